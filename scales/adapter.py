@@ -1,0 +1,135 @@
+"""The scales as matplotlib scales, graduated afresh at each zoom and resize."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+from matplotlib import scale as mpl_scale
+from matplotlib.axis import Axis
+from matplotlib.ticker import Formatter, Locator, NullFormatter
+
+from scales.graduation import Tick, graduate
+from scales.numerals import THIN_SPACE, Numerals
+from scales.scale import Array, Scale
+from scales.standard import BY_NAME
+
+_MM_PER_POINT = 25.4 / 72
+_FAR = 1e6  # where values off the scale are drawn, since matplotlib drops a line with an infinite end
+_MATPLOTLIBS_OWN = ("linear", "log", "logit")
+
+Writer = Callable[[float, int], str]
+
+
+def held(scale: Scale, low: float, high: float, least_positive: float = 1e-3) -> tuple[float, float]:
+    """The nearest limits that the scale can hold."""
+    floor, ceiling = scale.domain
+    margin = least_positive if 0 < least_positive < 0.5 else 1e-3
+
+    def inside(value: float) -> float:
+        value = min(max(value, floor), ceiling)
+        return value if scale.holds(value) else floor + margin if value == floor else ceiling - margin
+
+    return inside(low), inside(high)
+
+
+@lru_cache(maxsize=64)
+def _ticks(
+    scale: Scale, low: float, high: float, length: float, size: float, across: bool, write: Writer | None
+) -> list[Tick]:
+    def room(text: str, position: float) -> float:
+        return size * (0.64 * len(text) + 0.9 if across else 1.25)
+
+    try:
+        return graduate(scale, low, high, length, gap=1.5, numerals=write, label_room=room, label_step=2.6 * size)
+    except ValueError:  # matplotlib passes through empty ranges while it autoscales
+        return []
+
+
+class _Graduation:
+    """The ticks of an axis as it stands now."""
+
+    def __init__(self, scale: Scale, axis: Axis, write: Writer | None) -> None:
+        self.scale, self.axis, self.write = scale, axis, write
+
+    def ticks(self, low: float, high: float) -> list[Tick]:
+        axis: Any = self.axis
+        across = axis.axis_name == "x"
+        pixels = axis.axes.bbox.width if across else axis.axes.bbox.height
+        size = axis.majorTicks[0].label1.get_size() * _MM_PER_POINT
+        length = round(pixels / axis.axes.figure.dpi * 25.4, 1)
+        return _ticks(self.scale, *held(self.scale, float(low), float(high)), length, size, across, self.write)
+
+
+class _Locator(Locator):
+    def __init__(self, graduation: _Graduation, numbered: bool) -> None:
+        self.graduation, self.numbered = graduation, numbered
+
+    def __call__(self) -> Sequence[float]:
+        return self.tick_values(*self.graduation.axis.get_view_interval())
+
+    def tick_values(self, vmin: float, vmax: float) -> Sequence[float]:
+        return sorted(tick.value for tick in self.graduation.ticks(vmin, vmax) if bool(tick.label) == self.numbered)
+
+    def nonsingular(self, v0: float, v1: float) -> tuple[float, float]:
+        scale = self.graduation.scale
+        if not np.isfinite([v0, v1]).all():
+            v0, v1 = (0.01, 0.99) if scale.percent else (2.0, 10.0)
+        v0, v1 = held(scale, v0, v1, self.graduation.axis.get_minpos())
+        if v0 == v1:
+            wider = scale.invert(scale(v0) + np.array([-0.1, 0.1]) * (abs(float(scale(v0))) or 1.0))
+            v0, v1 = np.where(scale.holds(wider), wider, v0).tolist()
+        return v0, v1
+
+
+class _Formatter(Formatter):
+    def __init__(self, graduation: _Graduation, unit: str) -> None:
+        self.graduation, self.unit = graduation, unit
+
+    def __call__(self, x: float, pos: int | None = None) -> str:
+        labels = {tick.value: tick.label for tick in self.graduation.ticks(*self.graduation.axis.get_view_interval())}
+        if not np.isfinite(x):
+            return ""
+        text = labels.get(x) or Numerals(self.graduation.scale.percent)(float(f"{x:.6g}"))
+        return text.replace(THIN_SPACE, " ") + self.unit
+
+
+class Graduated(mpl_scale.ScaleBase):
+    """One of our scales, for `ax.set_xscale` and `ax.set_yscale`."""
+
+    def __init__(self, scale: Scale, write: Writer | None = None, unit: str = "") -> None:
+        self.scale, self.write, self.unit = scale, write, unit
+        self.name = _registered_name(scale)
+
+    def _forward(self, values: Any) -> Array:
+        return np.clip(self.scale(np.clip(values, *self.scale.domain)), -_FAR * self._unit(), _FAR * self._unit())
+
+    def _unit(self) -> float:
+        return 1.0 if not self.scale.holds(self.scale.domain[0]) and self.scale.domain[0] > -np.inf else np.inf
+
+    def get_transform(self) -> Any:
+        return mpl_scale.FuncTransform(self._forward, self.scale.invert)
+
+    def set_default_locators_and_formatters(self, axis: Axis) -> None:
+        graduation = _Graduation(self.scale, axis, self.write)
+        axis.set_major_locator(_Locator(graduation, numbered=True))
+        axis.set_minor_locator(_Locator(graduation, numbered=False))
+        axis.set_major_formatter(_Formatter(graduation, self.unit))
+        axis.set_minor_formatter(NullFormatter())
+
+    def limit_range_for_scale(self, vmin: float, vmax: float, minpos: float) -> tuple[float, float]:
+        return held(self.scale, vmin, vmax, minpos)
+
+
+def _registered_name(scale: Scale) -> str:
+    return f"scales.{scale.name}" if scale.name in _MATPLOTLIBS_OWN else scale.name
+
+
+def register(extra: Iterable[Scale]) -> None:
+    for scale in (*BY_NAME.values(), *extra):
+        # matplotlib before 3.11 passes the axis first; later ones pass it only if a parameter has that name.
+        def start(self: Graduated, *_: object, scale: Scale = scale) -> None:
+            Graduated.__init__(self, scale, unit="%" if scale.percent else "")
+
+        attributes = {"__init__": start, "name": _registered_name(scale), "__doc__": f"The {scale.name} scale."}
+        mpl_scale.register_scale(type(f"Graduated_{scale.name}", (Graduated,), attributes))

@@ -1,0 +1,121 @@
+"""The decimal tree of an axis: each cell parts into ten, and a pattern says which partings are kept.
+
+A cell is lopsided when one of its ends is stretched, as 0 to 10 is on a log scale. Such a cell is parted
+like a decade (1, 2, 5), and an even one in tenths, fifths or halves. So one tree serves every scale.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from itertools import pairwise
+
+import numpy as np
+
+from scales.scale import Array
+
+Pattern = tuple[int, ...]
+Need = Callable[["Cell", int, int], float]
+"""The millimetres wanted between two neighbouring partings."""
+
+TENTHS, FIFTHS, HALVES = (1, 2, 3, 4, 5, 6, 7, 8, 9), (2, 4, 6, 8), (5,)
+_DECADE = (TENTHS, (1, 2, 3, 4, 5, 6, 8), (1, 2, 3, 4, 5), (1, 2, 3, 5), (1, 2, 5), (1, 2, 3), (1, 5), (1, 2), (1,))
+_PATTERNS: dict[tuple[bool, bool], tuple[Pattern, ...]] = {
+    (False, False): (TENTHS, FIFTHS, HALVES),
+    (True, False): _DECADE,
+    (False, True): tuple(tuple(10 - digit for digit in reversed(pattern)) for pattern in _DECADE),
+    (True, True): (TENTHS, (1, 2, 3, 5, 7, 9), (1, 3, 5, 7, 9), (1, 2, 5, 9), (1, 5, 9), HALVES),
+}
+_LOPSIDED = 4.0
+_DECADE_STRIDES = (2, 5, 10, 20, 50, 100)
+_SLACK = 1 - 1e-9
+
+
+class Cell:
+    """The values from `index` to `index + 1` times 10 ** `exponent`, as far as they lie on the axis."""
+
+    def __init__(self, index: int, exponent: int, low: float, high: float, place: Callable[[Array], Array]) -> None:
+        self.index, self.exponent = index, exponent
+        self._axis = (low, high, place)
+        self.children: dict[int, Cell] = {}
+        self.values = [float(f"{10 * index + digit}e{exponent - 1}") for digit in range(11)]
+        kept = [min(max(value, low), high) for value in self.values]
+        placed = place(np.array(self.values + kept)).tolist()
+        self.positions: list[float] = placed[11:]
+        self.shown = [abs(b - a) for a, b in pairwise(self.positions)]
+        self.lengths = [abs(b - a) for a, b in pairwise(placed[:11])]
+        for digit, length in enumerate(self.lengths):
+            # Beyond its domain a scale says nothing, so judge by the part that shows.
+            if math.isnan(length) and (width := kept[digit + 1] - kept[digit]):
+                self.lengths[digit] = self.shown[digit] * (self.values[digit + 1] - self.values[digit]) / width
+        known = [length for length in self.lengths if not math.isnan(length)] or [0.0]
+        shortest = min(known)
+        stretched = known[0] > _LOPSIDED * shortest, known[-1] > _LOPSIDED * shortest
+        self.lopsided = any(stretched)
+        self.patterns = _PATTERNS[stretched]
+        self.rungs = tuple(digit for digit, is_end in zip((1, 9), stretched, strict=True) if is_end)
+        """The partings that step by whole decades towards a stretched end."""
+
+    def on_axis(self, digit: int) -> bool:
+        return self._axis[0] <= self.values[digit] <= self._axis[1]
+
+    def length(self, first: int, last: int) -> float:
+        return sum(length for length in self.lengths[first:last] if not math.isnan(length))
+
+    def child(self, digit: int) -> "Cell":
+        if digit not in self.children:
+            self.children[digit] = Cell(10 * self.index + digit, self.exponent - 1, *self._axis)
+        return self.children[digit]
+
+    def finest(self, need: Need, allowed: Pattern) -> Pattern:
+        """The richest pattern, of the allowed digits, whose partings all have the room that they need."""
+        for pattern in self.patterns:
+            if set(pattern) <= set(allowed) and all(
+                self.length(a, b) >= _SLACK * need(self, a, b)
+                for a, b in pairwise((0, *pattern, 10))
+                if any(self.shown[a:b])
+            ):
+                return pattern
+        return self._sparse_rungs(need, allowed)
+
+    def _sparse_rungs(self, need: Need, allowed: Pattern) -> Pattern:
+        """Where even whole decades crowd, keep every second, fifth or tenth."""
+        kept = []
+        for rung in self.rungs:
+            tail, decade = ((0, 1), (1, 10)) if rung == 1 else ((9, 10), (0, 9))
+            wanted = need(self, *decade)
+            stride = next((s for s in _DECADE_STRIDES if s * self.length(*decade) >= wanted), None)
+            if stride and rung in allowed and (self.exponent - 1) % stride == 0 and self.length(*tail) >= wanted:
+                kept.append(rung)
+        return tuple(kept)
+
+    def open_digits(self, pattern: Pattern) -> list[int]:
+        """The tenths that may be parted further."""
+        kept = {0, *pattern, 10}
+        tails = {0 if rung == 1 else 9 for rung in self.rungs}
+        return [d for d in range(10) if self.shown[d] and (d in tails or {d, d + 1} <= kept)]
+
+
+def roots(low: float, high: float, place: Callable[[Array], Array]) -> list[Cell]:
+    exponent = math.ceil(math.log10(max(abs(low), abs(high))))
+    return [Cell(index, exponent, low, high, place) for index, wanted in ((-1, low < 0), (0, high > 0)) if wanted]
+
+
+def part(
+    top: list[Cell], need: Need, least: float, allowed: Callable[[Cell], Pattern | None]
+) -> Iterator[tuple[Cell, Pattern]]:
+    """Every cell with its pattern, parents first. Tenths shorter than `least` mm, and cells not allowed, are left."""
+    groups = [top]
+    while groups:
+        group = [(cell, digits) for cell in groups.pop() if (digits := allowed(cell)) is not None]
+        chosen = [(cell, cell.finest(need, digits)) for cell, digits in group]
+        # Neighbours take the same step, so that it changes only at a round value.
+        shared = min((pattern for cell, pattern in chosen if not cell.lopsided), key=len, default=())
+        for (cell, own), (_, digits) in zip(chosen, group, strict=True):
+            pattern = own if cell.lopsided or not set(shared) <= set(digits) else shared
+            yield cell, pattern
+            if abs(cell.index) > 1e13 or cell.exponent < -300:  # floats have no more digits
+                continue
+            open_digits = [digit for digit in cell.open_digits(pattern) if cell.length(digit, digit + 1) >= least]
+            if cell.lopsided:
+                groups += [[cell.child(digit)] for digit in open_digits]
+            else:
+                groups += [[cell.child(digit) for digit in open_digits if digit // 5 == half] for half in (0, 1)]

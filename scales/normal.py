@@ -1,0 +1,52 @@
+"""The normal law, accurate in both tails.
+
+Importing scipy takes longer than drawing a sheet, so the standard library serves all but large arrays.
+"""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from scales.scale import Array
+
+_LARGE = 50_000
+
+
+def _each(function: Callable[[float], float], values: Array) -> Array:
+    return np.fromiter(map(function, values.ravel().tolist()), float, values.size).reshape(values.shape)
+
+
+def cdf(z: ArrayLike) -> Array:
+    z = np.asarray(z, dtype=float)
+    if z.size > _LARGE:
+        from scipy.special import ndtr
+
+        return np.asarray(ndtr(z))
+    return 0.5 * _each(math.erfc, -z / math.sqrt(2))
+
+
+def log_cdf(z: ArrayLike) -> Array:
+    z = np.asarray(z, dtype=float)
+    with np.errstate(all="ignore"):
+        tail = cdf(-np.abs(z))
+        logs = np.where(z > 0, np.log1p(-tail), np.log(tail))
+        if (z < -30).any():  # erfc underflows at -38; by -30 the asymptotic series is exact
+            w = 1 / (z * z)
+            series = np.log1p(w * (-1 + w * (3 + w * (-15 + w * (105 - 945 * w)))))
+            logs = np.where(z < -30, series - 0.5 * z * z - np.log(-z * math.sqrt(2 * math.pi)), logs)
+    return logs
+
+
+def quantile(p: ArrayLike) -> Array:
+    p = np.asarray(p, dtype=float)
+    if p.size > _LARGE:
+        from scipy.special import ndtri
+
+        return np.asarray(ndtri(p))
+    from statistics import NormalDist
+
+    inside = (p > 0) & (p < 1)
+    ends = np.where(p == 0, -np.inf, np.where(p == 1, np.inf, np.nan))
+    return np.where(inside, _each(NormalDist().inv_cdf, np.where(inside, p, 0.5)), ends)
