@@ -1,0 +1,45 @@
+"""What a sheet says in words."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class Finding:
+    """One answer: a headline that every sheet shows, and details for a sheet with the room."""
+
+    headline: str
+    details: Sequence[str] = ()
+    series: int | None = None
+    """Show this series' line and marker before the headline."""
+
+
+@dataclass(frozen=True)
+class Table:
+    rows: Sequence[Sequence[str]]
+    """The first row is the header, and the first column is set flush left."""
+
+    def lines(self) -> list[str]:
+        widths = [max(map(len, column)) for column in zip(*self.rows, strict=True)]
+        return ["  ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])]) for row in self.rows]
+
+
+@dataclass(frozen=True)
+class Caption:
+    title: str
+    directions: str
+    """How to read the sheet, in two or three lines."""
+    findings: Sequence[Finding] = ()
+    method: str = ""
+    """The method, confidence level and sides behind the findings."""
+    tables: Sequence[Table] = ()
+    source: str = ""
+    landscape: bool = False
+    inset: bool = False
+    """Keep room beside the directions for a protractor."""
+
+    def lines(self) -> list[str]:
+        """The answer as plain text."""
+        lines = [line for f in self.findings for line in (f.headline, *(f"  {detail}" for detail in f.details))]
+        lines += [self.method] if self.method else []
+        return lines + [line for table in self.tables for line in ("", *table.lines())]

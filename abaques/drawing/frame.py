@@ -1,0 +1,139 @@
+"""A frame: a ruled rectangle with two axes, on which things are drawn by their values."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from abaques.drawing import geometry, style
+from abaques.drawing.axis import Axis
+from abaques.drawing.geometry import Box, Point
+from abaques.drawing.marks import Stroke
+from abaques.drawing.sheet import Sheet
+from abaques.drawing.style import Font, Marker, Pen
+from abaques.words import number, tr
+from scales.scale import Array
+
+_CROWD = 400
+
+
+@dataclass(frozen=True)
+class Frame:
+    sheet: Sheet
+    box: Box
+    x: Axis
+    y: Axis
+
+    def place(self, x: ArrayLike, y: ArrayLike) -> Array:
+        """Where values fall on the page, in mm. An infinite position is brought to a far, finite one."""
+        across = np.clip(self.box.left + self.x.share(x) * self.box.width, -geometry.FAR, geometry.FAR)
+        up = np.clip(self.box.bottom + self.y.share(y) * self.box.height, -geometry.FAR, geometry.FAR)
+        return geometry.xy(across, up)
+
+    def read(self, points: ArrayLike) -> tuple[Array, Array]:
+        """The values at points of the page."""
+        across, up = np.moveaxis(np.asarray(points, dtype=float), -1, 0)
+        box = self.box
+        return self.x.value((across - box.left) / box.width), self.y.value((up - box.bottom) / box.height)
+
+    @property
+    def units(self) -> Point:
+        """The mm to one unit of each scale."""
+        return self.box.width / self.x.span, self.box.height / self.y.span
+
+    def stroke(self, points: ArrayLike, pen: Pen, tag: str = "") -> Stroke:
+        """A line through points of the page, as far as it lies in the frame."""
+        return self.sheet.stroke(geometry.clip(geometry.chain(points), self.box), pen, tag)
+
+    def line(self, x: ArrayLike, y: ArrayLike, pen: Pen, tag: str = "") -> Stroke:
+        return self.stroke(self.place(x, y), pen, tag)
+
+    def level(self, y: float, pen: Pen, tag: str = "") -> Stroke:
+        return self.line([self.x.start, self.x.end], y, pen, tag)
+
+    def upright(self, x: float, pen: Pen, tag: str = "") -> Stroke:
+        return self.line(x, [self.y.start, self.y.end], pen, tag)
+
+    def curve_of_x(self, y_of: Callable[[Array], ArrayLike], pen: Pen, tag: str = "") -> Stroke:
+        """The curve y = f(x), from side to side."""
+        return self._trace(lambda shares: self.place(x := self.x.value(shares), y_of(x)), pen, tag)
+
+    def curve_of_y(self, x_of: Callable[[Array], ArrayLike], pen: Pen, tag: str = "") -> Stroke:
+        """The curve x = f(y), from bottom to top."""
+        return self._trace(lambda shares: self.place(x_of(y := self.y.value(shares)), y), pen, tag)
+
+    def _trace(self, point: Callable[[Array], Array], pen: Pen, tag: str) -> Stroke:
+        with np.errstate(all="ignore"):
+            return self.stroke(geometry.trace(point, 0, 1, self.box), pen, tag)
+
+    def band(self, one_side: Array, other_side: Array, tag: str = "") -> None:
+        """Tint the strip between two lines of page points that run the same way."""
+        outline = np.concatenate([one_side, other_side[::-1]])
+        outline = geometry.clip_polygon(outline[np.isfinite(outline).all(axis=1)], self.box)
+        if len(outline) > 2:
+            self.sheet.fill(outline, "band", tag=tag)
+
+    def points(self, x: ArrayLike, y: ArrayLike, marker: Marker, tag: str = "", name: str = "") -> None:
+        """Plot data. A crowd is thinned by distance on the paper, and a note counts the points that fall off it."""
+        points = self.place(x, y).reshape(-1, 2)
+        inside = self.box.holds(points)
+        if not inside.all():
+            counts = {"off": number(int((~inside).sum())), "all": number(len(points))}
+            note = tr("Points outside the ranges, and not drawn: {off} of {all}.", **counts)
+            self.sheet.note(f"{name}: {note}" if name else note)
+            points = points[inside]
+        if len(points) > _CROWD:
+            points = geometry.thin(points, 0.3 * marker.size)
+        self.sheet.dots(points, marker, tag)
+
+    def name(self, curve: Stroke, text: str, at: float = 0.5, font: Font = style.CURVE_NAME, beside: int = 0) -> None:
+        self.sheet.label_along(text, curve, self.box, font, at, beside)
+
+    def name_at(
+        self, curve: Stroke, text: str, near: "Array | float", font: Font = style.CURVE_NAME, beside: int = 0
+    ) -> None:
+        """Name a curve where it passes nearest to a point of the page, or to a height on it."""
+        if len(curve.segments):
+            middles, travelled = curve.segments.mean(axis=1), np.cumsum(geometry.lengths(curve.segments))
+            away = np.hypot(*(middles - near).T) if np.ndim(near) else np.abs(middles[:, 1] - near)
+            along = travelled - geometry.lengths(curve.segments) / 2
+            self.name(curve, text, float(along[away.argmin()] / max(travelled[-1], 1e-9)), font, beside)
+
+    def label(self, x: float, y: float, text: str, toward: Point = (1, 1), font: Font = style.READING) -> None:
+        if text and self.box.holds(point := self.place(x, y)):
+            self.sheet.label_near(text, point, self.box, font, toward)
+
+    def mark(self, x: float, y: float, tag: str, text: str = "", toward: Point = (1, 1)) -> None:
+        """A point of a construction."""
+        if self.box.holds(point := self.place(x, y)):
+            self.sheet.dots(point, style.POINT, tag)
+            self.label(x, y, text, toward)
+        else:
+            self.sheet.note(tr("Part of the construction lies outside the ranges."))
+
+    def arrow(self, start: Point, end: Point, tag: str = "", pen: Pen = style.CONSTRUCTION) -> None:
+        """A step of a construction, from one pair of values to another. Its head stops short of a point's marker."""
+        shaft = self.stroke([self.place(*start), self.place(*end)], pen, tag).segments
+        if len(shaft):
+            tail, tip = shaft[0]
+            on_edge = not self.box.grown(-0.01).holds(tip)
+            self.sheet.arrowhead(tail, tip if on_edge else tip - 0.7 * geometry.unit(tip - tail), pen.colour)
+
+    def read_down(self, x: float, y: float, text: str, tag: str = "", toward: Point = (1, 1)) -> None:
+        """Drop from a point to the axis across, and write what is read there."""
+        self.arrow((x, y), (x, self.y.start), tag)
+        self.label(x, self.y.start, text, toward)
+
+    def read_left(self, x: float, y: float, text: str, tag: str = "", toward: Point = (1, 1)) -> None:
+        self.arrow((x, y), (self.x.start, y), tag)
+        self.label(self.x.start, y, text, toward)
+
+    def enter_from_below(self, x: float, y: float, text: str, tag: str = "") -> None:
+        """Rise from a value on the axis across to a point."""
+        self.arrow((x, self.y.start), (x, y), tag)
+        self.label(x, self.y.start, text)
+
+    def enter_from_left(self, x: float, y: float, text: str, tag: str = "") -> None:
+        self.arrow((self.x.start, y), (x, y), tag)
+        self.label(self.x.start, y, text)

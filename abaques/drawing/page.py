@@ -1,0 +1,69 @@
+"""The page, as the page options ask for it."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from abaques.drawing import style
+from abaques.errors import AbaquesError, nearest
+from abaques.options import PageOptions
+
+SIZES = {
+    "A0": (841.0, 1189.0),
+    "A1": (594.0, 841.0),
+    "A2": (420.0, 594.0),
+    "A3": (297.0, 420.0),
+    "A4": (210.0, 297.0),
+    "A5": (148.0, 210.0),
+    "A6": (105.0, 148.0),
+    "letter": (215.9, 279.4),
+    "legal": (215.9, 355.6),
+    "tabloid": (279.4, 431.8),
+}
+LONGEST_SIDE = 2000.0
+_UNITS = {"mm": 1.0, "cm": 10.0, "in": 25.4}
+_PRINTABLE = 5.3  # office printers cannot reach the last 5 mm
+
+
+@dataclass(frozen=True)
+class Page:
+    width: float
+    height: float
+    chosen_margin: float | None
+    palette: Mapping[str, style.Colour]
+    options: PageOptions
+
+    @classmethod
+    def of(cls, options: PageOptions, landscape: bool) -> "Page":
+        """`landscape` is the way that the chart lies best; it decides for a named size when the user does not."""
+        width, height, named = _size(options["page"])
+        if options["portrait"] and options["landscape"]:
+            raise AbaquesError("--portrait and --landscape contradict each other; keep one.")
+        if options["portrait"] or options["landscape"] or named:
+            on_its_side = options["landscape"] or (landscape and not options["portrait"])
+            width, height = sorted((width, height), reverse=on_its_side)
+        if (options["margin"] or 0) < 0:
+            raise AbaquesError("--margin cannot be negative; give it in mm, such as 10.")
+        return cls(width, height, options["margin"], style.palette(options["ink"]), options)
+
+    @property
+    def margin(self) -> float:
+        if self.chosen_margin is not None:
+            return self.chosen_margin
+        return min(10.0, max(_PRINTABLE, min(self.width, self.height) / 20))
+
+
+def _size(text: str) -> tuple[float, float, bool]:
+    for name, size in SIZES.items():
+        if name.lower() == text.strip().lower():
+            return *size, True
+    match = re.fullmatch(r"(\d+(?:\.\d+)?) ?[x×] ?(\d+(?:\.\d+)?) ?(mm|cm|in)", text.strip().lower())
+    if not match:
+        raise AbaquesError(
+            f"--page is one of {', '.join(SIZES)}, or a size such as 120x90mm or 5x7in; not {text!r}."
+            + nearest(text, SIZES)
+        )
+    width, height = (float(side) * _UNITS[match[3]] for side in (match[1], match[2]))
+    if not (min(width, height) > 0 and max(width, height) <= LONGEST_SIDE):
+        raise AbaquesError(f"--page takes sides above 0 and up to {LONGEST_SIDE:g} mm, not {text}.")
+    return width, height, False

@@ -1,0 +1,130 @@
+"""The sheet: a page and the marks on it."""
+
+from collections import defaultdict
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from abaques.drawing import geometry, labels, style, typeface
+from abaques.drawing.cutting import cut_around
+from abaques.drawing.geometry import Box, Point
+from abaques.drawing.marks import Across, Dots, Fill, Mark, Stroke, Text, Up
+from abaques.drawing.page import Page
+from abaques.drawing.style import Font, Marker, Pen
+
+if TYPE_CHECKING:
+    from abaques.drawing.frame import Frame
+
+_TEXT_GAP = 0.3
+_BUCKET = 12.0
+_ARROW_LENGTH, _ARROW_WIDTH = 2.0, 1.1
+
+
+class TooSmall(Exception):
+    """The page has no room for what is asked of it."""
+
+
+class Sheet:
+    def __init__(self, page: Page, pinned: Box | None = None) -> None:
+        self.page = page
+        self.printable = Box(0, 0, page.width, page.height).grown(-min(page.margin, 5.1))
+        self.area = Box(0, 0, page.width, page.height).grown(-page.margin)
+        """The room that is left for the chart itself."""
+        self.pinned = pinned
+        """Where the frame must stand, when it is to fill someone else's axes."""
+        self.bare = page.options["bare"] or pinned is not None
+        self.inset: Box | None = None
+        """Room beside the directions for a protractor, if the caption asked for it and the page can spare it."""
+        self.marks: list[Mark] = []
+        self.frames: list[Frame] = []
+        self.notes: list[str] = []
+        self.missing = ""
+        self.options_used: set[str] = set()
+        self._wishes: list[labels.Wish] = []
+        self._texts: dict[tuple[int, int], list[Text]] = defaultdict(list)
+
+    def note(self, text: str) -> None:
+        if text not in self.notes:
+            self.notes.append(text)
+
+    def tagged(self, tag: str) -> list[Mark]:
+        return [mark for mark in self.marks if mark.tag == tag]
+
+    def stroke(self, segments: ArrayLike, pen: Pen, tag: str = "") -> Stroke:
+        stroke = Stroke(np.asarray(segments, dtype=float).reshape(-1, 2, 2), pen, tag)
+        if len(stroke.segments):
+            self.marks.append(stroke)
+        return stroke
+
+    def line(self, points: ArrayLike, pen: Pen, tag: str = "") -> Stroke:
+        return self.stroke(geometry.chain(points), pen, tag)
+
+    def fill(self, points: ArrayLike, colour: str, layer: int = style.BAND, tag: str = "") -> None:
+        self.marks.append(Fill(np.asarray(points, dtype=float), colour, layer, tag))
+
+    def dots(self, points: ArrayLike, marker: Marker, tag: str = "") -> None:
+        if np.size(points):
+            self.marks.append(Dots(np.asarray(points, dtype=float).reshape(-1, 2), marker, tag))
+
+    def arrowhead(self, tail: ArrayLike, tip: ArrayLike, colour: str = "accent") -> None:
+        """The head of an arrow, unless the shaft is too short to carry one."""
+        tail, tip = np.asarray(tail, dtype=float), np.asarray(tip, dtype=float)
+        if np.hypot(*(tip - tail)) > 1.2 * _ARROW_LENGTH:
+            along = geometry.unit(tip - tail)
+            base, side = tip - _ARROW_LENGTH * along, geometry.leftward(along) * _ARROW_WIDTH / 2
+            self.fill([tip, base + side, base - side], colour, style.DATA)
+
+    def text(
+        self,
+        text: str,
+        at: Point,
+        font: Font,
+        across: Across = "left",
+        up: Up = "baseline",
+        angle: float = 0,
+        tag: str = "",
+    ) -> bool:
+        """Set a line of text, unless it would touch another or leave the page. Says whether it was set."""
+        return self.set(Text.anchored(text, at, font, across, up, angle, tag))
+
+    def set(self, text: Text) -> bool:
+        left, bottom, right, top = text.bounds
+        page = self.printable
+        if left < page.left - 1e-6 or bottom < page.bottom or right > page.right + 1e-6 or top > page.top:
+            return False
+        buckets = [
+            self._texts[column, row]
+            for column in range(int((left - 1) // _BUCKET), int((right + 1) // _BUCKET) + 1)
+            for row in range(int((bottom - 1) // _BUCKET), int((top + 1) // _BUCKET) + 1)
+        ]
+        if any(text.touches(other, _TEXT_GAP) for bucket in buckets for other in bucket):
+            return False
+        shown, missing = typeface.printable(text.text)
+        self.missing += missing
+        if shown.strip():
+            text = text if shown == text.text else replace(text, text=shown)
+            self.marks.append(text)
+            for bucket in buckets:
+                bucket.append(text)
+        return True
+
+    def label_near(
+        self, text: str, point: ArrayLike, inside: Box, font: Font = style.READING, toward: Point = (1, 1)
+    ) -> None:
+        """Wish for a label by a point, on the side `toward` if that is clear. It is placed once all lines are drawn."""
+        self._wishes.append(labels.Near(text, font, inside, np.asarray(point, dtype=float), toward))
+
+    def label_along(
+        self, text: str, curve: Stroke, inside: Box, font: Font = style.CURVE_NAME, at: float = 0.5, beside: int = 0
+    ) -> None:
+        """Wish for a label near the fraction `at` of a curve: in a gap in it, or `beside` it, above (1) or below (-1)."""
+        if len(curve.segments):
+            self._wishes.append(labels.Along(text, font, inside, curve, at, beside))
+
+    def finish(self) -> None:
+        """Place the wished-for labels, then open every line where it would run through a text."""
+        if self._wishes:
+            labels.place(self._wishes, self)
+        self.marks = sorted(cut_around(self.marks), key=lambda mark: mark.layer)

@@ -1,0 +1,74 @@
+"""The typeface, Source Sans 3: its files, the size of a text in it, and line breaking."""
+
+import json
+import unicodedata
+from functools import cache, lru_cache
+from pathlib import Path
+
+from abaques.drawing.style import Font
+
+FIGURE_HEIGHT = 0.64
+"""Of an em. Labels are centred on it, so that a row of them shares a baseline."""
+MISSING = "□"
+
+
+def font_file(bold: bool) -> Path:
+    return Path(__file__).parent / "fonts" / f"SourceSans3-{'Semibold' if bold else 'Regular'}.ttf"
+
+
+@cache
+def _glyphs(bold: bool) -> dict[str, list[int]]:
+    glyphs: dict[str, list[int]] = json.loads(font_file(bold).with_suffix(".json").read_bytes())
+    return glyphs
+
+
+@lru_cache(maxsize=4096)
+def printable(text: str) -> tuple[str, str]:
+    """The text as it can be set on one line, and the characters that the typeface lacks."""
+    if text.isascii() and text.isprintable():
+        return text, ""
+    glyphs = _glyphs(False)
+    kept = (c for c in unicodedata.normalize("NFC", text) if unicodedata.category(c) != "Cf")
+    plain = [" " if c.isspace() and c not in "\xa0\u202f" else c for c in kept]
+    return "".join(c if c in glyphs else MISSING for c in plain), "".join(c for c in plain if c not in glyphs)
+
+
+@lru_cache(maxsize=8192)
+def _extents(text: str, bold: bool) -> tuple[int, int, int]:
+    glyphs = _glyphs(bold)
+    advances, lows, highs = zip((0, 0, 0), *(glyphs[c] for c in printable(text)[0]), strict=True)
+    return sum(advances), min(lows), max(highs)
+
+
+def extents(text: str, font: Font) -> tuple[float, float, float]:
+    """The width, and the lowest and highest points from the baseline, in mm."""
+    advance, low, high = _extents(text, font.bold)
+    unit = font.em / 1000
+    return advance * unit, low * unit, max(high * unit, FIGURE_HEIGHT * font.em)
+
+
+def width(text: str, font: Font) -> float:
+    return _extents(text, font.bold)[0] * font.em / 1000
+
+
+def wrap(text: str, font: Font, room: float) -> list[str]:
+    """Break at spaces, or within a word that is too long. Spaces around an equals sign hold."""
+    lines: list[str] = []
+    space = width(" ", font)
+    for paragraph in text.splitlines():
+        line, used = "", 0.0
+        for held in paragraph.replace(" = ", "\0=\0").split(" "):
+            word = held.replace("\0=\0", " = ")
+            if line and used + space + width(word, font) <= room:
+                line, used = f"{line} {word}", used + space + width(word, font)
+                continue
+            if line:
+                lines.append(line)
+            line, used = "", 0.0
+            for piece in word if width(word, font) > room else [word]:
+                if line and used + width(piece, font) > room:
+                    lines.append(line)
+                    line, used = "", 0.0
+                line, used = line + piece, used + width(piece, font)
+        lines += [line] if line else []
+    return lines

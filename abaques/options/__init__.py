@@ -1,0 +1,24 @@
+"""The kinds of value that options take, and the options that several charts share."""
+
+from abaques.options.groups import BoundsOptions, FileOptions, LifeOptions, PageOptions, RiskOptions, Sided
+from abaques.options.values import Count, Data, Default, Number, Positive, Probability, Range, Read, Size, Values, flag
+
+__all__ = [
+    "BoundsOptions",
+    "Count",
+    "Data",
+    "Default",
+    "FileOptions",
+    "LifeOptions",
+    "Number",
+    "PageOptions",
+    "Positive",
+    "Probability",
+    "Range",
+    "Read",
+    "RiskOptions",
+    "Sided",
+    "Size",
+    "Values",
+    "flag",
+]

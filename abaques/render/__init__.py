@@ -1,0 +1,1 @@
+"""Back ends: a sheet in, a picture out. They know no chart."""

@@ -1,0 +1,127 @@
+"""A sheet in a user's matplotlib Axes. Its frame becomes the Axes, whose own ticks then follow any zoom."""
+
+from dataclasses import replace
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.lines import Line2D
+from matplotlib.transforms import Affine2D
+
+from abaques.drawing import geometry, style, typeface
+from abaques.drawing.caption import Caption
+from abaques.drawing.frame import Frame
+from abaques.drawing.geometry import Box
+from abaques.drawing.marks import Dots, Mark, Stroke, Text
+from abaques.drawing.sheet import Sheet
+from abaques.drawing.style import MM_PER_POINT
+from abaques.render import artists
+from scales.adapter import Graduated
+from scales.scale import Array
+
+_DRAWN_BY_MATPLOTLIB = ("axis-bottom", "axis-left", "frame")
+
+
+def size(ax: Axes) -> tuple[float, float]:
+    """The Axes' width and height, in mm."""
+    box = ax.get_position(original=True).transformed(ax.figure.transSubfigure)
+    return box.width / ax.figure.dpi * 25.4, box.height / ax.figure.dpi * 25.4
+
+
+def draw(sheet: Sheet, caption: Caption, ax: Axes) -> None:
+    palette = sheet.page.palette
+    if sheet.frames:
+        _draw_frame(sheet, sheet.frames[0], ax)
+    else:  # a sheet without axes, such as a nomogram, has millimetres as its data
+        ax.set(xlim=(0, sheet.area.width), ylim=(0, sheet.area.height), aspect="equal")
+        ax.set_axis_off()
+        for mark in sheet.marks:
+            ax.add_artist(artists.artist(mark, palette, lambda points: points - sheet.area[:2])).set_clip_on(False)
+    if title := sheet.page.options["title"]:
+        above = max((mark.bounds.top for mark in sheet.marks if isinstance(mark, Text)), default=0) - sheet.area.top
+        font = artists.text_properties(replace(style.TITLE, size=9), palette)
+        ax.set_title(typeface.printable(title)[0], loc="left", pad=(max(above, 0) + 2) / MM_PER_POINT, **font)
+    _legend(sheet, caption, ax)
+
+
+def _draw_frame(sheet: Sheet, frame: Frame, ax: Axes) -> None:
+    palette, box = sheet.page.palette, frame.box
+    ax.set_xscale(Graduated(frame.x.scale, frame.x.write))
+    ax.set_yscale(Graduated(frame.y.scale, frame.y.write))
+    ax.set(xlim=(frame.x.start, frame.x.end), ylim=(frame.y.start, frame.y.end))
+    if box != sheet.pinned:
+        ax.set_box_aspect(box.height / box.width)
+    ax.grid(False, which="both")
+    ax.tick_params(which="both", length=0, labelsize=style.NUMBER.size, labelcolor=palette["dark"])
+    ax.spines[:].set(color=palette["dark"], linewidth=style.FRAME.width / MM_PER_POINT, visible=True)
+    titles = artists.text_properties(style.AXIS_TITLE, palette)
+    for own, axis in ((ax.xaxis, frame.x), (ax.yaxis, frame.y)):
+        own.set_label_text(typeface.printable(axis.title)[0], **titles)
+        for tick in own.get_major_ticks():
+            tick.label1.set(**artists.text_properties(style.NUMBER, palette))
+
+    def to_data(points: Array) -> Array:
+        return geometry.xy(*frame.read(np.clip(points, box[:2], box[2:])))
+
+    around = Affine2D().translate(-box.left, -box.bottom).scale(1 / box.width, 1 / box.height) + ax.transAxes
+    for mark in sheet.marks:
+        if mark.tag in _DRAWN_BY_MATPLOTLIB:
+            continue
+        if _inside(mark, box):
+            ax.add_artist(artists.artist(mark, palette, to_data)).set_clip_on(True)
+        else:
+            ax.add_artist(artists.artist(mark, palette)).set(transform=around, clip_on=False)
+
+
+def _inside(mark: Mark, box: Box) -> bool:
+    points = mark.corners if isinstance(mark, Text) else mark.segments if isinstance(mark, Stroke) else mark.points
+    return bool(box.grown(1e-3).holds(points).all())
+
+
+def _legend(sheet: Sheet, caption: Caption, ax: Axes) -> None:
+    """The findings, in the corner where they hide least."""
+    palette, font = sheet.page.palette, replace(style.HEADLINE, size=7)
+    keyed = any(finding.series is not None for finding in caption.findings)
+    handles, texts = [], []
+    for finding in caption.findings:
+        handle = Line2D([], [], linestyle="none", marker="none")
+        if finding.series is not None:
+            handle = artists.line(np.empty((0, 2)), style.series_pen(finding.series), palette)
+            handle.set(
+                **artists.marker_properties(Dots(np.empty((0, 2)), style.series_marker(finding.series)), palette)
+            )
+        lines = typeface.wrap(finding.headline, font, sheet.area.width * 0.6)
+        handles.append(handle)
+        texts.append("\n".join(typeface.printable(line)[0] for line in lines))
+    if handles:
+        properties = artists.text_properties(font, palette)
+        legend = ax.legend(
+            handles,
+            [" "] * len(texts),
+            loc=_emptiest_corner(sheet),
+            prop=properties["fontproperties"],
+            handlelength=2.4 * keyed,
+            handletextpad=0.6 * keyed,
+            framealpha=0.9,
+            facecolor="white",
+            edgecolor="none",
+        )
+        for entry, text in zip(legend.get_texts(), texts, strict=True):
+            entry.set(text=text, **properties)
+
+
+def _emptiest_corner(sheet: Sheet) -> str:
+    """matplotlib's "best" would count the grid as data."""
+    box = sheet.frames[0].box if sheet.frames else sheet.area
+    shown = [mark for mark in sheet.marks if mark.layer >= style.DATA]
+    points = [np.linspace(*np.moveaxis(m.segments, 1, 0), 30).reshape(-1, 2) for m in shown if isinstance(m, Stroke)]
+    points += [np.repeat(mark.points, 50, axis=0) for mark in shown if isinstance(mark, Dots)]
+    points += [np.repeat(mark.corners, 5, axis=0) for mark in shown if isinstance(mark, Text)]
+    everything = np.concatenate([np.empty((0, 2)), *points])
+    across, up = 0.35 * box.width, 0.75 * box.height
+    corners = {
+        "lower right": box.inset(left=across, top=up),
+        "upper left": box.inset(right=across, bottom=up),
+        "upper right": box.inset(left=across, bottom=up),
+        "lower left": box.inset(right=across, top=up),
+    }
+    return min(corners, key=lambda name: corners[name].holds(everything).sum())

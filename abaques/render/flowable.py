@@ -1,0 +1,45 @@
+"""A sheet in a reportlab story."""
+
+import math
+from collections.abc import Callable
+
+from reportlab.platypus import Flowable
+
+from abaques.drawing.sheet import Sheet
+from abaques.drawing.style import MM_PER_POINT
+from abaques.errors import AbaquesError
+from abaques.render import pdf
+
+
+class SheetFlowable(Flowable):
+    """Lays the sheet out once its size, in points, is known. It is never scaled."""
+
+    def __init__(
+        self, lay_out: Callable[[float, float], Sheet], proportion: float, width: float | None, height: float | None
+    ) -> None:
+        super().__init__()
+        for name, size in (("width", width), ("height", height)):
+            if size is not None and not 0 < size < math.inf:
+                raise AbaquesError(f"a flowable's {name} is a positive number of points, not {size}.")
+        self.hAlign = "CENTER"
+        self._lay_out, self._proportion, self._asked = lay_out, proportion, (width, height)
+        self._sheets: dict[tuple[float, float], Sheet] = {}
+        if width:
+            self.wrap(width, math.inf)
+
+    def wrap(self, available_width: float, available_height: float) -> tuple[float, float]:
+        width, height = self._asked
+        self.width = width or available_width
+        self.height = height or self.width * self._proportion
+        frame = getattr(self, "_frame", None)
+        if frame is not None and not height:  # a tall chart may take a whole frame, but no more
+            self.height = min(self.height, frame._aH)
+        size = (self.width, self.height)
+        if size not in self._sheets:
+            if max(size) * MM_PER_POINT > 5000:
+                raise AbaquesError("the flowable has no frame to fill; give it a width.")
+            self._sheets[size] = self._lay_out(*size)
+        return size
+
+    def draw(self) -> None:
+        pdf.draw(self.canv, self._sheets[self.width, self.height])

@@ -1,0 +1,44 @@
+"""What a chart answers."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, fields, is_dataclass
+from typing import Any
+
+import numpy as np
+
+
+@dataclass(frozen=True, kw_only=True)
+class Result:
+    """The answer of a chart. A blank sheet has only its notes."""
+
+    notes: tuple[str, ...] = ()
+    """What the user should know."""
+    _summary: str = field(default="", repr=False, compare=False)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The answer as strict JSON data, in which anything unbounded is None."""
+        plain: dict[str, Any] = _plain(self)
+        return plain | {"notes": plain.pop("notes")}
+
+    def __str__(self) -> str:
+        return "\n".join([self._summary, *self.notes]).strip()
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(str(self))
+
+
+def _plain(value: Any) -> Any:
+    if isinstance(value, np.generic):
+        value = value.item()
+    if isinstance(value, float):
+        return value if math.isfinite(value) else None
+    if hasattr(value, "to_list"):
+        return value.to_list()
+    if is_dataclass(value):
+        return {f.name: _plain(getattr(value, f.name)) for f in fields(value) if not f.name.startswith("_")}
+    if isinstance(value, Mapping):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, Sequence) and not isinstance(value, str):
+        return [_plain(item) for item in value]
+    return value

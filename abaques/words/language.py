@@ -1,0 +1,46 @@
+"""The language being spoken, and translation into it. English text is its own key."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
+from pathlib import Path
+
+_language: ContextVar[str] = ContextVar("language", default="en")
+
+
+@contextmanager
+def speaking(language: str) -> Iterator[None]:
+    token = _language.set(language)
+    try:
+        yield
+    finally:
+        _language.reset(token)
+
+
+@cache
+def phrases(language: str) -> dict[str, str]:
+    import tomllib
+
+    files = sorted((Path(__file__).parent / language).glob("*.toml"))
+    return {english: text for file in files for english, text in tomllib.loads(file.read_text("utf-8")).items()}
+
+
+def tr(english: str, /, **values: object) -> str:
+    """Translate, then fill in the {names}. Always pass a literal: the tests look for them in the source."""
+    language = _language.get()
+    if language == "en":
+        return english.format(**values)
+    text = phrases(language).get(english, english)
+    for sign in ":;%":  # French sets a space before these, which must not end a line
+        text = text.replace(f" {sign}", f"\xa0{sign}")
+    return text.format(**values)
+
+
+def decimal_point() -> str:
+    return "," if _language.get() == "fr" else "."
+
+
+def listed(items: Iterable[str]) -> str:
+    """Items in a row, parted so that decimal commas cannot confuse them."""
+    return (", " if decimal_point() == "." else "\xa0; ").join(items)
