@@ -1,0 +1,53 @@
+"""A sample of lives, or of any measurements, however censored."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from scales.scale import Array
+
+
+@dataclass(frozen=True, eq=False)
+class Lives:
+    """Each row is `count` units that failed above `lower` and no later than `upper`.
+
+    An exact failure has the two equal. A suspension has no upper end (inf), a left-censored unit no lower (-inf).
+    """
+
+    lower: Array
+    upper: Array
+    count: Array
+    name: str = ""
+
+    @cached_property
+    def exact(self) -> NDArray[np.bool_]:
+        return np.asarray(self.lower == self.upper)
+
+    @cached_property
+    def suspended(self) -> NDArray[np.bool_]:
+        return np.asarray(self.upper == np.inf)
+
+    @cached_property
+    def n(self) -> int:
+        return int(self.count.sum())
+
+    @cached_property
+    def suspensions(self) -> int:
+        return int(self.count.sum(where=self.suspended))
+
+    @property
+    def failures(self) -> int:
+        return self.n - self.suspensions
+
+    @cached_property
+    def has_intervals(self) -> bool:
+        return not bool((self.exact | self.suspended).all())
+
+    @cached_property
+    def first_failure(self) -> float:
+        return float(self.upper.min())
+
+    def rows(self, which: NDArray[np.bool_] | NDArray[np.intp], name: str | None = None) -> "Lives":
+        return Lives(self.lower[which], self.upper[which], self.count[which], self.name if name is None else name)

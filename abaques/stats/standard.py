@@ -1,0 +1,92 @@
+"""The standard laws, of location 0 and scale 1. Each gives its log terms with their first two derivatives."""
+
+import math
+from abc import ABC, abstractmethod
+
+import numpy as np
+
+import scales
+from scales import Scale, normal
+from scales.scale import Array
+
+Terms = tuple[Array, Array, Array]
+
+
+class Standard(ABC):
+    quantile: Scale
+    mean: float
+    sd: float
+
+    @abstractmethod
+    def density(self, z: Array) -> Terms:
+        """ln f"""
+
+    @abstractmethod
+    def survival(self, z: Array) -> Terms:
+        """ln (1 - F)"""
+
+    def failed(self, z: Array) -> Terms:
+        """ln F, here for a symmetric law."""
+        return _mirrored(self.survival(-z))
+
+
+def _mirrored(terms: Terms) -> Terms:
+    return terms[0], -terms[1], terms[2]
+
+
+class _Normal(Standard):
+    quantile, mean, sd = scales.probit, 0.0, 1.0
+
+    def density(self, z: Array) -> Terms:
+        return -0.5 * (z * z + math.log(2 * math.pi)), -z, np.full_like(z, -1)
+
+    def survival(self, z: Array) -> Terms:
+        value = normal.log_cdf(-z)
+        hazard = np.exp(self.density(z)[0] - value)
+        return value, -hazard, -np.clip(hazard * (hazard - z), 0, 1)
+
+
+class _Logistic(Standard):
+    quantile, mean, sd = scales.logit, 0.0, math.pi / math.sqrt(3)
+
+    def density(self, z: Array) -> Terms:
+        value, slope, bend = self.survival(z)
+        return z + 2 * value, 1 + 2 * slope, 2 * bend
+
+    def survival(self, z: Array) -> Terms:
+        value = -np.logaddexp(0, z)
+        return value, np.expm1(value), -np.exp(z + 2 * value)
+
+
+class _SmallestExtreme(Standard):
+    quantile, mean, sd = scales.weibull, -np.euler_gamma, math.pi / math.sqrt(6)
+
+    def density(self, z: Array) -> Terms:
+        minus_hazard = -np.exp(z)
+        return z + minus_hazard, 1 + minus_hazard, minus_hazard
+
+    def survival(self, z: Array) -> Terms:
+        minus_hazard = -np.exp(z)
+        return minus_hazard, minus_hazard, minus_hazard
+
+    def failed(self, z: Array) -> Terms:
+        hazard = np.exp(np.minimum(z, 600))
+        value = np.where(z < -30, z, np.where(z > 0, np.log1p(-np.exp(-hazard)), np.log(-np.expm1(-hazard))))
+        slope = np.exp(z - hazard - value)
+        return value, slope, slope * (1 - hazard - slope)
+
+
+class _LargestExtreme(Standard):
+    quantile, mean, sd = scales.gumbel, np.euler_gamma, math.pi / math.sqrt(6)
+
+    def density(self, z: Array) -> Terms:
+        return _mirrored(SMALLEST_EXTREME.density(-z))
+
+    def survival(self, z: Array) -> Terms:
+        return _mirrored(SMALLEST_EXTREME.failed(-z))
+
+    def failed(self, z: Array) -> Terms:
+        return _mirrored(SMALLEST_EXTREME.survival(-z))
+
+
+NORMAL, LOGISTIC, SMALLEST_EXTREME, LARGEST_EXTREME = _Normal(), _Logistic(), _SmallestExtreme(), _LargestExtreme()
