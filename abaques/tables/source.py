@@ -1,0 +1,118 @@
+"""Opens whatever the user gave as data: a file, standard input, a list, an array, a mapping or a DataFrame."""
+
+import os
+import sys
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from abaques.errors import AbaquesError
+from abaques.options import FileOptions
+from abaques.tables import cells, delimited, names
+from abaques.tables.layout import find_table
+from abaques.tables.table import Column, Table
+from abaques.words import tr
+
+MOST_BYTES = 300_000_000
+_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+
+
+def open_table(data: Any, options: FileOptions, *, numbers_in_header: bool = False) -> Table:
+    decimal = {"point": ".", "comma": ","}.get(options.get("decimal") or "", options.get("decimal"))
+    if isinstance(data, str | os.PathLike):
+        table = _from_file(os.fspath(data), options, decimal, numbers_in_header)
+    else:
+        table = _from_memory(data)
+    table.decimal = decimal
+    return table
+
+
+def refuse_totals(table: Table) -> None:
+    """A last row called "Total" is no observation."""
+    for column in range(len(table.columns)):
+        last = [names.plain(cells.text(cell)) for cell in table.columns[column][-2:]]
+        if len(last) == 2 and last[1] in names.TOTAL and last[0] != last[1]:
+            table.refuse(len(table) - 1, column, "marks a summary, which would be read as data. Remove the row.")
+
+
+def _from_file(path: str, options: FileOptions, decimal: str | None, numbers_in_header: bool) -> Table:
+    source = "standard input" if path == "-" else path
+    content = _content(path, source)
+    notes: list[str] = []
+    if content.startswith(_WORKBOOK_MARKS):
+        from abaques.tables import workbook
+
+        grid, remarks, notes = workbook.read(content, options.get("sheet"), source)
+    else:
+        if options.get("sheet"):
+            raise AbaquesError(f"{source} is a text file, which has no sheets. Leave out --sheet.")
+        text, assumed = delimited.decode(content, options.get("encoding"), source)
+        del content
+        grid, remarks = delimited.split(text, decimal, source), [tr("read as Windows-1252")] * assumed
+    table = find_table(grid, source, numbers_in_header)
+    table.remarks += remarks
+    table.notes += notes
+    return table
+
+
+def _content(path: str, source: str) -> bytes:
+    try:
+        if path == "-":
+            content = sys.stdin.buffer.read(MOST_BYTES + 1)
+        elif (size := Path(path).stat().st_size) <= MOST_BYTES:
+            with open(path, "rb") as file:
+                content = file.read() if size else file.read(MOST_BYTES + 1)  # a pipe has no size
+        else:
+            content = None
+    except FileNotFoundError:
+        raise AbaquesError(f"{source}: there is no such file. Check its name and folder.") from None
+    except (OSError, ValueError) as error:
+        raise AbaquesError(f"{source} cannot be read: {getattr(error, 'strerror', error)}. Name a data file.") from None
+    if content is None or len(content) > MOST_BYTES:
+        raise AbaquesError(f"{source} is over {MOST_BYTES // 10**6} MB. Merge equal rows into a count column.")
+    return content
+
+
+def _from_memory(data: Any) -> Table:
+    if hasattr(data, "columns") or isinstance(data, Mapping):
+        keys = list(data.columns if hasattr(data, "columns") else data)
+        headers, columns = [str(key) for key in keys], [as_column(data[key]) for key in keys]
+    elif getattr(getattr(data, "dtype", None), "names", None):
+        headers, columns = list(data.dtype.names), [as_column(data[key]) for key in data.dtype.names]
+    else:
+        rows = data if hasattr(data, "ndim") else list(data) if isinstance(data, Iterable) else [data]
+        if isinstance(rows, list) and rows and all(isinstance(row, Mapping) for row in rows):
+            return _from_memory({key: [row.get(key) for row in rows] for key in rows[0]})
+        if getattr(rows, "ndim", 1) == 2:
+            columns = [as_column(column) for column in np.asanyarray(rows).T]
+        elif isinstance(rows, list) and rows and isinstance(rows[0], list | tuple | np.ndarray):
+            if not all(isinstance(row, list | tuple | np.ndarray) and len(row) == len(rows[0]) for row in rows):
+                raise AbaquesError("data: the rows differ in length. For several series, pass {name: values}.")
+            columns = [as_column(column) for column in zip(*rows, strict=True)]
+        else:
+            columns = [as_column(rows)]
+        name = getattr(data, "name", None)
+        headers = [name if isinstance(name, str) else ""] * len(columns)
+    if not any(map(len, columns)):
+        raise AbaquesError("data is empty. Pass some values, or nothing at all for blank paper.")
+    lengths = {len(column) for column in columns}
+    if len(lengths) > 1:
+        raise AbaquesError(f"data: the columns {', '.join(headers)} differ in length. Fill them out with None.")
+    return Table("data", headers, columns, range(1, lengths.pop() + 1), in_file=False)
+
+
+def as_column(values: Any) -> Column:
+    if isinstance(values, np.ma.MaskedArray):
+        return list(values.tolist())
+    if hasattr(values, "dtype") and hasattr(values, "__len__") and np.ndim(values) == 1:
+        array = np.asarray(values)
+        if array.dtype.kind == "m":
+            raise AbaquesError("data holds durations with no plain unit. Divide them by one hour, or by one day.")
+        if array.dtype.kind in "fiu":
+            return array
+        values = (array.astype("datetime64[us]") if array.dtype.kind == "M" else array).tolist()
+    if isinstance(values, str | bytes) or not isinstance(values, Iterable) or getattr(values, "ndim", 1) != 1:
+        raise AbaquesError("data: each column must be a flat list of values, such as [1.9, 3.34].")
+    return [value.item() if isinstance(value, np.generic) else value for value in values]
