@@ -1,0 +1,77 @@
+"""Confidence limits of a Poisson mean, against the count observed (Morice 1964, fig. 6.2)."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+import scales
+from abaques.charts.parts import wording
+from abaques.drawing import ranges, style
+from abaques.drawing.axis import Axis
+from abaques.drawing.caption import Caption
+from abaques.drawing.frame import Frame
+from abaques.drawing.ruling import draw_frame
+from abaques.drawing.sheet import Sheet
+from abaques.stats.counts import poisson_mean
+from abaques.words import number, tr
+from scales.scale import Array
+
+LEVELS = (0.95, 0.998)
+
+
+def caption() -> Caption:
+    return Caption(
+        tr("Poisson confidence limits"),
+        tr(
+            "Go across from the count observed. The two curves of a confidence level give the limits of the mean m; "
+            "divide them by n for those of the fraction p. Each limit alone is wrong half as often."
+        ),
+        source=wording.after("Morice 1964, fig. 6.2"),
+        landscape=True,
+    )
+
+
+def lower_limit(count: "Array | float", tail: float) -> Array:
+    return np.where(np.asarray(count) > 1e-9, poisson_mean(np.maximum(count, 1e-9) - 1, 1 - tail), 0.0)
+
+
+def draw(
+    sheet: Sheet, levels: Sequence[float] = LEVELS, count: int | None = None, own_tail: float | None = None
+) -> Frame:
+    """With a `count`, it is ranged to hold it, and the curves of `own_tail` are added."""
+    tails = {round((1 - level) / 2, 14): number(level) for level in levels}
+    if own_tail:
+        own_tail = round(own_tail, 14)
+        tails[own_tail] = number(1 - 2 * own_tail) if own_tail < 0.5 else f"P = {number(own_tail)}"
+    low, high = 0.0, 50.0
+    if count is not None:
+        low, high = ranges.holding(scales.linear, [max(count - 6 * count**0.5, 0), max(count + 3 * count**0.5, 10)])
+    y = Axis(
+        scales.linear,
+        -high / 40 if count == 0 else low,
+        high,
+        tr("Count observed k"),
+        label_step=5,
+        part=(low, high) if count == 0 else None,
+    )
+    y = y.as_asked(sheet, "y")
+    reach = [float(lower_limit(max(y.start, 0), min(tails))), float(poisson_mean(max(y.end, 0), min(tails)))]
+    frame = draw_frame(
+        sheet,
+        Axis(scales.linear, *ranges.holding(scales.linear, reach, 0), tr("Mean m = np")).as_asked(sheet, "x"),
+        y,
+        quiet=True,
+    )
+    frame.name(frame.curve_of_y(lambda k: k, style.REFERENCE, "estimate"), "m = k", 0.8)
+    for index, (tail, name) in enumerate(sorted(tails.items(), reverse=True)):
+        own = tail == own_tail
+        pen = style.ADDED_CURVE if own else (style.CURVE, style.DASHED_CURVE)[index % 2]
+        curves = (
+            frame.curve_of_y(
+                lambda k, tail=tail: np.where(k < 0, np.nan, lower_limit(k, tail)), pen, f"lower {tail:g}"
+            ),  # type: ignore[misc]
+            frame.curve_of_y(lambda k, tail=tail: poisson_mean(k, tail), pen, f"upper {tail:g}"),  # type: ignore[misc]
+        )
+        for curve in curves:
+            frame.name(curve, name, 0.85, style.READING if own else style.CURVE_NAME)
+    return frame

@@ -1,0 +1,74 @@
+"""The abacus of the true mean life over its estimate, against the number of failures (Morice 1964, fig. 1.16)."""
+
+from collections.abc import Sequence
+
+import scales
+from abaques.charts.parts import wording
+from abaques.drawing import ranges, style
+from abaques.drawing.axis import Axis
+from abaques.drawing.caption import Caption
+from abaques.drawing.frame import Frame
+from abaques.drawing.ruling import draw_frame
+from abaques.drawing.sheet import Sheet
+from abaques.stats.estimate import Confidence
+from abaques.stats.mean_life import Stopped, lower_ratio, upper_ratio
+from abaques.words import percent, tr
+
+LEVELS = (0.6, 0.7, 0.8, 0.9, 0.95, 0.98, 0.99)
+_FEWER = (0.6, 0.9, 0.99)
+
+
+def caption(stopped: Stopped) -> Caption:
+    return Caption(
+        tr("Confidence ratio, test stopped on time")
+        if stopped == "time"
+        else tr("Confidence ratio, test stopped on a failure"),
+        tr(
+            "The estimate of the mean life is the total time over the k failures. Rise from k to the two curves of a "
+            "confidence level, and multiply the estimate by the ratios read there. One limit alone is wrong half as often."
+        ),
+        source=wording.after("Morice 1964, I.B.6.4.7"),
+        landscape=True,
+    )
+
+
+def draw(
+    sheet: Sheet,
+    stopped: Stopped,
+    levels: Sequence[float] = (),
+    *,
+    failures: int | None = None,
+    ratios: Sequence[float] = (),
+    own: Confidence | None = None,
+) -> Frame:
+    """With a number of failures, it is ranged to hold that and the ratios, and the `own` curves are added."""
+    across, up = (1.0, 1000.0), (0.1, 20.0)
+    if failures and failures >= 15:
+        across = ranges.round_down(failures / 8), ranges.round_up(failures * 8)
+        up = float(lower_ratio(across[0], 0.005, stopped)), float(upper_ratio(across[0], 0.005))
+    if failures:
+        across = (0.8 if failures == 1 else across[0], across[1] if failures >= 15 else 100.0)
+        up = ranges.holding(scales.log, [*up, *(ratio**1.1 for ratio in ratios)], 0)
+    x = Axis(scales.log, *across, tr("Number of failures k"), part=(1, across[1]) if across[0] < 1 else None).as_asked(
+        sheet, "x"
+    )
+    frame = draw_frame(
+        sheet, x, Axis(scales.log, *up, tr("True mean life over its estimate")).as_asked(sheet, "y"), quiet=True
+    )
+    frame.level(1, style.REFERENCE, "estimate")
+    own_tail = round(own.tail, 14) if own else None
+    tails = {
+        round((1 - level) / 2, 14): percent(level) for level in levels or (LEVELS if frame.box.height > 85 else _FEWER)
+    }
+    for side, ratio in (("lower", lambda k, tail: lower_ratio(k, tail, stopped)), ("upper", upper_ratio)):
+        wanted = own is not None and own.sided in ("two", side)
+        for tail, name in tails.items():
+            if not (wanted and own_tail and abs(scales.probit(tail) - scales.probit(own_tail)) < 0.1):
+                pen = style.CURVE if tail in (0.05, 0.005, 0.2) else style.THIN_CURVE
+                curve = frame.curve_of_x(lambda k, f=ratio, tail=tail: f(k, tail), pen, f"{side} {tail:g}")  # type: ignore[misc]
+                frame.name(curve, name, 0.06 if side == "lower" else 0.14)
+        if wanted and own:
+            curve = frame.curve_of_x(lambda k, f=ratio: f(k, own.tail), style.ADDED_CURVE, f"{side} own")  # type: ignore[misc]
+            name = percent(own.level) if own.sided == "two" else tr("{level}, one-sided", level=percent(own.level))
+            frame.name(curve, name, 0.15, style.READING)
+    return frame

@@ -1,0 +1,82 @@
+"""Thorndike's chart of the Poisson law."""
+
+import math
+from collections.abc import Sequence
+
+import scales
+from abaques.charts.parts import wording
+from abaques.drawing import ranges, style
+from abaques.drawing.axis import Axis
+from abaques.drawing.caption import Caption
+from abaques.drawing.frame import Frame
+from abaques.drawing.ruling import draw_frame
+from abaques.drawing.sheet import Sheet
+from abaques.stats.counts import POISSON, poisson_mean
+from abaques.words import decimal_point, number, tr
+
+MEANS = (0.1, 30.0)
+TAIL = 1e-5
+LAST_CURVE = 50
+
+
+def caption() -> Caption:
+    return Caption(
+        tr("Poisson chart"),
+        tr(
+            "Rise from the mean m = np to the curve c. On the left stands the probability P of c defectives or fewer, "
+            "and on the right that of more. Any two of m, c and P give the third."
+        ),
+        source=wording.after("Thorndike, in Morice 1964, VI"),
+        landscape=True,
+    )
+
+
+def rough(p: float) -> list[str]:
+    note = tr("With p above 10 %, the Poisson law behind this chart is only rough for a binomial count.")
+    return [note] if p > 0.1 else []
+
+
+def draw(sheet: Sheet, means: Sequence[float] = (), levels: Sequence[float] = (), counts: Sequence[int] = ()) -> Frame:
+    """Ranged to hold these means and probabilities, with the curves of these counts in the accent colour."""
+    low, high = MEANS
+    if means and max(means) > 0.9 * high:
+        reach = min(3.0, math.exp(4 / math.sqrt(min(means))) if min(means) > 1 else 3.0)
+        low, high = ranges.holding(scales.log, [min(means) / reach, max(means) * math.sqrt(reach)])
+    elif means:
+        low = min(low, ranges.round_down(min(means) / 1.2))
+    tails = [min(level, 1 - level) / 2 for level in levels]
+    tail = ranges.round_down(max(min([TAIL if sheet.area.height > 90 else 1e-3, *tails]), 1e-12), (1,))
+    fractions = scales.Numerals(point=decimal_point())
+    x = Axis(scales.log, low, high, tr("Mean m = np")).as_asked(sheet, "x")
+    y = Axis(scales.probit, tail, 1 - tail, "P = P(k ≤ c)", fractions).as_asked(sheet, "y")
+    right = Axis(
+        scales.probit, *(float(f"{1 - p:.15f}") or 1e-15 for p in (y.start, y.end)), "1 − P = P(k > c)", fractions
+    )
+    frame = draw_frame(sheet, x, y, right=right if sheet.area.width > 100 else None, quiet=True)
+    for c in sorted({*_family(frame), *counts} - {-1}):
+        pen = style.ADDED_CURVE if c in counts else style.CURVE if c % 5 == 0 else style.THIN_CURVE
+        curve = frame.curve_of_y(lambda p, c=c: poisson_mean(c, p), pen, f"c={c}")  # type: ignore[misc]
+        if c in counts:
+            frame.name(curve, f"c = {number(c)}", 0.3, style.READING)
+        else:
+            frame.name(curve, f"c = {c}" if c < 3 else number(c), 0.55)
+    return frame
+
+
+def _family(frame: Frame) -> list[int]:
+    """Every c while the curves can be told apart, then every second, fifth or tenth."""
+    (across, up), x, y = frame.units, frame.x, frame.y
+    c = POISSON.least_count(1, x.start, 1 - y.start)
+    last = POISSON.least_count(1, x.end, 1 - y.end) - 1
+    last = min(last, LAST_CURVE) if x.end <= MEANS[1] else last
+    family: list[int] = []
+    while c <= last and len(family) < 300:
+        m = min(max(c + 1.0, x.start), x.end)
+        sideways, upwards = across / math.sqrt((c + 1) * m), up / math.sqrt(m)
+        apart = sideways * upwards / math.hypot(sideways, upwards)
+        wanted = 1.0 if c <= LAST_CURVE and frame.box.width > 200 else 2.2
+        step = int(ranges.round_up(max(wanted / apart, 1)))
+        if c % step == 0 and (not family or c - family[-1] >= 0.8 * step):
+            family.append(c)
+        c += step - c % step
+    return family

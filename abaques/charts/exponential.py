@@ -1,0 +1,57 @@
+import math
+from collections.abc import Sequence
+from typing import Unpack
+
+import scales
+from abaques.chart import Chart
+from abaques.charts.parts import wording
+from abaques.charts.parts.fitted import FitOptions, FitResult, probability_chart
+from abaques.charts.parts.paper import SURVIVAL, Paper, linear_twin, read_off
+from abaques.declaration import declare
+from abaques.drawing.axis import Axis
+from abaques.drawing.frame import Frame
+from abaques.options import Data
+from abaques.stats.analysis import Analysis
+from abaques.stats.laws import EXPONENTIAL
+from abaques.words import percent, tr
+
+AT_MEAN = 1 - math.exp(-1)
+
+
+@declare()
+def exponential(data: Data | None = None, **options: Unpack[FitOptions]) -> Chart[FitResult]:
+    """Exponential paper: survival on a log scale, blank or with lives fitted.
+
+    Args:
+        data: Lives: a file (- for standard input), or in Python a list, an array, a mapping or a DataFrame.
+
+    Example:
+        abaques exponential --x-range 0 200
+        abaques exponential equipment.csv --positions mean --method rrx
+    """
+    return probability_chart(paper(), data, options)
+
+
+def paper() -> Paper:
+    def dress(frame: Frame, fits: Sequence[Analysis]) -> None:
+        if len(fits) == 1:
+            read_off(frame, sheet, fits[0], AT_MEAN, "m")
+
+    sheet = Paper(
+        EXPONENTIAL,
+        tr("Exponential paper"),
+        tr(
+            "Plot each life against the fraction that survives it; a constant failure rate gives a straight line "
+            "from 100 % at the origin. It crosses 36.8 % at the mean life m."
+        ),
+        Axis(scales.linear, 0, 100, tr("Life x")),
+        Axis(SURVIVAL, 0.01, 1, tr("Survival R, %")),
+        {"mean": tr("mean life")},
+        wording.after("Morice 1964, I.B.6"),
+        right=linear_twin("x/m = −ln R", -1),
+        references={AT_MEAN: percent(0.368)},
+        dress=dress,
+        derived=lambda series: {tr("failure rate"): 1 / series.mean, tr("median"): series.median},
+        reach=(AT_MEAN,),
+    )
+    return sheet

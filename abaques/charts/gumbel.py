@@ -1,0 +1,77 @@
+import math
+from collections.abc import Sequence
+from typing import Literal, Unpack
+
+import numpy as np
+
+import scales
+from abaques.chart import Chart
+from abaques.charts.parts.fitted import FitOptions, FitResult, probability_chart
+from abaques.charts.parts.paper import Paper, read_off
+from abaques.declaration import declare
+from abaques.drawing.axis import Axis
+from abaques.drawing.frame import Frame
+from abaques.options import Data
+from abaques.stats.analysis import Analysis
+from abaques.stats.laws import GUMBEL_MAX, GUMBEL_MIN
+from abaques.words import percent, tr
+
+# For either tail, -ln -ln (1 - 1/T) is the standard value but for its sign.
+_RETURN_PERIOD = scales.Scale(
+    "return period", lambda t: -np.log(-np.log1p(-1 / t)), lambda y: -1 / np.expm1(-np.exp(-y)), (1.0, math.inf)
+)
+
+
+@declare()
+def gumbel(
+    data: Data | None = None, *, tail: Literal["max", "min"] = "max", **options: Unpack[FitOptions]
+) -> Chart[FitResult]:
+    """Gumbel paper for extreme values, with return periods.
+
+    Args:
+        data: Extremes: a file (- for standard input), or in Python a list, an array, a mapping or a DataFrame.
+        tail: Whether the values are maxima or minima.
+
+    Example:
+        abaques gumbel
+        abaques gumbel relays.csv --quantile 99%
+    """
+    return probability_chart(paper(tail), data, options)
+
+
+def paper(tail: Literal["max", "min"] = "max") -> Paper:
+    law = GUMBEL_MAX if tail == "max" else GUMBEL_MIN
+    at_mode = float(law.standard.quantile.invert(0))
+
+    def return_periods(y: Axis) -> Axis:
+        start, end = (1 / (1 - p) if tail == "max" else 1 / p for p in (y.start, y.end))
+        return Axis(
+            _RETURN_PERIOD,
+            start,
+            end,
+            tr("Return period T = {formula}", formula="1/(1 − F)" if tail == "max" else "1/F"),
+        )
+
+    def dress(frame: Frame, fits: Sequence[Analysis]) -> None:
+        if len(fits) == 1:
+            read_off(frame, sheet, fits[0], at_mode, "μ")
+
+    level = percent(round(at_mode, 3))
+    sheet = Paper(
+        law,
+        tr("Gumbel paper, for maxima") if tail == "max" else tr("Gumbel paper, for minima"),
+        tr(
+            "Plot each extreme against the cumulative frequency; a Gumbel law gives a straight line, which crosses "
+            "{level} at the mode μ. The return period is the mean number of observations between two that pass a value.",
+            level=level,
+        ),
+        Axis(scales.linear, 0, 100, tr("Value x")),
+        Axis(law.standard.quantile, 0.001, 0.999, tr("Cumulative frequency F, %")),
+        {"mu": "μ", "sigma": "σ"},
+        right=return_periods,
+        references={at_mode: level},
+        dress=dress,
+        derived=lambda series: {tr("mean"): series.mean, tr("standard deviation"): series.sd},
+        reach=(at_mode,),
+    )
+    return sheet

@@ -1,0 +1,57 @@
+from collections.abc import Sequence
+from typing import Unpack
+
+import scales
+from abaques.chart import Chart
+from abaques.charts.parts.fitted import FitOptions, FitResult, probability_chart
+from abaques.charts.parts.paper import Paper, linear_twin, read_off
+from abaques.declaration import declare
+from abaques.drawing.axis import Axis
+from abaques.drawing.frame import Frame
+from abaques.options import Data
+from abaques.stats.analysis import Analysis
+from abaques.stats.laws import LOGLOGISTIC
+from abaques.words import tr
+
+
+@declare()
+def loglogistic(data: Data | None = None, **options: Unpack[FitOptions]) -> Chart[FitResult]:
+    """Log-logistic paper, blank or with lives fitted.
+
+    Args:
+        data: Lives: a file (- for standard input), or in Python a list, an array, a mapping or a DataFrame.
+
+    Example:
+        abaques loglogistic
+        abaques loglogistic relays.csv
+    """
+    return probability_chart(paper(), data, options)
+
+
+def paper() -> Paper:
+    def dress(frame: Frame, fits: Sequence[Analysis]) -> None:
+        if len(fits) == 1:
+            read_off(frame, sheet, fits[0], 0.5, tr("median"))
+
+    sheet = Paper(
+        LOGLOGISTIC,
+        tr("Log-logistic paper"),
+        tr(
+            "Plot each life against the fraction failed by then; a log-logistic law gives a straight line. It crosses "
+            "Y = 0 at X = μ, the log of the median, and X grows by σ for each unit of Y."
+        ),
+        Axis(scales.log, 1, 1000, tr("Life x")),
+        Axis(scales.logit, 0.001, 0.999, tr("Fraction failed F, %")),
+        {"mu": "μ", "sigma": "σ"},
+        top=linear_twin("X = ln x"),
+        right=linear_twin("Y = ln F/(1 − F)"),
+        references={0.5: ""},
+        dress=dress,
+        derived=lambda series: {
+            tr("median"): series.median,
+            tr("mean"): series.mean,
+            tr("standard deviation"): series.sd,
+        },
+        reach=(0.5,),
+    )
+    return sheet

@@ -1,0 +1,59 @@
+import math
+from typing import Unpack
+
+import scales
+from abaques.chart import Chart
+from abaques.charts.parts import henry, wording
+from abaques.charts.parts.fitted import FitOptions, FitResult, Threshold, probability_chart
+from abaques.charts.parts.paper import Paper, linear_twin
+from abaques.declaration import declare
+from abaques.drawing.axis import Axis
+from abaques.options import Data
+from abaques.stats.laws import LOGNORMAL
+from abaques.words import tr
+
+
+@declare()
+def lognormal(
+    data: Data | None = None, *, threshold: Threshold | None = None, **options: Unpack[FitOptions]
+) -> Chart[FitResult]:
+    """Log-normal paper, blank or with data fitted.
+
+    Args:
+        data: Values or lives: a file (- for standard input), or in Python a list, a mapping or a DataFrame.
+        threshold: The value x₀ such that ln (x − x₀) is normal, or how to estimate it.
+
+    Example:
+        abaques lognormal --x-range 1 1000
+        abaques lognormal relays.csv --method quartiles
+    """
+    return probability_chart(paper(), data, options, threshold=threshold)
+
+
+def paper() -> Paper:
+    names = (tr("median"), "x(−1)", "x(+1)", "x(−2)", "x(+2)")
+    sheet: Paper = Paper(
+        LOGNORMAL,
+        tr("Log-normal paper"),
+        tr(
+            "Plot each value against the cumulative frequency; a log-normal law gives a straight line. It crosses u = 0 "
+            "at the median a, and u = 1 at b: then ln x has the mean μ = ln a and the standard deviation σ = ln b/a. "
+            "Points that bend to the right may straighten once a threshold is taken off."
+        ),
+        Axis(scales.log, 1, 1000, tr("Value x")),
+        henry.probit_axis(),
+        {"mu": "μ", "sigma": "σ"},
+        wording.after("Morice 1964, III"),
+        top=linear_twin("log₁₀ x", 1 / math.log(10)),
+        right=linear_twin(tr("u, in standard deviations")),
+        references=henry.REFERENCES,
+        dress=lambda frame, fits: henry.read_offs(frame, sheet, fits, names),
+        derived=lambda s: {
+            tr("median"): s.median,
+            tr("mode"): s.mode,
+            tr("mean"): s.mean,
+            tr("standard deviation"): s.sd,
+        },
+        reach=henry.LEVELS,
+    )
+    return sheet

@@ -1,0 +1,47 @@
+from typing import Unpack
+
+import scales
+from abaques.chart import Chart
+from abaques.charts.parts import henry, wording
+from abaques.charts.parts.fitted import FitOptions, FitResult, probability_chart
+from abaques.charts.parts.paper import Paper, linear_twin
+from abaques.declaration import declare
+from abaques.drawing.axis import Axis
+from abaques.options import Data
+from abaques.stats.laws import NORMAL_LAW
+from abaques.words import tr
+
+
+@declare()
+def normal(data: Data | None = None, **options: Unpack[FitOptions]) -> Chart[FitResult]:
+    """Normal paper, blank or with Henry's line through the data.
+
+    Args:
+        data: Values or classes: a file (- for standard input), or in Python a list, a mapping or a DataFrame.
+
+    Example:
+        abaques normal --x-range 100 140
+        abaques normal resistors.csv
+    """
+    return probability_chart(paper(), data, options)
+
+
+def paper() -> Paper:
+    sheet: Paper = Paper(
+        NORMAL_LAW,
+        tr("Normal paper (Henry's line)"),
+        tr(
+            "Plot each value, or each upper class limit, against the cumulative frequency; a normal law gives a "
+            "straight line, Henry's line. It crosses u = 0 at the mean m, and u = 1 at m + σ."
+        ),
+        Axis(scales.linear, 0, 100, tr("Value x")),
+        henry.probit_axis(),
+        {"mean": tr("mean"), "sd": tr("fitted σ")},
+        wording.after("Morice 1964, II"),
+        right=linear_twin(tr("u, in standard deviations")),
+        references=henry.REFERENCES,
+        dress=lambda frame, fits: henry.read_offs(frame, sheet, fits, ("m", "m − σ", "m + σ", "m − 2σ", "m + 2σ")),
+        derived=lambda series: {tr("sample s (divisor n − 1)"): series.sample_sd},
+        reach=henry.LEVELS,
+    )
+    return sheet

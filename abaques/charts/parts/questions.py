@@ -1,0 +1,57 @@
+"""What the questions share: the choice of the exact law, and the caption of an answer on an abacus."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Annotated, Literal, TypeAlias
+
+from abaques.drawing.caption import Caption, Finding, Table
+from abaques.errors import AbaquesError
+from abaques.options import PageOptions
+from abaques.options.values import whole_from
+from abaques.stats.counts import Model
+from abaques.words import number, tr
+
+MOST_IN_LOT = 10**8
+Lot: TypeAlias = Annotated[int, whole_from(2, MOST_IN_LOT)]
+
+
+class ModelOptions(PageOptions, total=False):
+    """Exact law
+
+    Args:
+        model: The law of the exact answer. By default binomial.
+        lot: The size of a finite lot, for the hypergeometric law.
+    """
+
+    model: Literal["binomial", "poisson"] | None
+    lot: Lot | None
+
+
+def model_of(options: ModelOptions) -> Model:
+    if options["lot"] and options["model"]:
+        raise AbaquesError("--lot sets the hypergeometric law, which --model contradicts. Keep one of them.")
+    return Model("hypergeometric", options["lot"]) if options["lot"] else Model(options["model"] or "binomial")
+
+
+def law_name(model: Model) -> str:
+    if model.lot:
+        return tr("Exact hypergeometric law, in a lot of {lot}", lot=number(model.lot))
+    return tr("Exact Poisson law") if model.name == "poisson" else tr("Exact binomial law")
+
+
+def check_defects(n: int, defects: int | None) -> None:
+    if defects is not None and defects > n:
+        raise AbaquesError(f"--defects {defects} is more than the sample, --n {n}. Check the two.")
+
+
+def answered(
+    paper: Caption, question: str, headline: str, details: Sequence[str], method: str, tables: Sequence[Table] = ()
+) -> Caption:
+    """The abacus's own caption, with a question and its answer."""
+    return replace(
+        paper, title=f"{question} · {paper.title}", findings=[Finding(headline, details)], method=method, tables=tables
+    )
+
+
+def on_paper(reading: str) -> str:
+    return tr("Read on the paper: {reading}", reading=reading)

@@ -1,0 +1,101 @@
+"""The auxiliary scales of Weibull paper: the β protractor, and the double scales from β to the mean and to σ."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from abaques.charts.parts.paper import is_clear
+from abaques.drawing import geometry, style
+from abaques.drawing.frame import Frame
+from abaques.drawing.geometry import Box, Point
+from abaques.drawing.protractor import quadrant
+from abaques.drawing.rulers import LEFT, RIGHT, curved_ruler
+from abaques.drawing.sheet import Sheet
+from abaques.stats.analysis import Analysis
+from abaques.words import figure, tr
+from scales.scale import Array
+
+SHAPES = (0.5, 10.0)
+_SHAPE_OF_LEAST_MEAN = 2.166227
+_ROW, _COLUMN = 11.5, 19.0
+_TITLE_ROOM = 24.0
+_RIM = 7.0
+
+
+def _mean(shapes: Array) -> Array:
+    return np.array([math.gamma(1 + 1 / shape) for shape in shapes.tolist()])
+
+
+def _sd(shapes: Array) -> Array:
+    return np.sqrt(_mean(shapes / 2) - _mean(shapes) ** 2)
+
+
+def double_scales(sheet: Sheet) -> None:
+    """Beneath an upright chart, or beside one on its side."""
+    area = sheet.area
+    if sheet.bare or min(area.width, area.height) < 95:
+        return
+    beneath = area.height > 0.8 * area.width
+    sheet.area = area.inset(bottom=2 * _ROW + 1.5) if beneath else area.inset(right=2 * _COLUMN + 2)
+    for index, (title, function) in enumerate(((tr("mean/η = Γ(1 + 1/β)"), _mean), ("σ/η", _sd))):
+        if beneath:
+            y = area.bottom + (1.5 - index) * _ROW
+            start, end = (area.left + _TITLE_ROOM + 4, y), (area.right - 3, y)
+            sheet.text("β", (start[0] - 5, y + 2.6), style.AXIS_TITLE, "right")
+            sheet.text(title, (start[0] - 5, y - 2.6), replace(style.AXIS_TITLE, size=6.5), "right", "top")
+        else:
+            x = area.right - (1.55 - index) * _COLUMN
+            start, end = (x, area.bottom + 3), (x, area.top - 7)
+            sheet.text("β", (x - 3, area.top - 3), style.AXIS_TITLE, "right")
+            sheet.text(title.partition(" = ")[0], (x + 1, area.top - 3), style.AXIS_TITLE)
+        _double_scale(sheet, start, end, function, "sd" if index else "mean")
+
+
+def _double_scale(sheet: Sheet, start: Point, end: Point, function: Callable[[Array], Array], tag: str) -> None:
+    def point(shapes: Array) -> Array:
+        share = np.log(shapes / SHAPES[0]) / math.log(SHAPES[1] / SHAPES[0])
+        return np.asarray(start + np.multiply.outer(share, np.subtract(end, start)))
+
+    sheet.line([start, end], style.SPINE, f"{tag}-spine")
+    curved_ruler(sheet, point, np.geomspace(*SHAPES, 300), LEFT, f"{tag}-shape")
+    # Γ(1 + 1/β) falls and then rises, so each branch is a scale of its own.
+    knots = (SHAPES[0], _SHAPE_OF_LEAST_MEAN, SHAPES[1]) if function is _mean else SHAPES
+    for low, high in zip(knots, knots[1:], strict=False):
+        shapes = np.geomspace(low, high, 900)
+        values = function(shapes)
+        order = np.argsort(values)
+
+        def of_value(wanted: Array, values: Array = values[order], shapes: Array = shapes[order]) -> Array:
+            return point(np.interp(wanted, values, shapes))
+
+        curved_ruler(sheet, of_value, values, RIGHT, tag)
+
+
+def protractor(frame: Frame, fits: Sequence[Analysis]) -> None:
+    """In the upper left corner, as on Plait's paper, or in the lower right if data stand there."""
+    box, sheet = frame.box, frame.sheet
+    radius = min(34.0, 0.22 * min(box.width, box.height))
+    if radius < 13:
+        return
+    side = radius + _RIM + 4
+    corners = [
+        Box(box.left, box.top - side, box.left + side, box.top),
+        Box(box.right - side, box.bottom + 8, box.right, box.bottom + 8 + side),
+    ]
+    corner = next((corner for corner in corners if is_clear(frame, corner)), None)
+    if corner:
+        sheet.fill(corner.outline, "paper", style.GRID, "protractor-ground")
+        sheet.line(corner.outline, style.TICKS[1], "protractor-ground")
+    corner = corner or corners[0]
+    pivot = (corner.left + 3, corner.bottom + 3)
+    quadrant(frame, pivot, radius)
+    sheet.text("β", (corner.right - 2, corner.top - 4), replace(style.AXIS_TITLE, size=9), "right")
+    for index, fit in enumerate(fits):
+        slope = frame.units[1] / frame.units[0] / fit.fit.sigma
+        tip = pivot + radius * geometry.unit((1, slope))
+        ray = sheet.line([pivot, tip], style.series_pen(index, 0.3), "fit-ray")
+        if len(fits) == 1:
+            sheet.arrowhead(pivot, tip)
+            sheet.label_along(f"β = {figure(1 / fit.fit.sigma, 3)}", ray, box, style.READING, at=0.6, beside=1)

@@ -1,0 +1,1 @@
+"""The ways in, beside the Python functions: the command, and chart files."""
