@@ -22,9 +22,11 @@ GROUPS = {
         "pareto",
         "compare",
     ],
-    "Abaci": ["binomial", "poisson", "poisson-limits", "cave", "confidence-ratio"],
+    "Abaci": ["binomial", "poisson", "poisson-limits", "cave", "confidence-ratio", "larson"],
     "Sampling questions": ["sampling-plan", "oc-curve", "interval", "significance", "lots", "probability"],
     "Life-test questions": ["life-plan", "mtbf", "mission", "demonstration", "bias"],
+    "Accelerated tests": ["alt-plan", "alt-fit", "arrhenius"],
+    "Nomograms": ["nomogram"],
 }
 ALIASES = {"henry": "normal"}
 NAMES = [name for names in GROUPS.values() for name in names]

@@ -24,7 +24,7 @@ _PATTERNS: dict[tuple[bool, bool], tuple[Pattern, ...]] = {
     (False, True): tuple(tuple(10 - digit for digit in reversed(pattern)) for pattern in _DECADE),
     (True, True): (TENTHS, (1, 2, 3, 5, 7, 9), (1, 3, 5, 7, 9), (1, 2, 5, 9), (1, 5, 9), HALVES),
 }
-_LOPSIDED = 4.0
+_LOPSIDED = 3.0
 _DECADE_STRIDES = (2, 5, 10, 20, 50, 100)
 _SLACK = 1 - 1e-9
 
@@ -100,15 +100,19 @@ def roots(low: float, high: float, place: Callable[[Array], Array]) -> list[Cell
 
 
 def part(
-    top: list[Cell], need: Need, least: float, allowed: Callable[[Cell], Pattern | None]
+    top: list[Cell], need: Need, least: float, allowed: Callable[[Cell], Pattern | None], alike: bool = False
 ) -> Iterator[tuple[Cell, Pattern]]:
-    """Every cell with its pattern, parents first. Tenths shorter than `least` mm, and cells not allowed, are left."""
+    """Every cell with its pattern, parents first. Tenths shorter than `least` mm, and cells not allowed, are left.
+
+    If `alike`, all the cells of one size take the same step.
+    """
     groups = [top]
     while groups:
         group = [(cell, digits) for cell in groups.pop() if (digits := allowed(cell)) is not None]
         chosen = [(cell, cell.finest(need, digits)) for cell, digits in group]
         # Neighbours take the same step, so that it changes only at a round value.
         shared = min((pattern for cell, pattern in chosen if not cell.lopsided), key=len, default=())
+        children: list[list[Cell]] = []
         for (cell, own), (_, digits) in zip(chosen, group, strict=True):
             pattern = own if cell.lopsided or not set(shared) <= set(digits) else shared
             yield cell, pattern
@@ -116,6 +120,7 @@ def part(
                 continue
             open_digits = [digit for digit in cell.open_digits(pattern) if cell.length(digit, digit + 1) >= least]
             if cell.lopsided:
-                groups += [[cell.child(digit)] for digit in open_digits]
+                children += [[cell.child(digit)] for digit in open_digits]
             else:
-                groups += [[cell.child(digit) for digit in open_digits if digit // 5 == half] for half in (0, 1)]
+                children += [[cell.child(digit) for digit in open_digits if digit // 5 == half] for half in (0, 1)]
+        groups += [[cell for some in children for cell in some]] if alike and children else children

@@ -127,11 +127,12 @@ class _Labels:
         self.ends, self.write, self.room, self.step = (low, high), write, room, step
         tenths = np.abs(np.diff(place(np.linspace(low, high, 11))))
         self.even = bool(tenths.max() < 3 * tenths.min())
+        self.nearly_linear = bool(tenths.max() < 1.8 * tenths.min())
         self._rooms: dict[tuple[Cell, int], float] = {}
 
     def choose(self, top: list[Cell], ruling: dict[Cell, Pattern]) -> dict[float, str]:
         candidates = [(0, cell, digit) for cell in top for digit in (0, 10)]
-        for depth, (cell, pattern) in enumerate(part(top, self._need, 3.0, ruling.get), 1):
+        for depth, (cell, pattern) in enumerate(part(top, self._need, 3.0, ruling.get, self.nearly_linear), 1):
             middle = (5,) if len(cell.rungs) == 2 else ()
             candidates += [(0 if digit in cell.rungs + middle else depth, cell, digit) for digit in pattern]
         candidates = sorted((c for c in candidates if c[1].on_axis(c[2])), key=lambda candidate: candidate[0])

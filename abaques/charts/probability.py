@@ -79,7 +79,7 @@ def probability(
     mean = size * rate
     if on == "larson":
         nomogram, readings = larson_nomogram.reading(unknown if n else "n", size, found_c, rate, asked or chance)
-        paper, notes = larson_nomogram.caption(), larson_nomogram.rough(nomogram, readings["n"], readings["c"])
+        paper, notes = larson_nomogram.caption(), larson_nomogram.rough(readings["n"], readings["c"])
     else:
         read_c, _, read_m, read_chance = _solve(POISSON, c, None, m, asked)
         readings = {"c": read_c, "m": read_m, "probability": read_chance}

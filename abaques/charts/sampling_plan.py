@@ -148,14 +148,18 @@ def _on_binomial(p1: float, p2: float, risks: Risks) -> _Construction:
 
 def _on_larson(p1: float, p2: float, risks: Risks) -> _Construction:
     rulers = [(p1, 1 - risks.alpha), (p2, risks.beta)]
-    nomogram = larson_nomogram.holding(rulers)
+    nomogram = larson_nomogram.holding(rulers, sum(proportions.crossing(p1, p2, *risks.deviates)))
     n, c = nomogram.crossing(*rulers)
     readings = {"n": max(round(n), 1), "c": max(math.floor(c + 0.5), 0), "crossing_n": n, "crossing_c": c}
     steps = tr("the crossing ({point})", point=listed([figure(n, 3), figure(c, 2, spread=1)]))
+
+    def paint(sheet: Sheet) -> None:
+        larson_nomogram.draw(sheet, nomogram, rulers, (n, c))
+
     return _Construction(
         larson_nomogram.caption(),
         readings,
         steps,
-        larson_nomogram.rough(nomogram, n, c),
-        lambda sheet: larson_nomogram.draw(sheet, nomogram, rulers, (n, c)),
+        larson_nomogram.rough(n, c),
+        paint,
     )

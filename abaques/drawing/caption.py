@@ -34,6 +34,8 @@ class Caption:
     """The method, confidence level and sides behind the findings."""
     tables: Sequence[Table] = ()
     source: str = ""
+    formula: str = ""
+    """Stands above the chart on every sheet."""
     landscape: bool = False
     inset: bool = False
     """Keep room beside the directions for a protractor."""

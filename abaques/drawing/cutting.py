@@ -31,6 +31,10 @@ def cut_around(marks: list[Mark]) -> list[Mark]:
     ]
 
 
+def crosses(text: Text, strokes: list[Stroke]) -> bool:
+    return bool(_gaps(np.concatenate([stroke.segments for stroke in strokes]), [text]))
+
+
 def _gaps(segments: Array, texts: list[Text]) -> dict[int, list[tuple[float, float]]]:
     """For each segment that meets a text, the stretches to leave out, as fractions of it."""
     bounds = np.array([text.bounds for text in texts])

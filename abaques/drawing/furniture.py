@@ -42,6 +42,8 @@ def furnish(sheet: Sheet, caption: Caption, notes: Sequence[str]) -> None:
     if not sheet.bare:
         area = _check_bars(sheet, area)
     head = _bare_title(sheet, area.width) if sheet.bare else _title_block(sheet, caption, area.width)
+    formula = replace(style.SUBTITLE, size=7 if area.width < 140 else 9.5)
+    head = stack([head, paragraph(caption.formula, formula, area.width, "formula")], 1.0 if sheet.bare else 3.0)
     wanted = (0.72 if sheet.bare else 0.56) * area.height
     for detail in reversed(Detail):
         foot = _foot(sheet, caption, notes, area, detail)

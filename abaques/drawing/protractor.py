@@ -10,6 +10,8 @@ from abaques.drawing.frame import Frame
 from abaques.drawing.geometry import Point
 from abaques.drawing.ranges import round_down
 from abaques.drawing.rulers import LEFT, RIGHT, curved_ruler
+from abaques.words import decimal_point
+from scales import Numerals
 from scales.scale import Array
 
 _STEEPEST = np.radians(85)
@@ -22,6 +24,7 @@ class Slopes:
     slope_of: Callable[[Array], Array] = lambda value: value
     value_of: Callable[[Array], Array] = lambda slope: slope
     percent: bool = False
+    signed: bool = True
 
 
 PLAIN_SLOPES = Slopes()
@@ -45,8 +48,17 @@ def quadrant(frame: Frame, pivot: Point, radius: float, slopes: Slopes = PLAIN_S
     values = np.array(slopes.value_of(np.tan(angles) / aspect))
     values[[0, -1]] = 0, steepest
     sheet.line(point(values[::4]), style.SPINE, "protractor-arc")
+    plain = Numerals(slopes.percent, point=decimal_point())
+    numerals = None if slopes.signed else lambda value, place: plain(abs(value), place)
     ticks, feet = curved_ruler(
-        sheet, point, values, RIGHT if sign > 0 else LEFT, "protractor", percent=slopes.percent, gap=0.8
+        sheet,
+        point,
+        values,
+        RIGHT if sign > 0 else LEFT,
+        "protractor",
+        percent=slopes.percent,
+        gap=0.8,
+        numerals=numerals,
     )
     for tick, foot in zip(ticks, feet, strict=True):
         if tick.label:  # rays start clear of the pivot, where they would run into a blot

@@ -70,13 +70,26 @@ def frame_room(
     if area.width < SMALLEST_FRAME[0] or area.height < SMALLEST_FRAME[1]:
         raise TooSmall
     # The depth of a row of numbers does not depend on the numbers, so only the upright sides are graduated here.
-    sides = {s.name: s for s in _sides(sheet, x, y, top, right, area.inset(14, 12, 4, 3), graduate_across=False)}
+    sides = {
+        s.name: s
+        for s in _sides(x, y, top, right, area.inset(14, 12, 4, 3), _echoes(sheet, area), graduate_across=False)
+    }
     overhang = max(typeface.width(x.write(float(f"{end:.3g}"), 0), style.STRONG_NUMBER) for end in (x.start, x.end))
     depths = {name: side.depth for name, side in sides.items()}
     room = area.inset(depths["left"], depths["bottom"], max(depths.get("right", 0), overhang / 2), depths.get("top", 1))
     if room.width < SMALLEST_FRAME[0] or room.height < SMALLEST_FRAME[1]:
         raise TooSmall
     return room
+
+
+def two_panels(sheet: Sheet) -> tuple[Box, Box | None]:
+    """The area halved along its longer way. A small one stays whole, for the more important plot."""
+    area = sheet.area
+    if sheet.pinned or max(area.width, area.height) < 120 or min(area.width, area.height) < 55:
+        return area, None
+    if area.width > 1.5 * area.height:
+        return area.inset(right=area.width / 2 + 2), area.inset(left=area.width / 2 + 2)
+    return area.inset(bottom=area.height / 2 + 1.5), area.inset(top=area.height / 2 + 1.5)
 
 
 def draw_frame(
@@ -97,7 +110,7 @@ def draw_frame(
         box = box.centred(*fit(box.width, box.height))
     frame = Frame(sheet, box, x, y)
     sheet.frames.append(frame)
-    sides = _sides(sheet, x, y, top, right, box, graduate_across=True)
+    sides = _sides(x, y, top, right, box, _echoes(sheet, area), graduate_across=True)
     # Where the axis across covers only a part, the top one rules the rest.
     ruled = sides[0].ticks + (sides[2].ticks if top and x.part else []), sides[1].ticks
     for weight, pen in enumerate(style.QUIET_RULING if quiet else style.RULING):
@@ -110,14 +123,18 @@ def draw_frame(
     return frame
 
 
+def _echoes(sheet: Sheet, area: Box | None) -> bool:
+    """On a large sheet the numbers are repeated on the far sides."""
+    area = area or sheet.area
+    return not sheet.bare and min(area.width, area.height) > _ECHO_FROM
+
+
 def _sides(
-    sheet: Sheet, x: Axis, y: Axis, top: Axis | None, right: Axis | None, box: Box, graduate_across: bool
+    x: Axis, y: Axis, top: Axis | None, right: Axis | None, box: Box, echo: bool, graduate_across: bool
 ) -> list[_Side]:
     skip: list[Tick] | None = None if graduate_across else []
     width, height = max(box.width, 1), max(box.height, 1)
     sides = [_Side.of("bottom", x, False, width, skip), _Side.of("left", y, False, height)]
-    # On a large sheet the numbers are repeated on the far sides.
-    echo = not sheet.bare and min(sheet.area.width, sheet.area.height) > _ECHO_FROM
     if top or echo:
         sides.append(_Side.of("top", top, True, width, skip) if top else replace(sides[0], name="top", title=[]))
     if right or echo:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from abaques.drawing import geometry, labels, style, typeface
-from abaques.drawing.cutting import cut_around
+from abaques.drawing.cutting import crosses, cut_around
 from abaques.drawing.geometry import Box, Point
 from abaques.drawing.marks import Across, Dots, Fill, Mark, Stroke, Text, Up
 from abaques.drawing.page import Page
@@ -42,6 +42,7 @@ class Sheet:
         self.notes: list[str] = []
         self.missing = ""
         self.options_used: set[str] = set()
+        self._clear: list[Stroke] = []
         self._wishes: list[labels.Wish] = []
         self._texts: dict[tuple[int, int], list[Text]] = defaultdict(list)
 
@@ -101,6 +102,8 @@ class Sheet:
         ]
         if any(text.touches(other, _TEXT_GAP) for bucket in buckets for other in bucket):
             return False
+        if self._clear and crosses(text, self._clear):
+            return False
         shown, missing = typeface.printable(text.text)
         self.missing += missing
         if shown.strip():
@@ -109,6 +112,10 @@ class Sheet:
             for bucket in buckets:
                 bucket.append(text)
         return True
+
+    def keep_clear(self, stroke: Stroke) -> None:
+        """Later texts give way to this line, instead of opening it."""
+        self._clear.append(stroke)
 
     def label_near(
         self, text: str, point: ArrayLike, inside: Box, font: Font = style.READING, toward: Point = (1, 1)

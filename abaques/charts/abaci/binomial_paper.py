@@ -159,11 +159,11 @@ def _quarter_circle(paper: BinomialPaper) -> None:
         "per-cent",
         percent=True,
         numerals=percent,
-        label_step=9,
+        label_step=7,
     )
     if radius * frame.units[0] > 40 and len(arc.segments):
         curved_ruler(
-            sheet, lambda d: point(np.radians(d)), np.degrees(inside), LEFT, "degrees", numerals=degrees, label_step=9
+            sheet, lambda d: point(np.radians(d)), np.degrees(inside), LEFT, "degrees", numerals=degrees, label_step=7
         )
 
 

@@ -1,0 +1,1 @@
+"""Alignment nomograms: from a function to scales on a unit square, with the answer between its inputs."""
