@@ -81,7 +81,7 @@ class Declaration:
     @functools.cached_property
     def options(self) -> dict[str, Option]:
         hints, helps = get_type_hints(self.function, include_extras=True), _helps(self.function.__doc__)
-        found = {}
+        found: dict[str, Option] = {}
         for name, parameter in inspect.signature(self.function).parameters.items():
             if parameter.kind is parameter.VAR_KEYWORD:
                 found |= _group_options(get_args(hints[name])[0])

@@ -18,7 +18,7 @@ _STEPS: list[tuple[float, Callable[[datetime.datetime], bool], int]] = [
     (_MONTH, lambda moment: moment.hour == 0 and moment.day == 1, 7),
     (3 * _MONTH, lambda moment: moment.hour == 0 and moment.day == 1 and moment.month % 3 == 1, 7),
     *(
-        (years, lambda m, years=years: m.hour == 0 and m.day == m.month == 1 and m.year % years == 0, 4)  # type: ignore[misc]
+        (years, lambda m, years=years: m.hour == 0 and m.day == m.month == 1 and m.year % years == 0, 4)
         for years in (1, 5, 10, 50, 100, 500, 1000, 5000)
     ),
 ]

@@ -17,7 +17,18 @@ Need = Callable[["Cell", int, int], float]
 """The millimetres wanted between two neighbouring partings."""
 
 TENTHS, FIFTHS, HALVES = (1, 2, 3, 4, 5, 6, 7, 8, 9), (2, 4, 6, 8), (5,)
-_DECADE = (TENTHS, (1, 2, 3, 4, 5, 6, 8), (1, 2, 3, 4, 5), (1, 2, 3, 5), (1, 2, 5), (1, 2, 3), (1, 5), (1, 2), (1,))
+_DECADE = (
+    TENTHS,
+    (1, 2, 3, 4, 5, 6, 8),
+    (1, 2, 3, 4, 5, 7),
+    (1, 2, 3, 5, 7),
+    (1, 2, 3, 5),
+    (1, 2, 5),
+    (1, 2, 3),
+    (1, 5),
+    (1, 2),
+    (1,),
+)
 _PATTERNS: dict[tuple[bool, bool], tuple[Pattern, ...]] = {
     (False, False): (TENTHS, FIFTHS, HALVES),
     (True, False): _DECADE,
@@ -46,9 +57,10 @@ class Cell:
             # Beyond its domain a scale says nothing, so judge by the part that shows.
             if math.isnan(length) and (width := kept[digit + 1] - kept[digit]):
                 self.lengths[digit] = self.shown[digit] * (self.values[digit + 1] - self.values[digit]) / width
-        known = [length for length in self.lengths if not math.isnan(length)] or [0.0]
-        shortest = min(known)
-        stretched = known[0] > _LOPSIDED * shortest, known[-1] > _LOPSIDED * shortest
+        shortest = min((length for length in self.lengths if not math.isnan(length)), default=0.0)
+        # A pole may stand one tenth in, as that of log log does at 1.
+        ends = (next((x for x in two if not math.isnan(x)), 0.0) for two in (self.lengths[:2], self.lengths[:-3:-1]))
+        stretched = next(ends) > _LOPSIDED * shortest, next(ends) > _LOPSIDED * shortest
         self.lopsided = any(stretched)
         self.patterns = _PATTERNS[stretched]
         self.rungs = tuple(digit for digit, is_end in zip((1, 9), stretched, strict=True) if is_end)

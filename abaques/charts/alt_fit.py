@@ -81,7 +81,8 @@ def alt_fit(
     Args:
         data: Lives with a column of stress: a file, a mapping or a DataFrame.
         use: The stress in use.
-        law: Log life is a polynomial in the stress, in 1/kelvin of a temperature in °C, or in ln stress. By default linear.
+        law: Log life is a polynomial in the stress, in 1/kelvin of a temperature in °C, or in ln stress. By default
+            linear.
         distribution: The law of the lives.
         method: Maximum likelihood, or Celant's best linear unbiased estimator.
         degree: That of the polynomial. By default 1.
@@ -192,7 +193,10 @@ def _caption(result: AcceleratedFit, use: Sequence[float], method: str) -> Capti
         tr("mean of ln t"): result.mean_log_life,
         **{names.get(k, k): e for k, e in result.parameters.items()},
     }
-    factors = [f"{figure(level.acceleration, 3)} ({listed(map(number, level.stress))})" for level in result.levels[:12]]
+    factors = [
+        tr("{factor} at {stress}", factor=figure(level.acceleration, 3), stress=" / ".join(map(number, level.stress)))
+        for level in result.levels[:12]
+    ]
     details = [tr("Acceleration factors: {factors}", factors=listed(factors))]
     if result.activation_energy:
         details.insert(0, wording.bounded(tr("Activation energy, eV"), result.activation_energy))

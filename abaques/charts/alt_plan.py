@@ -1,6 +1,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Unpack
 
 import numpy as np
@@ -22,6 +23,7 @@ from abaques.result import Result
 from abaques.stats.accelerated_plan import Plan, best_plan, even_plan
 from abaques.stats.stress import Factor, StressLaw
 from abaques.words import figure, listed, number, rounded_percent, tr
+from scales.scale import Array
 
 MOST_LEVELS = 256
 _TABLE_COLUMNS = 12
@@ -145,7 +147,8 @@ def _check(factors: list[Factor], stress: Sequence[tuple[float, float]], units: 
         factor.check(low, "--stress")
         if low <= factor.use <= high:
             raise AbaquesError(
-                f"--use {factor.use:g} lies within --stress {low:g} {high:g}, so nothing is extrapolated. Test there, or move the range."
+                f"--use {factor.use:g} lies within --stress {low:g} {high:g}, so nothing is extrapolated. "
+                "Test there, or move the range."
             )
         first, last, use = factor.scale([low, high, factor.use]).tolist()
         if abs(use - first) >= _FARTHEST * (last - first):
@@ -212,14 +215,16 @@ def _draw_variance(sheet: Sheet, best: Plan, even: Plan, area: Box) -> None:
         frame.place(own[-1], [frame.y.start, frame.y.end]),
         "test-range",
     )
+
+    def variance_of(plan: Plan, stresses: Array) -> Array:
+        return plan.variance([stresses, *others])
+
     middle = float(frame.x.share(factor.use) + frame.x.share(own[0] if factor.use < own[0] else own[-1])) / 2
     for plan, pen, name, font, side in (
         (even, style.DASHED_CURVE, tr("equal steps and shares"), style.CURVE_NAME, 1),
         (best, style.ANSWER, tr("this plan"), style.READING, -1),
     ):
-        curve = frame.curve_of_x(
-            lambda values, plan=plan: plan.variance([values, *others]), pen, "best" if plan is best else "even"
-        )  # type: ignore[misc]
+        curve = frame.curve_of_x(partial(variance_of, plan), pen, "best" if plan is best else "even")
         frame.name_at(
             curve, name, frame.place(frame.x.value(middle), plan.variance([frame.x.value(middle), *others])), font, side
         )
@@ -249,7 +254,7 @@ def _draw_grid(sheet: Sheet, plan: Plan, area: Box) -> None:
         frame.points(
             across[i], up[j], style.Marker("circle", "accent", 1.2 + 3 * math.sqrt(count / units.max())), "level"
         )
-        frame.label(across[i], up[j], f"n = {number(count)}")
+        frame.label(float(across[i]), float(up[j]), f"n = {number(count)}")
     use = [factor.use for factor in plan.factors[:2]]
     frame.points(use[0], use[1], style.Marker("diamond", "accent", 2.4, hollow=True), "use")
     frame.label(use[0], use[1], tr("use: {use}", use=listed(map(number, use))))

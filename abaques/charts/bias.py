@@ -1,6 +1,7 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from types import MappingProxyType
 from typing import Literal, Unpack
 
@@ -18,7 +19,7 @@ from abaques.drawing.sheet import Sheet
 from abaques.errors import AbaquesError
 from abaques.options import PageOptions, Positive, Size
 from abaques.result import Result
-from abaques.stats.bias import Landmarks, Test, landmarks, limit
+from abaques.stats.bias import Landmarks, Test, landmarks, limit, ratio_for
 from abaques.words import figure, number, rounded_percent, tr
 
 DRAWN_SIZES = (1, 2, 3, 4, 5, 10)
@@ -187,22 +188,22 @@ def _draw(sheet: Sheet, result: Bias, test: Test | None, view: str) -> None:
     frame = draw_frame(sheet, x.as_asked(sheet, "x"), y.as_asked(sheet, "y"), quiet=True)
     frame.name(frame.level(1, style.REFERENCE, "unbiased"), tr("no bias"), 0.02 if view != "sizes" else 0.97, beside=1)
     if view == "sizes":
-        for size in sorted({*DRAWN_SIZES, *([test.n] if test else [])}):
+        for size in sorted({*(DRAWN_SIZES if frame.box.width > 110 else (1, 2, 10)), *([test.n] if test else [])}):
             mine = test is not None and size == test.n
             curve = _curve(
                 frame,
-                lambda value, size=size: Test(size, value).ratio(),
+                partial(ratio_for, size),
                 style.ADDED_CURVE if mine else style.CURVE,
                 f"n={size}",
-            )  # type: ignore[misc]
+            )
             top = result.curves[str(size)]
             place = (
                 (top.peak_at, top.peak)
                 if top.peak_at and top.peak and top.peak_at < frame.x.end
-                else (0.4 * frame.x.end, Test(size, 0.4 * frame.x.end).ratio())
+                else (0.4 * frame.x.end, ratio_for(size, 0.4 * frame.x.end))
             )
             frame.name_at(
-                curve, f"n = {number(size)}", frame.place(*place), style.READING if mine else style.CURVE_NAME, beside=1
+                curve, f"n = {number(size)}", frame.place(*place), style.READING if mine else style.CURVE_NAME
             )
     else:
         curve = _curve(frame, limit, style.BOLD_CURVE, "limit")

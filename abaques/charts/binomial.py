@@ -17,6 +17,7 @@ def binomial(**options: Unpack[PageOptions]) -> Chart[Result]:
     """
 
     def paint(sheet: Sheet) -> None:
-        binomial_paper.draw(sheet)
+        with binomial_paper.drawn(sheet):
+            pass
 
     return Chart(options, binomial_paper.caption(), Result(), paint)

@@ -114,9 +114,9 @@ def compare(
     def paint(sheet: Sheet) -> None:
         panels = _panels(sheet, len(fits))
         if len(panels) < len(fits):
-            sheet.note(tr("This page has room for only the best {count} of the papers.", count=len(panels)))
+            sheet.note(tr("Papers shown, for want of room: {count}, in order of rank.", count=len(panels)))
         for rank, ((paper, fit), each, panel) in enumerate(zip(fits, ranking, panels, strict=False), 1):
-            x, y = ranged_axes(paper, [fit], Request(paper.law, fit.bounds.confidence))
+            x, y = ranged_axes(paper, [fit], Request(paper.law, fit.bounds.confidence), tight=True)
             x, y = (
                 replace(x, title=samples.title or x.title).as_asked(sheet, "x"),
                 replace(y, title="R, %" if paper.law.sigma else "F, %"),

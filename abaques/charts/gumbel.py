@@ -62,7 +62,8 @@ def paper(tail: Literal["max", "min"] = "max") -> Paper:
         tr("Gumbel paper, for maxima") if tail == "max" else tr("Gumbel paper, for minima"),
         tr(
             "Plot each extreme against the cumulative frequency; a Gumbel law gives a straight line, which crosses "
-            "{level} at the mode μ. The return period is the mean number of observations between two that pass a value.",
+            "{level} at the mode μ. The return period is the mean number of observations between two that pass "
+            "a value.",
             level=level,
         ),
         Axis(scales.linear, 0, 100, tr("Value x")),

@@ -113,21 +113,21 @@ def _on_binomial(
     sheet: Sheet, n: int, defects: int, confidence: Confidence, read: Estimate, write: wording.Write
 ) -> None:
     radius, centre = abs(confidence.deviate) * binomial_paper.SIGMA, np.sqrt([n - defects, defects])
-    paper = binomial_paper.draw(sheet, *((centre + radius) ** 2).tolist())
-    frame = paper.frame
-    circle = geometry.trace(
-        lambda turn: paper.page(centre + radius * geometry.xy(np.cos(turn), np.sin(turn))), 0, 2 * np.pi, frame.box
-    )
-    frame.stroke(circle, style.ADDED_CURVE, "circle")
-    text = f"({listed([number(n - defects), number(defects)])}), r = {figure(abs(confidence.deviate), 3)} σ"
-    frame.mark(n - defects, defects, "sample", text, (1, -1))
-    for tag, p, side in (("lower", read.lower, -1), ("upper", read.upper, 1)):
-        if p is not None:
-            paper.name(paper.parallel(p, 0, style.ADDED_CURVE, f"{tag} tangent"), write(p), 0.93, side)
-            x, y = paper.on_circle(p)
-            frame.mark(x, y, tag)
-            if paper.circle == 100:  # there the height reads in per cent
-                frame.read_left(x, y, write(p), tag, (1, side))
+    with binomial_paper.drawn(sheet, *((centre + radius) ** 2).tolist()) as paper:
+        frame = paper.frame
+        circle = geometry.trace(
+            lambda turn: paper.page(centre + radius * geometry.xy(np.cos(turn), np.sin(turn))), 0, 2 * np.pi, frame.box
+        )
+        frame.stroke(circle, style.ADDED_CURVE, "circle")
+        text = f"({listed([number(n - defects), number(defects)])}), r = {figure(abs(confidence.deviate), 3)} σ"
+        frame.mark(n - defects, defects, "sample", text, (1, -1))
+        for tag, p, side in (("lower", read.lower, -1), ("upper", read.upper, 1)):
+            if p is not None:
+                paper.name(paper.parallel(p, 0, style.ADDED_CURVE, f"{tag} tangent"), write(p), 0.93, side)
+                x, y = paper.on_circle(p)
+                frame.mark(x, y, tag)
+                if paper.circle == 100:  # there the height reads in per cent
+                    frame.read_left(x, y, write(p), tag, (1, side))
 
 
 def _limits(n: int, defects: int, confidence: Confidence, read: Estimate, write: wording.Write) -> list[_Limit]:

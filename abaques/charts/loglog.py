@@ -66,7 +66,9 @@ def loglog(
     lines = [trends.line(np.log(curve.x), np.log(curve.y)) for curve in series]
     answers = tuple(_power_law(curve, line) for curve, line in zip(series, lines, strict=True))
     findings = [
-        Finding(_headline(law), logpaper.straightness(line), index) if line else Finding(law.name, series=index)
+        Finding(_headline(law), logpaper.straightness(line), index, law.name)
+        if line
+        else Finding(law.name, series=index)
         for index, (law, line) in enumerate(zip(answers, lines, strict=True))
     ]
     caption = Caption(
@@ -96,7 +98,7 @@ def loglog(
 
         frame = draw_frame(sheet, x, y, quiet=bool(curves), fit=fit)
         logpaper.draw_curves(frame, curves, lines)
-        inset_protractor(frame, tr("Slope a"))
+        inset_protractor(frame, tr("Slope a"), fitted=[line.slope if line else None for line in lines])
 
     return Chart(options, caption, PowerLawResult(series=answers, notes=tuple(notes)), paint)
 

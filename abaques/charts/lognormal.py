@@ -31,12 +31,13 @@ def lognormal(
 
 
 def paper() -> Paper:
-    names = (tr("median"), "x(−1)", "x(+1)", "x(−2)", "x(+2)")
+    names = (tr("median"), "x(+1)", "x(−1)", "x(+2)", "x(−2)")
     sheet: Paper = Paper(
         LOGNORMAL,
         tr("Log-normal paper"),
         tr(
-            "Plot each value against the cumulative frequency; a log-normal law gives a straight line. It crosses u = 0 "
+            "Plot each value against the cumulative frequency; a log-normal law gives a straight line. "
+            "It crosses u = 0 "
             "at the median a, and u = 1 at b: then ln x has the mean μ = ln a and the standard deviation σ = ln b/a. "
             "Points that bend to the right may straighten once a threshold is taken off."
         ),

@@ -61,31 +61,32 @@ def lots(data: Data, *, on: Literal["binomial"] = "binomial", **options: Unpack[
     )
     outside = [lot for lot in every if abs(lot.distance) > LIMIT]
     names = ", ".join(lot.name for lot in outside[:_MOST_NAMED]) + " …" * (len(outside) > _MOST_NAMED)
+    method = tr("Distances on the paper from the pooled line, which leaving out a lot would move.")
     caption = questions.answered(
         binomial_paper.caption(),
         tr("Lots compared"),
         tr("Beyond 3σ: {names}", names=names) if outside else tr("Every lot lies within 3σ"),
         [tr("Pooled fraction p = {p}, over {count} lots.", p=rounded_percent(p), count=number(len(every)))],
-        f"{tr('Distances on the paper from the pooled line, which leaving out a lot would move.')} {table.provenance}".strip(),
+        f"{method} {table.provenance}".strip(),
     )
 
     def paint(sheet: Sheet) -> None:
-        paper = binomial_paper.draw(
+        with binomial_paper.drawn(
             sheet, float((sizes - defects).max()), max(defects.max(), (math.sqrt(p * sizes.max()) + 1.5) ** 2)
-        )
-        paper.strip(p, LIMIT)
-        paper.name(paper.parallel(p, 0, style.ANSWER, "p"), f"p = {rounded_percent(p)}", 0.3)
-        beyond = np.array([abs(lot.distance) > LIMIT for lot in every])
-        paper.frame.points((sizes - defects)[~beyond], defects[~beyond], style.OPEN_POINT, "inside")
-        paper.frame.points(
-            (sizes - defects)[beyond], defects[beyond], style.Marker("diamond", "accent", 2.2), "outside"
-        )
-        for lot in [
-            *outside[:_MOST_NAMED],
-            *(lot for lot in every if len(every) <= _MOST_NAMED and lot not in outside),
-        ]:
-            font = style.READING if abs(lot.distance) > LIMIT else style.Font(6.5, "accent")
-            paper.frame.label(lot.n - lot.defects, lot.defects, lot.name, (0, 1 if lot.distance > 0 else -1), font)
+        ) as paper:
+            paper.strip(p, LIMIT)
+            paper.name(paper.parallel(p, 0, style.ANSWER, "p"), f"p = {rounded_percent(p)}", 0.3)
+            beyond = np.array([abs(lot.distance) > LIMIT for lot in every])
+            paper.frame.points((sizes - defects)[~beyond], defects[~beyond], style.OPEN_POINT, "inside")
+            paper.frame.points(
+                (sizes - defects)[beyond], defects[beyond], style.Marker("diamond", "accent", 2.2), "outside"
+            )
+            for lot in [
+                *outside[:_MOST_NAMED],
+                *(lot for lot in every if len(every) <= _MOST_NAMED and lot not in outside),
+            ]:
+                font = style.READING if abs(lot.distance) > LIMIT else style.Font(6.5, "accent")
+                paper.frame.label(lot.n - lot.defects, lot.defects, lot.name, (0, 1 if lot.distance > 0 else -1), font)
 
     notes = [*table.notes, *binomial_paper.rough(float(sizes.min()) * min(p, 1 - p))]
     return Chart(

@@ -80,7 +80,8 @@ def mtbf(
     if stopped == "time" and 0 < count < BIASED_BELOW:
         notes.append(
             tr(
-                "With under 20 failures in a test stopped on time, the estimate is biased (see abaques bias); rely on the bounds."
+                "With under 20 failures in a test stopped on time, the estimate is biased (see abaques bias); "
+                "rely on the bounds."
             )
         )
     # With no failure, the bound is that of a test stopped at a first failure just now.
@@ -101,7 +102,8 @@ def mtbf(
             ratios=tr(" and ").join(figure(r, 3, spread=abs(r - 1)) for r in ratios if r),
         )
     details = [
-        f"{tr('Total time: {time}; failures: {count}.', time=number(total), count=number(count))} {questions.on_paper(reading)}."
+        f"{tr('Total time: {time}; failures: {count}.', time=number(total), count=number(count))} "
+        f"{questions.on_paper(reading)}."
     ]
     if not count and on != "cave":
         details.append(
@@ -113,7 +115,7 @@ def mtbf(
         headline = (
             tr("{answer}: the required {required} is met", **values)
             if meets
-            else tr("{answer}: the required {required} is not shown", **values)
+            else tr("{answer}: the required {required} is not met", **values)
         )
     ending = tr("stopped on time") if stopped == "time" else tr("stopped on a failure")
     method = tr(
@@ -195,5 +197,5 @@ def _on_ratios(
         frame.read_left(k, end / base, text, tag, (1, 1 if tag == "upper" else -1))
         frame.mark(k, end / base, tag)
     if near and required:
-        line = frame.level(near[0], style.LEADER, "required")
-        frame.name(line, tr("required: {value}", value=number(required)), 0.9, style.READING, beside=-1)
+        line = frame.level(near[0], style.Pen("accent", 0.22, style.REFERENCE.dash, style.DATA), "required")
+        frame.name(line, tr("required: {value}", value=number(required)), 0.98, style.READING, beside=-1)

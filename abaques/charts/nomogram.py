@@ -67,7 +67,8 @@ def nomogram(
         unit: A variable's unit.
 
     Example:
-        abaques nomogram "bmi = mass / height^2" --range mass=40:140 --range height=1.4:2.1 --at mass=70 --at height=1.75
+        abaques nomogram "bmi = mass / height^2" --range mass=40:140 --range height=1.4:2.1
+        abaques nomogram "w = u*v" --range u=1:10 --range v=1:10 --at u=2 --at w=8
     """
     parsed = _of_function(formula, list(range)) if callable(formula) else parse(formula, range)
     _check_names(parsed, range, {"--label": label, "--unit": unit})

@@ -40,7 +40,7 @@ def paper() -> Paper:
         wording.after("Morice 1964, II"),
         right=linear_twin(tr("u, in standard deviations")),
         references=henry.REFERENCES,
-        dress=lambda frame, fits: henry.read_offs(frame, sheet, fits, ("m", "m − σ", "m + σ", "m − 2σ", "m + 2σ")),
+        dress=lambda frame, fits: henry.read_offs(frame, sheet, fits, ("m", "m + σ", "m − σ", "m + 2σ", "m − 2σ")),
         derived=lambda series: {tr("sample s (divisor n − 1)"): series.sample_sd},
         reach=henry.LEVELS,
     )

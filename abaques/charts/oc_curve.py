@@ -171,7 +171,7 @@ def _life_test(time: float, c: int) -> _Plan:
 def _draw(sheet: Sheet, plan: _Plan, x: Axis, y: Axis, points: list[tuple[float, str]]) -> None:
     frame = draw_frame(sheet, x, y, quiet=True)
     if plan.lot:  # only whole numbers of defectives exist
-        qualities = np.unique(np.round(np.linspace(*np.clip([x.start, x.end], 0, 1), 400) * plan.lot)) / plan.lot
+        qualities = np.unique(np.round(np.linspace(x.start, x.end, 400).clip(0, 1) * plan.lot)) / plan.lot
         acceptances = [plan.acceptance(p) for p in qualities.tolist()]
         frame.line(qualities, acceptances, style.BOLD_CURVE, "curve")
         placed = frame.place(qualities, acceptances)

@@ -56,13 +56,12 @@ def probability(
         abaques probability --n 80 --p 5% --c 7
         abaques probability --c 2 --probability 10%
     """
-    if m and (p or (n and m >= n)) or (m or 0) > 1e12:
+    if (m and (p or (n and m >= n))) or (m or 0) > 1e12:
         raise AbaquesError("give the mean once: --m (up to 1e12, and below any --n), or --n with --p.")
     p = m / n if m and n else p
     m = n * p if n and p else m
-    missing: list[Unknown] = [
-        name for name, value in (("c", c), ("m", m), ("probability", probability)) if value is None
-    ]  # type: ignore[misc]
+    given: dict[Unknown, float | None] = {"c": c, "m": m, "probability": probability}
+    missing = [name for name, value in given.items() if value is None]
     if len(missing) != 1:
         raise AbaquesError(
             "probability needs two of --c, --m (or --n with --p) and --probability, and gives the third."

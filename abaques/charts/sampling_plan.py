@@ -131,15 +131,15 @@ def _on_binomial(p1: float, p2: float, risks: Risks) -> _Construction:
     point = listed([figure(good, 3), figure(defective, 3)])
 
     def paint(sheet: Sheet) -> None:
-        paper = binomial_paper.draw(sheet, 1.3 * good, 1.3 * defective)
-        for p, name, sigmas in ((p1, "p₁", above), (p2, "p₂", -below)):
-            side = -1 if sigmas > 0 else 1
-            paper.name(paper.parallel(p, 0, style.ANSWER, name), f"{name} = {percent(p)}", 0.9, side)
-            parallel = paper.parallel(p, sigmas, style.CONSTRUCTION, "parallel")
-            paper.name(parallel, f"{name} {'+' if sigmas > 0 else '−'} {figure(abs(sigmas), 3)} σ", 0.9, side)
-        paper.frame.read_down(good, defective, figure(good, 3), "crossing")
-        paper.frame.read_left(good, defective, figure(defective, 3), "crossing")
-        paper.frame.mark(good, defective, "crossing")
+        with binomial_paper.drawn(sheet, 1.3 * good, 1.3 * defective) as paper:
+            for p, name, sigmas in ((p1, "p₁", above), (p2, "p₂", -below)):
+                side = -1 if sigmas > 0 else 1
+                paper.name(paper.parallel(p, 0, style.ANSWER, name), f"{name} = {percent(p)}", 0.9, side)
+                parallel = paper.parallel(p, sigmas, style.CONSTRUCTION, "parallel")
+                paper.name(parallel, f"{name} {'+' if sigmas > 0 else '−'} {figure(abs(sigmas), 3)} σ", 0.9, side)
+            paper.frame.read_down(good, defective, figure(good, 3), "crossing")
+            paper.frame.read_left(good, defective, figure(defective, 3), "crossing")
+            paper.frame.mark(good, defective, "crossing")
 
     readings = {"good": good, "defective": defective, "n": n, "c": c}
     steps = tr("the crossing ({point})", point=point)

@@ -67,7 +67,7 @@ def semilog(
     lines = [trends.line(curve.x, np.log(curve.y)) for curve in series]
     answers = tuple(_trend(curve, line) for curve, line in zip(series, lines, strict=True))
     findings = [
-        Finding(_headline(trend, per), logpaper.straightness(line), index)
+        Finding(_headline(trend, per), logpaper.straightness(line), index, trend.name)
         if line
         else Finding(trend.name, series=index)
         for index, (trend, line) in enumerate(zip(answers, lines, strict=True))
@@ -98,7 +98,12 @@ def semilog(
             sheet, x, y, quiet=bool(curves), fit=lambda w, h: (w, logpaper.fixed_length(y, module, h) if module else h)
         )
         logpaper.draw_curves(frame, curves, lines)
-        inset_protractor(frame, tr("Rate of growth, % {per}", per=per), Slopes(np.log1p, np.expm1, percent=True))
+        inset_protractor(
+            frame,
+            tr("Rate of growth, % {per}", per=per),
+            Slopes(np.log1p, np.expm1, percent=True),
+            [line.slope if line else None for line in lines],
+        )
 
     return Chart(options, caption, TrendResult(series=answers, median_ratio=ratio, notes=tuple(notes)), paint)
 

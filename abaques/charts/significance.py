@@ -85,7 +85,8 @@ def significance(
         if significant != (p_value <= alpha):
             notes.append(
                 tr(
-                    "The p-value sums the less likely counts, while the verdict gives α/2 to each tail; here they disagree."
+                    "The p-value sums the less likely counts, while the verdict gives α/2 to each tail; "
+                    "here they disagree."
                 )
             )
     method = tr(
@@ -120,23 +121,25 @@ def significance(
 def _on_binomial(sheet: Sheet, n: int, p: float, defects: int | None, deviate: float) -> None:
     least, most = proportions.tangents(n, p, deviate)
     counts = [n * least, n * most, *([] if defects is None else [defects])]
-    paper = binomial_paper.draw(sheet, n - min(counts), max(counts))
-    frame = paper.frame
-    paper.strip(p, deviate)
-    paper.name(paper.parallel(p, 0, style.ANSWER, "p"), f"p = {percent(p)}", 0.8)
-    if defects is None:  # every sample of n lies on one arc, which the band cuts at the limits
-        angles = np.linspace(proportions.angle(least), proportions.angle(most), 60)
-        frame.stroke(paper.page(math.sqrt(n) * geometry.xy(np.cos(angles), np.sin(angles))), style.ADDED_CURVE, "arc")
-        for count, side in zip(counts, (-1, 1), strict=True):
-            frame.read_left(n - count, count, figure(count, 3, spread=1), "limit", (1, side))
-            frame.mark(n - count, count, "limit")
-        return
-    along = np.sqrt([1 - p, p])
-    foot = (along * (np.sqrt([n - defects, defects]) @ along)) ** 2
-    frame.arrow((n - defects, defects), (foot[0], foot[1]), "distance", style.ADDED_CURVE)
-    distance = proportions.distance(n, defects, p)
-    text = f"({listed([number(n - defects), number(defects)])}): {figure(abs(distance), 3)} σ"
-    frame.mark(n - defects, defects, "sample", text, (-0.5, 1) if distance > 0 else (0.5, -1))
+    with binomial_paper.drawn(sheet, n - min(counts), max(counts)) as paper:
+        frame = paper.frame
+        paper.strip(p, deviate)
+        paper.name(paper.parallel(p, 0, style.ANSWER, "p"), f"p = {percent(p)}", 0.8)
+        if defects is None:  # every sample of n lies on one arc, which the band cuts at the limits
+            angles = np.linspace(proportions.angle(least), proportions.angle(most), 60)
+            frame.stroke(
+                paper.page(math.sqrt(n) * geometry.xy(np.cos(angles), np.sin(angles))), style.ADDED_CURVE, "arc"
+            )
+            for count, side in zip(counts, (-1, 1), strict=True):
+                frame.read_left(n - count, count, figure(count, 3, spread=1), "limit", (1, side))
+                frame.mark(n - count, count, "limit")
+            return
+        along = np.sqrt([1 - p, p])
+        foot = (along * (np.sqrt([n - defects, defects]) @ along)) ** 2
+        frame.arrow((n - defects, defects), (foot[0], foot[1]), "distance", style.ADDED_CURVE)
+        distance = proportions.distance(n, defects, p)
+        text = f"({listed([number(n - defects), number(defects)])}): {figure(abs(distance), 3)} σ"
+        frame.mark(n - defects, defects, "sample", text, (-0.5, 1) if distance > 0 else (0.5, -1))
 
 
 def _on_poisson(sheet: Sheet, mean: float, alpha: float, low: int, high: int, defects: int | None) -> None:

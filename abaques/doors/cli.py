@@ -62,7 +62,7 @@ def run(arguments: list[str]) -> int:
         if isinstance(stream, io.TextIOWrapper):  # a legacy console has no β
             stream.reconfigure(errors="backslashreplace")
     app = typer.Typer(cls=_Charts, help=_ABOUT, add_completion=False, rich_markup_mode=None, callback=_root)
-    settings = {"help_option_names": ["-h", "--help"], "max_content_width": 110}
+    settings: dict[str, Any] = {"help_option_names": ["-h", "--help"], "max_content_width": 110}
     try:
         typer.main.get_command(app).main(arguments or ["--help"], prog_name="abaques", **settings)
     except AbaquesError as error:

@@ -120,7 +120,7 @@ def check_range(scale: Scale, ends: tuple[float, float], option: str) -> None:
     for end in ends:
         if scale.percent and 1 < end <= 100:
             raise AbaquesError(f"{option} is in probabilities, and {end:g} is above 1: write {end:g}%.")
-        if scale.percent and not scale.holds(end):
+        if scale.percent and (not scale.holds(end) or 0 < end < 1e-15):
             raise AbaquesError(f"{option}: a {scale.name} scale never reaches {100 * end:g}%. Try 0.1% and 99.9%.")
         if not scale.holds(end):
             reach = f"above {low:g}" if math.isinf(high) else f"between {low:g} and {high:g}"

@@ -40,6 +40,19 @@ def abreast(first: Block, second: Block, offset: float) -> Block:
     return Block(max(first.height, second.height), draw, offset + second.width)
 
 
+def columns(blocks: Sequence[Block], room: float) -> Block:
+    """Blocks in as many columns as the room holds."""
+    width = max((block.width for block in blocks), default=0) + _COLUMN_GAP
+    count = max(int((room + _COLUMN_GAP) / width), 1)
+    rows = []
+    for start in range(0, len(blocks), count):
+        row = Block()
+        for index, block in enumerate(blocks[start : start + count]):
+            row = abreast(row, block, index * width)
+        rows.append(row)
+    return stack(rows, 0.4)
+
+
 def paragraph(text: str, font: Font, room: float, tag: str = "") -> Block:
     lines = typeface.wrap(text, font, room)
     # Stacked accents and deep descenders need more than the usual leading.

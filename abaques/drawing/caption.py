@@ -12,6 +12,8 @@ class Finding:
     details: Sequence[str] = ()
     series: int | None = None
     """Show this series' line and marker before the headline."""
+    name: str = ""
+    """Stands for a series' headline on the smallest sheets."""
 
 
 @dataclass(frozen=True)

@@ -31,8 +31,8 @@ def cut_around(marks: list[Mark]) -> list[Mark]:
     ]
 
 
-def crosses(text: Text, strokes: list[Stroke]) -> bool:
-    return bool(_gaps(np.concatenate([stroke.segments for stroke in strokes]), [text]))
+def crosses(text: Text, segments: Array) -> bool:
+    return bool(_gaps(segments, [text]))
 
 
 def _gaps(segments: Array, texts: list[Text]) -> dict[int, list[tuple[float, float]]]:

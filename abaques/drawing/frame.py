@@ -59,13 +59,16 @@ class Frame:
         """The curve y = f(x), from side to side."""
         return self._trace(lambda shares: self.place(x := self.x.value(shares), y_of(x)), pen, tag)
 
-    def curve_of_y(self, x_of: Callable[[Array], ArrayLike], pen: Pen, tag: str = "") -> Stroke:
-        """The curve x = f(y), from bottom to top."""
-        return self._trace(lambda shares: self.place(x_of(y := self.y.value(shares)), y), pen, tag)
+    def curve_of_y(
+        self, x_of: Callable[[Array], ArrayLike], pen: Pen, tag: str = "", lowest: float = -np.inf
+    ) -> Stroke:
+        """The curve x = f(y), from the bottom, or from `lowest`, to the top."""
+        start = min(float(self.y.share(max(lowest, self.y.start))), 1)
+        return self._trace(lambda shares: self.place(x_of(y := self.y.value(shares)), y), pen, tag, start)
 
-    def _trace(self, point: Callable[[Array], Array], pen: Pen, tag: str) -> Stroke:
+    def _trace(self, point: Callable[[Array], Array], pen: Pen, tag: str, start: float = 0) -> Stroke:
         with np.errstate(all="ignore"):
-            return self.stroke(geometry.trace(point, 0, 1, self.box), pen, tag)
+            return self.stroke(geometry.trace(point, start, 1, self.box), pen, tag)
 
     def band(self, one_side: Array, other_side: Array, tag: str = "") -> None:
         """Tint the strip between two lines of page points that run the same way."""

@@ -47,6 +47,11 @@ class Box(NamedTuple):
         across, up = (self.width - width) / 2, (self.height - height) / 2
         return self.inset(across, up, across, up)
 
+    def meets(self, other: "Box") -> bool:
+        return (
+            self.left < other.right and other.left < self.right and self.bottom < other.top and other.bottom < self.top
+        )
+
     def holds(self, points: ArrayLike) -> np.typing.NDArray[np.bool_]:
         x, y = np.moveaxis(np.asarray(points, dtype=float), -1, 0)
         left, bottom, right, top = self.grown(1e-6)
@@ -59,7 +64,7 @@ def xy(x: ArrayLike, y: ArrayLike) -> Array:
 
 def unit(vectors: ArrayLike) -> Array:
     vectors = np.asarray(vectors, dtype=float)
-    return vectors / np.maximum(np.hypot(vectors[..., 0], vectors[..., 1]), 1e-300)[..., None]
+    return np.asarray(vectors / np.maximum(np.hypot(vectors[..., 0], vectors[..., 1]), 1e-300)[..., None])
 
 
 def leftward(vectors: Array) -> Array:
@@ -71,7 +76,7 @@ def chain(points: ArrayLike) -> Array:
     """The segments that join the points in turn. A NaN breaks the chain."""
     points = np.asarray(points, dtype=float).reshape(-1, 2)
     segments = np.stack([points[:-1], points[1:]], axis=1)
-    return segments[np.isfinite(segments).all(axis=(1, 2))]
+    return np.asarray(segments[np.isfinite(segments).all(axis=(1, 2))])
 
 
 def lengths(segments: Array) -> Array:
@@ -82,7 +87,7 @@ def within(segments: Array, low: ArrayLike, high: ArrayLike) -> tuple[Array, Arr
     """The fractions of each segment at which it enters and leaves a box; it misses where enter >= leave."""
     start, step = segments[:, 0], segments[:, 1] - segments[:, 0]
     step = np.where(np.abs(step) < 1e-12, 1e-12, step)
-    first, second = (low - start) / step, (high - start) / step
+    first, second = np.subtract(low, start) / step, np.subtract(high, start) / step
     return np.minimum(first, second).max(axis=1).clip(0, 1), np.maximum(first, second).min(axis=1).clip(0, 1)
 
 

@@ -60,6 +60,7 @@ class Along:
         ends = np.cumsum(steps)
         # The chord that the text spans gives its direction.
         wished = np.linspace(half[0], max(ends[-1] - half[0], half[0]), int(np.clip(ends[-1] / 2, 3, 60)))
+        wished = np.append(wished, np.clip(self.at * ends[-1], wished[0], wished[-1]))
         spots = np.clip(wished[:, None] + (-half[0], 0, half[0]), 0, ends[-1])
         index = np.minimum(np.searchsorted(ends, spots), len(ends) - 1)
         share = ((ends[index] - spots) / np.maximum(steps[index], 1e-12))[..., None]
@@ -91,7 +92,7 @@ class _Map:
     def index(self, x: Array, y: Array) -> NDArray[np.intp]:
         column = np.minimum(np.maximum((x * (1 / self.cell)).astype(np.intp), 0), self.shape[0] - 1)
         row = np.minimum(np.maximum((y * (1 / self.cell)).astype(np.intp), 0), self.shape[1] - 1)
-        return column * self.shape[1] + row
+        return np.asarray(column * self.shape[1] + row)
 
     def add(self, mark: Mark) -> None:
         if isinstance(mark, Stroke) and mark.layer > style.GRID:
@@ -109,7 +110,7 @@ class _Map:
             self.cells[self.cover(mark.points, np.array([[1.0, 0.0]]), np.full(2, mark.marker.size / 2 + 0.15))] = (
                 _SOLID
             )
-        elif isinstance(mark, Fill) and mark.layer > style.GRID:
+        elif isinstance(mark, Fill) and mark.layer >= style.DATA:
             self.cells[self.cover(mark.points.mean(axis=0)[None], np.array([[1.0, 0.0]]), np.full(2, 0.9))] = _SOLID
         elif isinstance(mark, Text):
             width, low, high = typeface.extents(mark.text, mark.font)

@@ -104,13 +104,13 @@ class Text:
         return Box(min(xs), min(ys), max(xs), max(ys))
 
     def touches(self, other: "Text", gap: float) -> bool:
-        a, b = self.bounds, other.bounds
-        if a.left - gap > b.right or b.left - gap > a.right or a.bottom - gap > b.top or b.bottom - gap > a.top:
+        """Along a line of text the gap is three times as wide, or two numbers would read as one."""
+        if not self.bounds.grown(3 * gap).meets(other.bounds):
             return False
         for cos, sin in (self.direction, other.direction):
-            for u, v in ((cos, sin), (-sin, cos)):
+            for u, v, apart in ((cos, sin, 3 * gap), (-sin, cos, gap)):
                 mine, theirs = ([x * u + y * v for x, y in text.corners] for text in (self, other))
-                if min(mine) - gap > max(theirs) or min(theirs) - gap > max(mine):
+                if min(mine) - apart > max(theirs) or min(theirs) - apart > max(mine):
                     return False
         return True
 

@@ -1,6 +1,6 @@
 """Protractors of slopes, true to the proportions of the frame that they serve."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,13 +8,14 @@ import numpy as np
 from abaques.drawing import geometry, style
 from abaques.drawing.frame import Frame
 from abaques.drawing.geometry import Point
+from abaques.drawing.marks import Stroke
 from abaques.drawing.ranges import round_down
 from abaques.drawing.rulers import LEFT, RIGHT, curved_ruler
 from abaques.words import decimal_point
 from scales import Numerals
 from scales.scale import Array
 
-_STEEPEST = np.radians(85)
+_STEEPEST = np.radians(84)
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,9 @@ PLAIN_SLOPES = Slopes()
 
 
 def quadrant(frame: Frame, pivot: Point, radius: float, slopes: Slopes = PLAIN_SLOPES, sign: int = 1) -> None:
-    """An arc graduated on its outside, with a ray to each number: rising slopes to the right, or falling to the left."""
+    """An arc graduated on its outside, with a ray to each number: rising slopes to the right, or falling to the
+    left.
+    """
     sheet, aspect = frame.sheet, frame.units[1] / frame.units[0]
 
     def point(values: Array) -> Array:
@@ -66,10 +69,23 @@ def quadrant(frame: Frame, pivot: Point, radius: float, slopes: Slopes = PLAIN_S
     sheet.dots(pivot, style.PIVOT, "pivot")
 
 
-def inset_protractor(frame: Frame, title: str, slopes: Slopes = PLAIN_SLOPES) -> None:
-    """A half circle in the sheet's inset, if it has one."""
+def series_ray(frame: Frame, pivot: Point, radius: float, slope: float, series: int) -> Stroke:
+    """The ray parallel to a series' line."""
+    tip = pivot + radius * geometry.unit((np.sign(slope) or 1, abs(slope) * frame.units[1] / frame.units[0]))
+    pen = style.series_pen(series, 0.3)
+    frame.sheet.arrowhead(pivot, tip, pen.colour)
+    return frame.sheet.line(np.array([pivot, tip]), pen, "fit-ray")
+
+
+def inset_protractor(
+    frame: Frame, title: str, slopes: Slopes = PLAIN_SLOPES, fitted: Sequence[float | None] = ()
+) -> None:
+    """A half circle in the sheet's inset, if it has one, with a ray for each series' fitted slope."""
     if box := frame.sheet.inset:
         pivot = (box.centre[0], box.bottom + 4.2)
         for sign in (1, -1):
             quadrant(frame, pivot, box.height - 9.5, slopes, sign)
+        for index, slope in enumerate(fitted):
+            if slope is not None:
+                series_ray(frame, pivot, box.height - 9.5, slope, index)
         frame.sheet.text(title, (pivot[0], box.bottom + 0.7), style.STRONG_NUMBER, "centre")

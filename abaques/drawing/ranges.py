@@ -27,8 +27,9 @@ def holding(scale: Scale, values: ArrayLike, margin: float = 0.03) -> tuple[floa
     if ends[0] >= 0 > low or (ends[0] == 0 and scale.holds(0)):
         low = 0.0
     if scale.domain == (0, 1):
-        below, above = _PROBABILITIES[_PROBABILITIES <= low], _PROBABILITIES[_PROBABILITIES >= high]
-        return float(below.max(initial=_TAILS[0])), float(f"{above.min(initial=1 - _TAILS[0]):.15g}")
+        below, above = _PROBABILITIES[low >= _PROBABILITIES], _PROBABILITIES[high <= _PROBABILITIES]
+        start = float(below.max()) if len(below) else round_down(low)
+        return start, float(f"{above.min(initial=1 - _TAILS[0]):.15g}")
     if low > 0 and high / low > 8 and scale.name not in ("linear", "sqrt"):
         digits = (1.0,) if high / low > 1e5 else (1.0, 2.0, 5.0) if high / low > 30 else (1.0, 2.0, 3.0, 5.0, 7.0)
         rounded = round_down(low, digits), round_up(high, digits)

@@ -104,7 +104,9 @@ def draw_frame(
     quiet: bool = False,
     box: Box | None = None,
 ) -> Frame:
-    """Rule a frame. `top` and `right` are other scales over the same lengths; a `quiet` grid steps back behind curves."""
+    """Rule a frame. `top` and `right` are other scales over the same lengths; a `quiet` grid steps back behind
+    curves.
+    """
     box = box or frame_room(sheet, x, y, top, right, area)
     if fit:
         box = box.centred(*fit(box.width, box.height))

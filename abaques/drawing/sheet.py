@@ -13,6 +13,7 @@ from abaques.drawing.geometry import Box, Point
 from abaques.drawing.marks import Across, Dots, Fill, Mark, Stroke, Text, Up
 from abaques.drawing.page import Page
 from abaques.drawing.style import Font, Marker, Pen
+from scales.scale import Array
 
 if TYPE_CHECKING:
     from abaques.drawing.frame import Frame
@@ -42,7 +43,7 @@ class Sheet:
         self.notes: list[str] = []
         self.missing = ""
         self.options_used: set[str] = set()
-        self._clear: list[Stroke] = []
+        self._data: list[tuple[Box, Array]] = []
         self._wishes: list[labels.Wish] = []
         self._texts: dict[tuple[int, int], list[Text]] = defaultdict(list)
 
@@ -57,6 +58,7 @@ class Sheet:
         stroke = Stroke(np.asarray(segments, dtype=float).reshape(-1, 2, 2), pen, tag)
         if len(stroke.segments):
             self.marks.append(stroke)
+            self._remember(stroke.segments, pen.layer)
         return stroke
 
     def line(self, points: ArrayLike, pen: Pen, tag: str = "") -> Stroke:
@@ -68,6 +70,12 @@ class Sheet:
     def dots(self, points: ArrayLike, marker: Marker, tag: str = "") -> None:
         if np.size(points):
             self.marks.append(Dots(np.asarray(points, dtype=float).reshape(-1, 2), marker, tag))
+            across = np.array([(-0.5, 0), (0.5, 0)]) * marker.size
+            self._remember(np.reshape(points, (-1, 1, 2)) + across, style.DATA)
+
+    def _remember(self, segments: Array, layer: int) -> None:
+        if layer >= style.DATA:
+            self._data.append((Box(*segments.min(axis=(0, 1)), *segments.max(axis=(0, 1))).grown(0.5), segments))
 
     def arrowhead(self, tail: ArrayLike, tip: ArrayLike, colour: str = "accent") -> None:
         """The head of an arrow, unless the shaft is too short to carry one."""
@@ -87,8 +95,12 @@ class Sheet:
         angle: float = 0,
         tag: str = "",
     ) -> bool:
-        """Set a line of text, unless it would touch another or leave the page. Says whether it was set."""
-        return self.set(Text.anchored(text, at, font, across, up, angle, tag))
+        """Set a line of text, unless it would touch another text or data, or leave the page. Says whether it was
+        set.
+        """
+        mark = Text.anchored(text, at, font, across, up, angle, tag)
+        near = [segments for bounds, segments in self._data if bounds.meets(mark.bounds)]
+        return not (near and crosses(mark, np.concatenate(near))) and self.set(mark)
 
     def set(self, text: Text) -> bool:
         left, bottom, right, top = text.bounds
@@ -102,8 +114,6 @@ class Sheet:
         ]
         if any(text.touches(other, _TEXT_GAP) for bucket in buckets for other in bucket):
             return False
-        if self._clear and crosses(text, self._clear):
-            return False
         shown, missing = typeface.printable(text.text)
         self.missing += missing
         if shown.strip():
@@ -112,10 +122,6 @@ class Sheet:
             for bucket in buckets:
                 bucket.append(text)
         return True
-
-    def keep_clear(self, stroke: Stroke) -> None:
-        """Later texts give way to this line, instead of opening it."""
-        self._clear.append(stroke)
 
     def label_near(
         self, text: str, point: ArrayLike, inside: Box, font: Font = style.READING, toward: Point = (1, 1)
@@ -126,7 +132,9 @@ class Sheet:
     def label_along(
         self, text: str, curve: Stroke, inside: Box, font: Font = style.CURVE_NAME, at: float = 0.5, beside: int = 0
     ) -> None:
-        """Wish for a label near the fraction `at` of a curve: in a gap in it, or `beside` it, above (1) or below (-1)."""
+        """Wish for a label near the fraction `at` of a curve: in a gap in it, or `beside` it, above (1) or below
+        (-1).
+        """
         if len(curve.segments):
             self._wishes.append(labels.Along(text, font, inside, curve, at, beside))
 

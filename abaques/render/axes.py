@@ -1,6 +1,7 @@
 """A sheet in a user's matplotlib Axes. Its frame becomes the Axes, whose own ticks then follow any zoom."""
 
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -109,11 +110,13 @@ def _legend(sheet: Sheet, caption: Caption, ax: Axes) -> None:
             entry.set(text=text, **properties)
 
 
-def _emptiest_corner(sheet: Sheet) -> str:
+def _emptiest_corner(sheet: Sheet) -> Any:
     """matplotlib's "best" would count the grid as data."""
     box = sheet.frames[0].box if sheet.frames else sheet.area
     shown = [mark for mark in sheet.marks if mark.layer >= style.DATA]
-    points = [np.linspace(*np.moveaxis(m.segments, 1, 0), 30).reshape(-1, 2) for m in shown if isinstance(m, Stroke)]
+    points = [
+        np.linspace(m.segments[:, 0], m.segments[:, 1], 30).reshape(-1, 2) for m in shown if isinstance(m, Stroke)
+    ]
     points += [np.repeat(mark.points, 50, axis=0) for mark in shown if isinstance(mark, Dots)]
     points += [np.repeat(mark.corners, 5, axis=0) for mark in shown if isinstance(mark, Text)]
     everything = np.concatenate([np.empty((0, 2)), *points])

@@ -33,7 +33,7 @@ def document(sheets: Sequence[tuple[str, Sheet]], title: str | None = None) -> b
         buffer,
         invariant=True,
         pageCompression=0,
-        initialFontName=_font_name(False),
+        initialFontName=_font_name(False),  # type: ignore[arg-type]
         lang=sheets[0][1].page.options["lang"],
     )
     # reportlab's own page compression adds a slow ASCII85 pass, which only a global setting turns off.

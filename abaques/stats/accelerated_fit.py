@@ -127,7 +127,8 @@ def _check_levels(basis: Basis, levels: Sequence[Level]) -> None:
         if (found := len({level.stress[index] for level in failing})) <= factor.degree:
             cure = "Test at more levels, or for longer" + (", or lower --degree." if factor.degree > 1 else ".")
             raise AbaquesError(
-                f"degree {factor.degree} needs failures at {factor.degree + 1} levels of {factor.name}, and there are {found}. {cure}"
+                f"degree {factor.degree} needs failures at {factor.degree + 1} levels of {factor.name}, "
+                f"and there are {found}. {cure}"
             )
     if np.linalg.matrix_rank([basis(level.stress) for level in failing]) < len(basis.powers):
         raise AbaquesError(
@@ -192,7 +193,8 @@ def _lloyd(law: Law, level: Level) -> tuple[Array, Array]:
     last, least = lives.lower.max(where=lives.exact, initial=0), 1 if law.sigma else 2
     if lives.has_intervals or (lives.lower[lives.suspended] != last).any() or lives.failures < least:
         raise AbaquesError(
-            f"--method blue needs at each level {least} or more failures, in a sample that is complete or stopped at its "
+            f"--method blue needs at each level {least} or more failures, "
+            "in a sample that is complete or stopped at its "
             f"last failure; the level {name} is not such. Use --method mle."
         )
     if lives.n > order_statistics.MOST_UNITS:

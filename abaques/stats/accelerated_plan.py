@@ -73,7 +73,7 @@ def allocate(sizes: Array, total: int, offset: float) -> Array:
     sizes = sizes / sizes.max()
 
     def above(bar: float) -> Array:
-        return np.maximum(np.floor(np.sqrt(0.25 + (sizes * bar) ** 2) + 0.5 - offset), 1)
+        return np.asarray(np.maximum(np.floor(np.sqrt(0.25 + (sizes * bar) ** 2) + 0.5 - offset), 1))
 
     low, high = 0.0, 2.0 * (total + abs(offset) + 2)
     for _ in range(100):

@@ -63,6 +63,10 @@ class Test:
         return self.outcome(1 / float(chances @ (1 / failures)))
 
 
+def ratio_for(n: int, x: float) -> float:
+    return Test(n, x).ratio()
+
+
 def limit(u: float) -> float:
     """For many units, or with replacement, only u = n·d/m matters."""
     return Test(1, u, replacement=True).ratio() if u > 0 else 0.0
@@ -74,7 +78,7 @@ def landmarks(n: int | None) -> Landmarks:
         return Landmarks(None, None, None)
 
     def curve(u: float) -> float:
-        return limit(u) if n is None else Test(n, u / n).ratio()
+        return limit(u) if n is None else ratio_for(n, u / n)
 
     top = solve.peak(curve, 2.5, 6)
     return Landmarks(solve.root(lambda u: curve(u) - 1, 1, top) / (n or 1), top / (n or 1), curve(top))

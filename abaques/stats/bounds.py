@@ -124,7 +124,7 @@ class LikelihoodRatio(Fisher):
         axes = np.linalg.cholesky(self.covariance) * abs(self.deviate)
 
         def way(turn: Array) -> Array:
-            return np.stack([np.cos(turn), np.sin(turn)], axis=-1) @ axes.T
+            return np.asarray(np.stack([np.cos(turn), np.sin(turn)], axis=-1) @ axes.T)
 
         def reach(direction: Array) -> float:
             def excess(length: float) -> float:

@@ -29,7 +29,9 @@ def poisson_cdf(c: ArrayLike, mean: ArrayLike) -> Array:
 def around_mode(
     mode: float, sd: float, least: int, most: float, ratio: Callable[[Array], Array]
 ) -> tuple[Array, Array]:
-    """The counts that matter and their probabilities, from P(k + 1)/P(k); factorials of large lots would lose figures."""
+    """The counts that matter and their probabilities, from P(k + 1)/P(k); factorials of large lots would lose
+    figures.
+    """
     reach = 38 * sd + 40
     counts = np.arange(
         max(least, math.floor(mode - reach)), min(most, math.ceil(max(mode, least) + reach)) + 1, dtype=float
@@ -91,7 +93,9 @@ class Model:
         return first_whole(lambda c: self.above(c, n, p) <= risk * SLACK, start, self.most(n, p))
 
     def fraction(self, c: int, n: int, acceptance: float, *, at_least: bool = True) -> float:
-        """The p at which P(k ≤ c) is `acceptance`. In a lot: the last p that keeps it `at_least` so, or the first not above."""
+        """The p at which P(k ≤ c) is `acceptance`. In a lot: the last p that keeps it `at_least` so, or the first
+        not above.
+        """
         if self.name == "poisson":
             return float(poisson_mean(c, acceptance)) / n
         if self.name == "binomial":

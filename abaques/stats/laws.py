@@ -53,14 +53,14 @@ class Law:
         x = np.asarray(x, dtype=float)
         with np.errstate(all="ignore"):
             if self.transform == "log":
-                return np.log(np.maximum(x - origin if origin else x, 0))
+                return np.asarray(np.log(np.maximum(x - origin if origin else x, 0)))
             return x if self.transform == "none" else np.log(np.log(np.maximum(x / origin, 1)))
 
     def value(self, y: ArrayLike, origin: float) -> Array:
         y = np.asarray(y, dtype=float)
         with np.errstate(over="ignore"):
             if self.transform == "log":
-                return origin + np.exp(y)
+                return np.asarray(origin + np.exp(y))
             return y if self.transform == "none" else origin * np.exp(np.exp(y))
 
     def mean_and_sd(self, mu: float, sigma: float, origin: float) -> tuple[float, float]:

@@ -139,7 +139,9 @@ def _separator(lines: list[str], decimal: str | None, source: str) -> str:
 
 
 def _one_column_or_more(sample: list[str], decimal: str | None, source: str) -> str:
-    """Each line reads as one number; but 410,1 and 120 150 may be two. The header, or a line without the mark, tells."""
+    """Each line reads as one number; but 410,1 and 120 150 may be two. The header, or a line without the mark,
+    tells.
+    """
     first = next((index for index, line in enumerate(sample) if cells.is_number(line)), len(sample))
     header = re.sub(r"\s*[(\[].*?[)\]]", "", sample[first - 1]) if first else ""
     data = [line for line in sample[first:] if cells.is_number(line)]

@@ -134,5 +134,6 @@ def _find_tallies(table: Table, roles: Roles) -> None:
         roles.failures, roles.suspensions = failures[0], suspensions[0]
     elif plural := [c for c in failures + suspensions if table.keys[c] in names.FAILURES | names.SUSPENSIONS]:
         table.fail(
-            f"column {table.name(plural[0])} may hold counts or a status. Name it with --count-column or --status-column."
+            f"column {table.name(plural[0])} may hold counts or a status. "
+            "Name it with --count-column or --status-column."
         )

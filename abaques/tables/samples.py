@@ -52,9 +52,7 @@ def read_samples(
         raise AbaquesError(
             "--suspensions belong to no group. With --group, put them in the table with a status column."
         )
-    no_failures = data is None or (
-        hasattr(data, "__len__") and not isinstance(data, str) and getattr(data, "ndim", 1) and not len(data)
-    )
+    no_failures = data is None or (isinstance(data, list | tuple | np.ndarray) and not np.size(data))
     if suspensions is not None and no_failures:
         lives, notes = _suspended(suspensions, domain)
         return Samples([lives], "suspensions", "", "", notes)

@@ -1,6 +1,8 @@
 """Binomial probability paper (B.I.P.P.). Its plane is (√good, √defective), in which σ is 1/2."""
 
 import math
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -26,6 +28,7 @@ SIGMA = 0.5
 LEAST_EXPECTED = 10
 """Below this np the normal approximation behind the paper is rough (Morice 1964, IV.2.3)."""
 _ROUND = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9)
+_FINE_ROUND = (*(tenths / 10 for tenths in range(10, 20)), *(halves / 2 for halves in range(4, 20)))
 _RULER_ROOM = 7.5
 
 
@@ -84,7 +87,15 @@ class BinomialPaper:
             self.name(edge, f"{prefix}{number(round(sigmas, 2))} σ", 0.95, sign)
 
 
-def draw(sheet: Sheet, good: float | None = None, defective: float | None = None) -> BinomialPaper:
+@contextmanager
+def drawn(sheet: Sheet, good: float | None = None, defective: float | None = None) -> Iterator[BinomialPaper]:
+    """The paper, to draw on. The quarter circle comes last, so that its numbers give way to the construction."""
+    paper = _ruled(sheet, good, defective)
+    yield paper
+    _quarter_circle(paper)
+
+
+def _ruled(sheet: Sheet, good: float | None, defective: float | None) -> BinomialPaper:
     """Ranged to hold these counts and the quarter circle, then widened to fill the page at one unit."""
     blank = good is None or defective is None
     wanted = (
@@ -94,38 +105,34 @@ def draw(sheet: Sheet, good: float | None = None, defective: float | None = None
     )
     wanted = [ranges.round_up(max(count, 120), _ROUND) for count in wanted]
     axes = [
-        Axis(scales.sqrt, 0, end, title, whole=True).as_asked(sheet, name)
-        for name, end, title in (("x", wanted[0], tr("Good")), ("y", wanted[1], tr("Defective")))  # type: ignore[arg-type]
+        Axis(scales.sqrt, 0, wanted[0], tr("Good"), whole=True).as_asked(sheet, "x"),
+        Axis(scales.sqrt, 0, wanted[1], tr("Defective"), whole=True).as_asked(sheet, "y"),
     ]
     strip = None
     if sheet.area.height > 75 and sheet.area.width > 105 and not sheet.pinned:
         strip = sheet.area.inset(top=sheet.area.height - _RULER_ROOM)
         sheet.area = sheet.area.inset(bottom=_RULER_ROOM)
-    room = frame_room(sheet, *(replace(axis, end=10 * axis.end) for axis in axes))
+    room = frame_room(sheet, replace(axes[0], end=10 * axes[0].end), replace(axes[1], end=10 * axes[1].end))
     sizes = (room.width, room.height)
     unit = min(size / axis.span for size, axis in zip(sizes, axes, strict=True))
     unit = math.floor(unit) if blank and unit > 5 else unit  # a round σ is easier to carry with a ruler
     for index, asked in enumerate((sheet.page.options["x_range"], sheet.page.options["y_range"])):
         if asked is None:
-            axes[index] = replace(axes[index], end=ranges.round_down((sizes[index] / unit) ** 2, _ROUND))
+            axes[index] = replace(axes[index], end=ranges.round_down((sizes[index] / unit) ** 2, _FINE_ROUND))
     x, y = axes
     if not blank:
         unit = min(room.width / x.span, room.height / y.span)
     if unit * min(x.span, y.span) < 15:
-        raise (
-            AbaquesError("both axes have one unit, so --x-range and --y-range must be nearer in size.")
-            if (sheet.page.options["x_range"] and sheet.page.options["y_range"])
-            else TooSmall
-        )
+        if sheet.page.options["x_range"] or sheet.page.options["y_range"]:
+            raise AbaquesError("both axes have one unit, so --x-range and --y-range must be nearer in size.")
+        raise TooSmall
     frame = draw_frame(sheet, x, y, box=room.centred(unit * x.span, unit * y.span), quiet=not blank)
     circle = 100.0
     while math.sqrt(circle) * unit < 35 and 10 * circle <= min(x.end, y.end):
         circle *= 10
-    paper = BinomialPaper(frame, circle)
-    _quarter_circle(paper)
     if strip:
         _sigma_scales(sheet, strip.inset(left=frame.box.left - strip.left), unit)
-    return paper
+    return BinomialPaper(frame, circle)
 
 
 def _quarter_circle(paper: BinomialPaper) -> None:

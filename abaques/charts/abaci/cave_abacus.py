@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import scales
 from abaques.charts.parts import wording
@@ -15,6 +16,7 @@ from abaques.drawing.sheet import Sheet
 from abaques.stats.counts import poisson_mean
 from abaques.stats.plans import CavePath, Risks
 from abaques.words import figure, listed, number, tr
+from scales.scale import Array
 
 LINEAR_UP_TO = 24
 _FAMILIES = (
@@ -26,13 +28,15 @@ _FAMILIES = (
 """Sets of curves P, each with the least distance between two of them, in normal deviates."""
 CLASSICAL_RISKS = tuple(Risks(*pair) for pair in ((0.001, 0.001), (0.01, 0.01), (0.05, 0.05), (0.05, 0.1), (0.1, 0.1)))
 _LEAST_APART = 1.7
+_LOWEST_C = -0.5  # below it, the nearest whole c would not be 0
 
 
 def caption() -> Caption:
     return Caption(
         tr("Cavé abacus"),
         tr(
-            "From the ratio along the top, drop to the curve of the risks α and β, and take the nearest whole c. On that "
+            "From the ratio along the top, drop to the curve of the risks α and β, "
+            "and take the nearest whole c. On that "
             "level, the curves P = 1 − α and P = β give m₁ and m₂, and n = (m₁ + m₂)/(p₁ + p₂). For a life test, read "
             "the total time for n and 1/θ for p."
         ),
@@ -69,12 +73,12 @@ def draw(
     """Ranged to hold a construction's counts, means and ratio, with its own curves in the accent colour."""
     y = _count_axis(most_c, counts).as_asked(sheet, "y")
     lowest, highest = max(y.start, 0), max(y.end, 1)
-    first = 0.1 if lowest < 2 else ranges.round_down(float(poisson_mean(lowest, 0.999)))
+    first = 0.1 if lowest < 2 else ranges.round_down(float(poisson_mean(lowest, 0.999)), (1, 2, 3, 5))
     first = min([first, *(ranges.round_down(max(m, 1e-30) / 1.3) for m in means)])
     last = ranges.round_up(max([float(poisson_mean(highest, 0.001)), *means]) * 1.05, (1, 2, 3, 5, 7))
     m_axis = Axis(scales.log, first, last, tr("m = np, or total time/θ")).as_asked(sheet, "x")
     widest = min(float(risks[0].ratio(lowest)), 100 if sheet.area.width > 150 else 20)
-    widest = ranges.round_up(max(widest, 1.25 * ratio, 2))
+    widest = ranges.round_up(max(widest, 1.25 * ratio, 2), (1, 2, 3, 5))
     x = replace(m_axis, end=m_axis.end * widest, part=(m_axis.start, m_axis.end))
     title = ratio_title or tr("Ratio p₂/p₁, or θ₁/θ₂")
     frame = draw_frame(
@@ -91,11 +95,11 @@ def draw(
 def _count_axis(most_c: float, counts: Sequence[float]) -> Axis:
     title = tr("Acceptance number c")
     if counts and max(counts) > LINEAR_UP_TO:
-        return Axis(scales.log, ranges.round_down(min(counts) / 8), ranges.round_up(1.3 * max(counts)), title)
+        return Axis(scales.log, ranges.round_down(min(counts) / 4), ranges.round_up(1.3 * max(counts)), title)
     if most_c > LINEAR_UP_TO:
         return Axis(scales.log, 1, most_c, title)
     # A construction keeps clear of the frame's edges.
-    start = -0.9 if counts and min(counts) < 0.5 else 0
+    start = -1.8 if counts and min(counts) < 0.5 else 0
     end = most_c + (0.9 if counts and max(counts) > most_c - 1 else 0)
     return Axis(scales.linear, start, end, title, label_step=4, gap=1.3, part=(0, most_c))
 
@@ -105,7 +109,7 @@ def _draw_levels(frame: Frame, per_deviate: float, own: list[float]) -> None:
     crowded = [p for p in family if any(abs(scales.probit(p) - scales.probit(o)) < 0.6 * step for o in own)]
     for level in sorted((set(family) - set(crowded)) | set(own), reverse=True):
         pen = style.ADDED_CURVE if level in own else style.CURVE if level in (0.95, 0.5, 0.1) else style.THIN_CURVE
-        curve = frame.curve_of_y(lambda c, level=level: poisson_mean(c, level), pen, f"P={level:g}")  # type: ignore[misc]
+        curve = frame.curve_of_y(partial(poisson_mean, probability=level), pen, f"P={level:g}", lowest=_LOWEST_C)
         name = f"P = {number(level)}" if level in (*own, family[0], family[-1]) else number(level)
         share = 0.3 if frame.y.scale is scales.linear else 0.12
         frame.name_at(
@@ -117,6 +121,10 @@ def _draw_levels(frame: Frame, per_deviate: float, own: list[float]) -> None:
 
 
 def _draw_risks(frame: Frame, shift: float, per_deviate: float, risks: Sequence[Risks], own: Risks | None) -> None:
+
+    def shifted(pair: Risks, c: Array) -> Array:
+        return shift * pair.ratio(c)
+
     drawn: list[float] = []
     for pair in dict.fromkeys([*([own] if own else []), *risks]):
         # Two curves are told apart by the sum of their deviates.
@@ -127,7 +135,7 @@ def _draw_risks(frame: Frame, shift: float, per_deviate: float, risks: Sequence[
             continue
         drawn.append(sum(pair.deviates))
         pen = style.ADDED_CURVE if pair == own else style.CURVE
-        curve = frame.curve_of_y(lambda c, pair=pair: shift * pair.ratio(c), pen, f"C={pair.alpha:g},{pair.beta:g}")  # type: ignore[misc]
+        curve = frame.curve_of_y(partial(shifted, pair), pen, f"C={pair.alpha:g},{pair.beta:g}", lowest=_LOWEST_C)
         alpha, beta = number(pair.alpha), number(pair.beta)
         name = f"α = β = {alpha}" if alpha == beta else listed([f"α = {alpha}", f"β = {beta}"])
         frame.name_at(

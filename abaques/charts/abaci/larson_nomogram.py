@@ -7,7 +7,6 @@ from dataclasses import replace
 import numpy as np
 
 import scales
-from abaques.charts.parts import wording
 from abaques.drawing import geometry, ranges, style
 from abaques.drawing.axis import Axis
 from abaques.drawing.caption import Caption
@@ -35,7 +34,6 @@ def caption() -> Caption:
             "A ruler from the fraction p through the point (n, c) of the net reads the probability of c defectives or "
             "fewer in n. For a sampling plan, join p₁ to 1 − α and p₂ to β: the two lines cross at n and c."
         ),
-        source=wording.after("Larson 1966"),
     )
 
 
@@ -48,7 +46,7 @@ def holding(rulers: Sequence[Ruler], n: float) -> Larson:
     if n <= 900 and USUAL.low <= min(fractions) and max(fractions) <= USUAL.high:
         return replace(USUAL, tail=tail)
     middle = sum(fractions) / len(fractions)
-    reach = 1.4 * (middle * (1 - middle)) ** (-1 / 6) / math.sqrt(n)  # about seven standard errors, on Borges's scale
+    reach = 0.7 * (middle * (1 - middle)) ** (-1 / 6) / math.sqrt(n)  # some four standard errors, on Borges's scale
     ends = BORGES.invert(np.clip([BORGES(min(fractions)) - reach, BORGES(max(fractions)) + reach], 0, 1))
     ends = np.clip(ends, min(fractions) / 10, 1 - (1 - max(fractions)) / 10)
     low, high = ranges.holding(scales.log, ends, 0)
@@ -91,7 +89,7 @@ def draw(
     nomogram = replace(nomogram, low=left.start, high=left.end)
     sides = (4 + 1.2 * len(fractions(left.start / 10)), 4 + 1.2 * len(fractions(right.end)))
     box = sheet.area.inset(sides[0], 8, sides[1], 6)
-    if box.width < 50 or box.height < 40:
+    if box.width < 50 or box.height < 30:
         raise TooSmall
     size = np.array([box.width, box.height])
 
@@ -107,7 +105,7 @@ def draw(
         straight_ruler(sheet, axis, (x, top), (x, bottom), side, tag)
         sheet.text(axis.title, (x, top + 3), style.AXIS_TITLE, "centre")
     for p, level in rulers:
-        ends = page(np.array([[0, nomogram.left(p)], [1, nomogram.right(level)]]))
+        ends = page(np.array([[0, nomogram.left(p)], [1, nomogram.right(level)]]).clip(-1e3, 1e3))
         inside = geometry.clip(ends[None], box)
         sheet.stroke(inside, style.ADDED_CURVE, "ruler")
         for end, text, toward in zip(
@@ -145,7 +143,8 @@ def _chosen(values: list[int], position: Array, apart: float) -> list[int]:
     kept: list[int] = []
     for index in range(len(values)):
         if np.isfinite(position[index]).all() and all(
-            np.hypot(*(position[index] - position[other])) >= apart for other in kept
+            np.hypot(*(position[index] - position[other])) >= (apart if values[index] > 8 else min(apart, 2.4))
+            for other in kept
         ):
             kept.append(index)
     return sorted(values[index] for index in kept)

@@ -1,6 +1,7 @@
 """Confidence limits of a Poisson mean, against the count observed (Morice 1964, fig. 6.2)."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import numpy as np
 
@@ -66,12 +67,10 @@ def draw(
     for index, (tail, name) in enumerate(sorted(tails.items(), reverse=True)):
         own = tail == own_tail
         pen = style.ADDED_CURVE if own else (style.CURVE, style.DASHED_CURVE)[index % 2]
-        curves = (
-            frame.curve_of_y(
-                lambda k, tail=tail: np.where(k < 0, np.nan, lower_limit(k, tail)), pen, f"lower {tail:g}"
-            ),  # type: ignore[misc]
-            frame.curve_of_y(lambda k, tail=tail: poisson_mean(k, tail), pen, f"upper {tail:g}"),  # type: ignore[misc]
-        )
-        for curve in curves:
+        for side, limit in (
+            ("lower", partial(lower_limit, tail=tail)),
+            ("upper", partial(poisson_mean, probability=tail)),
+        ):
+            curve = frame.curve_of_y(limit, pen, f"{side} {tail:g}", lowest=0)
             frame.name(curve, name, 0.85, style.READING if own else style.CURVE_NAME)
     return frame

@@ -1,6 +1,7 @@
 """The abacus of the true mean life over its estimate, against the number of failures (Morice 1964, fig. 1.16)."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import scales
 from abaques.charts.parts import wording
@@ -25,7 +26,8 @@ def caption(stopped: Stopped) -> Caption:
         else tr("Confidence ratio, test stopped on a failure"),
         tr(
             "The estimate of the mean life is the total time over the k failures. Rise from k to the two curves of a "
-            "confidence level, and multiply the estimate by the ratios read there. One limit alone is wrong half as often."
+            "confidence level, and multiply the estimate by the ratios read there. "
+            "One limit alone is wrong half as often."
         ),
         source=wording.after("Morice 1964, I.B.6.4.7"),
         landscape=True,
@@ -44,7 +46,7 @@ def draw(
     """With a number of failures, it is ranged to hold that and the ratios, and the `own` curves are added."""
     across, up = (1.0, 1000.0), (0.1, 20.0)
     if failures and failures >= 15:
-        across = ranges.round_down(failures / 8), ranges.round_up(failures * 8)
+        across = ranges.round_down(failures / 3), ranges.round_up(failures * 4)
         up = float(lower_ratio(across[0], 0.005, stopped)), float(upper_ratio(across[0], 0.005))
     if failures:
         across = (0.8 if failures == 1 else across[0], across[1] if failures >= 15 else 100.0)
@@ -60,15 +62,15 @@ def draw(
     tails = {
         round((1 - level) / 2, 14): percent(level) for level in levels or (LEVELS if frame.box.height > 85 else _FEWER)
     }
-    for side, ratio in (("lower", lambda k, tail: lower_ratio(k, tail, stopped)), ("upper", upper_ratio)):
+    for side, ratio in (("lower", partial(lower_ratio, stopped=stopped)), ("upper", partial(upper_ratio))):
         wanted = own is not None and own.sided in ("two", side)
         for tail, name in tails.items():
             if not (wanted and own_tail and abs(scales.probit(tail) - scales.probit(own_tail)) < 0.1):
                 pen = style.CURVE if tail in (0.05, 0.005, 0.2) else style.THIN_CURVE
-                curve = frame.curve_of_x(lambda k, f=ratio, tail=tail: f(k, tail), pen, f"{side} {tail:g}")  # type: ignore[misc]
+                curve = frame.curve_of_x(partial(ratio, tail=tail), pen, f"{side} {tail:g}")
                 frame.name(curve, name, 0.06 if side == "lower" else 0.14)
         if wanted and own:
-            curve = frame.curve_of_x(lambda k, f=ratio: f(k, own.tail), style.ADDED_CURVE, f"{side} own")  # type: ignore[misc]
+            curve = frame.curve_of_x(partial(ratio, tail=own.tail), style.ADDED_CURVE, f"{side} own")
             name = percent(own.level) if own.sided == "two" else tr("{level}, one-sided", level=percent(own.level))
             frame.name(curve, name, 0.15, style.READING)
     return frame

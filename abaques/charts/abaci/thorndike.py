@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from functools import partial
 
 import scales
 from abaques.charts.parts import wording
@@ -26,7 +27,7 @@ def caption() -> Caption:
             "Rise from the mean m = np to the curve c. On the left stands the probability P of c defectives or fewer, "
             "and on the right that of more. Any two of m, c and P give the third."
         ),
-        source=wording.after("Thorndike, in Morice 1964, VI"),
+        source=wording.after("Thorndike, Morice 1964, VI"),
         landscape=True,
     )
 
@@ -49,13 +50,12 @@ def draw(sheet: Sheet, means: Sequence[float] = (), levels: Sequence[float] = ()
     fractions = scales.Numerals(point=decimal_point())
     x = Axis(scales.log, low, high, tr("Mean m = np")).as_asked(sheet, "x")
     y = Axis(scales.probit, tail, 1 - tail, "P = P(k ≤ c)", fractions).as_asked(sheet, "y")
-    right = Axis(
-        scales.probit, *(float(f"{1 - p:.15f}") or 1e-15 for p in (y.start, y.end)), "1 − P = P(k > c)", fractions
-    )
+    above = [float(f"{1 - p:.15f}") or 1e-15 for p in (y.start, y.end)]
+    right = Axis(scales.probit, above[0], above[1], "1 − P = P(k > c)", fractions)
     frame = draw_frame(sheet, x, y, right=right if sheet.area.width > 100 else None, quiet=True)
-    for c in sorted({*_family(frame), *counts} - {-1}):
+    for c in sorted({*_family(frame, counts), *counts} - {-1}):
         pen = style.ADDED_CURVE if c in counts else style.CURVE if c % 5 == 0 else style.THIN_CURVE
-        curve = frame.curve_of_y(lambda p, c=c: poisson_mean(c, p), pen, f"c={c}")  # type: ignore[misc]
+        curve = frame.curve_of_y(partial(poisson_mean, c), pen, f"c={c}")
         if c in counts:
             frame.name(curve, f"c = {number(c)}", 0.3, style.READING)
         else:
@@ -63,7 +63,7 @@ def draw(sheet: Sheet, means: Sequence[float] = (), levels: Sequence[float] = ()
     return frame
 
 
-def _family(frame: Frame) -> list[int]:
+def _family(frame: Frame, own: Sequence[int]) -> list[int]:
     """Every c while the curves can be told apart, then every second, fifth or tenth."""
     (across, up), x, y = frame.units, frame.x, frame.y
     c = POISSON.least_count(1, x.start, 1 - y.start)
@@ -74,9 +74,9 @@ def _family(frame: Frame) -> list[int]:
         m = min(max(c + 1.0, x.start), x.end)
         sideways, upwards = across / math.sqrt((c + 1) * m), up / math.sqrt(m)
         apart = sideways * upwards / math.hypot(sideways, upwards)
-        wanted = 1.0 if c <= LAST_CURVE and frame.box.width > 200 else 2.2
+        wanted = 3.5 if x.end > 2 * LAST_CURVE else 1.0 if frame.box.width > 200 else 2.2
         step = int(ranges.round_up(max(wanted / apart, 1)))
-        if c % step == 0 and (not family or c - family[-1] >= 0.8 * step):
+        if c % step == 0 and all(abs(c - other) >= 0.6 * step for other in (*family[-1:], *own)):
             family.append(c)
         c += step - c % step
     return family

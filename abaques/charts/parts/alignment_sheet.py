@@ -13,7 +13,6 @@ from abaques.words import figure, tr
 from scales.scale import Array
 
 _PIVOT_NAMES = ("I", "II", "III")
-_SIDE, _HEAD, _FOOT = 15.0, 13.0, 9.0
 _TITLE = replace(style.AXIS_TITLE, size=8.5)
 
 
@@ -33,8 +32,11 @@ def draw(
     texts: Mapping[str, str],
 ) -> tuple[Figure, dict[str, Array]]:
     """Gives the figure as it stands on the page, and each scale's ticks as rows of value, x and y."""
-    box = sheet.area.inset(_SIDE, _FOOT, _SIDE, _HEAD)
-    if box.width < 13 * (len(shape.curves) + len(shape.pivots) / 2) or box.height < 35:
+    numbers = [figure(value, 3) for curve in shape.inputs for value in curve.values[[0, -1]].tolist()]
+    side = 4.5 + max(typeface.width(text, style.NUMBER) for text in numbers)
+    head = 6.5 + 3.5 * bool(units) + 3.5 * any(len(title) > 12 for title in titles.values())
+    box = sheet.area.inset(side, 5 + 3.5 * bool(shape.pivots), side, head)
+    if box.width < 13 * (len(shape.curves) + len(shape.pivots) / 2) or box.height < 28:
         raise TooSmall
     shape = shape.mapped(lambda points: np.asarray(box[:2] + points * (box.width, box.height)))
     for index, x in enumerate(shape.pivots):
@@ -76,12 +78,8 @@ def _draw_title(sheet: Sheet, shape: Figure, curve: Curve, title: str, unit: str
     x = min(max(x, sheet.area.left + half), sheet.area.right - half)
     if y + 2.5 + len(lines) * font.leading <= sheet.area.top + 1.5 and 2 * half < apart:
         heights = y + 3.2 + font.leading * np.arange(len(lines))[::-1]
-        if all(
-            [
-                sheet.text(line, (x, height), own, "centre", tag="scale-title")
-                for (line, own), height in zip(lines, heights, strict=True)
-            ]
-        ):  # noqa: C419
+        placed = zip(lines, heights, strict=True)
+        if all(sheet.text(line, (x, height), own, "centre", tag="scale-title") for (line, own), height in placed):
             return
     side = -_roomier_side(shape, curve)
     beside = geometry.chain(curve.points[::32])
@@ -94,7 +92,7 @@ def _draw_title(sheet: Sheet, shape: Figure, curve: Curve, title: str, unit: str
 def _draw_reading(sheet: Sheet, shape: Figure, reading: Mapping[str, float], texts: Mapping[str, str]) -> None:
     rulers = shape.rulers([reading[curve.name] for curve in shape.inputs])
     for index, (start, end) in enumerate(rulers):
-        sheet.keep_clear(sheet.line([start, end], style.ADDED_CURVE, "ruler"))
+        sheet.line([start, end], style.ADDED_CURVE, "ruler")
         if index:
             sheet.dots(start, style.OPEN_POINT, "pivot-point")
         if len(rulers) > 1:

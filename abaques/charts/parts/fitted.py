@@ -138,7 +138,12 @@ def _caption(paper: Paper, fits: list[Analysis], request: Request, provenance: s
     method = " ".join(filter(None, [_method(fits, request), provenance]))
     if len(fits) > 1:
         findings = [
-            Finding(f"{fit.series.name}: {_headline(paper, fit.series)}", [_details_in_line(paper, fit)], index)
+            Finding(
+                f"{fit.series.name}: {_headline(paper, fit.series)}",
+                [_details_in_line(paper, fit)],
+                index,
+                fit.series.name,
+            )
             for index, fit in enumerate(fits)
         ]
         return Caption(paper.title, paper.directions, findings, method, source=paper.source)

@@ -9,7 +9,7 @@ from abaques.drawing.frame import Frame
 from abaques.stats.analysis import Analysis
 from abaques.words import tr
 
-DEVIATES = (0, -1, 1, -2, 2)
+DEVIATES = (0, 1, -1, 2, -2)
 LEVELS = tuple(scales.probit.invert(DEVIATES).tolist())
 REFERENCES = dict.fromkeys(LEVELS, "")
 
@@ -19,7 +19,7 @@ def probit_axis() -> Axis:
 
 
 def read_offs(frame: Frame, paper: Paper, fits: Sequence[Analysis], names: Sequence[str]) -> None:
-    """`names` go with u = 0, −1, 1, −2 and 2. A small frame takes fewer."""
+    """`names` go with u = 0, 1, −1, 2 and −2. A small frame takes fewer."""
     if len(fits) == 1:
-        for level, name in list(zip(LEVELS, names, strict=True))[: 5 if frame.box.width > 110 else 3]:
+        for level, name in list(zip(LEVELS, names, strict=True))[: 5 if frame.box.width > 110 else 2]:
             read_off(frame, paper, fits[0], level, name)

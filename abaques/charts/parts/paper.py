@@ -11,6 +11,7 @@ from abaques.drawing import geometry, ranges, style
 from abaques.drawing.axis import Axis
 from abaques.drawing.frame import Frame
 from abaques.drawing.geometry import Box
+from abaques.drawing.marks import Dots, Stroke
 from abaques.drawing.ruling import draw_frame
 from abaques.drawing.sheet import Sheet
 from abaques.stats.analysis import Analysis, Request, Series
@@ -78,7 +79,7 @@ def draw_paper(
     far_sides = sheet.area.width > 110 and sheet.area.height > 70
     top, right = (paper.top(x), paper.right(y)) if far_sides else (None, None)
     frame = draw_frame(sheet, x, y, top=top, right=right, quiet=quiet or bool(fits))
-    for failed, name in paper.references.items():
+    for failed, name in list(paper.references.items())[: 5 if far_sides else 2]:
         line = frame.level(float(paper.height(failed)), style.REFERENCE, "reference")
         if name:
             frame.name(line, name, at=1.0, beside=1)
@@ -90,11 +91,11 @@ def draw_paper(
     return frame
 
 
-def ranged_axes(paper: Paper, fits: Sequence[Analysis], request: Request) -> tuple[Axis, Axis]:
-    """Ranges that hold every point and reading. Few failures among many units keep to the lower tail."""
+def ranged_axes(paper: Paper, fits: Sequence[Analysis], request: Request, tight: bool = False) -> tuple[Axis, Axis]:
+    """Ranges that hold every point and reading. Few failures among many units keep to the lower tail, as if `tight`."""
     shown = [on_paper(fit.series.points) for fit in fits]
     levels = [float(p) for points in shown if len(points) for p in points.probability[[0, -1]]]
-    usual = not levels or max(levels) > 0.05
+    usual = not levels or (max(levels) > 0.05 and not tight)
     asked = [*request.quantiles, *(r.probability.estimate or 0 for fit in fits for r in fit.series.at)]
     levels = [p for p in [*levels, *asked, *(paper.reach if usual else ())] if 1e-12 < p < 1 - 1e-12] or [0.1, 0.5]
     values: list[float] = []
@@ -104,17 +105,19 @@ def ranged_axes(paper: Paper, fits: Sequence[Analysis], request: Request) -> tup
         if lives.failures:
             own += fit.fit.quantile([*request.quantiles, *(paper.reach if usual else ())]).tolist()
         else:
-            own += [fit.series.quantiles["10%"].lower, fit.series.quantiles["50%"].lower]
+            own += paper.law.value(fit.bounds.band(np.array([-4.0, 1.0]))[0], offset).tolist()
         values += [value - offset for value in own if value is not None and abs(value) < 1e150]
         values += [*points.x[:1], *points.x[-1:]] if offset else []
     if paper.y.scale is SURVIVAL:
-        low = min(1 - max(levels), 0.1) if usual else 1 - min(3 * max(levels), 0.5)
+        low = min(1 - max(levels), 0.1) if usual else (1 - max(levels)) ** (1.1 if tight else 3)
         y = replace(
-            paper.y, start=ranges.round_down(0.8 * low) if usual else ranges.holding(scales.linear, [low, 1])[0]
+            paper.y, start=ranges.round_down(0.8 * low) if low < 0.3 else ranges.holding(scales.linear, [low, 1])[0]
         )
         values += [0.0] if paper.x.scale is scales.linear else []
     else:
-        low, high = ranges.holding(paper.y.scale, levels + ([0.02, 0.98] if usual else [min(5 * max(levels), 0.5)]))
+        low, high = ranges.holding(
+            paper.y.scale, levels + ([0.02, 0.98] if usual else [] if tight else [5 * max(levels)])
+        )
         y = replace(paper.y, start=low, end=high)
     low, high = ranges.holding(paper.x.scale, values, margin=0.06)
     return replace(paper.x, start=low, end=high), y
@@ -179,7 +182,7 @@ def _draw_readings(frame: Frame, paper: Paper, fit: Analysis, request: Request) 
         failed = reading.probability.estimate
         if failed and failed < 1:
             x, y = reading.x - shift(fit), float(paper.height(failed))
-            frame.enter_from_below(x, y, number(reading.x), "at")
+            frame.enter_from_below(x, y, f"x = {number(reading.x)}", "at")
             frame.read_left(x, y, rounded_percent(y), "at")
             frame.mark(x, y, "at")
     for failed in request.quantiles[:_SHARED_BY_READINGS] if fit.series.failures else ():
@@ -203,9 +206,9 @@ def read_off(frame: Frame, paper: Paper, fit: Analysis, failed: float, name: str
 
 def is_clear(frame: Frame, box: Box) -> bool:
     """Whether no data and no fitted line lie in a part of the frame."""
-    for mark in frame.sheet.marks:
-        if mark.layer >= style.DATA and mark.tag in ("data", "raw", "fit", "bound"):
-            segments = getattr(mark, "segments", None)
-            if box.holds(getattr(mark, "points", segments)).any():
-                return False
-    return True
+    shown = [mark for mark in frame.sheet.marks if mark.tag in ("data", "raw", "fit", "bound")]
+    return not any(
+        box.holds(mark.points).any() if isinstance(mark, Dots) else len(geometry.clip(mark.segments, box))
+        for mark in shown
+        if isinstance(mark, Dots | Stroke)
+    )

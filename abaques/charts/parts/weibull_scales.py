@@ -3,14 +3,15 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
 from abaques.charts.parts.paper import is_clear
-from abaques.drawing import geometry, style
+from abaques.drawing import style
 from abaques.drawing.frame import Frame
 from abaques.drawing.geometry import Box, Point
-from abaques.drawing.protractor import quadrant
+from abaques.drawing.protractor import quadrant, series_ray
 from abaques.drawing.rulers import LEFT, RIGHT, curved_ruler
 from abaques.drawing.sheet import Sheet
 from abaques.stats.analysis import Analysis
@@ -35,9 +36,9 @@ def _sd(shapes: Array) -> Array:
 def double_scales(sheet: Sheet) -> None:
     """Beneath an upright chart, or beside one on its side."""
     area = sheet.area
-    if sheet.bare or min(area.width, area.height) < 95:
-        return
     beneath = area.height > 0.8 * area.width
+    if sheet.pinned or (area.width < 95 or area.height < 100 if beneath else area.width < 150 or area.height < 65):
+        return
     sheet.area = area.inset(bottom=2 * _ROW + 1.5) if beneath else area.inset(right=2 * _COLUMN + 2)
     for index, (title, function) in enumerate(((tr("mean/η = Γ(1 + 1/β)"), _mean), ("σ/η", _sd))):
         if beneath:
@@ -62,7 +63,7 @@ def _double_scale(sheet: Sheet, start: Point, end: Point, function: Callable[[Ar
     curved_ruler(sheet, point, np.geomspace(*SHAPES, 300), LEFT, f"{tag}-shape")
     # Γ(1 + 1/β) falls and then rises, so each branch is a scale of its own.
     knots = (SHAPES[0], _SHAPE_OF_LEAST_MEAN, SHAPES[1]) if function is _mean else SHAPES
-    for low, high in zip(knots, knots[1:], strict=False):
+    for low, high in pairwise(knots):
         shapes = np.geomspace(low, high, 900)
         values = function(shapes)
         order = np.argsort(values)
@@ -75,7 +76,7 @@ def _double_scale(sheet: Sheet, start: Point, end: Point, function: Callable[[Ar
 
 def protractor(frame: Frame, fits: Sequence[Analysis]) -> None:
     """In the upper left corner, as on Plait's paper, or in the lower right if data stand there."""
-    box, sheet = frame.box, frame.sheet
+    box, sheet = frame.box.grown(-1.5), frame.sheet
     radius = min(34.0, 0.22 * min(box.width, box.height))
     if radius < 13:
         return
@@ -86,16 +87,13 @@ def protractor(frame: Frame, fits: Sequence[Analysis]) -> None:
     ]
     corner = next((corner for corner in corners if is_clear(frame, corner)), None)
     if corner:
-        sheet.fill(corner.outline, "paper", style.GRID, "protractor-ground")
+        sheet.fill(corner.outline, "paper", style.RULE, "protractor-ground")
         sheet.line(corner.outline, style.TICKS[1], "protractor-ground")
     corner = corner or corners[0]
     pivot = (corner.left + 3, corner.bottom + 3)
     quadrant(frame, pivot, radius)
     sheet.text("β", (corner.right - 2, corner.top - 4), replace(style.AXIS_TITLE, size=9), "right")
     for index, fit in enumerate(fits):
-        slope = frame.units[1] / frame.units[0] / fit.fit.sigma
-        tip = pivot + radius * geometry.unit((1, slope))
-        ray = sheet.line([pivot, tip], style.series_pen(index, 0.3), "fit-ray")
+        ray = series_ray(frame, pivot, radius, 1 / fit.fit.sigma, index)
         if len(fits) == 1:
-            sheet.arrowhead(pivot, tip)
             sheet.label_along(f"β = {figure(1 / fit.fit.sigma, 3)}", ray, box, style.READING, at=0.6, beside=1)

@@ -60,7 +60,9 @@ class Figure:
         return rulers
 
     def errors(self, relation: Relation) -> tuple[float, float]:
-        """The worst miss of a ruler, in the figure's unit of length and in the answer's, at points unused in any fit."""
+        """The worst miss of a ruler, in the figure's unit of length and in the answer's, at points unused in any
+        fit.
+        """
         count = len(self.inputs)
         ts = np.clip(np.random.default_rng(0).uniform(-0.03, 1.03, (count, 3000)), 0, 1)
         values = [variable(t) for variable, t in zip(relation.variables, ts, strict=True)]
@@ -69,7 +71,7 @@ class Figure:
         along = (end - start) / np.hypot(*(end - start).T)[:, None]
 
         def across(vectors: Array) -> Array:
-            return np.abs(along[:, 0] * vectors[:, 1] - along[:, 1] * vectors[:, 0])
+            return np.asarray(np.abs(along[:, 0] * vectors[:, 1] - along[:, 1] * vectors[:, 0]))
 
         miss = across(self.answer(truth) - start)
         row = np.clip(np.searchsorted(self.answer.values, truth), 1, len(STEPS) - 1)
@@ -79,7 +81,9 @@ class Figure:
 
 
 def readability(values: Sequence[Array], points: Array) -> Array:
-    """Of designs given as (…, 3 scales, samples, 2) on the unit square: long, even scales, well apart, score highest."""
+    """Of designs given as (…, 3 scales, samples, 2) on the unit square: long, even scales, well apart, score
+    highest.
+    """
     sized = points * USUAL_SIZE
     steps = np.linalg.norm(np.diff(sized, axis=-2), axis=-1)
     score = np.zeros(points.shape[:-3])

@@ -109,7 +109,7 @@ def _fault(relation: Relation, values: Array, steps: Array) -> str:
         return f"{relation.answer} is undefined or unbounded at {where(undefined)}"
     for axis, variable in enumerate(relation.variables):
         if (wrong := _bad_steps(values, axis)).any():
-            return f"{relation.answer} is not monotone in {variable.name}: it turns back or stands still near {where(wrong)}"
+            return f"{relation.answer} is not monotone in {variable.name}: it turns or levels off near {where(wrong)}"
     return ""
 
 

@@ -44,7 +44,9 @@ def _points(x: "Array | float", y: Array) -> Array:
 
 
 def three_lines(relation: Relation, f: Array, g: Array, k: float) -> Figure:
-    """Parallel scales for k = 0. Otherwise the N form of the product exp(kh) = exp(kf)·exp(kg), with a slanting middle."""
+    """Parallel scales for k = 0. Otherwise the N form of the product exp(kh) = exp(kf)·exp(kg), with a slanting
+    middle.
+    """
     if k == 0:
         left, right, middle = f / f[-1], g / g[-1], _points(g[-1], f + g)
     else:
