@@ -35,6 +35,8 @@ _PATTERNS: dict[tuple[bool, bool], tuple[Pattern, ...]] = {
     (False, True): tuple(tuple(10 - digit for digit in reversed(pattern)) for pattern in _DECADE),
     (True, True): (TENTHS, (1, 2, 3, 5, 7, 9), (1, 3, 5, 7, 9), (1, 2, 5, 9), (1, 5, 9), HALVES),
 }
+# From the far end, where a log scale is tightest, so that a pattern without room fails at once.
+_STRETCHES = {pattern: list(pairwise((0, *pattern, 10)))[::-1] for family in _PATTERNS.values() for pattern in family}
 _LOPSIDED = 3.0
 _DECADE_STRIDES = (2, 5, 10, 20, 50, 100)
 _SLACK = 1 - 1e-9
@@ -47,30 +49,40 @@ class Cell:
         self.index, self.exponent = index, exponent
         self._axis = (low, high, place)
         self.children: dict[int, Cell] = {}
-        self.values = [float(f"{10 * index + digit}e{exponent - 1}") for digit in range(11)]
-        kept = [min(max(value, low), high) for value in self.values]
-        placed = place(np.array(self.values + kept)).tolist()
-        self.positions: list[float] = placed[11:]
+        # Whole-number arithmetic gives the float nearest to each decimal.
+        power, tenths = 10 ** abs(exponent - 1), range(10 * index, 10 * index + 11)
+        self.values = [float(n * power) for n in tenths] if exponent >= 1 else [n / power for n in tenths]
+        whole = low <= self.values[0] and self.values[10] <= high
+        kept = self.values if whole else [min(max(value, low), high) for value in self.values]
+        placed = place(np.array(kept if whole else self.values + kept)).tolist()
+        self.positions: list[float] = placed[-11:]
         self.shown = [abs(b - a) for a, b in pairwise(self.positions)]
-        self.lengths = [abs(b - a) for a, b in pairwise(placed[:11])]
-        for digit, length in enumerate(self.lengths):
-            # Beyond its domain a scale says nothing, so judge by the part that shows.
-            if math.isnan(length) and (width := kept[digit + 1] - kept[digit]):
-                self.lengths[digit] = self.shown[digit] * (self.values[digit + 1] - self.values[digit]) / width
-        shortest = min((length for length in self.lengths if not math.isnan(length)), default=0.0)
-        # A pole may stand one tenth in, as that of log log does at 1.
-        ends = (next((x for x in two if not math.isnan(x)), 0.0) for two in (self.lengths[:2], self.lengths[:-3:-1]))
-        stretched = next(ends) > _LOPSIDED * shortest, next(ends) > _LOPSIDED * shortest
+        self.lengths = list(self.shown) if whole else [abs(b - a) for a, b in pairwise(placed[:11])]
+        """Of each tenth, shown or not; NaN where that cannot be known."""
+        self._known, ends = self.lengths, (self.lengths[0], self.lengths[9])
+        if not whole:
+            ends = self._guess_beyond_domain(kept)
+        self.shortest = min(self.lengths if whole else [x for x in self.lengths if not math.isnan(x)], default=0.0)
+        stretched = ends[0] > _LOPSIDED * self.shortest, ends[1] > _LOPSIDED * self.shortest
         self.lopsided = any(stretched)
         self.patterns = _PATTERNS[stretched]
         self.rungs = tuple(digit for digit, is_end in zip((1, 9), stretched, strict=True) if is_end)
         """The partings that step by whole decades towards a stretched end."""
 
+    def _guess_beyond_domain(self, kept: list[float]) -> tuple[float, float]:
+        """Beyond its domain a scale says nothing, so judge by the part that shows. Gives the two end tenths."""
+        for digit, length in enumerate(self.lengths):
+            if math.isnan(length) and (width := kept[digit + 1] - kept[digit]):
+                self.lengths[digit] = self.shown[digit] * (self.values[digit + 1] - self.values[digit]) / width
+        self._known = [0.0 if math.isnan(length) else length for length in self.lengths]
+        # A pole may stand one tenth in, as that of log log does at 1.
+        return self._known[0] or self._known[1], self._known[9] or self._known[8]
+
     def on_axis(self, digit: int) -> bool:
         return self._axis[0] <= self.values[digit] <= self._axis[1]
 
     def length(self, first: int, last: int) -> float:
-        return sum(length for length in self.lengths[first:last] if not math.isnan(length))
+        return sum(self._known[first:last])
 
     def child(self, digit: int) -> "Cell":
         if digit not in self.children:
@@ -80,12 +92,12 @@ class Cell:
     def finest(self, need: Need, allowed: Pattern) -> Pattern:
         """The richest pattern, of the allowed digits, whose partings all have the room that they need."""
         for pattern in self.patterns:
-            if set(pattern) <= set(allowed) and all(
-                self.length(a, b) >= _SLACK * need(self, a, b)
-                for a, b in pairwise((0, *pattern, 10))
-                if any(self.shown[a:b])
-            ):
-                return pattern
+            if allowed is TENTHS or set(pattern) <= set(allowed):
+                for a, b in _STRETCHES[pattern]:
+                    if any(self.shown[a:b]) and self.length(a, b) < _SLACK * need(self, a, b):
+                        break
+                else:
+                    return pattern
         return self._sparse_rungs(need, allowed)
 
     def _sparse_rungs(self, need: Need, allowed: Pattern) -> Pattern:

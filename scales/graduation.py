@@ -91,8 +91,7 @@ def _weights(top: list[Cell], ruling: dict[Cell, Pattern]) -> dict[tuple[Cell, i
     weights = {(cell, digit): HEAVY for cell in top for digit in (0, 10)}
     ceilings: dict[Cell, int] = {}
     for cell, pattern in ruling.items():
-        tenth = min((length for length in cell.lengths if not math.isnan(length)), default=0.0)
-        finer = max(below[cell])
+        tenth, finer = cell.shortest, max(below[cell])
         if cell.lopsided:
             roomy = finer and tenth >= (_HEAVY_SPACING if finer < 3 else _HEAVY_SPACING / 2)
             units = [HEAVY if roomy else min(finer, MEDIUM)] * 2
@@ -128,11 +127,11 @@ class _Labels:
         tenths = np.abs(np.diff(place(np.linspace(low, high, 11))))
         self.even = bool(tenths.max() < 3 * tenths.min())
         self.nearly_linear = bool(tenths.max() < 1.8 * tenths.min())
-        self._rooms: dict[tuple[Cell, int], float] = {}
+        self._rooms: dict[tuple[float, float], float] = {}
 
     def choose(self, top: list[Cell], ruling: dict[Cell, Pattern]) -> dict[float, str]:
         candidates = [(0, cell, digit) for cell in top for digit in (0, 10)]
-        for depth, (cell, pattern) in enumerate(part(top, self._need, 3.0, ruling.get, self.nearly_linear), 1):
+        for depth, (cell, pattern) in enumerate(part(top, self._need, 4.5, ruling.get, self.nearly_linear), 1):
             middle = (5,) if len(cell.rungs) == 2 else ()
             candidates += [(0 if digit in cell.rungs + middle else depth, cell, digit) for digit in pattern]
         candidates = sorted((c for c in candidates if c[1].on_axis(c[2])), key=lambda candidate: candidate[0])
@@ -160,7 +159,9 @@ class _Labels:
         return labels
 
     def _room(self, cell: Cell, digit: int) -> float:
-        if (cell, digit) not in self._rooms:
+        # On an even axis the room changes only with the step, and slowly along a curve.
+        key = (cell.exponent, cell.positions[digit] // 25) if self.even else (math.inf, cell.values[digit])
+        if key not in self._rooms:
             place, values = 0, [cell.values[digit]]
             if self.even:  # one size for all, so that the step stays the same from end to end
                 place = cell.exponent - 1
@@ -168,8 +169,8 @@ class _Labels:
                 values += [float(f"{self.ends[1] / 10.0**place - 1:.0f}e{place}")]
             texts = [self.write(value, place) for value in values]
             least = _MULTIPLE_OF_POWER if "×" in texts[0] else 0.0
-            self._rooms[cell, digit] = max(least, *(self.room(text, cell.positions[digit]) for text in texts))
-        return self._rooms[cell, digit]
+            self._rooms[key] = max(least, *(self.room(text, cell.positions[digit]) for text in texts))
+        return self._rooms[key]
 
     def _need(self, cell: Cell, first: int, last: int) -> float:
         need = (self._room(cell, first) + self._room(cell, last)) / 2

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _MOST_ZEROS = 6
@@ -26,6 +27,7 @@ class Numerals:
         long = abs(high - low) >= 0.9 * 10 ** (_MOST_ZEROS + 1) or min(ends) < 10 ** (1 - _MOST_ZEROS)
         return cls(False, long or max(ends) >= 1e13, point)
 
+    @lru_cache(maxsize=2048)  # noqa: B019 (instances are few, and equal ones share their entries)
     def __call__(self, value: float, place: int = 0) -> str:
         """The numeral of `value`, padded with zeros down to the digit worth 10 ** `place`."""
         if not math.isfinite(value):

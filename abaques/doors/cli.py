@@ -1,59 +1,15 @@
-"""The command line. Each chart's subcommand is made from its declaration, and only when it is called for."""
+"""The command line."""
 
 import io
+import json
+import os
 import sys
-from typing import Annotated, Any
+from pathlib import Path
 
-import typer
-from typer.core import TyperGroup
-
-import abaques
 from abaques import catalogue
 from abaques.errors import AbaquesError
 
 REFUSED = 2
-_ABOUT = "Probability papers, abaci and nomograms as true-size vector sheets. abaques CHART --help shows an example."
-_TOOLS = {
-    "build": "Make chart files (TOML) into sheets, or into one booklet.",
-    "template": "Write a chart file to start from.",
-}
-
-
-class _Charts(TyperGroup):
-    def list_commands(self, ctx: Any) -> list[str]:
-        return [*catalogue.NAMES, *_TOOLS]
-
-    def get_command(self, ctx: Any, cmd_name: str) -> Any:
-        if cmd_name in _TOOLS:
-            from abaques.doors import tools
-
-            return tools.command(cmd_name)
-        from abaques.doors import chart_command
-
-        return chart_command.command(cmd_name)
-
-    def format_commands(self, ctx: Any, formatter: Any) -> None:
-        aliases = {name: f", {alias}" for alias, name in catalogue.ALIASES.items()}
-        for group, names in catalogue.GROUPS.items():
-            with formatter.section(group):
-                rows = [(name + aliases.get(name, ""), catalogue.declaration(name).summary) for name in names]
-                formatter.write_dl([(name.ljust(16), summary) for name, summary in rows])
-        with formatter.section("Chart files"):
-            formatter.write_dl([(name.ljust(16), summary) for name, summary in _TOOLS.items()])
-
-
-def _version(wanted: bool) -> None:
-    if wanted:
-        print(f"abaques {abaques.__version__}")
-        raise typer.Exit
-
-
-def _root(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
-    ] = False,
-) -> None:
-    pass
 
 
 def run(arguments: list[str]) -> int:
@@ -61,13 +17,34 @@ def run(arguments: list[str]) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a legacy console has no β
             stream.reconfigure(errors="backslashreplace")
-    app = typer.Typer(cls=_Charts, help=_ABOUT, add_completion=False, rich_markup_mode=None, callback=_root)
-    settings: dict[str, Any] = {"help_option_names": ["-h", "--help"], "max_content_width": 110}
+    name = arguments[0] if arguments else ""
     try:
-        typer.main.get_command(app).main(arguments or ["--help"], prog_name="abaques", **settings)
+        # Starting typer takes longer than drawing a sheet, so it is kept for the help and the tools.
+        if name in (*catalogue.NAMES, *catalogue.ALIASES) and not {"-h", "--help"} & set(arguments):
+            _make_chart(name, arguments[1:])
+            return 0
+        from abaques.doors import menu
+
+        return menu.run(arguments)
     except AbaquesError as error:
         print(f"abaques: {error}", file=sys.stderr)
         return REFUSED
-    except SystemExit as leaving:
-        return int(leaving.code or 0)
-    return 0
+
+
+def _make_chart(name: str, words: list[str]) -> None:
+    from abaques.doors.arguments import OUTPUT_OPTIONS, gather
+    from abaques.doors.outputs import data_files, refuse_overwriting
+
+    declaration = catalogue.declaration(name)
+    values = gather(name, declaration.options | OUTPUT_OPTIONS, words)
+    output = {key: option.read(values.pop(key, None)) for key, option in OUTPUT_OPTIONS.items()}
+    path = Path(output["output"] or f"{name}.pdf")
+    path = path / f"{name}.pdf" if os.path.isdir(path) else path
+    refuse_overwriting(path, data_files(declaration, values))
+    chart = catalogue.function(name)(**values)
+    chart.save(path, dpi=output["dpi"])
+    for note in chart.result.notes:
+        print(f"note: {note}", file=sys.stderr)
+    print(
+        json.dumps(chart.result.to_dict(), allow_nan=False) if output["json"] else f"{chart.result._summary}\n\n{path}"
+    )

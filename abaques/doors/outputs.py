@@ -17,6 +17,6 @@ def data_files(declaration: Declaration, values: Mapping[str, Any]) -> list[Path
 
 def refuse_overwriting(output: Path, inputs: Iterable[Path]) -> None:
     for source in inputs:
-        with contextlib.suppress(OSError):
+        with contextlib.suppress(OSError, ValueError):
             if output.samefile(source):
                 raise AbaquesError(f"the output {output} is the input {source}. Choose another name with -o.")

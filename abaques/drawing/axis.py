@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Literal
 
 import numpy as np
@@ -46,7 +46,7 @@ class Axis:
     def span(self) -> float:
         return self.ends[1] - self.ends[0]
 
-    @cached_property
+    @property
     def write(self) -> Callable[[float, int], str]:
         low, high = self.part or (self.start, self.end)
         return self.numerals or Numerals.for_range(low, high, percent=self.scale.percent, point=decimal_point())
@@ -113,6 +113,16 @@ class DateAxis(Axis):
         return calendar.graduate_dates(
             self.start, self.end, length, lambda text: typeface.width(text, style.NUMBER) + 2
         )
+
+
+def straight_ticks(axis: Axis, length: float, heading: Point) -> list[Tick]:
+    """Remembered, since a sheet with notes is laid out twice and a booklet repeats its scales."""
+    return _straight_ticks(axis, length, heading, decimal_point())
+
+
+@lru_cache(maxsize=128)
+def _straight_ticks(axis: Axis, length: float, heading: Point, point: str) -> list[Tick]:
+    return axis.ticks(length, lambda _: heading)
 
 
 def check_range(scale: Scale, ends: tuple[float, float], option: str) -> None:

@@ -77,18 +77,42 @@ class Frame:
         if len(outline) > 2:
             self.sheet.fill(outline, "band", tag=tag)
 
-    def points(self, x: ArrayLike, y: ArrayLike, marker: Marker, tag: str = "", name: str = "") -> None:
-        """Plot data. A crowd is thinned by distance on the paper, and a note counts the points that fall off it."""
-        points = self.place(x, y).reshape(-1, 2)
-        inside = self.box.holds(points)
-        if not inside.all():
-            counts = {"off": number(int((~inside).sum())), "all": number(len(points))}
-            note = tr("Points outside the ranges, and not drawn: {off} of {all}.", **counts)
+    def points(
+        self, x: ArrayLike, y: ArrayLike, marker: Marker, tag: str = "", name: str = "", ordered: bool = False
+    ) -> None:
+        """Plot data. A crowd is thinned by distance on the paper, and a note counts the points that fall off it.
+
+        If x rises and y only rises or only falls, say that they are `ordered`: a million then take no time.
+        """
+        x, y = np.broadcast_arrays(np.atleast_1d(x), np.atleast_1d(y))
+        spacing, total = 0.3 * marker.size, len(x)
+        if ordered and total > _CROWD:
+            chosen, shown = self._one_a_step(x, y, spacing)
+            points = self.place(x[chosen], y[chosen])
+        else:
+            points = self.place(x, y)
+            points = points[self.box.holds(points)]
+            shown = len(points)
+        if shown < total:
+            note = tr(
+                "Points outside the ranges, and not drawn: {off} of {all}.",
+                off=number(total - shown),
+                all=number(total),
+            )
             self.sheet.note(f"{name}: {note}" if name else note)
-            points = points[inside]
-        if len(points) > _CROWD:
-            points = geometry.thin(points, 0.3 * marker.size)
-        self.sheet.dots(points, marker, tag)
+        self.sheet.dots(geometry.thin(points, spacing) if shown > _CROWD else points, marker, tag)
+
+    def _one_a_step(self, x: np.ndarray, y: np.ndarray, spacing: float) -> tuple[np.ndarray, int]:
+        """The rows on either side of each step across or up the frame, and how many rows lie in the frame."""
+        sign, starts = 1 if y[-1] >= y[0] else -1, []
+        for values, axis, length, way in ((x, self.x, self.box.width, 1), (y, self.y, self.box.height, sign)):
+            edges = np.sort(way * axis.value(np.linspace(0, 1, int(length / spacing) + 2)))
+            edges[[0, -1]] = np.sort([way * axis.start, way * axis.end])
+            edges[-1] = np.nextafter(edges[-1], np.inf)
+            starts.append(np.searchsorted(values if way > 0 else -values, edges))
+        first, beyond = max(starts[0][0], starts[1][0]), min(starts[0][-1], starts[1][-1])
+        rows = np.unique(np.concatenate([*starts, starts[0] - 1, starts[1] - 1]))
+        return rows[(first <= rows) & (rows < beyond)], max(int(beyond - first), 0)
 
     def name(self, curve: Stroke, text: str, at: float = 0.5, font: Font = style.CURVE_NAME, beside: int = 0) -> None:
         self.sheet.label_along(text, curve, self.box, font, at, beside)

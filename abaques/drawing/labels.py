@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -119,16 +120,22 @@ class _Map:
 
     def cover(self, centres: Array, directions: Array, half: Array, coarse: float = 1.0) -> NDArray[np.intp]:
         """The cells under rectangles of one size: a row for each."""
-        along = np.linspace(-half[0], half[0], int(2 * half[0] / (self.cell * coarse)) + 2)
-        up = np.linspace(-half[1], half[1], int(2 * half[1] / self.cell) + 2)
-        u, v = np.repeat(along, len(up)), np.tile(up, len(along))
+        u, v = _lattice(int(2 * half[0] / (self.cell * coarse)) + 2, int(2 * half[1] / self.cell) + 2) * half[:, None]
         cos, sin = directions[:, :1], directions[:, 1:]
         return self.index(centres[:, :1] + u * cos - v * sin, centres[:, 1:] + u * sin + v * cos)
 
 
+@lru_cache(maxsize=256)
+def _lattice(across: int, up: int) -> Array:
+    return np.array([np.repeat(np.linspace(-1, 1, across), up), np.tile(np.linspace(-1, 1, up), across)])
+
+
 def place(wishes: list[Wish], sheet: "Sheet") -> None:
     """Readings go first, then the names of curves. A label with no room is left out."""
-    taken = _Map(sheet.printable, sheet.marks)
+    region = Box(
+        *np.min([wish.inside[:2] for wish in wishes], axis=0), *np.max([wish.inside[2:] for wish in wishes], axis=0)
+    )
+    taken = _Map(sheet.printable, [mark for mark in sheet.marks if _may_meet(mark, region)])
     weights = np.ones(len(taken.numbers) + len(wishes) + 4)  # indexed by what a cell holds
     weights[[_FREE, _PRECIOUS, _SOLID]] = 0, 6, np.inf
     weights[[number for mark, number in taken.numbers.items() if mark.layer >= style.DATA]] = 6
@@ -152,6 +159,12 @@ def place(wishes: list[Wish], sheet: "Sheet") -> None:
                 if isinstance(wish, Near):
                     _lead(sheet, taken, wish, text)
                 break
+
+
+def _may_meet(mark: Mark, region: Box) -> bool:
+    if isinstance(mark, Stroke) and mark.layer == style.RULE:
+        return region.grown(-0.01).meets(Box(*mark.segments.min(axis=(0, 1)), *mark.segments.max(axis=(0, 1))))
+    return not isinstance(mark, Text) or region.meets(mark.bounds)
 
 
 def _lead(sheet: "Sheet", taken: _Map, wish: Near, text: Text) -> None:

@@ -105,7 +105,8 @@ class Text:
 
     def touches(self, other: "Text", gap: float) -> bool:
         """Along a line of text the gap is three times as wide, or two numbers would read as one."""
-        if not self.bounds.grown(3 * gap).meets(other.bounds):
+        (left, bottom, right, top), its, wide = self.bounds, other.bounds, 3 * gap
+        if left - wide > its[2] or right + wide < its[0] or bottom - wide > its[3] or top + wide < its[1]:
             return False
         for cos, sin in (self.direction, other.direction):
             for u, v, apart in ((cos, sin, 3 * gap), (-sin, cos, gap)):

@@ -5,7 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from abaques.drawing import geometry, style, typeface
-from abaques.drawing.axis import Axis
+from abaques.drawing.axis import Axis, straight_ticks
 from abaques.drawing.geometry import Point
 from abaques.drawing.sheet import Sheet
 from scales import Tick
@@ -47,7 +47,7 @@ def draw_ticks(
 def straight_ruler(sheet: Sheet, axis: Axis, start: Point, end: Point, side: int, tag: str = "") -> list[Tick]:
     step = np.subtract(end, start, dtype=float)
     along = geometry.unit(step)
-    ticks = axis.ticks(float(np.hypot(*step)), lambda _: (along[0], along[1]))
+    ticks = straight_ticks(axis, float(np.hypot(*step)), (float(along[0]), float(along[1])))
     feet = start + np.outer([tick.position for tick in ticks], along)
     draw_ticks(sheet, axis, ticks, feet, side * geometry.leftward(along), tag)
     return ticks

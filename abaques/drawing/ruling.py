@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from abaques.drawing import geometry, style, typeface
-from abaques.drawing.axis import Axis
+from abaques.drawing.axis import Axis, straight_ticks
 from abaques.drawing.frame import Frame
 from abaques.drawing.geometry import Box, Point
 from abaques.drawing.rulers import LABEL_GAP, draw_ticks
@@ -21,6 +21,7 @@ _ECHO_FROM = 120.0
 _STUBS = (0.0, 0.0, 0.0)
 _NUMBER_HEIGHT = typeface.FIGURE_HEIGHT * style.NUMBER.em
 _TITLE_GAP = 1.5
+_ROUGH_GAP = 2.4
 _OUTWARD = {"bottom": (0.0, -1.0), "left": (-1.0, 0.0), "top": (0.0, 1.0), "right": (1.0, 0.0)}
 
 
@@ -37,7 +38,7 @@ class _Side:
     @classmethod
     def of(cls, name: str, axis: Axis, ticked: bool, length: float, ticks: list[Tick] | None = None) -> "_Side":
         heading = (1.0, 0.0) if name in ("bottom", "top") else (0.0, 1.0)
-        ticks = axis.ticks(length, lambda _: heading) if ticks is None else ticks
+        ticks = straight_ticks(axis, length, heading) if ticks is None else ticks
         return cls(name, axis, ticked, ticks, typeface.wrap(axis.title, style.AXIS_TITLE, length + 6))
 
     @property
@@ -69,7 +70,9 @@ def frame_room(
     area = area or sheet.area
     if area.width < SMALLEST_FRAME[0] or area.height < SMALLEST_FRAME[1]:
         raise TooSmall
-    # The depth of a row of numbers does not depend on the numbers, so only the upright sides are graduated here.
+    # The depth of a row of numbers does not depend on the numbers, so only the upright sides are graduated here,
+    # and roughly, which is quicker.
+    y, right = replace(y, gap=_ROUGH_GAP), right and replace(right, gap=_ROUGH_GAP)
     sides = {
         s.name: s
         for s in _sides(x, y, top, right, area.inset(14, 12, 4, 3), _echoes(sheet, area), graduate_across=False)

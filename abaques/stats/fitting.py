@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from abaques.errors import AbaquesError
 from abaques.stats import solve
 from abaques.stats.laws import PARETO, Law
-from abaques.stats.likelihood import Likelihood, NoMaximum
+from abaques.stats.likelihood import CHUNK, Likelihood, NoMaximum
 from abaques.stats.lives import Lives
 from abaques.stats.positions import Points, on_paper
 from abaques.stats.standard import NORMAL
@@ -95,7 +95,10 @@ def _check_possible(law: Law, lives: Lives, sigma: float | None) -> None:
 def _likelihood(law: Law, lives: Lives, origin: float) -> tuple[Likelihood, float]:
     """The likelihood of y, and what turns it into that of x."""
     lower = law.line(lives.lower, origin)
-    upper = law.line(lives.upper, origin) if lives.has_intervals else np.where(lives.suspended, np.inf, lower)
+    if lives.has_intervals:
+        upper = law.line(lives.upper, origin)
+    else:
+        upper = np.where(lives.suspended, np.inf, lower) if lives.suspensions else lower
     if law.sigma and upper.min() == -np.inf:
         floor = max(float(lower.max()), -100) - _AT_ORIGIN
         upper = np.maximum(upper, floor)
@@ -103,7 +106,7 @@ def _likelihood(law: Law, lives: Lives, origin: float) -> tuple[Likelihood, floa
     change = 0.0
     if law.transform != "none":
         logs = lower if law.transform == "log" else lower + np.log(np.maximum(lives.lower, 1e-300))
-        change = -float((lives.count * logs).sum(where=lives.exact))
+        change = -float(np.einsum("i,i", lives.count, logs if lives.exact.all() else np.where(lives.exact, logs, 0)))
     return Likelihood(law.standard, lower, upper, lives.count), change
 
 
@@ -173,6 +176,14 @@ def straightness(law: Law, points: Points, origin: float = 0.0) -> float | None:
     points = on_paper(points)
     if len(points) < 3 or points.x[0] == points.x[-1]:
         return None
-    x = points.x - origin if origin and law is not PARETO else points.x
-    _, _, xx, xy, yy = moments(law.paper[0](x), law.paper[1](points.probability), points._weight)
-    return min(xy / xx * xy / yy, 1.0) if xx and yy else None
+    across, up = law.paper
+    offset = 0.0 if law is PARETO else origin
+    middle, sums = len(points) // 2, np.zeros((3, 3))
+    centre = float(across(points.x[middle] - offset))
+    for start in range(0, len(points), CHUNK):
+        some = points[start : start + CHUNK]
+        rows = np.ones((3, len(some)))
+        rows[1], rows[2] = across.function(some.x - offset) - centre, up.function(some.probability)
+        sums += (rows if some._weight is None else rows * some._weight) @ rows.T
+    (xx, xy), (_, yy) = (sums[1:, 1:] - np.outer(sums[0, 1:], sums[0, 1:]) / sums[0, 0]).tolist()
+    return min(xy / xx * xy / yy, 1.0) if xx > 0 and yy > 0 else None

@@ -53,7 +53,7 @@ class Law:
         x = np.asarray(x, dtype=float)
         with np.errstate(all="ignore"):
             if self.transform == "log":
-                return np.asarray(np.log(np.maximum(x - origin if origin else x, 0)))
+                return np.asarray(np.log(y := np.array(np.maximum(x - origin if origin else x, 0), copy=None), out=y))
             return x if self.transform == "none" else np.log(np.log(np.maximum(x / origin, 1)))
 
     def value(self, y: ArrayLike, origin: float) -> Array:

@@ -15,8 +15,10 @@ from abaques.errors import AbaquesError
 from abaques.stats.standard import Standard, Terms
 from scales.scale import Array
 
-_CHUNK = 16_384  # rows at a time, to stay in the processor's cache
-_SKETCH = 8_192
+CHUNK = 16_384  # rows at a time, to stay in the processor's cache
+_SKETCH = 16_384
+
+Rows = NDArray[np.intp] | slice
 
 
 class NoMaximum(AbaquesError):
@@ -36,11 +38,11 @@ class Likelihood:
         self.centre, self.spread = float(np.median(ends)), float(ends.std()) or 1.0
         self.size = 2 if covariates is None else 2 + len(covariates)
 
-        def design(rows: NDArray[np.intp], y: Array) -> Array:
-            matrix = np.full((self.size, len(rows)), -1.0)
+        def design(rows: Rows, y: Array) -> Array:
+            matrix = np.full((self.size, len(y := y[rows])), -1.0)
             if covariates is not None:
                 matrix[1:-1] = -covariates[:, rows]
-            matrix[-1] = (y[rows] - self.centre) / self.spread
+            matrix[-1] = (y - self.centre) / self.spread
             return matrix
 
         kinds = (
@@ -53,8 +55,8 @@ class Likelihood:
         ]
         closed = ~(exact | no_upper | no_lower)
         self._closed = [(design(rows, lower), design(rows, upper), count[rows]) for rows in _chunks(closed)]
-        self._exact = float(count.sum(where=exact))
-        self._failures = float(count.sum(where=~no_upper))
+        self._exact = float(np.einsum("i,i", count, exact))
+        self._failures = float(np.einsum("i,i", count, ~no_upper))
 
     def theta(self, mu: float, sigma: float) -> Array:
         return np.array([(mu - self.centre) / sigma, self.spread / sigma])
@@ -76,7 +78,7 @@ class Likelihood:
             gradient[-1], hessian[-1, -1] = self._exact / theta[-1], -self._exact / theta[-1] ** 2
             for terms, design, count in self._simple:
                 log, slope, bend = terms(theta @ design)
-                value += float((count * log).sum())
+                value += float(np.einsum("i,i", count, log))
                 gradient += design @ (count * slope)
                 hessian += (design * (count * bend)) @ design.T
             for below, above, count in self._closed:
@@ -132,7 +134,7 @@ class Likelihood:
 
     def _start(self, sigma: float | None) -> Array:
         lower, upper, count, covariates = self._data
-        if len(lower) > 8 * _SKETCH and covariates is None:  # a sketch of a large sample saves most of the steps
+        if len(lower) > 4 * _SKETCH and covariates is None:  # a sketch of a large sample saves most of the steps
             step = len(lower) // _SKETCH
             try:
                 sketch = Likelihood(self.standard, lower[::step].copy(), upper[::step].copy(), count[::step])
@@ -151,6 +153,8 @@ class Likelihood:
         return theta
 
 
-def _chunks(which: NDArray[np.bool_]) -> Iterator[NDArray[np.intp]]:
+def _chunks(which: NDArray[np.bool_]) -> Iterator[Rows]:
+    if which.all():  # slices copy nothing
+        return (slice(start, start + CHUNK) for start in range(0, len(which), CHUNK))
     rows = np.flatnonzero(which)
-    return (rows[start : start + _CHUNK] for start in range(0, len(rows), _CHUNK))
+    return (rows[start : start + CHUNK] for start in range(0, len(rows), CHUNK))

@@ -35,7 +35,7 @@ class Lives:
 
     @cached_property
     def suspensions(self) -> int:
-        return int(self.count.sum(where=self.suspended))
+        return int(self.count[self.suspended].sum())
 
     @property
     def failures(self) -> int:

@@ -70,8 +70,10 @@ def plotting_points(lives: Lives, positions: Positions) -> Points:
     if not lives.failures:
         return Points(np.empty(0), np.empty(0))
     times, counts = _tally(lives.lower, lives.count, lives.exact if lives.suspensions else slice(None))
-    failed_before = np.cumsum(counts) - counts
     n = lives.n
+    if len(times) == n and positions != "kaplan-meier":
+        return Points(times, _probabilities(np.arange(1.0, n + 1), n, positions))
+    failed_before = np.cumsum(counts) - counts
     if positions == "kaplan-meier":
         with np.errstate(divide="ignore"):
             surviving = np.cumsum(np.log1p(-counts / _at_risk(lives, times, failed_before)))
@@ -98,8 +100,9 @@ def _probabilities(ranks: Array, n: int, positions: Positions) -> Array:
 
         return np.asarray(betaincinv(ranks, n + 1 - ranks, 0.5))
     offset, extra = _OFFSETS[positions]
-    probabilities = (ranks - offset) / (n + extra)
-    probabilities[probabilities > 1 - 1e-14] = 1
+    probabilities = ranks - offset
+    probabilities /= n + extra
+    probabilities[np.searchsorted(probabilities, 1 - 1e-14) :] = 1
     return probabilities
 
 

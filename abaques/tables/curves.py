@@ -13,6 +13,7 @@ from abaques.tables.lives import provenance
 from abaques.tables.numbers import check_on_scale, counts, note_skipped, numbers
 from abaques.tables.source import open_table, refuse_totals
 from abaques.tables.table import Table
+from abaques.words import tr
 from scales import Scale
 from scales.scale import Array
 
@@ -53,11 +54,16 @@ def read_curves(
     called_x = [column for column in free if table.keys[column] == "x" or dates.holds_dates(table, column)]
     x = table.chosen(x_column, "--x-column") if x_column else next(iter(called_x or free), None)
     ys = ys or [column for column in valued if column != x]
+    for column in table.named({"date"}) if not x_column else ():
+        if column not in valued:
+            table.refuse(0, column, "is not a date. Write it as 2024-01-31, or choose another --x-column.")
     if x is None or not ys:
         table.fail(f"a column of x and at least one of y are needed, and its columns are {table.listing()}.")
     dated = axes[0] is scales.linear and dates.holds_dates(table, x)
     across = dates.years(table, x, order) if dated else numbers(table, x)
     check_on_scale(table, x, across, axes[0])
+    if table.keys[x] == "date" and not dated:
+        table.notes.append(tr("The dates are plain numbers, and are taken as such."))
     series = []
     for column in ys:
         up = numbers(table, column)

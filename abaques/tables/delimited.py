@@ -130,6 +130,13 @@ def _separator(lines: list[str], decimal: str | None, source: str) -> str:
     alone = [line for line in data if line == "Q" or cells.is_number(line)]
     if 4 * len(alone) >= 3 * len(data):
         return _one_column_or_more(sample, decimal, source)
+    commas = {line.count(",") for line in data}
+    if (
+        len(commas) == 1
+        and commas != {0}
+        and any(line.count(",") in commas and not starts_data.search(line) for line in sample)
+    ):
+        return ","  # a header has as many commas as every row
     spaced = [_tokens(line) for line in data]
     if all(len(row) > 1 and all(cells.is_number(cell) for cell in row if "," in cell) for row in spaced):
         return " "

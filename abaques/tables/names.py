@@ -32,7 +32,7 @@ SUSPENDED = _words(
 FAILURES = _words("failures, failure times, failure time, defaillances, pannes, events, deaths")
 SUSPENSIONS = _words("suspensions, suspension times, suspension time, censored times, survivors, censures, survivants")
 COUNT = _words(
-    "count, counts, frequency, freq, quantity, qty, weight, units, n, number, number of units, number in state, "
+    "count, counts, frequency, freq, quantity, qty, units, n, number, number of units, number in state, "
     "effectif, effectifs, nombre, nb, quantite, frequence"
 )
 LOWER = _words(
@@ -52,11 +52,12 @@ LOT = _words("lot, batch, name, group, sample, id, nom, groupe, echantillon")
 SAMPLE_SIZE = _words("n, size, sample size, inspected, units, total, effectif, taille, controles")
 DEFECTS = _words("defects, defective, defectives, nonconforming, rejects, bad, d, defauts, defectueux, rebuts")
 STRESS = _words("stress, temperature, temp, voltage, load, pressure, humidity, contrainte, tension, charge, pression")
+DATE = _words("date, year, month, day, annee, mois, jour")
 TOTAL = _words("total, totals, sum, mean, average, somme, moyenne")
 
 KNOWN = (
     TIME | STATUS | FAILED | SUSPENDED | FAILURES | SUSPENSIONS | COUNT | LOWER | UPPER | CLASS | DEFECTS | STRESS
-) - {"a", "d"}
+) - {"a", "d"} | DATE
 
 FAILURE_WORDS = FAILED | _words("f, d, fails, failures, broken, exact, defaut, rupture, mort, hs")
 SUSPENSION_WORDS = SUSPENDED | _words(

@@ -62,7 +62,7 @@ def assign(table: Table, options: LifeOptions, other: list[int]) -> Roles:
         _find_tallies(table, roles)
     if not wanted_count and roles.failures is None:
         counts = [c for c in table.named(names.COUNT) if table.keys[c] == "count" or not _is_serial(table, c)]
-        roles.count = only([c for c in counts if table.is_numeric(c)], "counts", "--count-column")
+        roles.count = only([c for c in counts if _may_count(table, c)], "counts", "--count-column")
     if not wanted_status and roles.failures is None:
         everything = free(list(range(len(table.columns))))
         named = free(table.named(names.STATUS | names.FAILED | names.SUSPENDED, names.STATUS_HINTS))
@@ -81,6 +81,12 @@ def assign(table: Table, options: LifeOptions, other: list[int]) -> Roles:
             f"--failure-code needs a status column, and none was found among {table.listing()}. Give --status-column."
         )
     return roles
+
+
+def _may_count(table: Table, column: int) -> bool:
+    """Not "Units" full of words, nor "Frequency (Hz)". An empty count column does count, and is then refused."""
+    measured = names.unit(table.headers[column]) not in ("", "n", "-")
+    return not measured and (table.is_numeric(column) or table.keys[column] != "units")
 
 
 def _is_serial(table: Table, column: int) -> bool:
@@ -115,7 +121,8 @@ def _find_values(table: Table, roles: Roles) -> None:
             c for c in free(list(range(len(table.columns)))) if table.sample(c) and table.keys[c] not in spoken_for
         ]
         numeric = [c for c in numeric if not status.holds_flags(table, c)] or numeric
-        candidates = times or numeric
+        # A column that is called a time and holds no numbers is taken last, to be refused by its first bad cell.
+        candidates = times or numeric or [c for c in table.named(names.TIME) if c not in roles.used]
         candidates = [c for c in candidates if not _is_serial(table, c)] or candidates
         if not candidates:
             table.fail(f"no column of values was found among {table.listing()}. Name it with --column.")

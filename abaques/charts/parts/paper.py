@@ -159,7 +159,9 @@ def draw_fit(frame: Frame, paper: Paper, fit: Analysis, index: int, among: int) 
             "raw",
             name,
         )
-    frame.points(points.x - offset if offset else points.x, paper.height(points.probability), marker, "data", name)
+    frame.points(
+        points.x - offset if offset else points.x, paper.height(points.probability), marker, "data", name, ordered=True
+    )
     if series.suspensions:
         _draw_suspensions(frame, fit, replace(pen, width=0.25, dash=()), index if among <= MOST_BANDS + 1 else 0)
 

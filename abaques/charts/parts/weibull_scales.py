@@ -3,26 +3,30 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
 
+import scales
 from abaques.charts.parts.paper import is_clear
 from abaques.drawing import style
+from abaques.drawing.axis import Axis
 from abaques.drawing.frame import Frame
 from abaques.drawing.geometry import Box, Point
 from abaques.drawing.protractor import quadrant, series_ray
-from abaques.drawing.rulers import LEFT, RIGHT, curved_ruler
+from abaques.drawing.rulers import LEFT, RIGHT, straight_ruler
 from abaques.drawing.sheet import Sheet
 from abaques.stats.analysis import Analysis
 from abaques.words import figure, tr
-from scales.scale import Array
+from scales.scale import Array, from_table
 
 SHAPES = (0.5, 10.0)
 _SHAPE_OF_LEAST_MEAN = 2.166227
 _ROW, _COLUMN = 11.5, 19.0
 _TITLE_ROOM = 24.0
 _RIM = 7.0
+_LOG_SHAPE = replace(scales.log, name="shape")
 
 
 def _mean(shapes: Array) -> Array:
@@ -55,23 +59,21 @@ def double_scales(sheet: Sheet) -> None:
 
 
 def _double_scale(sheet: Sheet, start: Point, end: Point, function: Callable[[Array], Array], tag: str) -> None:
-    def point(shapes: Array) -> Array:
-        share = np.log(shapes / SHAPES[0]) / math.log(SHAPES[1] / SHAPES[0])
-        return np.asarray(start + np.multiply.outer(share, np.subtract(end, start)))
-
+    shapes = Axis(_LOG_SHAPE, *SHAPES)
     sheet.line([start, end], style.SPINE, f"{tag}-spine")
-    curved_ruler(sheet, point, np.geomspace(*SHAPES, 300), LEFT, f"{tag}-shape")
+    straight_ruler(sheet, shapes, start, end, LEFT, f"{tag}-shape")
     # Γ(1 + 1/β) falls and then rises, so each branch is a scale of its own.
     knots = (SHAPES[0], _SHAPE_OF_LEAST_MEAN, SHAPES[1]) if function is _mean else SHAPES
     for low, high in pairwise(knots):
-        shapes = np.geomspace(low, high, 900)
-        values = function(shapes)
-        order = np.argsort(values)
+        first, last = start + np.outer(shapes.share([low, high]), np.subtract(end, start))
+        straight_ruler(sheet, _branch(function, low, high), tuple(first), tuple(last), RIGHT, tag)
 
-        def of_value(wanted: Array, values: Array = values[order], shapes: Array = shapes[order]) -> Array:
-            return point(np.interp(wanted, values, shapes))
 
-        curved_ruler(sheet, of_value, values, RIGHT, tag)
+@cache
+def _branch(function: Callable[[Array], Array], low: float, high: float) -> Axis:
+    shapes = np.geomspace(low, high, 900)
+    values = function(shapes)
+    return Axis(from_table(values, np.log(shapes)), values[0], values[-1])
 
 
 def protractor(frame: Frame, fits: Sequence[Analysis]) -> None:

@@ -1,0 +1,58 @@
+"""The jobs that are timed, as each library's user would write them. Run as: jobs.py JOB [FILE OUTPUT]"""
+
+import sys
+import time
+
+import numpy as np
+
+
+def read(path):
+    table = np.loadtxt(path, delimiter=",", skiprows=1, dtype=[("time", float), ("status", "U1")])
+    return table["time"], table["status"] == "S"
+
+
+def surpyval_plot(path, output):
+    import matplotlib.pyplot as plt
+    import surpyval
+
+    times, suspended = read(path)
+    surpyval.Weibull.fit(times, c=suspended.astype(int)).plot(alpha_ci=0.1)
+    plt.savefig(output)
+
+
+def reliability_plot(path, output):
+    import matplotlib.pyplot as plt
+    from reliability.Fitters import Fit_Weibull_2P
+
+    times, suspended = read(path)
+    Fit_Weibull_2P(failures=times[~suspended], right_censored=times[suspended] if suspended.any() else None, CI=0.9)
+    plt.savefig(output)
+
+
+def timed_fit(fit):
+    """Prints the seconds for a million values, after a small fit has paid for the imports."""
+    times = 1000 * np.random.default_rng(0).weibull(1.7, 1_000_000)
+    fit(times[:100])
+    start = time.perf_counter()
+    fit(times)
+    print(time.perf_counter() - start)
+
+
+def surpyval_fit():
+    import surpyval
+
+    def fit(times):
+        model = surpyval.Weibull.fit(times)
+        return [model.param_cb(name, alpha_ci=0.1) for name in ("alpha", "beta")]
+
+    timed_fit(fit)
+
+
+def abaques_fit():
+    import abaques
+
+    timed_fit(lambda times: abaques.weibull(times).result)
+
+
+if __name__ == "__main__":
+    globals()[sys.argv[1]](*sys.argv[2:])
