@@ -17,7 +17,14 @@ from abaques.words import speaking
 P = ParamSpec("P")
 C = TypeVar("C", bound=Chart[Any])
 
-_SHARED_GROUPS = (shared.PageOptions, shared.FileOptions, shared.LifeOptions, shared.BoundsOptions, shared.RiskOptions)
+_SHARED_GROUPS = (
+    shared.PageOptions,
+    shared.FileOptions,
+    shared.LifeOptions,
+    shared.BoundsOptions,
+    shared.RiskOptions,
+    shared.ModelOptions,
+)
 
 
 @dataclass(frozen=True)

@@ -71,6 +71,11 @@ class _Locator(Locator):
     def tick_values(self, vmin: float, vmax: float) -> Sequence[float]:
         return sorted(tick.value for tick in self.graduation.ticks(vmin, vmax) if bool(tick.label) == self.numbered)
 
+    def view_limits(self, vmin: float, vmax: float) -> tuple[float, float]:
+        """A margin may reach past the end of the scale, and then the data's own limit serves."""
+        least, most = self.graduation.axis.get_data_interval()
+        return self.nonsingular(vmin if np.isfinite(vmin) else least, vmax if np.isfinite(vmax) else most)
+
     def nonsingular(self, v0: float, v1: float) -> tuple[float, float]:
         scale = self.graduation.scale
         if not np.isfinite([v0, v1]).all():
@@ -102,10 +107,7 @@ class Graduated(mpl_scale.ScaleBase):
         self.name = _registered_name(scale)
 
     def _forward(self, values: Any) -> Array:
-        return np.clip(self.scale(np.clip(values, *self.scale.domain)), -_FAR * self._unit(), _FAR * self._unit())
-
-    def _unit(self) -> float:
-        return 1.0 if not self.scale.holds(self.scale.domain[0]) and self.scale.domain[0] > -np.inf else np.inf
+        return np.nan_to_num(self.scale(np.clip(values, *self.scale.domain)), nan=np.nan, posinf=_FAR, neginf=-_FAR)
 
     def get_transform(self) -> Any:
         return mpl_scale.FuncTransform(self._forward, self.scale.invert)

@@ -37,7 +37,7 @@ _PATTERNS: dict[tuple[bool, bool], tuple[Pattern, ...]] = {
 }
 # From the far end, where a log scale is tightest, so that a pattern without room fails at once.
 _STRETCHES = {pattern: list(pairwise((0, *pattern, 10)))[::-1] for family in _PATTERNS.values() for pattern in family}
-_LOPSIDED = 3.0
+_ONE_END, _BOTH_ENDS = 4.5, 3.0  # how many times the shortest tenth a stretched one is
 _DECADE_STRIDES = (2, 5, 10, 20, 50, 100)
 _SLACK = 1 - 1e-9
 
@@ -63,7 +63,8 @@ class Cell:
         if not whole:
             ends = self._guess_beyond_domain(kept)
         self.shortest = min(self.lengths if whole else [x for x in self.lengths if not math.isnan(x)], default=0.0)
-        stretched = ends[0] > _LOPSIDED * self.shortest, ends[1] > _LOPSIDED * self.shortest
+        limit = self.shortest * (_BOTH_ENDS if min(ends) > _BOTH_ENDS * self.shortest else _ONE_END)
+        stretched = ends[0] > limit, ends[1] > limit
         self.lopsided = any(stretched)
         self.patterns = _PATTERNS[stretched]
         self.rungs = tuple(digit for digit, is_end in zip((1, 9), stretched, strict=True) if is_end)

@@ -12,7 +12,7 @@ from abaques.charts.parts import questions, wording
 from abaques.declaration import declare
 from abaques.drawing import geometry, style
 from abaques.drawing.sheet import Sheet
-from abaques.options import BoundsOptions, Count, Size
+from abaques.options import BoundsOptions, Count, ModelOptions, Size
 from abaques.result import Result
 from abaques.stats import proportions
 from abaques.stats.counts import POISSON
@@ -20,7 +20,7 @@ from abaques.stats.estimate import Confidence, Estimate
 from abaques.words import figure, listed, number, rounded_percent, tr
 
 
-class IntervalOptions(questions.ModelOptions, BoundsOptions, total=False):
+class IntervalOptions(ModelOptions, BoundsOptions, total=False):
     pass
 
 

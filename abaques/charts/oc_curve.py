@@ -14,7 +14,7 @@ from abaques.drawing.caption import Caption, Finding, Table
 from abaques.drawing.ruling import draw_frame
 from abaques.drawing.sheet import Sheet
 from abaques.errors import AbaquesError
-from abaques.options import Count, Positive, Read, RiskOptions, Size
+from abaques.options import Count, ModelOptions, Positive, Read, RiskOptions, Size
 from abaques.options.values import read_positive, read_probability
 from abaques.result import Result
 from abaques.stats.counts import POISSON, Model, poisson_mean
@@ -26,7 +26,7 @@ _FRACTION = scales.Scale("linear", lambda p: p, lambda p: p, percent=True)
 _MOST_MARKED = 8
 
 
-class CurveOptions(questions.ModelOptions, RiskOptions, total=False):
+class CurveOptions(ModelOptions, RiskOptions, total=False):
     pass
 
 

@@ -10,7 +10,7 @@ from abaques.charts.parts import questions
 from abaques.declaration import declare
 from abaques.drawing.sheet import Sheet
 from abaques.errors import AbaquesError
-from abaques.options import Count, Positive, Probability, Size
+from abaques.options import Count, ModelOptions, Positive, Probability, Size
 from abaques.result import Result
 from abaques.stats import plans
 from abaques.stats.counts import POISSON, Model
@@ -40,7 +40,7 @@ def probability(
     p: Probability | None = None,
     probability: Probability | None = None,
     on: Literal["poisson", "larson"] = "poisson",
-    **options: Unpack[questions.ModelOptions],
+    **options: Unpack[ModelOptions],
 ) -> Chart[CountProbability]:
     """Any one of a count c, a mean m and P(k ≤ c), from the other two.
 

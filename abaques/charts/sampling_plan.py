@@ -12,14 +12,14 @@ from abaques.drawing import style
 from abaques.drawing.caption import Caption
 from abaques.drawing.sheet import Sheet
 from abaques.errors import AbaquesError
-from abaques.options import Probability, RiskOptions
+from abaques.options import ModelOptions, Probability, RiskOptions
 from abaques.result import Result
 from abaques.stats import plans, proportions
 from abaques.stats.plans import CavePath, Risks
 from abaques.words import figure, listed, number, percent, rounded_percent, tr
 
 
-class PlanOptions(questions.ModelOptions, RiskOptions, total=False):
+class PlanOptions(ModelOptions, RiskOptions, total=False):
     pass
 
 

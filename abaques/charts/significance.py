@@ -12,7 +12,7 @@ from abaques.charts.parts import questions
 from abaques.declaration import declare
 from abaques.drawing import geometry, style
 from abaques.drawing.sheet import Sheet
-from abaques.options import Count, Probability, Size
+from abaques.options import Count, ModelOptions, Probability, Size
 from abaques.result import Result
 from abaques.stats import proportions
 from abaques.stats.counts import POISSON
@@ -41,7 +41,7 @@ def significance(
     defects: Count | None = None,
     alpha: Probability = 0.05,
     on: Literal["binomial", "poisson"] = "binomial",
-    **options: Unpack[questions.ModelOptions],
+    **options: Unpack[ModelOptions],
 ) -> Chart[Significance]:
     """Whether a count of defectives agrees with a supposed fraction.
 

@@ -1,6 +1,5 @@
 """Keeps an output from replacing the input that it is made from."""
 
-import contextlib
 import os
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -17,6 +16,5 @@ def data_files(declaration: Declaration, values: Mapping[str, Any]) -> list[Path
 
 def refuse_overwriting(output: Path, inputs: Iterable[Path]) -> None:
     for source in inputs:
-        with contextlib.suppress(OSError, ValueError):
-            if output.samefile(source):
-                raise AbaquesError(f"the output {output} is the input {source}. Choose another name with -o.")
+        if os.path.exists(output) and os.path.exists(source) and output.samefile(source):
+            raise AbaquesError(f"the output {output} is the input {source}. Choose another name with -o.")

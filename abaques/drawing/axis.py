@@ -127,7 +127,7 @@ def _straight_ticks(axis: Axis, length: float, heading: Point, point: str) -> li
 
 def check_range(scale: Scale, ends: tuple[float, float], option: str) -> None:
     low, high = scale.domain
-    for end in ends:
+    for end in reversed(ends):
         if scale.percent and 1 < end <= 100:
             raise AbaquesError(f"{option} is in probabilities, and {end:g} is above 1: write {end:g}%.")
         if scale.percent and (not scale.holds(end) or 0 < end < 1e-15):

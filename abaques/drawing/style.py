@@ -111,9 +111,9 @@ def palette(ink: str) -> dict[str, Colour]:
     if base[2] > max(base[:2]):  # a blue grid takes the red accent
         series[0], series[1] = series[1], series[0]
     return {
-        "faint": _mix(base, white, 0.72),
-        "fine": _mix(base, white, 0.54),
-        "medium": _mix(base, white, 0.28),
+        "faint": _mix(base, white, 0.66),
+        "fine": _mix(base, white, 0.48),
+        "medium": _mix(base, white, 0.24),
         "heavy": base,
         "dark": _mix(base, black, 0.55),
         "text": _mix(base, black, 0.82),

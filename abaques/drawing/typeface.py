@@ -57,7 +57,7 @@ def wrap(text: str, font: Font, room: float) -> list[str]:
     space = width(" ", font)
     for paragraph in text.splitlines():
         line, used = "", 0.0
-        for held in paragraph.replace(" = ", "\0=\0").split(" "):
+        for held in paragraph.strip(" ").replace(" = ", "\0=\0").split(" "):
             word = held.replace("\0=\0", " = ")
             if line and used + space + width(word, font) <= room:
                 line, used = f"{line} {word}", used + space + width(word, font)

@@ -1,6 +1,14 @@
 """The kinds of value that options take, and the options that several charts share."""
 
-from abaques.options.groups import BoundsOptions, FileOptions, LifeOptions, PageOptions, RiskOptions, Sided
+from abaques.options.groups import (
+    BoundsOptions,
+    FileOptions,
+    LifeOptions,
+    ModelOptions,
+    PageOptions,
+    RiskOptions,
+    Sided,
+)
 from abaques.options.values import Count, Data, Default, Number, Positive, Probability, Range, Read, Size, Values, flag
 
 __all__ = [
@@ -10,6 +18,7 @@ __all__ = [
     "Default",
     "FileOptions",
     "LifeOptions",
+    "ModelOptions",
     "Number",
     "PageOptions",
     "Positive",

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Annotated, Literal, TypeAlias, TypedDict
 
-from abaques.options.values import Default, Number, Probability, Range
+from abaques.options.values import Default, Number, Probability, Range, whole_from
 
 Sided: TypeAlias = Literal["two", "lower", "upper"]
 
@@ -57,7 +57,7 @@ class FileOptions(TypedDict, total=False):
 
 
 class LifeOptions(FileOptions, total=False):
-    """Data file
+    """Columns of lives
 
     Args:
         column: The column of values, by name or by number from 1.
@@ -94,3 +94,15 @@ class RiskOptions(TypedDict, total=False):
 
     alpha: Annotated[Probability, Default(0.05)]
     beta: Annotated[Probability, Default(0.1)]
+
+
+class ModelOptions(PageOptions, total=False):
+    """Exact law
+
+    Args:
+        model: The law of the exact answer. By default binomial.
+        lot: The size of a finite lot, for the hypergeometric law.
+    """
+
+    model: Literal["binomial", "poisson"] | None
+    lot: Annotated[int, whole_from(2, 10**8)] | None

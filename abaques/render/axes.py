@@ -1,7 +1,6 @@
 """A sheet in a user's matplotlib Axes. Its frame becomes the Axes, whose own ticks then follow any zoom."""
 
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -9,9 +8,10 @@ from matplotlib.lines import Line2D
 from matplotlib.transforms import Affine2D
 
 from abaques.drawing import geometry, style, typeface
+from abaques.drawing.axis import Axis
 from abaques.drawing.caption import Caption
 from abaques.drawing.frame import Frame
-from abaques.drawing.geometry import Box
+from abaques.drawing.geometry import Box, Point
 from abaques.drawing.marks import Dots, Mark, Stroke, Text
 from abaques.drawing.sheet import Sheet
 from abaques.drawing.style import MM_PER_POINT
@@ -46,8 +46,8 @@ def draw(sheet: Sheet, caption: Caption, ax: Axes) -> None:
 
 def _draw_frame(sheet: Sheet, frame: Frame, ax: Axes) -> None:
     palette, box = sheet.page.palette, frame.box
-    ax.set_xscale(Graduated(frame.x.scale, frame.x.write))
-    ax.set_yscale(Graduated(frame.y.scale, frame.y.write))
+    ax.set_xscale(_graduated(frame.x))
+    ax.set_yscale(_graduated(frame.y))
     ax.set(xlim=(frame.x.start, frame.x.end), ylim=(frame.y.start, frame.y.end))
     if box != sheet.pinned:
         ax.set_box_aspect(box.height / box.width)
@@ -73,13 +73,19 @@ def _draw_frame(sheet: Sheet, frame: Frame, ax: Axes) -> None:
             ax.add_artist(artists.artist(mark, palette)).set(transform=around, clip_on=False)
 
 
+def _graduated(axis: Axis) -> Graduated:
+    """Numbered as on the sheet, and only where the sheet numbers it."""
+    write, (low, high) = axis.write, axis.part or (-np.inf, np.inf)
+    return Graduated(axis.scale, lambda value, place: write(value, place) if low <= value <= high else "")
+
+
 def _inside(mark: Mark, box: Box) -> bool:
     points = mark.corners if isinstance(mark, Text) else mark.segments if isinstance(mark, Stroke) else mark.points
     return bool(box.grown(1e-3).holds(points).all())
 
 
 def _legend(sheet: Sheet, caption: Caption, ax: Axes) -> None:
-    """The findings, in the corner where they hide least."""
+    """The findings, where they hide least."""
     palette, font = sheet.page.palette, replace(style.HEADLINE, size=7)
     keyed = any(finding.series is not None for finding in caption.findings)
     handles, texts = [], []
@@ -95,10 +101,12 @@ def _legend(sheet: Sheet, caption: Caption, ax: Axes) -> None:
         texts.append("\n".join(typeface.printable(line)[0] for line in lines))
     if handles:
         properties = artists.text_properties(font, palette)
+        lines = "\n".join(texts).split("\n")
+        width = max(typeface.width(line, font) for line in lines) + 2 + 7.5 * keyed
         legend = ax.legend(
             handles,
             [" "] * len(texts),
-            loc=_emptiest_corner(sheet),
+            loc=_emptiest_place(sheet, width, len(lines) * font.leading + 1.2 * len(texts) + 1),
             prop=properties["fontproperties"],
             handlelength=2.4 * keyed,
             handletextpad=0.6 * keyed,
@@ -110,21 +118,18 @@ def _legend(sheet: Sheet, caption: Caption, ax: Axes) -> None:
             entry.set(text=text, **properties)
 
 
-def _emptiest_corner(sheet: Sheet) -> Any:
-    """matplotlib's "best" would count the grid as data."""
-    box = sheet.frames[0].box if sheet.frames else sheet.area
-    shown = [mark for mark in sheet.marks if mark.layer >= style.DATA]
-    points = [
-        np.linspace(m.segments[:, 0], m.segments[:, 1], 30).reshape(-1, 2) for m in shown if isinstance(m, Stroke)
-    ]
-    points += [np.repeat(mark.points, 50, axis=0) for mark in shown if isinstance(mark, Dots)]
-    points += [np.repeat(mark.corners, 5, axis=0) for mark in shown if isinstance(mark, Text)]
-    everything = np.concatenate([np.empty((0, 2)), *points])
-    across, up = 0.35 * box.width, 0.75 * box.height
-    corners = {
-        "lower right": box.inset(left=across, top=up),
-        "upper left": box.inset(right=across, bottom=up),
-        "upper right": box.inset(left=across, bottom=up),
-        "lower left": box.inset(right=across, top=up),
-    }
-    return min(corners, key=lambda name: corners[name].holds(everything).sum())
+def _emptiest_place(sheet: Sheet, width: float, height: float) -> Point:
+    """The legend's lower left corner, as fractions of the Axes. matplotlib's "best" would count the grid as data."""
+    if not sheet.frames:
+        return 0.0, -height / sheet.area.height
+    box, found = sheet.frames[0].box, [np.empty((0, 2))]
+    for mark in sheet.marks:
+        if isinstance(mark, Stroke) and mark.layer > style.GRID:
+            found.append(np.linspace(mark.segments[:, 0], mark.segments[:, 1], 20 if mark.layer >= style.DATA else 4))
+        elif isinstance(mark, Dots | Text):
+            found.append(np.repeat(mark.points if isinstance(mark, Dots) else mark.corners, 50, axis=0))
+    ink = np.concatenate([points.reshape(-1, 2) for points in found])
+    heights = np.linspace(box.top - height - 1, box.bottom + 1, 9)[[0, 8, 1, 7, 2, 6]].tolist()
+    places = [Box(x, y, x + width, y + height) for y in heights for x in (box.left + 1, box.right - width - 1)]
+    best = min(places, key=lambda place: int(place.holds(ink).sum()))
+    return (best.left - box.left) / box.width, (best.bottom - box.bottom) / box.height

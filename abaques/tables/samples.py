@@ -54,7 +54,7 @@ def read_samples(
         )
     no_failures = data is None or (isinstance(data, list | tuple | np.ndarray) and not np.size(data))
     if suspensions is not None and no_failures:
-        lives, notes = _suspended(suspensions, domain)
+        lives, notes = _suspended(suspensions, domain, counts)
         return Samples([lives], "suspensions", "", "", notes)
     table = open_table(data, options)
     if counts is not None:
@@ -89,8 +89,9 @@ def _with_counts(table: Table, counts: Any) -> Table:
     return replace(table, headers=[*table.headers, "count"], columns=[*table.columns, column])
 
 
-def _suspended(values: Any, domain: Domain) -> tuple[Lives, list[str]]:
+def _suspended(values: Any, domain: Domain, counts: Any = None) -> tuple[Lives, list[str]]:
     table = open_table(as_column(values), {})
     table.source = "suspensions"
+    table = table if counts is None else _with_counts(table, counts)
     lives = read_lives(table, {}, domain).lives
     return replace(lives, upper=np.full(len(lives.lower), np.inf)), table.notes

@@ -41,7 +41,7 @@ class FitOptions(PageOptions, LifeOptions, BoundsOptions, total=False):
 
     Args:
         suspensions: The ages of units that had not failed, beside those in the data.
-        counts: How many units each row of the data stands for.
+        counts: How many units each row of the data stands for; with no data, each of the suspensions.
         group: The column whose names part the data into series.
         method: Maximum likelihood, rank regression of x on y or of y on x, or (normal and lognormal) the quartiles.
         positions: The plotting positions. mean is i/(n+1), and empirical is i/n.

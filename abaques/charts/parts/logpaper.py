@@ -25,7 +25,7 @@ DECADE = math.log(10)
 
 
 class CurveOptions(PageOptions, FileOptions, total=False):
-    """Columns
+    """Columns of points
 
     Args:
         x_column: The column of x, by name or by number from 1. By default the first.

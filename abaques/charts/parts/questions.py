@@ -2,29 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Annotated, Literal, TypeAlias
 
 from abaques.drawing.caption import Caption, Finding, Table
 from abaques.errors import AbaquesError
-from abaques.options import PageOptions
-from abaques.options.values import whole_from
+from abaques.options import ModelOptions
 from abaques.stats.counts import Model
 from abaques.words import number, tr
-
-MOST_IN_LOT = 10**8
-Lot: TypeAlias = Annotated[int, whole_from(2, MOST_IN_LOT)]
-
-
-class ModelOptions(PageOptions, total=False):
-    """Exact law
-
-    Args:
-        model: The law of the exact answer. By default binomial.
-        lot: The size of a finite lot, for the hypergeometric law.
-    """
-
-    model: Literal["binomial", "poisson"] | None
-    lot: Lot | None
 
 
 def model_of(options: ModelOptions) -> Model:
