@@ -1,0 +1,52 @@
+"""The manual's examples run, and say what it says that they do."""
+
+import re
+import runpy
+from pathlib import Path
+
+import pytest
+from sheets import ROOT
+
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+each_page = pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+
+
+def plain(text):
+    return " ".join(text.split())
+
+
+def examples(page):
+    return re.findall(r"^```(\w+)\n(.*?)^```", page.read_text("utf-8"), re.DOTALL | re.MULTILINE)
+
+
+# The reference's examples are the help's, which have their own test.
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if examples(page) and page.stem != "options"], ids=lambda page: page.stem
+)
+def test_the_examples_run(page, run):
+    for language, code in examples(page):
+        if language == "python":
+            exec(compile(code, page.name, "exec"), {"__name__": "example"})
+        elif language == "toml":
+            Path("example.toml").write_text(code, "utf-8")
+            assert run("build example.toml").status == 0
+        for line in code.splitlines() if language in ("sh", "console") else ():
+            if line.startswith(("abaques ", "$ abaques ")):
+                said = run(line.partition("abaques ")[2])
+                assert said.status == 0, said.err
+            elif language == "console":
+                assert plain(line) in plain(said.out)
+
+
+@each_page
+def test_the_links_lead_somewhere(page):
+    for target, _, anchor in (link.partition("#") for link in re.findall(r"\]\(([^)]+)\)", page.read_text("utf-8"))):
+        file = page.parent / target if target else page
+        assert file.exists(), target
+        if anchor:
+            assert f"# {anchor.replace('-', ' ')}\n" in file.read_text("utf-8").lower(), anchor
+
+
+def test_the_generated_files_are_up_to_date():
+    for path, write in runpy.run_path(str(ROOT / "tools" / "reference.py"))["FILES"].items():
+        assert path.read_text("utf-8") == write(), "run make docs"
