@@ -1,0 +1,44 @@
+PYTHON ?= python3
+BIN := .venv/bin
+SOURCE := $(shell find abaques scales -name '*.py')
+
+.PHONY: gallery test lint docs bench
+
+gallery: .venv/compiled
+	$(BIN)/abaques build templates/*.toml -o output/
+
+test: .venv/dev .venv/compiled
+	OPENBLAS_NUM_THREADS=1 $(BIN)/pytest -q -n auto
+
+lint: .venv/dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+# The option reference, the gallery page with its pictures, and the package's type stub.
+docs: .venv/dev gallery
+	$(BIN)/python tools/reference.py
+	$(BIN)/python tools/gallery.py
+
+bench: .venv/compiled build/peers/installed
+	$(BIN)/python bench/run.py build/peers
+
+.venv/installed: pyproject.toml
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --editable .
+	touch $@
+
+.venv/dev: .venv/installed
+	$(BIN)/pip install --quiet --editable '.[dev]'
+	touch $@
+
+# pip compiles what it installs from a wheel, but not an editable project.
+.venv/compiled: .venv/installed $(SOURCE)
+	$(BIN)/python -m compileall -q abaques scales
+	touch $@
+
+build/peers/installed: bench/requirements.txt
+	$(PYTHON) -m venv build/peers
+	build/peers/bin/pip install --quiet --requirement $<
+	touch $@
