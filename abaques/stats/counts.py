@@ -22,10 +22,6 @@ def poisson_mean(c: ArrayLike, probability: ArrayLike) -> Array:
     return np.asarray(special.gammainccinv(np.asarray(c) + 1, probability))
 
 
-def poisson_cdf(c: ArrayLike, mean: ArrayLike) -> Array:
-    return np.asarray(special.gammaincc(np.asarray(c) + 1, mean))
-
-
 def around_mode(
     mode: float, sd: float, least: int, most: float, ratio: Callable[[Array], Array]
 ) -> tuple[Array, Array]:

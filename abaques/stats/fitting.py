@@ -40,9 +40,6 @@ class Fit:
     def quantile(self, probability: ArrayLike) -> Array:
         return self.law.value(self.mu + self.sigma * self.law.standard.quantile(probability), self.origin)
 
-    def z(self, x: ArrayLike) -> Array:
-        return (self.law.line(x, self.origin) - self.mu) / self.sigma
-
 
 def fit(
     law: Law,

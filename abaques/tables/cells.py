@@ -15,6 +15,7 @@ _SPELLINGS = {
     ",": re.compile(r"[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:(?:\.\d{3})+|(?: \d{3})+))(?:,\d+)?|,\d+)(?:[eE][-+]?\d+)?"),
 }
 _TO_PYTHON = {".": str.maketrans("", "", ", "), ",": str.maketrans(",", ".", ". ")}
+_TO_ONES = bytes.maketrans(b"23456789", b"1" * 8)
 ISO_DATE = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)(?:[T ]\d.*)?|(\d{4})-(0[1-9]|1[0-2])")
 LOCAL_DATE = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})(?: (\d.*))?")
 
@@ -35,6 +36,26 @@ def is_missing(cell: Any) -> bool:
 def tidy(spelling: str) -> str:
     """With one kind of space and minus, and without the apostrophe by which a spreadsheet marks text."""
     return spelling.translate(_TIDY).strip()
+
+
+def shapes(joined: str) -> list[str]:
+    """The lines of a text, with each digit but 0 made a 1. A million numbers have few shapes, which are soon
+    checked.
+    """
+    return joined.encode("utf-8", "replace").translate(_TO_ONES).decode().split("\n")
+
+
+def for_python(joined: str, decimal: str) -> list[str]:
+    """The lines of a text of good numbers, without their thousands marks and trailing plus signs."""
+    for old, new in [
+        *((mark, "") for mark in _SPACES + ",."[decimal == ","]),
+        ("−", "-"),
+        ("–", "-"),
+        (",", "."),
+        ("+\n", "\n"),
+    ]:
+        joined = joined.replace(old, new)
+    return joined.removesuffix("+").split("\n")
 
 
 def number(tidied: str, decimal: str) -> float | None:

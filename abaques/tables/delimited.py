@@ -11,7 +11,7 @@ from operator import methodcaller
 from typing import Any
 
 from abaques.errors import AbaquesError
-from abaques.tables import cells
+from abaques.tables import cells, names
 
 SAMPLE = 200
 MOST_ROWS = 10_000_000
@@ -69,26 +69,47 @@ def split(text: str, decimal: str | None, source: str) -> Grid:
         separator, lines[0] = declared[1], ""
     else:
         separator = _separator(lines, decimal, source)
-    numbered = range(1, len(lines) + 1)
-    if separator == " ":
-        rows = [_tokens(line) for line in lines[:SAMPLE]]
-        width = len(next((row for row in reversed(rows) if row), []))
-        for index, line in enumerate(lines[:SAMPLE]):  # a header's names may have single spaces within them
-            if len(rows[index]) > width == len(wide := re.split(r" {2,}|\t", line.strip())):
-                rows[index] = wide
-        simple = not re.search(r'["(\[\xa0\u2009\u202f]', "".join(lines[SAMPLE:]))
-        return Grid(rows + list(map(str.split if simple else _tokens, lines[SAMPLE:])), numbered, None, separator)
+    head, bulk, numbered = lines[:SAMPLE], lines[SAMPLE:], range(1, len(lines) + 1)
     if not separator:
-        return Grid([[line.strip().strip('"')] for line in lines[:SAMPLE]], numbered, [_unquoted(lines[SAMPLE:])])
-    bulk = lines[SAMPLE:]
-    if bulk and '"' not in (joined := separator.join(bulk)):
-        widths = set(map(methodcaller("count", separator), bulk))
-        head = _by_csv("\n".join(lines[:SAMPLE]) + "\n", separator, source)
-        if len(widths) == 1 and len(head.rows) == SAMPLE:
-            del bulk, lines
-            flat, width = joined.split(separator), widths.pop() + 1
-            return Grid(head.rows, numbered, [flat[column::width] for column in range(width)], separator)
+        return Grid([[cell] for cell in _unquoted(head)], numbered, [_unquoted(bulk)])
+    if separator == " ":
+        return _by_spaces(head, bulk, numbered)
+    if bulk and (columns := _even_columns(bulk, separator)):
+        top = _by_csv("\n".join(head) + "\n", separator, source)
+        if len(top.rows) == SAMPLE:
+            return Grid(top.rows, numbered, columns, separator)
     return _by_csv("\n".join(lines), separator, source)
+
+
+def _even_columns(lines: list[str], separator: str) -> list[list[str]] | None:
+    """The quick way, for lines that all have as many cells, with no line end or quotation mark within a cell."""
+    text = separator.join(lines)
+    if '"' in text:
+        parts = "\n".join(lines).split('"')
+        if len(parts) % 2 == 0 or "" in parts[2:-1:2] or "\n" in "".join(parts[1::2]):
+            return None
+        parts[::2] = '"'.join(parts[::2]).replace(separator, "\0").split('"')
+        text, separator = "".join(parts), "\0"
+        del parts
+        lines, text = text.split("\n"), text.replace("\n", separator)
+    widths = set(map(methodcaller("count", separator), lines))
+    return _dealt(text.split(separator), widths.pop() + 1) if len(widths) == 1 else None
+
+
+def _dealt(flat: list[str], width: int) -> list[list[str]]:
+    return [flat[column::width] for column in range(width)]
+
+
+def _by_spaces(head: list[str], bulk: list[str], numbered: range) -> Grid:
+    rows = [_tokens(line) for line in head]
+    width = len(next((row for row in reversed(rows) if row), []))
+    for index, line in enumerate(head):  # a header's names may have single spaces within them
+        if len(rows[index]) > width == len(wide := re.split(r" {2,}|\t", line.strip())):
+            rows[index] = wide
+    text = " ".join(bulk)
+    if not re.search(r'["#(\[\xa0\u2009\u202f]', text) and set(map(len, map(str.split, bulk))) == {width}:
+        return Grid(rows, numbered, _dealt(text.split(), width), " ")
+    return Grid(rows + list(map(_tokens, bulk)), numbered, None, " ")
 
 
 def _unquoted(lines: list[str]) -> list[str]:
@@ -96,6 +117,8 @@ def _unquoted(lines: list[str]) -> list[str]:
 
 
 def _tokens(line: str) -> list[str]:
+    if cells.is_comment(line) and not set(names.plain(line).split()) & names.KNOWN:
+        return [line]
     return [quoted or bare for quoted, bare in _TOKEN.findall(line.strip().removeprefix("# "))] if line.strip() else []
 
 

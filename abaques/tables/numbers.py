@@ -1,19 +1,22 @@
 """Columns as numbers. The decimal mark is taken from evidence in the table, or asked for."""
 
 import re
+from collections.abc import Iterator
+from itertools import compress
 from typing import Any
 
 import numpy as np
 
 from abaques.options.values import LARGEST, MOST_UNITS
 from abaques.tables import cells
-from abaques.tables.table import Mask, Table
+from abaques.tables.table import Column, Mask, Table
 from abaques.words import number, tr
 from scales import Scale
 from scales.scale import Array
 
 _INFINITE = {"inf": np.inf, "+inf": np.inf, "infinity": np.inf, "∞": np.inf, "-inf": -np.inf, "-∞": -np.inf}
 _GROUPED_BY_DOT = re.compile(r"\s*[-+]?[1-9]\d{0,2}(\.\d{3})?\s*")
+_FIRST = 500
 _UNPLAIN = re.compile(r"[^-+0-9.,eE\n ]")
 
 
@@ -69,7 +72,7 @@ def _plain(table: Table, column: int) -> Array | None:
         joined = "\n".join(raw)
     except TypeError:
         return np.array(raw, dtype=float) if set(map(type, raw)) <= {float, int} else None
-    if _UNPLAIN.search(joined):
+    if _UNPLAIN.search(joined) or "+\n" in joined:
         return None
     if "," in joined:
         if "." in joined or _decimal_mark(table, column) != ",":
@@ -83,56 +86,86 @@ def _plain(table: Table, column: int) -> Array | None:
         return None
 
 
+def _read_cell(cell: Any, decimal: str) -> tuple[float | None, bool]:
+    """Its value, None if it has none; and whether it is marked with a +."""
+    spelling, mark = cells.tidy(cells.text(cell)), decimal if isinstance(cell, str) else "."
+    value = cells.number(spelling.removesuffix("+").rstrip(), mark)
+    if value is not None:
+        return value, spelling.endswith("+")
+    return np.nan if spelling.lower() in cells.MISSING else _INFINITE.get(spelling.lower()), False
+
+
+def _lines(raw: Column) -> str | None:
+    """The cells as the lines of one text, if they are all text of one line."""
+    try:
+        joined = "\n".join(raw)
+    except TypeError:
+        return None
+    return joined if joined.count("\n") == len(raw) - 1 else None
+
+
 def _spelt(table: Table, column: int) -> tuple[Array, Mask | None]:
-    decimal = _decimal_mark(table, column)
-    raw = table.columns[column]
-    values, marked = [], []
-    for row, cell in enumerate(raw.tolist() if isinstance(raw, np.ndarray) else raw):
-        if type(cell) is float:
-            values.append(cell)
-            continue
-        spelling = cells.tidy(cells.text(cell))
-        mark = decimal if isinstance(cell, str) else "."
-        value = cells.number(spelling, mark)
-        if value is None and spelling.endswith("+"):
-            value = cells.number(spelling[:-1].rstrip(), mark)
-            marked.append(row)
-        if value is None:
-            value = np.nan if spelling.lower() in cells.MISSING else _INFINITE.get(spelling.lower())
-        if value is None:
-            if cells.is_number(cell):
-                why = f"does not go with {decimal!r} as the decimal mark. Write all numbers alike, or check --decimal."
-                table.refuse(row, column, why)
-            table.refuse(row, column, "is not a number. Correct the cell, or leave it empty.")
-        values.append(value)
-    return np.array(values, dtype=float), np.isin(np.arange(len(values)), marked) if marked else None
+    decimal, raw = _decimal_mark(table, column), table.columns[column]
+    joined = _lines(raw)
+    keys = cells.shapes(joined) if joined is not None else raw.tolist() if isinstance(raw, np.ndarray) else raw
+    distinct = list(dict.fromkeys(keys)) if joined is not None else keys
+    read = [(cell, False) if type(cell) is float else _read_cell(cell, decimal) for cell in distinct]
+    rows = np.arange(len(raw))
+    if joined is not None:
+        rows = np.fromiter(
+            map({shape: index for index, shape in enumerate(distinct)}.__getitem__, keys), np.intp, len(raw)
+        )
+    wrong = np.array([value is None for value, _ in read])[rows]
+    if wrong.any() and cells.is_number(raw[int(wrong.argmax())]):
+        why = f"does not go with {decimal!r} as the decimal mark. Write all numbers alike, or check --decimal."
+        table.refuse_any(wrong, column, why)
+    table.refuse_any(wrong, column, "is not a number. Correct the cell, or leave it empty.")
+    values, marked = (
+        np.array([value for value, _ in read], dtype=float)[rows],
+        np.array([plus for _, plus in read])[rows],
+    )
+    if joined is not None:  # so far these are the values of the shapes
+        numeric = np.array([cells.is_number(shape) for shape in distinct])[rows]
+        values[numeric] = np.fromiter(map(float, compress(cells.for_python(joined, decimal), numeric.tolist())), float)
+    return values, marked if marked.any() else None
 
 
-def _evidence(raw: Any) -> tuple[str | None, int | None]:
-    """The mark that the first telling cell shows, and else the first row that could be read both ways."""
-    doubtful = None
-    for row, cell in enumerate(raw):
-        if isinstance(cell, str) and ("," in cell or "." in cell):
-            spelling = cells.tidy(cell).removesuffix("+").rstrip()
-            fits = [mark for mark in ".," if cells.number(spelling, mark) is not None]
-            if len(fits) == 1:
-                return fits[0], None
-            if fits and doubtful is None:
-                doubtful = row
-    return None, doubtful
+def _distinct(raw: Column) -> Iterator[str]:
+    """The text cells, or in a long column the first of them and then the shapes of all."""
+    yield from (cell for cell in raw[:_FIRST] if isinstance(cell, str))
+    if len(raw) > _FIRST and not isinstance(raw, np.ndarray):
+        yield from dict.fromkeys(cells.shapes(_lines(raw) or "\n".join(cell for cell in raw if isinstance(cell, str))))
+
+
+def _marks_that_fit(cell: Any) -> list[str]:
+    spelling = cells.tidy(cell).removesuffix("+").rstrip() if isinstance(cell, str) else ""
+    return [mark for mark in ".," if cells.number(spelling, mark) is not None] if set(spelling) & set(".,") else []
+
+
+def _evidence(raw: Column) -> tuple[str | None, list[str]]:
+    """The mark that the first telling cell shows; or else the spellings seen, if any can be read both ways."""
+    seen, doubtful = [], False
+    for cell in _distinct(raw):
+        fits = _marks_that_fit(cell)
+        if len(fits) == 1:
+            return fits[0], []
+        seen.append(cell)
+        doubtful |= bool(fits)
+    return None, seen if doubtful else []
 
 
 def _decimal_mark(table: Table, column: int) -> str:
     if table.decimal:
         return table.decimal
     raw = table.columns[column]
-    mark, doubtful = _evidence(raw)
-    if mark or doubtful is None:
+    mark, seen = _evidence(raw)
+    if mark or not seen:
         return mark or "."
     others = {_evidence(table.columns[c])[0] for c in range(len(table.columns)) if c != column and table.is_numeric(c)}
     if len(others - {None}) == 1:
         return (others - {None}).pop() or "."
-    texts = [cells.text(cell) for cell in raw if not cells.is_missing(cell)]
+    doubtful = next(row for row, cell in enumerate(raw) if len(_marks_that_fit(cell)) == 2)
+    texts = [text.strip().removesuffix("+") for text in seen if not cells.is_missing(text)]
     if not any("," in text for text in texts):
         # 1.250 is one and a quarter, unless the file is continental or its other values are 980 and the like.
         like_thousands = any("." not in text for text in texts) and all(map(_GROUPED_BY_DOT.fullmatch, texts))
