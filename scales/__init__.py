@@ -1,9 +1,10 @@
 """Functional scales: where a value falls along an axis, and how to graduate that axis in millimetres."""
 
-from scales.graduation import Tick, graduate
+from scales.graduation import graduate
 from scales.numerals import Numerals
 from scales.scale import Scale, from_function
 from scales.standard import get, gumbel, linear, log, logit, loglog, probit, reciprocal, sqrt, weibull
+from scales.tick import Tick
 
 __all__ = [
     "Numerals",

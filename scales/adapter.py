@@ -9,10 +9,11 @@ from matplotlib import scale as mpl_scale
 from matplotlib.axis import Axis
 from matplotlib.ticker import Formatter, Locator, NullFormatter
 
-from scales.graduation import Tick, graduate
+from scales.graduation import graduate
 from scales.numerals import THIN_SPACE, Numerals
 from scales.scale import Array, Scale
 from scales.standard import BY_NAME
+from scales.tick import Tick
 
 _MM_PER_POINT = 25.4 / 72
 _FAR = 1e6  # where values off the scale are drawn, since matplotlib drops a line with an infinite end

@@ -3,7 +3,7 @@
 import datetime
 from collections.abc import Callable, Iterator
 
-from scales.graduation import Tick
+from scales.tick import Tick
 
 _EPOCH = datetime.datetime(2000, 1, 1)
 _YEAR = datetime.timedelta(days=365.25)

@@ -1,7 +1,6 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from types import MappingProxyType
 from typing import Literal, Unpack
 
 import numpy as np
@@ -12,6 +11,7 @@ from abaques.charts.parts.stress_axes import Degree
 from abaques.declaration import declare
 from abaques.drawing.caption import Caption, Finding, Table
 from abaques.errors import AbaquesError
+from abaques.frozen import Frozen
 from abaques.options import BoundsOptions, Data, LifeOptions, Number, PageOptions, Probability
 from abaques.result import Result
 from abaques.stats import accelerated_fit, trends
@@ -20,6 +20,7 @@ from abaques.stats.analysis import FEW_FAILURES, quantile_key
 from abaques.stats.estimate import Confidence, Estimate
 from abaques.stats.laws import EXPONENTIAL, LOGNORMAL, WEIBULL
 from abaques.stats.stress import BOLTZMANN, StressLaw
+from abaques.tables import names
 from abaques.tables.lives import census
 from abaques.tables.stressed import read_levels
 from abaques.words import figure, listed, number, percent, tr
@@ -111,9 +112,9 @@ def alt_fit(
     if sample.lives.failures < FEW_FAILURES:
         notes.append(tr("With under 10 failures, these bounds are only rough."))
     result = AcceleratedFit(
-        parameters=MappingProxyType(_parameters(fit, confidence)),
+        parameters=Frozen(_parameters(fit, confidence)),
         loglik=fit.loglik,
-        quantiles=MappingProxyType(
+        quantiles=Frozen(
             {
                 quantile_key(p): confidence.around(*fit.life(use, float(standard.quantile(p))))
                 for p in sorted({0.1, 0.5, *quantile})
@@ -131,7 +132,13 @@ def alt_fit(
     described = (
         f"{census(sample.lives.n, sample.lives.failures)}. {_method(fit, method, confidence)} {sample.provenance}"
     )
-    caption = _caption(result, use, described.strip())
+    caption = _caption(
+        result,
+        use,
+        [names.unit(factor.name) or "°C" * (factor.law == "arrhenius") for factor in factors],
+        life_law is WEIBULL,
+        described.strip(),
+    )
     return Chart(
         options, caption, result, lambda sheet: stress_plots.draw(sheet, fit, levels, confidence, sample.title)
     )
@@ -183,26 +190,37 @@ def _method(fit: Regression, method: str, confidence: Confidence) -> str:
     )
 
 
-def _caption(result: AcceleratedFit, use: Sequence[float], method: str) -> Caption:
+def _caption(result: AcceleratedFit, use: Sequence[float], units: list[str], weibull: bool, method: str) -> Caption:
+    def stress(values: Sequence[float]) -> str:
+        return " / ".join(f"{number(value)}\xa0{unit}".strip() for value, unit in zip(values, units, strict=True))
+
     lives = {
         tr("life at {level}", level=percent(float(key[:-1]) / 100)): value for key, value in result.quantiles.items()
     }
-    names = {"intercept": tr("intercept"), "slope": tr("slope"), "sigma": "σ"}
+    titles = {
+        "intercept": tr("intercept"),
+        "slope": tr("slope"),
+        "sigma": tr("σ of ln t") if not weibull else "σ = 1/β",
+    }
     estimates = {
         **lives,
         tr("mean of ln t"): result.mean_log_life,
-        **{names.get(k, k): e for k, e in result.parameters.items()},
+        **{titles.get(k, k): e for k, e in result.parameters.items()},
     }
     factors = [
-        tr("{factor} at {stress}", factor=figure(level.acceleration, 3), stress=" / ".join(map(number, level.stress)))
+        tr("{factor} at {stress}", factor=figure(level.acceleration, 3), stress=stress(level.stress))
         for level in result.levels[:12]
     ]
     details = [tr("Acceleration factors: {factors}", factors=listed(factors))]
+    if weibull:
+        details.insert(
+            0, tr("Weibull shape β = {shape}", shape=figure(1 / (result.parameters["sigma"].estimate or math.nan)))
+        )
     if result.activation_energy:
         details.insert(0, wording.bounded(tr("Activation energy, eV"), result.activation_energy))
     headline = tr(
         "At {use}: {median}",
-        use=listed(map(number, use)),
+        use=stress(use),
         median=wording.bounded(tr("median life"), result.quantiles["50%"]),
     )
     return Caption(

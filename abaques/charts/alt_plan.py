@@ -257,4 +257,4 @@ def _draw_grid(sheet: Sheet, plan: Plan, area: Box) -> None:
         frame.label(float(across[i]), float(up[j]), f"n = {number(count)}")
     use = [factor.use for factor in plan.factors[:2]]
     frame.points(use[0], use[1], style.Marker("diamond", "accent", 2.4, hollow=True), "use")
-    frame.label(use[0], use[1], tr("use: {use}", use=listed(map(number, use))))
+    frame.label(use[0], use[1], tr("use: {use}", use=" / ".join(map(number, use))))

@@ -2,7 +2,6 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
-from types import MappingProxyType
 from typing import Literal, Unpack
 
 import scales
@@ -17,6 +16,7 @@ from abaques.drawing.marks import Stroke
 from abaques.drawing.ruling import draw_frame
 from abaques.drawing.sheet import Sheet
 from abaques.errors import AbaquesError
+from abaques.frozen import Frozen
 from abaques.options import PageOptions, Positive, Size
 from abaques.result import Result
 from abaques.stats.bias import Landmarks, Test, landmarks, limit, ratio_for
@@ -89,8 +89,8 @@ def bias(
     result = Bias(
         ratio=test.ratio() if test else None,
         rows=_outcomes(test, mean) if test and mean else (),
-        curves=MappingProxyType(curves),
-        limit=MappingProxyType({f"{u:g}": limit(u) for u in TABLED_U}),
+        curves=Frozen(curves),
+        limit=Frozen({f"{u:g}": limit(u) for u in TABLED_U}),
     )
     caption = Caption(
         tr("Bias of the estimated mean life"),
@@ -126,7 +126,8 @@ def _finding(result: Bias, test: Test | None, mean: float | None) -> Finding:
         values = {"peak": figure(top.peak or 0), "at": figure(top.peak_at or 0), "crossing": figure(top.crossing or 0)}
         return Finding(
             tr(
-                "For many units the estimate is unbiased at n·d/m = {crossing}, and peaks at {peak} m for {at}",
+                "For many units the estimate is unbiased at n·d/m = {crossing}, and peaks at n·d/m = "
+                "{at}, where it is {peak} times m",
                 **values,
             )
         )
@@ -184,7 +185,7 @@ def _draw(sheet: Sheet, result: Bias, test: Test | None, view: str) -> None:
     x = Axis(
         scales.linear, 0, end, tr("Duration over mean life, d/m") if view == "sizes" else tr("Expected failures, n·d/m")
     )
-    y = Axis(scales.linear, 0, 3 if view == "outcomes" else 1.4, tr("Mean estimate over true mean life"))
+    y = Axis(scales.linear, 0, 3 if view == "outcomes" else 1.4, tr("Average estimate over the true mean life"))
     frame = draw_frame(sheet, x.as_asked(sheet, "x"), y.as_asked(sheet, "y"), quiet=True)
     frame.name(frame.level(1, style.REFERENCE, "unbiased"), tr("no bias"), 0.02 if view != "sizes" else 0.97, beside=1)
     if view == "sizes":

@@ -31,6 +31,6 @@ def cave(
     own = Risks(alpha or 0.05, beta or 0.1) if alpha or beta else None
 
     def paint(sheet: Sheet) -> None:
-        cave_abacus.draw(sheet, max_c, own_risks=own, own_levels=(1 - own.alpha, own.beta) if own else ())
+        cave_abacus.draw(sheet, max_c, own)
 
     return Chart(options, cave_abacus.caption(), Result(), paint)

@@ -5,8 +5,10 @@ from typing import Unpack
 
 from abaques.chart import Chart
 from abaques.charts import exponential, gumbel, loglogistic, lognormal, normal, pareto, weibull
+from abaques.charts.parts.fit_marks import draw_fit
 from abaques.charts.parts.fitted import domain_of
-from abaques.charts.parts.paper import Paper, draw_fit, ranged_axes
+from abaques.charts.parts.paper import Paper
+from abaques.charts.parts.paper_sheet import ranged_axes
 from abaques.declaration import declare
 from abaques.drawing import style
 from abaques.drawing.caption import Caption, Finding, Table
@@ -95,7 +97,7 @@ def compare(
             paper.title,
             figure(each.loglik, 5),
             figure(each.aicc, 5),
-            number(round(each.delta, 1)),
+            figure(round(each.delta, 1), 1, spread=1) if each.delta >= 1.05 else number(round(each.delta, 1)),
             figure(each.straightness or math.nan, 3),
         ]
         for (paper, _), each in zip(fits, ranking, strict=True)

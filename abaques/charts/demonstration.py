@@ -56,7 +56,7 @@ def demonstration(
         life = -duration / math.log(reliability)
         details = [
             tr(
-                "That is a reliability of {reliability} over {duration}.",
+                "That is a reliability of {reliability} over a mission of {duration}.",
                 reliability=percent(reliability),
                 duration=number(duration),
             )
@@ -71,7 +71,7 @@ def demonstration(
     allowed = _allowed(time, life, risk) if time else failures or 0
     m = float(poisson_mean(allowed, risk))
     total = time or m * life
-    values = {"time": figure(total, 5), "failures": number(allowed), "mean": figure(life)}
+    values = {"time": figure(total, 5), "failures": number(allowed), "mean": number(mean) if mean else figure(life)}
     headline = (
         tr("A total time of {time} with at most {failures} failures demonstrates a mean life of {mean}", **values)
         if allowed
@@ -83,10 +83,14 @@ def demonstration(
     method = tr("Exponential lives; exact at {level}.", level=wording.level(Confidence(confidence, "lower")))
 
     def paint(sheet: Sheet) -> None:
-        abacus = cave_abacus.draw(sheet, counts=[allowed], means=[m], own_levels=[risk])
-        abacus.read(allowed, m, f"m = {figure(m, 3, spread=math.sqrt(m))} → {figure(m * life)}", "m")
+        text = f"m = {figure(m, 3, spread=math.sqrt(m))} → {figure(m * life, 5)}"
+        cave_abacus.draw_readings(sheet, [cave_abacus.Reading("m", allowed, risk, m, text)])
 
-    caption = questions.answered(cave_abacus.caption(), tr("Demonstration test"), headline, details, method)
+    directions = tr(
+        "Go across from the failures allowed, c, to the curve P = 1 − confidence, and drop to m. "
+        "The total time is m times the mean life."
+    )
+    caption = questions.answered(cave_abacus.caption(directions), tr("Demonstration test"), headline, details, method)
     return Chart(
         options, caption, Demonstration(mean=life, total_time=total, failures=allowed, least_time=m * life), paint
     )

@@ -1,17 +1,14 @@
 import math
-from collections.abc import Sequence
 from typing import Unpack
 
 import scales
 from abaques.chart import Chart
 from abaques.charts.parts import wording
 from abaques.charts.parts.fitted import FitOptions, FitResult, probability_chart
-from abaques.charts.parts.paper import SURVIVAL, Paper, linear_twin, read_off
+from abaques.charts.parts.paper import SURVIVAL, Paper, linear_twin
 from abaques.declaration import declare
 from abaques.drawing.axis import Axis
-from abaques.drawing.frame import Frame
 from abaques.options import Data
-from abaques.stats.analysis import Analysis
 from abaques.stats.laws import EXPONENTIAL
 from abaques.words import percent, tr
 
@@ -33,11 +30,7 @@ def exponential(data: Data | None = None, **options: Unpack[FitOptions]) -> Char
 
 
 def paper() -> Paper:
-    def dress(frame: Frame, fits: Sequence[Analysis]) -> None:
-        if len(fits) == 1:
-            read_off(frame, sheet, fits[0], AT_MEAN, "m")
-
-    sheet = Paper(
+    return Paper(
         EXPONENTIAL,
         tr("Exponential paper"),
         tr(
@@ -50,8 +43,6 @@ def paper() -> Paper:
         wording.after("Morice 1964, I.B.6"),
         right=linear_twin("x/m = −ln R", -1),
         references={AT_MEAN: percent(0.368)},
-        dress=dress,
         derived=lambda series: {tr("failure rate"): 1 / series.mean, tr("median"): series.median},
-        reach=(AT_MEAN,),
+        read_offs={AT_MEAN: "m"},
     )
-    return sheet

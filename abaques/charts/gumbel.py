@@ -1,5 +1,4 @@
 import math
-from collections.abc import Sequence
 from typing import Literal, Unpack
 
 import numpy as np
@@ -7,12 +6,10 @@ import numpy as np
 import scales
 from abaques.chart import Chart
 from abaques.charts.parts.fitted import FitOptions, FitResult, probability_chart
-from abaques.charts.parts.paper import Paper, read_off
+from abaques.charts.parts.paper import Paper
 from abaques.declaration import declare
 from abaques.drawing.axis import Axis
-from abaques.drawing.frame import Frame
 from abaques.options import Data
-from abaques.stats.analysis import Analysis
 from abaques.stats.laws import GUMBEL_MAX, GUMBEL_MIN
 from abaques.words import percent, tr
 
@@ -52,18 +49,14 @@ def paper(tail: Literal["max", "min"] = "max") -> Paper:
             tr("Return period T = {formula}", formula="1/(1 − F)" if tail == "max" else "1/F"),
         )
 
-    def dress(frame: Frame, fits: Sequence[Analysis]) -> None:
-        if len(fits) == 1:
-            read_off(frame, sheet, fits[0], at_mode, "μ")
-
     level = percent(round(at_mode, 3))
-    sheet = Paper(
+    return Paper(
         law,
         tr("Gumbel paper, for maxima") if tail == "max" else tr("Gumbel paper, for minima"),
         tr(
-            "Plot each extreme against the cumulative frequency; a Gumbel law gives a straight line, which crosses "
-            "{level} at the mode μ. The return period is the mean number of observations between two that pass "
-            "a value.",
+            "Plot each extreme against the cumulative frequency; a Gumbel law gives a straight line, "
+            "which crosses {level} at the mode μ. A value of return period T is passed once in T "
+            "observations, on average.",
             level=level,
         ),
         Axis(scales.linear, 0, 100, tr("Value x")),
@@ -71,8 +64,7 @@ def paper(tail: Literal["max", "min"] = "max") -> Paper:
         {"mu": "μ", "sigma": "σ"},
         right=return_periods,
         references={at_mode: level},
-        dress=dress,
         derived=lambda series: {tr("mean"): series.mean, tr("standard deviation"): series.sd},
-        reach=(at_mode,),
+        of_lives=False,
+        read_offs={at_mode: "μ"},
     )
-    return sheet

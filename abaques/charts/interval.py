@@ -1,17 +1,18 @@
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
-from types import MappingProxyType
+from dataclasses import dataclass, replace
 from typing import Literal, Unpack
 
 import numpy as np
 
 from abaques.chart import Chart
 from abaques.charts.abaci import binomial_paper, cave_abacus, limits_chart, thorndike
+from abaques.charts.abaci.cave_abacus import Reading
 from abaques.charts.parts import questions, wording
 from abaques.declaration import declare
 from abaques.drawing import geometry, style
 from abaques.drawing.sheet import Sheet
+from abaques.frozen import Frozen
 from abaques.options import BoundsOptions, Count, ModelOptions, Size
 from abaques.result import Result
 from abaques.stats import proportions
@@ -31,18 +32,6 @@ class Interval(Result):
     upper: float | None
     model: str
     graphical: Mapping[str, float | None]
-
-
-@dataclass(frozen=True)
-class _Limit:
-    """A limit of the Poisson mean: where the curve c has the probability `level`."""
-
-    tag: str
-    c: int
-    level: float
-    mean: float
-    text: str
-    side: int
 
 
 @declare(n=300, defects=75)
@@ -73,8 +62,18 @@ def interval(
         paper, notes = binomial_paper.caption(), binomial_paper.rough(min(defects, n - defects))
     else:
         read = confidence.around(estimate, *proportions.interval(POISSON, n, defects, confidence.tail))
+        directions = tr(
+            "For k defectives, the lower limit of m = np is read at c = k − 1, and the upper at c = k, "
+            "where P is the risk in the tail or its complement. Divide each by n."
+        )
         paper = {"poisson": thorndike, "poisson-limits": limits_chart, "cave": cave_abacus}[on].caption()
+        paper = paper if on == "poisson-limits" else replace(paper, directions=directions)
         notes = thorndike.rough(read.upper or estimate)
+
+    if (exact.upper or 0) > 1:
+        notes.append(
+            tr("The Poisson law counts defects, of which a unit may have several, so its limit may pass 100 %.")
+        )
 
     def write(p: float) -> str:
         width = abs((exact.upper or estimate) - (exact.lower or estimate))
@@ -97,7 +96,7 @@ def interval(
         else:
             _on_poisson_chart(sheet, on, defects, confidence, _limits(n, defects, confidence, read, write))
 
-    graphical = MappingProxyType({"lower": read.lower, "upper": read.upper})
+    graphical = Frozen({"lower": read.lower, "upper": read.upper})
     result = Interval(
         estimate=estimate,
         lower=exact.lower,
@@ -130,30 +129,28 @@ def _on_binomial(
                     frame.read_left(x, y, write(p), tag, (1, side))
 
 
-def _limits(n: int, defects: int, confidence: Confidence, read: Estimate, write: wording.Write) -> list[_Limit]:
+def _limits(n: int, defects: int, confidence: Confidence, read: Estimate, write: wording.Write) -> list[Reading]:
     ends = (
         ("lower", defects - 1, 1 - confidence.tail, read.lower, -1),
         ("upper", defects, confidence.tail, read.upper, 1),
     )
     return [
-        _Limit(tag, c, level, n * p, f"m = {figure(n * p, 3, spread=math.sqrt(n * p))} → {write(p)}", side)
+        Reading(tag, c, level, n * p, f"m = {figure(n * p, 3, spread=math.sqrt(n * p))} → {write(p)}", side)
         for tag, c, level, p, side in ends
         if p
     ]
 
 
-def _on_poisson_chart(sheet: Sheet, on: str, defects: int, confidence: Confidence, limits: list[_Limit]) -> None:
+def _on_poisson_chart(sheet: Sheet, on: str, defects: int, confidence: Confidence, limits: list[Reading]) -> None:
     means, levels, counts = [m.mean for m in limits], [m.level for m in limits], [m.c for m in limits]
     if on == "cave":
-        abacus = cave_abacus.draw(sheet, counts=counts, means=means, own_levels=levels)
-        for limit in limits:
-            abacus.read(limit.c, limit.mean, limit.text, limit.tag, limit.side)
+        cave_abacus.draw_readings(sheet, limits)
         return
     if on == "poisson":
         frame = thorndike.draw(sheet, means, levels, counts)
         entries = [(limit.level, f"P = {number(limit.level)}") for limit in limits]
     else:
-        frame = limits_chart.draw(sheet, count=defects, own_tail=confidence.tail)
+        frame = limits_chart.draw(sheet, count=defects, own=confidence)
         entries = [(defects, f"k = {number(defects)}" if limit is limits[0] else "") for limit in limits]
     for limit, (y, entry) in zip(limits, entries, strict=True):
         frame.enter_from_left(limit.mean, y, entry, limit.tag)

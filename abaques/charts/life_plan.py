@@ -1,7 +1,6 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from types import MappingProxyType
 from typing import Literal, Unpack
 
 from abaques.chart import Chart
@@ -9,6 +8,7 @@ from abaques.charts.abaci import cave_abacus
 from abaques.charts.parts import questions
 from abaques.declaration import declare
 from abaques.errors import AbaquesError
+from abaques.frozen import Frozen
 from abaques.options import PageOptions, Positive, RiskOptions, Size
 from abaques.result import Result
 from abaques.stats import plans
@@ -70,9 +70,13 @@ def life_plan(
     risks, ratio = Risks(options["alpha"], options["beta"]), theta1 / theta2
     c = plans.life_plan_c(ratio, risks)
     total = run = float(risks.means(c)[1]) * theta2
+    notes = []
     if duration:
         units = math.ceil(total / duration / SLACK)
         run = units * duration
+        if POISSON.above(c, 1, run / theta1) > risks.alpha * SLACK:
+            run, duration = total, total / units
+            notes.append(tr("The whole units would exceed α over the full duration, so the duration is shortened."))
     elif units:
         duration = total / units
     alpha, beta = POISSON.above(c, 1, run / theta1), POISSON.at_most(c, 1, run / theta2)
@@ -85,9 +89,6 @@ def life_plan(
     }
     rough_c = max(round(risks.approximate_c(ratio)), 0)
     approximation = {"c": rough_c, "total_time": theta2 * (math.sqrt(4 * rough_c + 3) + risks.deviates[1]) ** 2 / 4}
-    notes = [tr("Whole units lengthen the test, so that α is exceeded. Stop it at the total time.")] * (
-        alpha > risks.alpha * SLACK
-    )
 
     def plan(values: Mapping[str, float]) -> str:
         return tr("c = {c}, total time {time}", c=number(values["c"]), time=figure(values["total_time"]))
@@ -119,8 +120,8 @@ def life_plan(
         duration=duration,
         alpha=alpha,
         beta=beta,
-        graphical=MappingProxyType(graphical),
-        approximation=MappingProxyType(approximation),
+        graphical=Frozen(graphical),
+        approximation=Frozen(approximation),
         notes=tuple(notes),
     )
     caption = questions.answered(cave_abacus.caption(), tr("Life test"), headline, details, method)

@@ -18,7 +18,7 @@ from abaques.stats import trends
 from abaques.tables.curves import Curve, read_curves
 from abaques.words import figure, tr
 
-_LEAST_FILLED = 0.5
+_LEAST_FILLED, _LEAST_FILLED_BY_DATA = 0.5, 0.7
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ def loglog(
 ) -> Chart[PowerLawResult]:
     """Log-log paper, blank or with a power law and its elasticity.
 
-    The two modules are equal, unless that would leave over half of the page empty.
+    The two modules are equal, unless that would leave much of the page empty.
 
     Args:
         data: A column of x, and one or more of y: a file, a mapping or a DataFrame.
@@ -74,8 +74,9 @@ def loglog(
     caption = Caption(
         tr("Log-log paper"),
         tr(
-            "A power law, y = k·x^a, gives a straight line. Its slope a, the elasticity, is the per cent by which y "
-            "changes for one per cent of x; the parallel ray of the protractor reads it. At x = 1 the line gives k."
+            "A power law, y = k·xᵃ, gives a straight line. Its slope a, the elasticity, is the per cent "
+            "by which y changes for one per cent of x; the parallel ray of the protractor reads it. At x "
+            "= 1 the line gives k."
         ),
         findings,
         f"{tr('Least squares of ln y on ln x.')} {curves.provenance}".strip() if curves else "",
@@ -94,7 +95,12 @@ def loglog(
                     logpaper.fixed_length(axis, module, room)
             unit = module / logpaper.DECADE if module else min(width / x.span, height / y.span)
             equal = unit * x.span, unit * y.span
-            return equal if module or equal[0] * equal[1] >= _LEAST_FILLED * width * height else (width, height)
+            return (
+                equal
+                if module
+                or equal[0] * equal[1] >= (_LEAST_FILLED_BY_DATA if curves else _LEAST_FILLED) * width * height
+                else (width, height)
+            )
 
         frame = draw_frame(sheet, x, y, quiet=bool(curves), fit=fit)
         logpaper.draw_curves(frame, curves, lines)

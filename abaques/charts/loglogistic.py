@@ -1,15 +1,12 @@
-from collections.abc import Sequence
 from typing import Unpack
 
 import scales
 from abaques.chart import Chart
 from abaques.charts.parts.fitted import FitOptions, FitResult, probability_chart
-from abaques.charts.parts.paper import Paper, linear_twin, read_off
+from abaques.charts.parts.paper import Paper, linear_twin
 from abaques.declaration import declare
 from abaques.drawing.axis import Axis
-from abaques.drawing.frame import Frame
 from abaques.options import Data
-from abaques.stats.analysis import Analysis
 from abaques.stats.laws import LOGLOGISTIC
 from abaques.words import tr
 
@@ -29,11 +26,7 @@ def loglogistic(data: Data | None = None, **options: Unpack[FitOptions]) -> Char
 
 
 def paper() -> Paper:
-    def dress(frame: Frame, fits: Sequence[Analysis]) -> None:
-        if len(fits) == 1:
-            read_off(frame, sheet, fits[0], 0.5, tr("median"))
-
-    sheet = Paper(
+    return Paper(
         LOGLOGISTIC,
         tr("Log-logistic paper"),
         tr(
@@ -46,12 +39,10 @@ def paper() -> Paper:
         top=linear_twin("X = ln x"),
         right=linear_twin("Y = ln F/(1 − F)"),
         references={0.5: ""},
-        dress=dress,
         derived=lambda series: {
             tr("median"): series.median,
             tr("mean"): series.mean,
             tr("standard deviation"): series.sd,
         },
-        reach=(0.5,),
+        read_offs={0.5: tr("median")},
     )
-    return sheet

@@ -32,7 +32,7 @@ def lognormal(
 
 def paper() -> Paper:
     names = (tr("median"), "x(+1)", "x(−1)", "x(+2)", "x(−2)")
-    sheet: Paper = Paper(
+    return Paper(
         LOGNORMAL,
         tr("Log-normal paper"),
         tr(
@@ -48,13 +48,12 @@ def paper() -> Paper:
         top=linear_twin("log₁₀ x", 1 / math.log(10)),
         right=linear_twin(tr("u, in standard deviations")),
         references=henry.REFERENCES,
-        dress=lambda frame, fits: henry.read_offs(frame, sheet, fits, names),
         derived=lambda s: {
             tr("median"): s.median,
             tr("mode"): s.mode,
             tr("mean"): s.mean,
             tr("standard deviation"): s.sd,
         },
-        reach=henry.LEVELS,
+        of_lives=False,
+        read_offs=dict(zip(henry.LEVELS, names, strict=True)),
     )
-    return sheet

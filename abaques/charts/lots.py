@@ -61,7 +61,7 @@ def lots(data: Data, *, on: Literal["binomial"] = "binomial", **options: Unpack[
     )
     outside = [lot for lot in every if abs(lot.distance) > LIMIT]
     names = ", ".join(lot.name for lot in outside[:_MOST_NAMED]) + " …" * (len(outside) > _MOST_NAMED)
-    method = tr("Distances on the paper from the pooled line, which leaving out a lot would move.")
+    method = tr("Each distance is measured on the paper from the pooled line, which includes the lot itself.")
     caption = questions.answered(
         binomial_paper.caption(),
         tr("Lots compared"),

@@ -8,7 +8,8 @@ import scales
 from abaques.chart import Chart
 from abaques.charts import exponential
 from abaques.charts.parts import questions
-from abaques.charts.parts.paper import draw_paper
+from abaques.charts.parts.paper import linear_twin
+from abaques.charts.parts.paper_sheet import draw_paper
 from abaques.declaration import declare
 from abaques.drawing import ranges, style
 from abaques.drawing.caption import Caption
@@ -68,13 +69,22 @@ def mission(
     texts = {
         "mean": number(mean) if mean else figure(answer.mean),
         "duration": number(duration) if duration else figure(answer.duration),
-        "reliability": percent(reliability) if reliability else rounded_percent(answer.reliability, 4),
+        "reliability": percent(reliability)
+        if reliability
+        else rounded_percent(answer.reliability, 4 if share > 1e-3 else 3),
     }
     paper = exponential.paper()
     caption = questions.answered(
-        Caption(paper.title, paper.directions, source=paper.source),
+        Caption(
+            paper.title,
+            tr(
+                "The line runs from 100 % at the origin to 36.8 % at the mean life m. "
+                "Its height at the time t is the reliability."
+            ),
+            source=paper.source,
+        ),
         tr("Mission"),
-        tr("A mean life of {mean} gives a reliability of {reliability} over {duration}", **texts),
+        tr("A mean life of {mean} gives a reliability of {reliability} over a mission of {duration}", **texts),
         [],
         tr("Constant failure rate: R = exp(−t/m)."),
     )
@@ -84,7 +94,7 @@ def mission(
         x = replace(paper.x, end=ranges.from_zero(reach * answer.mean)[1], title=tr("Time t"))
         lowest = math.exp(-x.end / answer.mean)
         start = ranges.round_down(lowest) if lowest < 0.15 else ranges.holding(scales.linear, [lowest, 1], 0)[0]
-        ranged = replace(paper, x=x, y=replace(paper.y, start=start))
+        ranged = replace(paper, x=x, y=replace(paper.y, start=start), right=linear_twin("t/m = −ln R", -1))
         frame = draw_paper(sheet, ranged, [], Request(paper.law, Confidence(0.9, "two")), quiet=True)
         line = frame.curve_of_x(lambda t: np.exp(-t / answer.mean), style.ANSWER, "line")
         frame.name(line, f"m = {texts['mean']}", 0.45 if share > 0.8 or share < 0.2 else 0.1, style.READING, beside=1)

@@ -1,7 +1,6 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from types import MappingProxyType
 from typing import Literal, Unpack
 
 from abaques.chart import Chart
@@ -11,6 +10,7 @@ from abaques.declaration import declare
 from abaques.drawing import style
 from abaques.drawing.sheet import Sheet
 from abaques.errors import AbaquesError
+from abaques.frozen import Frozen
 from abaques.options import BoundsOptions, Count, Data, LifeOptions, PageOptions, Positive
 from abaques.result import Result
 from abaques.stats.counts import poisson_mean
@@ -115,13 +115,18 @@ def mtbf(
         headline = (
             tr("{answer}: the required {required} is met", **values)
             if meets
-            else tr("{answer}: the required {required} is not met", **values)
+            else tr("{answer}: the required {required} is not demonstrated", **values)
         )
     ending = tr("stopped on time") if stopped == "time" else tr("stopped on a failure")
     method = tr(
         "Exponential lives, test {ending}; exact χ² bounds at {level}.", ending=ending, level=wording.level(confidence)
     )
-    paper = cave_abacus.caption() if on == "cave" else ratio_abacus.caption(shown)
+    directions = tr(
+        "Each bound is the total time over an m. For k failures, the upper bound is read at c = k − 1, "
+        "and the lower at c = k, or at k − 1 too, if the test stopped on a failure. P is the risk in the "
+        "tail, or its complement."
+    )
+    paper = cave_abacus.caption(directions) if on == "cave" else ratio_abacus.caption(stopped if count else None)
     caption = questions.answered(paper, tr("Mean life"), headline, details, f"{method} {read}".strip())
 
     def paint(sheet: Sheet) -> None:
@@ -145,7 +150,7 @@ def mtbf(
         meets=meets,
         total_time=total,
         failures=count,
-        graphical=MappingProxyType(graphical),
+        graphical=Frozen(graphical),
         notes=tuple(notes),
     )
     return Chart(options, caption, result, paint)
@@ -174,13 +179,15 @@ def _on_cave(
     sides = zip(
         ("lower", "upper"), (life.lower, life.upper), counts, means, (confidence.tail, 1 - confidence.tail), strict=True
     )
-    wanted = [(tag, end, c, mean, level) for tag, end, c, mean, level in sides if end]
-    abacus = cave_abacus.draw(
-        sheet, counts=[w[2] for w in wanted], means=[w[3] for w in wanted], own_levels=[w[4] for w in wanted]
-    )
-    for tag, end, c, mean, _ in wanted:
-        text = f"m = {figure(mean, 3, spread=math.sqrt(mean))} → {wording.writer(life)(end)}"
-        abacus.read(c, mean, text, tag, 1 if tag == "lower" else -1)
+    write = wording.writer(life)
+    readings = [
+        cave_abacus.Reading(
+            tag, c, level, m, f"m = {figure(m, 3, spread=math.sqrt(m))} → {write(end)}", 1 if tag == "lower" else -1
+        )
+        for tag, end, c, m, level in sides
+        if end
+    ]
+    cave_abacus.draw_readings(sheet, readings)
 
 
 def _on_ratios(

@@ -1,6 +1,5 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
-from types import MappingProxyType
 from typing import Annotated, Any, TypeAlias, Unpack
 
 import numpy as np
@@ -11,6 +10,7 @@ from abaques.declaration import declare
 from abaques.drawing.caption import Caption, Finding
 from abaques.drawing.sheet import Sheet
 from abaques.errors import AbaquesError, nearest
+from abaques.frozen import Frozen
 from abaques.options import Number, PageOptions, Range, Read
 from abaques.result import Result
 from abaques.stats.alignment.design import design
@@ -21,6 +21,7 @@ from scales.scale import Array
 
 MOST_VARIABLES = 6
 NOTED_MM = 0.1
+_NONE: Mapping[str, Any] = Frozen()
 Expression: TypeAlias = Annotated[
     str | Callable[..., Any], Read(lambda given: given if callable(given) else str(given), "FORMULA")
 ]
@@ -51,10 +52,10 @@ class Nomogram(Result):
 def nomogram(
     formula: Expression,
     *,
-    range: Mapping[str, Range] = MappingProxyType({}),
-    at: Mapping[str, Number] = MappingProxyType({}),
-    label: Mapping[str, str] = MappingProxyType({}),
-    unit: Mapping[str, str] = MappingProxyType({}),
+    range: Mapping[str, Range] = _NONE,
+    at: Mapping[str, Number] = _NONE,
+    label: Mapping[str, str] = _NONE,
+    unit: Mapping[str, str] = _NONE,
     **options: Unpack[PageOptions],
 ) -> Chart[Nomogram]:
     """An alignment nomogram, from a formula of three to six variables and their ranges.
@@ -105,7 +106,7 @@ def nomogram(
     caption = Caption(
         tr("Nomogram"), directions, findings, landscape=len(names) > 4, formula="" if callable(formula) else formula
     )
-    empty = Nomogram(form=shape.form, scales={}, error_mm=0, error=0, reading=MappingProxyType(reading))
+    empty = Nomogram(form=shape.form, scales={}, error_mm=0, error=0, reading=Frozen(reading))
 
     def paint(sheet: Sheet) -> Nomogram:
         drawn, ticks = alignment_sheet.draw(sheet, shape, titles, unit, reading, texts)
@@ -116,7 +117,7 @@ def nomogram(
         if error_mm > NOTED_MM:
             sheet.note(tr("A ruler may miss by over 0.1 mm. Narrower ranges would be truer."))
         feet = {name: tuple(Foot(*row) for row in own.tolist()) for name, own in ticks.items()}
-        return replace(empty, scales=MappingProxyType(feet), error_mm=error_mm, error=error)
+        return replace(empty, scales=Frozen(feet), error_mm=error_mm, error=error)
 
     return Chart(options, caption, empty, paint)
 

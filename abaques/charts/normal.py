@@ -27,7 +27,7 @@ def normal(data: Data | None = None, **options: Unpack[FitOptions]) -> Chart[Fit
 
 
 def paper() -> Paper:
-    sheet: Paper = Paper(
+    return Paper(
         NORMAL_LAW,
         tr("Normal paper (Henry's line)"),
         tr(
@@ -40,8 +40,7 @@ def paper() -> Paper:
         wording.after("Morice 1964, II"),
         right=linear_twin(tr("u, in standard deviations")),
         references=henry.REFERENCES,
-        dress=lambda frame, fits: henry.read_offs(frame, sheet, fits, ("m", "m + σ", "m − σ", "m + 2σ", "m − 2σ")),
         derived=lambda series: {tr("sample s (divisor n − 1)"): series.sample_sd},
-        reach=henry.LEVELS,
+        of_lives=False,
+        read_offs=dict(zip(henry.LEVELS, ("m", "m + σ", "m − σ", "m + 2σ", "m − 2σ"), strict=True)),
     )
-    return sheet

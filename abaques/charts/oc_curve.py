@@ -123,7 +123,8 @@ def oc_curve(
     )
 
     def paint(sheet: Sheet) -> None:
-        reach = [0, good, bad, *asked, plan.quality(0.995 if time else 0.005, bool(time))]
+        reach = [good, bad, *asked, plan.quality(0.997, True), plan.quality(0.003, False)]
+        reach += [0] if min(reach) < 0.4 * max(reach) else []
         title = tr("Mean life θ") if time else tr("Fraction defective p, %")
         low, high = ranges.holding(scales.linear, reach)
         x = Axis(scales.linear if time else _FRACTION, low, high if time or max(reach) > 1 else min(high, 1), title)

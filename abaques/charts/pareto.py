@@ -40,5 +40,8 @@ def paper() -> Paper:
         wording.after("Morice 1964, I.B.4"),
         top=linear_twin("X = ln x"),
         right=linear_twin("Y = −ln (1 − F)", -1),
+        of_lives=False,
+        references={0.5: ""},
+        read_offs={0.5: tr("median")},
         derived=lambda series: {tr("median"): series.median, tr("mean"): series.mean},
     )

@@ -1,7 +1,6 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from types import MappingProxyType
 from typing import Literal, Unpack
 
 from abaques.chart import Chart
@@ -10,11 +9,12 @@ from abaques.charts.parts import questions
 from abaques.declaration import declare
 from abaques.drawing.sheet import Sheet
 from abaques.errors import AbaquesError
+from abaques.frozen import Frozen
 from abaques.options import Count, ModelOptions, Positive, Probability, Size
 from abaques.result import Result
 from abaques.stats import plans
 from abaques.stats.counts import POISSON, Model
-from abaques.words import figure, listed, number, rounded_percent, tr
+from abaques.words import figure, listed, number, percent, rounded_percent, tr
 
 Unknown = Literal["c", "m", "probability"]
 
@@ -85,14 +85,16 @@ def probability(
         paper, notes = thorndike.caption(), thorndike.rough(rate if sized else 0)
     texts = {
         "c": f"c = {number(found_c)}",
-        "m": f"m = {figure(mean)}",
+        "m": f"m = {figure(mean) if unknown == 'm' else number(mean)}",
         "probability": f"P(k ≤ c) = {rounded_percent(chance, 4)}",
     }
-    sample = [listed([f"n = {number(size)}", f"p = {rounded_percent(rate, 4)}"]) + "."] if sized else []
+    sample = (
+        [listed([f"n = {number(size)}", f"p = {percent(p) if p else rounded_percent(rate, 4)}"]) + "."] if sized else []
+    )
     read = {
         "c": f"c = {number(round(readings['c'], 1))}",
         "m": f"m = {figure(readings['m'], 3)}",
-        "probability": f"P = {rounded_percent(readings['probability'])}",
+        "probability": f"P = {figure(readings['probability'], 3, spread=1 - readings['probability'])}",
     }
     caption = questions.answered(
         paper,
@@ -124,7 +126,7 @@ def probability(
         n=size if sized else None,
         p=rate if sized else None,
         model=model.name,
-        graphical=MappingProxyType(readings),
+        graphical=Frozen(readings),
         notes=tuple(notes),
     )
     return Chart(options, caption, result, paint)

@@ -1,7 +1,6 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from types import MappingProxyType
 from typing import Literal, Unpack
 
 from abaques.chart import Chart
@@ -12,6 +11,7 @@ from abaques.drawing import style
 from abaques.drawing.caption import Caption
 from abaques.drawing.sheet import Sheet
 from abaques.errors import AbaquesError
+from abaques.frozen import Frozen
 from abaques.options import ModelOptions, Probability, RiskOptions
 from abaques.result import Result
 from abaques.stats import plans, proportions
@@ -76,17 +76,22 @@ def sampling_plan(
     real = {"alpha": rounded_percent(alpha), "beta": rounded_percent(beta), "p1": percent(p1), "p2": percent(p2)}
     asked = listed([f"α ≤ {percent(risks.alpha)}", f"β ≤ {percent(risks.beta)}"])
     plan = listed(f"{name} = {number(drawn.readings[name])}" for name in ("n", "c"))
+    read_n, read_c = (int(drawn.readings[name]) for name in ("n", "c"))
+    theirs = ""
+    if (read_n, read_c) != (n, c) and read_n <= (model.lot or read_n):
+        risked = (rounded_percent(model.above(read_c, read_n, p1)), rounded_percent(model.at_most(read_c, read_n, p2)))
+        theirs = " " + tr("That plan's risks are {alpha} and {beta}.", alpha=risked[0], beta=risked[1])
     caption = questions.answered(
         drawn.paper,
         tr("Sampling plan"),
         tr("Inspect n = {n}, and accept on c = {c} defectives or fewer", n=number(n), c=number(c)),
         [
             tr("Producer's risk α = {alpha} at p₁ = {p1}; consumer's risk β = {beta} at p₂ = {p2}.", **real),
-            questions.on_paper(f"{drawn.steps} → {plan}."),
+            questions.on_paper(f"{drawn.steps} → {plan}.") + theirs,
         ],
         tr("{law}; the smallest sample with {risks}.", law=questions.law_name(model), risks=asked),
     )
-    graphical = MappingProxyType(drawn.readings)
+    graphical = Frozen(drawn.readings)
     result = SamplingPlan(
         n=n, c=c, alpha=alpha, beta=beta, model=model.name, graphical=graphical, notes=tuple(drawn.notes)
     )
@@ -128,7 +133,7 @@ def _on_binomial(p1: float, p2: float, risks: Risks) -> _Construction:
     good, defective = proportions.crossing(p1, p2, above, below)
     # The paper takes 1 off each for continuity.
     n, c = max(round(good + defective) - 1, 1), max(round(defective) - 1, 0)
-    point = listed([figure(good, 3), figure(defective, 3)])
+    point = listed([figure(good, 3, spread=10), figure(defective, 3, spread=10)])
 
     def paint(sheet: Sheet) -> None:
         with binomial_paper.drawn(sheet, 1.3 * good, 1.3 * defective) as paper:
@@ -137,12 +142,12 @@ def _on_binomial(p1: float, p2: float, risks: Risks) -> _Construction:
                 paper.name(paper.parallel(p, 0, style.ANSWER, name), f"{name} = {percent(p)}", 0.9, side)
                 parallel = paper.parallel(p, sigmas, style.CONSTRUCTION, "parallel")
                 paper.name(parallel, f"{name} {'+' if sigmas > 0 else '−'} {figure(abs(sigmas), 3)} σ", 0.9, side)
-            paper.frame.read_down(good, defective, figure(good, 3), "crossing")
+            paper.frame.read_down(good, defective, figure(good, 3, spread=10), "crossing")
             paper.frame.read_left(good, defective, figure(defective, 3), "crossing")
             paper.frame.mark(good, defective, "crossing")
 
     readings = {"good": good, "defective": defective, "n": n, "c": c}
-    steps = tr("the crossing ({point})", point=point)
+    steps = tr("the crossing ({point}), less 1 from n and from c", point=point)
     return _Construction(binomial_paper.caption(), readings, steps, binomial_paper.rough(n * min(p1, 1 - p2)), paint)
 
 
@@ -151,7 +156,7 @@ def _on_larson(p1: float, p2: float, risks: Risks) -> _Construction:
     nomogram = larson_nomogram.holding(rulers, sum(proportions.crossing(p1, p2, *risks.deviates)))
     n, c = nomogram.crossing(*rulers)
     readings = {"n": max(round(n), 1), "c": max(math.floor(c + 0.5), 0), "crossing_n": n, "crossing_c": c}
-    steps = tr("the crossing ({point})", point=listed([figure(n, 3), figure(c, 2, spread=1)]))
+    steps = tr("the crossing ({point})", point=listed([figure(n, 3, spread=10), figure(c, 2, spread=1)]))
 
     def paint(sheet: Sheet) -> None:
         larson_nomogram.draw(sheet, nomogram, rulers, (n, c))

@@ -63,11 +63,12 @@ def semilog(
     axes = (scales.linear, scales.log)
     curves = None if data is None else read_curves(data, options, axes, options["x_column"], options["column"], dates)
     series = curves.series if curves else []
-    per = tr("a year") if curves and curves.dated else tr("per unit of x")
+    yearly = curves is not None and (curves.dated or curves.x_title.casefold() in ("year", "année"))
+    per = tr("a year") if yearly else tr("per unit of x")
     lines = [trends.line(curve.x, np.log(curve.y)) for curve in series]
     answers = tuple(_trend(curve, line) for curve, line in zip(series, lines, strict=True))
     findings = [
-        Finding(_headline(trend, per), logpaper.straightness(line), index, trend.name)
+        Finding(_headline(trend, per, yearly), logpaper.straightness(line), index, trend.name)
         if line
         else Finding(trend.name, series=index)
         for index, (trend, line) in enumerate(zip(answers, lines, strict=True))
@@ -115,11 +116,12 @@ def _trend(curve: Curve, line: trends.Line | None) -> Trend:
     return Trend(curve.name, len(curve.x), rate, math.log(2) / line.slope if line.slope else None, line.straightness)
 
 
-def _headline(trend: Trend, per: str) -> str:
+def _headline(trend: Trend, per: str, yearly: bool) -> str:
     rate = tr("{name}: {rate} {per}", name=trend.name, rate=rounded_percent(trend.rate or 0), per=per)
     if not trend.doubling:
         return rate
     time = figure(abs(trend.doubling))
+    time = tr("{time} years", time=time) if yearly else time
     return f"{rate}, " + (
         tr("doubling time {time}", time=time) if trend.doubling > 0 else tr("half-life {time}", time=time)
     )

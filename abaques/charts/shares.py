@@ -1,6 +1,5 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
-from types import MappingProxyType
 from typing import Unpack
 
 import numpy as np
@@ -16,6 +15,7 @@ from abaques.drawing.frame import Frame
 from abaques.drawing.ruling import draw_frame
 from abaques.drawing.sheet import Sheet
 from abaques.errors import AbaquesError
+from abaques.frozen import Frozen
 from abaques.options import Data, FileOptions, PageOptions
 from abaques.result import Result
 from abaques.tables.curves import NamedRows, read_sets
@@ -51,9 +51,7 @@ def shares(data: Data | None = None, **options: Unpack[SharesOptions]) -> Chart[
         raise AbaquesError(f"a sheet takes {style.MOST_SERIES} items and as many sets at most. Merge the smaller ones.")
     totals = {name: float(np.nansum(amounts)) for name, amounts in sets.columns.items()}
     parts = {
-        name: MappingProxyType(
-            {item: a / totals[name] for item, a in zip(sets.names, amounts.tolist(), strict=True) if a > 0}
-        )
+        name: Frozen({item: a / totals[name] for item, a in zip(sets.names, amounts.tolist(), strict=True) if a > 0})
         for name, amounts in sets.columns.items()
     }
     rows = [
@@ -83,7 +81,7 @@ def shares(data: Data | None = None, **options: Unpack[SharesOptions]) -> Chart[
         _draw_parallels(frame)
         _draw_sets(frame, sets, totals)
 
-    result = SharesResult(shares=MappingProxyType(parts), totals=MappingProxyType(totals), notes=tuple(sets.notes))
+    result = SharesResult(shares=Frozen(parts), totals=Frozen(totals), notes=tuple(sets.notes))
     return Chart(options, caption, result, paint)
 
 

@@ -1,7 +1,6 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from types import MappingProxyType
 from typing import Literal, Unpack
 
 import numpy as np
@@ -12,6 +11,7 @@ from abaques.charts.parts import questions
 from abaques.declaration import declare
 from abaques.drawing import geometry, style
 from abaques.drawing.sheet import Sheet
+from abaques.frozen import Frozen
 from abaques.options import Count, ModelOptions, Probability, Size
 from abaques.result import Result
 from abaques.stats import proportions
@@ -112,7 +112,7 @@ def significance(
         p_value=p_value,
         significant=significant,
         model=model.name,
-        graphical=MappingProxyType({"accept_from": low, "accept_to": high, "distance": distance}),
+        graphical=Frozen({"accept_from": low, "accept_to": high, "distance": distance}),
         notes=tuple(notes),
     )
     return Chart(options, caption, result, paint)
@@ -125,14 +125,13 @@ def _on_binomial(sheet: Sheet, n: int, p: float, defects: int | None, deviate: f
         frame = paper.frame
         paper.strip(p, deviate)
         paper.name(paper.parallel(p, 0, style.ANSWER, "p"), f"p = {percent(p)}", 0.8)
-        if defects is None:  # every sample of n lies on one arc, which the band cuts at the limits
-            angles = np.linspace(proportions.angle(least), proportions.angle(most), 60)
-            frame.stroke(
-                paper.page(math.sqrt(n) * geometry.xy(np.cos(angles), np.sin(angles))), style.ADDED_CURVE, "arc"
-            )
-            for count, side in zip(counts, (-1, 1), strict=True):
-                frame.read_left(n - count, count, figure(count, 3, spread=1), "limit", (1, side))
-                frame.mark(n - count, count, "limit")
+        # Every sample of n lies on one arc, which the band cuts at the limits.
+        angles = np.linspace(proportions.angle(least), proportions.angle(most), 60)
+        frame.stroke(paper.page(math.sqrt(n) * geometry.xy(np.cos(angles), np.sin(angles))), style.ADDED_CURVE, "arc")
+        for count, side in zip(counts[:2], (-1, 1), strict=True):
+            frame.read_left(n - count, count, figure(count, 3, spread=1), "limit", (1, side))
+            frame.mark(n - count, count, "limit")
+        if defects is None:
             return
         along = np.sqrt([1 - p, p])
         foot = (along * (np.sqrt([n - defects, defects]) @ along)) ** 2

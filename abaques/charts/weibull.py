@@ -1,18 +1,15 @@
 import math
-from collections.abc import Sequence
 from typing import Unpack
 
 import scales
 from abaques.chart import Chart
 from abaques.charts.parts import weibull_scales, wording
 from abaques.charts.parts.fitted import FitOptions, FitResult, Threshold, probability_chart
-from abaques.charts.parts.paper import Paper, linear_twin, read_off
+from abaques.charts.parts.paper import Paper, linear_twin
 from abaques.declaration import declare
 from abaques.drawing.axis import Axis
-from abaques.drawing.frame import Frame
 from abaques.errors import AbaquesError
 from abaques.options import Data, Positive
-from abaques.stats.analysis import Analysis
 from abaques.stats.laws import WEIBULL
 from abaques.words import percent, tr
 
@@ -46,12 +43,7 @@ def weibull(
 
 
 def paper() -> Paper:
-    def dress(frame: Frame, fits: Sequence[Analysis]) -> None:
-        weibull_scales.protractor(frame, fits)
-        if len(fits) == 1:
-            read_off(frame, sheet, fits[0], AT_SCALE, "η", fits[0].series.parameters["scale"].estimate)
-
-    sheet = Paper(
+    return Paper(
         WEIBULL,
         tr("Weibull paper"),
         tr(
@@ -67,8 +59,7 @@ def paper() -> Paper:
         right=linear_twin("Y = ln ln 1/(1 − F)"),
         references={AT_SCALE: percent(0.632)},
         margins=weibull_scales.double_scales,
-        dress=dress,
+        dress=weibull_scales.protractor,
         derived=lambda series: {tr("mean life"): series.mean, tr("median"): series.median, "σ": series.sd},
-        reach=(AT_SCALE,),
+        read_offs={AT_SCALE: "η"},
     )
-    return sheet

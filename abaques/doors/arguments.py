@@ -56,7 +56,7 @@ def gather(chart: str, options: Mapping[str, Option], words: list[str]) -> dict[
             if sign and option.shape == "flag":
                 raise AbaquesError(f"{name} takes no value. Give it alone, or leave it out.")
             values = _values(option, [attached] * bool(sign), rest, by_flag)
-            if option.shape in ("many", "named"):
+            if option.shape in ("many", "named") or option.metavar == "X...":
                 given.setdefault(option.name, []).extend(values)
             elif given.setdefault(option.name, values[0]) != values[0]:
                 raise AbaquesError(f"{name} is given twice, with different values. Keep one.")
@@ -76,10 +76,10 @@ def _values(option: Option, taken: list[str], rest: list[str], flags: Mapping[st
     while (
         rest
         and _NUMBER.fullmatch(rest[0])
-        and (option.metavar == "X,X,..." or (option.shape == "many" and option.metavar in _NUMERIC))
+        and (option.metavar == "X..." or (option.shape == "many" and option.metavar in _NUMERIC))
     ):
         taken.append(rest.pop(0))
-    return [",".join(taken)] if option.metavar == "X,X,..." else taken
+    return taken
 
 
 def usage(option: Option) -> str:

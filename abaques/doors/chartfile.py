@@ -14,7 +14,7 @@ from abaques.doors.outputs import data_files
 from abaques.errors import AbaquesError, nearest
 
 FORMAT = 1
-_PLACEHOLDERS = {"X": "1", "N": "1", "P": '"5%"', "LOW HIGH": "[1, 100]", "FILE": '"data.csv"', "X,X,...": "[1, 2]"}
+_PLACEHOLDERS = {"X": "1", "N": "1", "P": '"5%"', "LOW HIGH": "[1, 100]", "FILE": '"data.csv"', "X...": "[1, 2]"}
 
 
 def load(path: Path) -> tuple[Chart[Any], list[Path]]:
@@ -49,6 +49,8 @@ def _load(path: Path) -> tuple[Chart[Any], list[Path]]:
         option = declaration.options.get(key.replace("-", "_"))
         if key in ("format", "chart"):
             continue
+        if key in ("output", "dpi", "json"):
+            raise AbaquesError(f"{key} is no key of a chart file. Give it to abaques build, as --{key}.")
         if option is None:
             raise AbaquesError(f"{name} has no key {key}.{nearest(key, declaration.options)}")
         if option.name in values:

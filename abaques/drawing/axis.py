@@ -115,6 +115,11 @@ class DateAxis(Axis):
         )
 
 
+def whole_numerals(value: float, place: int) -> str:
+    """For a count, whose axis is ruled between its whole numbers but not numbered there."""
+    return "" if value % 1 else Numerals.for_range(0, value)(value)
+
+
 def straight_ticks(axis: Axis, length: float, heading: Point) -> list[Tick]:
     """Remembered, since a sheet with notes is laid out twice and a booklet repeats its scales."""
     return _straight_ticks(axis, length, heading, decimal_point())

@@ -115,7 +115,10 @@ class Frame:
         return rows[(first <= rows) & (rows < beyond)], max(int(beyond - first), 0)
 
     def name(self, curve: Stroke, text: str, at: float = 0.5, font: Font = style.CURVE_NAME, beside: int = 0) -> None:
-        self.sheet.label_along(text, curve, self.box, font, at, beside)
+        """One of a family of curves is of no use without its name, so it stands or falls with it."""
+        self.sheet.label_along(
+            text, curve, self.box, font, at, beside, or_drop=curve.layer == style.CURVES and not beside
+        )
 
     def name_at(
         self, curve: Stroke, text: str, near: "Array | float", font: Font = style.CURVE_NAME, beside: int = 0

@@ -54,6 +54,7 @@ class Along:
     curve: Stroke
     at: float
     beside: int
+    or_drop: bool
 
     def places(self, half: Array) -> Places:
         segments = self.curve.segments
@@ -159,6 +160,9 @@ def place(wishes: list[Wish], sheet: "Sheet") -> None:
                 if isinstance(wish, Near):
                     _lead(sheet, taken, wish, text)
                 break
+        else:
+            if isinstance(wish, Along) and wish.or_drop:
+                sheet.marks = [mark for mark in sheet.marks if mark is not wish.curve]
 
 
 def _may_meet(mark: Mark, region: Box) -> bool:

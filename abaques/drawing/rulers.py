@@ -12,6 +12,7 @@ from scales import Tick
 from scales.scale import Array, from_table
 
 LABEL_GAP = 0.7
+_STEPS_ASIDE = (0.0, 0.7, -0.7, 1.4, -1.4, 2.1, -2.1)
 LEFT, RIGHT = 1, -1
 """The sides of a line, for one who walks along it from its start."""
 
@@ -41,7 +42,11 @@ def draw_ticks(
             # Step out until the label's edge, not its centre, clears the tick.
             edge = min(half_width / max(abs(across), 1e-9), half_height / max(abs(up), 1e-9))
             reach = max(lengths) + LABEL_GAP + (edge + abs(across) * half_width + abs(up) * half_height) / 2
-            sheet.text(label, (x + across * reach, y + up * reach), font, "centre", "middle", tag=tag)
+            # Where a construction is in the way, a number may step aside a little.
+            for aside in _STEPS_ASIDE if sheet.has_data and not tag.startswith("axis") else (0.0,):
+                at = (x + across * reach - up * aside, y + up * reach + across * aside)
+                if sheet.text(label, at, font, "centre", "middle", tag=tag):
+                    break
 
 
 def straight_ruler(sheet: Sheet, axis: Axis, start: Point, end: Point, side: int, tag: str = "") -> list[Tick]:

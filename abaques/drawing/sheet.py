@@ -47,6 +47,10 @@ class Sheet:
         self._wishes: list[labels.Wish] = []
         self._texts: dict[tuple[int, int], list[Text]] = defaultdict(list)
 
+    @property
+    def has_data(self) -> bool:
+        return bool(self._data)
+
     def note(self, text: str) -> None:
         if text not in self.notes:
             self.notes.append(text)
@@ -127,16 +131,26 @@ class Sheet:
         self, text: str, point: ArrayLike, inside: Box, font: Font = style.READING, toward: Point = (1, 1)
     ) -> None:
         """Wish for a label by a point, on the side `toward` if that is clear. It is placed once all lines are drawn."""
-        self._wishes.append(labels.Near(text, font, inside, np.asarray(point, dtype=float), toward))
+        point = np.asarray(point, dtype=float)
+        if not any(isinstance(w, labels.Near) and w.text == text and np.allclose(w.point, point) for w in self._wishes):
+            self._wishes.append(labels.Near(text, font, inside, point, toward))
 
     def label_along(
-        self, text: str, curve: Stroke, inside: Box, font: Font = style.CURVE_NAME, at: float = 0.5, beside: int = 0
+        self,
+        text: str,
+        curve: Stroke,
+        inside: Box,
+        font: Font = style.CURVE_NAME,
+        at: float = 0.5,
+        beside: int = 0,
+        or_drop: bool = False,
     ) -> None:
-        """Wish for a label near the fraction `at` of a curve: in a gap in it, or `beside` it, above (1) or below
-        (-1).
+        """Wish for a label near the fraction `at` of a curve: in a gap in it, or `beside` it, above (1) or below (-1).
+
+        With `or_drop`, a curve whose name finds no room is left out too.
         """
         if len(curve.segments):
-            self._wishes.append(labels.Along(text, font, inside, curve, at, beside))
+            self._wishes.append(labels.Along(text, font, inside, curve, at, beside, or_drop))
 
     def finish(self) -> None:
         """Place the wished-for labels, then open every line where it would run through a text."""

@@ -90,6 +90,14 @@ def read_range(given: Any) -> tuple[float, float]:
     return low, high
 
 
+def read_values(given: Any) -> Any:
+    """Left for the table reader, but for a comma, which could be three things."""
+    values = given.split() if isinstance(given, str) else [given] if isinstance(given, int | float) else given
+    if isinstance(values, list) and any(isinstance(value, str) and "," in value for value in values):
+        raise AbaquesError("takes numbers parted by spaces, with a decimal point and no thousands mark: 1500 2400.5")
+    return values
+
+
 class Indexable(Protocol):
     """A list, an array, a mapping of columns, a DataFrame."""
 
@@ -103,6 +111,4 @@ Count: TypeAlias = Annotated[int, whole_from(0)]
 Size: TypeAlias = Annotated[int, whole_from(1)]
 Range: TypeAlias = Annotated[tuple[float, float], Read(read_range, "LOW HIGH")]
 Data: TypeAlias = Annotated[str | os.PathLike[str] | Indexable, Read(lambda given: given, "FILE")]
-Values: TypeAlias = Annotated[
-    Indexable, Read(lambda given: given.split(",") if isinstance(given, str) else given, "X,X,...")
-]
+Values: TypeAlias = Annotated[Indexable, Read(read_values, "X...")]

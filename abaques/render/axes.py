@@ -97,6 +97,8 @@ def _legend(sheet: Sheet, caption: Caption, ax: Axes) -> None:
                 **artists.marker_properties(Dots(np.empty((0, 2)), style.series_marker(finding.series)), palette)
             )
         lines = typeface.wrap(finding.headline, font, sheet.area.width * 0.6)
+        # On the Axes and labelled, so that a legend that the user makes later has it too.
+        ax.add_artist(handle).set_label(finding.headline.replace("$", r"\$"))
         handles.append(handle)
         texts.append("\n".join(typeface.printable(line)[0] for line in lines))
     if handles:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from numbers import Real
 
 from reportlab.platypus import Flowable
 
@@ -19,8 +20,8 @@ class SheetFlowable(Flowable):
     ) -> None:
         super().__init__()
         for name, size in (("width", width), ("height", height)):
-            if size is not None and not 0 < size < math.inf:
-                raise AbaquesError(f"a flowable's {name} is a positive number of points, not {size}.")
+            if size is not None and not (isinstance(size, Real) and 0 < float(size) < math.inf):
+                raise AbaquesError(f"a flowable's {name} is a positive number of points, not {size!r}.")
         self.hAlign = "CENTER"
         self._lay_out, self._proportion, self._asked = lay_out, proportion, (width, height)
         self._sheets: dict[tuple[float, float], Sheet] = {}

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from types import MappingProxyType
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from abaques.errors import AbaquesError
+from abaques.frozen import Frozen
+from abaques.options import Sided
 from abaques.stats import bounds as bounding
 from abaques.stats import threshold as thresholds
 from abaques.stats.bounds import Bounds
@@ -101,7 +102,7 @@ def analyse(lives: Lives, request: Request, points: Points | None = None) -> Ana
         n=lives.n,
         failures=lives.failures,
         suspensions=lives.suspensions,
-        parameters=MappingProxyType(parameters),
+        parameters=Frozen(parameters),
         loglik=fitted.loglik,
         mean=mean,
         sd=sd,
@@ -109,7 +110,7 @@ def analyse(lives: Lives, request: Request, points: Points | None = None) -> Ana
         mode=float(law.value(fitted.mu - fitted.sigma**2, fitted.origin)) if law is LOGNORMAL else None,
         sample_sd=_sample_sd(lives) if law is NORMAL_LAW and lives.exact.all() else None,
         straightness=straightness(law, points, fitted.origin),
-        quantiles=MappingProxyType(quantiles),
+        quantiles=Frozen(quantiles),
         at=tuple(_reading(fitted, bounds, x) for x in request.at),
         points=points,
     )
@@ -176,7 +177,10 @@ def _reading(fitted: Fit, bounds: Bounds, x: float) -> Reading:
     standard, around = fitted.law.standard, bounds.confidence.around
     with np.errstate(all="ignore"):
         failed, surviving = standard.quantile.invert(z), np.where(z == -np.inf, 1, np.exp(standard.survival(z)[0]))
-    return Reading(x, around(*failed), around(*surviving[[0, 2, 1]]))
+    # A lower bound on life, and so on reliability, is an upper one on the fraction failed.
+    opposite: dict[Sided, Sided] = {"two": "two", "lower": "upper", "upper": "lower"}
+    turned = replace(bounds.confidence, sided=opposite[bounds.confidence.sided])
+    return Reading(x, turned.around(*failed), around(*surviving[[0, 2, 1]]))
 
 
 def _sample_sd(lives: Lives) -> float:
@@ -201,7 +205,7 @@ def _notes(lives: Lives, points: Points, request: Request) -> list[str]:
     if bounded and request.bounds == "ranks" and lives.suspensions:
         notes.append(tr("Beta-binomial bounds count suspended units in full, so they are too narrow after them."))
     if bounded and isinstance(request.threshold, str):
-        notes.append(tr("The other bounds take the threshold as known, so they are too narrow."))
+        notes.append(tr("The bounds on the other figures take the threshold as known, so they are too narrow."))
     if bounded and request.law is PARETO:
         notes.append(tr("The bounds on α and on quantiles take the minimum as known."))
     return notes

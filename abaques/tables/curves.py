@@ -48,8 +48,9 @@ def read_curves(
     refuse_totals(table)
     ys = [table.chosen(name, "--column") for name in y_columns]
     valued = [c for c in range(len(table.columns)) if table.is_numeric(c) or dates.holds_dates(table, c)]
-    if len(valued) > 2 and table.counts_rows(valued[0]) and _is_row_number(table, valued[0]):
-        valued.pop(0)
+    unnamed = not table.headers[0] and any(table.headers)
+    if len(valued) > 2 and valued[0] == 0 and (unnamed or (table.keys[0] in names.SERIAL and table.counts_rows(0))):
+        valued.pop(0)  # row numbers
     free = [column for column in valued if column not in ys]
     called_x = [column for column in free if table.keys[column] == "x" or dates.holds_dates(table, column)]
     x = table.chosen(x_column, "--x-column") if x_column else next(iter(called_x or free), None)
@@ -62,7 +63,7 @@ def read_curves(
     dated = axes[0] is scales.linear and dates.holds_dates(table, x)
     across = dates.years(table, x, order) if dated else numbers(table, x)
     check_on_scale(table, x, across, axes[0])
-    if table.keys[x] == "date" and not dated:
+    if not dated and table.keys[x] in names.DATE and (table.keys[x] == "date" or (across > 9999).any()):
         table.notes.append(tr("The dates are plain numbers, and are taken as such."))
     series = []
     for column in ys:
@@ -76,10 +77,6 @@ def read_curves(
             Curve(table.headers[column] or ("y" if len(ys) == 1 else table.name(column)), across[~absent], up[~absent])
         )
     return Curves(series, table.source, table.headers[x], dated, provenance(table, [x, *ys]), table.notes)
-
-
-def _is_row_number(table: Table, column: int) -> bool:
-    return table.keys[column] in names.SERIAL or (not table.headers[column] and any(table.headers))
 
 
 @dataclass(frozen=True)
@@ -119,6 +116,8 @@ def read_lots(data: Any, options: FileOptions) -> NamedRows:
         sizes, defects = [1], [2]
     if len(sizes) != 1 or len(defects) != 1:
         table.fail(f"its columns are {table.listing()}. Head them lot, n and defects.")
+    if "%" in table.headers[defects[0]]:
+        table.fail(f"column {table.name(defects[0])} is in per cent. Give the number of defectives in each lot.")
     rest = [column for column in range(len(table.columns)) if column not in sizes + defects]
     label = (
         [c for c in rest if table.keys[c] in ("lot", "batch")]

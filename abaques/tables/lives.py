@@ -39,7 +39,7 @@ def read_lives(table: Table, options: LifeOptions, domain: Domain, other: Sequen
     roles = assign(table, options, list(other))
     rows: Any = slice(None)
     if roles.failures is not None and roles.suspensions is not None:
-        lives, rows = _side_by_side(table, roles, roles.failures, roles.suspensions, domain)
+        lives, rows = _side_by_side(table, roles, (roles.failures, roles.suspensions), domain)
     else:
         lower, upper = _ends(table, roles, options, domain)
         count = np.ones(len(table)) if roles.count is None else counts(table, roles.count)
@@ -75,9 +75,7 @@ def provenance(table: Table, used: list[int]) -> str:
         return ""
     where = PurePath(table.source).name if table.in_file else tr("the data")
     where += "".join(f", {remark}" for remark in table.remarks)
-    text = tr("Read from {source}; columns: {columns}.", source=where, columns=table.listing(used))
-    unused = [column for column in range(len(table.columns)) if column not in used and table.headers[column]]
-    return f"{text} {tr('Not used: {columns}.', columns=table.listing(unused))}" if unused else text
+    return tr("Read from {source}; columns: {columns}.", source=where, columns=table.listing(used))
 
 
 def census(n: int, failures: int) -> str:
@@ -107,10 +105,11 @@ def _ends(table: Table, roles: Roles, options: LifeOptions, domain: Domain) -> t
     if roles.time is None:
         lower, upper = _intervals(table, roles, domain)
         if kinds is not None and roles.status is not None:
-            clash = np.where(upper == np.inf, kinds == status.FAILURE, (kinds == status.SUSPENSION) & (lower != upper))
-            why = "contradicts the ends of its row. Correct it, or read one column of times with --column."
-            table.refuse_any(clash & ~np.isnan(lower), roles.status, why)
-            upper = np.where(kinds == status.SUSPENSION, np.inf, upper)
+            why = "contradicts the open end of its row. Correct it, or read one column of times with --column."
+            table.refuse_any((upper == np.inf) & (kinds == status.FAILURE) & ~np.isnan(lower), roles.status, why)
+            # A suspended unit was working at the last time that its row gives.
+            stopped = (kinds == status.SUSPENSION) & (upper < np.inf)
+            lower, upper = np.where(stopped, upper, lower), np.where(stopped, np.inf, upper)
         return lower, upper
     times, marked = marked_numbers(table, roles.time)
     _check_domain(table, roles.time, times, domain)
@@ -149,25 +148,28 @@ def _intervals(table: Table, roles: Roles, domain: Domain) -> tuple[Array, Array
     return np.where(absent, np.nan, np.where(np.isnan(lower), -np.inf, lower)), np.where(np.isnan(upper), np.inf, upper)
 
 
-def _side_by_side(
-    table: Table, roles: Roles, failures: int, suspensions: int, domain: Domain
-) -> tuple[Lives, np.ndarray]:
-    """A column of failures beside one of suspensions: their times, or their numbers at the times of a third."""
-    both = (failures, suspensions)
-    if roles.time is None:
+def _side_by_side(table: Table, roles: Roles, both: tuple[int, int], domain: Domain) -> tuple[Lives, np.ndarray]:
+    """A column of failures beside one of suspensions: their times, or their numbers at each time or interval."""
+    if roles.time is None and roles.lower is None and roles.classes is None:
         if roles.count is not None or table.named(names.COUNT):
             table.fail("a count cannot serve a column of failures and one of suspensions. Use time, status and count.")
-        times, weights = [numbers(table, column) for column in both], [np.ones(len(table))] * 2
-        for column, values in zip(both, times, strict=True):
+        (lower, stops), weights = (numbers(table, column) for column in both), [np.ones(len(table))] * 2
+        for column, values in zip(both, (lower, stops), strict=True):
             _check_domain(table, column, values, domain)
-            # The shorter column just ends; a gap within it is an empty cell.
-            note_skipped(table, np.isnan(values) & np.isnan(times[0]) & np.isnan(times[1]), table.name(column))
+        upper = lower
+        note_skipped(table, np.isnan(lower) & np.isnan(stops))
     else:
-        times, weights = [numbers(table, roles.time)] * 2, [np.nan_to_num(counts(table, column)) for column in both]
-        _check_domain(table, roles.time, np.where(weights[0] + weights[1] > 0, times[0], np.nan), domain)
-        note_skipped(table, np.isnan(times[0]))
+        weights = [np.nan_to_num(counts(table, column)) for column in both]
+        if roles.time is None:
+            lower, upper = _intervals(table, roles, domain)
+            stops = np.where(upper < np.inf, upper, lower)
+            table.notes.append(tr("Suspensions are taken to fall at the end of their interval."))
+        else:
+            lower = upper = stops = numbers(table, roles.time)
+            _check_domain(table, roles.time, np.where(weights[0] + weights[1] > 0, stops, np.nan), domain)
+        note_skipped(table, np.isnan(lower))
     lives = Lives(
-        np.concatenate(times), np.concatenate([times[0], np.full(len(table), np.inf)]), np.concatenate(weights)
+        np.concatenate([lower, stops]), np.concatenate([upper, np.full(len(table), np.inf)]), np.concatenate(weights)
     )
     kept = np.flatnonzero(~np.isnan(lives.lower) & (lives.count > 0))
     return lives.rows(kept), kept % len(table)

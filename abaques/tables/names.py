@@ -10,33 +10,44 @@ def _words(text: str) -> frozenset[str]:
 
 
 TIME = _words(
-    "time, times, t, life, lives, lifetime, lifetimes, ttf, tbf, age, duration, value, values, x, measurement, "
+    "runtime, run time, running time, operating time, time, times, t, life, lives, lifetime, lifetimes, ttf, "
+    "tbf, age, duration, value, values, x, measurement, "
     "measurements, hours, hour, hrs, cycles, days, weeks, months, minutes, km, miles, mileage, distance, "
     "time to failure, failure time, failure times, state end time, time to f or s, "
     "temps, duree, durees, duree de vie, vie, valeur, valeurs, mesure, mesures, heures, jours, kilometrage"
 )
+TIME_UNITS = _words("hours, hour, hrs, cycles, days, weeks, months, minutes, km, miles, heures, jours")
 TIME_HINTS = _words("time, times, life, lifetime, hours, cycles, duration, age, temps, duree, heures")
 STATUS = _words(
     "status, state, f s, s f, f or s, state f or s, f c, censor, censoring, cens, censor code, censoring indicator, "
     "outcome, delta, statut, etat, censure, issue"
 )
-STATUS_HINTS = _words("status, censor, censoring, cens, statut, etat, censure")
+STATUS_HINTS = _words("status, censor, censoring, censored, cens, susp, suspended, statut, etat, censure")
+FAILURE_HINTS = _words("failure, failed, mode, cause, defaillance, panne")
 FAILED = _words(
     "failed, fail, failure, event, is failed, has failed, is failure, event observed, observed, dead, died, death, "
     "uncensored, not censored, defaillant, defaillante, defaillance, panne, en panne, evenement, casse, rompu"
 )
 SUSPENDED = _words(
-    "censored, is censored, right censored, suspended, is suspended, suspension, survived, running, unfailed, "
+    "still running, censored, is censored, right censored, suspended, is suspended, suspension, survived, "
+    "running, unfailed, "
     "not failed, runout, run out, suspendu, suspendue, censuree, survivant"
 )
-FAILURES = _words("failures, failure times, failure time, defaillances, pannes, events, deaths")
-SUSPENSIONS = _words("suspensions, suspension times, suspension time, censored times, survivors, censures, survivants")
+FAILURES = _words(
+    "time to failure, times to failure, failures, failure times, failure time, defaillances, pannes, events, deaths"
+)
+SUSPENSIONS = _words(
+    "suspensions, suspension times, suspension time, time to suspension, censored times, censored time, "
+    "censoring times, censoring time, survivors, censures, survivants"
+)
 COUNT = _words(
     "count, counts, frequency, freq, quantity, qty, units, n, number, number of units, number in state, "
-    "effectif, effectifs, nombre, nb, quantite, frequence"
+    "effectif, effectifs, nombre, nb, quantite, qte, frequence, occurrences"
 )
+UNITS = _words("units, items, parts, pieces, samples, observations, cases, group, state, unites, individus")
+LAST_SEEN = _words("last inspected, last inspection, last seen, derniere inspection")
 LOWER = _words(
-    "lower, low, start, from, left, min, lower bound, lower limit, start time, last inspected, "
+    "lower, low, start, from, left, min, lower bound, lower limit, start time, "
     "debut, de, inf, inferieur, inferieure, borne inf, borne inferieure, limite inferieure"
 )
 UPPER = _words(
@@ -49,11 +60,15 @@ SERIAL = _words(
     "rank, unnamed 0, numero, rang, ligne, piece, echantillon"
 )
 LOT = _words("lot, batch, name, group, sample, id, nom, groupe, echantillon")
+GROUP = LOT | _words("sex, sexe, arm, site, line, ligne, machine, supplier, fournisseur, shift, subset, design, level")
 SAMPLE_SIZE = _words("n, size, sample size, inspected, units, total, effectif, taille, controles")
 DEFECTS = _words("defects, defective, defectives, nonconforming, rejects, bad, d, defauts, defectueux, rebuts")
 STRESS = _words("stress, temperature, temp, voltage, load, pressure, humidity, contrainte, tension, charge, pression")
 DATE = _words("date, year, month, day, annee, mois, jour")
-TOTAL = _words("total, totals, sum, mean, average, somme, moyenne")
+TOTAL = _words(
+    "total, totals, grand total, subtotal, total general, sum, mean, average, median, stddev, stdev, std dev, "
+    "standard deviation, mtbf, mttf, somme, moyenne, mediane, ecart type"
+)
 
 KNOWN = (
     TIME | STATUS | FAILED | SUSPENDED | FAILURES | SUSPENSIONS | COUNT | LOWER | UPPER | CLASS | DEFECTS | STRESS

@@ -1,5 +1,6 @@
 """Columns as numbers. The decimal mark is taken from evidence in the table, or asked for."""
 
+import datetime
 import re
 from collections.abc import Iterator
 from itertools import compress
@@ -119,6 +120,8 @@ def _spelt(table: Table, column: int) -> tuple[Array, Mask | None]:
     if wrong.any() and cells.is_number(raw[int(wrong.argmax())]):
         why = f"does not go with {decimal!r} as the decimal mark. Write all numbers alike, or check --decimal."
         table.refuse_any(wrong, column, why)
+    if wrong.any() and isinstance(raw[int(wrong.argmax())], datetime.timedelta | datetime.time):
+        table.refuse_any(wrong, column, "is a duration. Turn the column into plain numbers, of hours or of days.")
     table.refuse_any(wrong, column, "is not a number. Correct the cell, or leave it empty.")
     values, marked = (
         np.array([value for value, _ in read], dtype=float)[rows],

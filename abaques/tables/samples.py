@@ -39,11 +39,7 @@ def read_samples(
             data, suspensions = (
                 values for _, values in sorted(zip(keys, data.values(), strict=True), key=lambda p: p[0])
             )
-        elif (
-            len(data) > 1
-            and not set(keys) & names.KNOWN
-            and not any(set(key.split()) & names.TIME_HINTS for key in keys)
-        ):
+        elif len(data) > 1 and not _are_columns(keys):
             if suspensions is not None or counts is not None:
                 raise AbaquesError("with several series, give each as {'time': …, 'status': …, 'count': …}.")
             return _several(data, options, domain)
@@ -68,6 +64,21 @@ def read_samples(
         lower, upper, count = (np.concatenate(pair) for pair in zip(*parts, strict=True))
         series, table.notes = [Lives(lower, upper, count, sample.title)], table.notes + notes
     return Samples(series, table.source, sample.title, sample.provenance, table.notes)
+
+
+def _are_columns(keys: list[str]) -> bool:
+    """Whether a mapping is one table, and not several series by name."""
+    if len(keys) == 2 and set(keys) in ({"left", "right"}, {"low", "high"}, {"min", "max"}):
+        raise AbaquesError(
+            f"data: {keys[0]} and {keys[1]} may be two series or the ends of intervals. For intervals, call them lower "
+            "and upper; for series, give them longer names."
+        )
+    found = set(keys)
+    values = found & (names.TIME - {"t", "x"} | names.CLASS | names.FAILURES) or (
+        found & names.LOWER and found & names.UPPER
+    )
+    described = found & (names.STATUS | names.FAILED | names.SUSPENDED | names.COUNT - {"n"})
+    return bool(values or described or any(set(key.split()) & names.TIME_HINTS for key in keys))
 
 
 def _several(data: Mapping[Any, Any], options: LifeOptions, domain: Domain) -> Samples:

@@ -1,6 +1,7 @@
 """Opens whatever the user gave as data: a file, standard input, a list, an array, a mapping or a DataFrame."""
 
 import os
+import re
 import sys
 from collections.abc import Iterable, Mapping
 from pathlib import Path
@@ -30,11 +31,13 @@ def open_table(data: Any, options: FileOptions, *, numbers_in_header: bool = Fal
 
 
 def refuse_totals(table: Table) -> None:
-    """A last row called "Total" is no observation."""
-    for column in range(len(table.columns)):
-        last = [names.plain(cells.text(cell)) for cell in table.columns[column][-2:]]
-        if len(last) == 2 and last[1] in names.TOTAL and last[0] != last[1]:
-            table.refuse(len(table) - 1, column, "marks a summary, which would be read as data. Remove the row.")
+    """A row called "Total" or "Mean", at either end of the table, is no observation."""
+    rows = sorted({*range(min(len(table), 2)), *range(max(len(table) - 8, 0), len(table))})
+    for column in table.every:
+        labels = [names.plain(cells.text(table.columns[column][row])) for row in rows]
+        for row, label in zip(rows, labels, strict=True):
+            if label in names.TOTAL and labels.count(label) == 1:
+                table.refuse(row, column, "marks a summary, which would be read as data. Remove the row.")
 
 
 def _from_file(path: str, options: FileOptions, decimal: str | None, numbers_in_header: bool) -> Table:
@@ -50,6 +53,8 @@ def _from_file(path: str, options: FileOptions, decimal: str | None, numbers_in_
             raise AbaquesError(f"{source} is a text file, which has no sheets. Leave out --sheet.")
         text, assumed = delimited.decode(content, options.get("encoding"), source)
         del content
+        if re.match(r"\s*<(!doctype|\?xml|html|table)", text, re.IGNORECASE):
+            raise AbaquesError(f"{source} is a web page or XML, not a table. Open it, and save it as xlsx or CSV.")
         grid, remarks = delimited.split(text, decimal, source), [tr("read as Windows-1252")] * assumed
     table = find_table(grid, source, numbers_in_header)
     table.remarks += remarks
@@ -76,6 +81,8 @@ def _content(path: str, source: str) -> bytes:
 
 
 def _from_memory(data: Any) -> Table:
+    if type(data).__module__.startswith("pandas"):
+        data = _with_index(data)
     if hasattr(data, "columns") or isinstance(data, Mapping):
         keys = list(data.columns if hasattr(data, "columns") else data)
         headers, columns = [str(key) for key in keys], [as_column(data[key]) for key in keys]
@@ -103,7 +110,24 @@ def _from_memory(data: Any) -> Table:
     return Table("data", headers, columns, range(1, lengths.pop() + 1), in_file=False)
 
 
+def _with_index(data: Any) -> Any:
+    """A pandas index is data if it holds dates, or has a name, or is what a series of counts has counted."""
+    index = getattr(data, "index", None)
+    if index is None or index.nlevels > 1:
+        return data
+    dated = getattr(index.dtype, "kind", "") == "M"
+    if hasattr(data, "columns"):
+        return data.reset_index(allow_duplicates=True) if dated or index.name is not None else data
+    if data.name == "count":
+        classes = hasattr(index[0], "left") if len(index) else False
+        ends = {"lower": [i.left for i in index], "upper": [i.right for i in index]} if classes else {"value": index}
+        return {**ends, "count": data}
+    return {"date": index, "value" if data.name is None else data.name: data} if dated else data
+
+
 def as_column(values: Any) -> Column:
+    if isinstance(values, Mapping):  # a column of DataFrame.to_dict()
+        values = list(values.values())
     if isinstance(values, np.ma.MaskedArray):
         return list(values.tolist())
     if hasattr(values, "dtype") and hasattr(values, "__len__") and np.ndim(values) == 1:

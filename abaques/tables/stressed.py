@@ -1,5 +1,6 @@
 """Reads lives with the stresses under which they were tested."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -16,6 +17,7 @@ from abaques.tables.source import open_table
 from abaques.tables.table import Table
 
 MOST_LEVELS = 1000
+_OTHER_DEGREES = {"k", "kelvin", "kelvins", "f", "degf", "fahrenheit"}
 
 
 def read_levels(
@@ -39,7 +41,7 @@ def read_levels(
     for factor, column, values in zip(factors, columns, stresses, strict=True):
         table.refuse_any(used & np.isnan(values), column, "gives no stress for this row. Fill it in.")
         table.refuse_any(used & ~factor.scale.holds(values), column, factor.limit)
-        if factor.law == "arrhenius" and names.plain(names.unit(table.headers[column])) in ("k", "kelvin", "f"):
+        if factor.law == "arrhenius" and set(re.findall(r"[a-z]+", table.headers[column].lower())) & _OTHER_DEGREES:
             table.fail(f"column {table.name(column)} is not in °C, which --law arrhenius takes. Convert it.")
     distinct, which = np.unique(np.column_stack(stresses)[sample.rows], axis=0, return_inverse=True)
     if len(distinct) > MOST_LEVELS:

@@ -38,11 +38,15 @@ class Table:
     def keys(self) -> list[str]:
         return [names.header_key(header) for header in self.headers]
 
+    @property
+    def every(self) -> range:
+        return range(len(self.columns))
+
     def name(self, column: int) -> str:
         return self.headers[column] or str(column + 1)
 
     def listing(self, columns: Collection[int] | None = None) -> str:
-        columns = range(len(self.columns)) if columns is None else columns
+        columns = self.every if columns is None else columns
         return ", ".join([self.name(column) for column in columns][:20])
 
     def named(self, meanings: Collection[str], hints: Collection[str] = ()) -> list[int]:
@@ -81,6 +85,13 @@ class Table:
         """Whether the column just runs 1, 2, 3… or 0, 1, 2…"""
         start = [cells.text(cell) for cell in self.columns[column][:200]]
         return len(start) > 1 and any(start == [str(first + row) for row in range(len(start))] for first in (0, 1))
+
+    def names_rows(self, column: int) -> bool:
+        """Whether it holds serial numbers or row names."""
+        unnamed = column == 0 and not self.headers[0] and any(self.headers[1:]) and self.in_file
+        return (
+            unnamed or self.keys[column] in names.SERIAL or "°" in self.headers[column][:2] or self.counts_rows(column)
+        )
 
     def words(self, column: int) -> tuple[list[str], NDArray[np.intp]]:
         """The distinct texts of a column in order of appearance, and which of them each row holds."""

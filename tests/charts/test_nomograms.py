@@ -30,6 +30,7 @@ def miss(a, b, c):
     ("formula", "function", "u", "v", "forms"),
     [
         ("u*v", lambda u, v: u * v, (1, 10), (1, 10), "parallel"),
+        ("ln(1 - u)/ln(v)", lambda u, v: np.log(1 - u) / np.log(v), (0.5, 0.99), (0.8, 0.999), "parallel"),
         ("u - 3*v", lambda u, v: u - 3 * v, (-5, 20), (0, 4), "parallel"),
         ("1/(1/u + 1/v)", lambda u, v: u * v / (u + v), (10, 100), (10, 100), "concurrent"),
         ("u*v + 5*v", lambda u, v: u * v + 5 * v, (0, 100), (0.001, 1), "parallel N"),

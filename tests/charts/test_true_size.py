@@ -86,7 +86,7 @@ def test_what_does_not_fit_is_refused_with_what_would():
         ("weibull", {}, (0.5, 1, 2), lambda beta: beta * 6.907755 / 8.839900),
         ("weibull", {"landscape": True}, (1, 2), lambda beta: beta * 6.907755 / 8.839900),
         ("loglog", {}, (0.5, 1, -2), lambda a: a * 3 / 4),
-        ("semilog", {}, (0.02, 0.1, -0.05), lambda rate: 100 * math.log(1 + rate) / math.log(1000)),
+        ("semilog", {}, (0.05, 0.1, -0.05), lambda rate: 100 * math.log(1 + rate) / math.log(1000)),
         ("arrhenius", {}, (-0.5, -1), lambda energy: energy / 8.617333e-5 * (1 / 293.15 - 1 / 523.15) / math.log(1e4)),
     ],
 )

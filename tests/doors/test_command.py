@@ -36,6 +36,12 @@ def test_the_answer_is_readable_and_notes_go_to_stderr(run):
     assert json.loads(run("mtbf --time 1000 --failures 0 --json").out)["upper"] is None
 
 
+def test_suspensions_are_parted_by_spaces_since_a_comma_may_be_part_of_a_number(run):
+    answer = json.loads(run("weibull relays.csv --suspensions 20 25 --suspensions 30 --json").out)
+    assert answer["series"][0]["suspensions"] == 3
+    assert run("weibull relays.csv --suspensions 1,500").status == 2
+
+
 def test_the_help_lists_every_chart_in_its_group(run):
     listing = run("--help").out
     assert all(word in listing for word in [*catalogue.GROUPS, *catalogue.NAMES, "henry", "build", "template"])

@@ -1,4 +1,6 @@
+import copy
 import io
+import pickle
 import subprocess
 import sys
 from xml.etree import ElementTree
@@ -138,6 +140,12 @@ def test_a_result_is_frozen_and_prints_readably():
         result.series = ()
     with pytest.raises(TypeError):
         result.series[0].parameters["shape"] = None
+
+
+@pytest.mark.parametrize("name", catalogue.NAMES)
+def test_a_result_survives_pickling_and_copying(name):
+    result = example(name).result
+    assert pickle.loads(pickle.dumps(result)).to_dict() == copy.deepcopy(result).to_dict() == result.to_dict()
 
 
 @pytest.mark.parametrize(

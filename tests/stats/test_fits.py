@@ -112,6 +112,12 @@ def test_a_one_sided_bound_is_an_end_of_the_two_sided_interval_of_twice_the_risk
     assert one.parameters["shape"].upper is None
 
 
+def test_a_lower_bound_on_reliability_is_an_upper_one_on_the_fraction_failed():
+    (reading,) = abaques.weibull(RELAYS, sided="lower", at=[5]).result.series[0].at
+    assert reading.probability.lower is None
+    assert reading.probability.upper == pytest.approx(1 - reading.reliability.lower)
+
+
 @pytest.mark.parametrize("method", ["mle", "rrx", "rry"])
 @pytest.mark.parametrize(
     "law", [laws.WEIBULL, laws.NORMAL_LAW, laws.EXPONENTIAL, laws.PARETO], ids=lambda law: law.name

@@ -91,6 +91,15 @@ def test_a_life_plan_meets_both_risks_and_morices_approximation_is_the_papers():
     assert stats.poisson(result.total_time / 2000).sf(32) == pytest.approx(result.alpha)
 
 
+@pytest.mark.parametrize("duration", [100, 3000, 20000])
+def test_whole_units_never_take_a_life_plan_past_its_risks(duration):
+    result = abaques.life_plan(theta1=6000, theta2=2000, duration=duration).result
+    run = result.units * result.duration
+    assert result.duration <= duration
+    assert stats.poisson(run / 6000).sf(result.c) <= 0.05
+    assert stats.poisson(run / 2000).cdf(result.c) <= 0.1 + 1e-9
+
+
 def test_a_demonstration_allows_as_many_failures_as_its_time_pays_for():
     result = abaques.demonstration(mean=100, time=1000).result
     assert stats.poisson(10).cdf(result.failures) <= 0.1 < stats.poisson(10).cdf(result.failures + 1)

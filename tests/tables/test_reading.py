@@ -47,6 +47,11 @@ def file(tmp_path):
         "Time to failure   State\n410,5   failed\n1250   failed\n1500   running\n",
         "Bench,4\nid,time,status\na,410.5,F\nb,1250,F\nc,1500,S\n",
         "time,status\n(h),\n4.105e2,F\n# a pause\n1'250,F\n1500,S\n",
+        'time,"censored (0 = no, 1 = yes)"\n410.5,0\n1250,0\n1500,1\n',
+        'time,"failed (1 = no, 2 = yes)"\n410.5,2\n1250,2\n1500,1\n',
+        "time,censored (0 if censored)\n410.5,1\n1250,1\n1500,0\n",
+        "time,mode\n410.5,F\n1250,F\n1500,censored\n",
+        "Hours,Number of failures,Number of suspensions\n410.5,1,0\n1250,1,0\n1500,0,1\n",
         "B10,state\n410.5,F\n1250,F\n1500,C\n",
     ],
 )
@@ -58,6 +63,20 @@ def test_intervals_classes_and_left_censoring(file):
     assert rows(file("lower,upper,count\n,5,2\n5,9,3\n9,,4\n")) == [(-INF, 5, 2), (5, 9, 3), (9, INF, 4)]
     assert rows(file("classe;effectif\n4-6,5;2\n6,5-9;3\n")) == [(4, 6.5, 2), (6.5, 9, 3)]
     assert rows(file("time,status\n4,left\n6,F\n")) == [(-INF, 4, 1), (6, 6, 1)]
+
+
+def test_inspections_count_failures_and_suspensions_by_interval(file):
+    table = file("start,end,failures,suspensions\n10,20,3,1\n20,40,2,5\n")
+    assert rows(table) == [(10, 20, 3), (20, 40, 2), (20, INF, 1), (40, INF, 5)]
+    assert "end of their interval" in abaques.weibull(table).result.notes[0]
+    seen = file("Number in State,Last Inspected,State,State End Time\n2,10,F,20\n5,20,S,40\n")
+    assert rows(seen) == [(10, 20, 2), (40, INF, 5)]
+
+
+def test_what_is_left_or_assumed_is_noted(file):
+    assert "Columns not used: load." in abaques.weibull(file("time,load\n5,7.5\n9,8.5\n12,9.1\n")).result.notes
+    modes = file("time,status\n5,wear\n9,leak\n12,wear\n15,sold\n")
+    assert "Taken as suspensions: leak, sold." in abaques.weibull(modes, failure_code="wear").result.notes
 
 
 @pytest.mark.parametrize(
@@ -86,6 +105,13 @@ def test_intervals_classes_and_left_censoring(file):
         ("time,status\n410,5,F\n980,F\n", "line 2.*beyond the header"),
         ('time,note\n1,"open\n2,b\n3,c\n', "line 2.*quotation"),
         ("id,time\na,1\nb,2\nTotal,3\n", "line 4.*summary"),
+        ("id,time\nMean,3\na,1\nb,5\n", "line 2.*summary"),
+        ("time,censored (1 = lost sight of)\n5,1\n2,0\n", "--failure-code"),
+        ("time,result\n5,pass\n2,fail\n7,pass\n", "--failure-code"),
+        ("time,mode\n5,wear\n2,leak\n7,wear\n9,suspended\n", "line 2.*--failure-code"),
+        ("time,failure mode\n5,wear\n2,\n7,leak\n", "--status-column"),
+        ("hours,failures\n500,2\n900,3\n", "--count-column.*mtbf"),
+        ("<html><table></table></html>", "web page"),
         ("time\n", "no rows"),
     ],
 )
@@ -129,6 +155,17 @@ def test_data_may_come_from_memory(data):
 def test_a_mapping_of_names_is_several_series():
     series = abaques.weibull({"old": [1, 2, 4], "new": np.array([3, 5, 8, 9])}).result.series
     assert [(each.name, each.n) for each in series] == [("old", 3), ("new", 4)]
+
+
+def test_a_mapping_that_may_be_series_or_intervals_is_refused():
+    with pytest.raises(AbaquesError, match="lower and upper"):
+        rows({"left": [1, 2], "right": [3, 4]})
+
+
+def test_a_pandas_index_is_read_where_it_is_data():
+    assert rows(pd.Series([5, 5, 9]).value_counts()) == [(5, 5, 2), (9, 9, 1)]
+    dated = pd.Series([1, 16], index=pd.to_datetime(["2020-01-01", "2024-01-01"]))
+    assert abaques.semilog(dated).result.series[0].doubling == pytest.approx(1)
 
 
 def test_standard_input(monkeypatch):

@@ -46,7 +46,7 @@ def caption() -> Caption:
 
 
 def rough(expected: float) -> list[str]:
-    note = tr("With np under 10, binomial paper gives only a rough reading; trust the exact answer.")
+    note = tr("With np under 10, or n(1 − p), binomial paper gives only a rough reading; trust the exact answer.")
     return [note] if expected < LEAST_EXPECTED else []
 
 

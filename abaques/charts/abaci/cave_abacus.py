@@ -8,7 +8,7 @@ from functools import partial
 import scales
 from abaques.charts.parts import wording
 from abaques.drawing import ranges, style
-from abaques.drawing.axis import Axis
+from abaques.drawing.axis import Axis, whole_numerals
 from abaques.drawing.caption import Caption
 from abaques.drawing.frame import Frame
 from abaques.drawing.ruling import draw_frame
@@ -31,87 +31,99 @@ _LEAST_APART = 1.7
 _LOWEST_C = -0.5  # below it, the nearest whole c would not be 0
 
 
-def caption() -> Caption:
+def caption(directions: str = "") -> Caption:
+    """With its own `directions` for a question that is not a plan."""
+    for_a_plan = tr(
+        "From the ratio along the top, drop to the curve of the risks α and β, and take the nearest whole c. On that "
+        "level, the curves P = 1 − α and P = β give m₁ and m₂, and n = (m₁ + m₂)/(p₁ + p₂). For a life test, read "
+        "the total time for n and 1/θ for p."
+    )
     return Caption(
-        tr("Cavé abacus"),
-        tr(
-            "From the ratio along the top, drop to the curve of the risks α and β, "
-            "and take the nearest whole c. On that "
-            "level, the curves P = 1 − α and P = β give m₁ and m₂, and n = (m₁ + m₂)/(p₁ + p₂). For a life test, read "
-            "the total time for n and 1/θ for p."
-        ),
-        source=wording.after("Cavé 1955, Morice 1965"),
-        landscape=True,
+        tr("Cavé abacus"), directions or for_a_plan, source=wording.after("Cavé 1955, Morice 1965"), landscape=True
     )
 
 
 @dataclass(frozen=True)
-class Abacus:
-    frame: Frame
-    shift: float
-    """The m above which the ratio 1 stands."""
+class Reading:
+    """Across from c to the curve of a probability, and down to its mean."""
 
-    def read(self, c: int, mean: float, text: str, tag: str, toward: float = 1) -> None:
-        """Go across from c to a curve, and drop to its m."""
-        self.frame.enter_from_left(mean, c, f"c = {number(c)}", tag)
-        self.frame.read_down(mean, c, text, tag, (toward, 1))
-        self.frame.mark(mean, c, tag)
+    tag: str
+    c: int
+    level: float
+    mean: float
+    text: str
+    side: int = 1
 
 
 def draw(
     sheet: Sheet,
     most_c: float = LINEAR_UP_TO,
-    risks: Sequence[Risks] = CLASSICAL_RISKS,
-    *,
-    counts: Sequence[float] = (),
-    means: Sequence[float] = (),
-    own_levels: Sequence[float] = (),
-    own_risks: Risks | None = None,
-    ratio: float = 1.0,
-    ratio_title: str = "",
-) -> Abacus:
-    """Ranged to hold a construction's counts, means and ratio, with its own curves in the accent colour."""
+    own: Risks | None = None,
+    path: CavePath | None = None,
+    ratio_name: str = "",
+) -> tuple[Frame, float]:
+    """Both families, with the curves of `own` risks in the accent colour. Also gives the m where the ratio 1 stands."""
+    m_axis, y = _axes(sheet, most_c, [path.continuous_c, path.c] if path else [], [path.m1, path.m2] if path else [])
+    widest = min(float(CLASSICAL_RISKS[0].ratio(max(y.start, 0))), 100 if sheet.area.width > 150 else 20)
+    widest = ranges.round_up(max(widest, 1.25 * path.ratio if path else 2), (1, 2, 3, 5))
+    shift = m_axis.end
+    title = tr("Ratio {name}", name=ratio_name) if ratio_name else tr("Ratio p₂/p₁, or θ₁/θ₂")
+    top = Axis(scales.log, m_axis.start / shift, widest, title, part=(1, widest))
+    frame = draw_frame(sheet, replace(m_axis, end=shift * widest, part=(m_axis.start, shift)), y, top=top, quiet=True)
+    frame.upright(shift, style.SPINE, "divide")
+    _draw_levels(frame, [1 - own.alpha, own.beta] if own else [])
+    _draw_risks(frame, shift, own)
+    return frame, shift
+
+
+def draw_readings(sheet: Sheet, readings: Sequence[Reading]) -> None:
+    """These need only the curves P, which then have the whole page."""
+    counts = [reading.c for reading in readings]
+    most_c = LINEAR_UP_TO if max(counts, default=0) > 7 else LINEAR_UP_TO // 2
+    frame = draw_frame(sheet, *_axes(sheet, most_c, counts, [reading.mean for reading in readings]), quiet=True)
+    _draw_levels(frame, [reading.level for reading in readings], lowest=0)
+    for reading in readings:
+        frame.enter_from_left(reading.mean, reading.c, f"c = {number(reading.c)}", reading.tag)
+        frame.read_down(reading.mean, reading.c, reading.text, reading.tag, (reading.side, 1))
+        frame.mark(reading.mean, reading.c, reading.tag)
+
+
+def _axes(sheet: Sheet, most_c: float, counts: Sequence[float], means: Sequence[float]) -> tuple[Axis, Axis]:
     y = _count_axis(most_c, counts).as_asked(sheet, "y")
-    lowest, highest = max(y.start, 0), max(y.end, 1)
-    first = 0.1 if lowest < 2 else ranges.round_down(float(poisson_mean(lowest, 0.999)), (1, 2, 3, 5))
+    first = 0.1 if y.start < 2 else ranges.round_down(float(poisson_mean(y.start, 0.999)), (1, 2, 3, 5))
     first = min([first, *(ranges.round_down(max(m, 1e-30) / 1.3) for m in means)])
-    last = ranges.round_up(max([float(poisson_mean(highest, 0.001)), *means]) * 1.05, (1, 2, 3, 5, 7))
-    m_axis = Axis(scales.log, first, last, tr("m = np, or total time/θ")).as_asked(sheet, "x")
-    widest = min(float(risks[0].ratio(lowest)), 100 if sheet.area.width > 150 else 20)
-    widest = ranges.round_up(max(widest, 1.25 * ratio, 2), (1, 2, 3, 5))
-    x = replace(m_axis, end=m_axis.end * widest, part=(m_axis.start, m_axis.end))
-    title = ratio_title or tr("Ratio p₂/p₁, or θ₁/θ₂")
-    frame = draw_frame(
-        sheet, x, y, top=Axis(scales.log, x.start / m_axis.end, widest, title, part=(1, widest)), quiet=True
-    )
-    frame.upright(m_axis.end, style.SPINE, "divide")
-    middle = float(y.value(0.3))
-    per_deviate = frame.units[0] / math.sqrt(max(middle, 0) + 1)
-    _draw_levels(frame, per_deviate, [round(level, 14) for level in own_levels])
-    _draw_risks(frame, m_axis.end, per_deviate, risks, own_risks)
-    return Abacus(frame, m_axis.end)
+    last = ranges.round_up(max([float(poisson_mean(max(y.end, 1), 0.001)), *means]) * 1.05, (1, 2, 3, 5, 7))
+    return Axis(scales.log, first, last, tr("m = np, or total time/θ")).as_asked(sheet, "x"), y
+
+
+def _per_deviate(frame: Frame) -> float:
+    """About how many mm part two curves that are one normal deviate apart, where they are named."""
+    return frame.units[0] / math.sqrt(max(float(frame.y.value(0.3)), 0) + 1)
 
 
 def _count_axis(most_c: float, counts: Sequence[float]) -> Axis:
     title = tr("Acceptance number c")
     if counts and max(counts) > LINEAR_UP_TO:
-        return Axis(scales.log, ranges.round_down(min(counts) / 4), ranges.round_up(1.3 * max(counts)), title)
+        return Axis(
+            scales.log, ranges.round_down(min(counts) / 4), ranges.round_up(1.3 * max(counts)), title, whole_numerals
+        )
     if most_c > LINEAR_UP_TO:
-        return Axis(scales.log, 1, most_c, title)
+        return Axis(scales.log, 1, most_c, title, whole_numerals)
     # A construction keeps clear of the frame's edges.
-    start = -1.8 if counts and min(counts) < 0.5 else 0
+    start = -most_c / 14 if counts and min(counts) < 0.5 else 0
     end = most_c + (0.9 if counts and max(counts) > most_c - 1 else 0)
-    return Axis(scales.linear, start, end, title, label_step=4, gap=1.3, part=(0, most_c))
+    return Axis(scales.linear, start, end, title, whole_numerals, label_step=4, gap=1.3, part=(0, most_c))
 
 
-def _draw_levels(frame: Frame, per_deviate: float, own: list[float]) -> None:
+def _draw_levels(frame: Frame, own: list[float], lowest: float = _LOWEST_C) -> None:
+    own, per_deviate = [round(level, 14) for level in own], _per_deviate(frame)
     step, family = next((entry for entry in _FAMILIES if entry[0] * per_deviate >= _LEAST_APART), _FAMILIES[-1])
     crowded = [p for p in family if any(abs(scales.probit(p) - scales.probit(o)) < 0.6 * step for o in own)]
-    for level in sorted((set(family) - set(crowded)) | set(own), reverse=True):
+    for index, level in enumerate(sorted((set(family) - set(crowded)) | set(own), reverse=True)):
         pen = style.ADDED_CURVE if level in own else style.CURVE if level in (0.95, 0.5, 0.1) else style.THIN_CURVE
-        curve = frame.curve_of_y(partial(poisson_mean, probability=level), pen, f"P={level:g}", lowest=_LOWEST_C)
+        curve = frame.curve_of_y(partial(poisson_mean, probability=level), pen, f"P={level:g}", lowest=lowest)
         name = f"P = {number(level)}" if level in (*own, family[0], family[-1]) else number(level)
-        share = 0.3 if frame.y.scale is scales.linear else 0.12
+        share = (0.27 if frame.y.scale is scales.linear else 0.1) + 0.075 * (index % 2)  # in two rows
         frame.name_at(
             curve,
             name,
@@ -120,13 +132,14 @@ def _draw_levels(frame: Frame, per_deviate: float, own: list[float]) -> None:
         )
 
 
-def _draw_risks(frame: Frame, shift: float, per_deviate: float, risks: Sequence[Risks], own: Risks | None) -> None:
+def _draw_risks(frame: Frame, shift: float, own: Risks | None) -> None:
+    per_deviate = _per_deviate(frame)
 
     def shifted(pair: Risks, c: Array) -> Array:
         return shift * pair.ratio(c)
 
     drawn: list[float] = []
-    for pair in dict.fromkeys([*([own] if own else []), *risks]):
+    for pair in dict.fromkeys([*([own] if own else []), *CLASSICAL_RISKS]):
         # Two curves are told apart by the sum of their deviates.
         if (
             any(abs(sum(pair.deviates) - other) * per_deviate < _LEAST_APART for other in drawn)
@@ -139,21 +152,16 @@ def _draw_risks(frame: Frame, shift: float, per_deviate: float, risks: Sequence[
         alpha, beta = number(pair.alpha), number(pair.beta)
         name = f"α = β = {alpha}" if alpha == beta else listed([f"α = {alpha}", f"β = {beta}"])
         frame.name_at(
-            curve, name, frame.box.bottom + 0.3 * frame.box.height, style.READING if pair == own else style.CURVE_NAME
+            curve,
+            name,
+            frame.box.bottom + (0.22 + 0.17 * (len(drawn) % 2)) * frame.box.height,
+            style.READING if pair == own else style.CURVE_NAME,
         )
 
 
 def draw_plan(sheet: Sheet, path: CavePath, risks: Risks, ratio_name: str) -> None:
-    abacus = draw(
-        sheet,
-        counts=[path.continuous_c, path.c],
-        means=[path.m1, path.m2],
-        own_levels=[1 - risks.alpha, risks.beta],
-        own_risks=risks,
-        ratio=path.ratio,
-        ratio_title=tr("Ratio {name}", name=ratio_name),
-    )
-    frame, x = abacus.frame, abacus.shift * path.ratio
+    frame, shift = draw(sheet, own=risks, path=path, ratio_name=ratio_name)
+    x = shift * path.ratio
     frame.arrow((x, frame.y.end), (x, path.continuous_c), "ratio")
     frame.label(x, frame.y.end, f"{ratio_name} = {number(float(f'{path.ratio:.4g}'))}", (1, -1))
     frame.mark(

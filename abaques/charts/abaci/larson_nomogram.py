@@ -205,6 +205,5 @@ def _name_end(sheet: Sheet, line: Stroke, text: str, end: int, box: Box) -> None
         if geometry.lengths(line.segments).sum() > 90:
             sheet.label_along(text, line, box, at=0.12)
         return
-    sheet.label_along(
-        text, line, box, style.CURVE_NAME if end else replace(style.NUMBER, size=6), at=0.8 if end else 0.05
-    )
+    font = style.CURVE_NAME if end else replace(style.NUMBER, size=6)
+    sheet.label_along(text, line, box.grown(2), font, at=0.8 if end else 0.05, or_drop=True)

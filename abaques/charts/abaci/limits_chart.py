@@ -8,12 +8,13 @@ import numpy as np
 import scales
 from abaques.charts.parts import wording
 from abaques.drawing import ranges, style
-from abaques.drawing.axis import Axis
+from abaques.drawing.axis import Axis, whole_numerals
 from abaques.drawing.caption import Caption
 from abaques.drawing.frame import Frame
 from abaques.drawing.ruling import draw_frame
 from abaques.drawing.sheet import Sheet
 from abaques.stats.counts import poisson_mean
+from abaques.stats.estimate import Confidence
 from abaques.words import number, tr
 from scales.scale import Array
 
@@ -24,8 +25,9 @@ def caption() -> Caption:
     return Caption(
         tr("Poisson confidence limits"),
         tr(
-            "Go across from the count observed. The two curves of a confidence level give the limits of the mean m; "
-            "divide them by n for those of the fraction p. Each limit alone is wrong half as often."
+            "Go across from the count observed. The two curves of a confidence level give the limits of "
+            "the mean m; divide them by n for those of the fraction p. Taken alone, each limit of a 90 % "
+            "pair holds at 95 %."
         ),
         source=wording.after("Morice 1964, fig. 6.2"),
         landscape=True,
@@ -37,13 +39,15 @@ def lower_limit(count: "Array | float", tail: float) -> Array:
 
 
 def draw(
-    sheet: Sheet, levels: Sequence[float] = LEVELS, count: int | None = None, own_tail: float | None = None
+    sheet: Sheet, levels: Sequence[float] = LEVELS, count: int | None = None, own: Confidence | None = None
 ) -> Frame:
-    """With a `count`, it is ranged to hold it, and the curves of `own_tail` are added."""
-    tails = {round((1 - level) / 2, 14): number(level) for level in levels}
-    if own_tail:
-        own_tail = round(own_tail, 14)
-        tails[own_tail] = number(1 - 2 * own_tail) if own_tail < 0.5 else f"P = {number(own_tail)}"
+    """With a `count`, it is ranged to hold it, and the `own` curves are added."""
+    curves = {(side, round((1 - level) / 2, 14)): number(level) for level in levels for side in ("lower", "upper")}
+    added = {(side, round(own.tail, 14)) for side in ("lower", "upper") if own and own.sided in ("two", side)}
+    if own:
+        name = number(own.level) if own.sided == "two" else tr("{level}, one-sided", level=number(own.level))
+        curves |= dict.fromkeys(sorted(added), name)
+    tails = sorted({tail for _, tail in curves}, reverse=True)
     low, high = 0.0, 50.0
     if count is not None:
         low, high = ranges.holding(scales.linear, [max(count - 6 * count**0.5, 0), max(count + 3 * count**0.5, 10)])
@@ -52,6 +56,7 @@ def draw(
         -high / 40 if count == 0 else low,
         high,
         tr("Count observed k"),
+        whole_numerals,
         label_step=5,
         part=(low, high) if count == 0 else None,
     )
@@ -64,13 +69,10 @@ def draw(
         quiet=True,
     )
     frame.name(frame.curve_of_y(lambda k: k, style.REFERENCE, "estimate"), "m = k", 0.8)
-    for index, (tail, name) in enumerate(sorted(tails.items(), reverse=True)):
-        own = tail == own_tail
-        pen = style.ADDED_CURVE if own else (style.CURVE, style.DASHED_CURVE)[index % 2]
-        for side, limit in (
-            ("lower", partial(lower_limit, tail=tail)),
-            ("upper", partial(poisson_mean, probability=tail)),
-        ):
-            curve = frame.curve_of_y(limit, pen, f"{side} {tail:g}", lowest=0)
-            frame.name(curve, name, 0.85, style.READING if own else style.CURVE_NAME)
+    for (side, tail), name in curves.items():
+        is_own = (side, tail) in added
+        pen = style.ADDED_CURVE if is_own else (style.CURVE, style.DASHED_CURVE)[tails.index(tail) % 2]
+        limit = partial(lower_limit, tail=tail) if side == "lower" else partial(poisson_mean, probability=tail)
+        curve = frame.curve_of_y(limit, pen, f"{side} {tail:g}", lowest=0)
+        frame.name(curve, name, 0.85, style.READING if is_own else style.CURVE_NAME)
     return frame

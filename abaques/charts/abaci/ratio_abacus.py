@@ -6,7 +6,7 @@ from functools import partial
 import scales
 from abaques.charts.parts import wording
 from abaques.drawing import ranges, style
-from abaques.drawing.axis import Axis
+from abaques.drawing.axis import Axis, whole_numerals
 from abaques.drawing.caption import Caption
 from abaques.drawing.frame import Frame
 from abaques.drawing.ruling import draw_frame
@@ -19,15 +19,18 @@ LEVELS = (0.6, 0.7, 0.8, 0.9, 0.95, 0.98, 0.99)
 _FEWER = (0.6, 0.9, 0.99)
 
 
-def caption(stopped: Stopped) -> Caption:
+def caption(stopped: Stopped | None) -> Caption:
+    titles = {
+        "time": tr("Confidence ratio, test stopped on time"),
+        "failure": tr("Confidence ratio, test stopped on a failure"),
+        None: tr("Confidence ratio"),
+    }
     return Caption(
-        tr("Confidence ratio, test stopped on time")
-        if stopped == "time"
-        else tr("Confidence ratio, test stopped on a failure"),
+        titles[stopped],
         tr(
-            "The estimate of the mean life is the total time over the k failures. Rise from k to the two curves of a "
-            "confidence level, and multiply the estimate by the ratios read there. "
-            "One limit alone is wrong half as often."
+            "The estimate of the mean life is the total time over the k failures. Rise from k to the two "
+            "curves of a confidence level, and multiply the estimate by the ratios read there. Taken "
+            "alone, each limit of a 90 % pair holds at 95 %."
         ),
         source=wording.after("Morice 1964, I.B.6.4.7"),
         landscape=True,
@@ -51,9 +54,14 @@ def draw(
     if failures:
         across = (0.8 if failures == 1 else across[0], across[1] if failures >= 15 else 100.0)
         up = ranges.holding(scales.log, [*up, *(ratio**1.1 for ratio in ratios)], 0)
-    x = Axis(scales.log, *across, tr("Number of failures k"), part=(1, across[1]) if across[0] < 1 else None).as_asked(
-        sheet, "x"
-    )
+    x = Axis(
+        scales.log,
+        across[0],
+        across[1],
+        tr("Number of failures k"),
+        whole_numerals,
+        part=(1, across[1]) if across[0] < 1 else None,
+    ).as_asked(sheet, "x")
     frame = draw_frame(
         sheet, x, Axis(scales.log, *up, tr("True mean life over its estimate")).as_asked(sheet, "y"), quiet=True
     )

@@ -59,7 +59,9 @@ def draw(sheet: Sheet, means: Sequence[float] = (), levels: Sequence[float] = ()
         if c in counts:
             frame.name(curve, f"c = {number(c)}", 0.3, style.READING)
         else:
-            frame.name(curve, f"c = {c}" if c < 3 else number(c), 0.55)
+            frame.name(
+                curve, f"c = {c}" if c < 3 else number(c), 0.55 if c < 16 or frame.x.end > 100 else 0.35 + 0.2 * (c % 3)
+            )
     return frame
 
 

@@ -41,7 +41,7 @@ def draw(
     shape = shape.mapped(lambda points: np.asarray(box[:2] + points * (box.width, box.height)))
     for index, x in enumerate(shape.pivots):
         sheet.line([(x, box.bottom), (x, box.top)], style.REFERENCE, "pivot")
-        sheet.text(_PIVOT_NAMES[index], (x, box.bottom - 3.2), style.AXIS_TITLE, "centre")
+        sheet.text(tr("pivot {name}", name=_PIVOT_NAMES[index]), (x, box.bottom - 3.4), style.AXIS_TITLE, "centre")
     for curve in shape.curves:
         _draw_title(sheet, shape, curve, titles[curve.name], units.get(curve.name, ""))
     if reading:

@@ -16,7 +16,7 @@ from abaques.drawing.sheet import Sheet
 from abaques.stats.accelerated_fit import Level, Regression
 from abaques.stats.estimate import Confidence
 from abaques.stats.positions import on_paper, plotting_points
-from abaques.words import figure, listed, number, percent, tr
+from abaques.words import figure, number, percent, tr
 from scales.scale import Array
 
 _MOST_LINES = 12
@@ -71,12 +71,14 @@ def _probability_paper(
     )
     _band(frame, line, lower, upper, confidence)
     frame.name(
-        frame.stroke(line, style.ANSWER, "use"), tr("use: {use}", use=listed(map(number, use))), 0.9, style.READING
+        frame.stroke(line, style.ANSWER, "use"), tr("use: {use}", use=" / ".join(map(number, use))), 0.9, style.READING
     )
     for index, own in points.items():
         pen, ends = style.series_pen(_series(index), 0.28), [y.start, y.end]
         drawn = frame.line([fit.life(levels[index].stress, z)[0] for z in quantile(ends).tolist()], ends, pen, "level")
-        frame.name(drawn, listed(map(number, levels[index].stress)), 0.05, replace(style.READING, colour=pen.colour))
+        frame.name(
+            drawn, " / ".join(map(number, levels[index].stress)), 0.05, replace(style.READING, colour=pen.colour)
+        )
         frame.points(own.x, own.probability, style.series_marker(_series(index)), "data")
 
 

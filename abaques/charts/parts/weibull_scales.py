@@ -9,16 +9,16 @@ from itertools import pairwise
 import numpy as np
 
 import scales
-from abaques.charts.parts.paper import is_clear
-from abaques.drawing import style
+from abaques.charts.parts.fit_marks import is_clear
+from abaques.drawing import geometry, style
 from abaques.drawing.axis import Axis
 from abaques.drawing.frame import Frame
 from abaques.drawing.geometry import Box, Point
 from abaques.drawing.protractor import quadrant, series_ray
-from abaques.drawing.rulers import LEFT, RIGHT, straight_ruler
+from abaques.drawing.rulers import LEFT, RIGHT, draw_ticks, straight_ruler
 from abaques.drawing.sheet import Sheet
 from abaques.stats.analysis import Analysis
-from abaques.words import figure, tr
+from abaques.words import figure, number, tr
 from scales.scale import Array, from_table
 
 SHAPES = (0.5, 10.0)
@@ -67,13 +67,22 @@ def _double_scale(sheet: Sheet, start: Point, end: Point, function: Callable[[Ar
     for low, high in pairwise(knots):
         first, last = start + np.outer(shapes.share([low, high]), np.subtract(end, start))
         straight_ruler(sheet, _branch(function, low, high), tuple(first), tuple(last), RIGHT, tag)
+        if high == _SHAPE_OF_LEAST_MEAN:
+            least = round(float(_mean(np.array([high]))[0]), 4)
+            outward = -geometry.leftward(geometry.unit(last - first))
+            draw_ticks(sheet, shapes, [scales.Tick(least, 0, 2, number(least))], last[None], outward, tag)
+
+
+def _unpadded(value: float, place: int) -> str:
+    """So that 0.9 is written alike on both branches."""
+    return number(value)
 
 
 @cache
 def _branch(function: Callable[[Array], Array], low: float, high: float) -> Axis:
     shapes = np.geomspace(low, high, 900)
     values = function(shapes)
-    return Axis(from_table(values, np.log(shapes)), values[0], values[-1])
+    return Axis(from_table(values, np.log(shapes)), values[0], values[-1], numerals=_unpadded)
 
 
 def protractor(frame: Frame, fits: Sequence[Analysis]) -> None:

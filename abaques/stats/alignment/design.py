@@ -10,6 +10,7 @@ _GOOD_MM = 0.04
 _USELESS_MM = 3.0
 _SLANTS = (0.0, 1.0, -1.0, 2.0, -2.0, 3.5, -3.5, 5.0, -5.0)
 _SLANT_COST = 0.25
+_REFINEMENTS = 3
 
 
 def design(relation: Relation) -> Figure:
@@ -23,17 +24,21 @@ def design(relation: Relation) -> Figure:
         raise AbaquesError(
             f"{weakest} hardly changes {relation.answer} beside the rest. Widen its --range, or make it a number."
         )
-    if len(terms) > 2:
-        figure = straight.chain(relation, terms)
-        if miss(figure) > 10 * _TRUE_MM:
-            raise AbaquesError(
-                "with four variables or more, the formula must be a function of one sum, or one product, of terms in a "
-                "single variable each. Split it into two formulas, or narrow a --range."
-            )
-        return figure
-    lines = [straight.three_lines(relation, terms[0], terms[1], slant) for slant in _SLANTS]
-    if miss(lines[0]) < _TRUE_MM:
-        return max(map(spread, lines), key=lambda found: found[0] - _SLANT_COST * (found[1].form == "N"))[1]
+    close = relation
+    lines = [straight.three_lines(relation, terms[0], terms[1], slant) for slant in _SLANTS] if len(terms) == 2 else []
+    for _ in range(_REFINEMENTS):
+        if lines and miss(straight.three_lines(close, terms[0], terms[1], 0)) < _TRUE_MM:
+            found = (spread(straight.three_lines(close, terms[0], terms[1], slant)) for slant in _SLANTS)
+            return max(found, key=lambda each: each[0] - _SLANT_COST * (each[1].form == "N"))[1]
+        if not lines and miss(figure := straight.chain(close, terms)) < 3 * _TRUE_MM:
+            return figure
+        close = straight.refined(close, terms)
+        terms = straight.terms(close)
+    if not lines:
+        raise AbaquesError(
+            "with four variables or more, the formula must be a function of one sum, or one product, of terms in a "
+            "single variable each. Split it into two formulas, or narrow a --range."
+        )
     tried = []
     for degree, starts in ((8, (0, 3, 4)), (12, (0, 3, 4))):
         for start in starts:

@@ -15,16 +15,20 @@ _LOG_FROM = 3.0
 _GRID_SIZES = {2: 129, 3: 25, 4: 11, 5: 7}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Variable:
     """Runs from `start` to `end` as t runs from 0 to 1: by equal ratios over a wide range of one sign."""
 
     name: str
     start: float
     end: float
+    warp: Array | None = None
+    """A table that t passes through first, to dwell where the function is steep."""
 
     def __call__(self, t: ArrayLike) -> Array:
         t = np.asarray(t, dtype=float)
+        if self.warp is not None:
+            t = np.asarray(np.interp(t, np.linspace(0, 1, len(self.warp)), self.warp))
         if self.start * self.end > 0 and not 1 / _LOG_FROM < self.end / self.start < _LOG_FROM:
             values = self.start * (self.end / self.start) ** t
         else:

@@ -1,5 +1,7 @@
 """The classical straight forms, for a function that is a sum after a change of scales: h(w) = f(u) + g(v) + …"""
 
+from dataclasses import replace
+
 import numpy as np
 
 from abaques.stats.alignment.figure import STEPS, Curve, Figure
@@ -30,6 +32,15 @@ def terms(relation: Relation) -> list[Array]:
         found.append(np.concatenate([[0], np.cumsum(np.exp(slopes))]))
     total = sum(term[-1] for term in found)
     return [term / total for term in found]
+
+
+def refined(relation: Relation, found: list[Array]) -> Relation:
+    """The same relation, tabled more closely wherever its terms climb fast."""
+    variables = []
+    for variable, term in zip(relation.variables, found, strict=True):
+        warp = np.interp(STEPS, (STEPS + 3 * term / term[-1]) / 4, STEPS if variable.warp is None else variable.warp)
+        variables.append(replace(variable, warp=warp))
+    return replace(relation, variables=tuple(variables))
 
 
 def _curves(relation: Relation, points: list[Array]) -> tuple[tuple[Curve, ...], Curve]:

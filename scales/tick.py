@@ -1,0 +1,12 @@
+"""One line of a graduation."""
+
+from typing import NamedTuple
+
+
+class Tick(NamedTuple):
+    value: float
+    position: float
+    """Millimetres from the start of the axis."""
+    weight: int
+    """0 for a fine line, 1 for a medium one, 2 for a heavy one."""
+    label: str | None
