@@ -92,13 +92,16 @@ def bias(
         curves=Frozen(curves),
         limit=Frozen({f"{u:g}": limit(u) for u in TABLED_U}),
     )
+    directions = tr(
+        "n units run for a time d, and the mean life m is estimated as the total time V over the R failures. The "
+        "curves give the mean of that estimate over m, among tests that see a failure. The bias cannot be "
+        "corrected; it fades beyond some twenty failures."
+    )
+    if shown == "outcomes":
+        directions += " " + tr("Each line is the estimate after r failures; circles mark a test's likely outcomes.")
     caption = Caption(
         tr("Bias of the estimated mean life"),
-        tr(
-            "n units run for a time d, and the mean life m is estimated as the total time V over the R failures. The "
-            "curves give the mean of that estimate over m, among tests that see a failure. The bias cannot be "
-            "corrected; it fades beyond some twenty failures."
-        ),
+        directions,
         [_finding(result, test, mean)],
         tr("Exponential lives, failed units replaced.")
         if replacement

@@ -144,5 +144,6 @@ def _check_bars(sheet: Sheet, area: Box) -> Box:
         for text in wordings
         if typeface.width(text, style.SMALL) < right - length - 2 - area.left or text == wordings[-1]
     )
-    sheet.text(text, (right - length - 2, bottom + 0.2), style.SMALL, "right")
+    baseline = max(bottom + 0.2, sheet.printable.bottom + 0.6)  # room for the descenders
+    sheet.text(text, (right - length - 2, baseline), style.SMALL, "right")
     return Box(area.left, bottom + _BAR_ROOM, right - _BAR_ROOM, area.top)

@@ -23,7 +23,7 @@ def holding(scale: Scale, values: ArrayLike, margin: float = 0.03) -> tuple[floa
     if last - first <= 1e-9 * max(abs(first), abs(last)):
         margin, first, last = 0.0, first - 0.25 * (abs(first) or 2), last + 0.25 * (abs(last) or 2)
     wider = scale.invert([first - margin * (last - first), last + margin * (last - first)])
-    low, high = np.sort(np.where(scale.holds(wider), wider, ends)).tolist()
+    low, high = np.sort(np.where(scale.holds(wider) & np.isfinite(wider), wider, ends)).tolist()
     if ends[0] >= 0 > low or (ends[0] == 0 and scale.holds(0)):
         low = 0.0
     if scale.domain == (0, 1):

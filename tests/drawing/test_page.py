@@ -118,3 +118,14 @@ def test_a_french_sheet_has_no_english_word_and_no_decimal_point(name):
     )
     assert set(re.findall(r"[a-zà-ÿ]{3,}", french.lower())) - known == set()
     assert not re.search(r"\d\.\d", french.partition("D’après")[0] + french.partition("D’après")[2][40:])
+
+
+@pytest.mark.parametrize("page", ["A4", "A6", "120x90mm", "letter"])
+@pytest.mark.parametrize("landscape", [False, True])
+def test_the_check_bars_state_their_length(page, landscape):
+    assert re.search(r"\b(20|50|100) mm", words(abaques.loglog(page=page, landscape=landscape)))
+
+
+def test_a_reciprocal_axis_ends_short_of_infinity():
+    axis = frame(abaques.grid({"x": [1, 2], "y": [2, 700]}, y_scale="reciprocal")).y
+    assert 700 <= axis.end <= 1000

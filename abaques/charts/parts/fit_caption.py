@@ -117,7 +117,7 @@ def _method(paper: Paper, fits: list[Analysis], request: Request) -> str:
         positions = tr("{positions}, with Johnson's adjustment", positions=positions)
     counted = census(sum(each.n for each in lives), sum(each.failures for each in lives))
     if any(each.suspensions for each in lives):
-        counted += tr(", marked along the axis")
+        counted += tr("; ticks on the axis mark the suspensions")
     elif not paper.of_lives:
         counted = tr("n = {n} values, no suspensions", n=number(sum(each.n for each in lives)))
     if not any(each.failures for each in lives):
