@@ -95,12 +95,13 @@ def plotting_points(lives: Lives, positions: Positions) -> Points:
 
 
 def _probabilities(ranks: Array, n: int, positions: Positions) -> Array:
+    """Overwrites the ranks, since a fresh array of a million costs more than the arithmetic."""
     if positions == "median":
         from scipy.special import betaincinv
 
         return np.asarray(betaincinv(ranks, n + 1 - ranks, 0.5))
     offset, extra = _OFFSETS[positions]
-    probabilities = ranks - offset
+    probabilities = np.subtract(ranks, offset, out=ranks)
     probabilities /= n + extra
     probabilities[np.searchsorted(probabilities, 1 - 1e-14) :] = 1
     return probabilities
