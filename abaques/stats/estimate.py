@@ -8,6 +8,10 @@ from abaques.core.options import Sided
 from abaques.core.record import record
 from scales import normal
 
+# A bound that should miss 5 % of the time is too narrow if it misses 8 %. These ratios carry that to other levels.
+_TOLERABLE_TAIL_RATIO = 8 / 5
+_TOLERABLE_DEVIATE_RATIO = 1.405 / 1.645
+
 
 @record
 class Estimate:
@@ -16,6 +20,11 @@ class Estimate:
     estimate: float | None
     lower: float | None = None
     upper: float | None = None
+
+    def is_narrower_than(self, other: "Estimate") -> bool:
+        """Whether either of its bounds lies inside the other estimate's bound on the same side."""
+        pairs = [(other.lower, self.lower), (self.upper, other.upper)]
+        return any(first is not None and second is not None and first < second for first, second in pairs)
 
 
 @record
@@ -40,6 +49,13 @@ class Confidence:
         """For a quantity that falls as the one asked about rises."""
         sides: dict[Sided, Sided] = {"two": "two", "lower": "upper", "upper": "lower"}
         return Confidence(self.level, sides[self.sided])
+
+    @property
+    def least_tolerable(self) -> "Confidence":
+        """The lowest true confidence that may pass for this level: 84 % for a two-sided 90 %."""
+        by_deviate = math.erfc(_TOLERABLE_DEVIATE_RATIO * self.deviate / math.sqrt(2)) / 2
+        tail = min(max(_TOLERABLE_TAIL_RATIO * self.tail, by_deviate), (1 + self.tail) / 2)
+        return Confidence(1 - tail * (2 if self.sided == "two" else 1), self.sided)
 
     def around(self, estimate: float, lower: float, upper: float) -> Estimate:
         """Keeps the bounds that were asked for and are finite."""

@@ -101,9 +101,10 @@ def alt_fit(
 
     checks = check(fit)
     cautions = fit_notes.cautions(fit, checks)
-    hints = fit_notes.hints(bounded, law_is_stated=law is not _UNSTATED_LAW)
+    fractions = sorted({0.1, 0.5, *quantile})
+    hints = fit_notes.hints(bounded, fractions, law_is_stated=law is not _UNSTATED_LAW)
     notes = (*table.notes, *(caution.note for caution in cautions), *hints)
-    result = fit_answer.answer(bounded, checks, sorted({0.1, 0.5, *quantile}), at)
+    result = fit_answer.answer(bounded, checks, fractions, at)
     result = replace(result, unit=sample.unit, source=sample.account, notes=notes)
     caption = fit_caption.caption(result, bounded, sample, quantile)
     caption = replace(caption, warnings=[caution.warning for caution in cautions])

@@ -13,6 +13,7 @@ from abaques.stats.accelerated.bounds import Bounds
 from abaques.stats.accelerated.checks import Check, Checks
 from abaques.stats.accelerated.regression import Level, Regression
 from abaques.stats.accelerated.stress import BOLTZMANN
+from abaques.stats.distributions.families import WEIBULL
 from abaques.stats.estimate import Estimate
 from abaques.stats.life.analysis import quantile_key
 from abaques.stats.life.answers import AtValue
@@ -63,6 +64,8 @@ class AcceleratedFit(Result):
     """Of the mean log life."""
     activation_energy: Estimate | None
     """In eV."""
+    shape: Estimate | None
+    """β = 1/σ, for the Weibull distribution."""
     levels: tuple[TestedLevel, ...]
     checks: ModelChecks
     bounds_method: str
@@ -84,6 +87,7 @@ def answer(bounds: Bounds, checks: Checks, fractions: Sequence[float], times: Se
         mean_log_life=bounds.combination(mean_row),
         variance=float(fit.variance(mean_row)),
         activation_energy=_activation_energy(bounds),
+        shape=bounds.shape() if fit.distribution is WEIBULL else None,
         levels=tuple(_tested(fit, level, checks) for level in fit.levels),
         checks=ModelChecks(_p_value(checks.same_shape), _p_value(checks.lack_of_fit), _p_value(checks.constant_rate)),
         bounds_method=bounds.method,

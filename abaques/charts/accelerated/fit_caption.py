@@ -11,7 +11,6 @@ from abaques.stats.accelerated.basis import Basis, Powers
 from abaques.stats.accelerated.bounds import Bounds
 from abaques.stats.accelerated.regression import Regression
 from abaques.stats.accelerated.stress import Factor
-from abaques.stats.distributions.families import WEIBULL
 from abaques.stats.life.analysis import quantile_key
 from abaques.stats.life.answers import AtValue
 from abaques.tables.readers.lives import Sample, census
@@ -61,8 +60,8 @@ def _details(result: AcceleratedFit, fit: Regression) -> list[str]:
     details = []
     if result.activation_energy:
         details.append(wording.bounded(tr("Activation energy"), result.activation_energy, unit="eV"))
-    if fit.distribution is WEIBULL:
-        details.append(tr("Weibull shape β = {shape}", shape=rounded(1 / fit.sigma)))
+    if result.shape:
+        details.append(wording.bounded(tr("Weibull shape β"), result.shape))
     return [*details, _accelerations(result.levels, fit.basis.factors)]
 
 
@@ -121,8 +120,10 @@ def _table(result: AcceleratedFit, fit: Regression) -> TextTable:
     if len(coefficients) > _MOST_PARAMETERS:
         rows.append(["…"] * len(rows[0]))
     # σ is the standard deviation of ln t for the log-normal distribution alone, and the exponential has none to fit.
-    if not fit.distribution.sigma:
-        rows.append(wording.row("σ = 1/β" if fit.distribution is WEIBULL else tr("σ of ln t"), sigma))
+    if result.shape:
+        rows += [wording.row(tr("shape β"), result.shape), wording.row("σ = 1/β", sigma)]
+    elif not fit.distribution.sigma:
+        rows.append(wording.row(tr("σ of ln t"), sigma))
     return TextTable(_without_empty_columns(rows))
 
 

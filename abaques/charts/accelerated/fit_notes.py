@@ -1,5 +1,6 @@
 """What the reader of an accelerated test must be told: failed checks, doubtful units and far extrapolations."""
 
+from collections.abc import Sequence
 from typing import NamedTuple, TypeGuard
 
 import numpy as np
@@ -10,15 +11,17 @@ from abaques.i18n import number, rounded, tr
 from abaques.stats import trends
 from abaques.stats.accelerated.bounds import Bounds
 from abaques.stats.accelerated.checks import Check, Checks
+from abaques.stats.accelerated.corrected_bounds import CorrectedBounds
 from abaques.stats.accelerated.regression import Regression
 from abaques.stats.accelerated.stress import Factor
 from abaques.stats.distributions.families import WEIBULL
+from abaques.stats.estimate import Estimate
+from abaques.stats.life.reporting import ENOUGH_FOR_FISHER, FEW_FOR_FISHER
 
 SIGNIFICANT = 0.01
 """A check fails below this p-value."""
 _LEAST_GAP = 1.1  # a very large test detects smaller departures, which do not matter
 _FEW_FAILURES = 10
-_FEW_FOR_FISHER = 30
 _FAR_IN_TIME = 100  # times the longest time on test
 _FAR_IN_STRESS = 3  # test ranges beyond the nearest level with failures
 _FREEZING = 273.0  # K: a test all above this number is seldom in °C
@@ -45,14 +48,16 @@ def cautions(fit: Regression, checks: Checks) -> list[Caution]:
     return [caution for caution in found if caution]
 
 
-def hints(bounds: Bounds, law_is_stated: bool) -> list[str]:
+def hints(bounds: Bounds, fractions: Sequence[float], law_is_stated: bool) -> list[str]:
     """The notes on bounds that rest on few failures, and on a model that is seldom the one meant."""
     failures = bounds.fit.failures
     notes = []
     if failures < _FEW_FAILURES:
         notes.append(tr("With under 10 failures, these bounds are only rough."))
-    if failures < _FEW_FOR_FISHER and bounds.method in ("fisher", "likelihood"):
+    if failures < FEW_FOR_FISHER and bounds.method in ("fisher", "likelihood"):
         notes.append(tr("With under 30 failures, these bounds tend to be too narrow: use --bounds calibrated."))
+    elif failures < ENOUGH_FOR_FISHER and bounds.method == "fisher" and _misses_too_often(bounds, fractions):
+        notes.append(tr("For these data, some of the Fisher bounds are too narrow: use --bounds calibrated."))
     for index, factor in enumerate(bounds.fit.basis.factors):
         if factor.law == "linear" and stress_axes.is_temperature(factor):
             note = tr("{name} has a linear model. For a temperature, --law arrhenius is usual.", name=factor.name)
@@ -64,6 +69,17 @@ def hints(bounds: Bounds, law_is_stated: bool) -> list[str]:
             )
             notes.append(note)
     return notes
+
+
+def _misses_too_often(fisher: Bounds, fractions: Sequence[float]) -> bool:
+    """Whether a Fisher bound on σ, or on the most extreme lives at use, falls short of its confidence level."""
+    fit = fisher.fit
+
+    def extremes(bounds: Bounds) -> list[Estimate]:
+        return [bounds.sigma(), bounds.quantile(fit.use, min(fractions)), bounds.quantile(fit.use, max(fractions))]
+
+    tolerable = CorrectedBounds(fit, fisher.confidence.least_tolerable)
+    return any(map(Estimate.is_narrower_than, extremes(fisher), extremes(tolerable)))
 
 
 def _harsher_than_test(fit: Regression) -> Caution | None:

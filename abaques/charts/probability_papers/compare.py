@@ -25,9 +25,9 @@ from abaques.stats.life.analysis import Analysis, Request, analyse
 from abaques.stats.life.answers import Goodness
 from abaques.stats.life.data import LifeData
 from abaques.stats.life.extrapolation import levels_off
-from abaques.stats.life.facts import CannotFit, Remark
+from abaques.stats.life.facts import CannotFit
 from abaques.stats.life.positions import Positions, plotting_points
-from abaques.stats.life.ranking import TIE, aicc, has_negative_values, on_equal_terms
+from abaques.stats.life.ranking import TIE, aicc, on_equal_terms
 from abaques.tables.readers.lives import census
 from abaques.tables.readers.samples import read_samples
 
@@ -150,7 +150,7 @@ def _fit_all(data: LifeData, positions: Positions, source: str) -> tuple[list[tu
     """Also gives a note on the papers that do not suit."""
     papers = [module.paper() for module in (weibull, lognormal, normal, exponential, loglogistic, gumbel, pareto)]
     points = plotting_points(data, positions)
-    negative = has_negative_values(data)
+    negative = data.has_negative_values
     suits = {"any": True, "from zero": not negative, "positive": not negative and data.first_failure > 0}
     fits, left_out, refusals = [], [], []
     for paper in [*papers, gumbel.paper("min")]:
@@ -203,7 +203,7 @@ def _tie(entries: Sequence[_Entry]) -> list[str]:
 
 def _levelling_off(data: LifeData, best: Candidate) -> tuple[str, str] | None:
     """The warning and its note, where a limited population would rank with the best. A heavy tail only mimics one."""
-    if not levels_off(data) or has_negative_values(data) or data.first_failure <= 0 or data.n <= _LEAST_UNITS:
+    if not levels_off(data) or data.has_negative_values or data.first_failure <= 0 or data.n <= _LEAST_UNITS:
         return None
     paper = weibull.paper()
     try:
@@ -211,7 +211,7 @@ def _levelling_off(data: LifeData, best: Candidate) -> tuple[str, str] | None:
     except CannotFit:
         return None
     score = aicc(paper.distribution, limited)
-    if score > best.aicc + TIE or Remark.ONE_POPULATION_WOULD_DO in limited.remarks:
+    if score > best.aicc + TIE or paper.distribution in limited.rivals:
         return None
     warning = tr("The failures level off, which no single distribution allows for")
     advice = tr(

@@ -23,6 +23,7 @@ from abaques.core.options.values import read_number, read_quantile
 from abaques.stats.estimate import Confidence
 from abaques.stats.life.analysis import USUAL_QUANTILES, Request
 from abaques.stats.life.bounds.base import Kind as BoundsKind
+from abaques.stats.life.data import LifeData
 from abaques.stats.life.fitting import MOMENT_METHODS, Method
 from abaques.stats.life.model import Population
 from abaques.stats.life.positions import Positions
@@ -91,7 +92,8 @@ class FitOptions(PageOptions, LifeOptions, BoundsOptions, ReferenceOptions, tota
             lognormal only); moments or L-moments, which have bootstrap bounds.
         positions: The plotting positions. mean is i/(n+1), and empirical is i/n.
         bounds: The kind of bounds: Fisher matrix, likelihood ratio, calibrated, or beta-binomial (ranks).
-            Calibrated bounds keep their confidence level with few failures.
+            Calibrated bounds keep their confidence level with few failures. By default fisher, or likelihood with
+            --population or late entry.
         quantile: A percentile to read besides 10% and 50%, such as B1, 1% or D60.
         at: A time or value at which to read the reliability or probability. It may carry a unit, such as 2years.
         forecast: Forecast the failures among the suspended units, if each runs for this much longer.
@@ -108,7 +110,7 @@ class FitOptions(PageOptions, LifeOptions, BoundsOptions, ReferenceOptions, tota
     exceedance: Annotated[bool, Default(False)]
     method: Annotated[Method, Default("mle")]
     positions: Annotated[Positions, Default("benard")]
-    bounds: Annotated[BoundsKind, Default("fisher")]
+    bounds: BoundsKind | None
     quantile: Annotated[Sequence[Fraction], Default(())]
     at: Annotated[Sequence[Measure], Default(())]
     forecast: PositiveMeasure | None
@@ -125,7 +127,7 @@ def request_of(paper: Paper, options: FitOptions) -> Request:
         Confidence(options["confidence"], options["sided"]),
         method=options["method"],
         positions=options["positions"],
-        bounds=options["bounds"],
+        bounds=options["bounds"] or "fisher",
         quantiles=quantiles,
         at=options["at"],
         population=options.get("population", "one"),
@@ -153,6 +155,15 @@ def in_unit_of_data(request: Request, unit: str) -> Request:
         lower_limit=converted(request.lower_limit, "lower_limit"),
         upper_limit=converted(request.upper_limit, "upper_limit"),
     )
+
+
+def with_default_bounds(request: Request, series: Sequence[LifeData], is_curve: bool) -> Request:
+    """The request of a user who named no kind of bounds: likelihood bounds where Fisher's may be far off."""
+    if request.bounds != "fisher" or all(map(request.suits_fisher, series)):
+        return request
+    searched = replace(request, bounds="likelihood")
+    questions = len(series) * sum(_question_counts(request).values())
+    return searched if questions <= _most_questions(searched, is_curve) else request
 
 
 def check_together(request: Request, options: FitOptions) -> None:
@@ -184,13 +195,7 @@ def check_together(request: Request, options: FitOptions) -> None:
 
 def check_questions(request: Request, series: int, is_curve: bool) -> None:
     """Refuse more questions than can be answered in good time. A curve is a GEV, a mixture or several modes."""
-    most = _MOST_FIGURES
-    is_searched = request.bounds in ("likelihood", "calibrated") and request.method not in MOMENT_METHODS
-    if is_searched and is_curve:
-        most = _MOST_PROFILED
-    elif is_searched and not request.sigma:
-        most = _MOST_SEARCHED
-    counts = {"at": len(request.at), "quantile": len(request.quantiles), "return_period": len(request.return_periods)}
+    most, counts = _most_questions(request, is_curve), _question_counts(request)
     if series * sum(counts.values()) > most:
         option = max(counts, key=lambda name: counts[name])
         other_cure = ", or use --bounds fisher" if most < _MOST_FIGURES else ""
@@ -199,6 +204,17 @@ def check_questions(request: Request, series: int, is_curve: bool) -> None:
             f"in all. Leave some out{other_cure}.",
             option,
         )
+
+
+def _most_questions(request: Request, is_curve: bool) -> int:
+    is_searched = request.bounds in ("likelihood", "calibrated") and request.method not in MOMENT_METHODS
+    if is_searched and is_curve:
+        return _MOST_PROFILED
+    return _MOST_SEARCHED if is_searched and not request.sigma else _MOST_FIGURES
+
+
+def _question_counts(request: Request) -> dict[str, int]:
+    return {"at": len(request.at), "quantile": len(request.quantiles), "return_period": len(request.return_periods)}
 
 
 def _check_moments(request: Request) -> None:

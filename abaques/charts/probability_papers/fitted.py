@@ -15,6 +15,7 @@ from abaques.charts.probability_papers.fit_options import (
     check_together,
     in_unit_of_data,
     request_of,
+    with_default_bounds,
 )
 from abaques.charts.probability_papers.misfit import may_hold_modes
 from abaques.charts.probability_papers.notes import fit_notes, fit_warnings
@@ -106,6 +107,8 @@ def probability_chart(
     check_limits(paper, request)
     # Modes are asked together once, and that takes longer than all of them apart.
     is_curve = by_mode or request.population != "one" or analyse is not analyse_line
+    if options["bounds"] is None:
+        request = with_default_bounds(request, samples.series, is_curve)
     check_questions(request, 1 if by_mode else min(len(samples.series), MOST_SERIES), is_curve)
     references = _references(paper, request, options)
     if samples.probabilities is None and samples.weights is None:

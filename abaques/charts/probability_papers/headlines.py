@@ -47,7 +47,8 @@ def headline(figures: Figures, analysis: Analysis, alone: bool) -> str:
         is_bounded = alone and figure.symbol.short == "B10" and figures.request.confidence.sided != "two"
         parts.append(figure.bounded() if is_bounded else figure.stated())
     parts += [_derived(each, series, figures.unit) for each in derived if _is_supported(each, analysis)]
-    if len(supported) < len(wanted):  # what the data do tell, in place of the extrapolation
+    was_watched_from_new = analysis.data.first_entry == -math.inf
+    if len(supported) < len(wanted) and was_watched_from_new:  # what the data do tell, in place of the extrapolation
         latest = analysis.data.latest
         x = wording.with_unit(rounded(latest) if latest % 1 else number(latest), figures.unit)
         parts.append(f"F({x}) = {rounded_percent(float(analysis.model.cdf(latest)))}")

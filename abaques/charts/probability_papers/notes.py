@@ -9,15 +9,17 @@ from abaques.charts.probability_papers.far_figures import extrapolation_note, ex
 from abaques.charts.probability_papers.figures import Figures, Quantity
 from abaques.charts.probability_papers.headlines import named
 from abaques.charts.probability_papers.misfit import does_not_fit, misfit_notes, slight_misfit
-from abaques.charts.probability_papers.paper import Paper
-from abaques.charts.probability_papers.remarks import remark_in_words
+from abaques.charts.probability_papers.paper import Paper, distribution_name
+from abaques.charts.probability_papers.remarks import all_entered_late, fisher_is_unsound, remark_in_words
 from abaques.i18n import listed, percent, rounded, tr
 from abaques.stats.estimate import Estimate
 from abaques.stats.life.analysis import Analysis, Request
+from abaques.stats.life.facts import BoundsMethod, Remark
 from abaques.stats.life.line_model import LineModel
 from abaques.stats.life.study import Study
 
 _USUAL_TAIL = 0.1  # with more than this beyond a bound, an estimate may well lie there too
+_MUCH_UNOBSERVED = 0.05  # the fraction failed before the first entry, above which the headline gets a warning
 _COARSE_TIES, _COARSE_VALUES = 2, 100
 """Values may be too coarse if there are so many failures to each, on average, and no more than so many of them."""
 
@@ -29,11 +31,13 @@ def fit_notes(figures: Figures, study: Study, has_spare_column: bool) -> list[st
     def notes_of(analysis: Analysis) -> list[str]:
         every = figures.all_of(analysis)
         return [
+            *_one_population_note(figures.paper, analysis),
             *_no_failure(analysis, request),
             *_one_failure(figures.paper, analysis, request),
             *_negative(figures.paper, every, analysis),
             *_negative_threshold(figures.paper, analysis, request),
             *_outside_bounds(every, request),
+            *_missing_bounds(every, analysis, request),
             *_coarse(figures, analysis),
             *slight_misfit(analysis),
             *_rough_forecast(analysis),
@@ -51,7 +55,17 @@ def fit_warnings(paper: Paper, study: Study) -> list[str]:
     def misfit(analysis: Analysis) -> list[str]:
         return [does_not_fit(paper, study.request)] if analysis.series.goodness.rejected else []
 
-    return [*_merged(study.analyses, misfit), *extrapolation_warning(study)]
+    def unsound(analysis: Analysis) -> list[str]:
+        return [fisher_is_unsound()] if Remark.FISHER_UNSOUND in analysis.remarks else []
+
+    def unobserved(analysis: Analysis) -> list[str]:
+        if Remark.ALL_ENTERED_LATE not in analysis.remarks:
+            return []
+        matters = analysis.model.cdf(analysis.data.first_entry) > _MUCH_UNOBSERVED
+        return [all_entered_late(paper, analysis)] if matters else []
+
+    kinds = (misfit, _one_population, unsound, unobserved)
+    return [*(warning for kind in kinds for warning in _merged(study.analyses, kind)), *extrapolation_warning(study)]
 
 
 def _merged(analyses: Sequence[Analysis], notes_of: Callable[[Analysis], Sequence[str]]) -> list[str]:
@@ -72,6 +86,36 @@ def _modes_of_maxima(study: Study) -> list[str]:
         "That is wrong for the largest of several causes, such as floods: use --group."
     )
     return [note]
+
+
+def _one_population(analysis: Analysis) -> list[str]:
+    """The warning on a mixture that the data do not call for."""
+    if not analysis.rivals:
+        return []
+    return [tr("A single {name} distribution fits about as well", name=distribution_name(analysis.rivals[0]))]
+
+
+def _one_population_note(paper: Paper, analysis: Analysis) -> list[str]:
+    if not analysis.rivals:
+        return []
+    sentences = [f"{_one_population(analysis)[0]}."]
+    if others := analysis.rivals[1:]:
+        sentences.append(tr("So do these: {names}.", names=listed(map(distribution_name, others))))
+    if paper.distribution in analysis.rivals:
+        sentences.append(tr("The data do not show a second population: leave out --population."))
+    else:
+        sentences.append(tr("The data do not show a second population: try abaques compare."))
+    return [" ".join(sentences)]
+
+
+def _missing_bounds(figures: Sequence[Quantity], analysis: Analysis, request: Request) -> list[str]:
+    """With all units entering late, the data may allow lives as short as one likes."""
+    is_searched = analysis.model.method in (BoundsMethod.LIKELIHOOD, BoundsMethod.CORRECTED)
+    if not is_searched or Remark.ALL_ENTERED_LATE not in analysis.remarks or request.confidence.sided == "upper":
+        return []
+    lives = [figure for figure in figures if figure.x is not None and not figure.is_probability]
+    names = [figure.symbol.short for figure in lives if figure.estimate.lower is None]
+    return [tr("The data set no lower bound on {figures}.", figures=listed(names))] if names else []
 
 
 def _no_failure(analysis: Analysis, request: Request) -> list[str]:
@@ -175,7 +219,7 @@ def _negative(paper: Paper, figures: Sequence[Quantity], analysis: Analysis) -> 
             names.append(figure.symbol.short)
         elif are_lives and (figure.estimate.lower or 0) < 0:
             names.append(tr("the lower bound on {figure}", figure=figure.symbol.short))
-    if not names or data.first_failure <= 0 or (data.lower < 0).any(where=data.lower > -math.inf):
+    if not names or data.first_failure <= 0 or data.has_negative_values:
         return []
     if paper.of_values:
         return [tr("The data are all positive, but these figures are negative: {figures}.", figures=listed(names))]

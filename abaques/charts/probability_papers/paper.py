@@ -134,3 +134,17 @@ def linear_twin(title: str, factor: float = 1.0) -> Callable[[Axis], Axis]:
 def complement(probability: float) -> float:
     """1 − p, without the stray last figure that would show in a name."""
     return round(1 - probability, 14)
+
+
+def distribution_name(distribution: Distribution) -> str:
+    """The name that goes with the word "distribution" in a sentence."""
+    names = {
+        "weibull": tr("Weibull"),
+        "lognormal": tr("log-normal"),
+        "loglogistic": tr("log-logistic"),
+        "exponential": tr("exponential"),
+        "normal": tr("normal"),
+        "gumbel": tr("Gumbel (maxima)"),
+        "gumbel-min": tr("Gumbel (minima)"),
+    }
+    return names[distribution.name]

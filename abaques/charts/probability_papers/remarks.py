@@ -19,7 +19,10 @@ _REMARKS: dict[Remark, Callable[[], str]] = {
     Remark.FEW_FOR_LIKELIHOOD: lambda: tr(
         "With under 10 failures, likelihood-ratio bounds are too narrow: use --bounds calibrated."
     ),
-    Remark.ONE_POPULATION_WOULD_DO: lambda: tr("A single line fits these data about as well: leave out --population."),
+    Remark.FISHER_TOO_NARROW: lambda: tr(
+        "For these data, some of the Fisher bounds are too narrow: use --bounds calibrated."
+    ),
+    Remark.FISHER_UNSOUND: lambda: f"{fisher_is_unsound()}. {tr('Use --bounds likelihood or calibrated.')}",
     Remark.POSITIONS_UNUSED: lambda: tr(
         "Intervals have no ranks, so Turnbull's estimate takes the place of --positions."
     ),
@@ -47,10 +50,18 @@ _OF_VALUES: dict[Remark, Callable[[], str]] = {
 """For floods, sizes and measurements, where the words of life data would be wrong."""
 
 
+def fisher_is_unsound() -> str:
+    """The warning on Fisher bounds where the log-likelihood need not be concave."""
+    return tr("Fisher bounds can be far off for a mixture, or with late entry")
+
+
 def remark_in_words(remark: Remark, paper: Paper, analysis: Analysis, request: Request) -> str:
     """A note of one or two sentences."""
     if remark is Remark.POINT_OFF_PAPER:
         return _point_off_paper(analysis, request)
+    if remark is Remark.ALL_ENTERED_LATE:
+        consequence = tr("The fraction below that comes from the fit, and enters every percentile and plotted point.")
+        return f"{all_entered_late(paper, analysis)}. {consequence}"
     if remark is Remark.FEW_FOR_LIKELIHOOD and request.bounds == "calibrated":
         if paper.of_values:
             return tr("One uncensored value is too few to calibrate the bounds, so they are only rough.")
@@ -61,6 +72,14 @@ def remark_in_words(remark: Remark, paper: Paper, analysis: Analysis, request: R
     if remark is Remark.MINIMUM_TAKEN_AS_KNOWN and not analysis.data.has_intervals:
         return f"{note} {tr('With --bounds calibrated they allow for it.')}"
     return note
+
+
+def all_entered_late(paper: Paper, analysis: Analysis) -> str:
+    """The warning that no unit was observed from new."""
+    entry = number(float(f"{analysis.data.first_entry:.4g}"))
+    if paper.of_values:
+        return tr("No value below {entry} could be observed, so results below it are extrapolations", entry=entry)
+    return tr("No unit was observed before age {entry}, so results below that age are extrapolations", entry=entry)
 
 
 def _point_off_paper(analysis: Analysis, request: Request) -> str:

@@ -60,6 +60,11 @@ class Bounds:
             return Estimate(self.fit.sigma)
         return self.confidence.around(self.fit.sigma, *self._sigma_ends())
 
+    def shape(self) -> Estimate:
+        """The Weibull shape β = 1/σ."""
+        lower, upper = (1 / end if end else math.inf for end in reversed(self._sigma_ends()))
+        return self.confidence.around(1 / self.fit.sigma, lower or math.nan, upper)
+
     def band(self, rows: Array) -> tuple[Array, Array]:
         """Both bounds on the log lives along a line, well enough to draw."""
         estimates = rows @ self.fit.values

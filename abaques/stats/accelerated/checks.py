@@ -1,8 +1,4 @@
-"""Tests of what a life-stress regression assumes, each by the likelihood ratio of a wider model to a narrower one.
-
-With the few failures of an accelerated test the ratio runs well above χ². So it is scaled to have the mean of χ², as
-Bartlett did for variances. The mean taken is the exact one for normal samples with as many units as there are failures.
-"""
+"""Tests of what a life-stress regression assumes, each by the likelihood ratio of a wider model to a narrower one."""
 
 import math
 from collections.abc import Sequence
@@ -18,12 +14,12 @@ from abaques.stats.accelerated.maximum_likelihood import summit
 from abaques.stats.accelerated.obstacles import Obstacle
 from abaques.stats.accelerated.regression import Level, Regression
 from abaques.stats.distributions.families import WEIBULL, Distribution
-from abaques.stats.life.groups import chi_squared_tail
+from abaques.stats.likelihood_ratio_test import exponential_mean_ratio, normal_mean_ratio, p_value
 from scales.scale import Array
 
 _MOST_LEVELS = 40  # any more are not each given a location or a shape of their own
 _LEAST_SPARE_FAILURES = 2  # beyond one a level, to estimate σ without the model
-_SERIES_FROM = 8.0
+_LEAST_EXPECTED = 1.0  # failures; a level at which fewer were due, and none came, tests nothing
 
 
 @record
@@ -51,7 +47,12 @@ class _Maximum:
     loglik: float
     """Of the log lives."""
     locations: Array
-    sigma: float
+    values: Array
+    """The coefficients of the location, then σ."""
+
+    @property
+    def sigma(self) -> float:
+        return float(self.values[-1])
 
 
 def check(fit: Regression) -> Checks:
@@ -72,9 +73,9 @@ def _same_shape(distribution: Distribution, alone: Sequence[tuple[Level, _Maximu
         return None
     ratio = 2 * (sum(maximum.loglik for _, maximum in alone) - pooled.loglik)
     failures = [level.lives.failures for level in levels]
-    mean = sum(_normal_gain(count, 1) for count in failures) - _normal_gain(sum(failures), len(levels))
+    mean = sum(normal_mean_ratio(count, 1) for count in failures) - normal_mean_ratio(sum(failures), len(levels))
     sigmas = [maximum.sigma for _, maximum in alone]
-    return Check(_p_value(ratio, mean, len(levels) - 1), max(sigmas) / min(sigmas))
+    return Check(p_value(ratio, mean, len(levels) - 1), max(sigmas) / min(sigmas))
 
 
 def _lack_of_fit(fit: Regression) -> Check | None:
@@ -86,22 +87,45 @@ def _lack_of_fit(fit: Regression) -> Check | None:
     unrepeated = not distribution.sigma and failures < len(located) + _LEAST_SPARE_FAILURES
     if len(fit.levels) > _MOST_LEVELS or unrepeated:
         return _curvature(fit)
-    freedom = len(fit.levels) - terms
-    if freedom < 1 or len(located) < terms:
+    if len(located) < terms:
         return None
-    model, free = _under_model(distribution, fit.levels, fit.basis), _free_locations(distribution, located)
+    levels = located + _surprising_levels(fit, located)
+    freedom = len(levels) - terms
+    if freedom < 1:
+        return None
+    model, free = _under_model(distribution, levels, fit.basis), _free_locations(distribution, located)
     if model is None or free is None:
         return None
 
     if distribution.sigma:
-        mean = sum(_exponential_gain(level.lives.failures) for level in located) - terms
+        mean = sum(exponential_mean_ratio(level.lives.failures) for level in located) - terms
     else:
-        mean = _normal_gain(failures, len(located)) - _normal_gain(failures, terms)
-    unlocated = len(fit.levels) - len(located)
-    modelled = {level.stress: location for level, location in zip(fit.levels, model.locations, strict=True)}
-    misses = free.locations - [modelled[level.stress] for level in located]
+        mean = normal_mean_ratio(failures, len(located)) - normal_mean_ratio(failures, terms)
+    unlocated = len(levels) - len(located)
+    misses = free.locations - model.locations[: len(located)]
     gap = math.inf if unlocated else trends.exp(np.abs(misses).max())
-    return Check(_p_value(2 * (free.loglik - model.loglik), mean + unlocated, freedom), gap)
+    return Check(p_value(2 * (free.loglik - model.loglik), mean + unlocated, freedom), gap)
+
+
+def _surprising_levels(fit: Regression, located: Sequence[Level]) -> list[Level]:
+    """The levels with no location of their own whose outcome the other levels did not predict.
+
+    For a level with no failure, minus its log-likelihood is the number of failures that were expected there.
+    """
+    distribution = fit.distribution
+    stresses = {level.stress for level in located}
+    others = [level for level in fit.levels if level.stress not in stresses]
+    if not others:
+        return []
+    design = regression.design_of(fit.basis, [level.stress for level in located])
+    predictor = _maximum(distribution, located, design)
+    values = predictor.values if predictor and np.linalg.matrix_rank(design) == design.shape[1] else fit.values
+
+    def surprise(level: Level) -> float:
+        likelihood = regression.likelihood_of(distribution, [level], regression.design_of(fit.basis, [level.stress]))
+        return -likelihood(regression.theta_of(likelihood, values))[0]
+
+    return [level for level in others if surprise(level) >= _LEAST_EXPECTED]
 
 
 def _curvature(fit: Regression) -> Check | None:
@@ -118,9 +142,9 @@ def _curvature(fit: Regression) -> Check | None:
         return None
     mean = float(more_terms - terms)
     if not fit.distribution.sigma:
-        mean = _normal_gain(failures, more_terms) - _normal_gain(failures, terms)
+        mean = normal_mean_ratio(failures, more_terms) - normal_mean_ratio(failures, terms)
     gap = trends.exp(np.abs(curved.locations - model.locations).max())
-    return Check(_p_value(2 * (curved.loglik - model.loglik), mean, more_terms - terms), gap)
+    return Check(p_value(2 * (curved.loglik - model.loglik), mean, more_terms - terms), gap)
 
 
 def _constant_rate(fit: Regression) -> Check | None:
@@ -129,9 +153,9 @@ def _constant_rate(fit: Regression) -> Check | None:
     exponential, weibull = (_under_model(each, fit.levels, fit.basis) for each in (fit.distribution, WEIBULL))
     if exponential is None or weibull is None or failures <= terms:
         return None
-    mean = _normal_gain(failures, terms) - terms
+    mean = normal_mean_ratio(failures, terms) - terms
     gap = max(weibull.sigma, 1 / weibull.sigma)
-    return Check(_p_value(2 * (weibull.loglik - exponential.loglik), mean, 1), gap)
+    return Check(p_value(2 * (weibull.loglik - exponential.loglik), mean, 1), gap)
 
 
 def _levels_alone(distribution: Distribution, levels: Sequence[Level]) -> list[tuple[Level, _Maximum]]:
@@ -165,29 +189,4 @@ def _maximum(distribution: Distribution, levels: Sequence[Level], design: Array)
     except Obstacle:
         return None
     values = regression.values_of(likelihood, theta)
-    return _Maximum(loglik, design @ values[:-1], float(values[-1]))
-
-
-def _p_value(ratio: float, mean: float, freedom: int) -> float:
-    """That of twice a log-likelihood ratio, whose mean is known where the narrower model is true."""
-    return chi_squared_tail(max(ratio, 0) * freedom / mean, freedom)
-
-
-def _normal_gain(n: int, terms: int) -> float:
-    """The mean of twice what a regression on n normal values gains in log-likelihood over the truth.
-
-    It is n·E ln(σ²/σ̂²), and n·σ̂²/σ² is χ² with n - terms degrees of freedom.
-    """
-    return n * (_log_less_digamma((n - terms) / 2) - math.log1p(-terms / n))
-
-
-def _exponential_gain(failures: int) -> float:
-    """The same for the mean of an exponential sample."""
-    return 2 * failures * _log_less_digamma(failures)
-
-
-def _log_less_digamma(x: float) -> float:
-    """ln x - ψ(x), by its recurrence and its asymptotic series (Abramowitz and Stegun 6.3.5 and 6.3.18)."""
-    if x < _SERIES_FROM:
-        return _log_less_digamma(x + 1) + 1 / x - math.log1p(1 / x)
-    return 1 / (2 * x) + 1 / (12 * x**2) - 1 / (120 * x**4) + 1 / (252 * x**6)
+    return _Maximum(loglik, design @ values[:-1], values)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import field
+from functools import partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -23,7 +24,7 @@ from abaques.stats.life.goodness.residuals import Hypothesis
 from abaques.stats.life.known import KnownLine, tail_sign
 from abaques.stats.life.model import Band, Trace
 from abaques.stats.life.positions import plotting_points
-from abaques.stats.life.reporting import remarks_on, series_of
+from abaques.stats.life.reporting import fisher_remarks, remarks_on, series_of
 from abaques.stats.life.request import Request
 from scales.scale import Array
 
@@ -119,7 +120,15 @@ def analyse_gev(data: LifeData, request: Request) -> Analysis:
     reach = reach_of(line, data, None)
     farthest = model.quantile(np.clip(line.cdf([reach.low, reach.high]), 1e-15, 1 - 1e-15)).tolist()
     reach = reach._replace(low=min(farthest[0], data.first_failure), high=max(farthest[1], data.latest))
-    return Analysis(series, data, model, 0.0, reach, remarks_on(data, points, model.method, request))
+    remarks = remarks_on(data, points, model.method, request)
+    if likeliest and model.method is BoundsMethod.FISHER:
+        remarks += fisher_remarks(data, request, model, partial(_with_accurate_bounds, model, likeliest))
+    return Analysis(series, data, model, 0.0, reach, remarks)
+
+
+def _with_accurate_bounds(model: GevModel, surface: GevSurface, confidence: Confidence) -> GevModel:
+    bounds = FromLikelihood(surface, confidence, BoundsMethod.LIKELIHOOD)
+    return GevModel(model.curve, bounds, confidence, model.data_range)
 
 
 def _by_moments(data: LifeData, request: Request) -> tuple[KnownLine, CurveBounds]:

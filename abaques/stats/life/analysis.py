@@ -3,25 +3,28 @@
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING
 
 import numpy as np
 
 from abaques.core.record import record
+from abaques.stats.distributions.families import Distribution
 from abaques.stats.distributions.standard import NORMAL
-from abaques.stats.estimate import Estimate
+from abaques.stats.estimate import Confidence, Estimate
 from abaques.stats.life.answers import Series
 from abaques.stats.life.bounds.base import NO_BOUNDS, Bounds
 from abaques.stats.life.bounds.choice import bounds_on
+from abaques.stats.life.bounds.fisher import Fisher
 from abaques.stats.life.data import LifeData
 from abaques.stats.life.extrapolation import Reach, reach_of
-from abaques.stats.life.facts import CannotFit, Obstacle, Remark
+from abaques.stats.life.facts import BoundsMethod, CannotFit, Obstacle, Remark
 from abaques.stats.life.fitting import MOMENT_METHODS, Fit, fit_line
 from abaques.stats.life.goodness.anderson_darling import goodness, goodness_of_line
 from abaques.stats.life.line_model import LineModel
 from abaques.stats.life.model import FittedModel
 from abaques.stats.life.positions import Points, plotting_points
-from abaques.stats.life.reporting import SeriesModel, remarks_on, series_of
+from abaques.stats.life.reporting import SeriesModel, fisher_remarks, remarks_on, series_of
 from abaques.stats.life.request import USUAL_PERIODS, USUAL_QUANTILES, Request, period_key, quantile_key
 from abaques.stats.life.straightness import r_squared
 
@@ -53,6 +56,8 @@ class Analysis:
     remarks: Sequence[Remark]
     parts: Sequence[FittedModel] = ()
     """The populations of a mixture, each alone."""
+    rivals: Sequence[Distribution] = ()
+    """The single distributions that fit about as well as the mixture, the best first."""
 
 
 def analyse(data: LifeData, request: Request, points: Points | None = None) -> Analysis:
@@ -82,8 +87,17 @@ def analyse(data: LifeData, request: Request, points: Points | None = None) -> A
         unbiased_shape=model.unbiased_shape() if has_own_shape else None,
     )
     remarks = [threshold.remark] if threshold and threshold.remark else []
+    if model.method is BoundsMethod.FISHER and request.suits_fisher(data):
+        fisher = LineModel(maximum, maximum, Fisher(maximum, request.confidence))
+        remarks += fisher_remarks(data, request, fisher, partial(_with_accurate_bounds, maximum))
     remarks += remarks_on(data, points, model.method, request)
     return Analysis(series, data, model, fit.threshold, _reach(model, data, fit), remarks)
+
+
+def _with_accurate_bounds(maximum: Fit, confidence: Confidence) -> LineModel:
+    from abaques.stats.life.bounds.likelihood_ratio import CorrectedLikelihoodRatio
+
+    return LineModel(maximum, maximum, CorrectedLikelihoodRatio(maximum, confidence))
 
 
 def _bounds(fit: Fit, maximum: Fit, request: Request) -> Bounds:
@@ -109,11 +123,11 @@ def _analyse_mixture(data: LifeData, request: Request) -> Analysis:
     if given:
         parameters["threshold"] = Estimate(given.value)
     series = series_of(data, model, points, parameters, model.loglik, goodness(data, model.hypothesis()), request)
-    remarks = [] if model.beats_one_line else [Remark.ONE_POPULATION_WOULD_DO]
-    remarks += remarks_on(data, points, model.method, request)
+    remarks = remarks_on(data, points, model.method, request)
     series = replace(series, components=tuple(components))
     parts = [KnownLine(request.distribution, mu, sigma, single.origin) for mu, sigma in model.lines()]
-    return Analysis(series, data, model, single.threshold, _reach(model, data, single), remarks, parts)
+    reach = _reach(model, data, single)
+    return Analysis(series, data, model, single.threshold, reach, remarks, parts, model.rivals())
 
 
 def _points(data: LifeData, request: Request) -> Points:

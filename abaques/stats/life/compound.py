@@ -13,7 +13,7 @@ from abaques.stats.distributions.standard import Standard
 from abaques.stats.estimate import Confidence, Estimate
 from abaques.stats.life.anchoring import Quadratic
 from abaques.stats.life.answers import AtValue
-from abaques.stats.life.bounds.base import NO_BOUNDS, Kind, Pair
+from abaques.stats.life.bounds.base import NO_BOUNDS, Kind, Pair, existing
 from abaques.stats.life.bounds.profile import Profile, Target
 from abaques.stats.life.bounds.search import both_ends
 from abaques.stats.life.facts import BoundsMethod
@@ -104,7 +104,7 @@ class CompoundModel(ABC):
             ends = both_ends(
                 lambda trial: -evidence(self._z_at(trial), z), self.confidence.deviate, y, step, _TOLERANCE
             )
-        return self.confidence.around(*self.distribution.value([y, *ends], self.origin))
+        return self.confidence.around(*self.distribution.value([y, *existing(ends)], self.origin))
 
     def at(self, x: float) -> AtValue:
         """The fraction failed by x and the reliability, with their bounds."""

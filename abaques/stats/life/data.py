@@ -81,6 +81,20 @@ class LifeData:
         stops = self.suspension_tally.x
         return not len(stops) or bool(np.isin(stops, self.failure_tally.x).all())
 
+    @property
+    def has_negative_values(self) -> bool:
+        return bool(self.first_failure < 0 or (self.lower < 0).any(where=self.lower > -np.inf))
+
+    @property
+    def has_late_entry(self) -> bool:
+        return self.watched().entry is not None
+
+    @cached_property
+    def first_entry(self) -> float:
+        """The age below which no unit was observed; -inf if one was observed from new."""
+        entry = self.watched().entry
+        return -np.inf if entry is None else float(entry.min())
+
     @cached_property
     def first_failure(self) -> float:
         return float(self.upper.min())

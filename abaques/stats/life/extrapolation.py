@@ -40,7 +40,7 @@ def reach_of(model: FittedModel, data: LifeData, origin: float | None) -> Reach:
     stretch = min(max(data.failures + 1, _LEAST_STRETCH), _RARER)
     most = min(stretch * latest_failed, 1 - min(1 - latest_failed, 1 / data.n) / _RARER)
     low, high = model.quantile(np.clip([least, most], 1e-300, 1 - 1e-16)).tolist()
-    return Reach(min(low, first), max(min(high, start + _FARTHER * (latest - start)), latest))
+    return Reach(max(min(low, first), data.first_entry), max(min(high, start + _FARTHER * (latest - start)), latest))
 
 
 def levels_off(data: LifeData) -> bool:

@@ -6,9 +6,10 @@ from collections.abc import Sequence
 import numpy as np
 
 from abaques.stats.life.answers import GroupTests
-from abaques.stats.life.data import pooled
+from abaques.stats.life.data import LifeData, pooled
 from abaques.stats.life.facts import CannotFit
 from abaques.stats.life.fitting import Fit, fit_line
+from abaques.stats.likelihood_ratio_test import exponential_mean_ratio, normal_mean_ratio, p_value
 
 _MOST_STEPS = 50
 _SETTLED = 1e-12
@@ -23,10 +24,34 @@ def tests_between(fits: Sequence[Fit]) -> GroupTests:
         together = fit_line(first.distribution, data, sigma=first.held_sigma, origin=first.origin)
     except CannotFit:
         return GroupTests(None, None)
-    gain = 2 * (apart - together.loglik)
+    ratio = 2 * (apart - together.loglik)
     if first.fixed_sigma:
-        return GroupTests(None, chi_squared_tail(gain, others))
-    return GroupTests(chi_squared_tail(2 * _cost_of_one_slope(fits), others), chi_squared_tail(gain, 2 * others))
+        mean = sum(exponential_mean_ratio(max(fit.data.failures, 1)) for fit in fits)
+        return GroupTests(None, p_value(ratio, mean - exponential_mean_ratio(max(data.failures, 1)), others))
+    costs = [_cost_of_location(fit.data, together) for fit in fits]
+    excess_apart = sum(_excess(fit.data, cost) for fit, cost in zip(fits, costs, strict=True))
+    mean_if_parallel = others + excess_apart - _excess(data, sum(costs))
+    mean_if_same = 2 * others + excess_apart - _excess(data, _cost_of_location(data, together))
+    return GroupTests(
+        same_shape=p_value(2 * _cost_of_one_slope(fits), mean_if_parallel, others),
+        same_distribution=p_value(ratio, mean_if_same, 2 * others),
+    )
+
+
+def _cost_of_location(data: LifeData, line: Fit) -> float:
+    """The degrees of freedom that σ loses because μ is estimated too.
+
+    That is one if a failure ended the test. If a time did, it falls to none as the fraction failed by then does. The
+    rule between these two limits is checked by bench/group_tests.py.
+    """
+    if data.failures < 2:
+        return 0.0
+    return float(line.cdf(data.latest)) if data.outlasts_last_failure else 1.0
+
+
+def _excess(data: LifeData, cost: float) -> float:
+    """How far the mean of a sample's log-likelihood ratio exceeds its limit for many failures."""
+    return normal_mean_ratio(data.failures, cost) - (cost + 1)
 
 
 def _cost_of_one_slope(fits: Sequence[Fit]) -> float:
@@ -48,14 +73,3 @@ def _profile(fit: Fit, slope: float) -> tuple[float, float, float]:
     value, gradient, hessian = likelihood(likelihood.maximum(1 / slope)[0])
     bend = hessian[1, 1] - hessian[0, 1] ** 2 / min(hessian[0, 0], -1e-300)
     return value, gradient[1] * likelihood.spread, bend * likelihood.spread**2
-
-
-def chi_squared_tail(statistic: float, degrees: int) -> float:
-    """The chance of a larger χ², by its finite series for whole degrees of freedom."""
-    half = statistic / 2
-    if half <= 0:
-        return 1.0
-    odd = degrees % 2
-    orders = np.arange(odd / 2, degrees / 2 - 0.5).tolist()
-    series = sum(math.exp(order * math.log(half) - half - math.lgamma(order + 1)) for order in orders)
-    return min(series + odd * math.erfc(math.sqrt(half)), 1.0)

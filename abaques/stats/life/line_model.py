@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from abaques.stats.estimate import Estimate
 from abaques.stats.life.answers import AtValue
-from abaques.stats.life.bounds.base import NO_BOUNDS, Bounds
+from abaques.stats.life.bounds.base import NO_BOUNDS, Bounds, existing
 from abaques.stats.life.facts import BoundsMethod
 from abaques.stats.life.fitting import Fit
 from abaques.stats.life.model import Band, Trace
@@ -77,7 +77,7 @@ class LineModel:
             estimate, ends = self.fit.sigma, NO_BOUNDS
         else:
             estimate, ends = self.fit.sigma, self.bounds.sigma()
-        return self.bounds.confidence.converted(convert, estimate, *ends)
+        return self.bounds.confidence.converted(convert, estimate, *existing(ends))
 
     def draw_hazards(self, x: Array, random: "np.random.Generator", count: int) -> Array:
         """See `Cause`."""

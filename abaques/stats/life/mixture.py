@@ -2,18 +2,30 @@
 
 import math
 from collections.abc import Callable
+from contextlib import suppress
+from operator import itemgetter
 
 import numpy as np
 
 from abaques.core.frozen import Frozen
-from abaques.stats.distributions.families import exp
+from abaques.stats.distributions.families import (
+    GUMBEL_MAX,
+    GUMBEL_MIN,
+    LOGLOGISTIC,
+    LOGNORMAL,
+    NORMAL_DISTRIBUTION,
+    WEIBULL,
+    Distribution,
+    exp,
+)
 from abaques.stats.distributions.standard import LOGISTIC
 from abaques.stats.estimate import Confidence, Estimate
 from abaques.stats.life.answers import Component
-from abaques.stats.life.bounds.base import NO_BOUNDS, Kind
+from abaques.stats.life.bounds.base import NO_BOUNDS, Kind, existing
 from abaques.stats.life.bounds.profile import by_differences
 from abaques.stats.life.compound import CompoundModel
-from abaques.stats.life.fitting import Fit
+from abaques.stats.life.facts import CannotFit
+from abaques.stats.life.fitting import Fit, fit_line
 from abaques.stats.life.goodness.residuals import Hypothesis
 from abaques.stats.life.mixture_fitting import MixtureRows, fit_mixture
 from abaques.stats.life.model import Population
@@ -22,6 +34,13 @@ from scales.scale import Array
 
 _GAIN_BY_CHANCE = {"two": 5.0, "limited": 1.35}
 """The gain in log-likelihood that samples of one population pass about one time in twenty."""
+_RIVALS = (WEIBULL, LOGNORMAL, LOGLOGISTIC, NORMAL_DISTRIBUTION, GUMBEL_MAX, GUMBEL_MIN)
+
+
+def _can_describe(distribution: Distribution, single: Fit) -> bool:
+    """Whether the sample lies within the distribution's support."""
+    data = single.data
+    return not distribution.is_positive or (data.first_failure > single.origin and not data.has_negative_values)
 
 
 def _expit(logit: float) -> float:
@@ -39,7 +58,19 @@ class Mixture(CompoundModel):
         super().__init__(single.distribution, single.origin, self._mixed, kind, confidence)
         change_of_variable = single.loglik - single.likelihood(single.theta)[0]
         self.loglik = self.profile.height + change_of_variable
-        self.beats_one_line = self.loglik - single.loglik > _GAIN_BY_CHANCE[population]
+        self._single, self._population = single, population
+
+    def rivals(self) -> list[Distribution]:
+        """The single distributions that the mixture beats by no more than chance would, the best first."""
+        single = self._single
+        logliks = [(single.loglik, single.distribution)]
+        for distribution in _RIVALS:
+            if distribution is not single.distribution and _can_describe(distribution, single):
+                with suppress(CannotFit):
+                    logliks.append((fit_line(distribution, single.data, origin=single.origin).loglik, distribution))
+        logliks.sort(key=itemgetter(0), reverse=True)
+        least = self.loglik - _GAIN_BY_CHANCE[self._population]
+        return [distribution for loglik, distribution in logliks if loglik >= least]
 
     def lines(self) -> list[tuple[float, float]]:
         return self._mixed.lines(self.surface.top)
@@ -96,14 +127,14 @@ class Mixture(CompoundModel):
         return np.stack([drawn, drawn + of_one_more_failure(hazard, self._data, x, random, count)])
 
     def _estimate(self, function: Callable[[Array], float], convert: Callable[[float], float]) -> Estimate:
-        """Bounds are set on the function, and then converted."""
+        """Bounds are set on the function, and then converted. Only a weight can reach the end of its range."""
 
         def where_possible(theta: Array) -> float:
             return function(theta) if self._mixed.is_possible(theta) else math.nan
 
         estimate = function(self.surface.top)
         ends = self.ends(by_differences(where_possible)) if math.isfinite(estimate) else NO_BOUNDS
-        return self.confidence.converted(convert, estimate, *ends)
+        return self.confidence.converted(convert, estimate, *(ends if convert is _expit else existing(ends)))
 
     def components(self) -> list[Component]:
         """The populations that fail, the earlier first."""

@@ -30,10 +30,6 @@ def aicc(distribution: Distribution, analysis: Analysis) -> float:
 def on_equal_terms(data: LifeData) -> LifeData:
     """A first interval from 0 means "by then". It must not cost a normal distribution its share below 0."""
     from_zero = (data.lower == 0) & ~data.exact & ~data.suspended
-    if not from_zero.any() or has_negative_values(data):
+    if not from_zero.any() or data.has_negative_values:
         return data
     return replace(data, lower=np.where(from_zero, -np.inf, data.lower))
-
-
-def has_negative_values(data: LifeData) -> bool:
-    return bool(data.first_failure < 0 or (data.lower < 0).any(where=data.lower > -np.inf))

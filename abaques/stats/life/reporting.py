@@ -1,14 +1,14 @@
 """Assembles the answer for one series from its model, whatever the kind of model."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import Protocol
 
 import numpy as np
 
 from abaques.core.frozen import Frozen
 from abaques.stats.distributions.families import Distribution
-from abaques.stats.estimate import Estimate
+from abaques.stats.estimate import Confidence, Estimate
 from abaques.stats.life.answers import AtExtreme, AtValue, Goodness, Outside, Series
 from abaques.stats.life.data import LifeData
 from abaques.stats.life.facts import BoundsMethod, Remark
@@ -18,7 +18,8 @@ from abaques.stats.life.request import Request, period_key, quantile_key
 
 FEW_FAILURES = 10
 """With fewer, even likelihood-ratio bounds are too narrow."""
-FEW_FOR_FISHER = 30
+FEW_FOR_FISHER, ENOUGH_FOR_FISHER = 30, 1000
+"""Between these numbers of failures, whether Fisher bounds hold depends on the results that are reported."""
 
 
 class BoundedModel(FittedModel, Protocol):
@@ -38,6 +39,12 @@ class SeriesModel(BoundedModel, Protocol):
     def mean_and_sd(self) -> tuple[float, float]: ...
 
     def mean(self) -> Estimate: ...
+
+
+class ParametricModel(BoundedModel, Protocol):
+    """A model with one set of parameters."""
+
+    def parameters(self) -> dict[str, Estimate]: ...
 
 
 def series_of(
@@ -118,6 +125,29 @@ def lives_of(model: BoundedModel, request: Request) -> Mapping[str, Estimate]:
     return Frozen({quantile_key(failed): model.life(failed) for failed in request.fractions})
 
 
+def fisher_remarks(
+    data: LifeData, request: Request, fisher: ParametricModel, accurate: Callable[[Confidence], ParametricModel]
+) -> list[Remark]:
+    """A remark if a Fisher bound that is reported would miss too often. `accurate` gives bounds that keep their level.
+
+    Fisher bounds are worst far out in a tail, so the most extreme results are enough to check.
+    """
+    if not FEW_FOR_FISHER <= data.failures < ENOUGH_FOR_FISHER or request.distribution.has_minimum:
+        return []
+    fractions = [*request.fractions, *map(request.fraction_of, request.periods)]
+    values = [*request.at, *request.limits]
+
+    def extremes(model: ParametricModel) -> Iterator[Estimate]:
+        yield from (model.life(failed) for failed in (min(fractions), max(fractions)))
+        yield from model.parameters().values()
+        if values:
+            yield from (model.at(x).reliability for x in (min(values), max(values)))
+
+    tolerable = accurate(request.confidence.least_tolerable)
+    too_narrow = any(map(Estimate.is_narrower_than, extremes(fisher), extremes(tolerable)))
+    return [Remark.FISHER_TOO_NARROW] if too_narrow else []
+
+
 def remarks_on(data: LifeData, points: Points, method: BoundsMethod, request: Request) -> list[Remark]:
     """What qualifies the fit, its bounds and its points."""
     if not data.failures:
@@ -125,8 +155,10 @@ def remarks_on(data: LifeData, points: Points, method: BoundsMethod, request: Re
     own_positions = request.positions not in ("benard", "empirical", "kaplan-meier")
     follows_the_line = method in (BoundsMethod.NONE, BoundsMethod.FISHER, BoundsMethod.RANKS, BoundsMethod.BOOTSTRAP)
     allows_for_minimum = method in (BoundsMethod.NONE, BoundsMethod.PIVOTAL)
+    suits_fisher = request.suits_fisher(data)
     holds = {
-        Remark.FEW_FOR_FISHER: method is BoundsMethod.FISHER and data.failures < FEW_FOR_FISHER,
+        Remark.FISHER_UNSOUND: method is BoundsMethod.FISHER and not suits_fisher,
+        Remark.FEW_FOR_FISHER: method is BoundsMethod.FISHER and suits_fisher and data.failures < FEW_FOR_FISHER,
         Remark.FEW_FOR_LIKELIHOOD: method is BoundsMethod.LIKELIHOOD and data.failures < FEW_FAILURES,
         Remark.POINT_OFF_PAPER: len(on_paper(points)) < len(points),
         Remark.POSITIONS_UNUSED: own_positions and not has_ranks(data),
@@ -134,7 +166,8 @@ def remarks_on(data: LifeData, points: Points, method: BoundsMethod, request: Re
         Remark.SLOPE_KEEPS_FISHER: method is BoundsMethod.RANKS and not request.sigma,
         Remark.RANKS_IGNORE_SUSPENSIONS: method is BoundsMethod.RANKS and data.suspensions > 0,
         Remark.POINTS_UNSETTLED: not points._settled,
-        Remark.POINTS_REST_ON_FIT: data.entry is not None and bool(data.entry.min() > -np.inf or data.has_intervals),
+        Remark.ALL_ENTERED_LATE: data.first_entry > -math.inf,
+        Remark.POINTS_REST_ON_FIT: data.entry is not None and data.first_entry == -math.inf and data.has_intervals,
         Remark.MINIMUM_TAKEN_AS_KNOWN: request.distribution.has_minimum and not allows_for_minimum,
     }
     return [remark for remark, true in holds.items() if true]

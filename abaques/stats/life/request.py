@@ -7,6 +7,7 @@ from abaques.core.record import record
 from abaques.stats.distributions.families import Distribution
 from abaques.stats.estimate import Confidence
 from abaques.stats.life.bounds.base import Kind
+from abaques.stats.life.data import LifeData
 from abaques.stats.life.fitting import Method
 from abaques.stats.life.model import Population
 from abaques.stats.life.positions import Positions
@@ -64,6 +65,10 @@ class Request:
     def asked(self) -> list[float]:
         """The fractions at which the user asked for a value, as quantiles or as return periods."""
         return [*self.quantiles, *map(self.fraction_of, self.return_periods)]
+
+    def suits_fisher(self, data: LifeData) -> bool:
+        """Whether the log-likelihood is concave, as Fisher bounds assume. A mixture or late entry can spoil that."""
+        return self.population == "one" and not data.has_late_entry
 
     def fraction_of(self, period: float) -> float:
         """F at the level that is passed once in so many observations."""

@@ -17,6 +17,12 @@ NO_BOUNDS = (math.nan, math.nan)
 _BAND_NODES = 9
 
 
+def existing(ends: Pair) -> Pair:
+    """The bounds, with NaN for one that is infinite. A transform must not turn that into a number, such as 0."""
+    lower, upper = (end if math.isfinite(end) else math.nan for end in ends)
+    return lower, upper
+
+
 class Bounds:
     """No bounds; the other kinds fill these in."""
 
@@ -85,7 +91,7 @@ class BoundsInY(Bounds):
         return edges[0], edges[1]
 
     def _in_x(self, ends: Pair) -> Pair:
-        lower, upper = self.fit.distribution.value(ends, self.fit.origin).tolist()
+        lower, upper = self.fit.distribution.value(existing(ends), self.fit.origin).tolist()
         return lower, upper
 
     def life(self, z: float) -> Pair:

@@ -10,7 +10,7 @@ from abaques.core import solve
 from abaques.stats.distributions.families import exp
 from abaques.stats.life.bounds.base import BoundsInY, Pair
 from abaques.stats.life.bounds.profile import Profile
-from abaques.stats.life.bounds.search import both_ends
+from abaques.stats.life.bounds.search import Lost, both_ends
 from abaques.stats.life.facts import BoundsMethod
 from abaques.stats.life.surfaces import LineSurface
 from scales.scale import Array
@@ -18,6 +18,8 @@ from scales.scale import Array
 _LARGEST_EXPONENT = 300.0
 _FARTHEST_LOG_SLOPE, _LONGEST_FIRST_STEP = 40.0, 0.3  # in ln b
 _NUDGE = 1e-4
+_WIDEST_SIGMA = 1e6  # stands for a σ that has no upper bound
+_ENDLESS_HAZARD = 100.0  # at the first entry: one unit in 10⁴³ would have survived to be observed
 _LEAST_SLOPE = 0.1  # of the fitted one, at which a search for a profile may start
 _DIRECTIONS, _FILLED_IN = 48, 15  # the likelihood region's edge is solved in so many, and so many lie between each
 
@@ -57,7 +59,8 @@ class CorrectedLikelihoodRatio(BoundsInY):
         z = (log_moment(fit.sigma) - log_moment(fit.sigma * (1 - _NUDGE))) / (fit.sigma * _NUDGE)
         error = fit.sigma * fit.z_error(fit.mu + fit.sigma * z)
         lower, upper = self._ends(lambda trial: self._evidence_on_mean(y, trial), y, error)
-        if log_moment(self.sigma()[1]) == math.inf:  # the data allow a tail so heavy that there is no mean
+        widest = min(self.sigma()[1], _WIDEST_SIGMA)
+        if log_moment(widest) == math.inf:  # the data allow a tail so heavy that there is no mean
             upper = math.inf
         return lower, upper
 
@@ -94,7 +97,7 @@ class CorrectedLikelihoodRatio(BoundsInY):
         if not math.isfinite(root):
             return root
         hessian[1, 1] += gradient[0] * bend  # which makes it the Lagrangian's
-        return root + self._profile.correction(root, theta, tangent[:, None], hessian)
+        return self._unless_endless(root + self._profile.correction(root, theta, tangent[:, None], hessian), theta)
 
     def _ends(self, evidence: Callable[[float], float], estimate: float, error: float) -> Pair:
         return both_ends(evidence, self.confidence.deviate, estimate, error, self.tolerance)
@@ -112,7 +115,30 @@ class CorrectedLikelihoodRatio(BoundsInY):
         theta, height, hessian, _ = fit.likelihood.climb(theta, tangents)
         root = math.copysign(self._root(height), above)
         free = slice(1 if fit.fixed_sigma else 2)
-        return root + self._profile.correction(root, theta[free], tangents[free], hessian[free, free])
+        correction = self._profile.correction(root, theta[free], tangents[free], hessian[free, free])
+        return self._unless_endless(root + correction, theta)
+
+    def _unless_endless(self, evidence: float, theta: Array) -> float:
+        """The evidence against the line θ. Raises `Lost` if the data allow a line so far out that no bound exists.
+
+        If all units entered late, ever flatter lines with ever fewer survivors at entry tend to one limit. The profile
+        then levels off, and any crossing that a search finds out there is made by rounding.
+        """
+        if abs(evidence) < abs(self.confidence.deviate) and self._hazard_at_entry(theta) > self._endless_hazard:
+            raise Lost
+        return evidence
+
+    @cached_property
+    def _endless_hazard(self) -> float:
+        return _ENDLESS_HAZARD * max(self._hazard_at_entry(self.fit.theta) / 10, 1)
+
+    def _hazard_at_entry(self, theta: Array) -> float:
+        """The cumulative hazard at the first entry, which is 0 if a unit was observed from new."""
+        fit = self.fit
+        if fit.data.entry is None:
+            return 0.0
+        y = float(fit.distribution.line(fit.data.first_entry, fit.origin))
+        return float(fit.distribution.standard.cumulative_hazard(np.array(fit.likelihood.lever(y) @ theta)))
 
     def _root(self, height: float) -> float:
         return math.sqrt(2 * max(self._profile.height - height, 0))
@@ -125,6 +151,8 @@ class LikelihoodRatio(CorrectedLikelihoodRatio):
     tolerance = 1e-7
 
     def y_band(self, z: Array) -> tuple[Array, Array]:
+        if self.fit.data.entry is not None:  # the likelihood region need not be convex, or closed
+            return super().y_band(z)
         a, b = self._contour.T
         y = self.fit.likelihood.centre + self.fit.likelihood.spread * (z[:, None] + a) / b
         if self.confidence.deviate < 0:

@@ -7,7 +7,7 @@ simulation is needed, whatever the model and the censoring.
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
+from typing import get_args
 
 import numpy as np
 
@@ -29,7 +29,7 @@ from scales.scale import Array
 SIGNIFICANCE = 0.01
 _GAP_THAT_MATTERS = 0.0005
 """A² for each failure. It is reached when the points stand off the line by about one per cent of the failures."""
-_FEW_TIES = 0.9  # the share of distinct values above which rounding does not count
+_HARMLESS_EXCESS = 0.04  # a tenth of the usual A²
 _NO_FREEDOM = 1e-7
 _MOST_SUMMED, _NODES = 50_000, 8000  # values; in a longer sample, so many give A² to about 0.001
 _UNTESTED = Goodness(None, None)
@@ -42,27 +42,35 @@ def goodness_of_line(fit: Fit, threshold_estimated: bool = False) -> Goodness:
         # The first failure is the minimum itself. Above it, the others follow the distribution.
         data = data.rows(data.lower > fit.origin)
     hypothesis = _hypothesis(fit, threshold_estimated or (fit.distribution.has_minimum and data.has_intervals))
+    return goodness(data, hypothesis, 1.0 if threshold_estimated else _small_sample_factor(fit, data.n))
+
+
+def goodness(data: LifeData, hypothesis: Hypothesis, small_sample_factor: float = 1.0) -> Goodness:
+    """A statistic and its own p-value: the plain A² if the sample allows it, and otherwise A² over classes.
+
+    Tied values may have been rounded in any direction, so each direction is tried before the fit is rejected.
+    """
     if data.failures <= hypothesis.estimated:
         return _UNTESTED
-    if not data.is_complete or threshold_estimated or _is_rounded(data) or data.first_failure == fit.origin:
-        return goodness(data, hypothesis)
-    plain = _plain_statistic(data.failure_tally, hypothesis.hazard)
+    found = _plain(data, hypothesis, small_sample_factor) or _by_cells(data, hypothesis, "nearest")
+    if found.p_value is None or found.p_value >= SIGNIFICANCE or data.has_intervals:
+        return found
+    if data.failure_tally.units.max() == 1 or ties_are_slight(data.failure_tally):
+        return found
+    others = [_by_cells(data, hypothesis, rounding) for rounding in get_args(Rounding)]
+    kindest = max(others, key=lambda each: each.p_value or 0)
+    return kindest if (kindest.p_value or 0) >= SIGNIFICANCE else found
+
+
+def _plain(data: LifeData, hypothesis: Hypothesis, small_sample_factor: float) -> Goodness | None:
+    """The test of a complete sample. None if the values are censored, too coarsely rounded, or at the origin."""
+    if not data.is_complete or _excess_by_rounding(data.failure_tally) > _HARMLESS_EXCESS:
+        return None
+    statistic = _plain_statistic(data.failure_tally, hypothesis.hazard)
     weights = _quadratic_form(of_complete_sample(hypothesis))[1]
-    return _verdict(plain, _upper_tail(weights, plain * _small_sample_factor(fit, data.n)), data)
-
-
-def goodness(data: LifeData, hypothesis: Hypothesis) -> Goodness:
-    """For any model and any data. Tied values may have been rounded either way, and get the benefit of the doubt."""
-    if data.failures <= hypothesis.estimated:
-        return _UNTESTED
-    found = _by_cells(data, hypothesis, "nearest")
-    if found.p_value is not None and found.p_value < SIGNIFICANCE and not data.has_intervals:
-        tied = data.failure_tally.units.max() > 1 and not ties_are_slight(data.failure_tally)
-        others: tuple[Rounding, ...] = ("up", "down") if tied else ()
-        found = max([found, *(_by_cells(data, hypothesis, way) for way in others)], key=lambda each: each.p_value or 0)
-    if data.is_complete:
-        return replace(found, anderson_darling=_plain_statistic(data.failure_tally, hypothesis.hazard))
-    return found
+    if not math.isfinite(statistic) or not weights.sum() > _NO_FREEDOM:
+        return None
+    return _verdict(statistic, _upper_tail(weights, statistic * small_sample_factor), data)
 
 
 def _by_cells(data: LifeData, hypothesis: Hypothesis, rounding: Rounding) -> Goodness:
@@ -77,11 +85,18 @@ def _verdict(statistic: float, p_value: float, data: LifeData) -> Goodness:
     return Goodness(statistic, p_value, rejected)
 
 
-def _is_rounded(data: LifeData) -> bool:
-    failures = data.failure_tally
-    if len(failures.x) == data.n or ties_are_slight(failures):
-        return False
-    return bool(failures.units.max() > 2 or len(failures.x) < _FEW_TIES * failures.units.sum())
+def _excess_by_rounding(failures: Tally) -> float:
+    """An estimate of how much rounding adds to the plain A².
+
+    A rounding step that holds the probability p adds n·p³/(12·F·(1 − F)). If k of the n values are tied there,
+    k·(k − 1)·(k − 2) estimates (n·p)³.
+    """
+    x, count = failures
+    n = count.sum()
+    if len(x) == n:
+        return 0.0
+    failed = (np.cumsum(count) - count / 2) / n
+    return float(np.sum(count * (count - 1) * (count - 2) / (failed * (1 - failed))) / (12 * n**2))
 
 
 def _hypothesis(fit: Fit, origin_estimated: bool) -> Hypothesis:
