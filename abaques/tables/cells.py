@@ -6,27 +6,27 @@ from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
 from abaques.tables import units
-from abaques.tables.regex import lazy
 
 Form = Literal["missing", "number", "quantity", "tagged", "censored", "per cent", "duration", "date", "class", "word"]
 """A quantity has a unit or a multiplier that is known; a tagged number has some other letters after it."""
 
 MISSING = frozenset(["", "na", "n/a", "#n/a", "nan", "null", "none", "<na>", "nat", "-", "–", "—", ".", "?", "*", "nd"])
 INFINITE = {"inf": 1, "+inf": 1, "infinity": 1, "∞": 1, "-inf": -1, "-∞": -1}
-CLASS = lazy(r"[\[\](]?\s*(-?[\d.,]+?)\s*(?:-|–|;|to|à|, )\s*(-?[\d.,]+)\s*[\[\])]?")
+CLASS = re.compile(r"[\[\](]?\s*(-?[\d.,]+?)\s*(?:-|–|;|to|à|, )\s*(-?[\d.,]+)\s*[\[\])]?")
 
 _LONGEST_VALUE = 60
+_HOUR = datetime.timedelta(hours=1)
 _SPACES = " \xa0\u2009\u202f\u2007'’"
 _TIDY = str.maketrans({**dict.fromkeys(_SPACES, " "), "−": "-", "–": "-"})
 _SPELLINGS = {
-    ".": lazy(
+    ".": re.compile(
         r"[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:(?:,\d{3})+|(?: \d{3})+|(?:,\d\d)+,\d{3}))(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
     ),
-    ",": lazy(r"[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:(?:\.\d{3})+|(?: \d{3})+))(?:,\d+)?|,\d+)(?:[eE][-+]?\d+)?"),
+    ",": re.compile(r"[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:(?:\.\d{3})+|(?: \d{3})+))(?:,\d+)?|,\d+)(?:[eE][-+]?\d+)?"),
 }
 _TO_PYTHON = {".": str.maketrans("", "", ", "), ",": str.maketrans(",", ".", ". ")}
 _TO_ONES = bytes.maketrans(b"23456789", b"1" * 8)
-_QUANTITY = lazy(
+_QUANTITY = re.compile(
     r"""\s*(?P<sign>[<>]=?|[≤≥])?\s*(?P<money>[$€£¥])?\s*
     (?P<digits>[-+]?(?:\d[\d., ]*\d|\d|[.,]\d+)\.?(?:[eE][-+]?\d+)?)
     \s*(?P<plus>\+)?
@@ -34,10 +34,10 @@ _QUANTITY = lazy(
     \s*(?P<late_plus>\+)?\s*""",
     re.VERBOSE,
 )
-_ZERO_DECIMALS = lazy(r"(?<=\d)[.,]0*$")
-_ERROR = lazy(r"#[A-Z/0]+[!?]?")
+_ZERO_DECIMALS = re.compile(r"(?<=\d)[.,]0*$")
+_ERROR = re.compile(r"#[A-Z/0]+[!?]?")
 _MULTIPLIERS = {"k": 1e3, "K": 1e3, "thousand": 1e3, "M": 1e6, "million": 1e6, "millions": 1e6, "Mio": 1e6}
-_NON_DETECT = lazy(
+_NON_DETECT = re.compile(
     r"n\.?d\.?|b[dq]l|bl[oq][dq]?|below\s*(?:lod|loq|lloq|ld|lq|dl|mdl|rl|ql)|non[- ]?detect|not detected"
     r"|n\.n\.|<\s*(?!inf)[a-z]{2,4}",  # whatever the initials of the limit
     re.IGNORECASE,
@@ -53,6 +53,30 @@ class Spelling(NamedTuple):
     """1 if the true value is above the number, -1 if below, else 0."""
     multiplier: float
     unit: str
+
+
+class FineDuration(datetime.timedelta):
+    """A duration that keeps its fraction of a microsecond."""
+
+    exact_seconds: float
+
+    @classmethod
+    def of(cls, seconds: float) -> "FineDuration":
+        duration = cls(seconds=seconds)
+        duration.exact_seconds = seconds
+        return duration
+
+    def __repr__(self) -> str:
+        return f"{self.exact_seconds!r} s"
+
+    __str__ = __repr__
+
+
+def hours_of(duration: datetime.timedelta) -> float:
+    """The length of a duration in hours, with all its precision."""
+    if isinstance(duration, FineDuration):
+        return duration.exact_seconds / _HOUR.total_seconds()
+    return duration / _HOUR
 
 
 def text(cell: Any) -> str:

@@ -5,7 +5,6 @@ import re
 from functools import lru_cache
 
 from abaques.tables import names, units
-from abaques.tables.regex import lazy
 
 _MONTH_NAMES = (
     "january jan janvier janv",
@@ -22,14 +21,13 @@ _MONTH_NAMES = (
     "december dec decembre",
 )
 MONTHS = {name: number for number, line in enumerate(_MONTH_NAMES, 1) for name in line.split()}
-_PIVOT = 69  # of two-digit years, as in POSIX: 68 is 2068 and 69 is 1969
 
 _NAME = r"(?P<name>[^\W\d_]{3,9})\.?"
 _YEAR = r"(?P<year>\d{4}|\d\d)"
 _LONG_YEAR = r"(?P<year>[12]\d{3})"
 _CLOCK = r"(?:,?[T ]+(?P<clock>\d\d?:\d.*|(?<=T)\d.*))?"
 _DATES = [
-    lazy(pattern, re.IGNORECASE)
+    re.compile(pattern, re.IGNORECASE)
     for pattern in (
         rf"(?P<year>\d{{4}})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?){_CLOCK}",
         rf"(?P<first>\d\d?)[-/.](?P<second>\d\d?)[-/.]{_YEAR}{_CLOCK}",
@@ -43,11 +41,11 @@ _DATES = [
         rf"[QT](?P<quarter>[1-4])[- /]{_LONG_YEAR}",
     )
 ]
-_STAMP = lazy(r"([^:]{6,24}[T ])(\d\d:\d\d(?::\d\d(?:\.\d{1,6})?)?)")
+_STAMP = re.compile(r"([^:]{6,24}[T ])(\d\d:\d\d(?::\d\d(?:\.\d{1,6})?)?)")
 _MOST_DAYS = 20_000  # that are remembered
-_TWELVE_HOUR = lazy(r"(\d\d?)(:.*?)\s*([AP])M", re.IGNORECASE)
-_STOPWATCH = lazy(r"(?:(\d{1,9}) ?(?:d|days?|j|jours?),? +)?(\d{1,9}):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?")
-_PART = lazy(r"(\d{1,9}(?:\.\d+)?) ?([a-z]+),? *")
+_TWELVE_HOUR = re.compile(r"(\d\d?)(:.*?)\s*([AP])M", re.IGNORECASE)
+_STOPWATCH = re.compile(r"(?:(\d{1,9}) ?(?:d|days?|j|jours?),? +)?(\d{1,9}):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?")
+_PART = re.compile(r"(\d{1,9}(?:\.\d+)?) ?([a-z]+),? *")
 
 
 def _day_and_clock(written: str) -> tuple[str, str]:
@@ -79,25 +77,32 @@ def day_and_month(written: str) -> tuple[int, int] | None:
     return (int(parts["first"]), int(parts["second"])) if "first" in parts else None
 
 
-def moment(written: str, order: str | None) -> datetime.datetime:
+def short_year(written: str) -> int | None:
+    """The year of a date that gives only its last two figures."""
+    year = (_parts(_day_and_clock(written)[0]) or {}).get("year", "")
+    return int(year) if len(year) == 2 else None
+
+
+def moment(written: str, order: str | None, first_year: int) -> datetime.datetime:
     """The moment that a date names; a month or a quarter stands for its first day. Raises ValueError.
 
-    `order` is "dmy" if the day comes first in dates such as 01/02/2024.
+    `order` is "dmy" if the day comes first in dates such as 01/02/2024. A two-digit year is taken in the hundred years
+    that begin with `first_year`.
     """
     day, clock = _day_and_clock(written)
     if clock:
-        return datetime.datetime.combine(_moment(day, order), datetime.time.fromisoformat(clock))
-    return _moment(written, order)
+        return datetime.datetime.combine(_moment(day, order, first_year), datetime.time.fromisoformat(clock))
+    return _moment(written, order, first_year)
 
 
 @lru_cache(maxsize=_MOST_DAYS)
-def _moment(written: str, order: str | None) -> datetime.datetime:
+def _moment(written: str, order: str | None, first_year: int) -> datetime.datetime:
     parts = _parts(written)
     if parts is None:
         raise ValueError(written)
     year = int(parts["year"])
     if len(parts["year"]) == 2:
-        year += 2000 if year < _PIVOT else 1900
+        year = first_year + (year - first_year) % 100
     day, month = int(parts.get("day", 1)), int(parts.get("month", 1))
     if "first" in parts:
         first, second = int(parts["first"]), int(parts["second"])

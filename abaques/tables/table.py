@@ -58,8 +58,12 @@ class Table:
     lines: Sequence[int] | NDArray[np.intp]
     """The line of the file, or the row from 1, of each row."""
     in_file: bool = True
-    has_index: bool = False
-    """Whether the first column is the index of a frame."""
+    index_columns: int = 0
+    """How many of the first columns come from a pandas index."""
+    is_series: bool = False
+    """Whether the last column is a pandas Series, and the others are its index."""
+    counts_from_1904: bool = False
+    """Whether the workbook numbers its days from 1904, and not from 1900."""
     decimal: str | None = None
     separator: str = ""
     remarks: list[str] = field(default_factory=list)

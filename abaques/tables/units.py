@@ -5,7 +5,6 @@ from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from abaques.tables import names
-from abaques.tables.regex import lazy
 
 Degrees = Literal["C", "K", "F"]
 
@@ -28,6 +27,7 @@ def _spellings(*rows: tuple[str, str, float, str]) -> dict[str, Unit]:
 
 
 _KNOWN = _spellings(
+    ("ns", "time", 1e-9, "nanosecond nanoseconds"),
     ("µs", "time", 1e-6, "us μs microsecond microseconds"),
     ("ms", "time", 1e-3, "msec millisecond milliseconds"),
     ("s", "time", 1, "sec secs second seconds seconde secondes"),
@@ -65,8 +65,8 @@ _KNOWN = _spellings(
 _ANY_CASE = {word.lower(): unit for word, unit in _KNOWN.items() if len(word) > 1 or word == "h"}
 # Outside brackets these are more likely something else: "min" a minimum, "year" a date, "in" a preposition.
 _ONLY_IN_BRACKETS = frozenset(["min", "in", "an", "mi", "mo", "us", "year", "month", "week", "day", "annee", "second"])
-_BRACKETED = lazy(r"[(\[]([^()\[\]]*)[)\]]")
-_SCALED = lazy(r"\b(?:hundreds?|thousands?|millions?|milliers|centaines|kilo|mega|k|10+)\b")
+_BRACKETED = re.compile(r"[(\[]([^()\[\]]*)[)\]]")
+_SCALED = re.compile(r"\b(?:hundreds?|thousands?|millions?|milliers|centaines|kilo|mega|k|10+)\b")
 _DEGREES: dict[str, Degrees] = {
     **dict.fromkeys(["c", "degc", "celsius", "centigrade"], "C"),
     **dict.fromkeys(["k", "degk", "kelvin", "kelvins"], "K"),

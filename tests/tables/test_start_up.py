@@ -1,9 +1,7 @@
-"""A plain file is read without the modules and patterns that only other files need."""
+"""A plain file is read without the modules that only other files need."""
 
 import subprocess
 import sys
-
-from abaques.tables.regex import lazy
 
 
 def test_a_plain_file_needs_no_dates_workbooks_or_aligned_columns(file):
@@ -16,8 +14,3 @@ def test_a_plain_file_needs_no_dates_workbooks_or_aligned_columns(file):
     loaded = {name.rpartition(".")[2] for name in modules if name.startswith("abaques.tables.")}
     assert "delimited" in loaded
     assert not loaded & {"moments", "workbook", "spaced", "memory", "series", "leftovers", "service"}
-
-
-def test_a_lazy_pattern_is_compiled_when_it_is_used():
-    lazy("(")  # which could not be compiled
-    assert lazy(r"(\d+) h").fullmatch("410 h")[1] == "410"

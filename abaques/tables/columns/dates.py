@@ -1,6 +1,7 @@
 """Columns of dates, as years on an axis or as days to subtract."""
 
 import datetime
+import re
 from collections.abc import Callable, Sequence
 from typing import Literal
 
@@ -10,7 +11,6 @@ from abaques.tables import cells
 from abaques.tables.columns import kinds
 from abaques.tables.columns.numbers import loose_numbers, numbers
 from abaques.tables.doubt import Reading
-from abaques.tables.regex import lazy
 from abaques.tables.table import Table
 from scales.calendar import year_of
 from scales.scale import Array
@@ -19,8 +19,9 @@ Order = Literal["dmy", "mdy"]
 
 _EPOCH = datetime.datetime(1970, 1, 1)
 _DAY = datetime.timedelta(days=1)
-_COMPACT = lazy(r"((?:19|20)\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])")
+_COMPACT = re.compile(r"((?:19|20)\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])")
 _SERIAL_OF_EPOCH = 25569  # a spreadsheet's number for 1 January 1970
+_SERIAL_OF_1904 = 1462  # and for 1 January 1904, which is day 0 in the other system
 _USUAL_SERIALS = (18264, 73051)  # 1950 to 2100
 _ON_A_DAY = ("ed on", "e le")  # as in "Failed on" and "Posé le"
 _PUT_IN = ("installed", "commissioned", "fitted")
@@ -62,7 +63,7 @@ def first_years(table: Table, column: int) -> Array:
 def days(table: Table, column: int, order: Order | None, is_open: Callable[[str], bool] = cells.is_missing) -> Array:
     """Days since 1970; NaN where a cell gives no date."""
     if _are_serial(table, column):
-        return numbers(table, column) - _SERIAL_OF_EPOCH
+        return _in_1900_system(table, numbers(table, column)) - _SERIAL_OF_EPOCH
     return _read(table, column, order, day_of, is_open)
 
 
@@ -87,8 +88,12 @@ def _are_serial(table: Table, column: int) -> bool:
         is_named = any(_is_called_date(table, other) and _are_serial(table, other) for other in table.every)
     if not is_named or kinds.kind(table, column) != "numbers":
         return False
-    values = loose_numbers(table, column)
+    values = _in_1900_system(table, loose_numbers(table, column))
     return not ((values < _USUAL_SERIALS[0]) | (values > _USUAL_SERIALS[1])).any()
+
+
+def _in_1900_system(table: Table, serials: Array) -> Array:
+    return serials + _SERIAL_OF_1904 if table.counts_from_1904 else serials
 
 
 def day_of(moment: datetime.datetime) -> float:
@@ -109,12 +114,14 @@ def _read(
     is_open: Callable[[str], bool],
 ) -> Array:
     from abaques.tables import moments
+    from abaques.tables.columns import century
 
+    first_year = century.first_year(table, column)
     words, which = table.words(column)
     found = []
     for index, word in enumerate(words):
         try:
-            found.append(np.nan if is_open(word) else measure(moments.moment(_with_dashes(word), order)))
+            found.append(np.nan if is_open(word) else measure(moments.moment(_with_dashes(word), order, first_year)))
         except (ValueError, OverflowError):
             table.refuse_any(which == index, column, "is not a date. Write it as 2024-01-31.")
     return np.array(found)[which]

@@ -1,5 +1,6 @@
 """The decimal mark of a column. It is taken from evidence in the table, or else is in doubt."""
 
+import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
@@ -8,10 +9,9 @@ import numpy as np
 from abaques.i18n import tr
 from abaques.tables import cells
 from abaques.tables.columns import kinds
-from abaques.tables.regex import lazy
 from abaques.tables.table import Column, Table, remembered, remembered_of_table
 
-_GROUPED_BY_DOT = lazy(r"[-+]?[1-9]\d{0,2}(\.\d{3})?")
+_GROUPED_BY_DOT = re.compile(r"[-+]?[1-9]\d{0,2}(\.\d{3})?")
 _FIRST = 500
 
 

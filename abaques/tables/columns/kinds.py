@@ -5,7 +5,6 @@ from collections import Counter
 from typing import Literal
 
 from abaques.tables import cells, names
-from abaques.tables.regex import lazy
 from abaques.tables.table import Table, remembered
 
 Kind = Literal[
@@ -31,7 +30,7 @@ _NUMERIC: dict[str, Kind] = {
 }
 _SERIAL_ENDINGS = names.vocabulary("id, no, nr, num, number, serial, tag, code, index, sn, ref")
 _HOURS_A_DAY = 24
-_SEASON = lazy(r"(1[6-9]\d\d|2[01]\d\d) ?[-–/] ?(\d\d|\d{4})")
+_SEASON = re.compile(r"(1[6-9]\d\d|2[01]\d\d) ?[-–/] ?(\d\d|\d{4})")
 
 
 @remembered

@@ -13,12 +13,10 @@ from numpy.typing import NDArray
 from abaques.i18n import tr
 from abaques.tables import cells, names, units
 from abaques.tables.columns.decimal import as_lines, decimal_mark
-from abaques.tables.regex import lazy
 from abaques.tables.table import Mask, Table, remembered
 from scales.scale import Array
 
-_DURATION = lazy(r":|[a-df-z],? ?\d")  # it holds several numbers, so its shape does not tell its value
-_HOUR = datetime.timedelta(hours=1)
+_DURATION = re.compile(r":|[a-df-z],? ?\d")  # it holds several numbers, so its shape does not tell its value
 _STATUS_LETTERS = {"F": 0, "S": 1, "C": 1}
 
 
@@ -159,7 +157,7 @@ def _cell(cell: Any, decimal: str, in_minutes: bool) -> _Cell:
     if type(cell) is float:
         return _Cell(cell)
     if isinstance(cell, datetime.timedelta):
-        return _Cell(np.nan if cells.is_missing(cell) else cell / _HOUR, unit="h")
+        return _Cell(np.nan if cells.is_missing(cell) else cells.hours_of(cell), unit="h")
     written = cell if isinstance(cell, str) else cells.text(cell)
     if spelling := cells.spelling(written):
         value = cells.number(written[spelling.digits], decimal if isinstance(cell, str) else ".")

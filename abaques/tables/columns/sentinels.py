@@ -1,5 +1,6 @@
 """Numbers such as -9999, which loggers and archives write where a value is missing."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -8,11 +9,10 @@ import numpy as np
 from abaques.i18n import tr
 from abaques.tables.doubt import Reading
 from abaques.tables.layout.selection import without_rows
-from abaques.tables.regex import lazy
 from abaques.tables.table import Table
 from scales.scale import Array
 
-_NINES = lazy(r"-9{2,}\.9+|-9{3,}|9{4,}(?:\.9+)?")
+_NINES = re.compile(r"-9{2,}\.9+|-9{3,}|9{4,}(?:\.9+)?")
 _FAR = 5  # times the size of any other value on its side of 0
 _MOST_LINES = 8
 

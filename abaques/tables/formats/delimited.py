@@ -7,10 +7,9 @@ import re
 from abaques.core.errors import AbaquesError
 from abaques.tables.formats.grid import MOST_ROWS, SAMPLE, Grid, check_size
 from abaques.tables.formats.separator import find_separator
-from abaques.tables.regex import lazy
 
-_DECLARED = lazy(r'"?sep=(.)"?[,;\t]*', re.IGNORECASE)
-_LEADING_COMMENTS = lazy(r"(?:(?:#[^\n]*)?\n)*+")
+_DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*', re.IGNORECASE)
+_LEADING_COMMENTS = re.compile(r"(?:(?:#[^\n]*)?\n)*+")
 
 
 def split(text: str, decimal: str | None, source: str, first_line: int = 1) -> Grid:

@@ -1,4 +1,4 @@
-"""What can be told of a workbook's sheet from its XML, before calamine fills the whole rectangle that it spans."""
+"""What can be told of a workbook's sheet from its file, before calamine fills the whole rectangle that it spans."""
 
 from dataclasses import dataclass, field
 
@@ -11,6 +11,7 @@ Place = tuple[int, int]
 
 MOST_UNPACKED_BYTES = 500_000_000
 _SMALL_AREA = 2_000_000  # cells, which take well under a second however few are filled
+_TINY_AREA = 100_000  # cells, which cost nothing even on each of many sheets
 _LEAST_FILLED = 0.1
 _BYTES_A_PLACE = 44  # filled or not
 _BYTES_A_VALUE = 56
@@ -32,6 +33,15 @@ class Extent:
     """Of the texts that are stored once, and copied into each cell that repeats them."""
     declared_width: int = 0
 
+    @property
+    def area(self) -> int:
+        return self.height * self.width
+
+    @property
+    def is_sparse(self) -> bool:
+        """Whether a stray cell makes the sheet costly to load for what it holds."""
+        return self.area > _TINY_AREA and self.filled < _LEAST_FILLED * self.area
+
     def memory(self) -> int:
         """About how many bytes calamine takes to load the sheet, and to hand it over."""
         area = self.height * max(self.width, self.declared_width)
@@ -41,11 +51,17 @@ class Extent:
         """Why the sheet cannot be loaded; empty if it can."""
         if self.is_too_large or self.text_bytes > MOST_UNPACKED_BYTES:
             return f"unpacks to over {MOST_UNPACKED_BYTES // 10**6} MB. Save the data alone, as CSV."
-        area = self.height * self.width
-        if area > MOST_CELLS or (area > _SMALL_AREA and self.filled < _LEAST_FILLED * area):
+        if self.area > MOST_CELLS or (self.area > _SMALL_AREA and self.is_sparse):
             corner = f"{column_letters(self.width)}{self.height}"
-            return f"spans {area:,} cells, as far as {corner}. Clear the far cells, or save the data as CSV."
+            return f"spans {self.area:,} cells, as far as {corner}. Clear the far cells, or save the data as CSV."
         return ""
+
+
+def to_leave_out(extents: dict[str, Extent], wanted: str | None) -> set[str]:
+    """The sheets to empty in a format whose sheets are all loaded at once. Raises MemoryError if the rest cannot be."""
+    left_out = {name for name, found in extents.items() if found.fault() or (found.is_sparse and name != wanted)}
+    check_memory(sum(found.memory() for name, found in extents.items() if name not in left_out))
+    return left_out
 
 
 def check_memory(size: int) -> None:

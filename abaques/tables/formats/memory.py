@@ -1,11 +1,16 @@
 """Data that a program hands over: a list, an array, a mapping of columns, or a frame of pandas, polars or Arrow."""
 
+import math
 from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from abaques.core.errors import AbaquesError
+from abaques.i18n import tr
+from abaques.tables.cells import FineDuration
+from abaques.tables.formats import pandas_index
 from abaques.tables.table import Column, Table
 
 
@@ -22,20 +27,54 @@ def collected(data: Any) -> Any:
 def from_memory(data: Any) -> Table:
     """The table that the data make."""
     data = collected(data)
-    headers, columns = _named_columns(data)
+    kind = type(data)
+    if kind.__name__.endswith("GroupBy"):
+        why = "data is a GroupBy. Pass the frame itself, and name the column of the groups with --group."
+        raise AbaquesError(why, "data")
+    try:
+        table = _from_pandas(data) if kind.__module__.startswith("pandas") else _table(*_named_columns(data))
+    except (AbaquesError, MemoryError):
+        raise
+    except Exception as error:  # each library's objects fail in their own way
+        why = f"data of the type {kind.__name__} cannot be read ({error}). Pass a list, an array or a frame."
+        raise AbaquesError(why, "data") from error
+    return table
+
+
+def _table(headers: list[str], columns: list[Column]) -> Table:
     if not any(map(len, columns)):
         raise AbaquesError("data is empty. Pass some values, or nothing at all for blank paper.", "data")
     lengths = {len(column) for column in columns}
     if len(lengths) > 1:
         why = f"data: the columns {', '.join(headers)} differ in length. Fill them out with None."
         raise AbaquesError(why, "data")
-    has_index = hasattr(data, "columns") and len(headers) > len(data.columns)
-    return Table("data", headers, columns, range(1, lengths.pop() + 1), in_file=False, has_index=has_index)
+    return Table("data", headers, columns, range(1, lengths.pop() + 1), in_file=False)
+
+
+def _from_pandas(data: Any) -> Table:
+    """The table of a frame or a Series, with the levels of its index that hold data as the first columns."""
+    if not hasattr(data, "reset_index"):  # an Index, or an array
+        return _table(*_named_columns(data))
+    if pandas_index.holds_counts(data):
+        table = _table_of(pandas_index.counted_columns(data))
+        if pandas_index.may_number_rows(data.index):
+            table.note(tr("The Series is read as counts of the values in its index."))
+        return table
+    levels = pandas_index.data_levels(data)
+    if data.ndim == 1:
+        own = [(data.name if isinstance(data.name, str) else "value" if levels else "", data)]
+    else:
+        own = [(str(name), column) for name, column in data.items()]
+    table = _table_of([*levels, *own])
+    table.index_columns, table.is_series = len(levels), data.ndim == 1
+    return table
+
+
+def _table_of(named: list[tuple[str, Any]]) -> Table:
+    return _table([name for name, _ in named], [as_column(values) for _, values in named])
 
 
 def _named_columns(data: Any) -> tuple[list[str], list[Column]]:
-    if type(data).__module__.startswith("pandas"):
-        data = _with_index(data)
     if hasattr(data, "columns") or isinstance(data, Mapping):
         keys = list(data.columns if hasattr(data, "columns") else data)
         return [str(key) for key in keys], [as_column(data[key]) for key in keys]
@@ -62,41 +101,34 @@ def _columns_of(rows: Any) -> list[Column]:
     return [as_column(rows)]
 
 
-def _with_index(data: Any) -> Any:
-    """A pandas index is data if it holds dates, has a name, labels a total, or is what a series has counted."""
-    index = getattr(data, "index", None)
-    if index is None or index.nlevels > 1:
-        return data
-    is_dated = getattr(index.dtype, "kind", "") == "M"
-    ends_in_total = len(index) > 1 and str(index[-1]).lower() in ("total", "sum")
-    if hasattr(data, "columns"):
-        is_read = is_dated or ends_in_total or index.name is not None
-        return data.reset_index(allow_duplicates=True) if is_read else data
-    is_default = index.name is None and (getattr(index, "start", None), getattr(index, "step", None)) == (0, 1)
-    if data.name == "count" and not is_default:
-        if len(index) and hasattr(index[0], "left"):
-            return {"lower": [each.left for each in index], "upper": [each.right for each in index], "count": data}
-        return {"value": index, "count": data}
-    if is_dated:
-        return {"date": index, "value" if data.name is None else data.name: data}
-    if ends_in_total:
-        return {"row": index, "value" if data.name is None else data.name: data}
-    return data
-
-
 def as_column(values: Any) -> Column:
     """An array if the values are all numbers, and else a list of plain Python objects."""
     if isinstance(values, Mapping):  # a column of DataFrame.to_dict()
         values = list(values.values())
     if isinstance(values, np.ma.MaskedArray):
         return list(values.tolist())
+    if str(getattr(values, "dtype", "")).endswith("Int128"):  # a type of polars that numpy lacks
+        values = values.to_list()
     if hasattr(values, "dtype") and hasattr(values, "__len__") and np.ndim(values) == 1:
         array = np.asarray(values)
         if array.dtype.kind in "fiu":
             return array
-        # Nanoseconds would come out as bare integers.
-        coarser = {"M": "datetime64[us]", "m": "timedelta64[us]"}.get(array.dtype.kind)
-        values = (array.astype(coarser) if coarser else array).tolist()
+        values = _as_objects(array)
     if isinstance(values, str | bytes) or not isinstance(values, Iterable) or getattr(values, "ndim", 1) != 1:
         raise AbaquesError("data: each column must be a flat list of values, such as [1.9, 3.34].", "data")
-    return [value.item() if isinstance(value, np.generic) else value for value in values]
+    return [_plain(value) if isinstance(value, np.generic) else value for value in values]
+
+
+def _plain(value: np.generic) -> Any:
+    return _as_objects(np.array([value]))[0] if value.dtype.kind in "mM" else value.item()
+
+
+def _as_objects(array: NDArray[Any]) -> list[Any]:
+    """Python's dates and durations stop at microseconds, and numpy would give finer ones as bare integers."""
+    if array.dtype.kind not in "mM":
+        return list(array.tolist())
+    coarse = array.astype("datetime64[us]" if array.dtype.kind == "M" else "timedelta64[us]")
+    if array.dtype.kind == "m" and np.datetime_data(array.dtype)[0] == "ns" and (coarse < array).any():
+        seconds = (array / np.timedelta64(1, "s")).tolist()
+        return [None if math.isnan(each) else FineDuration.of(each) for each in seconds]
+    return list(coarse.tolist())

@@ -1,31 +1,33 @@
 """Looks into the XML of an OpenDocument spreadsheet. calamine loads all its sheets at once, so this comes first."""
 
+import datetime
 import html
 import io
 import re
 import zipfile
 
-from abaques.tables.formats.extent import Extent, check_memory
+from abaques.tables.formats.extent import Extent, to_leave_out
+from abaques.tables.formats.grid import Row
 
 _TABLE = re.compile(rb'<table:table\s[^>]*?table:name="([^"]*)"[^>]*(?<!/)>')
 _ROW = re.compile(rb"<table:table-row[\s>/]")
 _CELL = re.compile(rb"<table:(?:covered-)?table-cell\b([^>]*)>")
 _VALUE = b"office:value-type"
+_TABLE_END = b"</table:table>"
+_DURATION = re.compile(r"(-?)P(?:(\d+)D)?T(\d+)H(\d+)M([\d.]+)S")
 _ROW_END = b"</table:table-row>"
 
 
-def inspected(content: bytes, archive: zipfile.ZipFile) -> tuple[bytes, dict[str, Extent]]:
-    """The workbook with any sheet that cannot be loaded emptied, and the extent of each sheet."""
+def inspected(content: bytes, archive: zipfile.ZipFile, wanted: str | None) -> tuple[bytes, dict[str, Extent]]:
+    """The workbook with its costly sheets emptied, but for the one that is wanted; and the extent of each sheet."""
     xml = archive.read("content.xml")
-    extents, kept, position = {}, [], 0
-    for table in _TABLE.finditer(xml):
-        end = xml.find(b"</table:table>", table.end())
-        found = extents[html.unescape(table[1].decode())] = _extent(xml[table.end() : end])
-        if found.fault():
-            kept.append(xml[position : table.end()])
-            position = end
-    loaded = [found for found in extents.values() if not found.fault()]
-    check_memory(sum(found.memory() for found in loaded))
+    tables = _TABLE.finditer(xml)
+    spans = {html.unescape(table[1].decode()): (table.end(), xml.find(_TABLE_END, table.end())) for table in tables}
+    extents = {name: _extent(xml[start:end]) for name, (start, end) in spans.items()}
+    kept, position = [], 0
+    for start, end in sorted(spans[name] for name in to_leave_out(extents, wanted)):
+        kept.append(xml[position:start])
+        position = end
     if not kept:
         return content, extents
     packed = io.BytesIO()
@@ -34,6 +36,21 @@ def inspected(content: bytes, archive: zipfile.ZipFile) -> tuple[bytes, dict[str
             smaller.writestr(name, archive.read(name))
         smaller.writestr("content.xml", b"".join([*kept, xml[position:]]))
     return packed.getvalue(), extents
+
+
+def counts_from_1904(archive: zipfile.ZipFile) -> bool:
+    """Whether the workbook numbers its days from 1904."""
+    return b'null-date table:date-value="1904' in archive.read("content.xml")
+
+
+def read_durations(rows: list[Row]) -> None:
+    """Turn into durations those of a day or more, which calamine leaves as text such as PT26H30M00S."""
+    for row in rows:
+        for column, cell in enumerate(row):
+            if type(cell) is str and cell[-1:] == "S" and (found := _DURATION.fullmatch(cell)):
+                days, hours, minutes, seconds = (float(part or 0) for part in found.groups()[1:])
+                duration = datetime.timedelta(days, seconds, minutes=minutes, hours=hours)
+                row[column] = -duration if found[1] else duration
 
 
 def _extent(xml: bytes) -> Extent:

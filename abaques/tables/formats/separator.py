@@ -4,11 +4,10 @@ import re
 
 from abaques.tables import cells, names, units
 from abaques.tables.doubt import Doubt, Reading
-from abaques.tables.regex import lazy
 
-_QUOTED = lazy(r'(?<![^\s,;|])"[^"]*"')
-_HOLDS_NUMBER = lazy(r"(^|[\s,;|\"])[<>≤≥$€£]?[-+−]?[.,]?\d")
-_ALIGNED = lazy(r"[\d.,]+(?: {2,}[\d.,]+)+")
+_QUOTED = re.compile(r'(?<![^\s,;|])"[^"]*"')
+_HOLDS_NUMBER = re.compile(r"(^|[\s,;|\"])[<>≤≥$€£]?[-+−]?[.,]?\d")
+_ALIGNED = re.compile(r"[\d.,]+(?: {2,}[\d.,]+)+")
 _LONGEST_HEADER = 1000  # characters that are looked at, over lines of one or two numbers
 _LONGEST_LINE = 1_000_000  # the same, of any line
 _PLAIN_SEPARATORS = "\t;|"

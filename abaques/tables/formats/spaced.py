@@ -6,12 +6,11 @@ from collections.abc import Sequence
 
 from abaques.tables import cells, names
 from abaques.tables.formats.grid import Grid, Row
-from abaques.tables.regex import lazy
 
 Span = tuple[int, int]
 
-_TOKEN = lazy(r'"([^"]*)"|((?:[<>≤≥]=? (?=[\d.]))?[^ \t]+(?: [(\[][^)\]]*[)\]])?)')
-_PHRASE = lazy(r"\S+(?: \S+)*")
+_TOKEN = re.compile(r'"([^"]*)"|((?:[<>≤≥]=? (?=[\d.]))?[^ \t]+(?: [(\[][^)\]]*[)\]])?)')
+_PHRASE = re.compile(r"\S+(?: \S+)*")
 _UNPLAIN = '"#([<>≤≥\xa0\u2009\u202f'
 
 

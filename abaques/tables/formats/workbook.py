@@ -2,6 +2,7 @@
 
 import io
 import zipfile
+from collections.abc import Sequence
 from typing import Any
 
 from abaques.core.errors import AbaquesError, nearest
@@ -26,7 +27,11 @@ def read(content: bytes, sheet: str | None, source: str) -> Grid:
     try:
         book = _Book(content, source)
         name = _named_sheet(book.names, sheet, source) if sheet else _data_sheet(book, source)
-        return book.grid(name) if name is not None else Grid([], [])
+        if name is None:
+            return Grid([], [])
+        if book.was_emptied(name):
+            book = _Book(content, source, name, book.notes)
+        return book.grid(name)
     except (AbaquesError, KeyboardInterrupt, MemoryError):
         raise
     except BaseException as error:  # a panic in calamine is no Exception
@@ -37,11 +42,12 @@ def read(content: bytes, sheet: str | None, source: str) -> Grid:
 class _Book:
     """A workbook whose sheets are measured before they are loaded."""
 
-    def __init__(self, content: bytes, source: str) -> None:
+    def __init__(self, content: bytes, source: str, wanted: str | None = None, notes: Sequence[str] = ()) -> None:
+        """Of an ods or an xls, a sheet with stray cells is loaded only if it is `wanted`."""
         from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
         self.source, self.size = source, len(content)
-        self.notes: list[str] = []
+        self.notes = list(notes)
         self._extents: dict[str, Extent] = {}
         self._pages: dict[str, Any] = {}
         self._archive = zipfile.ZipFile(io.BytesIO(content)) if content.startswith(b"PK") else None
@@ -50,8 +56,16 @@ class _Book:
             if shared > extent.MOST_UNPACKED_BYTES:
                 raise AbaquesError(f"{source} {Extent(is_too_large=True).fault()}", "data")
             extent.check_memory(_GROWTH_OF_SHARED * shared)
-            if "content.xml" in self._archive.namelist():
-                content, self._extents = ods.inspected(content, self._archive)
+        self._is_ods = self._archive is not None and "content.xml" in self._archive.namelist()
+        if self._archive is None:
+            from abaques.tables.formats import xls
+
+            content, self._extents, self._counts_from_1904 = xls.inspected(content, wanted)
+        elif self._is_ods:
+            content, self._extents = ods.inspected(content, self._archive, wanted)
+            self._counts_from_1904 = ods.counts_from_1904(self._archive)
+        else:
+            self._counts_from_1904 = xlsx.counts_from_1904(self._archive)
         self._book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         self.names: list[str] = self._book.sheet_names
         self.visible = [
@@ -64,6 +78,10 @@ class _Book:
         if name not in self._extents:
             self._extents[name] = xlsx.extent_of(self._archive, name) if self._archive else Extent()
         return self._extents[name]
+
+    def was_emptied(self, name: str) -> bool:
+        is_loaded_whole = self._is_ods or self._archive is None
+        return is_loaded_whole and self.extent(name).is_sparse and not self.extent(name).fault()
 
     def page(self, name: str) -> Any:
         if fault := self.extent(name).fault():
@@ -80,7 +98,7 @@ class _Book:
         """As against prose."""
         if names.plain(name) in _ABOUT:
             return False
-        if self.extent(name).fault():
+        if self.extent(name).fault() or self.extent(name).is_sparse:
             return self.extent(name).filled >= _LEAST_VALUES or self.extent(name).is_too_large
         rows = self.page(name).to_python(nrows=SAMPLE)
         lines = [*zip(*rows, strict=False), *rows]
@@ -91,9 +109,11 @@ class _Book:
     def grid(self, name: str) -> Grid:
         page, found = self.page(name), self.extent(name)
         rows: list[Row] = page.to_python(skip_empty_area=False) if page.height else []
+        if self._is_ods:
+            ods.read_durations(rows)
         _put_formulas(rows, found.formulas)
         _fill_down(rows, getattr(page, "merged_cell_ranges", None) or found.merged)
-        grid = Grid(rows, range(1, len(rows) + 1), notes=self.notes)
+        grid = Grid(rows, range(1, len(rows) + 1), notes=self.notes, counts_from_1904=self._counts_from_1904)
         if len(self.names) > 1:
             grid.remarks.append(tr("sheet {name}", name=name))
         if found.errors:
@@ -121,7 +141,8 @@ def _data_sheet(book: _Book, source: str) -> str | None:
     if len(with_data) > 1:
         readings = [Reading(f"the data are on the sheet {name}", {"sheet": name}) for name in with_data]
         cause = f"{source} has several sheets with data: {', '.join(with_data)}. Choose one with --sheet."
-        raise Doubt(cause, "sheet", readings, cells=book.size // _BYTES_A_CELL)
+        area = sum(book.extent(name).area for name in with_data)
+        raise Doubt(cause, "sheet", readings, cells=max(area, book.size // _BYTES_A_CELL))
     if others := [name for name in filled if name not in with_data and names.plain(name) not in _ABOUT]:
         book.notes.append(tr("Sheets not read, since they hold no table: {sheets}.", sheets=", ".join(others)))
     return with_data[0]

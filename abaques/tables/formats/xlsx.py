@@ -7,14 +7,17 @@ import zipfile
 import numpy as np
 
 from abaques.tables.formats import extent
-from abaques.tables.formats.extent import Extent, column_number
+from abaques.tables.formats.extent import Extent, Place, column_number
 
 _FEW_CELLS = 200_000
 _FILLED = rb'"[^>/]*><(?!/)'  # the rest of a cell's tag, and then something within the cell
 _FORMULA = re.compile(
     rb' r="([A-Z]{1,3})(\d+)"([^>/]*)><(?:\w+:)?f\b[^>]*?(?:/>|>([^<]*)</(?:\w+:)?f>)'
-    rb"(?:<(?:\w+:)?v ?/>|<(?:\w+:)?v></(?:\w+:)?v>)?</"
+    rb"(?:<(?:\w+:)?v ?/>|<(?:\w+:)?v>([^<]*)</(?:\w+:)?v>)?</"
 )
+_INDENTED = re.compile(rb"row\b[^>]*>\s")
+_BETWEEN_TAGS = re.compile(rb">\s+<")
+_TRUE = ("1", "true")
 _DIMENSION = re.compile(rb'dimension ref="\w+:([A-Z]{1,3})')
 _HEAD_BYTES = 4000
 _ONE_LETTER = 26  # columns
@@ -42,6 +45,9 @@ def extent_of(archive: zipfile.ZipFile, sheet: str) -> Extent:
     if part.file_size > extent.MOST_UNPACKED_BYTES:
         return Extent(is_too_large=True)
     xml = archive.read(part)
+    first_row = max(xml.find(b"sheetData"), 0)
+    if _INDENTED.search(xml, first_row, first_row + _HEAD_BYTES):
+        xml = _BETWEEN_TAGS.sub(b"><", xml)
     found = Extent(filled=xml.count(b"v>") // 2 + xml.count(b"is>") // 2, errors=xml.count(b' t="e"'))
     # In a large sheet only the columns beyond Z are looked for, which is much quicker.
     letters = rb"[A-Z]{1,3}" if found.filled < _FEW_CELLS else rb"[A-Z]{2,3}"
@@ -53,11 +59,37 @@ def extent_of(archive: zipfile.ZipFile, sheet: str) -> Extent:
     if declared := _DIMENSION.search(xml[:_HEAD_BYTES]):
         found.declared_width = min(column_number(declared[1]), _ONE_LETTER)
     found.text_bytes = _shared_bytes(archive, xml)
-    if (b"<f" in xml or b":f>" in xml) and any(mark in xml for mark in _NO_VALUE):
-        for column, row, attributes, formula in _FORMULA.findall(xml):
-            if b't="str"' not in attributes:  # which has been computed, to an empty text
-                found.formulas[int(row) - 1, column_number(column) - 1] = "=" + (_text(formula) or "(shared)")
+    if b"<f" in xml or b":f>" in xml:
+        found.formulas = _uncalculated(xml, _setting(archive, b"calcPr", "fullCalcOnLoad"))
     return found
+
+
+def counts_from_1904(archive: zipfile.ZipFile) -> bool:
+    """Whether the workbook numbers its days from 1904."""
+    return _setting(archive, b"workbookPr", "date1904")
+
+
+def _setting(archive: zipfile.ZipFile, tag: bytes, attribute: str) -> bool:
+    part = next((name for name in archive.namelist() if name.lower() == "xl/workbook.xml"), None)
+    return part is not None and any(found.get(attribute) in _TRUE for found in _tags(archive.read(part), tag))
+
+
+def _uncalculated(xml: bytes, awaits_calculation: bool) -> dict[Place, str]:
+    """The formulas that have no stored value.
+
+    A program that cannot work formulas out may store 0 for each, and ask the spreadsheet to calculate on opening.
+    """
+    if not awaits_calculation and not any(mark in xml for mark in _NO_VALUE):
+        return {}
+    cells = _FORMULA.findall(xml)
+    calculated_columns = {column for column, _, _, _, value in cells if value not in (b"", b"0")}
+    formulas = {}
+    for column, row, attributes, formula, value in cells:
+        is_absent = not value and b't="str"' not in attributes  # that type has been worked out, to an empty text
+        is_placeholder = awaits_calculation and column not in calculated_columns and value == b"0"
+        if is_absent or is_placeholder:
+            formulas[int(row) - 1, column_number(column) - 1] = "=" + (_text(formula) or "(shared)")
+    return formulas
 
 
 def _shared_bytes(archive: zipfile.ZipFile, xml: bytes) -> int:

@@ -14,20 +14,20 @@ from abaques.tables.formats.grid import MOST_COLUMNS, SAMPLE, Grid, Row, check_s
 from abaques.tables.layout import header
 from abaques.tables.layout.margin import without_margin
 from abaques.tables.layout.pattern import is_rule, known_names, size
-from abaques.tables.regex import lazy
 from abaques.tables.table import Column, Table
 
 _LEAST_ON_A_LINE = 3
 _MOST_ROWS_ACROSS = 6
 _ODD_MARKS = "#/-=_*:|~─═`"  # with which comments and rules begin
-_ODD_START = lazy(r"\n[ \t]*(?:[\n#/=_*:|~─═`]|--|\+-)")
-_COUNT_SIGN = lazy(r"#\s*(of\b|de\b|units|items|fail|susp|cens|$)", re.IGNORECASE)
+_ODD_START = re.compile(r"\n[ \t]*(?:[\n#/=_*:|~─═`]|--|\+-)")
+_COUNT_SIGN = re.compile(r"#\s*(of\b|de\b|units|items|fail|susp|cens|$)", re.IGNORECASE)
 
 
 def find_table(grid: Grid, source: str, options: FileOptions, numbers_in_header: bool) -> Table:
     """`numbers_in_header` takes the first full row as the header, though it reads "item, 2023, 2024"."""
     if not any(map(size, grid.rows)) and not any(map(any, grid.bulk or ())):
         raise AbaquesError(f"{source} is empty. It should hold a column of numbers.", "data")
+    counts_from_1904 = grid.counts_from_1904
     grid = without_margin(grid)
     wanted = options.get("header_row")
     if wanted is None and not numbers_in_header:
@@ -48,6 +48,7 @@ def find_table(grid: Grid, source: str, options: FileOptions, numbers_in_header:
         table.remarks.append(tr("data from line {line}", line=table.lines[0]))
     table.remarks += grid.remarks
     table.notes += grid.notes
+    table.counts_from_1904 = counts_from_1904
     return table
 
 

@@ -6,12 +6,11 @@ from dataclasses import dataclass, field
 from abaques.tables import cells, names, units
 from abaques.tables.formats.grid import SAMPLE, Grid, Row
 from abaques.tables.layout.pattern import Pattern, is_rule, known_names, size
-from abaques.tables.regex import lazy
 
 _LONGEST_PREAMBLE = 80  # rows, from the first that may be data
 _MOST_HEADER_LINES = 3
 _SETTINGS = names.vocabulary("parameter, parameters, setting, settings, key, property, field, parametre")
-_FORMAT_CODE = lazy(r"\d*[sdn]")  # the line under the header of a USGS file: 5s 15s 10d
+_FORMAT_CODE = re.compile(r"\d*[sdn]")  # the line under the header of a USGS file: 5s 15s 10d
 
 
 @dataclass(eq=False, repr=False)

@@ -7,11 +7,10 @@ from typing import Any
 
 from abaques.tables import cells, names
 from abaques.tables.formats.grid import Row
-from abaques.tables.regex import lazy
 
 _MOST_COLUMNS = 200
-_LIKE_DATA = lazy(r"[-+−<>~OlI]?\s*[.,]?\d")
-_RULE = lazy(r"[-=_*+:|~─═\s]*|```\w*")
+_LIKE_DATA = re.compile(r"[-+−<>~OlI]?\s*[.,]?\d")
+_RULE = re.compile(r"[-=_*+:|~─═\s]*|```\w*")
 
 
 def size(row: Row) -> int:

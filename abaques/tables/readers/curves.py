@@ -120,12 +120,15 @@ def _columns(table: Table, x_column: str | None, y_columns: Sequence[str]) -> tu
     valued = [column for column in every if kinds.is_numeric(table, column) or kinds.kind(table, column) == "dates"]
     if len(valued) > 2 and valued[0] == 0 and _numbers_rows(table):
         valued.pop(0)
+    own = [column for column in valued if column >= table.index_columns]
+    if table.index_columns > 1 and len(own) > 1:  # the levels of a MultiIndex name the rows, unless they tell the time
+        valued = [column for column in valued if column in own or table.says(column, _WHEN)]
     x = table.chosen(x_column, "--x-column") if x_column else _find_x(table, every, [c for c in valued if c not in ys])
     if not ys:
         ys = [column for column in valued if column != x and kinds.is_numeric(table, column)]
         # A column of rates beside the amounts is no curve of its own.
         ys = [column for column in ys if kinds.kind(table, column) != "per cents"] or ys
-        ys = [c for c in ys if not (traits.is_part_of_date(table, c) or (c == 0 and table.has_index))] or ys
+        ys = [c for c in ys if not (traits.is_part_of_date(table, c) or c < table.index_columns)] or ys
     if x is None or not ys:
         table.fail(f"a column of x and at least one of y are needed, and its columns are {table.listing()}.")
     return x, ys
@@ -134,7 +137,7 @@ def _columns(table: Table, x_column: str | None, y_columns: Sequence[str]) -> tu
 def _numbers_rows(table: Table) -> bool:
     is_unnamed = not table.headers[0] and any(table.headers)
     is_serial = table.keys[0] in names.SERIAL and kinds.counts_rows(table, 0)
-    return is_unnamed or is_serial or (table.has_index and table.keys[0] in _IDENTIFIERS)
+    return is_unnamed or is_serial or (table.index_columns > 0 and table.keys[0] in _IDENTIFIERS)
 
 
 def _check_x(table: Table, x: int, is_y_linear: bool) -> None:

@@ -1,6 +1,7 @@
 """Knows a leftover column that may tell failures from survivors, by its content as well as its name."""
 
 import math
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -13,7 +14,6 @@ from abaques.tables.columns import kinds, status
 from abaques.tables.doubt import Reading
 from abaques.tables.readers import codes, harmless, traits
 from abaques.tables.readers.roles import Roles
-from abaques.tables.regex import lazy
 from abaques.tables.table import Mask, Table
 from scales.scale import Array
 
@@ -21,7 +21,9 @@ _OUTCOME = names.vocabulary(
     "result, results, outcome, condition, finding, findings, remark, remarks, comment, comments, note, notes, reason, "
     "inspection, disposition, verdict, observation, resultat, remarque, commentaire, motif"
 )
-_SURVIVAL = lazy(r"\b(?:still\b|not? fail|suspend|censor|surviv|run ?out|preventive|end of test|test end|test stop)")
+_SURVIVAL = re.compile(
+    r"\b(?:still\b|not? fail|suspend|censor|surviv|run ?out|preventive|end of test|test end|test stop)"
+)
 _GRADES = names.vocabulary("good, fine, bon")  # as often said of a reading, a finish or the weather
 _BY_CHANCE = 0.06  # a pattern less likely than this is taken to mean something
 _MOST_FLAGS = 4  # further columns that are offered as the status

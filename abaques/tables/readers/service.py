@@ -8,7 +8,7 @@ from abaques.core.errors import AbaquesError
 from abaques.core.options import LifeOptions
 from abaques.i18n import number, tr
 from abaques.tables import cells, moments
-from abaques.tables.columns import dates, kinds, status
+from abaques.tables.columns import century, dates, kinds, status
 from abaques.tables.columns.numbers import exact
 from abaques.tables.doubt import Reading
 from abaques.tables.readers.ends import Ends, require_status, statuses
@@ -75,7 +75,7 @@ def _as_of(options: LifeOptions, order: dates.Order | None) -> float:
             )
         order = "dmy" if pair[0] > 12 else "mdy"
     try:
-        return dates.day_of(moments.moment(written, order))
+        return dates.day_of(moments.moment(written, order, century.latest_start()))
     except (ValueError, OverflowError):
         raise AbaquesError(f"--as-of takes a date such as 2024-01-31, not {written!r}.", "as_of") from None
 

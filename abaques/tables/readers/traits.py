@@ -1,20 +1,21 @@
 """What a column's name and content suggest that it is for."""
 
+import re
+
 import numpy as np
 
 from abaques.tables import names, units
 from abaques.tables.columns import kinds
 from abaques.tables.columns.numbers import loose_numbers
-from abaques.tables.regex import lazy
 from abaques.tables.table import Table, remembered, remembered_of_table
 from scales.scale import Array
 
 JUDGED_ROWS = 5000
 """A column that may never be read is judged on so many rows, from all along a long table."""
 
-_HOW_MANY = lazy(r"(?:number|no|num|nb|nbre|nombre|count|quantity|qty|n|total)(?: of| in| de| d)? (.+)")
-_RUN_TOGETHER = lazy(r"(?:num|no|nb|n)(fail(?:ed|s|ures)?|susp(?:ended|ensions)?|cens(?:ored)?|events|units)")
-_SO_MANY = lazy(r"(.+) (?:count|counts|qty|quantity|frequency|freq)")
+_HOW_MANY = re.compile(r"(?:number|no|num|nb|nbre|nombre|count|quantity|qty|n|total)(?: of| in| de| d)? (.+)")
+_RUN_TOGETHER = re.compile(r"(?:num|no|nb|n)(fail(?:ed|s|ures)?|susp(?:ended|ensions)?|cens(?:ored)?|events|units)")
+_SO_MANY = re.compile(r"(.+) (?:count|counts|qty|quantity|frequency|freq)")
 _FAILURES = names.vocabulary("failures, failed, fail, fails, defaillances, defaillants, pannes")
 _NOT_COUNTS = ("hz", "khz", "%", "kg", "g", "l", "n·m")
 _TIME_WORDS = names.TIME_HINTS | names.USAGE | names.CALENDAR | names.vocabulary("cycle, day, week, month, year")

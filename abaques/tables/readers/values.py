@@ -23,6 +23,10 @@ def find_values(table: Table, roles: Roles) -> None:
         take_values(table, roles, free[0])
         return
     ranks = {column: rank_of(table, column) for column in free}
+    last = len(table.columns) - 1
+    if table.is_series and ranks.get(last, Rank.NEVER) > Rank.SERIAL:  # a Series holds its own values
+        take_values(table, roles, last)
+        return
     for layout in (_intervals, _last_seen, _side_by_side, _service):
         if layout(table, roles, ranks):
             return

@@ -1,0 +1,86 @@
+"""Which levels of a pandas index hold data, and which only number the rows."""
+
+from typing import Any
+
+from abaques.tables import names
+
+NamedColumn = tuple[str, Any]
+
+_TOTALS = ("total", "sum")
+_YEARS = range(1700, 2200)
+_FEW_UNITS = 5  # the smallest of some counts is seldom more
+
+
+def data_levels(data: Any) -> list[NamedColumn]:
+    """The levels of the index of a frame or a Series that hold data, each with its header."""
+    is_one_column = data.ndim == 1 or len(data.columns) == 1
+    headed = [(_header(level, is_one_column), level) for level in _levels(data.index)]
+    return [(header, _as_dates(level)) for header, level in headed if header]
+
+
+def holds_counts(data: Any) -> bool:
+    """Whether a Series tells how often each value of its index occurs, as `value_counts()` and `size()` do."""
+    if data.ndim != 1 or not len(data):
+        return False
+    if data.name == "proportion":
+        return not may_number_rows(data.index)
+    if data.name == "count" and not may_number_rows(data.index):
+        return True
+    if data.dtype.kind not in "iu":
+        return False
+    has_few = data.min() <= _FEW_UNITS
+    if data.name == "count":
+        is_from_zero = list(data.index) == list(range(len(data)))
+        is_sliced = hasattr(data.index, "step")
+        is_sorted = data.is_monotonic_decreasing or (has_few and data.index.is_monotonic_increasing and not is_sliced)
+        return bool(is_sorted and not (is_from_zero and is_sliced))
+    return bool(data.name in (None, "size") and has_few and any(map(_holds_measurements, _levels(data.index))))
+
+
+def counted_columns(series: Any) -> list[NamedColumn]:
+    """The columns of a Series that `holds_counts`: what was counted, and then how often."""
+    index = series.index
+    counts = ("proportion" if series.name == "proportion" else "count", series)
+    if index.nlevels > 1:
+        return [*((str(level.name or "value"), _as_dates(level)) for level in _levels(index)), counts]
+    if hasattr(index[0], "left"):  # classes, as from `cut()`
+        return [("lower", [each.left for each in index]), ("upper", [each.right for each in index]), counts]
+    return [("value", _as_dates(index)), counts]
+
+
+def may_number_rows(index: Any) -> bool:
+    """Whether an index is of whole numbers and has no name, as a default one is after rows are picked or sorted."""
+    return bool(index.nlevels == 1 and index.name is None and index.dtype.kind in "iu")
+
+
+def _levels(index: Any) -> list[Any]:
+    return [index.get_level_values(level) for level in range(index.nlevels)]
+
+
+def _header(level: Any, is_one_column: bool) -> str:
+    """The header of a level as a column. It is empty if the level holds no data."""
+    if level.name is not None:
+        return str(level.name)
+    if _as_dates(level).dtype.kind == "M":
+        return "date"
+    if len(level) < 2:
+        return ""
+    if str(level[-1]).lower() in _TOTALS:
+        return "row"
+    if level.dtype.kind in "iu":
+        are_years = is_one_column and level.min() in _YEARS and level.max() in _YEARS
+        return "year" if are_years else ""
+    if level.dtype.kind == "f":
+        return "index" if is_one_column else ""
+    # Words that repeat may be groups or statuses. Words that do not are the names of the rows.
+    return "" if level.is_unique else "index"
+
+
+def _as_dates(level: Any) -> Any:
+    """The level, with each period as its first day."""
+    return level.to_timestamp() if hasattr(level, "to_timestamp") else level
+
+
+def _holds_measurements(level: Any) -> bool:
+    is_called_so = names.header_key(str(level.name)) in names.LIFE | names.USAGE | names.VALUE
+    return level.name is not None and (level.dtype.kind == "f" or (is_called_so and level.dtype.kind in "ium"))
