@@ -10,6 +10,7 @@ import numpy as np
 
 from abaques.core.errors import AbaquesError, nearest
 from abaques.core.record import record
+from abaques.nomography import degrees
 from abaques.nomography.expression import FUNCTIONS, PAIR_FUNCTIONS, Node, apply, name, number
 from abaques.nomography.typos import first_typo
 from scales.scale import Array
@@ -54,6 +55,10 @@ class Equation:
         """What is zero where the equation holds."""
         return apply("-", self.left, self.right)
 
+    def in_degrees(self, angles: Collection[str]) -> "Equation":
+        """The equation with conversions put in, for these variables that are angles in degrees."""
+        return Equation(*degrees.in_degrees(self.left, self.right, angles)) if angles else self
+
 
 def parse(text: str, variables: Collection[str] = (), constants: Mapping[str, float] | None = None) -> Equation:
     """Read an equation. A name among `variables` is a variable, though it be `e` or `pi`."""
@@ -69,9 +74,9 @@ def parse(text: str, variables: Collection[str] = (), constants: Mapping[str, fl
     return Equation(_side(sides[0], fixed), _side(sides[1], fixed))
 
 
-def function_of(text: str, variable: str = "x") -> Callable[[Array], Array]:
+def function_of(text: str, variable: str = "x", in_degrees: bool = False) -> Callable[[Array], Array]:
     """An expression in one variable, such as 120*x^-0.21, as a function of arrays. It may begin with "y ="."""
-    equation = parse(text if "=" in text else f"_ = {text}", [variable])
+    equation = parse(text if "=" in text else f"_ = {text}", [variable]).in_degrees([variable] * in_degrees)
     if equation.left.kind != "name":
         raise AbaquesError(f"the formula must begin with the answer's name and =, as in 'y = 2*x'; not {text!r}.")
     answer = equation.left.text

@@ -54,11 +54,11 @@ def _read(given: Any) -> Scale | str:
 AnyScale: TypeAlias = Annotated[str | Scale, Kind("text", _read, "SCALE", tuple(BY_NAME))]
 
 
-def chosen(given: str | Scale) -> Scale | Formula:
-    """What an option names. A formula becomes a scale only once its range is known."""
+def chosen(given: str | Scale, title: str | None = None) -> Scale | Formula:
+    """What an option names, for an axis with this title. A formula becomes a scale only once its range is known."""
     if isinstance(given, Scale):
         return given
-    return BY_NAME.get(given) or Formula.parse(given)
+    return BY_NAME.get(given) or Formula.parse(given, title or "")
 
 
 def is_reciprocal(given: Scale | Formula) -> bool:

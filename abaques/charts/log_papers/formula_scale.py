@@ -10,6 +10,7 @@ from abaques.charts.log_papers.round_ends import Ends
 from abaques.core.errors import AbaquesError
 from abaques.core.options import flag
 from abaques.core.record import record
+from abaques.nomography.degrees import CIRCULAR, says_degrees
 from abaques.nomography.formula import function_of
 from scales import Scale
 from scales.scale import Array
@@ -17,6 +18,8 @@ from scales.scale import Array
 # A name that is neither called, nor a constant, nor the exponent of a number.
 _VARIABLE = re.compile(r"(?<![\w.])(?!(?:e|pi|π)\b)[^\W\d]\w*+(?!\s*\()")
 _CONCENTRATION = re.compile(r"(?<!\w)\[\s*([^\W\d]\w*)\s*\]")  # a name as chemists write it: [S]
+_CIRCULAR = re.compile(rf"\b(?:{'|'.join(CIRCULAR)})\b")
+_CONVERSION = re.compile(r"\b(?:radians|180|360)\b")
 _USUAL_RANGES = [(0, 100), (0, 10), (1, 100), (1, 10), (0, 3), (0, 1), (0.01, 0.99), (100, 1000), (-10, -1)]
 _MOST_LOPSIDED = 0.45  # how far from the middle of a blank axis its middle value may stand, as a share of its length
 _SAMPLES = 2049
@@ -32,20 +35,23 @@ class Formula:
     text: str
     variable: str
     function: Callable[[Array], Array]
+    takes_radians: bool
+    """Whether a circular function takes the variable, with no conversion from degrees."""
 
     @classmethod
-    def parse(cls, given: str) -> "Formula":
-        """The variable may have any name, and may stand in square brackets."""
+    def parse(cls, given: str, title: str = "") -> "Formula":
+        """The variable may have any name, and may stand in square brackets. Its axis's title may put it in degrees."""
         text = given.rpartition("=")[2].strip().replace("²", "^2").replace("³", "^3")
         bracketed = _CONCENTRATION.search(text)
         text = _CONCENTRATION.sub(r"\1", text)
         if "[" in text or "]" in text:
             raise AbaquesError("square brackets may hold only a name, as in 1/[S]. Group with round ones.")
         variables = _VARIABLE.findall(text)
-        function = function_of(text, variables[0] if variables else "x")
+        function = function_of(text, variables[0] if variables else "x", says_degrees(title))
         if not variables:
             raise AbaquesError(f"{text!r} has no variable. Write one, as in x^1.85.")
-        return cls(text, f"[{variables[0]}]" if bracketed else variables[0], function)
+        takes_radians = bool(_CIRCULAR.search(text)) and not _CONVERSION.search(text) and not says_degrees(title)
+        return cls(text, f"[{variables[0]}]" if bracketed else variables[0], function, takes_radians)
 
     def __call__(self, values: Array) -> Array:
         with np.errstate(all="ignore"):
@@ -75,6 +81,8 @@ def scale_over(formula: Formula, ends: Ends, option: str) -> Scale:
     if fault := _fault(formula, ends):
         between = f"from {ends[0]:g} to {ends[1]:g}"
         cure = "Give a range in which it only rises or only falls."
+        if formula.takes_radians:
+            cure = f"Its angle is in radians. For degrees, write radians({formula.variable}) in the formula. {cure}"
         raise AbaquesError(f"{flag(option)} {formula.text} makes no scale {between}: {fault}. {cure}", option)
     sign = -1 if formula.falls(ends) else 1
 

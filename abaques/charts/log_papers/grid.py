@@ -54,8 +54,11 @@ def grid(
         raise AbaquesError("--fit needs points. Give a file with a column of x and one of y.", "fit")
     x_given, y_given = any_scale.chosen(x_scale), any_scale.chosen(y_scale)
     table = None if data is None else curves.read(data, options, (_for_reader(x_given), _for_reader(y_given)), dates)
-    across = _chosen(x_given, "x", options["x_range"], table)
-    up = _chosen(y_given, "y", options["y_range"], table)
+    # A title or a header may say that an angle is in degrees.
+    x_title = curve_axes.data_title(table, "x") if table else ""
+    y_title = curve_axes.data_title(table, "y") if table else ""
+    across = _chosen(any_scale.chosen(x_scale, f"{x_title} {options['x_label']}"), "x", options["x_range"], table)
+    up = _chosen(any_scale.chosen(y_scale, f"{y_title} {options['y_label']}"), "y", options["y_range"], table)
 
     caption = Caption(
         tr("Functional grid"),

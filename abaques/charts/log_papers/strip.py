@@ -56,7 +56,7 @@ def strip(
         abaques strip --scale log --x-range 1 100 --length 250
         abaques strip --scale x^1.85 --x-range 0 1000
     """
-    chosen = ChosenScale.of(any_scale.chosen(scale), "scale", options["x_range"])
+    chosen = ChosenScale.of(any_scale.chosen(scale, options["x_label"]), "scale", options["x_range"])
     if module and length:
         raise AbaquesError("--module is for a log scale without --length. Keep one of them.", "module")
     if module and chosen.scale is not scales.log:

@@ -6,14 +6,12 @@ import numpy as np
 
 from abaques.charts.nomograms.words import Note
 from abaques.i18n import tr
+from abaques.nomography.degrees import ARCS, CIRCULAR, says_degrees
 from abaques.nomography.expression import Node
 from abaques.nomography.problem import Problem
 from abaques.nomography.relation import Relation, picked
 from abaques.nomography.variable import Variable
 
-_DEGREES = {"°", "º", "deg", "degs", "degree", "degrees", "degré", "degrés"}
-_CIRCULAR = ("sin", "cos", "tan")
-_ARCS = ("asin", "acos", "atan", "arcsin", "arccos", "arctan", "atan2")
 _LEAST_RATE = 0.2  # radians for a unit of a variable: far above a degree, which is 0.017
 _USUAL_RATES = (0.5, 1.0, 2.0)
 _USUAL_ENDS = range(15, 361, 5)  # of a range in degrees
@@ -28,12 +26,12 @@ def angles(posed: Problem, units: Mapping[str, str]) -> list[Note]:
     for variable in relation.variables:
         name = variable.name
         rates = list(_rates(relation, parts, variable))
-        in_degrees = units.get(name, "").strip().lower() in _DEGREES
+        in_degrees = says_degrees(units.get(name, ""))
         is_plain = any(np.allclose(rate, usual, rtol=1e-3) for rate in rates for usual in _USUAL_RATES)
         like_degrees = name not in units and is_plain and max(-variable.low, variable.high) in _USUAL_ENDS
         fact = tr("{name} is in radians here, not in degrees.", name=name)
         if like_degrees or (in_degrees and any(np.median(rate) > _LEAST_RATE for rate in rates)):
-            found.append(Note(fact, tr("For degrees, write radians({name}) in the formula.", name=name)))
+            found.append(Note(fact, tr("For degrees, give --unit {name}=deg, or write radians({name}).", name=name)))
         elif in_degrees and variable is relation.answer and (arc := _bare_arc(relation)):
             found.append(Note(fact, tr("For degrees, write degrees({arc}(…)) in the formula.", arc=arc)))
     return found
@@ -44,7 +42,7 @@ def _rates(relation: Relation, parts: list[Node], variable: Variable) -> Iterato
     values = picked(relation.samples, slice(20))
     step = 1e-6 * (variable.high - variable.low)
     for part in parts:
-        if part.kind in _CIRCULAR and variable.name in part.names:
+        if part.kind in CIRCULAR and variable.name in part.names:
             (angle,) = part.parts
             yield np.abs(angle({**values, variable.name: values[variable.name] + step}) - angle(values)) / step
 
@@ -53,7 +51,7 @@ def _bare_arc(relation: Relation) -> str:
     """The arc that gives the answer, unless that is turned into degrees."""
     values = picked(relation.samples, slice(20))
     for part in relation.expression.walk() if relation.expression else ():
-        if part.kind in _ARCS and np.ptp(values[relation.answer.name]) < 5 * np.ptp(part(values)):
+        if part.kind in ARCS and np.ptp(values[relation.answer.name]) < 5 * np.ptp(part(values)):
             return part.kind
     return ""
 

@@ -20,14 +20,24 @@ def _read_ends(given: Any) -> tuple[float, float]:
     return PerCents(ends) if isinstance(given, PerCents) or "%" in str(given) else ends
 
 
+class WrittenNumber(float):
+    """A number that remembers its spelling, since that may be the name of a tick: wire gauges 0 and 00 differ."""
+
+    written = ""
+
+
 def _read_value(given: Any) -> float | str:
-    """A number, or else a word, which may be the name of a tick."""
+    """A number, or else a text, which may be the name of a tick."""
+    if isinstance(given, WrittenNumber):
+        return given
     try:
-        return read_number_or_percent(given)
+        value = WrittenNumber(read_number_or_percent(given))
     except AbaquesError:
-        if isinstance(given, str) and any(character.isalpha() for character in given):
+        if isinstance(given, str) and given.strip():
             return given.strip()
         raise
+    value.written = given.strip() if isinstance(given, str) else f"{value:.12g}"
+    return value
 
 
 def _read_ticks(given: Any) -> dict[str, float]:

@@ -59,7 +59,7 @@ def nomogram(
         form: An alignment is read with a ruler, curves are a family on functional paper, and points are added up.
         constant: Gives a name in the formula a fixed value.
         label: The title of a variable's scale.
-        unit: A variable's unit.
+        unit: A variable's unit. An angle whose unit is ° or deg is in degrees.
         twin: A second graduation on a scale, such as "lb = 2.20462*mass".
         ticks: Named ticks in place of numbers, such as "smoker=no:0,yes:1".
         whole: A variable that takes only whole numbers.
@@ -69,7 +69,7 @@ def nomogram(
         abaques nomogram "bmi = mass / height^2" --range mass=40:140 --range height=1.4:2.1
         abaques nomogram "1/R = 1/R1 + 1/R2" --range R1=0:100 --range R2=0:100 --at R1=56 --at R=24
     """
-    request = requests.read(formula, range, constant, twin, ticks)
+    request = requests.read(formula, range, constant, twin, ticks, unit)
     whole = [name.strip() for names in whole for name in names.split(",")]
     _check(request, label, unit, whole, order)
     reading, others = question.reading(request, at) if at else ({}, [])
@@ -79,8 +79,9 @@ def nomogram(
     wishes = Wishes(form, order, _discrete(request, whole), reading, (*legend.wordings, *constant))
     chosen = design(request.problem, relation, wishes)
 
-    angles = cautions.angles(request.problem, unit)
-    notes = [*angles, *cautions.logarithms(request.problem), *words.notes(request, chosen, legend, others)]
+    warnings = cautions.angles(request.problem, unit)
+    warnings += [words.Note(warning, "") for warning in question.unnamed_values(request, at)]
+    notes = [*warnings, *cautions.logarithms(request.problem), *words.notes(request, chosen, legend, others)]
     if order and not _follows(chosen, order):
         notes.append(words.Note("", tr("The scales cannot stand in the order that --order asks for.")))
     caption = Caption(
@@ -88,7 +89,7 @@ def nomogram(
         words.directions(chosen.shape, legend, formula),
         words.findings(request, legend),
         landscape=painting.lies_flat(chosen),
-        warnings=[note.fact for note in angles],
+        warnings=[note.fact for note in warnings],
     )
     # The rest of the answer is known once the sheet is laid out. Only the facts are printed on it.
     blank = Nomogram(

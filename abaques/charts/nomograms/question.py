@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from abaques.charts.nomograms.request import Request, Twin, check_names
 from abaques.core.errors import AbaquesError
+from abaques.i18n import number, tr
 from abaques.nomography.completing import complete
 from abaques.nomography.variable import Variable
 
@@ -12,9 +13,9 @@ def reading(request: Request, at: Mapping[str, float | str]) -> tuple[dict[str, 
     """The value of every variable and twin, and any other that would do for the one sought."""
     twins = {twin.name: twin for twin in request.twins}
     check_names("at", at, [*request.names, *twins])
+    numbers = {name: _value_of(name, given, request.named.get(name, {})) for name, given in at.items()}
     known: dict[str, float] = {}
-    for name, given in at.items():
-        value = _tick_value(name, given, request.named.get(name, {})) if isinstance(given, str) else given
+    for name, value in numbers.items():
         if name in twins:
             name, value = twins[name].variable, _untwinned(twins[name], value)
         if name in known:
@@ -26,14 +27,44 @@ def reading(request: Request, at: Mapping[str, float | str]) -> tuple[dict[str, 
     values, others = complete(request.problem, known)
     _check_within(request, values)
     values |= {twin.name: float(twin.of(values[twin.variable])) for twin in request.twins}
-    return values | {name: value for name, value in at.items() if not isinstance(value, str)}, others
+    return values | numbers, others
 
 
-def _tick_value(name: str, word: str, ticks: Mapping[str, float]) -> float:
-    if word not in ticks:
+def _value_of(name: str, given: float | str, ticks: Mapping[str, float]) -> float:
+    """The value of the tick that is named, or else the number that is given."""
+    if tick := _tick_named(given, ticks):
+        return ticks[tick]
+    if isinstance(given, str):
         choices = f", or one of {', '.join(ticks)}" if ticks else ""
-        raise AbaquesError(f"--at {name} takes a number{choices}; not {word!r}.", "at")
-    return ticks[word]
+        raise AbaquesError(f"--at {name} takes a number{choices}; not {given!r}.", "at")
+    return float(given)
+
+
+def _tick_named(given: float | str, ticks: Mapping[str, float]) -> str | None:
+    """The tick of that spelling, or else the one whose name is the same number, as 2.50 is 2.5."""
+    written = str(getattr(given, "written", given))
+    if written in ticks:
+        return written
+    return next((tick for tick in ticks if _as_number(tick) == given), None)
+
+
+def _as_number(tick: str) -> float | None:
+    try:
+        return float(tick)
+    except ValueError:
+        return None
+
+
+def unnamed_values(request: Request, at: Mapping[str, float | str]) -> list[str]:
+    """A warning for each number that names no tick, on a scale whose ticks are named by other numbers than theirs."""
+    warnings = []
+    for name, given in at.items():
+        ticks = request.named.get(name, {})
+        are_codes = any(_as_number(tick) not in (None, value) for tick, value in ticks.items())
+        if are_codes and not isinstance(given, str) and not _tick_named(given, ticks) and given not in ticks.values():
+            words = {"name": name, "value": number(given)}
+            warnings.append(tr("No tick of {name} is named {value}, so {value} is taken as its value.", **words))
+    return warnings
 
 
 def _untwinned(twin: Twin, value: float) -> float:

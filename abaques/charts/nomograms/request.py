@@ -11,6 +11,7 @@ from abaques.charts.nomograms.python_function import OnArrays, answer_name
 from abaques.core.errors import AbaquesError, nearest
 from abaques.core.record import record
 from abaques.nomography import problem
+from abaques.nomography.degrees import says_degrees
 from abaques.nomography.expression import Quantity
 from abaques.nomography.formula import Equation, parse
 from abaques.nomography.problem import Problem
@@ -53,9 +54,11 @@ def read(
     constants: Mapping[str, float],
     twins: Sequence[str],
     ticks: Mapping[str, Any],
+    units: Mapping[str, str],
 ) -> Request:
     """The problem that the formula and its ranges pose."""
     ranges = _with_ticks(ranges, ticks)
+    angles = [name for name, unit in units.items() if says_degrees(unit)]
     for name in constants.keys() & ranges.keys():
         raise AbaquesError(f"{name} has both a range and a --constant. Keep one.", "constant")
     if callable(formula):
@@ -63,7 +66,7 @@ def read(
         names = [name for name in ranges if name != answer]
         body: Equation | Quantity = OnArrays(formula, names, constants)
     else:
-        body = _parsed(formula, ranges, constants)
+        body = _parsed(formula, ranges, constants).in_degrees(angles)
         check_names("range", ranges, body.names)
         answer = _answer(body, ranges)
         names = [name for name in body.names if name != answer]
@@ -74,7 +77,7 @@ def read(
             "formula",
         )
     posed = problem.pose(body, tuple(Variable(name, *ranges[name]) for name in names), answer, ranges.get(answer))
-    second = _twins(twins, posed, constants)
+    second = _twins(twins, posed, constants, angles)
     percent = {name for name, ends in ranges.items() if isinstance(ends, PerCents)}
     if percent and answer not in ranges and is_probability(posed.relation, percent):
         percent.add(answer)
@@ -127,10 +130,12 @@ def _answer(equation: Equation, ranges: Collection[str]) -> str:
     return next(iter([*open_, *lone, *equation.names]), "")
 
 
-def _twins(texts: Sequence[str], posed: Problem, constants: Mapping[str, float]) -> tuple[Twin, ...]:
+def _twins(
+    texts: Sequence[str], posed: Problem, constants: Mapping[str, float], angles: Collection[str]
+) -> tuple[Twin, ...]:
     found: list[Twin] = []
     for text in texts:
-        twin = _twin(text, posed, constants)
+        twin = _twin(text, posed, constants, angles)
         for other in found:
             if twin.name == other.name:
                 raise AbaquesError(f"--twin: two twins are named {twin.name}. Give one another name.", "twin")
@@ -142,10 +147,10 @@ def _twins(texts: Sequence[str], posed: Problem, constants: Mapping[str, float])
     return tuple(found)
 
 
-def _twin(text: str, posed: Problem, constants: Mapping[str, float]) -> Twin:
+def _twin(text: str, posed: Problem, constants: Mapping[str, float], angles: Collection[str]) -> Twin:
     names = [variable.name for variable in posed.relation.variables]
     try:
-        equation = parse(text, names, constants)
+        equation = parse(text, names, constants).in_degrees(angles)
         old = [name for name in equation.names if name in names]
         new = [name for name in equation.names if name not in names]
         if len(old) != 1 or len(new) != 1:

@@ -24,7 +24,7 @@ from abaques.i18n import in_language, tr
 T = TypeVar("T")
 
 _AXIS_OPTIONS = ("x_label", "y_label", "x_range", "y_range")
-_PANEL_OPTIONS = ("point", "x_line", "y_line", "curve", "reverse")
+_PANEL_OPTIONS = ("point", "x_line", "y_line", "curve")
 _MOST_CODES = 6
 
 
@@ -124,6 +124,8 @@ def _note_idle_options(sheet: Sheet) -> None:
     idle = [name for name in _AXIS_OPTIONS if name not in sheet.options_used]
     if not sheet.users_panels:
         idle += _PANEL_OPTIONS
+    if any(f"{axis}_range" in idle for axis in sheet.page.options["reverse"]):  # the sheet has no such axis
+        idle.append("reverse")
     for name in idle:
         if sheet.page.options.get(name) not in (None, ()):
             sheet.note(tr("{option} has no effect on this sheet.", option=flag(name)))

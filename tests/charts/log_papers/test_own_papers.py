@@ -129,3 +129,8 @@ def test_a_range_on_millimetre_paper_gets_the_least_round_scale_that_holds_it():
     assert (chart.result.x_per_cm, chart.result.y_per_cm) == (0.2, 50)
     corner = frame(chart).box[:2]
     assert frame(chart).place(1, 450) - corner == pytest.approx([50, 50])
+
+
+@pytest.mark.parametrize(("axis", "is_idle"), [("x", False), ("y", True)])
+def test_a_strip_says_that_reversing_is_idle_only_of_the_axis_that_it_lacks(axis, is_idle):
+    assert ("--reverse has no effect on this sheet." in abaques.strip(reverse=[axis]).result.notes) == is_idle

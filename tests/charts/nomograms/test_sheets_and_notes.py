@@ -41,10 +41,8 @@ def test_a_small_answer_is_not_taken_for_a_probability():
 @pytest.mark.parametrize(
     ("formula", "high", "unit", "cure"),
     [
-        ("h = sin(a)", 60, {"a": "deg"}, "radians(a)"),
         ("h = sin(2*a)", 90, {}, "radians(a)"),
-        ("sin(h) = a/2", 1, {"h": "°"}, "radians(h)"),
-        ("h = atan(a)", 3, {"h": "°"}, "degrees(atan(…))"),
+        ("h = sqrt(atan(a))", 3, {"h": "°"}, "degrees(atan(…))"),
         ("h = sin(radians(a))", 60, {"a": "deg"}, None),
         ("h = sin(a*pi/180)", 60, {"a": "°"}, None),
         ("h = atan(a)*180/pi", 3, {"h": "°"}, None),
