@@ -39,9 +39,9 @@ def serve(
     settings = Settings.from_environment()
     if host in _EVERY_INTERFACE:
         name = socket.gethostname().lower()
-        settings = replace(settings, hosts=settings.hosts | {name, f"{name}.local"}, any_address=True)
+        settings = replace(settings, own_names=frozenset([name, f"{name}.local"]), any_address=True)
     else:
-        settings = replace(settings, hosts=settings.hosts | {host.lower()})
+        settings = replace(settings, own_names=frozenset([host.lower()]))
     config = uvicorn.Config(
         app.create(settings), log_level="warning", ws="none", timeout_graceful_shutdown=_SECONDS_TO_STOP
     )

@@ -49,6 +49,7 @@ class _Site:
                 tasks.start_soon(self._workers.run, "warm_up")
             yield
             tasks.cancel_scope.cancel()
+        self._workers.close()
 
     async def gallery(self, request: Request) -> Response:
         return _response(await self._remembered("gallery"))

@@ -63,12 +63,14 @@ class Guards:
 
     def _is_ours(self, name: str) -> bool:
         """A site that points its own name at this machine (DNS rebinding) still sends that name."""
-        return name in _LOOPBACK or name in self.settings.hosts or (self.settings.any_address and _is_address(name))
+        names = {*_LOOPBACK, *self.settings.own_names, *map(_name_in, self.settings.hosts)} - {""}
+        return name in names or (self.settings.any_address and _is_address(name))
 
     def _is_own_page(self, origin: str, host: str) -> bool:
-        """A proxy may have put its own Host in place of the site's."""
+        """A proxy may have put its own Host in place of the site's. A site that is listed with no port may have any."""
         scheme, _, authority = origin.partition("://")
-        is_listed = authority in self.settings.hosts and authority not in _LOOPBACK
+        spellings = {authority, _name_in(authority)}.difference(_LOOPBACK)
+        is_listed = not spellings.isdisjoint(self.settings.hosts)
         return scheme in ("http", "https") and (authority == host or is_listed)
 
 

@@ -18,6 +18,9 @@ _DECIMAL = re.compile(r"-?\d+\.\d+")
 _BARE_KEY = re.compile(r"[A-Za-z0-9_-]+")
 _BARE_IN_POWERSHELL = re.compile(r"--[a-z][a-z0-9-]*|-o|\d+%?|[A-Za-z][A-Za-z0-9_.=-]*")
 _QUOTES_OF_POWERSHELL = re.compile("['‘’‚‛]")  # it takes the curly ones for the straight one
+# PowerShell 5 drops a double quote or an empty word, and lets a last backslash take the closing quote. Its escapes for
+# these are wrong from version 7.3 on, so no spelling suits both.
+_SPOILT_BY_POWERSHELL = re.compile(r'"|^$|\s.*\\$')
 _LINE = 100
 
 
@@ -40,7 +43,10 @@ class Recipe:
 
     def powershell(self) -> str:
         """The same command, for Windows."""
-        return " ".join(map(_for_powershell, self._words()))
+        words = self._words()
+        if any(map(_SPOILT_BY_POWERSHELL.search, words)):
+            words = self._building_words()
+        return " ".join(map(_for_powershell, words))
 
     def python(self) -> str:
         """A whole program."""
@@ -59,13 +65,17 @@ class Recipe:
         lines += [f"{option.name} = {_toml(value)}" for option, value in self._given]
         return "\n".join(lines) + "\n"
 
+    def _building_words(self) -> list[str]:
+        """The command that builds the chart file, for values that a command line cannot carry."""
+        return ["abaques", "build", f"{self._stem}.toml", "-o", f"{self._stem}.pdf"]
+
     def _words(self) -> list[str]:
         output = ["-o", f"{self._stem}.pdf"]
         try:
             places = [_text(value) for option, value in self._given if option.positional]
             flags = [word for option, value in self._given if not option.positional for word in _flags(option, value)]
         except _NoWords:
-            return ["abaques", "build", f"{self._stem}.toml", *output]
+            return self._building_words()
         if any(word.startswith("-") for word in places):
             return ["abaques", self._name, *flags, *output, "--", *places]
         return ["abaques", self._name, *places, *flags, *output]

@@ -15,7 +15,9 @@ _LIMITS = {"processes": int, "seconds": float, "megabytes": float}
 @record
 class Settings:
     hosts: frozenset[str] = frozenset()
-    """The names that it answers to, beside those of the loopback interface."""
+    """The sites that a proxy serves it as, each a name with or without a port."""
+    own_names: frozenset[str] = frozenset()
+    """The names that it answers to directly, beside those of the loopback interface."""
     any_address: bool = False
     """Answer to any IP address too. No other site can pass for one, as it can for a name."""
     processes: int = _PROCESSES
@@ -29,7 +31,7 @@ class Settings:
     def from_environment(cls, environment: Mapping[str, str] = os.environ) -> "Settings":
         """The usual settings, but for ABAQUES_HOSTS, ABAQUES_PROCESSES, ABAQUES_SECONDS and ABAQUES_MEGABYTES."""
         hosts = environment.get("ABAQUES_HOSTS", "").replace(",", " ").lower().split()
-        settings = cls(frozenset(hosts))
+        settings = cls(frozenset(host.rpartition("://")[2].partition("/")[0] for host in hosts))
         for name, kind in _LIMITS.items():
             variable = f"ABAQUES_{name.upper()}"
             if given := environment.get(variable):

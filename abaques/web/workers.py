@@ -1,35 +1,74 @@
-"""Runs jobs in other processes, which are killed if a job takes too long and replaced if one dies."""
+"""Runs jobs in other processes, which are killed if a job takes too long and replaced if one dies.
 
+They are plain subprocesses, each awaited in a thread, since not every event loop can run subprocesses: uvicorn's on
+Windows cannot, under `--workers`.
+"""
+
+import contextlib
 import logging
-import math
 import os
-import signal
+import pickle
+import subprocess
 import sys
-import traceback
 from collections.abc import Awaitable, Callable
-from functools import cache
 from http import HTTPStatus
+from pathlib import Path
 
 import anyio
-from anyio import to_process
+from anyio import to_thread
 
 from abaques.web.reply import Reply, refusal
 from abaques.web.settings import Settings
+from abaques.web.worker import TOO_HEAVY
 
 BUSY = refusal(HTTPStatus.SERVICE_UNAVAILABLE, "the server is busy. Try again in a moment.")
-_TOO_HEAVY = "Use fewer rows or a simpler chart, or run it as a command, which has no such limit."
 _GRACE_SECONDS = 2.0  # for a job that nobody awaits any more: to finish it is quicker than to start a new process
-_ORPHAN_SECONDS = 5  # beyond the limit, when a process whose server has gone ends itself
-_MOST_MEMORY = 4 * 2**30  # bytes of data in one process
 
 _log = logging.getLogger("abaques")
+
+
+class _Process:
+    """One worker. It ends by itself when the server does, since its input then closes."""
+
+    def __init__(self) -> None:
+        command = [sys.executable, "-P", "-m", "abaques.web.worker"]
+        environment = os.environ | {"PYTHONPATH": os.pathsep.join(_import_path())}
+        self._process = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment)
+
+    @property
+    def is_running(self) -> bool:
+        return self._process.poll() is None
+
+    def ask(self, job: str, arguments: tuple[object, ...], seconds: float) -> tuple[Reply, str] | None:
+        """Waits for the reply, and the traceback of any fault of ours. None if the process has died."""
+        requests, replies = self._process.stdin, self._process.stdout
+        assert requests and replies
+        try:
+            pickle.dump((job, arguments, seconds), requests)
+            requests.flush()
+            outcome: tuple[Reply, str] = pickle.load(replies)
+        except (OSError, EOFError, ValueError, pickle.UnpicklingError):
+            return None
+        return outcome
+
+    def end(self) -> None:
+        with contextlib.suppress(OSError), self._process:  # leaving it closes the pipes, and waits
+            self._process.kill()
+
+
+def _import_path() -> list[str]:
+    """The server's own, without the current folder: that holds the user's files, unless it is our clone."""
+    clone = Path(__file__).resolve().parents[2]
+    folders = (Path(entry).resolve() for entry in sys.path)
+    return [str(folder) for folder in folders if folder == clone or folder != Path.cwd().resolve()]
 
 
 class Workers:
     def __init__(self, settings: Settings) -> None:
         self._seconds = settings.seconds
         self._turns = anyio.Semaphore(settings.processes)
-        self._processes = anyio.CapacityLimiter(settings.processes)
+        self._threads = anyio.CapacityLimiter(settings.processes)
+        self._idle: list[_Process] = []
 
     async def run(
         self, job: str, *arguments: object, left: Callable[[], Awaitable[None]] = anyio.sleep_forever
@@ -56,54 +95,38 @@ class Workers:
             tasks.cancel_scope.cancel()
         return reply
 
+    def close(self) -> None:
+        """End the idle processes."""
+        while self._idle:
+            self._idle.pop().end()
+
     async def _in_process(self, job: str, arguments: tuple[object, ...]) -> Reply:
+        process, outcome = self._take_process(), None
         try:
-            with anyio.fail_after(self._seconds):
-                reply, fault = await to_process.run_sync(
-                    _work, job, arguments, self._seconds, cancellable=True, limiter=self._processes
+            with anyio.move_on_after(self._seconds) as limit:
+                outcome = await to_thread.run_sync(
+                    process.ask, job, arguments, self._seconds, abandon_on_cancel=True, limiter=self._threads
                 )
-        except TimeoutError:
-            why = f"this took over {self._seconds:g} seconds, and was stopped. {_TOO_HEAVY}"
+        finally:
+            if outcome is None:  # it has died, or overrun, or its client has left
+                process.end()
+            else:
+                self._idle.append(process)
+        if outcome is None and limit.cancelled_caught:
+            why = f"this took over {self._seconds:g} seconds, and was stopped. {TOO_HEAVY}"
             return refusal(HTTPStatus.GATEWAY_TIMEOUT, why)
-        except anyio.BrokenWorkerProcess:
-            why = f"the process that was working on this died, perhaps for want of memory. {_TOO_HEAVY}"
+        if outcome is None:
+            why = f"the process that was working on this died, perhaps for want of memory. {TOO_HEAVY}"
             return refusal(HTTPStatus.INTERNAL_SERVER_ERROR, why)
+        reply, fault = outcome
         if fault:
             _log.error("%s", fault)
         return reply
 
-
-def _work(job: str, arguments: tuple[object, ...], seconds: float) -> tuple[Reply, str]:
-    """Runs in a worker. Gives the reply, and the traceback of any fault of ours for the server's log."""
-    _prepare()
-    _end_after(math.ceil(seconds) + _ORPHAN_SECONDS)
-    try:
-        from abaques.web import jobs
-
-        return getattr(jobs, job)(*arguments), ""
-    except MemoryError:
-        return refusal(HTTPStatus.INTERNAL_SERVER_ERROR, f"this needs too much memory. {_TOO_HEAVY}"), ""
-    except Exception:
-        why = "abaques met a fault of its own with this input. The server's log has the details, for a bug report."
-        return refusal(HTTPStatus.INTERNAL_SERVER_ERROR, why), traceback.format_exc()
-    finally:
-        _end_after(0)
-
-
-@cache
-def _prepare() -> None:
-    """Once in each worker, before numpy loads."""
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the processes are the parallelism
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the server, which ends its workers
-    if sys.platform == "linux":
-        import resource
-
-        _, hard = resource.getrlimit(resource.RLIMIT_DATA)
-        if hard == resource.RLIM_INFINITY or hard > _MOST_MEMORY:
-            resource.setrlimit(resource.RLIMIT_DATA, (_MOST_MEMORY, hard))
-
-
-def _end_after(seconds: int) -> None:
-    """Has the system end this process, where it can. 0 takes that back."""
-    if sys.platform != "win32":
-        signal.alarm(seconds)
+    def _take_process(self) -> _Process:
+        while self._idle:
+            process = self._idle.pop()
+            if process.is_running:
+                return process
+            process.end()
+        return _Process()

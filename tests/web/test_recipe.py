@@ -79,3 +79,10 @@ def test_powershell_gets_its_own_quotes():
     values = {"data": Upload("my data.csv", b""), "title": "Jo's ‘$lot’", "confidence": "95%"}
     written = Recipe(catalogue.declaration("weibull"), values, "sheet").powershell()
     assert written == "abaques weibull 'my data.csv' --confidence 95% --title 'Jo''s ‘‘$lot’’' -o sheet.pdf"
+
+
+@pytest.mark.parametrize("title", ['5" pipe', "a folder\\"])
+def test_powershell_is_sent_to_the_chart_file_for_a_text_that_it_would_spoil(title):
+    recipe = Recipe(catalogue.declaration("weibull"), {"title": title}, "sheet")
+    assert recipe.powershell() == "abaques build sheet.toml -o sheet.pdf"
+    assert tomllib.loads(recipe.chart_file())["title"] == title
