@@ -1,37 +1,19 @@
 """The `abaques` command."""
 
-import contextlib
 import gc
 import os
 import sys
 
 _INTERRUPTED = 130  # as a shell reports Ctrl-C
-_TIDY_AT_EXIT = ("concurrent.futures", "multiprocessing", "matplotlib")  # workers, or a temporary folder
 
 
 def main() -> None:
     """Run the command line that the process was started with, and exit with its status."""
-    sys.exit(_run())
-
-
-def script() -> None:
-    """The same for the installed command, which skips Python's slow freeing of modules where it can.
-
-    That is a fifteenth of a chart's time. `python -m abaques` does not skip it, so that a profiler can report.
-    """
-    status = _run()
-    if sys.modules.keys() & _TIDY_AT_EXIT:
-        sys.exit(status)
-    for stream in filter(None, (sys.stdout, sys.stderr)):
-        with contextlib.suppress(OSError, ValueError):  # a failed write has been reported already
-            stream.flush()
-    os._exit(status)
-
-
-def _run() -> int:
     # Before numpy loads: BLAS threads and the cycle collector only slow so short a run.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     gc.disable()
+    # The current folder holds the user's data, and no worker process may import a module from it.
+    os.environ["PYTHONSAFEPATH"] = "1"
     try:
         from abaques.cli.command import run
 
@@ -39,8 +21,11 @@ def _run() -> int:
     except KeyboardInterrupt:
         status = _INTERRUPTED
     gc.freeze()
-    return status
+    sys.exit(status)
 
 
 if __name__ == "__main__":
+    # `python -m` puts the current folder first on the path. Only a clone that is not installed needs it there.
+    if sys.path[0] == os.getcwd() != os.path.dirname(os.path.dirname(__file__)):
+        del sys.path[0]
     main()

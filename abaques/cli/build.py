@@ -84,7 +84,7 @@ def _expanded(path: Path) -> Iterator[Path]:
 
 def _one_for_all(output: Path, format: str, count: int) -> Output | None:
     """The one file that `-o` names, unless it names a folder."""
-    if str(output) == outputs.STDOUT:
+    if str(output) in outputs.STDOUT:
         single = outputs.to_stdout(format)
     elif (named := formats.suggested_by(output)) and not os.path.isdir(output):
         single = Output(output, named)

@@ -54,7 +54,6 @@ def _dispatch(arguments: list[str]) -> int:
 def _make_chart(name: str, words: list[str]) -> None:
     from abaques.cli import outputs
     from abaques.cli.arguments import gather
-    from abaques.cli.deferring import defer
 
     declaration = catalogue.declaration(name)
     values = gather(name, declaration.options | outputs.OUTPUT_OPTIONS, words)
@@ -64,8 +63,6 @@ def _make_chart(name: str, words: list[str]) -> None:
         outputs.check_json(output.path)
 
     chart = catalogue.function(name)(**values)
-    if output.format == "pdf":
-        defer("PIL.Image")  # reportlab imports it for bitmaps, and a sheet has none
     output.write(chart.to_bytes(output.format, dpi=asked["dpi"]))
 
     result = chart.result

@@ -11,9 +11,10 @@ from abaques.core.options import Kind, Option
 from abaques.core.options.values import FLAG, POSITIVE
 from abaques.core.record import record
 from abaques.render import formats
-from abaques.render.files import write_whole
+from abaques.render.files import is_stream, write_whole
 
-STDOUT = "-"
+STDOUT = ("-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1")
+"""The names of standard output."""
 FORMAT_CHOICES = "|".join(formats.FORMATS)
 _NOT_TEXT = ("pdf", "png")
 
@@ -56,12 +57,14 @@ class Output:
 def of_chart(name: str, output: str | None, asked: str | None, inputs: Iterable[Path]) -> Output:
     """Where `-o` and `--as` send the chart of this name, which reads these files."""
     format = formats.named("pdf" if asked is None else asked, "as")
-    if output == STDOUT:
+    if output in STDOUT:
         return to_stdout(format)
     path = Path(output or os.curdir)
     if os.path.isdir(path):
         path /= f"{name}.{format}"
     refuse_overwriting(path, inputs)
+    if is_stream(path) and not formats.suggested_by(path):
+        return Output(path, format)
     return Output(path, formats.of_path(path, asked, "as"))
 
 

@@ -27,7 +27,7 @@ def template(
     """
     text = starter(name)
     path = output or Path()
-    if str(path) == STDOUT:
+    if str(path) in STDOUT:
         streams.need_stdout("-o -", "output")
         streams.say(text.removesuffix("\n"))
         return

@@ -18,6 +18,7 @@ from abaques.drawing.page import Page
 from abaques.drawing.sheet import Sheet
 from abaques.render import formats
 from abaques.render.files import write_into, write_whole
+from abaques.render.matplotlib_import import import_matplotlib
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -92,6 +93,7 @@ class Chart(Generic[R]):
 
     def figure(self) -> "Figure":
         """The sheet as a matplotlib Figure of the page's size, unknown to pyplot."""
+        import_matplotlib()
         from abaques.render import figure
 
         return figure.page_figure(self._sheet)

@@ -17,6 +17,7 @@ def blank_page(page: Page) -> tuple[Figure, Axes]:
     FigureCanvasAgg(figure)
     ax = figure.add_axes((0, 0, 1, 1), xlim=(0, page.width), ylim=(0, page.height))
     ax.set_axis_off()
+    artists.settled(figure.patch, 0)
     return figure, ax
 
 

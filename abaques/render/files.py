@@ -16,6 +16,9 @@ def write_whole(path: Path, content: bytes) -> None:
     """Write beside the file and rename, so that a failure or Ctrl-C leaves an earlier file as it was."""
     draft = None
     try:
+        if is_stream(path):
+            path.write_bytes(content)
+            return
         target = Path(os.path.realpath(path))
         earlier_mode = _mode_to_keep(target, path)
         draft = target.with_name(f".{os.urandom(6).hex()}.part")
@@ -34,6 +37,15 @@ def write_whole(path: Path, content: bytes) -> None:
         if draft:
             with contextlib.suppress(OSError):
                 draft.unlink()
+
+
+def is_stream(path: Path) -> bool:
+    """Whether a path names a pipe or a device such as /dev/null, which is written into and never replaced."""
+    try:
+        mode = os.stat(path).st_mode
+    except (OSError, ValueError):
+        return False
+    return stat.S_ISFIFO(mode) or stat.S_ISCHR(mode)
 
 
 def _mode_to_keep(target: Path, shown: Path) -> int | None:

@@ -9,7 +9,7 @@ from reportlab.platypus import Flowable
 from abaques.core.errors import AbaquesError
 from abaques.drawing.marks.pens import MM_PER_POINT
 from abaques.drawing.sheet import Sheet
-from abaques.render import pdf
+from abaques.render import pdf, reportlab_internals
 
 
 class SheetFlowable(Flowable):
@@ -32,9 +32,9 @@ class SheetFlowable(Flowable):
         width, height = self._asked
         self.width = width or available_width
         self.height = height or self.width * self._proportion
-        frame = getattr(self, "_frame", None)
-        if frame is not None and not height:  # a tall chart may take a whole frame, but no more
-            self.height = min(self.height, frame._aH)
+        frame_height = reportlab_internals.frame_height(self)
+        if frame_height and not height:  # a tall chart may take a whole frame, but no more
+            self.height = min(self.height, frame_height)
         size = (self.width, self.height)
         if size not in self._sheets:
             if max(size) * MM_PER_POINT > 5000:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from abaques.core.errors import AbaquesError
 from abaques.drawing.sheet import Sheet
+from abaques.render.matplotlib_import import import_matplotlib
 
 FORMATS = ("pdf", "svg", "png", "html")
 """Each names a module beside this one, whose `render(sheet, title, dpi)` gives the bytes of the file."""
@@ -54,6 +55,8 @@ def of_open_file(file: object, asked: str | None = None) -> str:
 
 def render(sheet: Sheet, title: str, format: str, dpi: float) -> bytes:
     """A sheet as the bytes of a file."""
+    if named(format) == "png":
+        import_matplotlib()
     back_end = import_module(f"abaques.render.{named(format)}")
     content: bytes = back_end.render(sheet, title, dpi)
     return content

@@ -35,7 +35,8 @@ def set_out(text: Text) -> list[tuple[Glyph, float]]:
     """The glyphs of a text that leave ink, each with its distance along the baseline in thousandths of an em."""
     placed, along = [], 0.0
     for run in typeface.runs(text.text, text.font):
-        face = _face(run.file)
+        with _READING:  # or two threads would each keep a face, and an SVG would define a glyph twice
+            face = _face(run.file)
         for character in run.text:
             glyph = face[character]
             if glyph.steps:

@@ -4,7 +4,6 @@ import io
 from collections.abc import Mapping, Sequence
 
 from reportlab.lib.colors import CMYKColor, Color
-from reportlab.pdfbase import pdfdoc
 from reportlab.pdfgen.canvas import Canvas
 
 from abaques.core.errors import AbaquesError
@@ -13,7 +12,7 @@ from abaques.drawing.marks import typeface
 from abaques.drawing.marks.kinds import MARKER_EDGE, Dots, Fill, Stroke, Text
 from abaques.drawing.marks.pens import MM_PER_POINT
 from abaques.drawing.sheet import Sheet
-from abaques.render import notation, pdf_fonts
+from abaques.render import notation, pdf_fonts, reportlab_internals
 from scales.scale import Array
 
 _POINTS_PER_MM = 1 / MM_PER_POINT
@@ -37,8 +36,7 @@ def document(sheets: Sequence[tuple[str, Sheet]], title: str | None = None) -> b
         initialFontName=pdf_fonts.name(typeface.font_file(False)),  # type: ignore[arg-type]
         lang=first_sheet.page.options["lang"],
     )
-    # reportlab's own page compression adds a slow ASCII85 pass, which only a global setting turns off.
-    canvas._doc.defaultStreamFilters = [pdfdoc.PDFZCompress]  # type: ignore[attr-defined]
+    reportlab_internals.compress_streams(canvas)
     canvas.setTitle(notation.one_line(title or first_title))
     canvas.setAuthor("")
     canvas.setSubject("")
@@ -65,7 +63,7 @@ def draw(canvas: Canvas, sheet: Sheet) -> None:
 
 def _as_allowed(canvas: Canvas, colour: Colour) -> Color:
     """The colour as RGB; or, in a document that enforces another colour space, as CMYK or as a tint of black."""
-    enforce = getattr(canvas, "_enforceColorSpace", None)
+    enforce = reportlab_internals.colour_filter(canvas)
     if enforce is None:
         return Color(*colour)
     grey = sum(share * part for share, part in zip(_LUMA, colour, strict=True))

@@ -10,6 +10,7 @@ from reportlab.pdfbase.ttfonts import TTFont
 
 from abaques.core.errors import AbaquesError
 from abaques.drawing.marks import typeface
+from abaques.render import reportlab_internals
 
 _LOCK = threading.RLock()
 _names: dict[Path, str] = {}
@@ -21,6 +22,7 @@ class _SharedFont(TTFont):
     def addObjects(self, doc: Any) -> None:
         with _LOCK:
             super().addObjects(doc)
+        reportlab_internals.mend_unicode_maps(doc)
 
 
 def name(file: Path) -> str:

@@ -114,15 +114,6 @@ def test_a_closed_pipe_ends_quietly(tmp_path):
     assert (ended.returncode, ended.stderr) == (1, b"")
 
 
-def test_a_pdf_is_made_without_loading_the_bitmap_library_which_still_works_after(tmp_path):
-    program = (
-        "import sys; from abaques.cli.command import run; run(['loglog']); loaded = 'PIL._imaging' in sys.modules\n"
-        "from PIL import Image; print(loaded, Image.new('L', (3, 2)).size)"
-    )
-    ended = subprocess.run([sys.executable, "-c", program], cwd=tmp_path, capture_output=True, text=True, check=True)
-    assert ended.stdout.splitlines()[-1] == "False (3, 2)"
-
-
 def test_running_out_of_memory_is_said_plainly(run, monkeypatch):
     def exhausted(*_, **__):
         raise MemoryError

@@ -104,15 +104,17 @@ def test_any_other_fault_of_the_system_names_its_file(run, monkeypatch):
     assert (said.status, said.err) == (1, "abaques: font.ttf: Input/output error.\n")
 
 
-@pytest.mark.parametrize("words", [["weibull", "1", "2", "4", "--json"], ["loglog", "-o", "-"], ["loglog", "--no"]])
-def test_the_installed_commands_quick_exit_loses_no_output(tmp_path, monkeypatch, words):
-    monkeypatch.delenv("PYTHONUNBUFFERED", raising=False)
+def test_the_command_lets_exit_handlers_run(tmp_path):
+    program = "import atexit; atexit.register(print, 'tidied'); from abaques.__main__ import main; main()"
+    ended = subprocess.run([sys.executable, "-c", program, "loglog"], cwd=tmp_path, capture_output=True, text=True)
+    assert (ended.returncode, ended.stdout.splitlines()[-1]) == (0, "tidied")
 
-    def outcome(function):
-        program = f"from abaques.__main__ import {function}; {function}()"
-        ended = subprocess.run([sys.executable, "-c", program, *words], cwd=tmp_path, capture_output=True)
-        return ended.returncode, ended.stdout, ended.stderr
 
-    quick = outcome("script")
-    assert quick == outcome("main")
-    assert quick[1] or quick[2]
+@pytest.mark.skipif(not os.path.exists("/dev/stdout"), reason="needs the devices of Unix")
+def test_a_sheet_goes_to_standard_output_or_a_device_by_its_path(tmp_path):
+    by_dash = in_a_shell("loglog -o -", tmp_path).stdout
+    assert by_dash.startswith(b"%PDF")
+    assert in_a_shell("loglog -o /dev/stdout", tmp_path).stdout == by_dash
+    assert in_a_shell("loglog -o /dev/stdout > kept", tmp_path).returncode == 0
+    assert (tmp_path / "kept").read_bytes() == by_dash
+    assert in_a_shell("weibull 1 2 4 -o /dev/null --json", tmp_path).stdout.startswith(b"{")

@@ -20,7 +20,7 @@ SVG = "{http://www.w3.org/2000/svg}"
 DPI = 300
 
 
-def block_font(path, height=1024, has_post_table=True):
+def block_font(path, height=1024, has_post_table=True, character="寿"):
     """A font whose one character, 寿, is a block of an em across and half an em up, on a width of an em and a half."""
     pen = TTGlyphPen(None)
     pen.moveTo((0, 0))
@@ -29,7 +29,7 @@ def block_font(path, height=1024, has_post_table=True):
     pen.closePath()
     builder = FontBuilder(2048)
     builder.setupGlyphOrder([".notdef", "block"])
-    builder.setupCharacterMap({ord("寿"): "block"})
+    builder.setupCharacterMap({ord(character): "block"})
     builder.setupGlyf({".notdef": TTGlyphPen(None).glyph(), "block": pen.glyph()})
     builder.setupHorizontalMetrics({".notdef": (1024, 0), "block": (3072, 0)})
     builder.setupHorizontalHeader(ascent=1600, descent=-400)
@@ -105,3 +105,9 @@ def test_it_reaches_the_titles_and_the_legend_of_axes(tmp_path):
     assert ax.get_legend().get_texts()[0].get_text().startswith("寿")
     ems = ax.xaxis.label.get_window_extent().width / figure.dpi * 72 / ax.xaxis.label.get_size()
     assert ems == pytest.approx(0.56 + 2 * 1.5 + 0.6, abs=0.2)
+
+
+def test_a_character_above_the_basic_plane_can_be_searched_for(tmp_path):
+    rare = "\U00020bb7"
+    chart = abaques.loglog(title=f"A{rare}B", font=block_font(tmp_path / "rare.ttf", character=rare))
+    assert f"A{rare}B" in printed(chart).text

@@ -4,6 +4,7 @@ A group is a TypedDict whose docstring gives its heading and its help. A chart t
 and one group may inherit several.
 """
 
+import sys
 from typing import TypeVar
 
 G = TypeVar("G", bound=type)
@@ -18,13 +19,17 @@ def option_group(group: G) -> G:
 
 
 def ancestry(group: type) -> list[type]:
-    """A group, then those that it inherits, the first inherited last. A TypedDict keeps no list of its bases."""
-    members = group.__annotations__
-    order = list(members)
-    inherited = [
-        other
-        for other in _GROUPS
-        if other is not group and all(members.get(name) == hint for name, hint in other.__annotations__.items())
-    ]
+    """A group, then the groups that it inherits, the first inherited last."""
+    order = list(group.__annotations__)
+    inherited = [other for other in _GROUPS if other is not group and _inherits(group, other)]
     inherited.sort(key=lambda other: max(map(order.index, other.__annotations__)), reverse=True)
     return [group, *inherited]
+
+
+def _inherits(group: type, other: type) -> bool:
+    """A TypedDict is no subclass of its bases."""
+    if sys.version_info >= (3, 12):
+        bases = getattr(group, "__orig_bases__", ())
+        return any(base is other or _inherits(base, other) for base in bases)
+    # Python 3.11 does not record the bases, but it hands their annotations down unchanged.
+    return all(group.__annotations__.get(name) == hint for name, hint in other.__annotations__.items())

@@ -13,6 +13,7 @@ from abaques.stats.likelihood_ratio_test import exponential_mean_ratio, normal_m
 
 _MOST_STEPS = 50
 _SETTLED = 1e-12
+_COST_OF_HEAVY_CENSORING = 0.2  # degrees of freedom, from the χ² distribution of a Weibull shape in that limit
 
 
 def tests_between(fits: Sequence[Fit]) -> GroupTests:
@@ -41,12 +42,14 @@ def tests_between(fits: Sequence[Fit]) -> GroupTests:
 def _cost_of_location(data: LifeData, line: Fit) -> float:
     """The degrees of freedom that σ loses because μ is estimated too.
 
-    That is one if a failure ended the test. If a time did, it falls to none as the fraction failed by then does. The
-    rule between these two limits is checked by bench/group_tests.py.
+    That is one for a complete sample. As the fraction failed falls, it rises a little if a failure ended the test, and
+    falls to none if a time did. The rules between these limits were chosen by simulation: see bench/group_tests.py.
     """
     if data.failures < 2:
         return 0.0
-    return float(line.cdf(data.latest)) if data.outlasts_last_failure else 1.0
+    if data.outlasts_last_failure:
+        return float(line.cdf(data.latest)) ** 2
+    return 1 + _COST_OF_HEAVY_CENSORING * data.suspensions / data.n
 
 
 def _excess(data: LifeData, cost: float) -> float:
