@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 SOURCE := $(shell find abaques scales -name '*.py')
 
-.PHONY: gallery serve test browser-test snapshots lint docs bench
+.PHONY: gallery serve test browser-test snapshots lint docs bench mutants
 
 gallery: .venv/compiled
 	$(BIN)/abaques build templates/*.toml -o output/
@@ -20,6 +20,11 @@ browser-test: .venv/browser .venv/compiled
 # Rewrites the text snapshots of all the templates, or of those in ONLY="weibull-relays cave".
 snapshots: .venv/dev
 	$(BIN)/python tests/support/snapshots.py $(ONLY)
+
+# Plants 200 small bugs, and lists those that no test catches. SEED chooses the sample.
+SEED ?= 1
+mutants: .venv/mutants
+	$(BIN)/python tools/mutants.py --seed $(SEED)
 
 lint: .venv/dev
 	$(BIN)/ruff check .
@@ -48,6 +53,10 @@ bench: .venv/compiled build/peers/installed
 
 .venv/browser: .venv/dev
 	$(BIN)/pip install --quiet --editable '.[browser]'
+	touch $@
+
+.venv/mutants: .venv/dev
+	$(BIN)/pip install --quiet --editable '.[mutants]'
 	touch $@
 
 # pip compiles what it installs from a wheel, but not an editable project.
