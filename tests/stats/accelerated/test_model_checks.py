@@ -56,3 +56,40 @@ def test_small_weibull_tests_raise_false_alarms_at_the_stated_rate():
     # The plain χ² approximation gives about twice as many.
     assert np.mean([each.same_shape.p_value < 0.1 for each in found]) == pytest.approx(0.1, abs=0.045)
     assert np.mean([each.lack_of_fit.p_value < 0.1 for each in found]) == pytest.approx(0.1, abs=0.045)
+
+
+def with_survivors(stress, logs, idle_stresses, hours):
+    """The same test, with ten units that lasted so many hours at each of some further stresses."""
+    added = len(idle_stresses)
+    table = {
+        "time": [*np.exp(logs), *[hours] * added],
+        "stress": [*stress, *idle_stresses],
+        "status": ["F"] * len(logs) + ["S"] * added,
+        "count": [1] * len(logs) + [10] * added,
+    }
+    return abaques.alt_fit(table, use=0, distribution="lognormal").result.checks.lack_of_fit
+
+
+def test_a_level_at_which_no_failure_was_due_tests_nothing():
+    stress = np.repeat([4.0, 5.0, 6.0], 5)
+    logs = 9 - stress + 0.5 * (stress == 5) + np.random.default_rng(1).normal(0, 0.3, 15)
+    pure = sum(residual_squares(stress[stress == each], logs[stress == each], 0) for each in (4, 5, 6))
+    f_test = stats.f.sf((residual_squares(stress, logs, 1) - pure) / (pure / 12), 1, 12)
+    assert with_survivors(stress, logs, [1, 2], hours=50) == pytest.approx(f_test, rel=0.05)
+    assert with_survivors(stress[:10], logs[:10], [1], hours=50) is None
+
+
+def test_a_level_at_which_failures_were_due_and_none_came_rejects_the_model():
+    stress = np.repeat([4.0, 5.0], 5)
+    logs = 9 - stress + np.random.default_rng(1).normal(0, 0.3, 10)
+    assert with_survivors(stress, logs, [6], hours=60) < 0.001
+
+
+@pytest.mark.parametrize("sided", ["two", "lower"])
+def test_the_weibull_shape_has_the_bounds_of_its_reciprocal(sided):
+    stress = np.repeat([1.0, 2.0], 6)
+    table = {"time": np.exp(-stress) * np.random.default_rng(2).weibull(3, 12), "stress": stress}
+    result = abaques.alt_fit(table, use=0, sided=sided, confidence=0.9 if sided == "two" else 0.95).result
+    sigma = abaques.alt_fit(table, use=0).result.parameters["sigma"]
+    assert (result.shape.estimate, result.shape.lower) == pytest.approx((1 / sigma.estimate, 1 / sigma.upper))
+    assert result.shape.upper == (pytest.approx(1 / sigma.lower) if sided == "two" else None)

@@ -7,7 +7,7 @@ from sheets import RELAYS
 
 import abaques
 from abaques import AbaquesError
-from abaques.stats.life.groups import chi_squared_tail
+from abaques.stats.likelihood_ratio_test import chi_squared_tail
 
 U = stats.norm.ppf(0.95)
 
@@ -144,8 +144,18 @@ def test_groups_are_compared_by_likelihood_ratios():
     parallel = least(lambda p: cost([(p[0], each) for each in p[1:]]), [1, 2, 2, 2]).fun
     same = least(lambda p: cost([p] * 3), [1, 2]).fun
     found = abaques.weibull(groups).result.comparison
-    assert found.same_shape == pytest.approx(stats.chi2.sf(2 * (parallel - apart), 2), rel=1e-5)
-    assert found.same_distribution == pytest.approx(stats.chi2.sf(2 * (same - apart), 4), rel=1e-5)
+
+    def mean_ratio(n, terms):
+        """That of a normal sample, by which Bartlett's correction divides."""
+        return -n * stats.chi2(n - terms).expect(lambda squares: np.log(squares / n))
+
+    mean_apart = sum(mean_ratio(len(each), 1) for each in groups.values())
+    for p_value, narrower, terms, freedom in (
+        (found.same_shape, parallel, 3, 2),
+        (found.same_distribution, same, 1, 4),
+    ):
+        corrected = 2 * (narrower - apart) * freedom / (mean_apart - mean_ratio(37, terms))
+        assert p_value == pytest.approx(stats.chi2.sf(corrected, freedom), rel=1e-5)
 
 
 @pytest.mark.parametrize("degrees", [1, 2, 3, 8, 19, 38])
