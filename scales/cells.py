@@ -169,7 +169,8 @@ class Cell:
         """The tenths of at least so many mm that may be split further."""
         if self.exponent < _LEAST_EXPONENT or abs(self.index) > _MOST_INDEX:
             return []
-        return [digit for digit in _bounded(pattern, self.rungs) if self.shown[digit] and self._known[digit] >= least]
+        digits = _bounded(pattern, self.rungs)
+        return [digit for digit in digits if self.shown[digit] and self._known[digit] >= _SLACK * least]
 
 
 @cache

@@ -180,7 +180,8 @@ def _upper_tail(weights: Array, statistic: float) -> float:
 
     t = -math.expm1(solve.root(excess, -math.log(2 * level), math.log(2 * len(weights) / level), 1e-10)) / 2
     if abs(t) < 1e-4:  # the formula's limit at the mean
-        return 0.5 - float(8 * np.sum(weights**3) / (2 * np.sum(weights**2)) ** 1.5) / (6 * math.sqrt(2 * math.pi))
+        skewness = float(8 * np.sum(weights**3) / (2 * np.sum(weights**2)) ** 1.5)
+        return math.erfc(skewness / 6 / math.sqrt(2)) / 2
     rests = 1 - 2 * t * weights
     root = math.copysign(math.sqrt(2 * t * level + np.log(rests).sum()), t)
     wald = t * math.sqrt(2 * np.sum((weights / rests) ** 2))
