@@ -35,6 +35,19 @@ def in_degrees(left: Node, right: Node, angles: Collection[str]) -> tuple[Node, 
     return sides
 
 
+def counts_degrees(argument: Node) -> bool:
+    """Whether a circular function's argument is a share of 360 or of 180, with no conversion to radians."""
+    multipliers = [part for node in argument.walk() if node.kind == "*" for part in node.parts]
+    return any(part.value in (180, 360) for part in multipliers) and not _holds_radians(argument)
+
+
+def used_as_numbers(residual: Node, angles: Collection[str]) -> list[str]:
+    """The angles that enter an equation with no conversion, unless it only adds angles up."""
+    if all(_is_angle(term, angles) for term in _terms(residual)):
+        return []
+    return list(dict.fromkeys(_loose_angles(residual, angles)))
+
+
 def _with_radians(node: Node, angles: Collection[str]) -> Node:
     """The expression with the argument of each circular function in radians."""
     if not any(name in angles for name in node.names) or not node.parts:

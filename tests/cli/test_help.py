@@ -60,7 +60,7 @@ def test_weibull_leads_with_its_questions_and_only_names_what_is_rare(run):
     assert {"--at", "--bounds", "--confidence", "--output"} <= set(common)
     assert "--ink" in set(flags_with_a_line(shown)) - set(common)
     assert "--detection-limit" not in flags_with_a_line(shown)
-    assert "fisher (default), likelihood, calibrated" in shown
+    assert "auto (default), fisher, likelihood" in shown
 
 
 def test_all_counts_only_after_the_flag_for_help(run):

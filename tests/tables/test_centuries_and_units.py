@@ -66,3 +66,9 @@ def test_every_unit_has_the_size_that_scipy_gives_it():
     for base, sizes in SIZES.items():
         assert {unit: units.factor(unit, base) for unit in sizes} == pytest.approx(sizes, rel=1e-12, abs=0)
     assert {unit.short for unit in units._KNOWN.values()} == {*SIZES, *(unit for of in SIZES.values() for unit in of)}
+
+
+def test_two_digit_years_that_span_over_a_century_are_refused():
+    text = "date,output\n" + "".join(f"31-Dec-{year % 100:02},{year}\n" for year in range(1900, 2021, 10))
+    with pytest.raises(abaques.AbaquesError, match="span over a century"):
+        abaques.semilog(upload(text))

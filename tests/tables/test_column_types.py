@@ -128,7 +128,7 @@ def test_a_header_gives_its_unit(header, unit):
     ],
 )
 def test_dates_are_read_in_their_usual_spellings(written, expected):
-    assert moments.moment(written, "dmy") == datetime.datetime.fromisoformat(expected)
+    assert moments.moment(written, "dmy", 1950) == datetime.datetime.fromisoformat(expected)
 
 
 def curves(text, axes=(linear, log), x=None, **options):

@@ -94,3 +94,20 @@ def test_a_group_by_is_refused_with_its_cure(data):
 def test_an_object_that_is_no_table_is_refused():
     with pytest.raises(AbaquesError):
         read(TABLE["time"].rolling(2))
+
+
+def test_the_margin_of_a_pivot_table_is_no_cause():
+    faults = pd.DataFrame({"cause": list("abbc"), "cost": [5, 20, 10, 2]})
+    causes = abaques.causes(faults.pivot_table(index="cause", values="cost", aggfunc="sum", margins=True)).result.causes
+    assert [(cause.name, cause.amount) for cause in causes] == [("b", 30), ("a", 5), ("c", 2)]
+
+
+def test_a_frame_by_year_has_a_trend_in_each_column():
+    frame = pd.DataFrame({"a": 1.1 ** np.arange(5), "b": 1.2 ** np.arange(5)}, index=range(2000, 2005))
+    assert [each.rate for each in abaques.semilog(frame).result.series] == pytest.approx([0.1, 0.2])
+
+
+def test_the_sizes_of_groups_count_a_measurement_but_not_a_label():
+    frame = pd.DataFrame({"Temp": [61, 61, 70, 75, 75, 75], "lot": [1, 1, 2, 3, 3, 3]})
+    assert rows(frame.groupby("Temp").size()) == [(61, 61, 2), (70, 70, 1), (75, 75, 3)]
+    assert rows(frame.groupby("lot").size()) == lives(2, 1, 3)

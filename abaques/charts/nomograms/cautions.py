@@ -6,7 +6,7 @@ import numpy as np
 
 from abaques.charts.nomograms.words import Note
 from abaques.i18n import tr
-from abaques.nomography.degrees import ARCS, CIRCULAR, says_degrees
+from abaques.nomography.degrees import ARCS, CIRCULAR, counts_degrees, says_degrees, used_as_numbers
 from abaques.nomography.expression import Node
 from abaques.nomography.problem import Problem
 from abaques.nomography.relation import Relation, picked
@@ -34,7 +34,27 @@ def angles(posed: Problem, units: Mapping[str, str]) -> list[Note]:
             found.append(Note(fact, tr("For degrees, give --unit {name}=deg, or write radians({name}).", name=name)))
         elif in_degrees and variable is relation.answer and (arc := _bare_arc(relation)):
             found.append(Note(fact, tr("For degrees, write degrees({arc}(…)) in the formula.", arc=arc)))
-    return found
+    return found or [_whole_turns(part.kind) for part in parts if part.kind in CIRCULAR and counts_degrees(*part.parts)]
+
+
+def _whole_turns(function: str) -> Note:
+    fact = tr("The angle of {function} is in radians here, not in degrees.", function=function)
+    return Note(fact, tr("For degrees, write {function}(radians(…)).", function=function))
+
+
+def bare_degrees(posed: Problem, units: Mapping[str, str]) -> list[Note]:
+    """For each angle in degrees that the formula uses as a plain number, as the length of an arc must not."""
+    if posed.equation is None:
+        return []
+    in_degrees = [name for name, unit in units.items() if says_degrees(unit)]
+    return [
+        Note(
+            tr("{name} enters the formula as a number of degrees.", name=name),
+            tr("If the formula needs radians, write radians({name}).", name=name),
+        )
+        for name in used_as_numbers(posed.equation.residual, in_degrees)
+        if name != posed.relation.answer.name
+    ]
 
 
 def _rates(relation: Relation, parts: list[Node], variable: Variable) -> Iterator[np.ndarray]:

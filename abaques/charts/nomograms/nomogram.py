@@ -80,8 +80,9 @@ def nomogram(
     chosen = design(request.problem, relation, wishes)
 
     warnings = cautions.angles(request.problem, unit)
-    warnings += [words.Note(warning, "") for warning in question.unnamed_values(request, at)]
-    notes = [*warnings, *cautions.logarithms(request.problem), *words.notes(request, chosen, legend, others)]
+    warnings += [words.Note(warning, "") for warning in question.unnamed_values(request, reading)]
+    notes = [*warnings, *cautions.bare_degrees(request.problem, unit), *cautions.logarithms(request.problem)]
+    notes += words.notes(request, chosen, legend, others)
     if order and not _follows(chosen, order):
         notes.append(words.Note("", tr("The scales cannot stand in the order that --order asks for.")))
     caption = Caption(

@@ -1,10 +1,11 @@
 """The values of --at, checked against the ranges and completed."""
 
+import math
 from collections.abc import Mapping
 
 from abaques.charts.nomograms.request import Request, Twin, check_names
 from abaques.core.errors import AbaquesError
-from abaques.i18n import number, tr
+from abaques.i18n import number, rounded, tr
 from abaques.nomography.completing import complete
 from abaques.nomography.variable import Variable
 
@@ -55,15 +56,22 @@ def _as_number(tick: str) -> float | None:
         return None
 
 
-def unnamed_values(request: Request, at: Mapping[str, float | str]) -> list[str]:
-    """A warning for each number that names no tick, on a scale whose ticks are named by other numbers than theirs."""
+def unnamed_values(request: Request, values: Mapping[str, float]) -> list[str]:
+    """A warning for each value that falls between ticks whose names are numbers, and so could be taken for a name."""
     warnings = []
-    for name, given in at.items():
-        ticks = request.named.get(name, {})
+    for name, ticks in request.named.items():
         are_codes = any(_as_number(tick) not in (None, value) for tick, value in ticks.items())
-        if are_codes and not isinstance(given, str) and not _tick_named(given, ticks) and given not in ticks.values():
-            words = {"name": name, "value": number(given)}
-            warnings.append(tr("No tick of {name} is named {value}, so {value} is taken as its value.", **words))
+        if not are_codes or name not in values or any(math.isclose(values[name], own) for own in ticks.values()):
+            continue
+        nearest = min(ticks, key=lambda tick: abs(ticks[tick] - values[name]))
+        warning = tr(
+            "{name} = {value} is a value, and not the name of a tick. The nearest tick is {tick}, which is {own}.",
+            name=name,
+            value=rounded(values[name]),
+            tick=nearest,
+            own=number(ticks[nearest]),
+        )
+        warnings.append(warning)
     return warnings
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Annotated, Any, TypeAlias, get_args
+from typing import Annotated, Any, Literal, TypeAlias, get_args
 
 from abaques.charts.measured import Measure, PositiveMeasure, in_unit
 from abaques.charts.probability_papers.paper import Paper, complement
@@ -92,7 +92,7 @@ class FitOptions(PageOptions, LifeOptions, BoundsOptions, ReferenceOptions, tota
             lognormal only); moments or L-moments, which have bootstrap bounds.
         positions: The plotting positions. mean is i/(n+1), and empirical is i/n.
         bounds: The kind of bounds: Fisher matrix, likelihood ratio, calibrated, or beta-binomial (ranks).
-            Calibrated bounds keep their confidence level with few failures. By default fisher, or likelihood with
+            Calibrated bounds keep their confidence level with few failures. auto is fisher, or likelihood with
             --population or late entry.
         quantile: A percentile to read besides 10% and 50%, such as B1, 1% or D60.
         at: A time or value at which to read the reliability or probability. It may carry a unit, such as 2years.
@@ -110,7 +110,7 @@ class FitOptions(PageOptions, LifeOptions, BoundsOptions, ReferenceOptions, tota
     exceedance: Annotated[bool, Default(False)]
     method: Annotated[Method, Default("mle")]
     positions: Annotated[Positions, Default("benard")]
-    bounds: BoundsKind | None
+    bounds: Annotated[Literal["auto", BoundsKind], Default("auto")]
     quantile: Annotated[Sequence[Fraction], Default(())]
     at: Annotated[Sequence[Measure], Default(())]
     forecast: PositiveMeasure | None
@@ -127,7 +127,7 @@ def request_of(paper: Paper, options: FitOptions) -> Request:
         Confidence(options["confidence"], options["sided"]),
         method=options["method"],
         positions=options["positions"],
-        bounds=options["bounds"] or "fisher",
+        bounds="fisher" if options["bounds"] == "auto" else options["bounds"],
         quantiles=quantiles,
         at=options["at"],
         population=options.get("population", "one"),

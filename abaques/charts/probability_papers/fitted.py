@@ -107,7 +107,7 @@ def probability_chart(
     check_limits(paper, request)
     # Modes are asked together once, and that takes longer than all of them apart.
     is_curve = by_mode or request.population != "one" or analyse is not analyse_line
-    if options["bounds"] is None:
+    if options["bounds"] == "auto":
         request = with_default_bounds(request, samples.series, is_curve)
     check_questions(request, 1 if by_mode else min(len(samples.series), MOST_SERIES), is_curve)
     references = _references(paper, request, options)

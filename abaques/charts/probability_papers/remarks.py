@@ -32,6 +32,10 @@ _REMARKS: dict[Remark, Callable[[], str]] = {
         "Beta-binomial bounds count suspended units in full, so they are too narrow after them."
     ),
     Remark.POINTS_UNSETTLED: lambda: tr("Turnbull's estimate did not settle, so the points are approximate."),
+    Remark.FEW_AT_RISK_EARLY: lambda: tr(
+        "Very few units had entered by the first failures, so all the points may lie too high. Maximum likelihood "
+        "does not use the points."
+    ),
     Remark.POINTS_REST_ON_FIT: lambda: tr("The points take from the fit the fraction that failed before entry."),
     Remark.MINIMUM_TAKEN_AS_KNOWN: lambda: tr("The bounds on α and on quantiles take the minimum as known."),
 }

@@ -15,7 +15,7 @@ from abaques.stats.life.anchoring import Quadratic
 from abaques.stats.life.answers import AtValue
 from abaques.stats.life.bounds.base import NO_BOUNDS, Kind, Pair, existing
 from abaques.stats.life.bounds.profile import Profile, Target
-from abaques.stats.life.bounds.search import both_ends
+from abaques.stats.life.bounds.search import Lost, both_ends
 from abaques.stats.life.facts import BoundsMethod
 from abaques.stats.life.model import Band, Trace
 from abaques.stats.life.surfaces import RowTerms, Surface
@@ -70,10 +70,14 @@ class CompoundModel(ABC):
     def quantile(self, failed: ArrayLike) -> Array:
         return self.distribution.value(self._y_at(failed), self.origin)
 
+    def _y_range(self) -> Pair:
+        """The range of y that holds every quantile."""
+        lines = self.lines()
+        return min(mu - _REACH * sigma for mu, sigma in lines), max(mu + _REACH * sigma for mu, sigma in lines)
+
     def _y_at(self, failed: ArrayLike) -> Array:
         wanted = -np.log1p(-np.asarray(failed, dtype=float))
-        least = min(mu - _REACH * sigma for mu, sigma in self.lines())
-        most = max(mu + _REACH * sigma for mu, sigma in self.lines())
+        least, most = self._y_range()
         low, width = np.full(wanted.shape, least), most - least
         for _ in range(_ZOOMS):
             trials = low[..., None] + width * _ZOOM_POINTS[1:-1]
@@ -99,12 +103,19 @@ class CompoundModel(ABC):
         y, z = float(self._y_at(failed)), float(self.link.quantile(failed))
         ends = NO_BOUNDS
         if self.method is not BoundsMethod.NONE:
-            evidence = self.profile.evidence()
-            step = min(sigma for _, sigma in self.lines()) / 4
-            ends = both_ends(
-                lambda trial: -evidence(self._z_at(trial), z), self.confidence.deviate, y, step, _TOLERANCE
-            )
+            ends = self._ends_of_quantile(y, z)
         return self.confidence.around(*self.distribution.value([y, *existing(ends)], self.origin))
+
+    def _ends_of_quantile(self, y: float, z: float) -> Pair:
+        evidence, (least, most) = self.profile.evidence(), self._y_range()
+
+        def against(trial: float) -> float:
+            if not least < trial < most:  # only a population that never fails leads so far
+                raise Lost
+            return -evidence(self._z_at(trial), z)
+
+        step = min(sigma for _, sigma in self.lines()) / 4
+        return both_ends(against, self.confidence.deviate, y, step, _TOLERANCE)
 
     def at(self, x: float) -> AtValue:
         """The fraction failed by x and the reliability, with their bounds."""
@@ -135,8 +146,10 @@ class CompoundModel(ABC):
         nodes = shown[np.unique(np.linspace(0, len(shown) - 1, _BAND_NODES).astype(int))] if len(shown) else [0]
         solved = np.array([self.ends(self._z_at(y[node])) for node in nodes]).T
         edges = []
-        for reach in np.clip((solved - z[nodes]) / error[nodes], -1e3, 1e3):
-            edge = z + error * np.interp(np.arange(len(y)), nodes, reach)
+        reaches = np.clip((solved - z[nodes]) / error[nodes], -1e3, 1e3)
+        fewest, most = (z + error * np.interp(np.arange(len(y)), nodes, reach) for reach in reaches)
+        # Every curve that the data allow rises with y, so the edges of their band do too.
+        for edge in (np.fmin.accumulate(fewest[::-1])[::-1], np.fmax.accumulate(most)):
             with np.errstate(all="ignore"):
                 edges.append(Trace(self.distribution.value(y, self.origin), self.link.quantile.invert(edge)))
         # The most that may have failed gives the shortest life.

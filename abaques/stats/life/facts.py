@@ -71,5 +71,6 @@ class Remark(Enum):
     RANKS_IGNORE_SUSPENSIONS = auto()
     POINTS_UNSETTLED = auto()
     ALL_ENTERED_LATE = auto()
+    FEW_AT_RISK_EARLY = auto()
     POINTS_REST_ON_FIT = auto()
     MINIMUM_TAKEN_AS_KNOWN = auto()

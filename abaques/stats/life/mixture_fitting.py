@@ -83,7 +83,8 @@ class MixtureSurface:
         self._chunks = [(MixtureRows(coordinates, units.lower[c], units.upper[c]), units.weights[c]) for c in chunks]
 
     def __call__(self, theta: Array) -> Quadratic:
-        if not self.is_possible(theta):
+        # The likelihood is unbounded at a spike. The fit rejects one at its end; a bound must never reach one.
+        if not self.is_possible(theta) or (len(self.top) and self._is_spike(theta)):
             return -math.inf, np.zeros(len(theta)), np.zeros((len(theta), len(theta)))
         with np.errstate(all="ignore"):
             loglik = total([rows(theta).summed(weights) for rows, weights in self._chunks])
@@ -126,14 +127,21 @@ class MixtureSurface:
         return None
 
     def has_collapsed(self, theta: Array) -> bool:
+        """Whether a population accounts for too few values. With σ held it cannot narrow, but it can vanish."""
+        least = 0.5 if self.coordinates.held_sigma else _LEAST_VALUES
+        return bool(self._values_of_each(theta).min() < least or self._is_spike(theta))
+
+    def _is_spike(self, theta: Array) -> bool:
+        sigmas = [sigma for _, sigma in self.lines(theta)]
+        if max(sigmas) <= _SPIKE_RATIO * min(sigmas):
+            return False
+        return bool(self._values_of_each(theta)[np.argmin(sigmas)] < _SPIKE_VALUES)
+
+    def _values_of_each(self, theta: Array) -> Array:
+        """How many distinct failure times each population accounts for."""
         failed = self.in_y.rows(~self.in_y.suspended)
         shares = MixtureRows(self.coordinates, failed.lower, failed.upper).with_shares(theta)[1]
-        values = np.minimum(shares * failed.count, 1).sum(axis=1)
-        if self.coordinates.held_sigma:  # a population cannot narrow, but it can vanish
-            return bool(values.min() < 0.5)
-        sigmas = [sigma for _, sigma in self.lines(theta)]
-        is_spike = max(sigmas) > _SPIKE_RATIO * min(sigmas) and values[np.argmin(sigmas)] < _SPIKE_VALUES
-        return bool(values.min() < _LEAST_VALUES or is_spike)
+        return np.asarray(np.minimum(shares * failed.count, 1).sum(axis=1))
 
 
 def _is_peak(hessian: Array) -> bool:

@@ -24,6 +24,7 @@ _OFFSETS = {
 }
 """(i - a) / (n + b)"""
 MOST_TIED_POINTS = 100_000
+_HANDFUL = 4  # units at risk
 _FAR_FROM_END = 20_000  # ranks
 
 
@@ -93,6 +94,15 @@ def has_ranks(data: LifeData) -> bool:
     if data.entry is not None or not data.exact.any() or data.lower[vague].max() > -np.inf:
         return False
     return bool(data.upper[vague].max() <= data.lower[~vague].min())
+
+
+def has_few_at_risk_early(data: LifeData) -> bool:
+    """Whether, with late entry, a failure among a handful of units lifts the points of many that entered later."""
+    if data.entry is None or data.has_intervals or not data.failures:
+        return False
+    counts = data.failure_tally.units
+    at_risk = _at_risk(data, np.cumsum(counts) - counts)
+    return bool(at_risk.max() >= 3 * _HANDFUL and at_risk[: at_risk.argmax() + 1].min() <= _HANDFUL)
 
 
 def plotting_points(data: LifeData, positions: Positions, cdf: Callable[[Array], Array] | None = None) -> Points:

@@ -13,7 +13,7 @@ from abaques.stats.life.answers import AtExtreme, AtValue, Goodness, Outside, Se
 from abaques.stats.life.data import LifeData
 from abaques.stats.life.facts import BoundsMethod, Remark
 from abaques.stats.life.model import FittedModel
-from abaques.stats.life.positions import Points, has_ranks, on_paper
+from abaques.stats.life.positions import Points, has_few_at_risk_early, has_ranks, on_paper
 from abaques.stats.life.request import Request, period_key, quantile_key
 
 FEW_FAILURES = 10
@@ -167,6 +167,7 @@ def remarks_on(data: LifeData, points: Points, method: BoundsMethod, request: Re
         Remark.RANKS_IGNORE_SUSPENSIONS: method is BoundsMethod.RANKS and data.suspensions > 0,
         Remark.POINTS_UNSETTLED: not points._settled,
         Remark.ALL_ENTERED_LATE: data.first_entry > -math.inf,
+        Remark.FEW_AT_RISK_EARLY: has_few_at_risk_early(data),
         Remark.POINTS_REST_ON_FIT: data.entry is not None and data.first_entry == -math.inf and data.has_intervals,
         Remark.MINIMUM_TAKEN_AS_KNOWN: request.distribution.has_minimum and not allows_for_minimum,
     }

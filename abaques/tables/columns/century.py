@@ -14,6 +14,7 @@ Years = NDArray[np.intp]
 
 _CENTURY = 100
 _EARLIEST = 1900
+_LONGEST_STEP = 20  # years, between rows that are in order
 _MOST_AHEAD = 10  # years, by which a record that began in the past may run into the future
 
 
@@ -24,8 +25,10 @@ def latest_start() -> int:
 
 def first_year(table: Table, column: int) -> int:
     """The first of the hundred years in which this column's two-digit years lie. Notes them, if there are any."""
-    first = _first_year(table)
-    if len(years := _in_full(_short_years(table, column), first)):
+    first, short_years = _first_year(table), _short_years(table, column)
+    if _run_past_a_century(short_years):
+        table.fail(f"the two-digit years of column {table.name(column)} span over a century. Write them in full.")
+    if len(years := _in_full(short_years, first)):
         words = {"column": table.name(column), "first": years.min(), "last": years.max()}
         table.note(tr("The two-digit years of {column} are read as {first} to {last}.", **words))
     return first
@@ -50,6 +53,12 @@ def _first_year(table: Table) -> int:
 
     starts = [year for year in range(this_year, _EARLIEST - 1, -1) if year % _CENTURY in distinct]
     return min([all_past, *filter(is_possible, starts)], key=total_step)
+
+
+def _run_past_a_century(years: Years) -> bool:
+    """Whether the years are in order, by short steps, and come round to the first one again."""
+    forward, backward = np.diff(years) % _CENTURY, -np.diff(years) % _CENTURY
+    return any(steps.sum() >= _CENTURY and steps.max() <= _LONGEST_STEP for steps in (forward, backward))
 
 
 def _short_years(table: Table, column: int) -> Years:

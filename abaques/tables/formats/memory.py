@@ -57,7 +57,7 @@ def _from_pandas(data: Any) -> Table:
         return _table(*_named_columns(data))
     if pandas_index.holds_counts(data):
         table = _table_of(pandas_index.counted_columns(data))
-        if pandas_index.may_number_rows(data.index):
+        if pandas_index.may_number_rows(data.index) or data.name not in ("count", "proportion"):
             table.note(tr("The Series is read as counts of the values in its index."))
         return table
     levels = pandas_index.data_levels(data)

@@ -6,7 +6,7 @@ from abaques.tables import names
 
 NamedColumn = tuple[str, Any]
 
-_TOTALS = ("total", "sum")
+_TOTALS = ("total", "sum", "all")
 _YEARS = range(1700, 2200)
 _FEW_UNITS = 5  # the smallest of some counts is seldom more
 
@@ -68,8 +68,7 @@ def _header(level: Any, is_one_column: bool) -> str:
     if str(level[-1]).lower() in _TOTALS:
         return "row"
     if level.dtype.kind in "iu":
-        are_years = is_one_column and level.min() in _YEARS and level.max() in _YEARS
-        return "year" if are_years else ""
+        return "year" if level.min() in _YEARS and level.max() in _YEARS else ""
     if level.dtype.kind == "f":
         return "index" if is_one_column else ""
     # Words that repeat may be groups or statuses. Words that do not are the names of the rows.
@@ -82,5 +81,6 @@ def _as_dates(level: Any) -> Any:
 
 
 def _holds_measurements(level: Any) -> bool:
-    is_called_so = names.header_key(str(level.name)) in names.LIFE | names.USAGE | names.VALUE
-    return level.name is not None and (level.dtype.kind == "f" or (is_called_so and level.dtype.kind in "ium"))
+    """Whether a level holds numbers that are no labels, such as a serial number, a lot or a year."""
+    is_label = names.header_key(str(level.name)) in names.SERIAL | names.GROUP | names.DATE
+    return level.name is not None and level.dtype.kind in "fium" and not is_label

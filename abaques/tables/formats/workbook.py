@@ -113,7 +113,11 @@ class _Book:
             ods.read_durations(rows)
         _put_formulas(rows, found.formulas)
         _fill_down(rows, getattr(page, "merged_cell_ranges", None) or found.merged)
-        grid = Grid(rows, range(1, len(rows) + 1), notes=self.notes, counts_from_1904=self._counts_from_1904)
+        lines: Sequence[int] = range(1, len(rows) + 1)
+        if found.is_sparse:  # a million empty rows would take seconds to pass over
+            lines = [line for line, row in zip(lines, rows, strict=True) if row.count("") < len(row)]
+            rows = [rows[line - 1] for line in lines]
+        grid = Grid(rows, lines, notes=self.notes, counts_from_1904=self._counts_from_1904)
         if len(self.names) > 1:
             grid.remarks.append(tr("sheet {name}", name=name))
         if found.errors:

@@ -34,7 +34,9 @@ _LABELS: tuple[tuple[str, tuple[Statistic, ...]], ...] = (
 )
 _STATISTICS = {word: statistics for words, statistics in _LABELS for word in names.vocabulary(words)}
 # These may as well be a name or a code: Max, N, SD.
-AMBIGUOUS = names.vocabulary("min, max, n, nb, sd, var, sigma, range, count, cv, b10, std, moy, overall, beta, eta")
+AMBIGUOUS = names.vocabulary(
+    "min, max, n, nb, sd, var, sigma, range, count, cv, b10, std, moy, overall, all, beta, eta"
+)
 _FILLERS = names.TIME | names.vocabulary("grand, sub, sous, general, standard, dev, type, of, all, the, de, des, units")
 
 SEARCHED_ROWS = 20_000  # a longer table is searched only at its ends, and for the word "total"
@@ -95,6 +97,8 @@ def _rows_to_search(table: Table, column: int) -> Sequence[int]:
 def _parsed(table: Table, text: str) -> tuple[tuple[Statistic, ...], bool] | None:
     """The statistics that a label may name, and whether it says nothing else."""
     words = names.plain(text).split() if len(text) < 60 else []
+    if words == ["all"]:  # as pandas labels a margin
+        words = ["overall"]
     named = [word for word in words if word in _STATISTICS and (len(words) == 1 or len(word) > 2)]
     if not named:
         return None

@@ -20,7 +20,7 @@ def notes(chart):
 
 
 def test_a_sound_test_has_no_note_and_gives_the_unit_of_life():
-    chart = fit()
+    chart = fit(bounds="calibrated")
     assert (chart.result.notes, chart.result.unit) == ((), "h")
     assert chart.result.parameters["slope"].estimate == pytest.approx(7000)
     assert "Same shape at every level: no evidence against it" in words(chart)
@@ -39,7 +39,7 @@ def test_the_unit_of_temperature_changes_nothing_but_the_words(header, stress, o
     assert chart.result.activation_energy.estimate == pytest.approx(7000 * 8.617333e-5)
     assert chart.result.mean_life.lower == pytest.approx(fit().result.mean_life.lower)
     assert shown in words(chart)
-    assert not chart.result.notes
+    assert chart.result.notes == fit().result.notes
 
 
 def test_a_plan_in_fahrenheit_is_the_plan_in_celsius():

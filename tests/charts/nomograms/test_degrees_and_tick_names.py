@@ -35,7 +35,11 @@ GAUGES = "14:2.08,12:3.31,10:5.26,0:53.5,00:67.4,4/0:107"
 def test_an_angle_with_the_unit_of_degrees_is_converted_once(formula, in_degrees, a, expected):
     result = abaques.nomogram(formula, range={"a": (5, 60)}, unit=dict.fromkeys(in_degrees, "°"), at={"a": a}).result
     assert result.reading["h"] == pytest.approx(expected)
-    assert not any("radians" in note for note in result.notes)
+    assert any("radians" in note for note in result.notes) == (formula == "h = 3*a")
+
+
+def test_a_share_of_360_in_a_sine_is_warned_of():
+    assert "in radians here" in words(abaques.nomogram("d = 23.45*sin(360*(284 + n)/365)", range={"n": (1, 2)}))
 
 
 def test_a_twin_takes_degrees_and_a_temperature_is_no_angle():
@@ -61,7 +65,7 @@ def test_a_formula_scale_is_in_degrees_if_its_title_says_so():
 
 def area_read(gauge):
     chart = abaques.nomogram("w = I*A", range={"I": (1, 10)}, ticks={"A": GAUGES}, at={"I": 2, "A": gauge})
-    return chart.result.reading["A"], "No tick of A" in words(chart)
+    return chart.result.reading["A"], "not the name of a tick" in words(chart)
 
 
 @pytest.mark.parametrize(
@@ -73,3 +77,8 @@ def test_a_tick_is_found_by_its_name_before_its_value(gauge, area):
 
 def test_a_number_that_names_no_tick_is_a_value_and_the_sheet_says_so():
     assert area_read(16) == (16, True)
+
+
+def test_a_result_between_two_numbered_ticks_is_not_passed_off_as_a_name():
+    chart = abaques.nomogram("w = I*A", range={"I": (1, 10)}, ticks={"A": GAUGES}, at={"I": 2, "w": 24})
+    assert "A = 12.00 is a value, and not the name of a tick. The nearest tick is 10" in words(chart)

@@ -41,7 +41,7 @@ def test_an_ordinary_sample_with_calibrated_bounds_has_no_note():
 def test_fisher_bounds_name_the_calibrated_ones_under_30_failures():
     times = stats.weibull_min(2).ppf(np.arange(0.5, 30) / 30)
     assert noted(abaques.weibull(times[1:]), "--bounds calibrated")
-    assert not noted(abaques.weibull(times), "--bounds calibrated")
+    assert not noted(abaques.weibull(times), "under 30")
 
 
 def test_a_negative_life_gets_a_note():

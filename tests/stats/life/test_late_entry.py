@@ -86,3 +86,10 @@ def test_fisher_bounds_are_given_if_asked_for_with_a_warning():
     chart = fitted("weibull", sample(shape=4, units=80, seed=1), bounds="fisher")
     assert chart.result.bounds_method == "fisher"
     assert "Fisher bounds can be far off" in words(chart)
+
+
+def test_an_early_failure_among_a_handful_of_units_is_remarked_on():
+    table = sample(shape=4, units=80, seed=1)
+    early = {name: np.append(table[name], more) for name, more in {"time": 12, "status": "F", "entry": 10}.items()}
+    remarked = [any("Very few" in note for note in fitted("weibull", each).result.notes) for each in (table, early)]
+    assert remarked == [False, True]
