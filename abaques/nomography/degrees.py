@@ -38,6 +38,7 @@ def in_degrees(left: Node, right: Node, angles: Collection[str]) -> tuple[Node, 
 def counts_degrees(argument: Node) -> bool:
     """Whether a circular function's argument is a share of 360 or of 180, with no conversion to radians."""
     multipliers = [part for node in argument.walk() if node.kind == "*" for part in node.parts]
+    multipliers += [node.parts[0] for node in argument.walk() if node.kind == "/"]
     return any(part.value in (180, 360) for part in multipliers) and not _holds_radians(argument)
 
 

@@ -60,6 +60,8 @@ class Table:
     in_file: bool = True
     index_columns: int = 0
     """How many of the first columns come from a pandas index."""
+    may_hold_counts: bool = False
+    """Whether the table is a pandas Series whose numbers may count the values of its index."""
     is_series: bool = False
     """Whether the last column is a pandas Series, and the others are its index."""
     counts_from_1904: bool = False

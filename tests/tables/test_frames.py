@@ -111,3 +111,17 @@ def test_the_sizes_of_groups_count_a_measurement_but_not_a_label():
     frame = pd.DataFrame({"Temp": [61, 61, 70, 75, 75, 75], "lot": [1, 1, 2, 3, 3, 3]})
     assert rows(frame.groupby("Temp").size()) == [(61, 61, 2), (70, 70, 1), (75, 75, 3)]
     assert rows(frame.groupby("lot").size()) == lives(2, 1, 3)
+
+
+def test_shares_from_value_counts_are_never_the_values():
+    with pytest.raises(AbaquesError):
+        read(pd.Series([10, 10, 20, 20, 20, 30, 40]).value_counts(normalize=True))
+
+
+@pytest.mark.parametrize("name", [None, "flow", "time"])
+def test_numbers_that_may_be_counts_are_refused_with_a_cure_that_works(name):
+    times = pd.Series([10, 10, 20, 20, 20, 30], name=name)
+    counted = (times.rename("arm") if name == "time" else times).groupby(times).count()
+    with pytest.raises(AbaquesError, match="may count the values of its index"):
+        read(counted)
+    assert rows(counted.rename("count")) == [(10, 10, 2), (20, 20, 3), (30, 30, 1)]

@@ -83,4 +83,6 @@ def written(wording: Wording, value: float, exact: bool = True) -> str:
         return percent(value) if exact else rounded_percent(value, 4)
     # Figures enough that 0.99996 does not become 1.
     spread = 0.1 * (1 - value) if 0.99 < value < 1 else None
-    return f"{number(value) if exact else rounded(value, spread=spread)} {wording.unit}".strip()
+    numeral = number(value) if exact else rounded(value, spread=spread)
+    space = "" if wording.unit == "°" else " "
+    return f"{numeral}{space}{wording.unit}".strip()

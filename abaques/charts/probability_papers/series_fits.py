@@ -106,9 +106,10 @@ def _refusal(
         why = f"series {name} holds only suspensions, so the --group column seems to hold failure modes"
         return AbaquesError(f"{samples.source}: {why}. Give it as --mode-column.", "group")
     refused = refusal(error, request, f"{samples.source}, series {name}", of_values)
-    if by_mode or refused.option != "data":
+    columns = [column.name for column in samples.account.columns if column.role == "group"]
+    if not columns or refused.option not in ("data", "population"):
         return refused
-    return AbaquesError(f'{refused} Or leave that series out, as with --where "COLUMN!={name}".', refused.option)
+    return AbaquesError(f'{refused} Or leave that series out, with --where "{columns[0]}!={name}".', refused.option)
 
 
 def _too_rare(name: str, of_values: bool) -> str:

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
+from abaques.core import solve
 from abaques.stats.distributions.families import Distribution
 from abaques.stats.distributions.standard import Standard
 from abaques.stats.estimate import Confidence, Estimate
@@ -29,6 +30,7 @@ METHODS = {
     "none": BoundsMethod.NONE,
 }
 _REACH = 40.0  # σ from any line's μ, within which every quantile lies
+_LEVEL_BEYOND = 8.0  # σ from μ, beyond which a limited population's curve is level
 _ZOOMS, _ZOOM_POINTS = 13, np.linspace(0, 1, 17)
 _BAND_NODES = 12
 _TOLERANCE = 1e-4
@@ -115,7 +117,21 @@ class CompoundModel(ABC):
             return -evidence(self._z_at(trial), z)
 
         step = min(sigma for _, sigma in self.lines()) / 4
-        return both_ends(against, self.confidence.deviate, y, step, _TOLERANCE)
+        if math.isfinite(y):
+            return both_ends(against, self.confidence.deviate, y, step, _TOLERANCE)
+        return self._earliest_reaching(z), math.inf
+
+    def _earliest_reaching(self, z: float) -> float:
+        """The y at which the upper bound reaches a fraction that the fitted curve never does; or else infinity."""
+        mu, sigma = self.lines()[0]
+        start, end = mu - _LEVEL_BEYOND * sigma, mu + _LEVEL_BEYOND * sigma
+
+        def excess(y: float) -> float:
+            return min(self.ends(self._z_at(y))[1] - z, 1.0)
+
+        if not excess(start) < 0 < excess(end):
+            return math.inf
+        return solve.root(excess, start, end, _TOLERANCE)
 
     def at(self, x: float) -> AtValue:
         """The fraction failed by x and the reliability, with their bounds."""

@@ -67,6 +67,7 @@ def _from_pandas(data: Any) -> Table:
         own = [(str(name), column) for name, column in data.items()]
     table = _table_of([*levels, *own])
     table.index_columns, table.is_series = len(levels), data.ndim == 1
+    table.may_hold_counts = pandas_index.may_hold_counts(data)
     return table
 
 

@@ -1,5 +1,6 @@
 """Which levels of a pandas index hold data, and which only number the rows."""
 
+import math
 from typing import Any
 
 from abaques.tables import names
@@ -23,7 +24,8 @@ def holds_counts(data: Any) -> bool:
     if data.ndim != 1 or not len(data):
         return False
     if data.name == "proportion":
-        return not may_number_rows(data.index)
+        is_whole = data.dtype.kind == "f" and math.isclose(data.sum(), 1) and not hasattr(data.index, "step")
+        return bool(is_whole or not may_number_rows(data.index))
     if data.name == "count" and not may_number_rows(data.index):
         return True
     if data.dtype.kind not in "iu":
@@ -35,6 +37,16 @@ def holds_counts(data: Any) -> bool:
         is_sorted = data.is_monotonic_decreasing or (has_few and data.index.is_monotonic_increasing and not is_sliced)
         return bool(is_sorted and not (is_from_zero and is_sliced))
     return bool(data.name in (None, "size") and has_few and any(map(_holds_measurements, _levels(data.index))))
+
+
+def may_hold_counts(data: Any) -> bool:
+    """Whether a Series of small whole numbers may come from `groupby(times)`, although its name does not say so."""
+    index = data.index
+    if data.ndim != 1 or index.nlevels > 1 or data.dtype.kind not in "iu" or not (data <= 1).any():
+        return False
+    is_grouped = index.dtype.kind in "fium" and index.is_unique and index.is_monotonic_increasing
+    is_of_times = index.name == data.name or names.header_key(str(index.name)) in names.TIME
+    return bool(is_grouped and is_of_times and not hasattr(index, "step"))
 
 
 def counted_columns(series: Any) -> list[NamedColumn]:

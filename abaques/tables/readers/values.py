@@ -18,6 +18,11 @@ _MOST_PAIRED = 6  # columns, among which pairs are looked for by content
 
 def find_values(table: Table, roles: Roles) -> None:
     """Give the roles their values, in whichever layout the table has."""
+    if table.may_hold_counts and roles.count is None:
+        table.fail(
+            "this Series holds small whole numbers, which may count the values of its index. "
+            'If they do, pass series.rename("count"). If they are the values, pass series.to_numpy().'
+        )
     free = roles.free(table.every)
     if len(free) == 1 and len(table.every) == 1:
         take_values(table, roles, free[0])

@@ -82,3 +82,8 @@ def test_a_number_that_names_no_tick_is_a_value_and_the_sheet_says_so():
 def test_a_result_between_two_numbered_ticks_is_not_passed_off_as_a_name():
     chart = abaques.nomogram("w = I*A", range={"I": (1, 10)}, ticks={"A": GAUGES}, at={"I": 2, "w": 24})
     assert "A = 12.00 is a value, and not the name of a tick. The nearest tick is 10" in words(chart)
+
+
+def test_half_a_turn_divided_by_a_count_is_said_to_be_in_radians():
+    notes = abaques.nomogram("c = d*sin(180/N)", range={"d": (20, 200), "N": (3, 24)}).result.notes
+    assert any("in radians here" in note for note in notes)

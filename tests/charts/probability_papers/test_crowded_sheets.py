@@ -153,7 +153,7 @@ def test_a_probability_is_written_clear_of_an_arrow_that_drops_near_its_axis():
 
 def test_a_group_that_cannot_be_fitted_may_be_left_out_as_the_refusal_says():
     data = {"time": [*RELAYS, 30, 30], "status": ["F"] * 20 + ["S"] * 2, "lot": ["A", "B"] * 10 + ["C"] * 2}
-    with pytest.raises(AbaquesError, match=r'series C: there is no failure.*--where "COLUMN!=C"'):
+    with pytest.raises(AbaquesError, match=r'series C: there is no failure.*--where "lot!=C"'):
         abaques.weibull(data, group="lot")
     kept = abaques.weibull(data, group="lot", where=["lot!=C"])
     assert [series.name for series in kept.result.series] == ["A", "B"]

@@ -186,3 +186,12 @@ def test_a_group_with_nothing_running_expects_no_failure():
     table = {"time": [1, 2, 3, 4, 2, 3, 5], "status": list("FFFSFFF"), "lot": list("AAAABBB")}
     forecast = abaques.lognormal(table, group="lot", forecast=2).result.series[1].forecast
     assert (forecast.expected, forecast.lower, forecast.upper) == (0, 0, 0)
+
+
+def test_a_quantile_that_is_never_reached_has_a_lower_bound_where_the_band_reaches_it():
+    failures = 100 * np.random.default_rng(3).weibull(2, 14)
+    fit = {"suspensions": [600] * 16, "population": "limited"}
+    life = abaques.weibull(failures, quantile=[0.55], **fit).result.to_dict()["series"][0]["quantiles"]["55%"]
+    assert life["estimate"] is None
+    (at,) = abaques.weibull(failures, at=[life["lower"]], **fit).result.to_dict()["series"][0]["at"]
+    assert at["probability"]["upper"] == pytest.approx(0.55, abs=1e-3)
