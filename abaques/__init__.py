@@ -16,7 +16,7 @@ __all__ += [name.replace("-", "_") for name in (*_catalogue.NAMES, *_catalogue.A
 def __getattr__(name: str) -> _Any:
     # On first use, so that a chart pays only for its own imports. __init__.pyi shows them to type checkers.
     if name == "Chart":
-        from abaques.core.chart import Chart
+        from abaques.charts.chart import Chart
 
         return Chart
     if name in __all__:

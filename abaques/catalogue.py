@@ -1,4 +1,4 @@
-"""Every chart, by family. The chart `a-b` is the function `a_b` of the module `a_b` in its family's folder."""
+"""Every chart, by family. The chart `a-b` is the function `a_b` of a module `a_b` that its family lists."""
 
 import importlib
 from collections.abc import Callable
@@ -8,15 +8,20 @@ from abaques.charts import abaci, accelerated, life_tests, log_papers, nomograms
 from abaques.core.errors import AbaquesError, nearest
 
 if TYPE_CHECKING:
-    from abaques.core.chart import Chart
-    from abaques.core.declaration import Declaration
+    from abaques.charts.chart import Chart
+    from abaques.charts.declaration import Declaration
 
 _FAMILIES = (log_papers, probability_papers, abaci, sampling, life_tests, accelerated, nomograms)
-_PACKAGES: dict[str, str] = {name: family.__name__ for family in _FAMILIES for name in family.CHARTS}
 
-GROUPS: dict[str, list[str]] = {family.HEADING: family.CHARTS for family in _FAMILIES}
+
+def _name(module: str) -> str:
+    return module.rpartition(".")[2].replace("_", "-")
+
+
+MODULES = {_name(module): f"{family.__name__}.{module}" for family in _FAMILIES for module in family.CHARTS}
+GROUPS = {family.HEADING: [_name(module) for module in family.CHARTS] for family in _FAMILIES}
 ALIASES = {"henry": "normal"}
-NAMES = list(_PACKAGES)
+NAMES = list(MODULES)
 
 
 def function(name: str) -> Callable[..., "Chart[Any]"]:
@@ -27,7 +32,7 @@ def function(name: str) -> Callable[..., "Chart[Any]"]:
     if own not in NAMES:
         raise AbaquesError(f"there is no chart called {name}.{nearest(name, NAMES)} abaques --help lists them.")
     identifier = own.replace("-", "_")
-    module = importlib.import_module(f"{_PACKAGES[own]}.{identifier}")
+    module = importlib.import_module(MODULES[own])
     found: Callable[..., Chart[Any]] = getattr(module, identifier)
     return found
 

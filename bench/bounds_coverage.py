@@ -12,20 +12,20 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from abaques.stats.data.life_data import LifeData
 from abaques.stats.distributions import families
 from abaques.stats.estimate import Confidence
-from abaques.stats.life.analysis import Request
-from abaques.stats.life.bounds.choice import bounds_on
-from abaques.stats.life.bounds.fisher import Ranks
-from abaques.stats.life.bounds.likelihood_ratio import CorrectedLikelihoodRatio
-from abaques.stats.life.bounds.profile import Profile
-from abaques.stats.life.compound import METHODS
-from abaques.stats.life.data import LifeData
-from abaques.stats.life.facts import CannotFit
-from abaques.stats.life.fitting import fit_line
-from abaques.stats.life.goodness.anderson_darling import goodness, goodness_of_line
-from abaques.stats.life.mixture import Mixture
-from abaques.stats.life.modes import AnyMode
+from abaques.stats.facts import CannotFit
+from abaques.stats.inference.bounds.choice import bounds_on
+from abaques.stats.inference.bounds.fisher import Ranks
+from abaques.stats.inference.bounds.likelihood_ratio import CorrectedLikelihoodRatio
+from abaques.stats.inference.bounds.profile import Profile
+from abaques.stats.inference.estimation.fitting import fit_line
+from abaques.stats.inference.goodness.anderson_darling import goodness, goodness_of_line
+from abaques.stats.models.analysis.series import Request
+from abaques.stats.models.compound import METHODS
+from abaques.stats.models.mixtures.mixture import Mixture
+from abaques.stats.models.modes import AnyMode
 
 KINDS = ("fisher", "likelihood", "ranks", "calibrated")
 MU, SIGMA = math.log(100), 0.5

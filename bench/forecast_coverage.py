@@ -13,10 +13,10 @@ from bounds_coverage import NINETY, Design, Mixed, TwoModes, at_failure, at_rand
 from scipy import stats
 
 from abaques.stats.distributions import families
-from abaques.stats.life.analysis import Request, analyse
-from abaques.stats.life.facts import CannotFit
-from abaques.stats.life.forecast import forecasts
-from abaques.stats.life.modes import still_running
+from abaques.stats.facts import CannotFit
+from abaques.stats.models.analysis.series import Request, analyse
+from abaques.stats.models.forecasts.forecast import forecasts
+from abaques.stats.models.modes import still_running
 
 FAILED = np.concatenate([np.geomspace(1e-9, 0.01, 2000), np.linspace(0.01, 1 - 1e-9, 20_000)])
 FUTURES = 50

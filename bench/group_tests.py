@@ -11,9 +11,9 @@ import numpy as np
 from bounds_coverage import Design, at_failure, at_random, at_time, complete, entering_late, inspected
 
 from abaques.stats.distributions import families
-from abaques.stats.life.facts import CannotFit
-from abaques.stats.life.fitting import fit_line
-from abaques.stats.life.groups import tests_between
+from abaques.stats.facts import CannotFit
+from abaques.stats.inference.estimation.fitting import fit_line
+from abaques.stats.models.analysis.groups import tests_between
 
 DESIGNS = {
     "Weibull, 2 of 3": [Design(3, complete)] * 2,

@@ -48,7 +48,7 @@ def stub():
     charts = [catalogue.function(name) for name in catalogue.NAMES]
     imports = sorted(
         [
-            "from abaques.core.chart import Chart as Chart",
+            "from abaques.charts.chart import Chart as Chart",
             "from abaques.core.errors import AbaquesError as AbaquesError",
             *(f"from {chart.__module__} import {chart.__name__} as {chart.__name__}" for chart in charts),
         ]

@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from abaques import catalogue
-from abaques.core.chart import Chart
+from abaques.charts.chart import Chart
 from abaques.core.errors import AbaquesError, nearest
 
 FORMAT = 1

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from abaques.core.errors import AbaquesError
 from abaques.core.options import flag
-from abaques.tables.doubt import Doubt, Options, as_words
+from abaques.tables.ambiguity import Doubt, Options, as_words
 
 
 def worded(error: AbaquesError, arguments: Sequence[str]) -> str:

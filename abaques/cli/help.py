@@ -9,10 +9,10 @@ from typing import Any
 from typer.core import TyperCommand
 
 from abaques import catalogue
+from abaques.charts.common_options import common_options
+from abaques.charts.declaration import Declaration
 from abaques.cli.arguments import explained, usage
 from abaques.cli.outputs import OUTPUT_OPTIONS
-from abaques.core.common import common_options
-from abaques.core.declaration import Declaration
 from abaques.core.options import Option, flag
 
 _USAGE_WIDTH = 22  # columns

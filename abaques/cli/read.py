@@ -12,7 +12,7 @@ from abaques.cli.outputs import OUTPUT_OPTIONS
 from abaques.core.errors import AbaquesError, nearest
 from abaques.core.options import Option
 from abaques.core.options.values import TEXT
-from abaques.tables.doubt import Doubt
+from abaques.tables.ambiguity import Doubt
 from abaques.tables.preview import Preview, PreviewRow, Shape, preview
 
 HELP = """Show how a data file is understood: each column's type and role, and the rows left out. It draws nothing.

@@ -7,9 +7,9 @@ from abaques.core.errors import AbaquesError, nearest
 from abaques.core.options import PageOptions
 from abaques.core.options.page import Style
 from abaques.core.record import record
-from abaques.drawing import inks, styles
+from abaques.drawing import colours, styles
 from abaques.drawing.axes.user_marks import NO_MARKS, UserMarks
-from abaques.drawing.inks import Colour
+from abaques.drawing.colours import Colour
 from abaques.drawing.marks import fallback
 from abaques.drawing.theme import PAPER, Theme
 
@@ -56,7 +56,7 @@ class Page:
         if (options["margin"] or 0) < 0:
             raise AbaquesError("--margin cannot be negative; give it in mm, such as 10.", "margin")
         font = fallback.checked(options["font"]) if options["font"] else None
-        palette = inks.palette(options["ink"] or styles.LOOKS[style].ink)
+        palette = colours.palette(options["ink"] or styles.LOOKS[style].ink)
         return cls(
             width,
             height,

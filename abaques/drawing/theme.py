@@ -1,7 +1,7 @@
 """Every pen, type and marker of a sheet, by its role. The defaults are those of engraved paper."""
 
 from abaques.core.record import record
-from abaques.drawing import inks
+from abaques.drawing import colours
 from abaques.drawing.marks.pens import CURVES, DATA, GRID, Font, Marker, Pen, Priority
 
 MOST_SERIES = 20
@@ -111,7 +111,7 @@ class Theme:
         return length * self.type_scale
 
     def series_pen(self, index: int, width: float | None = None) -> Pen:
-        colour = f"series{index % len(inks.SERIES)}"
+        colour = f"series{index % len(colours.SERIES)}"
         dash = tuple(self.line_scale * length for length in _DASHES[index % len(_DASHES)])
         return Pen(colour, width or self.series_width, dash, DATA)
 

@@ -15,7 +15,7 @@ from matplotlib.patches import Polygon
 from matplotlib.path import Path
 from matplotlib.text import Text as TextArtist
 
-from abaques.drawing.inks import Colour
+from abaques.drawing.colours import Colour
 from abaques.drawing.marks import geometry, typeface
 from abaques.drawing.marks.kinds import MARKER_EDGE, Dots, Fill, Mark, Stroke, Text
 from abaques.drawing.marks.pens import MM_PER_POINT, Font, Marker, Pen

@@ -7,7 +7,7 @@ from reportlab.lib.colors import CMYKColor, Color
 from reportlab.pdfgen.canvas import Canvas
 
 from abaques.core.errors import AbaquesError
-from abaques.drawing.inks import Colour
+from abaques.drawing.colours import Colour
 from abaques.drawing.marks import typeface
 from abaques.drawing.marks.kinds import MARKER_EDGE, Dots, Fill, Stroke, Text
 from abaques.drawing.marks.pens import MM_PER_POINT

@@ -13,7 +13,7 @@ from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 
 from abaques.core.errors import AbaquesError
-from abaques.drawing.inks import Colour
+from abaques.drawing.colours import Colour
 from abaques.drawing.marks.kinds import MARKER_EDGE, Dots, Text
 from abaques.drawing.marks.pens import FRONT, MM_PER_POINT
 from abaques.drawing.sheet import Sheet

@@ -10,7 +10,7 @@ from hashlib import blake2s
 
 import numpy as np
 
-from abaques.drawing.inks import Colour
+from abaques.drawing.colours import Colour
 from abaques.drawing.marks import typeface
 from abaques.drawing.marks.kinds import MARKER_EDGE, Dots, Fill, Stroke, Text
 from abaques.drawing.sheet import Sheet

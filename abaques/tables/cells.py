@@ -211,13 +211,13 @@ def _form_of_text(written: str) -> Form:
 
 
 def _form_with_digits(written: str) -> Form:
-    from abaques.tables import moments
+    from abaques.tables import datetimes
 
-    if moments.is_date(written):
+    if datetimes.is_date(written):
         return "date"
     if parts := spelling(written):
         return _form_of_number(parts)
-    if moments.hours(written.lstrip("<>≤≥ ").rstrip("+ ")) is not None:
+    if datetimes.hours(written.lstrip("<>≤≥ ").rstrip("+ ")) is not None:
         return "duration"
     return "class" if len(written) < _LONGEST_VALUE and CLASS.fullmatch(written) else "word"
 

@@ -11,16 +11,16 @@ from abaques.core.errors import AbaquesError
 from abaques.core.record import record
 from abaques.core.source import LeftOut
 from abaques.i18n import number
+from abaques.tables.ambiguity import Doubt, Reading
 from abaques.tables.columns import kinds
-from abaques.tables.doubt import Doubt, Reading
 from abaques.tables.layout.selection import select
 from abaques.tables.readers.account import account_of, role_of
 from abaques.tables.readers.causes import causes_of
 from abaques.tables.readers.curves import curves_of
-from abaques.tables.readers.lives import Domain, census, read_lives
+from abaques.tables.readers.life.lives import Domain, census, read_lives
+from abaques.tables.readers.life.samples import samples_of
 from abaques.tables.readers.named_rows import lots_of, sets_of
 from abaques.tables.readers.results import results_of
-from abaques.tables.readers.samples import samples_of
 from abaques.tables.source import reading, whole_table
 from abaques.tables.table import Table
 from scales.scale import Array
@@ -135,7 +135,7 @@ def _life_summary(table: Table, options: Any, domain: Domain) -> list[str]:
 
 
 def _stressed_summary(table: Table, options: Any) -> list[str]:
-    from abaques.tables.readers.stressed import stress_columns
+    from abaques.tables.readers.life.stressed import stress_columns
 
     wanted, laws = options["stress_column"] or (), list(options.get("law") or ["linear"])
     count = len(options.get("use") or wanted or laws)

@@ -11,7 +11,7 @@ from abaques.core.errors import AbaquesError
 from abaques.core.options import FileOptions
 from abaques.core.record import record
 from abaques.i18n import tr
-from abaques.tables.doubt import with_tried_readings
+from abaques.tables.ambiguity import with_tried_readings
 from abaques.tables.formats import delimited, encoding
 from abaques.tables.formats.grid import Grid
 from abaques.tables.layout.body import find_table

@@ -13,7 +13,7 @@ from abaques.core.errors import AbaquesError, nearest
 from abaques.core.source import LeftOut
 from abaques.i18n import number, tr
 from abaques.tables import cells, names
-from abaques.tables.doubt import Doubt, Reading
+from abaques.tables.ambiguity import Doubt, Reading
 
 Column = list[Any] | NDArray[Any]
 Mask = NDArray[np.bool_]

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from abaques import catalogue
-from abaques.core.declaration import Declaration
+from abaques.charts.declaration import Declaration
 from abaques.core.record import record
 from abaques.tables.source import Upload
 from abaques.web.request import data_option

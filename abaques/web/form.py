@@ -4,8 +4,8 @@ import base64
 import re
 from typing import Any
 
-from abaques.core.common import common_options
-from abaques.core.declaration import Declaration
+from abaques.charts.common_options import common_options
+from abaques.charts.declaration import Declaration
 from abaques.core.options import Option, PageOptions
 from abaques.web.examples import Example, examples_of, preferred
 from abaques.web.gallery import title_of

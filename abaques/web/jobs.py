@@ -5,13 +5,13 @@ from http import HTTPStatus
 from typing import Any
 
 from abaques import catalogue
-from abaques.core.chart import Chart
-from abaques.core.declaration import Declaration
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import Declaration
 from abaques.core.errors import AbaquesError
 from abaques.core.options import Option, flag
 from abaques.core.options.values import POSITIVE
 from abaques.render import readable, svg
-from abaques.tables.doubt import Doubt
+from abaques.tables.ambiguity import Doubt
 from abaques.web import form as forms
 from abaques.web import gallery as galleries
 from abaques.web.examples import examples_of

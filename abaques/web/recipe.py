@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from abaques.chartfile.loading import FORMAT
-from abaques.core.declaration import Declaration
+from abaques.charts.declaration import Declaration
 from abaques.core.options import Option, flag
 from abaques.tables.source import Upload
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from abaques.catalogue import ALIASES
 from abaques.chartfile.loading import FORMAT
-from abaques.core.declaration import Declaration
+from abaques.charts.declaration import Declaration
 from abaques.core.errors import AbaquesError
 from abaques.core.options import Option
 from abaques.tables.source import Upload

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import Any
 
-from abaques.core.declaration import Declaration
+from abaques.charts.declaration import Declaration
 from abaques.core.errors import AbaquesError
 from abaques.core.source import Source, SourceColumn
 from abaques.tables.preview import Shape, preview

@@ -6,8 +6,8 @@ from sheets import RELAYS
 
 import abaques
 from abaques import AbaquesError, catalogue
+from abaques.charts.declaration import declare
 from abaques.cli.outputs import OUTPUT_OPTIONS
-from abaques.core.declaration import declare
 from abaques.core.options import PageOptions, hints
 
 

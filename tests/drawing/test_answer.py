@@ -1,7 +1,7 @@
 """How the words of an answer are set."""
 
 import abaques
-from abaques.core.chart import Chart
+from abaques.charts.chart import Chart
 from abaques.core.result import Result
 from abaques.drawing.layout.caption import Caption, Finding, TextTable
 

@@ -6,7 +6,7 @@ from sheets import DATA, RELAYS, faults, frame, printed, strokes, texts, words
 
 import abaques
 from abaques import AbaquesError, catalogue
-from abaques.drawing import inks
+from abaques.drawing import colours
 from abaques.drawing.marks.geometry import Box
 from abaques.drawing.marks.kinds import Dots, Text
 
@@ -101,7 +101,7 @@ def test_blank_paper_may_have_an_axis_to_number_by_hand():
 
 @pytest.mark.parametrize("vision", VISION)
 def test_the_series_colours_differ_for_colour_blind_readers(vision):
-    rgb = np.array([inks.palette("sepia")[f"series{index}"] for index in range(len(inks.SERIES))])
+    rgb = np.array([colours.palette("sepia")[f"series{index}"] for index in range(len(colours.SERIES))])
     seen = (((rgb + 0.055) / 1.055) ** 2.4 @ np.transpose(VISION[vision])).clip(0, 1)
     x, y, z = np.cbrt(seen @ TO_XYZ.T / TO_XYZ.sum(axis=1)).T
     lab = np.column_stack([116 * y - 16, 500 * (x - y), 200 * (y - z)])

@@ -5,17 +5,17 @@ import math
 import numpy as np
 from scipy import stats
 
-from abaques.stats.accelerated.bounds import Bounds
-from abaques.stats.accelerated.checks import check
-from abaques.stats.accelerated.corrected_bounds import CorrectedBounds
-from abaques.stats.accelerated.likelihood_bounds import LikelihoodBounds
-from abaques.stats.accelerated.maximum_likelihood import maximum_likelihood
-from abaques.stats.accelerated.obstacles import Obstacle
-from abaques.stats.accelerated.regression import Level
-from abaques.stats.accelerated.stress import Factor
+from abaques.stats.data.life_data import LifeData
 from abaques.stats.distributions.families import LOGNORMAL, WEIBULL
 from abaques.stats.estimate import Confidence
-from abaques.stats.life.data import LifeData
+from abaques.stats.models.accelerated.bounds import Bounds
+from abaques.stats.models.accelerated.checks import check
+from abaques.stats.models.accelerated.corrected_bounds import CorrectedBounds
+from abaques.stats.models.accelerated.likelihood_bounds import LikelihoodBounds
+from abaques.stats.models.accelerated.maximum_likelihood import maximum_likelihood
+from abaques.stats.models.accelerated.obstacles import Obstacle
+from abaques.stats.models.accelerated.regression import Level
+from abaques.stats.models.accelerated.stress import Factor
 
 STRESSES, USE = (2.0, 2.5, 3.0), 1.0
 PLANS = {"12, complete": (4, math.inf), "30, complete": (10, math.inf), "60, time-terminated": (20, 200.0)}

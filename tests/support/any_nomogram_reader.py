@@ -5,7 +5,7 @@ import re
 import numpy as np
 from nomogram_reader import Curves, Line, Scale, axis, labels, segments
 
-from abaques.charts.nomograms.notation import symbol
+from abaques.charts.nomograms.text.notation import symbol
 
 UP = np.array([0, 1])
 

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from abaques.tables.readers.samples import read_samples
+from abaques.tables.readers.life.samples import read_samples
 from abaques.tables.source import Upload
 
 INF = np.inf

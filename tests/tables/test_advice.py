@@ -7,7 +7,7 @@ import pytest
 from life_rows import upload
 
 from abaques.cli.command import run
-from abaques.tables.doubt import Doubt, Reading, with_tried_readings
+from abaques.tables.ambiguity import Doubt, Reading, with_tried_readings
 from abaques.tables.preview import preview
 from abaques.tables.source import Upload
 

@@ -12,15 +12,15 @@ from random_files import any_causes_file, any_life_file, damaged
 
 from abaques import AbaquesError
 from abaques.cli.command import run
-from abaques.stats.accelerated.stress import Factor
-from abaques.tables.doubt import Doubt, as_words
+from abaques.stats.models.accelerated.stress import Factor
+from abaques.tables.ambiguity import Doubt, as_words
 from abaques.tables.preview import preview
 from abaques.tables.readers.causes import read_causes
 from abaques.tables.readers.curves import read_curves
+from abaques.tables.readers.life.samples import read_samples
+from abaques.tables.readers.life.stressed import read_levels
 from abaques.tables.readers.named_rows import read_lots, read_sets
 from abaques.tables.readers.results import read_results
-from abaques.tables.readers.samples import read_samples
-from abaques.tables.readers.stressed import read_levels
 from scales import linear, log
 
 FILES = int(os.environ.get("FILES", 190))

@@ -6,10 +6,10 @@ from life_rows import as_rows, lives, read, rows, upload
 
 import scales
 from abaques import AbaquesError
-from abaques.stats.accelerated.stress import Factor
+from abaques.stats.models.accelerated.stress import Factor
 from abaques.tables.preview import preview
 from abaques.tables.readers.curves import read_curves
-from abaques.tables.readers.stressed import read_levels
+from abaques.tables.readers.life.stressed import read_levels
 
 SUMMED = [10, 20, 30, 40, 100]
 

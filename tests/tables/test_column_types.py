@@ -9,7 +9,7 @@ from life_rows import INF, lives, read, rows, upload
 
 import abaques
 from abaques import AbaquesError
-from abaques.tables import moments, units
+from abaques.tables import datetimes, units
 from abaques.tables.readers.curves import read_curves
 from scales import linear, log, logit
 
@@ -128,7 +128,7 @@ def test_a_header_gives_its_unit(header, unit):
     ],
 )
 def test_dates_are_read_in_their_usual_spellings(written, expected):
-    assert moments.moment(written, "dmy", 1950) == datetime.datetime.fromisoformat(expected)
+    assert datetimes.moment(written, "dmy", 1950) == datetime.datetime.fromisoformat(expected)
 
 
 def curves(text, axes=(linear, log), x=None, **options):

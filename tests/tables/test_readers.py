@@ -5,12 +5,12 @@ import pytest
 from life_rows import INF, as_rows, lives, upload
 
 from abaques import AbaquesError
-from abaques.stats.accelerated.stress import Factor
+from abaques.stats.models.accelerated.stress import Factor
 from abaques.tables.readers.causes import read_causes
 from abaques.tables.readers.curves import read_curves, read_lots, read_sets
+from abaques.tables.readers.life.samples import read_samples
+from abaques.tables.readers.life.stressed import read_levels
 from abaques.tables.readers.results import read_results
-from abaques.tables.readers.samples import read_samples
-from abaques.tables.readers.stressed import read_levels
 from scales import linear
 
 

@@ -12,7 +12,7 @@ import abaques
 from abaques import AbaquesError
 from abaques.tables import source
 from abaques.tables.formats import extent
-from abaques.tables.readers.samples import read_samples
+from abaques.tables.readers.life.samples import read_samples
 
 INF = np.inf
 USUAL = [(410.5, 410.5, 1), (1250, 1250, 1), (1500, INF, 1)]

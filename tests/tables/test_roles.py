@@ -4,8 +4,8 @@ import pytest
 from life_rows import INF, lives, read, rows, upload
 
 from abaques import AbaquesError
-from abaques.tables.readers.lives import census
-from abaques.tables.readers.samples import read_samples
+from abaques.tables.readers.life.lives import census
+from abaques.tables.readers.life.samples import read_samples
 
 INSPECTED = [(-INF, 100, 3), (100, 200, 5), (200, INF, 40)]
 

@@ -1,4 +1,4 @@
 """The classical charts of counts. Each is drawn blank, or ranged to hold the construction that answers a question."""
 
 HEADING = "Abaci"
-CHARTS = ["binomial", "poisson", "poisson-limits", "cave", "confidence-ratio", "larson"]
+CHARTS = ["binomial", "poisson", "poisson_limits", "cave", "confidence_ratio", "larson"]

@@ -1,8 +1,8 @@
 from typing import Unpack
 
-from abaques.charts.abaci import binomial_paper
-from abaques.core.chart import Chart
-from abaques.core.declaration import declare
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import declare
+from abaques.charts.shared.sheets import binomial_paper
 from abaques.core.options import PageOptions
 from abaques.core.result import Result
 from abaques.drawing.sheet import Sheet

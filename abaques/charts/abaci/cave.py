@@ -1,8 +1,9 @@
 from typing import Annotated, Unpack
 
-from abaques.charts.abaci import cave_abacus, checks
-from abaques.core.chart import Chart
-from abaques.core.declaration import declare
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import declare
+from abaques.charts.shared import option_checks
+from abaques.charts.shared.sheets import cave_abacus
 from abaques.core.options import PageOptions, Probability
 from abaques.core.options.inference import MOST_C, USUAL_ALPHA, USUAL_BETA
 from abaques.core.options.values import whole_from
@@ -30,7 +31,7 @@ def cave(
     """
     own = None
     if alpha or beta:
-        own = checks.risks_of({"alpha": alpha or USUAL_ALPHA, "beta": beta or USUAL_BETA})
+        own = option_checks.risks_of({"alpha": alpha or USUAL_ALPHA, "beta": beta or USUAL_BETA})
 
     def paint(sheet: Sheet) -> None:
         cave_abacus.draw(sheet, max_c, own)

@@ -1,13 +1,13 @@
 from collections.abc import Sequence
 from typing import Unpack
 
-from abaques.charts.abaci import ratio_abacus
-from abaques.core.chart import Chart
-from abaques.core.declaration import declare
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import declare
+from abaques.charts.shared.sheets import ratio_abacus
 from abaques.core.options import PageOptions, Probability
 from abaques.core.result import Result
 from abaques.drawing.sheet import Sheet
-from abaques.stats.life.mean_life import Stopped
+from abaques.stats.sampling.mean_life import Stopped
 
 
 @declare()

@@ -1,8 +1,8 @@
 from typing import Unpack
 
-from abaques.charts.abaci import larson_nomogram
-from abaques.core.chart import Chart
-from abaques.core.declaration import declare
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import declare
+from abaques.charts.shared.sheets import larson_nomogram
 from abaques.core.options import PageOptions
 from abaques.core.record import record
 from abaques.core.result import Result

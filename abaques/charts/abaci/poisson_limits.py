@@ -1,9 +1,9 @@
 from collections.abc import Sequence
 from typing import Unpack
 
-from abaques.charts.abaci import limits_chart
-from abaques.core.chart import Chart
-from abaques.core.declaration import declare
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import declare
+from abaques.charts.shared.sheets import limits_chart
 from abaques.core.options import PageOptions, Probability
 from abaques.core.result import Result
 from abaques.drawing.sheet import Sheet

@@ -1,4 +1,4 @@
 """Accelerated life tests."""
 
 HEADING = "Accelerated tests"
-CHARTS = ["alt-plan", "alt-fit", "arrhenius"]
+CHARTS = ["alt_plan", "fit.alt_fit", "arrhenius"]

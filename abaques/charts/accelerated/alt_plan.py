@@ -4,19 +4,19 @@ from dataclasses import replace
 from itertools import zip_longest
 from typing import Unpack
 
-from abaques.charts import wording
 from abaques.charts.accelerated import plan_plots, stress_axes
 from abaques.charts.accelerated.stress_axes import Degree
-from abaques.core.chart import Chart
-from abaques.core.declaration import declare
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import declare
+from abaques.charts.shared import wording
 from abaques.core.errors import AbaquesError
 from abaques.core.options import Number, PageOptions, Positive, Range, Size
 from abaques.core.record import record
 from abaques.core.result import Result
 from abaques.drawing.layout.caption import Caption, Finding, TextTable
 from abaques.i18n import listed, number, rounded, tr
-from abaques.stats.accelerated.planning import Plan, best_plan, even_plan
-from abaques.stats.accelerated.stress import Factor, StressModel, TemperatureUnit
+from abaques.stats.models.accelerated.planning import Plan, best_plan, even_plan
+from abaques.stats.models.accelerated.stress import Factor, StressModel, TemperatureUnit
 
 MOST_LEVELS = 256
 _TABLE_COLUMNS = 12

@@ -2,8 +2,8 @@ from typing import Unpack
 
 import scales
 from abaques.charts.accelerated import stress_axes
-from abaques.core.chart import Chart
-from abaques.core.declaration import declare
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import declare
 from abaques.core.options import PageOptions
 from abaques.core.result import Result
 from abaques.drawing.axes.axis import Axis
@@ -12,7 +12,7 @@ from abaques.drawing.plots.protractor import Slopes, inset_protractor
 from abaques.drawing.plots.ruling import draw_frame
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import tr
-from abaques.stats.accelerated.stress import ARRHENIUS, BOLTZMANN, TemperatureUnit
+from abaques.stats.models.accelerated.stress import ARRHENIUS, BOLTZMANN, TemperatureUnit
 
 _USUAL_RANGES = {"C": (20, 250), "K": (290, 530), "F": (70, 500)}
 _ENERGIES = Slopes(lambda energy: energy / BOLTZMANN, lambda slope: slope * BOLTZMANN, signed=False)

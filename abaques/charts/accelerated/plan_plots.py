@@ -7,7 +7,7 @@ import numpy as np
 
 import scales
 from abaques.charts.accelerated import stress_axes
-from abaques.charts.paired import Plot, in_line
+from abaques.charts.shared.paired_plots import Plot, in_line
 from abaques.drawing.axes import ranges
 from abaques.drawing.axes.axis import Axis
 from abaques.drawing.marks.geometry import Box
@@ -17,7 +17,7 @@ from abaques.drawing.plots.frame import Frame
 from abaques.drawing.plots.ruling import two_panels
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import number, rounded, tr
-from abaques.stats.accelerated.planning import Plan
+from abaques.stats.models.accelerated.planning import Plan
 from scales.scale import Array
 
 _ROOM_BELOW = 1.5  # the axis starts so many times below the least variance, to leave room for the levels' labels

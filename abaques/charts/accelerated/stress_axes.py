@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import Annotated, TypeAlias, TypeVar
 
 import scales
-from abaques.charts import wording
-from abaques.charts.measured import in_unit
+from abaques.charts.shared import wording
+from abaques.charts.shared.unit_options import in_unit
 from abaques.core.errors import AbaquesError
 from abaques.core.options import flag
 from abaques.core.options.values import whole_from
@@ -14,7 +14,7 @@ from abaques.drawing.axes.axis import Axis
 from abaques.drawing.marks.geometry import Box
 from abaques.drawing.theme import Theme
 from abaques.i18n import number, tr
-from abaques.stats.accelerated.stress import Factor, StressModel, TemperatureUnit
+from abaques.stats.models.accelerated.stress import Factor, StressModel, TemperatureUnit
 from abaques.tables import names, units
 
 T = TypeVar("T")

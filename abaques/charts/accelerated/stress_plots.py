@@ -7,8 +7,8 @@ import numpy as np
 
 import scales
 from abaques.charts.accelerated import stress_axes
-from abaques.charts.accelerated.fit_answer import AcceleratedFit
-from abaques.charts.paired import Plot, in_line
+from abaques.charts.accelerated.fit.result import AcceleratedFit
+from abaques.charts.shared.paired_plots import Plot, in_line
 from abaques.core.record import record
 from abaques.drawing.axes import ranges
 from abaques.drawing.axes.axis import Axis
@@ -18,10 +18,10 @@ from abaques.drawing.plots.frame import Frame
 from abaques.drawing.plots.ruling import two_panels
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import number, percent, rounded, rounded_percent, tr
-from abaques.stats.accelerated.bounds import Bounds
-from abaques.stats.accelerated.regression import Level, Regression
-from abaques.stats.life.answers import AtValue
-from abaques.stats.life.positions import Points, on_paper, plotting_points
+from abaques.stats.models.accelerated.bounds import Bounds
+from abaques.stats.models.accelerated.regression import Level, Regression
+from abaques.stats.models.analysis.results import AtValue
+from abaques.stats.nonparametric.positions import Points, on_paper, plotting_points
 from scales.scale import Array
 
 _MOST_LINES = 12

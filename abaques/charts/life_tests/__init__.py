@@ -1,4 +1,4 @@
 """Questions of life testing."""
 
 HEADING = "Life-test questions"
-CHARTS = ["life-plan", "mtbf", "mission", "demonstration", "bias"]
+CHARTS = ["life_plan", "mtbf", "mission", "demonstration", "bias"]

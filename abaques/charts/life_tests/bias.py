@@ -2,11 +2,10 @@ import math
 from collections.abc import Mapping
 from typing import Literal, Unpack
 
-from abaques.charts import wording
-from abaques.charts.abaci import questions
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import declare
 from abaques.charts.life_tests import bias_marks
-from abaques.core.chart import Chart
-from abaques.core.declaration import declare
+from abaques.charts.shared import questions, wording
 from abaques.core.errors import AbaquesError
 from abaques.core.frozen import Frozen
 from abaques.core.options import PageOptions, Positive, Size
@@ -15,7 +14,7 @@ from abaques.core.result import Result
 from abaques.drawing.layout.caption import Caption, Finding, TextTable
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import number, rounded, rounded_percent, tr
-from abaques.stats.life.bias import Landmarks, Outcome, Test, landmarks, limit
+from abaques.stats.sampling.bias import Landmarks, Outcome, Test, landmarks, limit
 
 TABLED_SIZES = range(1, 11)
 TABLED_U = (0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14)

@@ -5,8 +5,8 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import partial
 
 import scales
-from abaques.charts.abaci import questions
-from abaques.charts.abaci.spacing import between_curves
+from abaques.charts.shared import questions
+from abaques.charts.shared.sheets.spacing import between_curves
 from abaques.drawing.axes import ranges
 from abaques.drawing.axes.axis import Axis
 from abaques.drawing.marks.kinds import Stroke
@@ -15,7 +15,7 @@ from abaques.drawing.plots.frame import Frame
 from abaques.drawing.plots.ruling import draw_frame
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import number, rounded, rounded_percent, tr
-from abaques.stats.life.bias import Landmarks, Outcome, Test, limit, ratio_for
+from abaques.stats.sampling.bias import Landmarks, Outcome, Test, limit, ratio_for
 
 _SIZES, _FEWER_SIZES = (1, 2, 3, 4, 5, 10), (1, 2, 10)
 _ALL_SIZES_FROM = 110.0  # mm across

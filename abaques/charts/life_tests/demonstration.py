@@ -1,19 +1,19 @@
 import math
 from typing import Literal, Unpack
 
-from abaques.charts import wording
-from abaques.charts.abaci import cave_abacus, questions
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import declare
 from abaques.charts.life_tests import demonstration_marks, demonstration_units
-from abaques.core.chart import Chart
-from abaques.core.declaration import declare
+from abaques.charts.shared import questions, wording
+from abaques.charts.shared.sheets import cave_abacus
 from abaques.core.errors import AbaquesError
 from abaques.core.options import Count, PageOptions, Positive, Probability, Size
 from abaques.core.options.values import LEAST_PROBABILITY
 from abaques.core.record import record
 from abaques.core.result import Result
-from abaques.core.solve import first_whole
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import number, percent, rounded, tr
+from abaques.numerics.roots import first_whole
 from abaques.stats.distributions.counts import POISSON, SLACK, poisson_mean
 from abaques.stats.estimate import Confidence
 from abaques.stats.sampling import success_run

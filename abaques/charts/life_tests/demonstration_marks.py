@@ -6,8 +6,8 @@ from functools import partial
 import numpy as np
 
 import scales
-from abaques.charts.abaci.spacing import between_curves, kept_apart
 from abaques.charts.life_tests.demonstration_units import UnitsTest
+from abaques.charts.shared.sheets.spacing import between_curves, kept_apart
 from abaques.drawing.axes import ranges
 from abaques.drawing.axes.axis import Axis, whole_numerals
 from abaques.drawing.marks import geometry

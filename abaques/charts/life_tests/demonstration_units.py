@@ -3,14 +3,13 @@
 import math
 from dataclasses import replace
 
-from abaques.charts import wording
-from abaques.charts.abaci import questions
+from abaques.charts.shared import questions, wording
 from abaques.core.errors import AbaquesError
 from abaques.core.options.values import LEAST_PROBABILITY, MOST_UNITS
 from abaques.core.record import record
-from abaques.core.solve import first_whole
 from abaques.drawing.layout.caption import Caption, Finding, TextTable
 from abaques.i18n import number, percent, rounded_percent, tr
+from abaques.numerics.roots import first_whole
 from abaques.stats.distributions.counts import BINOMIAL, SLACK
 from abaques.stats.estimate import Confidence
 from abaques.stats.sampling import plans, success_run

@@ -4,10 +4,11 @@ from dataclasses import replace
 from functools import partial
 from typing import Literal, Unpack
 
-from abaques.charts.abaci import cave_abacus, checks, questions
-from abaques.charts.abaci.questions import Construction
-from abaques.core.chart import Chart
-from abaques.core.declaration import declare
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import declare
+from abaques.charts.shared import option_checks, questions
+from abaques.charts.shared.questions import Construction
+from abaques.charts.shared.sheets import cave_abacus
 from abaques.core.errors import AbaquesError
 from abaques.core.frozen import Frozen
 from abaques.core.options import PageOptions, Positive, RiskOptions, Size
@@ -79,10 +80,10 @@ def life_plan(
         abaques life-plan --theta2 2000 --c 4
     """
     if theta1:
-        checks.check_mean_lives(theta1, theta2)
+        option_checks.check_mean_lives(theta1, theta2)
     if duration and units:
         raise AbaquesError("--duration and --units each give the other. Keep one of them.", "duration")
-    risks = checks.risks_of(options)
+    risks = option_checks.risks_of(options)
     if c is not None:
         drawn = _for_chosen_c(c, theta1, theta2, risks)
         approximate_c = c
@@ -90,7 +91,7 @@ def life_plan(
     elif theta1:
         c = plans.life_plan_c(theta1 / theta2, risks)
         if c is None:
-            raise checks.too_close("theta1", "theta2", "failures")
+            raise option_checks.too_close("theta1", "theta2", "failures")
         drawn = _for_two_risks(theta1, theta2, risks)
         approximate_c = max(round(risks.approximate_c(theta1 / theta2)), 0)
         asked = questions.risks_asked(risks)

@@ -4,10 +4,9 @@ from typing import Literal, Unpack
 import numpy as np
 
 import scales
-from abaques.charts import wording
-from abaques.charts.abaci import questions
-from abaques.core.chart import Chart
-from abaques.core.declaration import declare
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import declare
+from abaques.charts.shared import questions, wording
 from abaques.core.errors import AbaquesError
 from abaques.core.options import PageOptions, Positive, Probability
 from abaques.core.record import record

@@ -3,12 +3,11 @@ from dataclasses import replace
 from functools import partial
 from typing import Literal, Unpack
 
-from abaques.charts import wording
-from abaques.charts.abaci import questions
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import declare
 from abaques.charts.life_tests import mtbf_marks
-from abaques.charts.measured import PositiveMeasure, in_unit
-from abaques.core.chart import Chart
-from abaques.core.declaration import declare
+from abaques.charts.shared import questions, wording
+from abaques.charts.shared.unit_options import PositiveMeasure, in_unit
 from abaques.core.errors import AbaquesError
 from abaques.core.frozen import Frozen
 from abaques.core.options import BoundsOptions, Count, Data, LifeOptions, PageOptions
@@ -17,10 +16,10 @@ from abaques.core.result import Result
 from abaques.core.source import Source
 from abaques.i18n import number, percent, rounded, tr
 from abaques.stats.estimate import Confidence, Estimate
-from abaques.stats.life.mean_life import LifeTest, Stopped
+from abaques.stats.sampling.mean_life import LifeTest, Stopped
 from abaques.tables import units
-from abaques.tables.readers.lives import census
-from abaques.tables.readers.samples import read_samples
+from abaques.tables.readers.life.lives import census
+from abaques.tables.readers.life.samples import read_samples
 
 BIASED_BELOW = 20
 _READINGS = {"cave": ("m_lower", "m_upper"), "confidence-ratio": ("lower_ratio", "upper_ratio")}

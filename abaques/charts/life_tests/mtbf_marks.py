@@ -1,14 +1,14 @@
 """The bounds of a mean life, as they are read on the Cavé abacus and on the confidence-ratio chart."""
 
-from abaques.charts import wording
-from abaques.charts.abaci import cave_abacus, questions, ratio_abacus
-from abaques.charts.abaci.cave_abacus import CaveStep
-from abaques.charts.abaci.questions import Construction
+from abaques.charts.shared import questions, wording
+from abaques.charts.shared.questions import Construction
+from abaques.charts.shared.sheets import cave_abacus, ratio_abacus
+from abaques.charts.shared.sheets.cave_abacus import CaveStep
 from abaques.drawing.plots.frame import Frame
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import number, rounded, tr
 from abaques.stats.estimate import Confidence
-from abaques.stats.life.mean_life import Bound, LifeTest
+from abaques.stats.sampling.mean_life import Bound, LifeTest
 
 _REQUIRED_WITHIN = 1e3
 """A requirement further than this factor from the estimate is left off the chart."""

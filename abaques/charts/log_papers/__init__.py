@@ -1,4 +1,12 @@
 """Log papers, and papers of any other scales."""
 
 HEADING = "Log papers"
-CHARTS = ["semilog", "loglog", "grid", "millimetre", "strip", "shares", "causes"]
+CHARTS = [
+    "growth.semilog",
+    "power.loglog",
+    "functional.grid",
+    "millimetre",
+    "functional.strip",
+    "concentration.shares",
+    "concentration.causes",
+]

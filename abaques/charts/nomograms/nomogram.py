@@ -6,14 +6,16 @@ from typing import Any, Unpack
 
 import numpy as np
 
-from abaques.charts.nomograms import cautions, notation, painting, question, words
-from abaques.charts.nomograms import request as requests
-from abaques.charts.nomograms.drawn import Nomogram
-from abaques.charts.nomograms.kinds import Constant, Ends, Expression, Names, Ticks, Value
-from abaques.charts.nomograms.legend import Legend
-from abaques.charts.nomograms.request import Request, check_names
-from abaques.core.chart import Chart
-from abaques.core.declaration import declare
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import declare
+from abaques.charts.nomograms.forms import layout
+from abaques.charts.nomograms.forms.result import Nomogram
+from abaques.charts.nomograms.input import given_values
+from abaques.charts.nomograms.input import request as requests
+from abaques.charts.nomograms.input.option_types import Constant, Ends, Expression, Names, Ticks, Value
+from abaques.charts.nomograms.input.request import Request, check_names
+from abaques.charts.nomograms.text import cautions, directions, notation
+from abaques.charts.nomograms.text.legend import Legend
 from abaques.core.errors import AbaquesError
 from abaques.core.frozen import Frozen
 from abaques.core.options import PageOptions
@@ -72,7 +74,7 @@ def nomogram(
     request = requests.read(formula, range, constant, twin, ticks, unit)
     whole = [name.strip() for names in whole for name in names.split(",")]
     _check(request, label, unit, whole, order)
-    reading, others = question.reading(request, at) if at else ({}, [])
+    reading, others = given_values.reading(request, at) if at else ({}, [])
     asked = request.problem.relation
     relation = ranges.without_idle_ends(ranges.including(asked, reading), reading)
     legend = _legend(request, label, unit, whole, reading, frozenset(at))
@@ -80,16 +82,16 @@ def nomogram(
     chosen = design(request.problem, relation, wishes)
 
     warnings = cautions.angles(request.problem, unit)
-    warnings += [words.Note(warning, "") for warning in question.unnamed_values(request, reading)]
+    warnings += [directions.Note(warning, "") for warning in given_values.unnamed_values(request, reading)]
     notes = [*warnings, *cautions.bare_degrees(request.problem, unit), *cautions.logarithms(request.problem)]
-    notes += words.notes(request, chosen, legend, others)
+    notes += directions.notes(request, chosen, legend, others)
     if order and not _follows(chosen, order):
-        notes.append(words.Note("", tr("The scales cannot stand in the order that --order asks for.")))
+        notes.append(directions.Note("", tr("The scales cannot stand in the order that --order asks for.")))
     caption = Caption(
         tr("Nomogram"),
-        words.directions(chosen.shape, legend, formula),
-        words.findings(request, legend),
-        landscape=painting.lies_flat(chosen),
+        directions.directions(chosen.shape, legend, formula),
+        directions.findings(request, legend),
+        landscape=layout.lies_flat(chosen),
         warnings=[note.fact for note in warnings],
     )
     # The rest of the answer is known once the sheet is laid out. Only the facts are printed on it.
@@ -107,7 +109,7 @@ def nomogram(
     def paint(sheet: Sheet) -> Nomogram:
         if request.problem.equation:
             notation.draw_heading(sheet, request.problem.equation, str(formula), constant)
-        return painting.paint(sheet, chosen, legend, order, in_full)
+        return layout.paint(sheet, chosen, legend, order, in_full)
 
     return Chart(options, caption, blank, paint)
 

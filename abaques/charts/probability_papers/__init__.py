@@ -1,4 +1,14 @@
 """Probability papers, blank or with data fitted."""
 
 HEADING = "Probability papers"
-CHARTS = ["normal", "lognormal", "weibull", "exponential", "gumbel", "gev", "loglogistic", "pareto", "compare"]
+CHARTS = [
+    "papers.normal",
+    "papers.lognormal",
+    "papers.weibull",
+    "papers.exponential",
+    "papers.gumbel",
+    "papers.gev",
+    "papers.loglogistic",
+    "papers.pareto",
+    "compare",
+]

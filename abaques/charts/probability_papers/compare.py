@@ -3,15 +3,23 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple, Unpack
 
-from abaques.charts import wording
-from abaques.charts.probability_papers import exponential, gumbel, loglogistic, lognormal, normal, pareto, weibull
-from abaques.charts.probability_papers.misfit import may_hold_modes
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import declare
 from abaques.charts.probability_papers.paper import Paper
-from abaques.charts.probability_papers.refusals import refusal
-from abaques.charts.probability_papers.small_plots import SmallPlot, draw_small_plots
-from abaques.charts.probability_papers.trade_words import values_counted
-from abaques.core.chart import Chart
-from abaques.core.declaration import declare
+from abaques.charts.probability_papers.papers import (
+    exponential,
+    gumbel,
+    loglogistic,
+    lognormal,
+    normal,
+    pareto,
+    weibull,
+)
+from abaques.charts.probability_papers.plot.small_plots import SmallPlot, draw_small_plots
+from abaques.charts.probability_papers.text.misfit import may_hold_modes
+from abaques.charts.probability_papers.text.refusals import refusal
+from abaques.charts.probability_papers.text.terminology import values_counted
+from abaques.charts.shared import wording
 from abaques.core.errors import AbaquesError
 from abaques.core.options import Data, LifeOptions, PageOptions, Values
 from abaques.core.record import record
@@ -19,17 +27,17 @@ from abaques.core.result import Result
 from abaques.drawing.layout.caption import Caption, Finding, TextTable
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import decimal_point, number, rounded, tr
+from abaques.stats.data.life_data import LifeData
 from abaques.stats.distributions.families import GUMBEL_MAX, GUMBEL_MIN, PARETO, WEIBULL
 from abaques.stats.estimate import Confidence, Estimate
-from abaques.stats.life.analysis import Analysis, Request, analyse
-from abaques.stats.life.answers import Goodness
-from abaques.stats.life.data import LifeData
-from abaques.stats.life.extrapolation import levels_off
-from abaques.stats.life.facts import CannotFit
-from abaques.stats.life.positions import Positions, plotting_points
-from abaques.stats.life.ranking import TIE, aicc, on_equal_terms
-from abaques.tables.readers.lives import census
-from abaques.tables.readers.samples import read_samples
+from abaques.stats.facts import CannotFit
+from abaques.stats.models.analysis.extrapolation import levels_off
+from abaques.stats.models.analysis.ranking import TIE, aicc, on_equal_terms
+from abaques.stats.models.analysis.results import Goodness
+from abaques.stats.models.analysis.series import Analysis, Request, analyse
+from abaques.stats.nonparametric.positions import Positions, plotting_points
+from abaques.tables.readers.life.lives import census
+from abaques.tables.readers.life.samples import read_samples
 
 _LEAST_UNITS = 4
 _SAME_TO_DECIMALS = 6  # AICc that agree so far are equal, and keep the papers' usual order

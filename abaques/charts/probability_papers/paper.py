@@ -13,9 +13,9 @@ from abaques.drawing.plots.frame import Frame
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import tr
 from abaques.stats.distributions.families import Distribution
-from abaques.stats.life.analysis import Analysis
-from abaques.stats.life.answers import Series
-from abaques.tables.readers.lives import Domain
+from abaques.stats.models.analysis.results import Series
+from abaques.stats.models.analysis.series import Analysis
+from abaques.tables.readers.life.lives import Domain
 from scales import Scale
 from scales.scale import Array
 

@@ -2,13 +2,13 @@
 
 HEADING = "Sampling questions"
 CHARTS = [
-    "sampling-plan",
-    "aql-plan",
-    "variables-plan",
-    "sequential-plan",
-    "oc-curve",
-    "interval",
-    "significance",
-    "lots",
-    "probability",
+    "attributes.sampling_plan",
+    "aql.aql_plan",
+    "variables.variables_plan",
+    "sequential.sequential_plan",
+    "oc.oc_curve",
+    "attributes.interval",
+    "attributes.significance",
+    "attributes.lots",
+    "attributes.probability",
 ]

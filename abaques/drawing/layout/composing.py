@@ -12,8 +12,8 @@ from abaques.core.record import record
 from abaques.drawing.layout.answer import Detail
 from abaques.drawing.layout.caption import Caption, Finding
 from abaques.drawing.layout.figure import furnish_figure
-from abaques.drawing.layout.furniture import furnish
 from abaques.drawing.layout.key import place_key
+from abaques.drawing.layout.surround import furnish
 from abaques.drawing.marks.geometry import Box
 from abaques.drawing.marks.kinds import Text
 from abaques.drawing.page import LONGEST_SIDE, Page

@@ -11,7 +11,7 @@ from matplotlib.transforms import Affine2D, Bbox, ScaledTranslation
 from abaques.core.pickling import Portable
 from abaques.core.record import record
 from abaques.drawing.axes.axis import Axis
-from abaques.drawing.inks import Colour
+from abaques.drawing.colours import Colour
 from abaques.drawing.marks import geometry, typeface
 from abaques.drawing.marks.kinds import Mark, Stroke, Text
 from abaques.drawing.plots.rulers import LABEL_GAP

@@ -9,7 +9,7 @@ from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 
 from abaques.core.record import record
-from abaques.drawing.inks import Colour
+from abaques.drawing.colours import Colour
 from abaques.drawing.layout.blocks import pen_of
 from abaques.drawing.layout.caption import Caption, Finding
 from abaques.drawing.marks import geometry, typeface

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from abaques.core.record import record
-from abaques.core.solve import first_whole
+from abaques.numerics.roots import first_whole
 from abaques.stats.distributions.inverses import beta_quantile, beta_tail, gamma_quantile, gamma_tail
 from scales.scale import Array
 

@@ -11,8 +11,8 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 import scales
-from abaques.core import solve
 from abaques.core.record import record
+from abaques.numerics import roots
 from abaques.stats.distributions.inverses import beta_quantile
 from scales.scale import Array
 
@@ -142,9 +142,9 @@ def _fractions(n: Array, c: Array, levels: Array) -> Array:
     return found
 
 
-def _crossing(function: solve.Function, low: float, high: float) -> float:
+def _crossing(function: roots.Function, low: float, high: float) -> float:
     """The root, or else the end that comes nearest to being one."""
     at_low, at_high = function(low), function(high)
     if at_low * at_high < 0:
-        return solve.root(function, low, high, 1e-13)
+        return roots.root(function, low, high, 1e-13)
     return low if abs(at_low) < abs(at_high) else high

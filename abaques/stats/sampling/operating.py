@@ -7,8 +7,8 @@ from itertools import accumulate
 
 import numpy as np
 
-from abaques.core import solve
 from abaques.core.record import record
+from abaques.numerics import roots
 from abaques.stats.distributions.counts import POISSON, Model, in_lot, poisson_mean
 from scales.scale import Array
 
@@ -71,13 +71,13 @@ class AttributePlan:
         """The greatest average outgoing quality, and the incoming quality that gives it."""
         end = self.quality(_PAST_THE_PEAK, at_least=False)
         if not self.model.lot:
-            worst = solve.peak(lambda p: self.outgoing(p, lot), 0, end)
+            worst = roots.peak(lambda p: self.outgoing(p, lot), 0, end)
             return self.outgoing(worst, lot), worst
 
         def is_falling(bad: int) -> bool:
             return self.outgoing((bad + 1) / lot, lot) <= self.outgoing(bad / lot, lot)
 
-        worst = solve.first_whole(is_falling, 0, round(end * lot)) / lot
+        worst = roots.first_whole(is_falling, 0, round(end * lot)) / lot
         return self.outgoing(worst, lot), worst
 
     def quality(self, acceptance: float, at_least: bool = True) -> float:
@@ -93,7 +93,7 @@ class AttributePlan:
             high = min(high, 1.0)
         # Nor less often than all its samples together hold no defective.
         low = (1 - acceptance) / self.totals[-1] / 2
-        log = solve.root(lambda log: self.acceptance(math.exp(log)) - acceptance, math.log(low), math.log(high))
+        log = roots.root(lambda log: self.acceptance(math.exp(log)) - acceptance, math.log(low), math.log(high))
         return math.exp(log)
 
     def _spared(self, p: float, lot: int) -> float:

@@ -5,9 +5,9 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from abaques.core import solve
 from abaques.core.options.inference import MOST_C
 from abaques.core.record import record
+from abaques.numerics import roots
 from abaques.stats.distributions.counts import SLACK, Model, poisson_mean
 from scales import normal
 from scales.scale import Array
@@ -56,7 +56,7 @@ class Risks:
         if self.ratio(LOWEST_C) <= ratio:
             return LOWEST_C
         well_beyond = 4 * max(self.approximate_c(ratio), 0) + 50
-        return solve.root(lambda c: math.log(self.ratio(c) / ratio), LOWEST_C, well_beyond)
+        return roots.root(lambda c: math.log(self.ratio(c) / ratio), LOWEST_C, well_beyond)
 
 
 def sampling_plan(model: Model, p1: float, p2: float, risks: Risks) -> tuple[int, int] | None:
@@ -91,15 +91,15 @@ def least_n(model: Model, c: int, p: float, beta: float, start: int = 1) -> int:
     if model.lot:
         enough = min(enough, model.lot)
     if beta > 0.5:  # the other tail is then the one that has all its figures
-        return solve.first_whole(lambda n: model.above(c, n, p) * SLACK >= 1 - beta, start, enough)
-    return solve.first_whole(lambda n: model.at_most(c, n, p) <= beta * SLACK, start, enough)
+        return roots.first_whole(lambda n: model.above(c, n, p) * SLACK >= 1 - beta, start, enough)
+    return roots.first_whole(lambda n: model.at_most(c, n, p) <= beta * SLACK, start, enough)
 
 
 def life_plan_c(ratio: float, risks: Risks) -> int | None:
     """The least c that tells apart two mean lives in this ratio; None if it would pass `MOST_C`."""
     if risks.ratio(MOST_C) > ratio:
         return None
-    return solve.first_whole(lambda c: bool(risks.ratio(c) <= ratio * SLACK), 0, MOST_C)
+    return roots.first_whole(lambda c: bool(risks.ratio(c) <= ratio * SLACK), 0, MOST_C)
 
 
 @record

@@ -6,7 +6,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from abaques.core.solve import first_whole
+from abaques.numerics.roots import first_whole
 from abaques.stats.distributions.counts import SLACK, Model
 from abaques.stats.distributions.inverses import beta_tail
 from scales.scale import Array

@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from abaques.core import solve
 from abaques.core.record import record
+from abaques.numerics import roots
 from abaques.stats.distributions.counts import SLACK
 from abaques.stats.sampling.plans import Risks
 from scales.scale import Array
@@ -38,7 +38,7 @@ class MarginPlan:
             return float(_noncentral_t(k * math.sqrt(n), n - 1, -special.ndtri(p1) * math.sqrt(n))) - alpha
 
         step = (1 + abs(known)) / math.sqrt(n)
-        return cls(n, solve.root_beyond(excess, known, -step if excess(known) > 0 else step), False)
+        return cls(n, roots.root_beyond(excess, known, -step if excess(known) > 0 else step), False)
 
     def acceptance(self, p: ArrayLike) -> Array:
         """The probability of accepting a lot with this fraction beyond the limit."""
@@ -69,7 +69,7 @@ class MarginPlan:
 
         # The far tail is no more than the near one, so the near one is at least half of what is allowed.
         most = min(width / 2, float(-special.ndtri(self.most_outside / 2)))
-        return solve.root(excess, self.k, most)
+        return roots.root(excess, self.k, most)
 
 
 def least_outside(width: float) -> float:
@@ -104,7 +104,7 @@ def smallest_plan(p1: float, p2: float, risks: Risks, sigma_known: bool) -> Marg
         if high == MOST_N:
             return None
         low, high = high + 1, min(2 * high, MOST_N)
-    return MarginPlan.holding(solve.first_whole(meets, low, high), p1, risks.alpha, sigma_known)
+    return MarginPlan.holding(roots.first_whole(meets, low, high), p1, risks.alpha, sigma_known)
 
 
 @record(eq=False)

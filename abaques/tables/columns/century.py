@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from abaques.i18n import tr
-from abaques.tables import cells, moments
+from abaques.tables import cells, datetimes
 from abaques.tables.columns import kinds
 from abaques.tables.table import Table, remembered_of_table
 
@@ -63,10 +63,10 @@ def _run_past_a_century(years: Years) -> bool:
 
 def _short_years(table: Table, column: int) -> Years:
     """The two-digit years of a column, row by row."""
-    if all(moments.short_year(cells.text(cell)) is None for cell in table.sample(column)):
+    if all(datetimes.short_year(cells.text(cell)) is None for cell in table.sample(column)):
         return np.empty(0, dtype=np.intp)
     words, which = table.words(column)
-    years = np.array([-1 if (year := moments.short_year(word)) is None else year for word in words])[which]
+    years = np.array([-1 if (year := datetimes.short_year(word)) is None else year for word in words])[which]
     return years[years >= 0]
 
 

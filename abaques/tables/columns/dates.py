@@ -8,9 +8,9 @@ from typing import Literal
 import numpy as np
 
 from abaques.tables import cells
+from abaques.tables.ambiguity import Reading
 from abaques.tables.columns import kinds
 from abaques.tables.columns.numbers import loose_numbers, numbers
-from abaques.tables.doubt import Reading
 from abaques.tables.table import Table
 from scales.calendar import year_of
 from scales.scale import Array
@@ -31,18 +31,18 @@ _ORDERS = [Reading("the day comes first", {"dates": "dmy"}), Reading("the month 
 
 def find_order(table: Table, columns: Sequence[int], told: Order | None) -> Order | None:
     """Whether the day or the month comes first in dates such as 01/02/2024. A number above 12 tells."""
-    from abaques.tables import moments
+    from abaques.tables import datetimes
 
     if told:
         return told
-    pairs = [pair for column in columns for word in table.words(column)[0] if (pair := moments.day_and_month(word))]
+    pairs = [pair for column in columns for word in table.words(column)[0] if (pair := datetimes.day_and_month(word))]
     if not pairs:
         return None
     day_first, month_first = (max(numbers) > _MONTHS_A_YEAR for numbers in zip(*pairs, strict=True))
     if day_first == month_first:
         for column in columns:
             why = "may have the day or the month first. Say which: --dates dmy or --dates mdy."
-            is_local = table.rows_where(column, lambda word: moments.day_and_month(word) is not None)
+            is_local = table.rows_where(column, lambda word: datetimes.day_and_month(word) is not None)
             table.refuse_any(is_local, column, why, "dates", _ORDERS)
     return "dmy" if day_first else "mdy"
 
@@ -113,7 +113,7 @@ def _read(
     measure: Callable[[datetime.datetime], float],
     is_open: Callable[[str], bool],
 ) -> Array:
-    from abaques.tables import moments
+    from abaques.tables import datetimes
     from abaques.tables.columns import century
 
     first_year = century.first_year(table, column)
@@ -121,7 +121,7 @@ def _read(
     found = []
     for index, word in enumerate(words):
         try:
-            found.append(np.nan if is_open(word) else measure(moments.moment(_with_dashes(word), order, first_year)))
+            found.append(np.nan if is_open(word) else measure(datetimes.moment(_with_dashes(word), order, first_year)))
         except (ValueError, OverflowError):
             table.refuse_any(which == index, column, "is not a date. Write it as 2024-01-31.")
     return np.array(found)[which]

@@ -81,9 +81,9 @@ def _is_clock(table: Table, column: int) -> bool:
     is_after_dates = column > 0 and 2 * _forms(table, column - 1)["date"] > _forms(table, column - 1).total()
     if not is_after_dates or table.keys[column] in names.LIFE - {"time", "temps"} or table.says(column, {"duration"}):
         return False
-    from abaques.tables import moments
+    from abaques.tables import datetimes
 
-    return all((moments.hours(cells.text(cell)) or 0) <= _HOURS_A_DAY for cell in table.sample(column))
+    return all((datetimes.hours(cells.text(cell)) or 0) <= _HOURS_A_DAY for cell in table.sample(column))
 
 
 def may_be_garbled(table: Table, column: int) -> bool:

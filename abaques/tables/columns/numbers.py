@@ -9,9 +9,9 @@ from numpy.typing import NDArray
 from abaques.core.options.values import LARGEST, MOST_UNITS
 from abaques.i18n import number, tr
 from abaques.tables import cells, names, units
+from abaques.tables.ambiguity import Reading
 from abaques.tables.columns.decimal import decimal_mark
 from abaques.tables.columns.parsing import Parsed, parsed
-from abaques.tables.doubt import Reading
 from abaques.tables.table import Mask, Table
 from scales import Scale
 from scales.scale import Array

@@ -174,10 +174,10 @@ def _other_cell(written: str, in_minutes: bool) -> _Cell:
         return _Cell()
     if written.lower() in cells.INFINITE:
         return _Cell(cells.INFINITE[written.lower()] * np.inf)
-    from abaques.tables import moments
+    from abaques.tables import datetimes
 
     bare = written.lstrip("<>≤≥ ").rstrip("+ ")
-    hours = moments.hours(bare)
+    hours = datetimes.hours(bare)
     if hours is None:
         return _Cell(is_unread=True)
     bound = -1 if written[0] in "<≤" else int(bare != written)

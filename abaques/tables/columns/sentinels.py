@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from abaques.i18n import tr
-from abaques.tables.doubt import Reading
+from abaques.tables.ambiguity import Reading
 from abaques.tables.layout.selection import without_rows
 from abaques.tables.table import Table
 from scales.scale import Array

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from abaques.i18n import tr
 from abaques.tables import cells, names
+from abaques.tables.ambiguity import Reading
 from abaques.tables.columns import kinds
-from abaques.tables.doubt import Reading
 from abaques.tables.table import Table
 
 FAILURE, SUSPENSION, LEFT_CENSORED, INTERVAL, ABSENT = range(5)

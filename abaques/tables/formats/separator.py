@@ -3,7 +3,7 @@
 import re
 
 from abaques.tables import cells, names, units
-from abaques.tables.doubt import Doubt, Reading
+from abaques.tables.ambiguity import Doubt, Reading
 
 _QUOTED = re.compile(r'(?<![^\s,;|])"[^"]*"')
 _HOLDS_NUMBER = re.compile(r"(^|[\s,;|\"])[<>≤≥$€£]?[-+−]?[.,]?\d")

@@ -8,7 +8,7 @@ from typing import Any
 from abaques.core.errors import AbaquesError, nearest
 from abaques.i18n import tr
 from abaques.tables import cells, names
-from abaques.tables.doubt import Doubt, Reading
+from abaques.tables.ambiguity import Doubt, Reading
 from abaques.tables.formats import extent, ods, xlsx
 from abaques.tables.formats.extent import Extent, Place
 from abaques.tables.formats.grid import SAMPLE, Grid, Row

@@ -9,7 +9,7 @@ from abaques.core.options import FileOptions
 from abaques.core.options.data import read_rows
 from abaques.i18n import tr
 from abaques.tables import cells
-from abaques.tables.doubt import Reading
+from abaques.tables.ambiguity import Reading
 from abaques.tables.layout.summaries import leave_out_summaries
 from abaques.tables.table import Mask, Table
 

@@ -9,9 +9,9 @@ import numpy as np
 
 from abaques.i18n import tr
 from abaques.tables import cells, names
+from abaques.tables.ambiguity import Reading
 from abaques.tables.columns import kinds
 from abaques.tables.columns.numbers import loose_numbers
-from abaques.tables.doubt import Reading
 from abaques.tables.layout.labels import AMBIGUOUS, END_ROWS, MOST_CANDIDATES, SEARCHED_ROWS, SUM, Label, find_labels
 from abaques.tables.layout.sums import Sums
 from abaques.tables.table import Table

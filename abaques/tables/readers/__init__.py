@@ -1,1 +1,1 @@
-"""From typed columns to their roles in a chart."""
+"""One reader for each kind of data that a chart takes."""

@@ -9,12 +9,12 @@ from abaques.core.options import FileOptions
 from abaques.core.record import record
 from abaques.core.source import Source
 from abaques.tables import cells, names
+from abaques.tables.ambiguity import Reading
 from abaques.tables.columns import kinds
 from abaques.tables.columns.numbers import note_skipped, numbers
-from abaques.tables.doubt import Reading
 from abaques.tables.layout.selection import without_rows
-from abaques.tables.readers import traits
 from abaques.tables.readers.account import account_of, note_unused, provenance
+from abaques.tables.roles import traits
 from abaques.tables.source import open_table, reading
 from abaques.tables.table import Table
 from scales.scale import Array

@@ -10,14 +10,14 @@ from abaques.core.options import FileOptions
 from abaques.core.record import record
 from abaques.core.source import Source
 from abaques.i18n import tr
-from abaques.tables import cells, moments, names, units
+from abaques.tables import cells, datetimes, names, units
+from abaques.tables.ambiguity import Reading
 from abaques.tables.columns import dates, kinds
 from abaques.tables.columns.numbers import check_on_scale, exact, note_gaps
 from abaques.tables.columns.sentinels import check_sentinels
-from abaques.tables.doubt import Reading
-from abaques.tables.readers import traits
 from abaques.tables.readers.account import account_of, note_unused, provenance
 from abaques.tables.readers.named_rows import NamedRows, read_lots, read_sets
+from abaques.tables.roles import traits
 from abaques.tables.source import open_table, reading
 from abaques.tables.table import Table
 from scales import Scale
@@ -167,7 +167,7 @@ def _find_x(table: Table, every: list[int], free: list[int]) -> int | None:
             continue
         if table.says(column, _WHEN) and kinds.names_seasons(table, column):
             return column
-        is_months = any(names.plain(cells.text(cell)) in moments.MONTHS for cell in table.sample(column))
+        is_months = any(names.plain(cells.text(cell)) in datetimes.MONTHS for cell in table.sample(column))
         is_garbled = kinds.may_be_garbled(table, column) and not kinds.names_rows(table, column)
         if table.says(column, _WHEN) or is_months or is_garbled:
             readings = [

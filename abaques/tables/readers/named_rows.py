@@ -12,9 +12,9 @@ from abaques.tables import cells, names
 from abaques.tables.columns import kinds
 from abaques.tables.columns.numbers import check_on_scale, counts, note_skipped, numbers
 from abaques.tables.layout.selection import without_rows
-from abaques.tables.readers import traits
 from abaques.tables.readers.account import account_of, note_unused, provenance
-from abaques.tables.readers.roles import ignoring
+from abaques.tables.roles import traits
+from abaques.tables.roles.column_roles import ignoring
 from abaques.tables.source import open_table, reading
 from abaques.tables.table import Mask, Table
 from scales.scale import Array

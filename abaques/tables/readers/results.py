@@ -10,13 +10,14 @@ from abaques.core.record import record
 from abaques.core.source import Source
 from abaques.i18n import tr
 from abaques.tables import cells, names
+from abaques.tables.ambiguity import Reading
 from abaques.tables.columns import kinds
 from abaques.tables.columns.numbers import counts, note_skipped, numbers
-from abaques.tables.doubt import Reading
-from abaques.tables.readers import running, traits
+from abaques.tables.readers import running
 from abaques.tables.readers.account import account_of, note_unused, provenance
 from abaques.tables.readers.named_rows import defect_columns, sample_counts, size_columns
-from abaques.tables.readers.roles import ignoring
+from abaques.tables.roles import traits
+from abaques.tables.roles.column_roles import ignoring
 from abaques.tables.source import open_table, reading
 from abaques.tables.table import Mask, Table
 from scales.scale import Array

@@ -5,7 +5,7 @@ from sheets import frame, strokes
 
 import abaques
 from abaques import AbaquesError
-from abaques.stats import ratios
+from abaques.stats.curves import ratios
 
 QUARTERS = [0.8, 1.0, 1.3, 0.9]
 

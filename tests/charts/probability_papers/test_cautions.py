@@ -2,6 +2,7 @@
 
 import subprocess
 import sys
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -172,10 +173,11 @@ def test_a_plain_fit_imports_only_what_it_uses():
     loaded = set(
         subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout.split()
     )
-    unused = ["threshold", "groups", "turnbull", "known", "forecast", "rounding", "condensing", "bounds.chi_squared"]
-    assert not loaded & {"numpy.ma", *(f"abaques.stats.life.{name}" for name in unused)}
-    unused = ["references", "reference_marks", "exceedance", "return_periods", "refusals", "sieves"]
-    assert not loaded & {f"abaques.charts.probability_papers.{name}" for name in unused}
+    assert "numpy.ma" not in loaded
+    unused = {"threshold", "turnbull", "specified", "forecast", "binning", "chi_squared", "references"}
+    unused |= {"reference_marks", "exceedance", "return_periods", "refusals", "sieves"}
+    assert unused <= {file.stem for file in Path(abaques.__file__).parent.rglob("*.py")}
+    assert not unused & {name.rpartition(".")[2] for name in loaded if name.startswith("abaques.")}
 
 
 def test_a_mixtures_forecast_is_called_approximate():

@@ -6,7 +6,7 @@ from sheets import strokes, texts, values, words
 
 import abaques
 from abaques import AbaquesError
-from abaques.stats.sampling import standard
+from abaques.stats.sampling.mil_std_105e import plans
 
 
 @pytest.mark.parametrize(
@@ -14,13 +14,13 @@ from abaques.stats.sampling import standard
     [(2, "II", "A"), (1200, "II", "J"), (1201, "II", "K"), (500_000, "III", "Q"), (10**9, "III", "R"), (90, "S1", "B")],
 )
 def test_the_code_letter_changes_at_the_ends_of_the_ranges(lot, level, letter):
-    assert standard.code_letter(lot, level) == letter
+    assert plans.code_letter(lot, level) == letter
 
 
 def test_every_cell_of_the_tables_is_a_plan():
-    assert len(standard.aqls()) == 26
-    for letter, aql, inspection in itertools.product("ABCDEFGHJKLMNPQR", standard.aqls(), standard.INSPECTIONS):
-        plan = standard.single_plan(letter, aql, inspection)
+    assert len(plans.aqls()) == 26
+    for letter, aql, inspection in itertools.product("ABCDEFGHJKLMNPQR", plans.aqls(), plans.INSPECTIONS):
+        plan = plans.single_plan(letter, aql, inspection)
         assert plan.reject == plan.accept + 1 or (inspection == "reduced" and plan.reject > plan.accept)
         assert float(aql) > 10 or plan.reject <= plan.n
 
@@ -32,7 +32,7 @@ def test_the_sheet_reads_the_plans_real_protection():
     assert stats.binom(125, result.limiting_quality).cdf(3) == pytest.approx(0.1)
     assert values(chart, "limit")[0] == pytest.approx([result.limiting_quality, 0.1])
     assert values(chart, "aql")[0] == pytest.approx([0.01, stats.binom(125, 0.01).cdf(3)])
-    assert all(len(strokes(chart, name)) for name in standard.INSPECTIONS)
+    assert all(len(strokes(chart, name)) for name in plans.INSPECTIONS)
     assert "2 of at most 5 lots" in words(chart)
 
 
@@ -74,7 +74,7 @@ def test_a_decimal_comma_is_taken_unless_it_may_mark_thousands():
         abaques.aql_plan(lot=2000, aql="1,000")
 
 
-@pytest.mark.parametrize("inspection", standard.INSPECTIONS)
+@pytest.mark.parametrize("inspection", plans.INSPECTIONS)
 def test_a_sheet_on_a5_keeps_every_rule_and_its_table(inspection):
     sheet = words(abaques.aql_plan(lot=1500, aql=2.5, inspection=inspection, page="A5"))
     for phrase in ("original inspection", "resume on tightened", "other conditions", "2 of at most 5", "10 % point"):

@@ -10,7 +10,8 @@ from scipy import stats
 
 import abaques
 from abaques import AbaquesError
-from abaques.charts.sampling import lots, oc_curve
+from abaques.charts.sampling.attributes import lots
+from abaques.charts.sampling.oc import oc_curve
 
 TINY = 1e-12
 

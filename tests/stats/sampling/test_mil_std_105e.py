@@ -5,7 +5,7 @@ import itertools
 import pytest
 from scipy import stats
 
-from abaques.stats.sampling import standard
+from abaques.stats.sampling.mil_std_105e import plans
 
 LETTERS = "ABCDEFGHJKLMNPQR"
 SIZES = [2, 3, 5, 8, 13, 20, 32, 50, 80, 125, 200, 315, 500, 800, 1250, 2000, 3150]
@@ -13,8 +13,8 @@ SIZES = [2, 3, 5, 8, 13, 20, 32, 50, 80, 125, 200, 315, 500, 800, 1250, 2000, 31
 
 def cells(inspection):
     """Each plan with its diagonal. The sizes and the AQLs both rise by about ⁵√10, so n·AQL is constant along one."""
-    for letter, (column, aql) in itertools.product(LETTERS, enumerate(standard.aqls())):
-        plan = standard.single_plan(letter, aql, inspection)
+    for letter, (column, aql) in itertools.product(LETTERS, enumerate(plans.aqls())):
+        plan = plans.single_plan(letter, aql, inspection)
         yield SIZES.index(plan.n) + column, float(aql), plan
 
 
@@ -45,8 +45,8 @@ def test_reduced_inspection_follows_the_diagonals_but_for_its_smallest_sample():
 
 @pytest.mark.parametrize("inspection", ["normal", "tightened"])
 def test_an_arrow_leads_to_the_nearest_plan_of_its_column(inspection):
-    for aql in standard.aqls():
-        sizes = [standard.single_plan(letter, aql, inspection).n for letter in LETTERS]
+    for aql in plans.aqls():
+        sizes = [plans.single_plan(letter, aql, inspection).n for letter in LETTERS]
         assert sizes == sorted(sizes)
         for size, wanted in zip(sizes, SIZES[:-1], strict=True):
             assert size == wanted or wanted not in sizes

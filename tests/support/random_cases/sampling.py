@@ -1,4 +1,4 @@
-from abaques.stats.sampling import standard
+from abaques.stats.sampling.mil_std_105e import plans as standard
 
 PLAN_PAPERS = ("cave", "poisson", "binomial", "larson")
 INTERVAL_PAPERS = ("binomial", "poisson", "poisson-limits", "cave")

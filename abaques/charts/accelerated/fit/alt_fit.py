@@ -1,0 +1,140 @@
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Literal, Unpack
+
+from abaques.charts.accelerated import stress_axes, stress_plots
+from abaques.charts.accelerated.fit import caption as fit_caption
+from abaques.charts.accelerated.fit import notes as fit_notes
+from abaques.charts.accelerated.fit import refusals
+from abaques.charts.accelerated.fit import result as fit_answer
+from abaques.charts.accelerated.fit.result import AcceleratedFit
+from abaques.charts.accelerated.stress_axes import Degree
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import declare
+from abaques.charts.shared.unit_options import Measure, PositiveMeasure, in_unit
+from abaques.core.errors import AbaquesError
+from abaques.core.options import BoundsOptions, Data, LifeOptions, PageOptions, Quantile
+from abaques.stats.distributions.families import EXPONENTIAL, LOGNORMAL, WEIBULL
+from abaques.stats.estimate import Confidence
+from abaques.stats.models.accelerated.best_linear import best_linear
+from abaques.stats.models.accelerated.bounds import Bounds
+from abaques.stats.models.accelerated.checks import check
+from abaques.stats.models.accelerated.corrected_bounds import CorrectedBounds
+from abaques.stats.models.accelerated.likelihood_bounds import LikelihoodBounds
+from abaques.stats.models.accelerated.maximum_likelihood import maximum_likelihood
+from abaques.stats.models.accelerated.obstacles import Obstacle
+from abaques.stats.models.accelerated.regression import Regression
+from abaques.stats.models.accelerated.stress import Factor, StressModel, TemperatureUnit
+from abaques.tables.readers.life.stressed import read_levels
+
+_DISTRIBUTIONS = {"weibull": WEIBULL, "lognormal": LOGNORMAL, "exponential": EXPONENTIAL}
+_ESTIMATORS = {"mle": maximum_likelihood, "blue": best_linear}
+_BOUNDS = {"fisher": Bounds, "likelihood": LikelihoodBounds, "calibrated": CorrectedBounds}
+_UNSTATED_LAW: Sequence[StressModel] = ("linear",)
+_MOST_CROSSED_TERMS = 64
+_MOST_PROFILED_TERMS = 16  # each has two profiles of its own to be climbed
+_MOST_QUESTIONS, _MOST_PROFILED_QUESTIONS = 20_000, 800
+_LARGEST_LOG_LIFE = math.log(1e100)
+
+
+class AltOptions(PageOptions, LifeOptions, BoundsOptions, total=False):
+    pass
+
+
+@declare(
+    data={"time": [920, 1400, 2050, 210, 340, 560], "stress": [120, 120, 120, 160, 160, 160]},
+    use=[80],
+    law=["arrhenius"],
+)
+def alt_fit(
+    data: Data,
+    *,
+    use: Sequence[Measure],
+    law: Sequence[StressModel] = _UNSTATED_LAW,
+    distribution: Literal["weibull", "lognormal", "exponential"] = "weibull",
+    method: Literal["mle", "blue"] = "mle",
+    bounds: Literal["fisher", "likelihood", "calibrated"] = "fisher",
+    degree: Sequence[Degree] = (1,),
+    quantile: Sequence[Quantile] = (),
+    at: Sequence[PositiveMeasure] = (),
+    stress_column: Sequence[str] = (),
+    temperature_unit: TemperatureUnit | None = None,
+    **options: Unpack[AltOptions],
+) -> Chart[AcceleratedFit]:
+    """Life data from an accelerated test, extrapolated to the use stress.
+
+    For several stresses, repeat --use and --stress-column, and --law and --degree if they differ.
+
+    Args:
+        data: Life data with a column of stress: a file, a mapping or a DataFrame.
+        use: The stress in use, in the unit of its column, or with its own, as 25C.
+        law: The life-stress model: log life against the stress itself, 1/kelvin (Arrhenius), or ln stress (inverse
+            power). By default linear.
+        distribution: The life distribution.
+        method: Maximum likelihood, or Celant's best linear unbiased estimator.
+        bounds: The kind of confidence bounds: Fisher matrix, likelihood ratio, or calibrated, which keep their
+            confidence level with few failures.
+        degree: The degree of the polynomial that relates log life to the transformed stress. By default 1.
+        quantile: A percentile of life in use to read besides 10% and 50%, such as B1.
+        at: A time at which to read the reliability in use.
+        stress_column: The column of a stress, where its name does not tell.
+        temperature_unit: The unit of the temperatures and of --use: °C, kelvins or °F. By default the header's,
+            or °C.
+
+    Example:
+        abaques alt-fit insulation.csv --law arrhenius --use 130
+        abaques alt-fit insulation.csv --law arrhenius --use 130 --at 20000
+    """
+    if bounds != "fisher" and method == "blue":
+        raise AbaquesError(f"--bounds {bounds} is for --method mle; blue has its own. Keep one of them.", "bounds")
+    _check_questions(len(at), len(quantile), bounds)
+    factors = stress_axes.factors(use, law, degree, temperature_unit)
+    levels, factors, sample, table = read_levels(data, options, factors, stress_column, temperature_unit)
+    factors = [replace(factor, use=stress_axes.use_in_own_unit(factor)) for factor in factors]
+    at = [in_unit(time, sample.unit, "at") for time in at]
+    for factor in factors:
+        stress_axes.check_stress(factor, factor.use, "use")
+    _check_terms(factors, method, bounds)
+    try:
+        fit = _ESTIMATORS[method](_DISTRIBUTIONS[distribution], factors, levels)
+    except Obstacle as obstacle:
+        raise refusals.refusal(obstacle, table.source) from None
+    _check_life_at_use(fit, table.source)
+    bounded = _BOUNDS[bounds](fit, Confidence(options["confidence"], options["sided"]))
+
+    checks = check(fit)
+    cautions = fit_notes.cautions(fit, checks)
+    fractions = sorted({0.1, 0.5, *quantile})
+    hints = fit_notes.hints(bounded, fractions, law_is_stated=law is not _UNSTATED_LAW)
+    notes = (*table.notes, *(caution.note for caution in cautions), *hints)
+    result = fit_answer.answer(bounded, checks, fractions, at)
+    result = replace(result, unit=sample.unit, source=sample.account, notes=notes)
+    caption = fit_caption.caption(result, bounded, sample, quantile)
+    caption = replace(caption, warnings=[caution.warning for caution in cautions])
+    return Chart(options, caption, result, lambda sheet: stress_plots.draw(sheet, bounded, result, sample.title))
+
+
+def _check_questions(times: int, quantiles: int, bounds: str) -> None:
+    most = _MOST_QUESTIONS if bounds == "fisher" else _MOST_PROFILED_QUESTIONS
+    if times + quantiles > most:
+        cause = f"--at and --quantile ask {times + quantiles} questions, and --bounds {bounds} takes {most} at most"
+        raise AbaquesError(f"{cause}. Ask fewer at a time.", "at" if times > quantiles else "quantile")
+
+
+def _check_terms(factors: Sequence[Factor], method: str, bounds: str) -> None:
+    """The polynomial of blue has the factors' products too. Under maximum likelihood their effects add up."""
+    crossed = math.prod(factor.degree + 1 for factor in factors)
+    if method == "blue" and crossed > _MOST_CROSSED_TERMS:
+        cause = f"with --method blue the polynomial would have {crossed} terms, and {_MOST_CROSSED_TERMS} is the limit"
+        raise AbaquesError(f"{cause}. Lower a --degree, or use --method mle.", "degree")
+    added = 1 + sum(factor.degree for factor in factors)
+    if bounds != "fisher" and added > _MOST_PROFILED_TERMS:
+        cause = f"the polynomial would have {added} terms, and --bounds {bounds} takes {_MOST_PROFILED_TERMS} at most"
+        raise AbaquesError(f"{cause}. Lower a --degree, or use --bounds fisher.", "degree")
+
+
+def _check_life_at_use(fit: Regression, source: str) -> None:
+    if not abs(fit.log_life(fit.use, 0.5)) < _LARGEST_LOG_LIFE:
+        cause = "the life extrapolated to --use is beyond 1e100, or below 1e-100"
+        raise AbaquesError(f"{source}: {cause}. Check --use, --law and --degree.", "use")

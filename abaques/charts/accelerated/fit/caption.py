@@ -1,0 +1,182 @@
+"""What the sheet of an accelerated test says."""
+
+from collections.abc import Sequence
+
+from abaques.charts.accelerated import stress_axes
+from abaques.charts.accelerated.fit import notes
+from abaques.charts.accelerated.fit.result import AcceleratedFit, TestedLevel
+from abaques.charts.shared import wording
+from abaques.drawing.layout.caption import Caption, Finding, TextTable
+from abaques.i18n import listed, number, rounded, rounded_percent, tr
+from abaques.stats.models.accelerated.basis import Basis, Powers
+from abaques.stats.models.accelerated.bounds import Bounds
+from abaques.stats.models.accelerated.regression import Regression
+from abaques.stats.models.accelerated.stress import Factor
+from abaques.stats.models.analysis.results import AtValue
+from abaques.stats.models.analysis.series import quantile_key
+from abaques.tables.readers.life.lives import Sample, census
+
+_MOST_PARAMETERS = 9
+_MOST_LEVELS_LISTED = 12
+_MOST_HEADLINES = 3  # of the user's own questions; the table has them all
+_DOUBTFUL = 0.05  # a p-value
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def caption(result: AcceleratedFit, bounds: Bounds, sample: Sample, asked: Sequence[float]) -> Caption:
+    """The median life at use leads, then the quantiles and times that were asked for."""
+    fit = bounds.fit
+    median = wording.bounded(tr("median life"), result.quantiles["50%"], unit=result.unit)
+    headline = tr("At {use}: {median}", use=stress_axes.stresses_text(fit.basis.factors, fit.use), median=median)
+    *leading, last = [headline, *_answers(result, asked)[:_MOST_HEADLINES]]
+    return Caption(
+        tr("Accelerated life test"),
+        tr(
+            "On the probability paper each level of stress has its line, and all are parallel. Against the stress, "
+            "the lines of 10, 50 and 90 % failed lead out to the use stress. The life-stress model is trusted beyond "
+            "the range tested: the bounds do not allow for its being wrong."
+        ),
+        [*map(Finding, leading), Finding(last, [*_details(result, fit), *_checks(result, fit)])],
+        f"{census(sample.lives)}. {_method(bounds)} {sample.provenance}".strip(),
+        [_table(result, fit)],
+    )
+
+
+def _answers(result: AcceleratedFit, fractions: Sequence[float]) -> list[str]:
+    """A sentence for each of the user's own questions."""
+    answers = []
+    for fraction in sorted(set(fractions) - {0.5}):
+        life = result.quantiles[quantile_key(fraction)]
+        answers.append(wording.bounded(wording.quantile_name(fraction, of_life=True), life, unit=result.unit))
+    for reading in result.at:
+        answers.append(wording.bounded(_reliability_at(reading, result.unit), reading.reliability, rounded_percent))
+    return [answer[0].upper() + answer[1:] for answer in answers]
+
+
+def _reliability_at(reading: AtValue, unit: str) -> str:
+    return tr("reliability at {time}", time=wording.with_unit(number(reading.x), unit))
+
+
+def _details(result: AcceleratedFit, fit: Regression) -> list[str]:
+    details = []
+    if result.activation_energy:
+        details.append(wording.bounded(tr("Activation energy"), result.activation_energy, unit="eV"))
+    if result.shape:
+        details.append(wording.bounded(tr("Weibull shape β"), result.shape))
+    return [*details, _accelerations(result.levels, fit.basis.factors)]
+
+
+def _accelerations(levels: Sequence[TestedLevel], factors: Sequence[Factor]) -> str:
+    """That of each level if they are few, and else the extremes."""
+
+    def at_level(level: TestedLevel) -> str:
+        stress = stress_axes.stresses_text(factors, level.stress)
+        return tr("{value} at {stress}", value=rounded(level.acceleration, 3), stress=stress)
+
+    if len(levels) <= _MOST_LEVELS_LISTED:
+        return tr("Acceleration factors: {factors}", factors=listed(map(at_level, levels)))
+    least, *_, most = sorted(levels, key=lambda level: level.acceleration)
+    return tr("Acceleration factors: from {least} to {most}", least=at_level(least), most=at_level(most))
+
+
+def _checks(result: AcceleratedFit, fit: Regression) -> list[str]:
+    """A line for each assumption, even one that could not be tested."""
+    checks = result.checks
+    if fit.distribution.sigma:
+        shape = _verdict(checks.constant_rate, tr("not tested, for want of failures"))
+        first = tr("Constant failure rate: {verdict}", verdict=shape)
+    else:
+        shape = _verdict(checks.same_shape, tr("not tested, for want of failures at each level"))
+        first = tr("Same shape at every level: {verdict}", verdict=shape)
+    model = _verdict(checks.lack_of_fit, tr("not tested, for want of a further level"))
+    return [first, tr("Life-stress model: {verdict}", verdict=model)]
+
+
+def _verdict(p_value: float | None, untested: str) -> str:
+    if p_value is None:
+        return untested
+    p = wording.p_value(p_value)
+    if p_value < notes.SIGNIFICANT:
+        return tr("the data depart from it ({p})", p=p)
+    if p_value < _DOUBTFUL:
+        return tr("in doubt ({p})", p=p)
+    return tr("no evidence against it ({p})", p=p)
+
+
+def _table(result: AcceleratedFit, fit: Regression) -> TextTable:
+    def of_life(name: str) -> str:
+        return f"{name}, {result.unit}" if result.unit else name
+
+    rows = [wording.bounds_header()]
+    for key, life in result.quantiles.items():
+        fraction = float(key.removesuffix("%")) / 100
+        rows.append(wording.row(of_life(wording.quantile_name(fraction, of_life=True)), life))
+    rows.append(wording.row(of_life(tr("mean life, MTTF")), result.mean_life))
+    rows += [wording.row(_reliability_at(each, result.unit), each.reliability, rounded_percent) for each in result.at]
+    rows.append(wording.row(tr("mean of ln t"), result.mean_log_life))
+
+    *coefficients, sigma = result.parameters.values()
+    for powers, estimate in zip(fit.basis.terms[:_MOST_PARAMETERS], coefficients, strict=False):
+        rows.append(wording.row(_term_title(fit.basis, powers), estimate))
+    if len(coefficients) > _MOST_PARAMETERS:
+        rows.append(["…"] * len(rows[0]))
+    # σ is the standard deviation of ln t for the log-normal distribution alone, and the exponential has none to fit.
+    if result.shape:
+        rows += [wording.row(tr("shape β"), result.shape), wording.row("σ = 1/β", sigma)]
+    elif not fit.distribution.sigma:
+        rows.append(wording.row(tr("σ of ln t"), sigma))
+    return TextTable(_without_empty_columns(rows))
+
+
+def _term_title(basis: Basis, powers: Powers) -> str:
+    """As in "coefficient of (1/T)²". A straight line has simply its slope."""
+    if not any(powers):
+        return tr("intercept")
+    if len(basis.terms) == 2:
+        return tr("slope")
+    one_temperature = sum(factor.law == "arrhenius" for factor in basis.factors) == 1
+    parts = []
+    for factor, power in zip(basis.factors, powers, strict=True):
+        name = stress_axes.variable_name(factor, one_temperature)
+        if sum(powers) > 1 and not name.isalnum():
+            name = f"({name})"
+        if power == 1:
+            parts.append(name)
+        elif power:
+            parts.append(name + str(power).translate(_RAISED))
+    return tr("coefficient of {term}", term="·".join(parts))
+
+
+def _without_empty_columns(rows: list[list[str]]) -> list[list[str]]:
+    """One-sided bounds leave one."""
+    columns = [column for column in zip(*rows, strict=True) if set(column[1:]) - {"–", "…"}]
+    return [list(row) for row in zip(*columns, strict=True)]
+
+
+def _method(bounds: Bounds) -> str:
+    distributions = {
+        "weibull": tr("Weibull distribution"),
+        "lognormal": tr("Log-normal distribution"),
+        "exponential": tr("Exponential distribution"),
+    }
+    methods = {
+        "fisher": tr("maximum likelihood, with Fisher bounds"),
+        "likelihood": tr("maximum likelihood, with likelihood-ratio bounds"),
+        "corrected-likelihood": tr("maximum likelihood, with likelihood-ratio bounds corrected for a small sample"),
+        "student": tr("best linear unbiased estimates, with Student bounds"),
+        "normal": tr("best linear unbiased estimates, with normal bounds"),
+    }
+    return tr(
+        "{distribution}, {models}; {how} at {level}.",
+        distribution=distributions[bounds.fit.distribution.name],
+        models=", ".join(map(_model, bounds.fit.basis.factors)),
+        how=methods[bounds.method],
+        level=wording.level(bounds.confidence),
+    )
+
+
+def _model(factor: Factor) -> str:
+    name = stress_axes.model_name(factor)
+    if factor.degree == 1:
+        return name
+    return name + tr(" of degree {degree}", degree=factor.degree)

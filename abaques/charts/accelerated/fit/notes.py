@@ -1,0 +1,196 @@
+"""What the reader of an accelerated test must be told: failed checks, doubtful units and far extrapolations."""
+
+from collections.abc import Sequence
+from typing import NamedTuple, TypeGuard
+
+import numpy as np
+
+from abaques.charts.accelerated import stress_axes
+from abaques.charts.shared import wording
+from abaques.i18n import number, rounded, tr
+from abaques.stats.curves import trends
+from abaques.stats.distributions.families import WEIBULL
+from abaques.stats.estimate import Estimate
+from abaques.stats.models.accelerated.bounds import Bounds
+from abaques.stats.models.accelerated.checks import Check, Checks
+from abaques.stats.models.accelerated.corrected_bounds import CorrectedBounds
+from abaques.stats.models.accelerated.regression import Regression
+from abaques.stats.models.accelerated.stress import Factor
+from abaques.stats.models.analysis.reporting import ENOUGH_FOR_FISHER, FEW_FOR_FISHER
+
+SIGNIFICANT = 0.01
+"""A check fails below this p-value."""
+_LEAST_GAP = 1.1  # a very large test detects smaller departures, which do not matter
+_FEW_FAILURES = 10
+_FAR_IN_TIME = 100  # times the longest time on test
+_FAR_IN_STRESS = 3  # test ranges beyond the nearest level with failures
+_FREEZING = 273.0  # K: a test all above this number is seldom in °C
+_COLDEST_USE = 150.0  # K
+_LIKE_KELVINS = 220.0  # a use temperature above this number may have been meant in kelvins
+
+
+class Caution(NamedTuple):
+    """A warning for every sheet, and the advice that follows it in the notes."""
+
+    warning: str
+    advice: str
+
+    @property
+    def note(self) -> str:
+        return f"{self.warning} {self.advice}"
+
+
+def cautions(fit: Regression, checks: Checks) -> list[Caution]:
+    """Every reason not to trust the life at use. A wrong unit comes first, since it may be behind the others."""
+    found = [_doubtful_unit(factor, _tested(fit, index)) for index, factor in enumerate(fit.basis.factors)]
+    found += [_harsher_than_test(fit), _unequal_shapes(fit, checks), _varying_rate(checks), _misfit(checks)]
+    found.append(_far_extrapolation(fit))
+    return [caution for caution in found if caution]
+
+
+def hints(bounds: Bounds, fractions: Sequence[float], law_is_stated: bool) -> list[str]:
+    """The notes on bounds that rest on few failures, and on a model that is seldom the one meant."""
+    failures = bounds.fit.failures
+    notes = []
+    if failures < _FEW_FAILURES:
+        notes.append(tr("With under 10 failures, these bounds are only rough."))
+    if failures < FEW_FOR_FISHER and bounds.method in ("fisher", "likelihood"):
+        notes.append(tr("With under 30 failures, these bounds tend to be too narrow: use --bounds calibrated."))
+    elif failures < ENOUGH_FOR_FISHER and bounds.method == "fisher" and _misses_too_often(bounds, fractions):
+        notes.append(tr("For these data, some of the Fisher bounds are too narrow: use --bounds calibrated."))
+    for index, factor in enumerate(bounds.fit.basis.factors):
+        if factor.law == "linear" and stress_axes.is_temperature(factor):
+            note = tr("{name} has a linear model. For a temperature, --law arrhenius is usual.", name=factor.name)
+            notes.append(note)
+        elif not law_is_stated and min(factor.use, *_levels(bounds.fit, index)) > 0:
+            note = tr(
+                "{name} has a linear model, by default. For a voltage or a load, --law inverse-power is usual.",
+                name=factor.name,
+            )
+            notes.append(note)
+    return notes
+
+
+def _misses_too_often(fisher: Bounds, fractions: Sequence[float]) -> bool:
+    """Whether a Fisher bound on σ, or on the most extreme lives at use, falls short of its confidence level."""
+    fit = fisher.fit
+
+    def extremes(bounds: Bounds) -> list[Estimate]:
+        return [bounds.sigma(), bounds.quantile(fit.use, min(fractions)), bounds.quantile(fit.use, max(fractions))]
+
+    tolerable = CorrectedBounds(fit, fisher.confidence.least_tolerable)
+    return any(map(Estimate.is_narrower_than, extremes(fisher), extremes(tolerable)))
+
+
+def _harsher_than_test(fit: Regression) -> Caution | None:
+    """An accelerated test is harsher than use, so the reverse is most often a slip of unit."""
+    factors = fit.basis.factors
+    outside = [each for index, each in enumerate(factors) if _ranges_away(each, _levels(fit, index)) > 0]
+    shortest = min(float(fit.log_life(level.stress, 0.5)) for level in fit.levels)
+    if not outside or fit.log_life(fit.use, 0.5) >= shortest:
+        return None
+    advice = tr("Life at {use} is shorter than at any of them.", use=stress_axes.stresses_text(factors, fit.use))
+    cure = tr("Check --use and its unit.")
+    for factor in outside:
+        if factor.law == "arrhenius" and factor.temperature_unit != "K" and factor.use > _LIKE_KELVINS:
+            cure = tr("If {use} is in kelvins, write --use {use}K.", use=f"{factor.use:g}")
+    return Caution(tr("The use stress is harsher than every level tested."), f"{advice} {cure}")
+
+
+def _levels(fit: Regression, index: int) -> list[float]:
+    return [level.stress[index] for level in fit.levels]
+
+
+def _fails(check: Check | None) -> TypeGuard[Check]:
+    return check is not None and check.p_value < SIGNIFICANT and check.gap > _LEAST_GAP
+
+
+def _unequal_shapes(fit: Regression, checks: Checks) -> Caution | None:
+    if not _fails(checks.same_shape):
+        return None
+    symbol, shapes = "σ", checks.sigmas
+    if fit.distribution is WEIBULL:
+        symbol, shapes = "β", {stress: 1 / sigma for stress, sigma in checks.sigmas.items()}
+    ordered = sorted(shapes, key=lambda stress: shapes[stress])
+    least, most = (
+        tr("{value} at {stress}", value=rounded(shapes[at], 3), stress=stress_axes.stresses_text(fit.basis.factors, at))
+        for at in (ordered[0], ordered[-1])
+    )
+    return Caution(
+        tr("One shape does not fit all the levels ({p}).", p=wording.p_value(checks.same_shape.p_value)),
+        tr(
+            "{symbol} runs from {least} to {most}. The failure mechanism may change with the stress: fit only the "
+            "levels that fail as in use.",
+            symbol=symbol,
+            least=least,
+            most=most,
+        ),
+    )
+
+
+def _varying_rate(checks: Checks) -> Caution | None:
+    if not _fails(checks.constant_rate):
+        return None
+    return Caution(
+        tr("The exponential distribution does not fit ({p}).", p=wording.p_value(checks.constant_rate.p_value)),
+        tr("The failure rate changes with age: try --distribution weibull."),
+    )
+
+
+def _misfit(checks: Checks) -> Caution | None:
+    if not _fails(checks.lack_of_fit):
+        return None
+    return Caution(
+        tr("The life-stress model does not fit ({p}).", p=wording.p_value(checks.lack_of_fit.p_value)),
+        tr("Try another --law, or leave out a level that fails in another way. A higher --degree extrapolates badly."),
+    )
+
+
+def _far_extrapolation(fit: Regression) -> Caution | None:
+    warning = tr("This is a far extrapolation.")
+    ratio = trends.exp(float(fit.log_life(fit.use, 0.5)) - np.log(_longest_time(fit)))
+    if ratio > _FAR_IN_TIME:
+        advice = tr(
+            "The median life at use is {ratio} times the longest time on test, and rests on the model alone.",
+            ratio=rounded(ratio, 2),
+        )
+        return Caution(warning, advice)
+    away = max(_ranges_away(factor, _tested(fit, index)) for index, factor in enumerate(fit.basis.factors))
+    if away > _FAR_IN_STRESS:
+        advice = tr(
+            "The use stress lies {count} test ranges from the nearest failures, where nothing checks the model.",
+            count=rounded(away, 2),
+        )
+        return Caution(warning, advice)
+    return None
+
+
+def _longest_time(fit: Regression) -> float:
+    ends = [np.where(level.lives.suspended, level.lives.lower, level.lives.upper) for level in fit.levels]
+    return float(max(times.max() for times in ends))
+
+
+def _tested(fit: Regression, index: int) -> list[float]:
+    """The values of one stress at which there were failures."""
+    return [level.stress[index] for level in fit.levels if level.lives.failures]
+
+
+def _ranges_away(factor: Factor, tested: list[float]) -> float:
+    low, high, use = factor.scale([min(tested), max(tested), factor.use]).tolist()
+    return float(max(low - use, use - high) / (high - low))
+
+
+def _doubtful_unit(factor: Factor, tested: list[float]) -> Caution | None:
+    if factor.law != "arrhenius" or min(tested) < _FREEZING:
+        return None
+    if factor.temperature_unit is None:
+        return Caution(
+            tr("The temperatures look like kelvins, but are taken as °C."),
+            tr("Say which they are with --temperature-unit K or C, and give --use in the same unit."),
+        )
+    if factor.temperature_unit == "K" and factor.use < _COLDEST_USE:
+        return Caution(
+            tr("--use {use} is taken in kelvins, like the data.", use=number(factor.use)),
+            tr("If it is in °C, add 273.15."),
+        )
+    return None

@@ -1,0 +1,133 @@
+"""A chart: an answer, and a way to lay it out on a page of any size."""
+
+import os
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import IO, TYPE_CHECKING, Any, Generic, TypeVar, overload
+
+from abaques.charts.user_marks import marks_of
+from abaques.core.options import PageOptions
+from abaques.core.pickling import Portable
+from abaques.core.result import Result
+from abaques.drawing.layout.caption import Caption
+from abaques.drawing.layout.composing import compose
+from abaques.drawing.marks.geometry import Box
+from abaques.drawing.marks.pens import MM_PER_POINT
+from abaques.drawing.page import Page
+from abaques.drawing.sheet import Sheet
+from abaques.render import formats
+from abaques.render.files import write_into, write_whole
+from abaques.render.matplotlib_import import import_matplotlib
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+    from reportlab.platypus import Flowable
+
+R = TypeVar("R", bound=Result, covariant=True)
+
+_AROUND_AXES = 40.0  # mm of page on each side of a user's Axes, for the numbers and titles
+
+
+class Chart(Generic[R]):
+    """What every chart function returns. Its `result` is the answer, typed and frozen."""
+
+    def __init__(self, options: PageOptions, caption: Caption, result: R, paint: Callable[[Sheet], R | None]) -> None:
+        # Not public: charts come from the chart functions. `paint` may return a result that depends on the layout.
+        self._caption, self._paint, self._answer = caption, paint, result
+        self._page = Page.of(options, caption.landscape, marks_of(options))
+        self._sheet, result = self._lay_out(self._page)
+        summary = "\n".join(caption.lines() or [caption.title])
+        self._result = replace(result, notes=(*result.notes, *self._sheet.notes), _summary=summary)
+
+    @property
+    def result(self) -> R:
+        """The answer."""
+        return self._result
+
+    @property
+    def caption(self) -> str:
+        """The method and the notes, as text to set under the figure in a document."""
+        return self._caption.prose(self._result.notes)
+
+    @property
+    def _title(self) -> str:
+        return self._page.options["title"] or self._caption.title
+
+    def __repr__(self) -> str:
+        return f"<Chart {self._title!r}, {self._page.width:g} × {self._page.height:g} mm>"
+
+    def __getstate__(self) -> Portable[dict[str, Any]]:
+        # `_paint` is a closure over the data and the fit, so the copy needs neither the file nor a second fit.
+        return Portable(self.__dict__)
+
+    def __setstate__(self, state: Portable[dict[str, Any]]) -> None:
+        self.__dict__.update(state.value)
+
+    @overload
+    def save(self, path: str | os.PathLike[str], *, format: str | None = None, dpi: float = 200) -> Path: ...
+
+    @overload
+    def save(self, path: IO[Any], *, format: str | None = None, dpi: float = 200) -> None: ...
+
+    def save(
+        self, path: str | os.PathLike[str] | IO[Any], *, format: str | None = None, dpi: float = 200
+    ) -> Path | None:
+        """Write a .pdf, .svg, .png or .html file, whole or not at all, and give its path; or write into an open file.
+
+        The `format` is needed only where no name gives it; an open file then gets a PDF. `dpi` is a PNG's resolution.
+        """
+        if isinstance(path, str | os.PathLike):
+            path = Path(path)
+            write_whole(path, self.to_bytes(formats.of_path(path, format), dpi=dpi))
+            return path
+        if not hasattr(path, "write"):
+            raise TypeError(f"save() takes a path or an open file, not {type(path).__name__}")
+        write_into(path, self.to_bytes(formats.of_open_file(path, format), dpi=dpi))
+        return None
+
+    def to_bytes(self, format: str = "pdf", *, dpi: float = 200) -> bytes:
+        """What `save` would write, as pdf, svg, png or html."""
+        return formats.render(self._sheet, self._title, format, dpi)
+
+    def figure(self) -> "Figure":
+        """The sheet as a matplotlib Figure of the page's size, unknown to pyplot."""
+        import_matplotlib()
+        from abaques.render import figure
+
+        return figure.page_figure(self._sheet)
+
+    def draw(self, ax: "Axes") -> "Axes":
+        """Draw into matplotlib Axes, in data coordinates with probabilities as fractions."""
+        from abaques.render import axes
+
+        axes.draw(self._pinned, self._caption, ax)
+        return ax
+
+    def flowable(self, width: float | None = None, height: float | None = None) -> "Flowable":
+        """A vector Flowable for a reportlab story, laid out again for its size, which is in points.
+
+        By default it fills the frame's width, with the proportions of the chart's page.
+        """
+        from abaques.render.flowable import SheetFlowable
+
+        def lay_out(across: float, up: float) -> Sheet:
+            size = across * MM_PER_POINT, up * MM_PER_POINT
+            margin = self._page.chosen_margin or 0.5
+            return self._lay_out(replace(self._page, width=size[0], height=size[1], chosen_margin=margin))[0]
+
+        return SheetFlowable(lay_out, self._page.height / self._page.width, width, height)
+
+    def _repr_svg_(self) -> str:
+        return self.to_bytes("svg").decode()
+
+    def _pinned(self, size: tuple[float, float], changes: PageOptions) -> Sheet:
+        """The sheet around a frame of this width and height in mm, with some of its options changed."""
+        width, height = (side + 2 * _AROUND_AXES for side in size)
+        page = replace(self._page, width=width, height=height, chosen_margin=0, options=self._page.options | changes)
+        return self._lay_out(page, Box(0, 0, width, height).grown(-_AROUND_AXES))[0]
+
+    def _lay_out(self, page: Page, pinned: Box | None = None) -> tuple[Sheet, R]:
+        sheet, result = compose(page, self._caption, self._answer.notes, self._paint, pinned)
+        return sheet, result or self._answer

@@ -1,0 +1,148 @@
+"""A chart is declared once: its function's signature and docstring are the schema of every interface."""
+
+import functools
+import inspect
+import os
+import re
+import types
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import Annotated, Any, Literal, ParamSpec, TypeVar, Union, get_args, get_origin, get_type_hints
+
+from abaques.charts.chart import Chart
+from abaques.core.errors import AbaquesError
+from abaques.core.options import Default, Kind, Option
+from abaques.core.options.groups import ancestry
+from abaques.core.options.option import Repeat
+from abaques.core.options.values import FLAG, TEXT, choice_of
+from abaques.i18n import in_language
+
+P = ParamSpec("P")
+C = TypeVar("C", bound=Chart[Any])
+
+_REPEATS: dict[Any, Repeat] = {Sequence: "many", Mapping: "named"}
+
+
+class Declaration:
+    """What the interfaces know of a chart."""
+
+    def __init__(self, function: Callable[..., Any], starter: Mapping[str, Any]) -> None:
+        self.function = function
+        self.name = function.__name__.replace("_", "-")
+        self.starter = starter
+        """Arguments enough to draw the chart."""
+        sections = _sections(function.__doc__)
+        self.description = sections[""].strip()
+        self.summary = self.description.partition("\n")[0]
+        self.examples = [line.strip() for line in sections.get("Example", "").strip().splitlines()]
+
+    @functools.cached_property
+    def options(self) -> dict[str, Option]:
+        hints, helps = get_type_hints(self.function, include_extras=True), _helps(self.function.__doc__)
+        found: dict[str, Option] = {}
+        for name, parameter in inspect.signature(self.function).parameters.items():
+            if parameter.kind is parameter.VAR_KEYWORD:
+                shared = _group_options(get_args(hints[name])[0])
+                if twice := found.keys() & shared.keys():
+                    raise TypeError(f"{self.name} declares {', '.join(sorted(twice))}, which a shared group has too")
+                found |= shared
+            else:
+                positional = parameter.kind is parameter.POSITIONAL_OR_KEYWORD
+                found[name] = _option(name, hints[name], helps.get(name, ""), "", parameter.default, positional)
+        return found
+
+    def data_files(self, values: Mapping[str, Any]) -> list[Path]:
+        """The files that these values name."""
+        given = (values.get(option.name) for option in self.options.values() if option.kind.is_path)
+        return [Path(file) for file in given if isinstance(file, str | os.PathLike)]
+
+    def hint(self, unknown: str) -> str:
+        """A sentence that offers one of its options for a name that is none, or nothing."""
+        from abaques.core.options.hints import meant
+
+        return meant(unknown, self.options)
+
+    def read(self, given: Mapping[str, Any]) -> dict[str, Any]:
+        for name in given:
+            if name not in self.options:
+                raise AbaquesError(f"{self.name} has no option {name}.{self.hint(name)}", name)
+        for option in self.options.values():
+            if option.required and given.get(option.name) is None:
+                meaning = option.help[:1].lower() + option.help[1:]
+                raise AbaquesError(f"{self.name} needs {option.spelling}: {meaning}", option.name)
+        return {name: option.read(given.get(name)) for name, option in self.options.items()}
+
+
+def declare(**starter: Any) -> Callable[[Callable[P, C]], Callable[P, C]]:
+    """Make a function a chart: its arguments are read and checked first, and it runs in the sheet's language."""
+
+    def decorate(function: Callable[P, C]) -> Callable[P, C]:
+        declaration = Declaration(function, starter)
+
+        @functools.wraps(function)
+        def call(*args: P.args, **kwargs: P.kwargs) -> C:
+            positional = [name for name, option in declaration.options.items() if option.positional]
+            if len(args) > len(positional) or set(positional[: len(args)]) & set(kwargs):
+                raise TypeError(f"{function.__name__}() takes {len(positional)} positional argument(s); name the rest")
+            values = declaration.read(dict(zip(positional, args, strict=False)) | kwargs)
+            with in_language(values["lang"]):
+                chart: C = declaration.function(**values)
+            return chart
+
+        call.__dict__["declaration"] = declaration
+        return call
+
+    return decorate
+
+
+def _sections(docstring: str | None) -> dict[str, str]:
+    parts = re.split(r"^(\w+):\n", inspect.cleandoc(docstring or ""), flags=re.MULTILINE)
+    return {"": parts[0], **dict(zip(parts[1::2], parts[2::2], strict=True))}
+
+
+def _helps(docstring: str | None) -> dict[str, str]:
+    parts = re.split(r"^    (\w+): ", _sections(docstring).get("Args", ""), flags=re.MULTILINE)
+    return {name: " ".join(text.split()) for name, text in zip(parts[1::2], parts[2::2], strict=True)}
+
+
+def _group_options(group: type) -> dict[str, Option]:
+    """A group's own options, then the shared ones that it inherits, the page's last."""
+    hints = get_type_hints(group, include_extras=True)
+    found = {}
+    for owner in ancestry(group):
+        heading = _sections(owner.__doc__)[""].strip()
+        for name, text in _helps(owner.__doc__).items():
+            if name not in found:
+                found[name] = _option(name, hints[name], text, group=heading)
+    # Without docstrings (python -OO) there is no help, but the options stand.
+    return found | {name: _option(name, hint, "") for name, hint in hints.items() if name not in found}
+
+
+def _option(name: str, hint: Any, text: str, group: str = "", default: Any = None, positional: bool = False) -> Option:
+    required = default is inspect.Parameter.empty
+    hint, marks = _unwrap(hint)
+    default = next((mark.value for mark in marks if isinstance(mark, Default)), None if required else default)
+    repeat = _REPEATS.get(get_origin(hint), "once")
+    if repeat != "once":
+        hint, marks = _unwrap(get_args(hint)[-1])
+    kind = next((mark for mark in marks if isinstance(mark, Kind)), None) or _plain_kind(hint)
+    return Option(name, kind, text, group, default, required, positional, repeat)
+
+
+def _unwrap(hint: Any) -> tuple[Any, list[Any]]:
+    """The bare type beneath `Annotated` and `| None`, and its annotations."""
+    marks: list[Any] = []
+    while True:
+        if get_origin(hint) is Annotated:
+            hint, *more = get_args(hint)
+            marks += more
+        elif get_origin(hint) in (Union, types.UnionType) and type(None) in get_args(hint):
+            hint = get_args(hint)[0]
+        else:
+            return hint, marks
+
+
+def _plain_kind(hint: Any) -> Kind:
+    if get_origin(hint) is Literal:
+        return choice_of(*get_args(hint))
+    return {bool: FLAG, str: TEXT}[hint]

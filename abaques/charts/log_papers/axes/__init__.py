@@ -1,0 +1,1 @@
+"""The scales and axes of the log papers."""

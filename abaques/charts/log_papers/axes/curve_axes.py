@@ -1,0 +1,105 @@
+"""The axes of the log papers: over the data or blank, by cycles or with a given module."""
+
+import math
+from typing import TYPE_CHECKING, Annotated, Literal, TypeAlias
+
+import scales
+from abaques.charts.log_papers.axes import round_ends
+from abaques.core.errors import AbaquesError
+from abaques.core.options.values import whole_from
+from abaques.drawing.axes import ranges
+from abaques.drawing.axes.axis import Axis, DateAxis
+from abaques.drawing.sheet import Sheet
+from abaques.i18n import decimal_point
+from scales import Numerals, Scale
+
+if TYPE_CHECKING:  # blank paper does without the reader
+    from abaques.tables.readers.curves import Curves
+
+AxisName: TypeAlias = Literal["x", "y"]
+Cycles: TypeAlias = Annotated[int, whole_from(1, 30)]
+DECADE = math.log(10)
+SHORTEST_AXIS = 15.0
+"""In mm."""
+_DATE_MARGIN = 0.04  # of the time that the data cover
+_LONE_DATE_MARGIN = 0.01  # years
+
+
+def log_axis(sheet: Sheet, name: AxisName, curves: "Curves | None", cycles: int | None, usual: int) -> Axis:
+    """Over the data, or so many decades. Given as cycles, each is numbered from 1 to 9, for any use."""
+    if cycles is None:
+        return data_axis(sheet, name, scales.log, curves, (1, 10**usual))
+    option = f"{name}_cycles"
+    if curves:
+        raise AbaquesError(f"--{name}-cycles is for blank paper. With data, give --{name}-range instead.", option)
+    if asked_range(sheet, name):
+        raise AbaquesError(f"--{name}-cycles is for blank paper without --{name}-range. Keep one of them.", option)
+    plain = Numerals(point=decimal_point())
+
+    def leading_figures(value: float, place: int) -> str:
+        mantissa, _, _ = f"{value:e}".partition("e")
+        return plain(float(mantissa))
+
+    return sheet.as_asked(Axis(scales.log, 1, 10.0**cycles, numerals=leading_figures), name)
+
+
+def has_curves(sheet: Sheet) -> bool:
+    """Whether the user has curves drawn, behind which even a blank grid is to step back."""
+    return bool(sheet.page.marks.curves)
+
+
+def asked_range(sheet: Sheet, name: AxisName) -> tuple[float, float] | None:
+    """The user's --x-range or --y-range."""
+    options = sheet.page.options
+    return options["x_range"] if name == "x" else options["y_range"]
+
+
+def data_axis(sheet: Sheet, name: AxisName, scale: Scale, curves: "Curves | None", blank: tuple[float, float]) -> Axis:
+    """An axis that holds the data, or that runs between the ends of `blank` if there are none."""
+    if curves is None:
+        return sheet.as_asked(Axis(scale, *blank), name)
+    low, high = extent(curves, name)
+    title = data_title(curves, name)
+    if name == "x" and curves.dated:
+        margin = _DATE_MARGIN * (high - low) or _LONE_DATE_MARGIN
+        return sheet.as_asked(DateAxis(scale, low - margin, high + margin, title), name)
+    if scale.percent and title:
+        title += ", %"
+    start, end = ranges.holding(scale, [low, high])
+    if scale is scales.log:
+        start, end = round_ends.holding_logs(low, high)
+    elif scale is scales.reciprocal and low < high:  # a round step down in value may be half of this axis
+        start, _ = round_ends.round_range(scale, (low, high))
+    return sheet.as_asked(Axis(scale, start, end, title), name)
+
+
+def extent(curves: "Curves", name: AxisName) -> tuple[float, float]:
+    """The least and the greatest x, or y, of all the series."""
+    columns = [series.x if name == "x" else series.y for series in curves.series]
+    return float(min(column.min() for column in columns)), float(max(column.max() for column in columns))
+
+
+def data_title(curves: "Curves", name: AxisName) -> str:
+    """The header of the column on this axis. Several series of y have none in common."""
+    if name == "x":
+        return curves.x_title
+    return curves.series[0].name if len(curves.series) == 1 else ""
+
+
+def fixed_length(axis: Axis, module: float, room: float) -> float:
+    """The length of a log axis whose decade is `module` mm."""
+    decades = abs(axis.span) / DECADE
+    length = module * decades
+    if length > room + 1e-9:
+        largest = math.floor(10 * room / decades) / 10
+        raise AbaquesError(
+            f"--module {module:g} makes the axis {length:.4g} mm long, and the page has {room:.0f}. Use "
+            f"--module {largest:g} or less, a shorter range, or a larger --page.",
+            "module",
+        )
+    if length < SHORTEST_AXIS:
+        least = math.ceil(SHORTEST_AXIS / decades)
+        raise AbaquesError(
+            f"--module {module:g} leaves under {SHORTEST_AXIS:g} mm of axis. Use --module {least} or more.", "module"
+        )
+    return length

@@ -1,0 +1,1 @@
+"""Charts of how a total is shared out."""

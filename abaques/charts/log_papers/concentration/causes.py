@@ -1,0 +1,128 @@
+import re
+from collections.abc import Sequence
+from typing import Unpack
+
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import declare
+from abaques.charts.log_papers.concentration import cause_bars
+from abaques.charts.log_papers.concentration.amounts import written
+from abaques.charts.shared import wording
+from abaques.core.options import Data, FileOptions, PageOptions, Probability, Size
+from abaques.core.record import record
+from abaques.core.result import Result
+from abaques.drawing.layout.caption import Caption, Finding, TextTable
+from abaques.i18n import listed, number, rounded_percent, tr
+from abaques.stats.curves import concentration
+from abaques.stats.curves.concentration import Cause
+from abaques.tables.readers.causes import Causes, read_causes
+
+_CATCH_ALL = re.compile(
+    r"(all )?others?( causes| defects| reasons)?|misc(\.|ellaneous)?|(the )?rest|autres?( causes)?|divers",
+    re.IGNORECASE,
+)
+_MOST_NAMED = 4  # in the headline
+_MOST_COLUMNS = 12
+_LONGEST_NAME = 30  # characters, in the headline and the table
+
+
+class CausesOptions(PageOptions, FileOptions, total=False):
+    pass
+
+
+@record(kw_only=True)
+class CausesResult(Result):
+    """The causes in order, with "other" last."""
+
+    causes: tuple[Cause, ...]
+    total: float
+    leading: int
+    """How many of the first causes it takes to reach the share that was asked for."""
+
+
+@declare(data={"cause": ["scratches", "dents", "porosity", "other"], "loss": [5200, 2100, 400, 150]})
+def causes(
+    data: Data,
+    *,
+    share: Probability = 0.8,
+    top: Size | None = None,
+    column: str | None = None,
+    cause_column: str | None = None,
+    **options: Unpack[CausesOptions],
+) -> Chart[CausesResult]:
+    """A Pareto chart: losses or defects ranked by cause, with their concentration curve.
+
+    Args:
+        data: A column of causes and one of amounts, or a log with one defect a row: a file, a mapping or a DataFrame.
+        share: The share of the total that the leading causes are to reach.
+        top: The number of causes to keep. The rest are added to "other".
+        column: The column of amounts, by name or by number from 1, or "none" to count the rows.
+        cause_column: The column of causes.
+
+    Example:
+        abaques causes scrap.csv
+    """
+    read = read_causes(data, options, column, cause_column)
+    total = float(read.amounts.sum())
+    named, rest = _split(read)
+    ranked = concentration.ranked(named, rest)
+    kept = min(top or len(named), len(named))
+    leading = concentration.fewest_making(ranked[:kept], share)
+    rest_name = rest[0] if rest else tr("other")
+    shown = concentration.shortened(ranked, kept, rest_name)
+
+    notes = list(read.notes)
+    if rest and rest[1] > ranked[0].amount:
+        notes.append(tr("“{name}” is larger than any one cause: split it, if you can.", name=rest[0]))
+    result = CausesResult(causes=tuple(shown), total=total, leading=leading, source=read.account, notes=tuple(notes))
+    caption = Caption(
+        tr("Losses by cause"),
+        tr(
+            "The bars rank the causes, and the curve adds them up. The further it bows from the diagonal, on which all "
+            "causes would be equal, the more there is to gain from the first few."
+        ),
+        [Finding(_headline(ranked[:leading], len(named)))],
+        read.provenance,
+        [_table(cause_bars.within(shown, _MOST_COLUMNS, rest_name), read.title, total)],
+        wording.after("Morice 1964, I.B.4"),
+        landscape=True,
+    )
+    bars = cause_bars.Bars(shown, leading, read.title or tr("Amount"), total, rest_name, len(ranked))
+    return Chart(options, caption, result, bars.draw)
+
+
+def _split(read: Causes) -> tuple[list[tuple[str, float]], tuple[str, float] | None]:
+    """The real causes; and "other", "misc." and their like as one, under the first of their names."""
+    pairs = list(zip(read.names, read.amounts.tolist(), strict=True))
+    named = [pair for pair in pairs if not _CATCH_ALL.fullmatch(pair[0])]
+    others = [pair for pair in pairs if _CATCH_ALL.fullmatch(pair[0])]
+    if not (named and others):
+        return pairs, None
+    return named, (others[0][0], sum(amount for _, amount in others))
+
+
+def _headline(leading: list[Cause], count: int) -> str:
+    share = rounded_percent(leading[-1].cumulative)
+    if len(leading) == 1:
+        return tr("One cause makes {share} of the total: {name}", share=share, name=_short(leading[0].name))
+    headline = tr(
+        "{few} of {count} causes make {share} of the total", few=len(leading), count=number(count), share=share
+    )
+    if len(leading) > _MOST_NAMED:
+        return headline
+    return tr("{headline}: {names}", headline=headline, names=listed(_short(cause.name) for cause in leading))
+
+
+def _table(ranked: Sequence[Cause], title: str, total: float) -> TextTable:
+    """A column for each cause."""
+    return TextTable(
+        [
+            ["", *(_short(cause.name) for cause in ranked), tr("total")],
+            [_short(title) or tr("Amount"), *(written(cause.amount) for cause in ranked), written(total)],
+            [tr("Share"), *(rounded_percent(cause.share) for cause in ranked), ""],
+            [tr("Cumulative"), *(rounded_percent(cause.cumulative) for cause in ranked), ""],
+        ]
+    )
+
+
+def _short(name: str) -> str:
+    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1].rstrip()}…"

@@ -1,0 +1,170 @@
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Unpack
+
+import numpy as np
+
+import scales
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import declare
+from abaques.charts.log_papers.axes import round_ends
+from abaques.charts.log_papers.concentration.amounts import written
+from abaques.charts.shared import wording
+from abaques.core.errors import AbaquesError
+from abaques.core.frozen import Frozen
+from abaques.core.options import Data, FileOptions, PageOptions
+from abaques.core.record import record
+from abaques.core.result import Result
+from abaques.drawing.axes import ranges
+from abaques.drawing.axes.axis import Axis
+from abaques.drawing.layout.caption import Caption, Finding, TextTable
+from abaques.drawing.plots.frame import Frame
+from abaques.drawing.plots.ruling import draw_frame
+from abaques.drawing.sheet import Sheet
+from abaques.drawing.theme import MOST_SERIES
+from abaques.i18n import percent, rounded_percent, tr
+from abaques.tables.readers.curves import NamedRows, read_sets
+from scales.scale import Array
+
+# The shares that may get a parallel, the most wanted first.
+_PARALLELS = (0.5, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001, 0.7, 0.3, 0.4, 0.03, 0.15, 0.07, 0.6, 0.8)
+_PARALLELS_APART = 4.5  # mm, at least
+# As shares of an axis: the room for the names of the parallels, and for those of the sets.
+_BESIDE_THE_SETS, _ABOVE_THE_DIRECTRIX = 0.12, 0.02
+_NEARLY = 0.015  # rounded shares add up to within so much of the whole
+_ROUND_TOPS = (1, 1.5, 2, 3, 5, 7)
+_ITEM_MARKER = 1.2  # of the usual size
+
+
+class SharesOptions(PageOptions, FileOptions, total=False):
+    pass
+
+
+@record(kw_only=True)
+class SharesResult(Result):
+    """Each item's share of its set, and the totals of the sets."""
+
+    shares: Mapping[str, Mapping[str, float]]
+    """By set, then by item."""
+    totals: Mapping[str, float]
+
+
+@declare()
+def shares(data: Data | None = None, **options: Unpack[SharesOptions]) -> Chart[SharesResult]:
+    """The items of several totals, as amounts and as shares, on logarithmic paper.
+
+    Args:
+        data: Items down the first column, and a column of amounts for each set: a file, a mapping or a DataFrame.
+
+    Example:
+        abaques shares budget.csv
+    """
+    sets = NamedRows([], {}, "", [], None) if data is None else read_sets(data, options)
+    _check_size(sets)
+    totals = {name: float(np.nansum(amounts)) for name, amounts in sets.columns.items()}
+    parts = {name: _shares(sets.names, amounts) for name, amounts in sets.columns.items()}
+    notes = (*sets.notes, *_equal_totals(totals))
+    result = SharesResult(shares=Frozen(parts), totals=Frozen(totals), source=sets.account, notes=notes)
+    caption = Caption(
+        tr("Directrix chart"),
+        tr(
+            "Each set is a vertical line that meets the directrix, the line of 100 %, at its total. Its items stand on "
+            "that line at their amounts, and the parallels read their shares of the total."
+        ),
+        [_finding(item, index, result) for index, item in enumerate(sets.names)],
+        sets.provenance,
+        [_table(sets.names, result)] if totals else [],
+        wording.after("Morice 1964, I.A.3.3"),
+    )
+
+    def paint(sheet: Sheet) -> None:
+        x, y = _axes(sets, totals)
+        frame = draw_frame(sheet, sheet.as_asked(x, "x"), sheet.as_asked(y, "y"), quiet=True)
+        _draw_parallels(frame)
+        _draw_sets(frame, totals)
+        _draw_items(frame, sets, totals)
+
+    return Chart(options, caption, result, paint)
+
+
+def _check_size(sets: NamedRows) -> None:
+    if len(sets.names) > MOST_SERIES:
+        cause = f"a sheet takes {MOST_SERIES} items at most, and there are {len(sets.names)}"
+        raise AbaquesError(f"{cause}. Merge the smaller ones, or rank them all with abaques causes.", "data")
+    if len(sets.columns) > MOST_SERIES:
+        cause = f"a sheet takes {MOST_SERIES} sets at most, and there are {len(sets.columns)}"
+        raise AbaquesError(f"{cause}. Leave some out with --ignore-column.", "data")
+
+
+def _equal_totals(totals: dict[str, float]) -> list[str]:
+    """Per cents in place of amounts put every set on one line."""
+    if len(totals) < 2 or not any(np.allclose(list(totals.values()), whole, rtol=_NEARLY) for whole in (1, 100)):
+        return []
+    return [tr("The sets have much the same total, so they share one vertical line. Give amounts, not shares.")]
+
+
+def _shares(items: list[str], amounts: Array) -> Frozen[float]:
+    """Those of the items that a set has."""
+    fractions = (amounts / np.nansum(amounts)).tolist()
+    return Frozen({item: share for item, share in zip(items, fractions, strict=True) if not math.isnan(share)})
+
+
+def _finding(item: str, index: int, result: SharesResult) -> Finding:
+    """An item's share of the first set that has it, and of the last."""
+    shares = [(name, own[item]) for name, own in result.shares.items() if item in own]
+    ends = dict(shares[:1] + shares[-1:])
+    told = " → ".join(f"{rounded_percent(share)}\N{NO-BREAK SPACE}({name})" for name, share in ends.items())
+    headline = tr("{name}: {equation}", name=item, equation=told) if told else item
+    return Finding(headline, series=index, name=item)
+
+
+def _table(items: list[str], result: SharesResult) -> TextTable:
+    rows = [["", *result.totals]]
+    for item in items:
+        rows.append([item, *(rounded_percent(own[item]) if item in own else "–" for own in result.shares.values())])
+    rows.append([tr("total"), *map(written, result.totals.values())])
+    return TextTable(rows)
+
+
+def _axes(sets: NamedRows, totals: dict[str, float]) -> tuple[Axis, Axis]:
+    across, up = (100.0, 1000.0), (1.0, 1000.0)
+    if totals:
+        across = round_ends.holding_logs(min(totals.values()), max(totals.values()), _BESIDE_THE_SETS)
+        smallest = min(float(np.nanmin(amounts)) for amounts in sets.columns.values())
+        foot, _ = round_ends.holding_logs(smallest, across[1])
+        up = foot, ranges.round_up(across[1] * (across[1] / foot) ** _ABOVE_THE_DIRECTRIX, _ROUND_TOPS)
+    return Axis(scales.log, *across, tr("Total of the set")), Axis(scales.log, *up, tr("Amount"))
+
+
+def _draw_parallels(frame: Frame) -> None:
+    theme, ends = frame.theme, np.array([frame.x.start, frame.x.end])
+    frame.name(frame.line(ends, ends, theme.bold_curve, "directrix"), tr("directrix, 100 %"), at=0.05)
+    drawn = [1.0]
+    for share in _PARALLELS:
+        nearest = min(abs(math.log(share / other)) for other in drawn)
+        if nearest * abs(frame.units[1]) >= theme.room(_PARALLELS_APART):
+            drawn.append(share)
+            parallel = frame.line(ends, share * ends, theme.thin_curve, f"share {share:g}")
+            frame.name(parallel, percent(share), at=0.98)
+
+
+def _draw_sets(frame: Frame, totals: dict[str, float]) -> None:
+    theme = frame.theme
+    for name, total in totals.items():
+        frame.line(total, [frame.y.start, total], replace(theme.curve, colour="text"), "set")
+        frame.points(total, total, theme.pivot, "total")
+        frame.label(total, total, name, toward=(-0.3, 1), font=theme.reading.coloured("text"))
+
+
+def _draw_items(frame: Frame, sets: NamedRows, totals: dict[str, float]) -> None:
+    """A line for each item, through the sets in the order of their totals."""
+    theme, by_total = frame.theme, sorted(totals, key=lambda name: totals[name])
+    across = np.array([totals[name] for name in by_total])
+    for index, item in enumerate(sets.names):
+        amounts = np.array([sets.columns[name][index] for name in by_total])
+        present = ~np.isnan(amounts)
+        x, y = across[present], amounts[present]
+        line = frame.line(x, y, theme.series_pen(index), "item")
+        frame.name(line, item, 0.3, theme.reading.coloured(line.pen.colour), beside=1)
+        frame.points(x, y, theme.series_marker(index, _ITEM_MARKER), "data", item)

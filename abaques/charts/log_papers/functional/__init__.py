@@ -1,0 +1,1 @@
+"""Grids and strips on any scale."""

@@ -1,0 +1,135 @@
+from dataclasses import replace
+from typing import Unpack
+
+import numpy as np
+
+import scales
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import declare
+from abaques.charts.log_papers.axes import any_scale, curve_axes, reciprocal_axis
+from abaques.charts.log_papers.axes.any_scale import AnyScale, ChosenScale
+from abaques.charts.log_papers.axes.curve_axes import AxisName
+from abaques.charts.log_papers.axes.formula_scale import Formula
+from abaques.charts.log_papers.functional import equation, intercepts
+from abaques.charts.log_papers.functional.study import GridResult, GridStudy
+from abaques.charts.log_papers.series import curves
+from abaques.charts.log_papers.series.options import CurveOptions
+from abaques.core.errors import AbaquesError
+from abaques.core.options import Data
+from abaques.drawing.axes.axis import Axis
+from abaques.drawing.layout.caption import Caption
+from abaques.drawing.plots.ruling import draw_frame
+from abaques.drawing.sheet import Sheet
+from abaques.i18n import tr
+from abaques.tables.columns.dates import Order
+from abaques.tables.readers.curves import Curves
+from scales import Scale
+
+_ANY_NUMBER = replace(scales.linear, name="number")  # the reader takes dates for the linear scale alone
+
+
+@declare()
+def grid(
+    data: Data | None = None,
+    *,
+    x_scale: AnyScale = "linear",
+    y_scale: AnyScale = "linear",
+    fit: bool = False,
+    dates: Order | None = None,
+    **options: Unpack[CurveOptions],
+) -> Chart[GridResult]:
+    """Any scale by any other, blank or with points and their straight line.
+
+    Args:
+        data: A column of x, and one or more of y: a file, a mapping or a DataFrame. Probabilities are fractions.
+        x_scale: The scale of x: a formula such as x^1.85 or 1/x, or linear, log, loglog (the log of the log), sqrt,
+            reciprocal, probit, logit, weibull or gumbel. In Python, any scales.Scale too.
+        y_scale: The scale of y.
+        fit: Draw the least-squares line of each series, and give its equation; on 1/x by 1/y, its intercepts too.
+        dates: Whether the day or the month comes first in dates such as 01/02/2024.
+
+    Example:
+        abaques grid --x-scale sqrt --x-range 0 400 --y-scale logit --y-range 1% 99%
+        abaques grid enzyme.csv --x-scale 1/x --y-scale 1/y --fit
+    """
+    if fit and data is None:
+        raise AbaquesError("--fit needs points. Give a file with a column of x and one of y.", "fit")
+    x_given, y_given = any_scale.chosen(x_scale), any_scale.chosen(y_scale)
+    table = None if data is None else curves.read(data, options, (_for_reader(x_given), _for_reader(y_given)), dates)
+    # A title or a header may say that an angle is in degrees.
+    x_title = curve_axes.data_title(table, "x") if table else ""
+    y_title = curve_axes.data_title(table, "y") if table else ""
+    across = _chosen(any_scale.chosen(x_scale, f"{x_title} {options['x_label']}"), "x", options["x_range"], table)
+    up = _chosen(any_scale.chosen(y_scale, f"{y_title} {options['y_label']}"), "y", options["y_range"], table)
+
+    caption = Caption(
+        tr("Functional grid"),
+        tr(
+            "Distances are proportional to f(x) along the x axis, and to g(y) along the y axis. So a relation "
+            "g(y) = a·f(x) + b gives a straight line."
+        ),
+    )
+    study, result = None, GridResult()
+    if table:
+        study = GridStudy.of(table, across, up, fit)
+        result = study.result()
+        caption = replace(caption, findings=study.findings(), method=study.method())
+
+    def paint(sheet: Sheet) -> None:
+        found = study.intercepts if study else []
+        x = _axis(sheet, "x", across, table, [each.across for each in found])
+        y = _axis(sheet, "y", up, table, [each.up for each in found])
+        frame = draw_frame(sheet, x, y, quiet=bool(table) or curve_axes.has_curves(sheet))
+        if study:
+            study.draw(frame)
+
+    return Chart(options, caption, result, paint)
+
+
+def _for_reader(given: Scale | Formula) -> Scale:
+    return _ANY_NUMBER if isinstance(given, Formula) else given
+
+
+def _chosen(
+    given: Scale | Formula, name: AxisName, asked: tuple[float, float] | None, table: Curves | None
+) -> ChosenScale:
+    option = f"{name}_scale"
+    if any_scale.is_reciprocal(given) and reciprocal_axis.spans_infinity(asked):
+        asked = None  # that range gets an axis of its own
+    if table is None:
+        return ChosenScale.of(given, option, asked)
+    if isinstance(given, Formula):
+        values = np.concatenate([getattr(series, name) for series in table.series])
+        unplaced = values[~np.isfinite(given(values))]
+        if len(unplaced):
+            cause = f"--{name}-scale {given.text} has no place for {name} = {unplaced[0]:g}"
+            raise AbaquesError(f"{table.source}: {cause}. Remove that row, or choose another scale.", option)
+    return ChosenScale.of(given, option, asked, curve_axes.extent(table, name))
+
+
+def _axis(sheet: Sheet, name: AxisName, chosen: ChosenScale, table: Curves | None, crossed_at: list[float]) -> Axis:
+    """An axis of reciprocals goes through ∞ if its range does, or to reach the intercepts that are `crossed_at`."""
+    title, asked = _title(name, chosen, table), curve_axes.asked_range(sheet, name)
+    through_infinity = reciprocal_axis.spans_infinity(asked) if asked else bool(crossed_at)
+    if through_infinity and chosen.is_reciprocal:
+        held = []
+        if table and crossed_at:
+            held = intercepts.within_reach(crossed_at, 1 / curve_axes.extent(table, name)[0])
+        rising = reciprocal_axis.as_asked(sheet, name, title, held)
+        return rising if chosen.formula else replace(rising, backwards=not rising.backwards)
+    if chosen.formula:
+        return chosen.oriented(sheet.as_asked(Axis(chosen.scale, *chosen.ends, title), name))
+    axis = curve_axes.data_axis(sheet, name, chosen.scale, table, chosen.ends)
+    if axis.title or sheet.page.options.get(f"{name}_label") is not None:
+        return axis
+    return replace(axis, title=title)
+
+
+def _title(name: AxisName, chosen: ChosenScale, table: Curves | None) -> str:
+    """That of a formula's axis says what its scale is, as does that of an axis with no header."""
+    header = curve_axes.data_title(table, name) if table else ""
+    if not chosen.formula:
+        return header or f"{name} ({chosen.name})"
+    formula = equation.with_raised_powers(equation.side(chosen, header, name))
+    quantity = header or equation.variable(chosen, header, name)
+    return tr("{name}, on a scale of {formula}", name=quantity, formula=formula)

@@ -1,0 +1,124 @@
+import math
+from dataclasses import replace
+from typing import Unpack
+
+import scales
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import declare
+from abaques.charts.log_papers.axes import any_scale, curve_axes
+from abaques.charts.log_papers.axes.any_scale import AnyScale, ChosenScale
+from abaques.charts.log_papers.functional import equation
+from abaques.charts.shared import wording
+from abaques.core.errors import AbaquesError
+from abaques.core.options import PageOptions, Positive, Size
+from abaques.core.record import record
+from abaques.core.result import Result
+from abaques.drawing.axes.axis import Axis
+from abaques.drawing.layout.caption import Caption
+from abaques.drawing.marks.geometry import Box
+from abaques.drawing.plots.rulers import LEFT, RIGHT, straight_ruler
+from abaques.drawing.sheet import Sheet, TooSmall
+from abaques.i18n import number, tr
+
+# In mm, with the type of paper.
+_HEIGHT = 20.0
+_END = 7.0  # from the last tick to the end of the strip
+_APART = 7.0
+_LEAST_ROOM = 30.0
+
+
+@record(kw_only=True)
+class StripResult(Result):
+    """The size of the scale as drawn."""
+
+    length: float
+    """In mm."""
+
+
+@declare()
+def strip(
+    *,
+    scale: AnyScale = "log",
+    length: Positive | None = None,
+    module: Positive | None = None,
+    copies: Size | None = None,
+    **options: Unpack[PageOptions],
+) -> Chart[StripResult]:
+    """One scale at any length, to cut out. --x-range gives its ends.
+
+    Args:
+        scale: A formula such as x^1.85, or linear, log, loglog (the log of the log), sqrt, reciprocal, probit, logit,
+            weibull or gumbel. In Python, any scales.Scale too.
+        length: Its length, in mm. By default the longest round length that fits.
+        module: The length of one decade of a log scale, in mm, in place of --length.
+        copies: How many strips. By default as many as the page holds.
+
+    Example:
+        abaques strip --scale log --x-range 1 100 --length 250
+        abaques strip --scale x^1.85 --x-range 0 1000
+    """
+    chosen = ChosenScale.of(any_scale.chosen(scale, options["x_label"]), "scale", options["x_range"])
+    if module and length:
+        raise AbaquesError("--module is for a log scale without --length. Keep one of them.", "module")
+    if module and chosen.scale is not scales.log:
+        raise AbaquesError("--module is for a log scale, which has decades. Give --length instead.", "module")
+    caption = Caption(
+        tr("Scale to cut out"),
+        tr(
+            "Cut along the outline. Both edges carry the same graduation, so the strip can be laid on either side of a "
+            "line, to carry a ratio or to rule an axis of one's own."
+        ),
+        source=wording.after("Morice 1964, I.A.5"),
+        landscape=True,
+    )
+
+    def paint(sheet: Sheet) -> StripResult:
+        title = equation.with_raised_powers(chosen.name)
+        axis = chosen.oriented(sheet.as_asked(Axis(chosen.scale, *chosen.ends, title), "x"))
+        height, end = sheet.theme.room(_HEIGHT), sheet.theme.room(_END)
+        room = sheet.area.width - 2 * end
+        most = int((sheet.area.height + _APART) / (height + _APART))
+        if room < _LEAST_ROOM or not most:
+            raise TooSmall
+        size = _length(axis, length, module, room)
+        if copies and copies > most:
+            cause = f"--copies is {most} at most on this page, not {copies}"
+            raise AbaquesError(f"{cause}. Ask for fewer, or use a larger --page.", "copies")
+        usual = 1 if sheet.bare else most
+        count = copies or usual
+        block = sheet.area.centred(size + 2 * end, count * (height + _APART) - _APART)
+        for index in range(count):
+            top = block.top - index * (height + _APART)
+            _draw_strip(sheet, axis, Box(block.left, top - height, block.right, top))
+        return StripResult(length=size)
+
+    return Chart(options, caption, StripResult(length=0), paint)
+
+
+def _length(axis: Axis, length: float | None, module: float | None, room: float) -> float:
+    """The length that was asked for, or else the most whole centimetres that fit."""
+    if module:
+        return curve_axes.fixed_length(axis, module, room)
+    if length is None:
+        return 10.0 * math.floor(room / 10)
+    if not curve_axes.SHORTEST_AXIS <= length <= room:
+        limits = f"from {curve_axes.SHORTEST_AXIS:g} to {math.floor(room)} mm"
+        raise AbaquesError(f"--length is {limits} on this page, not {length:g}. Or use a larger --page.", "length")
+    return length
+
+
+def _draw_strip(sheet: Sheet, axis: Axis, outline: Box) -> None:
+    theme = sheet.theme
+    sheet.line([*outline.outline, outline.outline[1]], theme.ticks[1], "outline")
+    left, right = outline.left + theme.room(_END), outline.right - theme.room(_END)
+    straight_ruler(sheet, axis, (left, outline.top), (right, outline.top), RIGHT, "strip")
+    straight_ruler(sheet, axis, (left, outline.bottom), (right, outline.bottom), LEFT, "strip")
+
+    size = f"{number(round(right - left, 2))} mm"
+    if axis.scale is scales.log:
+        module = (right - left) * curve_axes.DECADE / abs(axis.span)
+        size += ", " + tr("module {module} mm", module=number(float(f"{module:.4g}")))
+    # A short strip has room for its title alone, and a very short one goes without.
+    for text in (f"{axis.title}  ·  {size}", axis.title):
+        if sheet.text(text, outline.centre, replace(theme.axis_title, bold=False), "centre", "middle"):
+            return

@@ -1,0 +1,1 @@
+"""Semi-log paper: trends, seasons and ratios."""

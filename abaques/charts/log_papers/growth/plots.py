@@ -1,0 +1,170 @@
+"""The plots of data on semi-log paper: the series with their trends, and beside them their ratios."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+import scales
+from abaques.charts.log_papers.axes import curve_axes
+from abaques.charts.log_papers.axes.names_axis import above_descenders
+from abaques.charts.log_papers.growth import ratios
+from abaques.charts.log_papers.growth.result import Ratio
+from abaques.charts.log_papers.growth.study import GrowthStudy
+from abaques.charts.log_papers.series import curves
+from abaques.charts.shared.paired_plots import Plot, in_line
+from abaques.drawing.axes import ranges
+from abaques.drawing.axes.axis import Axis
+from abaques.drawing.marks.geometry import Box
+from abaques.drawing.marks.pens import FRONT
+from abaques.drawing.plots.frame import Frame
+from abaques.drawing.plots.ruling import Fit, two_panels
+from abaques.drawing.sheet import Sheet
+from abaques.i18n import number, rounded, tr
+from abaques.stats.curves.ratios import Ratios
+from abaques.tables.readers.curves import Curves
+from scales.scale import Array
+
+_SMALLEST_MARKER = 0.4  # of the usual size
+_LEAST_SPREAD = 1.02  # the axis of ratios reaches so many times above and below their median, at least
+_MARGIN = 0.12
+_RING = 1.15  # the radius of the ring around a stray point, in markers
+_RING_STEPS = 24
+_BAR = 0.3  # half the length of a season's bar, in seasons
+_AVERAGE_NAMED_AT, _LEVEL_NAMED_AT = 0.6, 0.1  # of the way along them
+_CARD_TICK = 3.0  # mm
+
+
+def draw(sheet: Sheet, x: Axis, y: Axis, fit: Fit, study: GrowthStudy, limits: Sequence[float]) -> Frame:
+    """The series on these axes, and any ratios on a second plot if there is room. Gives back the first frame."""
+    has_ratios = bool(study.seasons or study.result.ratios)
+    first, second = two_panels(sheet) if has_ratios else (sheet.area, None)
+    values, of_ratios = Plot("main", first, x, y), None
+    if second:
+        values, of_ratios = in_line(sheet, values, _plot_of_ratios(sheet, second, x, study, limits))
+    frame = values.draw(sheet, fit)
+    _draw_series(frame, study)
+
+    if of_ratios and study.seasons:
+        _draw_seasons(sheet, of_ratios, study, limits)
+    elif of_ratios and study.ratios:
+        _draw_ratios(of_ratios.draw(sheet), study, study.ratios, limits)
+    elif has_ratios and sheet.pinned:
+        sheet.note(tr("The plot of ratios is left out, since Axes hold one plot."))
+    elif has_ratios:
+        sheet.note(tr("The plot of ratios is left out for want of room. Use a larger page."))
+    if has_ratios:
+        _note_lines_meant_for_ratios(sheet, study)
+    return frame
+
+
+def _draw_series(frame: Frame, study: GrowthStudy) -> None:
+    table, enlarged = study.table, 1.0
+    if study.seasons:  # close points are drawn smaller, or they would bury the moving average
+        pitch = frame.box.width / max(len(series.x) for series in table.series)
+        enlarged = float(np.clip(pitch / frame.theme.marker_size, _SMALLEST_MARKER, 1))
+    curves.draw(frame, table, study.lines, enlarged)
+    for index, own in enumerate(study.seasons):
+        curves.draw_joined(frame, index, table.series[index], frame.theme.bound_width)
+        _draw_moving_average(frame, own.ratios, named=index == 0)
+        _mark_strays(frame, table, own.ratios.x, own.ratios.y, study.result.series[index].ratios)
+    if study.ratios:
+        _mark_strays(frame, table, study.ratios.x, study.ratios.y, study.result.ratios)
+
+
+def _draw_moving_average(frame: Frame, found: Ratios, named: bool) -> None:
+    """The curve to which a series' ratios are taken. It lies over the points, and its name stands clear of them."""
+    theme = frame.theme
+    frame.stroke(curves.path(frame, found.x, found.base), replace(theme.answer, colour="text", layer=FRONT), "average")
+    at = int(_AVERAGE_NAMED_AT * len(found.x))
+    if named:
+        font = theme.small_annotation.coloured("text")
+        frame.label(float(found.x[at]), float(found.base[at]), tr("moving average"), (0.3, -1), font)
+
+
+def _mark_strays(frame: Frame, table: Curves, across: Array, up: Array, single: Sequence[Ratio]) -> None:
+    """Ring and name each of these points whose ratio strays."""
+    theme = frame.theme
+    angles = np.linspace(0, 2 * np.pi, _RING_STEPS + 1)
+    ring = _RING * theme.marker_size * np.column_stack([np.cos(angles), np.sin(angles)])
+    for index, each in enumerate(single):
+        if each.stray:  # the ring is a line, since a hollow marker would hide the point
+            x, y = float(across[index]), float(up[index])
+            frame.stroke(frame.place(x, y) + ring, replace(theme.added_curve, colour="text"), "stray")
+            text = tr("stray: {name}", name=ratios.x_text(table, each.x))
+            frame.label(x, y, text, (1, 0), theme.reading.coloured("text"))
+
+
+def _plot_of_ratios(sheet: Sheet, area: Box, x: Axis, study: GrowthStudy, limits: Sequence[float]) -> Plot:
+    """Against x; or against the season, on an axis that gets its names once its length is known."""
+    table = study.table
+    if study.ratios and not study.seasons:
+        first, second = (series.name for series in table.series)
+        return Plot("ratios", area, x, _ratio_axis(study.ratios.values, limits, f"{second} / {first}"))
+    names, title = ratios.season_names(table, study.seasons), ""
+    if not names.of_calendar:
+        title = tr("Season, the first being that of {x}", x=ratios.x_text(table, ratios.origin(table)))
+    seasons = Axis(scales.linear, 0.5, len(names.short) + 0.5, title)
+    values = np.concatenate([own.ratios.values for own in study.seasons])
+    y = _ratio_axis(values, limits, tr("Ratio to the moving average"))
+    return Plot("seasons", above_descenders(area, sheet.theme), seasons, y)
+
+
+def _ratio_axis(values: Array, limits: Sequence[float], title: str) -> Axis:
+    median = float(np.median(values))
+    held = [values.min(), values.max(), median / _LEAST_SPREAD, median * _LEAST_SPREAD, *limits]
+    return Axis(scales.log, *ranges.holding(scales.log, held, _MARGIN), title)
+
+
+def _draw_ratios(frame: Frame, study: GrowthStudy, found: Ratios, limits: Sequence[float]) -> None:
+    """Each ratio against x. At the right they are gathered, as on the edge of a card, with their median."""
+    theme, values = frame.theme, found.values
+    _draw_limits(frame, limits)
+    median = frame.level(found.log_median, theme.answer, "median")
+    name = tr("median {ratio}", ratio=rounded(found.log_median))
+    frame.name(median, name, _LEVEL_NAMED_AT, theme.reading, beside=1)
+    frame.points(found.x, values, theme.series_marker(1), "ratio")
+
+    heights = np.unique(frame.place(frame.x.start, values)[:, 1].round(1))  # a crowd gets one tick in 0.1 mm
+    edge = frame.box.right
+    ticks = [[(edge - theme.room(_CARD_TICK), height), (edge, height)] for height in heights.tolist()]
+    frame.sheet.stroke(ticks, theme.series_pen(0, theme.bound_width), "card")
+    _mark_strays(frame, study.table, found.x, values, study.result.ratios)
+
+
+def _draw_seasons(sheet: Sheet, plot: Plot, study: GrowthStudy, limits: Sequence[float]) -> None:
+    """The ratios to the moving average, gathered by season, with a bar at each median."""
+    theme, names = sheet.theme, ratios.season_names(study.table, study.seasons)
+    named = names.axis(plot.x.title, plot.room(sheet).width, theme)
+    frame = replace(plot, x=named).draw(sheet)
+    _draw_limits(frame, limits)
+    frame.level(1, theme.reference, "one")
+    seasons = np.arange(1, len(names.short) + 1)
+    half = _BAR / len(study.seasons)
+    for index, (own, trend) in enumerate(zip(study.seasons, study.result.series, strict=True)):
+        centres = seasons - _BAR + (2 * index + 1) * half  # the series stand side by side
+        bars = frame.place(centres[:, None] + (-half, half), own.coefficients[:, None])
+        sheet.stroke(bars, replace(theme.series_pen(index), dash=()), "coefficient")
+        across = centres[own.season_of_ratios]
+        frame.points(across, own.ratios.values, replace(theme.series_marker(index), hollow=True), "ratio")
+        _mark_strays(frame, study.table, across, own.ratios.values, trend.ratios)
+
+
+def _draw_limits(frame: Frame, limits: Sequence[float]) -> None:
+    for limit in limits:
+        line = frame.level(limit, frame.theme.own_line, "ratio-limit")
+        name = tr("limit {ratio}", ratio=number(limit))
+        frame.name(line, name, _LEVEL_NAMED_AT, frame.theme.own_label, beside=1)
+
+
+def _note_lines_meant_for_ratios(sheet: Sheet, study: GrowthStudy) -> None:
+    """Such a line lies nearer to the usual ratio than to the data."""
+    low, high = curve_axes.extent(study.table, "y")
+    usual_ratio = study.ratios.log_median if study.ratios and not study.seasons else 1.0
+    for line in sheet.page.marks.y_lines:
+        value = line.value.number
+        off_the_data = max(math.log(low / value), math.log(value / high))
+        if abs(math.log(value / usual_ratio)) < off_the_data:
+            advice = tr("--y-line {y} is on the plot of values. For a ratio, use --ratio-limit.", y=line.value.given)
+            sheet.note(advice)

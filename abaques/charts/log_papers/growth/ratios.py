@@ -1,0 +1,120 @@
+"""Single ratios and seasonal coefficients on semi-log paper: their answer and their words."""
+
+import datetime
+from collections.abc import Sequence
+
+import numpy as np
+
+from abaques.charts.log_papers.growth.result import Ratio
+from abaques.charts.log_papers.growth.season_names import SeasonNames
+from abaques.core.errors import AbaquesError
+from abaques.drawing.layout.caption import TextTable
+from abaques.i18n import listed, number, rounded, tr
+from abaques.stats.curves import ratios
+from abaques.stats.curves.ratios import Ratios, Seasons
+from abaques.tables.readers.curves import Curves
+from scales import calendar
+
+_MOST_LISTED = 4  # coefficients in a headline, and strays in a line
+_TABLE_COLUMNS = 12
+_MOST_TABLES = 5
+_DATES_TRIED = 24  # rows that tell how finely the data are dated
+_HALF_A_MINUTE = datetime.timedelta(seconds=30)  # a date, held as a number of years, may fall just short
+
+
+def listing(found: Ratios, strays: Sequence[int]) -> tuple[Ratio, ...]:
+    """The ratios as the answer gives them."""
+    apart = set(strays)
+    pairs = zip(found.x.tolist(), found.values.tolist(), strict=True)
+    return tuple(Ratio(x, ratio, index in apart) for index, (x, ratio) in enumerate(pairs))
+
+
+def of_two_series(table: Curves) -> Ratios | None:
+    """The ratios of the second series to the first, where there are just two and they share some x."""
+    if len(table.series) != 2:
+        return None
+    first, second = table.series
+    return ratios.between((first.x, first.y), (second.x, second.y))
+
+
+def seasons_of(table: Curves, period: int) -> list[Seasons]:
+    """Those of each series, counted from the first row."""
+    found = []
+    for series in table.series:
+        try:
+            found.append(ratios.seasons(series.x, series.y, period, origin(table)))
+        except ratios.UnevenSteps:
+            why = "--seasons needs one row at each even step of x. Give dates, or number the rows 1, 2, 3…"
+            raise AbaquesError(f"{table.source}: {why}", "seasons") from None
+        except ratios.TooFewCycles:
+            need = f"--seasons {period} needs two whole cycles, {2 * period} rows without a gap"
+            why = f"{need}, and {series.name} has not so many. Add data, or check --seasons."
+            raise AbaquesError(f"{table.source}: {why}", "seasons") from None
+    return found
+
+
+def season_names(table: Curves, seasons: Sequence[Seasons]) -> SeasonNames:
+    """What these seasons are called."""
+    return SeasonNames.of(table, len(seasons[0].coefficients), origin(table))
+
+
+def origin(table: Curves) -> float:
+    """The x of the first row, in which some series may be blank."""
+    firsts = [float(series.x[0]) for series in table.series]
+    longest = max((series.x for series in table.series), key=len)
+    return max(firsts) if longest[-1] < longest[0] else min(firsts)
+
+
+def x_text(table: Curves, x: float) -> str:
+    """A value of x. A date is written as finely as the rows are dated: to the month, the day or the minute."""
+    if not table.dated:
+        return number(x)
+    years = [x, *table.series[0].x[:_DATES_TRIED].tolist()]
+    moments = [calendar.moment_of(year) + _HALF_A_MINUTE for year in years]
+    if any(moment.hour or moment.minute for moment in moments):
+        return moments[0].isoformat(" ", "minutes")
+    date = moments[0].date().isoformat()
+    if all(moment.day == 1 for moment in moments):
+        return date.removesuffix("-01")
+    return date
+
+
+def strays_text(table: Curves, single: Sequence[Ratio]) -> str:
+    """Which ratios stand apart, if any do."""
+    strays = [each for each in single if each.stray]
+    if not strays:
+        return tr("No ratio strays from the others.")
+    shown = [tr("{value} at {x}", value=rounded(each.ratio, 3), x=x_text(table, each.x)) for each in strays]
+    if len(shown) > _MOST_LISTED:
+        shown[_MOST_LISTED:] = ["…"]
+    return tr("Stray ratios: {ratios}", ratios=listed(shown))
+
+
+def seasons_text(coefficients: Sequence[float], names: SeasonNames) -> str:
+    """All the coefficients if they are few, and else the extremes."""
+    values = [rounded(each, 3) for each in coefficients]
+    if names.of_calendar:
+        values = [f"{value} ({name})" for value, name in zip(values, names.long, strict=True)]
+    if len(values) <= _MOST_LISTED:
+        return tr("Seasonal coefficients: {values}", values=listed(values))
+    low, high = int(np.argmin(coefficients)), int(np.argmax(coefficients))
+    least, most = values[low], values[high]
+    if not names.of_calendar:
+        least = tr("{value} in {season}", value=least, season=names.long[low])
+        most = tr("{value} in {season}", value=most, season=names.long[high])
+    return tr("Seasonal coefficients: from {least} to {most}", least=least, most=most)
+
+
+def seasons_tables(table: Curves, seasons: Sequence[Seasons]) -> list[TextTable]:
+    """A row for each series, and a column for each season."""
+    period = len(seasons[0].coefficients)
+    if period <= _MOST_LISTED or period > _MOST_TABLES * _TABLE_COLUMNS:
+        return []
+    tables, names = [], season_names(table, seasons).short
+    for start in range(0, period, _TABLE_COLUMNS):
+        columns = range(start, min(start + _TABLE_COLUMNS, period))
+        rows = [[tr("Season"), *(names[column] for column in columns)]]
+        for series, own in zip(table.series, seasons, strict=True):
+            rows.append([series.name, *(rounded(own.coefficients[column], 3) for column in columns)])
+        tables.append(TextTable(rows))
+    return tables

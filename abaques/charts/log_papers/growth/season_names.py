@@ -1,0 +1,74 @@
+"""What the seasons are called: months, quarters, days or hours where the rows are dated so, and else numbers."""
+
+import datetime
+import math
+
+import numpy as np
+
+import scales
+from abaques.charts.log_papers.axes.names_axis import NamesAxis, fit_abreast
+from abaques.core.record import record
+from abaques.drawing.theme import Theme
+from abaques.i18n import number, tr
+from abaques.tables.readers.curves import Curves
+from scales import calendar
+
+_YEAR, _WEEK, _DAY = 1.0, 7 / 365.25, 1 / 365.25
+_CYCLE_TOLERANCE = 0.1  # February is short of a twelfth of the year by less
+_ROUNDING = datetime.timedelta(minutes=1)  # a midnight, held as a number of years, may fall just short
+_STRIDES = (1, 2, 3, 4, 6, 10, 20, 50, 100)
+
+
+@record
+class SeasonNames:
+    """In the order of the coefficients."""
+
+    long: list[str]
+    """For a sentence."""
+    short: list[str]
+    """For a table or an axis."""
+    of_calendar: bool = True
+
+    @classmethod
+    def of(cls, table: Curves, period: int, origin: float) -> "SeasonNames":
+        """The first season is that of x = `origin`."""
+        if table.dated:
+            steps = np.diff(np.unique(np.concatenate([series.x for series in table.series])))
+            moment = calendar.moment_of(origin) + _ROUNDING
+            if found := _in_calendar(period, period * float(steps.min()), moment):
+                long, short, first = found
+                return cls(long[first:] + long[:first], short[first:] + short[:first])
+        numbers = [number(season) for season in range(1, period + 1)]
+        return cls([tr("season {number}", number=each) for each in numbers], numbers, of_calendar=False)
+
+    def axis(self, title: str, length: float, theme: Theme) -> NamesAxis:
+        """Every season is named if there is room, if only by its initial; and else every second, or third."""
+        pitch, names = length / len(self.short), self.short
+        initials = [name[0].upper() for name in names]
+        are_words = all(name.isalpha() for name in self.long)
+        if are_words and not fit_abreast(names, pitch, theme) and fit_abreast(initials, pitch, theme):
+            names = initials
+        stride = next((each for each in _STRIDES if fit_abreast(names[::each], each * pitch, theme)), _STRIDES[-1])
+        shown = tuple("" if index % stride else name for index, name in enumerate(names))
+        return NamesAxis(scales.linear, 0.5, len(shown) + 0.5, title, names=tuple(self.long), labels=shown)
+
+
+def _in_calendar(period: int, cycle: float, moment: datetime.datetime) -> tuple[list[str], list[str], int] | None:
+    """The long and short names of a cycle of so many years, and which of them the moment falls in."""
+
+    def is_cycle(seasons: int, years: float) -> bool:
+        return period == seasons and math.isclose(cycle, years, rel_tol=_CYCLE_TOLERANCE)
+
+    if is_cycle(12, _YEAR):
+        long = tr("January February March April May June July August September October November December")
+        return long.split(), tr("Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec").split(), moment.month - 1
+    if is_cycle(4, _YEAR):
+        quarters = tr("Q1 Q2 Q3 Q4").split()
+        return quarters, quarters, (moment.month - 1) // 3
+    if is_cycle(7, _WEEK):
+        long = tr("Monday Tuesday Wednesday Thursday Friday Saturday Sunday")
+        return long.split(), tr("Mon Tue Wed Thu Fri Sat Sun").split(), moment.weekday()
+    if is_cycle(24, _DAY):
+        hours = [f"{hour} h" for hour in range(24)]
+        return hours, hours, moment.hour
+    return None

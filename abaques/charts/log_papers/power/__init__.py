@@ -1,0 +1,1 @@
+"""Log-log paper: power laws and envelopes of cost curves."""

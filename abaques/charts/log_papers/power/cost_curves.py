@@ -1,0 +1,87 @@
+"""The envelope of cost curves on log-log paper: its answer, its words and its drawing."""
+
+import math
+
+import numpy as np
+
+from abaques.charts.log_papers.power.result import CostEnvelope
+from abaques.charts.log_papers.series import curves
+from abaques.core.errors import AbaquesError
+from abaques.drawing.layout.caption import Finding
+from abaques.drawing.plots.frame import Frame
+from abaques.i18n import number, rounded, rounded_percent, tr
+from abaques.stats.curves import trends
+from abaques.stats.curves.envelope import Envelope, lower_envelope
+from abaques.tables.readers.curves import Curves
+
+_SMALL_MARKER = 0.7  # so that the points do not hide where their curve touches
+_TOUCHING = 1e-6  # a smaller gap is what the search leaves
+
+
+def envelope_of(table: Curves) -> Envelope:
+    """That of all the series."""
+    found = lower_envelope([(np.log(series.x), np.log(series.y)) for series in table.series])
+    if found is None:
+        raise AbaquesError(f"{table.source}: --envelope needs costs at two quantities or more.", "envelope")
+    return found
+
+
+def answer(envelope: Envelope) -> CostEnvelope:
+    """The envelope as a power law."""
+    gap = max((abs(math.expm1(contact.gap)) for contact in envelope.contacts), default=0.0)
+    return CostEnvelope(envelope.line.slope, trends.exp(envelope.line.intercept), gap if gap > _TOUCHING else 0.0)
+
+
+def findings(table: Curves, envelope: Envelope) -> list[Finding]:
+    """The envelope's law, then a key to the curves."""
+    law = answer(envelope)
+    name = tr("Envelope")
+    exponent, coefficient = rounded(law.exponent), rounded(law.coefficient)
+    headline = tr("{name}: elasticity a = {a}, coefficient k = {k}", name=name, a=exponent, k=coefficient)
+    details = []
+    if law.gap:
+        details.append(tr("The curves touch it to within {gap}.", gap=rounded_percent(law.gap, 2)))
+    touching = {contact.curve: contact.point for contact in envelope.contacts}
+    keys = []
+    for index, series in enumerate(table.series):
+        where = [tr("touches near x = {x}", x=number(series.x[touching[index]]))] if index in touching else []
+        keys.append(Finding(series.name, where, _style(index)))
+    return [Finding(headline, details, name=headline, pen=lambda theme: theme.answer), *keys]
+
+
+def method(table: Curves) -> str:
+    """How the line was found, and from what."""
+    how = tr("The line most nearly tangent to every curve, by least squares of their gaps in ln y.")
+    return f"{how} {table.provenance}".strip()
+
+
+def notes(table: Curves, envelope: Envelope) -> list[str]:
+    """On the curves that take no part."""
+    if envelope.lowest is not None:
+        name = table.series[envelope.lowest].name
+        return [tr("No curve comes below {name}, so the envelope is its own least-squares line.", name=name)]
+    touching = {contact.curve for contact in envelope.contacts}
+    return [
+        tr("{name} stays far above the others, and takes no part in the envelope.", name=series.name)
+        for index, series in enumerate(table.series)
+        if index not in touching
+    ]
+
+
+def draw(frame: Frame, table: Curves, envelope: Envelope) -> None:
+    """Each curve from point to point, and the envelope beneath them."""
+    theme = frame.theme
+    line = curves.draw_line(frame, envelope.line, theme.answer, "envelope")
+    frame.name(line, tr("envelope"), 0.5, theme.reading, beside=-1)
+    for index, series in enumerate(table.series):
+        joined = curves.draw_joined(frame, _style(index), series, theme.light_series_width)
+        frame.points(series.x, series.y, theme.series_marker(_style(index), _SMALL_MARKER), "data", series.name)
+        # A cost curve bends too much to carry its name, and stands clear of the others at its start.
+        first = int(series.x.argmin())
+        font = theme.reading.coloured(joined.pen.colour)
+        frame.label(float(series.x[first]), float(series.y[first]), series.name, font=font)
+
+
+def _style(curve: int) -> int:
+    """The first series' style is the answer's, so it is kept for the envelope."""
+    return curve + 1

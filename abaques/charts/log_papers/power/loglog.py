@@ -1,0 +1,128 @@
+from dataclasses import replace
+from typing import Unpack
+
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import declare
+from abaques.charts.log_papers.axes import curve_axes, round_ends
+from abaques.charts.log_papers.axes.curve_axes import AxisName, Cycles
+from abaques.charts.log_papers.power.result import PowerLawResult
+from abaques.charts.log_papers.series.options import CurveOptions
+from abaques.charts.shared import wording
+from abaques.core.errors import AbaquesError
+from abaques.core.options import Data, Positive
+from abaques.drawing.axes.axis import Axis
+from abaques.drawing.layout.caption import Caption
+from abaques.drawing.plots.protractor import inset_protractor
+from abaques.drawing.plots.ruling import Fit, draw_frame, frame_room
+from abaques.drawing.sheet import Sheet
+from abaques.i18n import tr
+
+# Equal modules are given up if the frame would fill less of its room than this.
+_LEAST_FILLED_BLANK = 0.5
+_LEAST_FILLED_WITH_DATA = 0.7
+_LEAST_FILLED_BY_DATA = 0.6  # before an axis is lengthened to fill the rest
+_FULL_ENOUGH = 0.92
+
+
+@declare()
+def loglog(
+    data: Data | None = None,
+    *,
+    module: Positive | None = None,
+    x_cycles: Cycles | None = None,
+    y_cycles: Cycles | None = None,
+    envelope: bool = False,
+    **options: Unpack[CurveOptions],
+) -> Chart[PowerLawResult]:
+    """Log-log paper, blank or with a power law fitted.
+
+    The two modules are equal, unless that would leave much of the page empty.
+
+    Args:
+        data: A column of x, and one or more of y: a file, a mapping or a DataFrame.
+        module: The length of a decade on both axes, in mm.
+        x_cycles: The number of decades of x, each numbered 1 to 9.
+        y_cycles: The number of decades of y, each numbered 1 to 9.
+        envelope: Take the series as cost curves, and draw the straight line that they touch from below.
+
+    Example:
+        abaques loglog --x-cycles 2 --y-cycles 3
+        abaques loglog cost.csv
+        abaques loglog processes.csv --envelope
+    """
+    if envelope and data is None:
+        raise AbaquesError("--envelope needs data. Give a column of quantity, and one of cost a process.", "envelope")
+    caption = Caption(
+        tr("Log-log paper"),
+        tr(
+            "A power law, y = k·xᵃ, gives a straight line, which reads k at x = 1. Its slope a, the elasticity, is "
+            "the per cent by which y changes for one per cent of x."
+        ),
+        source=wording.after("Morice 1964, I.B"),
+        inset=True,
+        inset_directions=tr("The parallel ray of the protractor reads that slope."),
+    )
+    study, result = None, PowerLawResult()
+    if data is not None:
+        # Blank paper starts sooner without the reader and the fits.
+        from abaques.charts.log_papers.power.study import PowerStudy
+
+        study = PowerStudy.of(data, options, envelope)
+        result = study.result()
+        caption = replace(caption, findings=study.findings(), method=study.method())
+
+    def paint(sheet: Sheet) -> None:
+        table = study.table if study else None
+        x = curve_axes.log_axis(sheet, "x", table, x_cycles, usual=3)
+        y = curve_axes.log_axis(sheet, "y", table, y_cycles, usual=4)
+        least_filled = _LEAST_FILLED_WITH_DATA if study else _LEAST_FILLED_BLANK
+        if envelope:  # the curves lie close together, and need all the height
+            least_filled = 1.0
+        if study and not (module or envelope or sheet.pinned):
+            x, y = _filling(sheet, x, y)
+        fit = _given_module(x, y, module) if module else _equal_modules(x, y, least_filled)
+        frame = draw_frame(sheet, x, y, quiet=bool(study) or curve_axes.has_curves(sheet), fit=fit)
+        if study:
+            study.draw(frame)
+        inset_protractor(frame, tr("Slope a"), fitted=study.slopes() if study else ())
+
+    return Chart(options, caption, result, paint)
+
+
+def _filling(sheet: Sheet, x: Axis, y: Axis) -> tuple[Axis, Axis]:
+    """Where equal modules would leave a strip of the page empty, the axis that has room to spare runs further."""
+    room = frame_room(sheet, x, y)
+    unit = min(room.width / x.span, room.height / y.span)
+    filled = unit * x.span * unit * y.span / (room.width * room.height)
+    if not _LEAST_FILLED_BY_DATA <= filled < _FULL_ENOUGH:
+        return x, y
+
+    def longer(axis: Axis, name: AxisName, length: float) -> Axis:
+        spare = length / unit - axis.span
+        if curve_axes.asked_range(sheet, name) or spare < (1 - _FULL_ENOUGH) * axis.span:
+            return axis
+        start, end = round_ends.with_room_for((axis.start, axis.end), spare)
+        return replace(axis, start=start, end=end)
+
+    return longer(x, "x", room.width), longer(y, "y", room.height)
+
+
+def _given_module(x: Axis, y: Axis, module: float) -> Fit:
+    def fit(width: float, height: float) -> tuple[float, float]:
+        # The tighter axis goes first, so that a refusal names a module that fits both.
+        if height / abs(y.span) < width / abs(x.span):
+            curve_axes.fixed_length(y, module, height)
+        return curve_axes.fixed_length(x, module, width), curve_axes.fixed_length(y, module, height)
+
+    return fit
+
+
+def _equal_modules(x: Axis, y: Axis, least_filled: float) -> Fit:
+    def fit(width: float, height: float) -> tuple[float, float]:
+        unit = min(width / abs(x.span), height / abs(y.span))
+        across, up = unit * abs(x.span), unit * abs(y.span)
+        if across * up < least_filled * width * height:
+            return width, height
+        return across, up
+
+    return fit

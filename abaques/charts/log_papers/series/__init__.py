@@ -1,0 +1,1 @@
+"""Series of x, y points on the log papers."""

@@ -1,0 +1,102 @@
+"""Series of points, as the log papers read them, draw them and speak of them."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any, TypeVar
+
+import numpy as np
+
+import scales
+from abaques.charts.log_papers.series.options import CurveOptions
+from abaques.core.errors import AbaquesError
+from abaques.core.result import Result
+from abaques.drawing.axes.panel import Panel
+from abaques.drawing.marks.kinds import Stroke
+from abaques.drawing.marks.pens import Pen
+from abaques.drawing.plots.frame import Frame
+from abaques.drawing.theme import MOST_SERIES
+from abaques.i18n import rounded, tr
+from abaques.stats.curves.trends import Line
+from abaques.tables.columns.dates import Order
+from abaques.tables.readers.curves import Curves, PointSeries, read_curves
+from scales import Scale
+from scales.scale import Array
+
+R = TypeVar("R", bound=Result)
+_NAME_AT = 0.85  # of the way along a series' line
+_STRIP = 0.25  # mm across, within which a crowded line keeps only its lowest and its highest point
+_MOST_VERTICES = 2000
+
+
+def read(data: Any, options: CurveOptions, axes: tuple[Scale, Scale], dates: Order | None = None) -> Curves:
+    """The series of a table, every point of which has a place on these scales."""
+    curves = read_curves(data, options, axes, options["x_column"], options["column"], dates)
+    if len(curves.series) > MOST_SERIES:
+        cause = f"a sheet takes {MOST_SERIES} series at most, and there are {len(curves.series)}"
+        raise AbaquesError(f"{curves.source}: {cause}. Choose with --column.", "column")
+    return curves
+
+
+def accounted(result: R, curves: Curves, lines: Sequence[Line | None] = ()) -> R:
+    """The result with how the data were read, and a note on each series that has no line."""
+    notes = list(curves.notes)
+    for series, line in zip(curves.series, lines, strict=False):
+        if line is None:
+            notes.append(tr("{name}: all the points have the same x, so there is no line.", name=series.name))
+    return replace(result, source=curves.account, notes=(*notes, *result.notes))
+
+
+def r_squared(line: Line) -> list[str]:
+    """The detail of a finding that gives r², if the line has one."""
+    return [] if line.r_squared is None else [f"r² = {rounded(line.r_squared)}"]
+
+
+def draw(frame: Frame, curves: Curves, lines: Sequence[Line | None] = (), enlarged: float = 1.0) -> None:
+    """Each series' points, and its line if it has one. Where there are several, the lines are named."""
+    theme = frame.theme
+    for index, series in enumerate(curves.series):
+        name = series.name if len(curves.series) > 1 else ""
+        if lines and (line := lines[index]):
+            drawn = draw_line(frame, line, theme.series_pen(index), "fit")
+            if name:
+                frame.name(drawn, name, _NAME_AT, theme.reading.coloured(drawn.pen.colour), beside=1)
+        frame.points(series.x, series.y, theme.series_marker(index, enlarged), "data", name)
+
+
+def draw_joined(frame: Frame, index: int, series: PointSeries, width: float) -> Stroke:
+    """A line from point to point, in the order of x."""
+    order = np.argsort(series.x, kind="stable")
+    points = path(frame, series.x[order], series.y[order])
+    return frame.stroke(points, frame.theme.series_pen(index, width), "joined")
+
+
+def path(frame: Frame, x: Array, y: Array) -> Array:
+    """The points of the page for a line whose x rises. Of a crowd, only those that give the line its outline."""
+    points = frame.place(x, y)
+    if len(points) <= _MOST_VERTICES:
+        return points
+    # All that lies beyond a side of the frame counts as one strip.
+    strips = np.floor(np.clip(points[:, 0], frame.box.left - _STRIP, frame.box.right + _STRIP) / _STRIP)
+    starts = np.flatnonzero(np.diff(strips, prepend=np.nan))
+    kept: list[int] = []
+    for start, heights in zip(starts.tolist(), np.split(points[:, 1], starts[1:]), strict=True):
+        kept += [start + int(heights.argmin()), start + int(heights.argmax())]
+    # The line enters and leaves the frame as it would have.
+    kept += [0, *(starts[1:2] - 1).tolist(), int(starts[-1]), len(points) - 1]
+    return np.asarray(points[np.unique(kept)])
+
+
+def draw_line(frame: Frame, line: Line, pen: Pen, tag: str) -> Stroke:
+    """A line between the positions of the two scales, from side to side.
+
+    It is placed without going through values, since it may run on to where the y scale has none.
+    """
+    x = replace(frame.x, scale=scales.linear, start=frame.x.ends[0], end=frame.x.ends[1])
+    y = replace(frame.y, scale=scales.linear, start=frame.y.ends[0], end=frame.y.ends[1])
+    sides = np.array(frame.x.ends)
+    return frame.stroke(Panel(tag, frame.box, x, y).place(sides, line(sides)), pen, tag)
+
+
+def slopes(lines: Sequence[Line | None]) -> list[float | None]:
+    """For the rays of a protractor."""
+    return [line.slope if line else None for line in lines]

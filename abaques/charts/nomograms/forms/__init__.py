@@ -1,0 +1,1 @@
+"""Draws each form of nomogram."""

@@ -1,0 +1,260 @@
+"""Draws families of curves on functional paper: one panel, linked panels, or a panel for each of a few values."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from abaques.charts.nomograms.forms import straightedge
+from abaques.charts.nomograms.forms.adaptive_sampling import follow, segments_in
+from abaques.charts.nomograms.forms.curve_family import Family
+from abaques.charts.nomograms.forms.curve_panel import Plot
+from abaques.charts.nomograms.forms.result import Drawn
+from abaques.charts.nomograms.text.legend import Legend, cut_short, equated, written
+from abaques.charts.nomograms.text.notation import symbol
+from abaques.charts.nomograms.ticks.graduation import named_ticks
+from abaques.core.record import record
+from abaques.drawing.axes.axis import Axis, straight_ticks
+from abaques.drawing.axes.straightedge import Wording
+from abaques.drawing.marks import geometry
+from abaques.drawing.marks.geometry import Box, Point
+from abaques.drawing.marks.kinds import Text
+from abaques.drawing.plots.ruling import SMALLEST_FRAME, draw_frame, frame_room
+from abaques.drawing.sheet import Sheet, TooSmall
+from abaques.drawing.theme import Theme
+from abaques.i18n import listed, tr
+from abaques.nomography.curves.panel import Curves, Side, between_panels, slips
+from abaques.nomography.expression import Values
+from abaques.nomography.relation import Relation
+from scales import Tick
+from scales.scale import Array, from_table
+
+_GRID_GAP = 1.7  # mm: a little wider than on blank paper, behind so many curves
+_BETWEEN = 2.5
+_CELLS = ((0, 0), (1, 0), (1, 1), (0, 1), (0, 2), (1, 2))
+"""The column and the row, from the top left, of each linked panel."""
+
+
+def draw(sheet: Sheet, shape: Curves, relation: Relation, legend: Legend) -> Drawn:
+    """Lay the panels out in the sheet's area."""
+    if sheet.pinned and len(shape.panels) > 1:
+        # Someone else's axes hold one frame, so several are drawn in them as a picture.
+        pinned, sheet.pinned = sheet.pinned, None
+        drawn = draw(sheet, shape, relation, legend)
+        sheet.pinned, sheet.panels = pinned, []
+        return drawn
+    legend = _with_auxiliaries(legend, shape)
+    plots = _linked(sheet, shape, legend) if shape.linked else _repeated(sheet, shape, legend)
+    path, reading = [], legend.reading and shape.through(legend.reading)
+    if legend.reading and sheet.shows("readings"):
+        path = [plot for plot in plots if plot.panel.fixed.items() <= legend.reading.items()]
+    for index, plot in enumerate(plots):
+        number = f"({index + 1})  " if shape.linked and len(plots) > 1 else ""
+        _draw_curves(sheet, plot, legend, number, reading if any(plot is own for own in path) else {})
+    for chain in _chains(path):
+        _draw_reading(sheet, chain, reading, legend)
+    if not shape.auxiliaries:  # a straightedge cannot carry a value from an axis to a curve
+        sheet.straightedge = straightedge.of_panels(plots, shape.linked, legend)
+    chain = plots if shape.linked else plots[:1]
+    errors = _slips(chain, shape.through(relation.samples))
+    if not shape.linked:
+        errors = np.hypot(errors, between_panels(shape.panels, relation.samples, _with_every_panel(shape, legend)))
+    return Drawn(_ticks(sheet, chain), errors)
+
+
+def _with_auxiliaries(legend: Legend, shape: Curves) -> Legend:
+    names = [variable.name for variable in shape.auxiliaries]
+    read = {name: float(shape.through(legend.reading)[name]) for name in names if legend.reading}
+    wordings = {name: Wording(name, name) for name in names}
+    return replace(legend, wordings={**legend.wordings, **wordings}, reading={**legend.reading, **read})
+
+
+def _chains(plots: list[Plot]) -> list[list[Plot]]:
+    """Each begins at a numbered axis."""
+    starts = [index for index, plot in enumerate(plots) if not plot.panel.entry.inner]
+    return [plots[start:end] for start, end in pairwise([*starts, len(plots)])]
+
+
+def _with_every_panel(shape: Curves, legend: Legend) -> list[str]:
+    """The variables that take only a few values, and have a panel for each."""
+    found = []
+    for name in shape.panels[0].fixed:
+        levels = {panel.fixed[name] for panel in shape.panels}
+        named = {value for _, value in legend[name].named}
+        if (named and named <= levels) or (legend[name].whole and max(levels) - min(levels) < len(levels)):
+            found.append(name)
+    return found
+
+
+@record
+class _NamedAxis(Axis):
+    """Has named ticks, and no others."""
+
+    named: tuple[tuple[str, float], ...] = ()
+
+    def ticks(self, length: float, heading: Callable[[float], Point], theme: Theme) -> list[Tick]:
+        return named_ticks(self.named, lambda values: self.share(values) * length, length)
+
+
+def _axis(side: Side, legend: Legend) -> Axis:
+    variable = side.variable
+    if side.inner:
+        # An even grid is all that is needed to carry a point across.
+        return Axis(side.scale, variable.low, variable.high, numerals=lambda value, place: "", gap=2.0)
+    wording = legend[variable.name]
+    scale = replace(side.scale, percent=True) if wording.percent else side.scale
+    if wording.named:
+        return _NamedAxis(scale, variable.low, variable.high, legend.heading(variable.name), named=wording.named)
+    return Axis(scale, variable.low, variable.high, legend.heading(variable.name), whole=wording.whole, gap=_GRID_GAP)
+
+
+def _twin_axis(axis: Axis, side: Side, legend: Legend) -> Axis | None:
+    twin = legend.twins.get(side.variable.name)
+    if not twin:
+        return None
+    values = axis.rising().value(np.linspace(0, 1, 513))
+    own = twin.of(values)
+    if not np.isfinite(own).all():
+        return None
+    scale = from_table(own, np.linspace(0, 1, len(own)))
+    return Axis(scale, float(own[0]), float(own[-1]), legend.heading(twin.name), whole=legend[twin.name].whole)
+
+
+def _linked(sheet: Sheet, shape: Curves, legend: Legend) -> list[Plot]:
+    """Winding down from the top left, so that each panel shares a side with the next."""
+    count = len(shape.panels)
+    cells = _cells(sheet, min(count, 2), math.ceil(count / 2))
+    axes = []
+    for index, panel in enumerate(shape.panels):
+        x_side, y_side = (panel.entry, panel.exit) if index % 2 == 0 else (panel.exit, panel.entry)
+        x, y = _axis(x_side, legend), _axis(y_side, legend)
+        if count == 1:
+            x, y = sheet.as_asked(x, "x"), sheet.as_asked(y, "y")
+        axes.append((x, y, _twin_axis(x, x_side, legend), _twin_axis(y, y_side, legend)))
+    areas = [cells[row][column] for column, row in _CELLS[:count]]
+    rooms = [frame_room(sheet, *own, area=area) for own, area in zip(axes, areas, strict=True)]
+    plots = []
+    for index, (panel, (x, y, top, right)) in enumerate(zip(shape.panels, axes, strict=True)):
+        column, row = _CELLS[index]
+        above = [room for room, cell in zip(rooms, _CELLS, strict=False) if cell[0] == column]
+        beside = [room for room, cell in zip(rooms, _CELLS, strict=False) if cell[1] == row]
+        box = Box(
+            max(room.left for room in above),
+            max(room.bottom for room in beside),
+            min(room.right for room in above),
+            min(room.top for room in beside),
+        )
+        if box.width < SMALLEST_FRAME[0] or box.height < SMALLEST_FRAME[1]:
+            raise TooSmall
+        key = "main" if count == 1 else f"step {index + 1}"
+        frame = draw_frame(sheet, x, y, top=top, right=right, area=areas[index], box=box, quiet=True, key=key)
+        plots.append(Plot(panel, frame, index % 2 == 0))
+    return plots
+
+
+def _repeated(sheet: Sheet, shape: Curves, legend: Legend) -> list[Plot]:
+    count = len(shape.panels)
+    most_in_two_columns = 4 if sheet.area.width > sheet.area.height else 6
+    columns = 3 if count > most_in_two_columns else 2
+    cells = [cell for row in _cells(sheet, columns, math.ceil(count / columns)) for cell in row]
+    x, y = _axis(shape.panels[0].entry, legend), _axis(shape.panels[0].exit, legend)
+    plots = []
+    for index, (panel, cell) in enumerate(zip(shape.panels, cells, strict=False)):
+        frame = draw_frame(sheet, x, y, area=cell, quiet=True, key=f"panel {index + 1}")
+        plots.append(Plot(panel, frame, enters_below=True))
+    return plots
+
+
+def _cells(sheet: Sheet, columns: int, rows: int) -> list[list[Box]]:
+    """The area in equal parts, each less a line above it for its heading."""
+    area, heading = sheet.area, 0.0 if sheet.pinned else sheet.theme.panel_title.leading + 1.0
+    width, height = (area.width + _BETWEEN) / columns, (area.height + _BETWEEN) / rows
+    return [
+        [
+            Box(left, top - height + _BETWEEN, left + width - _BETWEEN, top - heading)
+            for left in area.left + width * np.arange(columns)
+        ]
+        for top in area.top - height * np.arange(rows)
+    ]
+
+
+def _family(plot: Plot, legend: Legend) -> Family | None:
+    variable = plot.panel.family
+    if variable is None:
+        return None
+    return Family(plot.frame.box, plot.trace, variable, legend[variable.name])
+
+
+def _draw_curves(sheet: Sheet, plot: Plot, legend: Legend, number: str, reading: Values) -> None:
+    box, family = plot.frame.box, _family(plot, legend)
+    if not family:
+        _, (points,) = follow(lambda shares: plot.trace(shares[None, :], np.zeros((1, 1))), box)
+        sheet.stroke(segments_in(points, box), sheet.theme.bold_curve, f"curve {plot.frame.key}")
+        return
+    name = family.variable.name
+    tag = f"curve {plot.frame.key} {name}"
+    if reading:
+        family.draw(sheet, tag, reading[name], plot.point(reading))
+    else:
+        family.draw(sheet, tag)
+    fixed = listed(f"{symbol(held)} = {written(legend[held], value)}" for held, value in plot.panel.fixed.items())
+    text = fixed or number + tr("Curves: {name}", name=legend.heading(name))
+    font = sheet.theme.panel_title
+    # Above the numbers and the title that the top side may carry.
+    over = Box(box.left, box.top, box.right, box.top + sheet.theme.room(12))
+    texts = [mark for mark in sheet.tagged("axis-top") if isinstance(mark, Text) and over.meets(mark.bounds)]
+    baseline = max((mark.bounds.top for mark in texts), default=box.top) + 0.6 * font.em
+    if not sheet.pinned:
+        sheet.text(cut_short(text, font, box.width), (box.left, baseline), font, tag="panel-title")
+
+
+def _draw_reading(sheet: Sheet, plots: list[Plot], values: Values, legend: Legend) -> None:
+    """From the first axis to each curve in turn, and on to the last axis."""
+    theme, first, last = sheet.theme, plots[0], plots[-1]
+    turns = [plot.point(values) for plot in plots]
+    if not all(plot.frame.box.holds(turn) for plot, turn in zip(plots, turns, strict=True)):
+        sheet.note(tr("Part of the construction lies outside the ranges."))
+        return
+    start, end = first.foot(turns[0], first.enters_below), last.foot(turns[-1], not last.enters_below)
+    for tail, tip in pairwise([start, *turns, end]):
+        sheet.line([tail, tip], theme.construction, "path")
+        sheet.arrowhead(tail, tip - 0.7 * geometry.unit(tip - tail))
+    sheet.label_near(legend.label(first.panel.entry.variable.name), start, first.frame.box)
+    sheet.label_near(legend.label(last.panel.exit.variable.name), end, last.frame.box)
+    for plot, turn in zip(plots, turns, strict=True):
+        sheet.dots(turn, theme.point, "reading")
+        if family := _family(plot, legend):
+            name = family.variable.name
+            sheet.label_near(equated(name, legend.label(name)), turn, plot.frame.box)
+
+
+def _ticks(sheet: Sheet, plots: list[Plot]) -> dict[str, Array]:
+    found = {}
+    for plot, side, is_x in (
+        (plots[0], plots[0].panel.entry, True),
+        (plots[-1], plots[-1].panel.exit, not plots[-1].enters_below),
+    ):
+        box = plot.frame.box
+        axis, length, way = (plot.frame.x, box.width, (1.0, 0.0)) if is_x else (plot.frame.y, box.height, (0.0, 1.0))
+        ticks = straight_ticks(axis, length, way, sheet.theme)
+        feet = np.array(box[:2]) + np.outer([tick.position for tick in ticks], way)
+        found[side.variable.name] = np.column_stack([[tick.value for tick in ticks], feet])
+    return found
+
+
+def _slips(plots: list[Plot], values: Values) -> Array:
+    """On the axes as they are drawn, which the user may have changed."""
+    drawn, sides = [], []
+    for plot in plots:
+        frame, panel = plot.frame, plot.panel
+        way = 1 if plot.enters_below else -1
+        entry, exit = (frame.x, frame.y)[::way]
+        drawn.append(replace(panel, entry=_as_drawn(panel.entry, entry), exit=_as_drawn(panel.exit, exit)))
+        sides.append((frame.box.width, frame.box.height) if plot.enters_below else (frame.box.height, frame.box.width))
+    return slips(drawn, values, sides)
+
+
+def _as_drawn(side: Side, axis: Axis) -> Side:
+    return replace(side, variable=replace(side.variable, low=axis.start, high=axis.end))

@@ -1,0 +1,76 @@
+"""Lays out a design in whichever form it has, and measures how well it reads at that size."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from abaques.charts.nomograms.forms import alignment, curves, double_scale, points
+from abaques.charts.nomograms.forms.result import Drawn, Foot, Nomogram
+from abaques.charts.nomograms.text import footer, notation
+from abaques.charts.nomograms.text.legend import Legend
+from abaques.core.frozen import Frozen
+from abaques.drawing.sheet import Sheet
+from abaques.i18n import tr
+from abaques.nomography.accuracy import ReadingError
+from abaques.nomography.curves.panel import Curves
+from abaques.nomography.design import Design
+from abaques.nomography.double import Double
+from abaques.nomography.figure import Figure
+from abaques.nomography.points import Points
+from abaques.nomography.relation import Relation
+from scales.scale import Array
+
+_NOTED_MM = 0.1
+_ROWS_LYING_FLAT = 8  # of points
+
+
+def lies_flat(chosen: Design) -> bool:
+    """Whether the page is better in landscape."""
+    if isinstance(chosen.shape, Figure):
+        return chosen.shape.landscape
+    if isinstance(chosen.shape, Curves):
+        return len(chosen.shape.panels) == 2
+    return isinstance(chosen.shape, Double) or len(chosen.shape.rows) <= _ROWS_LYING_FLAT
+
+
+def paint(sheet: Sheet, chosen: Design, legend: Legend, order: Sequence[str], result: Nomogram) -> Nomogram:
+    """Gives the result with its ticks and its errors."""
+    line = footer.keep_error_line(sheet)
+    drawn = _draw(sheet, chosen, legend, order)
+
+    relation = chosen.relation
+    gain = _gain(relation, legend.answer)
+    error = ReadingError.of(relation.variable(legend.answer), relation.samples[legend.answer], drawn.errors / gain)
+    miss_mm, miss = drawn.miss or (0.0, 0.0)
+    repeated = isinstance(chosen.shape, Curves) and not chosen.shape.linked
+    footer.state_error(sheet, line, legend, error, miss_mm, repeated)
+    if miss_mm > _NOTED_MM:
+        sheet.note(tr("A ruler may miss by over 0.1 mm. Narrower ranges would be truer."))
+    notation.lower_indices(sheet, legend.wordings)
+
+    feet = {name: tuple(Foot(*row) for row in own.tolist()) for name, own in drawn.ticks.items()}
+    miss /= float(np.median(gain))
+    return replace(result, scales=Frozen(feet), error_mm=miss_mm, error=miss, reading_error=error)
+
+
+@np.errstate(all="ignore")
+def _draw(sheet: Sheet, chosen: Design, legend: Legend, order: Sequence[str]) -> Drawn:
+    shape, relation = chosen.shape, chosen.relation
+    if isinstance(shape, Figure):
+        return alignment.draw(sheet, shape, relation, legend)
+    if isinstance(shape, Curves):
+        return curves.draw(sheet, shape, relation, legend)
+    if isinstance(shape, Points):
+        return points.draw(sheet, shape, relation, legend, order)
+    return double_scale.draw(sheet, shape, relation, legend, first_above=legend.answer not in order[:1])
+
+
+def _gain(relation: Relation, answer: str) -> Array:
+    """How much the variable that the figure was solved for moves for one unit of the user's answer."""
+    if relation.answer.name == answer:
+        return np.ones(1)
+    values = relation.samples
+    step = 1e-6 * np.maximum(np.abs(values[answer]), 1e-6 * np.ptp(values[answer]))
+    moved = relation.function({**values, answer: values[answer] + step})
+    return np.asarray(np.fmax(np.abs(moved - values[relation.answer.name]) / step, 1e-300))

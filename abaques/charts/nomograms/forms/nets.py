@@ -1,0 +1,97 @@
+"""Draws what joins two blocks of an alignment without a ruler: a net of curves, or guide lines."""
+
+import numpy as np
+
+from abaques.charts.nomograms.forms.curve_family import Family
+from abaques.charts.nomograms.text import titles
+from abaques.charts.nomograms.text.legend import Legend, cut_short, equated
+from abaques.charts.nomograms.ticks.graduation import Graduation
+from abaques.drawing.marks import geometry
+from abaques.drawing.marks.geometry import Box
+from abaques.drawing.sheet import Sheet
+from abaques.i18n import tr
+from abaques.nomography.figure import Figure, Net, Step
+from scales.scale import Array
+
+# In mm, for the type of paper.
+UNDER_A_NET = 10.0
+_GUIDES_APART = 2.4
+_LEVELS_APART = 2.5
+_UNGUIDED = 1.0  # a line that goes on further than this beyond its last guide gets another
+_HEAVY_GUIDE, _HEAVY_LEVEL = 5, 4  # one in so many
+
+
+def draw_guides(sheet: Sheet, figure: Figure, step: Step) -> None:
+    """Spaced so that they neither crowd at one end nor gape at the other."""
+    before, after = figure.transfers[step.reads]
+    starts, ends = figure.lines[step.joins[0]](before), figure.lines[step.reads](after)
+    rises = np.abs(np.diff([starts[:, 1], ends[:, 1]], axis=1))
+    level = np.abs(geometry.unit(ends - starts)[1:, 0])
+    travelled = np.concatenate([[0], np.cumsum(np.sqrt(rises.prod(axis=0) * level))])
+    count = _in_groups(travelled[-1] / sheet.theme.room(_GUIDES_APART), _HEAVY_GUIDE)
+    values = np.interp(np.linspace(0, travelled[-1], count + 1), travelled, before)
+    # Where the second graduation has come to a standstill, the first goes on to its end.
+    source = figure.lines[step.joins[0]]
+    unguided = np.abs(source.points - source(values[[0, -1]]))[:, 1] > _UNGUIDED
+    values = np.append(values, source.values[unguided])
+    starts, ends = source(values), figure.lines[step.reads](np.interp(values, before, after))
+    guides = np.stack([starts, ends], axis=1)
+    heavy = np.arange(len(guides)) % _HEAVY_GUIDE == 0
+    sheet.stroke(guides[~heavy], sheet.theme.ruling[1], f"guides {step.reads}")
+    sheet.stroke(guides[heavy], sheet.theme.thin_curve, f"guides {step.reads}")
+
+
+def _in_groups(count: float, group: int) -> int:
+    return group * max(round(count / group), 1)
+
+
+def _family(figure: Figure, net: Net, legend: Legend) -> Family:
+    """The curves of a net on the page."""
+    across, upright = figure.lines[net.across], figure.lines[net.upright]
+    left, right = across.points[[0, -1], 0]
+    box = Box(left, upright.points[:, 1].min(), right, upright.points[:, 1].max())
+
+    def trace(shares: Array, members: Array) -> Array:
+        values = np.interp(left + shares * (right - left), across.points[:, 0], across.values)
+        return figure.net_point(net, {across.variable: values, net.family.name: members})
+
+    return Family(box, trace, net.family, legend[net.family.name])
+
+
+def draw_net(sheet: Sheet, figure: Figure, net: Net, across: Graduation, legend: Legend) -> None:
+    """Its grid, its curves and its titles. Its level scale, `across`, is drawn with the others."""
+    theme, family = sheet.theme, _family(figure, net, legend)
+    box = family.box
+    if sheet.shows("grid"):
+        count = _in_groups(box.height / theme.room(_LEVELS_APART), _HEAVY_LEVEL)
+        levels = np.linspace(box.bottom, box.top, count + 1)
+        for weight, pen in enumerate(theme.quiet_ruling):
+            x = across.feet[[tick.weight == weight for tick in across.ticks], 0]
+            sheet.stroke(geometry.xy(x[:, None], [box.bottom, box.top]), pen, "grid-x")
+        for weight, y in ((0, np.delete(levels, np.s_[::_HEAVY_LEVEL])), (1, levels[::_HEAVY_LEVEL])):
+            sheet.stroke(geometry.xy([box.left, box.right], y[:, None]), theme.quiet_ruling[weight], "grid-y")
+    sheet.line(box.outline, theme.spine, "net")
+    if legend.reading and sheet.shows("readings"):
+        family.draw(sheet, f"curve {net.key}", legend.reading[net.family.name], figure.net_point(net, legend.reading))
+    else:
+        family.draw(sheet, f"curve {net.key}")
+    font = titles.title_font(sheet)
+    under = (box.centre[0], box.bottom - theme.room(UNDER_A_NET) + 0.5 * font.em)
+    over = (box.centre[0], box.top + 0.8 * font.em)
+    family_title = tr("Curves: {name}", name=legend.primed(net.key).heading(net.family.name))
+    across_title = legend.primed(net.across).heading(across.ruler.wording.variable)
+    for text, at in ((across_title, under), (family_title, over)):
+        text = cut_short(text, font, box.width)
+        if not sheet.text(text, at, font, "centre", tag="scale-title"):
+            sheet.label_near(text, at, sheet.area, font)
+
+
+def draw_reading(sheet: Sheet, figure: Figure, step: Step, legend: Legend) -> tuple[Array, Array]:
+    """Gives the level stretch."""
+    net = figure.net_of(step)
+    values, theme = legend.reading, sheet.theme
+    foot, turn, end = figure.point(net.across, values), figure.net_point(net, values), figure.point(net.upright, values)
+    sheet.line([foot, turn, end], theme.construction, "net-path")
+    sheet.dots(turn, theme.point, f"reading {net.key}")
+    sheet.label_near(equated(net.family.name, legend.label(net.family.name)), turn, sheet.area)
+    return turn, end

@@ -1,0 +1,104 @@
+"""The values of --at, checked against the ranges and completed."""
+
+import math
+from collections.abc import Mapping
+
+from abaques.charts.nomograms.input.request import Request, Twin, check_names
+from abaques.core.errors import AbaquesError
+from abaques.i18n import number, rounded, tr
+from abaques.nomography.completing import complete
+from abaques.nomography.variable import Variable
+
+
+def reading(request: Request, at: Mapping[str, float | str]) -> tuple[dict[str, float], list[float]]:
+    """The value of every variable and twin, and any other that would do for the one sought."""
+    twins = {twin.name: twin for twin in request.twins}
+    check_names("at", at, [*request.names, *twins])
+    numbers = {name: _value_of(name, given, request.named.get(name, {})) for name, given in at.items()}
+    known: dict[str, float] = {}
+    for name, value in numbers.items():
+        if name in twins:
+            name, value = twins[name].variable, _untwinned(twins[name], value)
+        if name in known:
+            raise AbaquesError(f"--at gives both {name} and its twin. Keep one.", "at")
+        known[name] = value
+    if len(known) != len(request.names) - 1:
+        raise AbaquesError(f"--at takes all but one of {', '.join(request.names)}; the last is then read.", "at")
+    _check_within(request, known)
+    values, others = complete(request.problem, known)
+    _check_within(request, values)
+    values |= {twin.name: float(twin.of(values[twin.variable])) for twin in request.twins}
+    return values | numbers, others
+
+
+def _value_of(name: str, given: float | str, ticks: Mapping[str, float]) -> float:
+    """The value of the tick that is named, or else the number that is given."""
+    if tick := _tick_named(given, ticks):
+        return ticks[tick]
+    if isinstance(given, str):
+        choices = f", or one of {', '.join(ticks)}" if ticks else ""
+        raise AbaquesError(f"--at {name} takes a number{choices}; not {given!r}.", "at")
+    return float(given)
+
+
+def _tick_named(given: float | str, ticks: Mapping[str, float]) -> str | None:
+    """The tick of that spelling, or else the one whose name is the same number, as 2.50 is 2.5."""
+    written = str(getattr(given, "written", given))
+    if written in ticks:
+        return written
+    return next((tick for tick in ticks if _as_number(tick) == given), None)
+
+
+def _as_number(tick: str) -> float | None:
+    try:
+        return float(tick)
+    except ValueError:
+        return None
+
+
+def unnamed_values(request: Request, values: Mapping[str, float]) -> list[str]:
+    """A warning for each value that falls between ticks whose names are numbers, and so could be taken for a name."""
+    warnings = []
+    for name, ticks in request.named.items():
+        are_codes = any(_as_number(tick) not in (None, value) for tick, value in ticks.items())
+        if not are_codes or name not in values or any(math.isclose(values[name], own) for own in ticks.values()):
+            continue
+        nearest = min(ticks, key=lambda tick: abs(ticks[tick] - values[name]))
+        warning = tr(
+            "{name} = {value} is a value, and not the name of a tick. The nearest tick is {tick}, which is {own}.",
+            name=name,
+            value=rounded(values[name]),
+            tick=nearest,
+            own=number(ticks[nearest]),
+        )
+        warnings.append(warning)
+    return warnings
+
+
+def _untwinned(twin: Twin, value: float) -> float:
+    try:
+        return complete(twin.problem, {twin.name: value})[0][twin.variable]
+    except AbaquesError:
+        own = twin.problem.relation.answer
+        raise AbaquesError(
+            f"--at {twin.name} lies outside its scale, {own.low:.4g} to {own.high:.4g}. Widen the --range of "
+            f"{twin.variable}.",
+            "at",
+        ) from None
+
+
+def _check_within(request: Request, values: Mapping[str, float]) -> None:
+    for variable in request.asked:
+        if variable.name in values and not variable.holds(values[variable.name]):
+            raise AbaquesError(_outside(variable, values[variable.name], variable.name in request.percent), "at")
+
+
+def _outside(variable: Variable, value: float, in_percent: bool) -> str:
+    name = variable.name
+    if not in_percent:
+        ends = f"{variable.low:g} to {variable.high:g}"
+        return f"--at: {name} = {value:.6g} lies outside its --range, {ends}. Widen the range."
+    ends = f"{100 * variable.low:g}% to {100 * variable.high:g}%"
+    if variable.holds(value / 100):
+        return f"--at: {name} = {value:.6g} lies outside its --range, {ends}. Write --at {name}={value:.6g}%."
+    return f"--at: {name} = {100 * value:.6g}% lies outside its --range, {ends}. Widen the range."

@@ -1,0 +1,163 @@
+"""The options of a nomogram, read and checked against its formula."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import field
+from typing import Any
+
+import numpy as np
+
+from abaques.charts.nomograms.input.option_types import PerCents
+from abaques.charts.nomograms.input.python_function import OnArrays, answer_name
+from abaques.core.errors import AbaquesError, nearest
+from abaques.core.record import record
+from abaques.nomography import problem
+from abaques.nomography.degrees import says_degrees
+from abaques.nomography.expression import Quantity
+from abaques.nomography.formula import Equation, parse
+from abaques.nomography.problem import Problem
+from abaques.nomography.ranges import is_probability
+from abaques.nomography.variable import Variable
+from scales.scale import Array
+
+MOST_VARIABLES = 12
+
+
+@record
+class Twin:
+    """A second graduation of a variable's scale."""
+
+    name: str
+    variable: str
+    problem: Problem
+    """Gives the twin from the variable."""
+
+    def of(self, values: Array | float) -> Array:
+        """The twin's values for those of the variable."""
+        return np.asarray(self.problem.relation.function({self.variable: np.asarray(values, dtype=float)}))
+
+
+@record
+class Request:
+    problem: Problem
+    names: tuple[str, ...]
+    """The variables as they stand in the formula, the answer last."""
+    asked: tuple[Variable, ...]
+    """The ranges as the user gave them."""
+    twins: tuple[Twin, ...] = ()
+    named: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
+    percent: Collection[str] = ()
+
+
+def read(
+    formula: str | Callable[..., Any],
+    ranges: Mapping[str, tuple[float, float]],
+    constants: Mapping[str, float],
+    twins: Sequence[str],
+    ticks: Mapping[str, Any],
+    units: Mapping[str, str],
+) -> Request:
+    """The problem that the formula and its ranges pose."""
+    ranges = _with_ticks(ranges, ticks)
+    angles = [name for name, unit in units.items() if says_degrees(unit)]
+    for name in constants.keys() & ranges.keys():
+        raise AbaquesError(f"{name} has both a range and a --constant. Keep one.", "constant")
+    if callable(formula):
+        answer = answer_name(formula, ranges)
+        names = [name for name in ranges if name != answer]
+        body: Equation | Quantity = OnArrays(formula, names, constants)
+    else:
+        body = _parsed(formula, ranges, constants).in_degrees(angles)
+        check_names("range", ranges, body.names)
+        answer = _answer(body, ranges)
+        names = [name for name in body.names if name != answer]
+    if not 1 <= len(names) < MOST_VARIABLES:
+        raise AbaquesError(
+            f"a nomogram takes 2 to {MOST_VARIABLES} variables, the answer among them; the formula has "
+            f"{len(names) + 1}. Give each but the answer a --range, and fix any others with --constant.",
+            "formula",
+        )
+    posed = problem.pose(body, tuple(Variable(name, *ranges[name]) for name in names), answer, ranges.get(answer))
+    second = _twins(twins, posed, constants, angles)
+    percent = {name for name, ends in ranges.items() if isinstance(ends, PerCents)}
+    if percent and answer not in ranges and is_probability(posed.relation, percent):
+        percent.add(answer)
+    asked = tuple(Variable(name, *ends) for name, ends in ranges.items())
+    return Request(posed, (*names, answer), asked, second, ticks, percent)
+
+
+def check_names(option: str, given: Collection[str], names: Sequence[str]) -> None:
+    """Refuse a name that the formula lacks."""
+    for name in given:
+        if name not in names:
+            raise AbaquesError(
+                f"--{option} {name}: the formula has only {', '.join(names)}.{nearest(name, names)}", option
+            )
+
+
+def _with_ticks(
+    ranges: Mapping[str, tuple[float, float]], ticks: Mapping[str, Mapping[str, float]]
+) -> dict[str, tuple[float, float]]:
+    """A variable with named ticks needs no range."""
+    ranges = dict(ranges)
+    for name, own in ticks.items():
+        low, high = ranges.setdefault(name, (min(own.values()), max(own.values())))
+        for word, value in own.items():
+            if not low <= value <= high:
+                raise AbaquesError(f"--ticks {name}: {word} lies outside its --range, {low:g} to {high:g}.", "ticks")
+    return ranges
+
+
+def _parsed(text: str, ranges: Collection[str], constants: Mapping[str, float]) -> Equation:
+    try:
+        free = parse(text, [*ranges, *constants])
+    except AbaquesError as error:
+        raise AbaquesError(str(error), "formula") from None
+    check_names("constant", constants, free.names)
+    return parse(text, ranges, constants)
+
+
+def _answer(equation: Equation, ranges: Collection[str]) -> str:
+    """The variable with no range; if all have one, that which stands alone on a side, or else the first."""
+    lone = [side.names[0] for side in (equation.left, equation.right) if len(side.names) == 1]
+    open_ = [name for name in (*lone, *equation.names) if name not in ranges]
+    for name in open_:
+        if name != open_[0]:
+            raise AbaquesError(
+                f"{name} has no range. Give it one, as --range {name}=LOW:HIGH, or fix it with --constant {name}=X. "
+                "Only the answer may go without.",
+                "range",
+            )
+    return next(iter([*open_, *lone, *equation.names]), "")
+
+
+def _twins(
+    texts: Sequence[str], posed: Problem, constants: Mapping[str, float], angles: Collection[str]
+) -> tuple[Twin, ...]:
+    found: list[Twin] = []
+    for text in texts:
+        twin = _twin(text, posed, constants, angles)
+        for other in found:
+            if twin.name == other.name:
+                raise AbaquesError(f"--twin: two twins are named {twin.name}. Give one another name.", "twin")
+            if twin.variable == other.variable:
+                raise AbaquesError(
+                    f"--twin: a scale has room for one twin, and {other.name} is there. Keep one.", "twin"
+                )
+        found.append(twin)
+    return tuple(found)
+
+
+def _twin(text: str, posed: Problem, constants: Mapping[str, float], angles: Collection[str]) -> Twin:
+    names = [variable.name for variable in posed.relation.variables]
+    try:
+        equation = parse(text, names, constants).in_degrees(angles)
+        old = [name for name in equation.names if name in names]
+        new = [name for name in equation.names if name not in names]
+        if len(old) != 1 or len(new) != 1:
+            raise AbaquesError(f"it must tie one new name to one of {', '.join(names)}, as in 'lb = 2.20462*mass'.")
+        own = problem.pose(equation, (posed.relation.variable(old[0]),), new[0], None)
+        if not own.relation.directions[0] or own.relation.inner_shares.shape[1] < 2000:
+            raise AbaquesError(f"{new[0]} must only rise or only fall over the whole range of {old[0]}.")
+    except AbaquesError as error:
+        raise AbaquesError(f"--twin {text!r}: {error}", "twin") from None
+    return Twin(new[0], old[0], own)

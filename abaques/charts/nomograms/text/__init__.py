@@ -1,0 +1,1 @@
+"""The titles, formula, directions and notes of a nomogram."""

@@ -1,0 +1,77 @@
+"""The lines under a nomogram: its numbered steps, and how well it reads."""
+
+from collections.abc import Sequence
+
+from abaques.charts.nomograms.text.legend import Legend
+from abaques.charts.nomograms.text.notation import symbol
+from abaques.drawing.marks import typeface
+from abaques.drawing.marks.geometry import Box
+from abaques.drawing.sheet import Sheet, TooSmall
+from abaques.i18n import number, rounded, rounded_percent, tr
+from abaques.nomography.accuracy import SLIP, ReadingError
+
+_BETWEEN_STEPS = 6.0
+_EXACT_MM = 0.01
+
+
+def keep_error_line(sheet: Sheet) -> Box | None:
+    """Take a line off the foot of the area, unless none can be spared."""
+    if sheet.pinned or sheet.cramped:
+        return None
+    area, height = sheet.area, sheet.theme.small.leading + 0.8
+    sheet.area = area.inset(bottom=height)
+    return Box(area.left, area.bottom, area.right, area.bottom + height)
+
+
+def state_error(sheet: Sheet, line: Box | None, legend: Legend, error: ReadingError, miss: float, panels: bool) -> None:
+    """In as many words as the line holds. `miss` is that of a ruler, in mm; `panels` are interpolated between."""
+    if line is None:
+        return
+    wording = legend[legend.answer]
+
+    def size(value: float) -> str:
+        if error.relative and wording.percent:
+            return tr("{share} of its value", share=rounded_percent(value, 2))
+        if error.relative:
+            return rounded_percent(value, 2)
+        if wording.percent:
+            return tr("{size} points", size=rounded(100 * value, 2))
+        return f"{rounded(value, 2)} {wording.unit}".strip()
+
+    answer, typical, worst = symbol(legend.answer), size(error.typical), size(error.worst)
+    sizes = tr("by {typical} as a rule, and by {worst} at worst", typical=typical, worst=worst)
+    short = tr("Reading error in {answer}: {typical}, at worst {worst}", answer=answer, typical=typical, worst=worst)
+    if typical == worst:
+        sizes = tr("by {size}", size=typical)
+        short = tr("Reading error in {answer}: {size}", answer=answer, size=typical)
+    facts = {"slip": number(SLIP), "answer": answer, "sizes": sizes}
+    full = tr("A slip of {slip} mm at each scale changes {answer} {sizes}.", **facts)
+    if panels:
+        full = tr("Slips of {slip} mm, and interpolating between panels, change {answer} {sizes}.", **facts)
+    texts = [full, short, f"± {typical}"]
+    if miss >= _EXACT_MM:
+        texts.insert(0, full + " " + tr("Worst miss of a ruler: {mm} mm.", mm=rounded(miss, 1)))
+    font = sheet.theme.small
+    for text in texts:
+        at = (line.centre[0], line.bottom + 0.3 * font.em)
+        if typeface.width(text, font) <= line.width and sheet.text(text, at, font, "centre", tag="error"):
+            return
+
+
+def draw_steps(sheet: Sheet, steps: Sequence[str]) -> None:
+    """Number the steps in rows at the foot of the area, and take their room off it."""
+    area, font = sheet.area, sheet.theme.small_body if sheet.bare else sheet.theme.body
+    gap = sheet.theme.room(_BETWEEN_STEPS)
+    rows: list[list[str]] = [[]]
+    for index, step in enumerate(steps):
+        for text in typeface.wrap(f"({index + 1})  {step}", font, area.width):
+            if sum(typeface.width(own, font) + gap for own in rows[-1]) + typeface.width(text, font) > area.width:
+                rows.append([])
+            rows[-1].append(text)
+    for index, row in enumerate(reversed(rows)):
+        x = area.centre[0] - (sum(typeface.width(text, font) + gap for text in row) - gap) / 2
+        for text in row:
+            if not sheet.text(text, (x, area.bottom + 0.4 * font.em + index * font.leading), font, tag="steps"):
+                raise TooSmall
+            x += typeface.width(text, font) + gap
+    sheet.area = area.inset(bottom=len(rows) * font.leading + 1.5)

@@ -1,0 +1,1 @@
+"""Chooses the ticks and numbers of a nomogram's scales."""

@@ -1,0 +1,160 @@
+"""Graduates a nomogram's scale: all along it, and with a number at or near each end."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from abaques.charts.nomograms.input.request import Twin
+from abaques.charts.nomograms.ticks.refinement import BARE, finished
+from abaques.charts.nomograms.ticks.tick_set import Marking
+from abaques.core.record import record
+from abaques.drawing.axes.axis import Axis
+from abaques.drawing.axes.straightedge import Wording
+from abaques.drawing.marks import geometry, typeface
+from abaques.drawing.marks.geometry import Point
+from abaques.drawing.plots.rulers import draw_ticks
+from abaques.drawing.sheet import Sheet
+from abaques.drawing.theme import Theme
+from abaques.i18n import decimal_point
+from abaques.nomography.figure import between_rows
+from scales import Numerals, Tick
+from scales.scale import Array, from_table
+
+_WIDEST_STEP = 7.0  # mm between two ticks, for the type of paper
+_AROUND_A_NUMBER = 5.0  # mm, within which it may step aside
+_NAMED_APART, _FEW_NAMED = 1.0, 20  # mm; and a count that is never thinned
+_STRAIGHT = 1e-3  # mm from its chord
+_ODDS_FROM = 0.9
+
+
+@record(eq=False)
+class Ruler:
+    """A scale on the page. Its values rise."""
+
+    wording: Wording
+    values: Array
+    points: Array
+
+    def __call__(self, values: Array | float) -> Array:
+        return between_rows(values, self.values, self.points)
+
+    def at(self, position: Array | float) -> Array:
+        """The points at so many mm from the start."""
+        return between_rows(position, self.travelled, self.points)
+
+    @cached_property
+    def travelled(self) -> Array:
+        """The mm from the start to each point."""
+        return np.concatenate([[0], np.cumsum(np.hypot(*np.diff(self.points, axis=0).T) + 1e-12)])
+
+    @property
+    def length(self) -> float:
+        return float(self.travelled[-1])
+
+    def heading(self, position: Array | float) -> Array:
+        """The direction at so many mm from the start, over a stretch long enough to hide the table's rounding."""
+        ends = np.clip(np.asarray(position)[..., None] + np.array([-0.4, 0.4]), 0, self.length)
+        points = self.at(ends)
+        return geometry.unit(points[..., 1, :] - points[..., 0, :])
+
+    @cached_property
+    def outline(self) -> Array:
+        """As few points as draw it truly."""
+        chord = geometry.unit(self.points[-1] - self.points[0])
+        if np.abs((self.points - self.points[0]) @ geometry.leftward(chord)).max() < _STRAIGHT:
+            return self.points[[0, -1]]
+        everywhere = geometry.Box(-geometry.FAR, -geometry.FAR, geometry.FAR, geometry.FAR)
+        return geometry.trace(lambda share: self.at(share * self.length), 0, 1, everywhere)
+
+    def twinned(self, twin: Twin, wording: Wording) -> "Ruler":
+        """The same line in the twin's values."""
+        values = twin.of(self.values)
+        values, rows = np.unique(values[np.isfinite(values)], return_index=True)
+        return Ruler(wording, values, self.points[np.isfinite(twin.of(self.values))][rows])
+
+    def side_towards(self, direction: Point) -> int:
+        """The side of the line, as `draw_ticks` counts it, that faces this way."""
+        return 1 if geometry.leftward(self.points[-1] - self.points[0]) @ np.array(direction) >= 0 else -1
+
+
+@record(eq=False)
+class Graduation:
+    ruler: Ruler
+    axis: Axis
+    ticks: list[Tick]
+    side: int
+
+    @cached_property
+    def feet(self) -> Array:
+        return self.ruler(np.array([tick.value for tick in self.ticks])).reshape(-1, 2)
+
+    @cached_property
+    def outward(self) -> Array:
+        return self.side * geometry.leftward(self.ruler.heading(np.array([tick.position for tick in self.ticks])))
+
+    @property
+    def rows(self) -> Array:
+        """The value, x and y of each tick."""
+        return np.column_stack([[tick.value for tick in self.ticks], self.feet])
+
+    def segments(self, theme: Theme) -> Array:
+        """The line and its ticks, which no other scale's number may cut."""
+        lengths = np.array([theme.tick_lengths[max(tick.weight, bool(tick.label))] for tick in self.ticks])
+        ticks = np.stack([self.feet, self.feet + self.outward * lengths.reshape(-1, 1)], axis=1)
+        return np.concatenate([geometry.chain(self.ruler.outline), ticks])
+
+    def draw(self, sheet: Sheet, tag: str, clear_of: Array | None = None) -> None:
+        """The ticks and numbers. A number that would cut one of the segments `clear_of` is left out."""
+        if clear_of is not None:
+            clear_of = self._within_reach(clear_of, sheet.theme)
+        draw_ticks(sheet, self.axis, self.ticks, self.feet, self.outward, tag, clear_of=clear_of)
+
+    def _within_reach(self, segments: Array, theme: Theme) -> Array | None:
+        """Those that come near enough to a tick to meet its number. Most scales have none, and are drawn the sooner."""
+        numbered = [index for index, tick in enumerate(self.ticks) if tick.label]
+        widths = np.array([typeface.width(self.ticks[index].label or "", theme.number) for index in numbered])
+        centres = self.feet[numbered] + self.outward[numbered] * (widths[:, None] / 2 + max(theme.tick_lengths))
+        reach = widths[:, None] / 2 + theme.room(_AROUND_A_NUMBER)
+        (left, bottom), (right, top) = (
+            np.minimum(*segments.transpose(1, 2, 0)),
+            np.maximum(*segments.transpose(1, 2, 0)),
+        )
+        x, y = centres.T[..., None]
+        near = ((left < x + reach) & (right > x - reach) & (bottom < y + reach) & (top > y - reach)).any(axis=0)
+        return segments[near] if near.any() else None
+
+
+def named_ticks(named: Sequence[tuple[str, float]], place: Callable[[Array], Array], length: float) -> list[Tick]:
+    """Those that have a place along so many mm. If there are so many that they would run together, only some."""
+    positions = place(np.array([value for _, value in named])).tolist()
+    ticks = [Tick(value, position, 2, name) for (name, value), position in zip(named, positions, strict=True)]
+    ticks = sorted(tick for tick in ticks if -1e-6 < tick.position < length + 1e-6)
+    if len(ticks) > max(length / _NAMED_APART, _FEW_NAMED):
+        return list({round(tick.position / _NAMED_APART): tick for tick in ticks}.values())
+    return ticks
+
+
+def graduate(
+    ruler: Ruler, side: int, theme: Theme, gap: float = 1.0, widest: float = _WIDEST_STEP, bare: float = BARE
+) -> Graduation:
+    """The ticks of a scale, on one side of it, between `gap` and `widest` mm apart, and numbered every `bare`."""
+    wording = ruler.wording
+    scale = from_table(ruler.values, ruler.travelled, percent=wording.percent)
+    # An end that is all but 0 is no reason to write powers of ten.
+    low, high = scale.invert([min(gap**2, ruler.length / 4), ruler.length]).tolist()
+    numerals = Numerals.for_range(low, high, percent=wording.percent, point=decimal_point())
+    if low >= 0 and _ODDS_FROM < high <= 1:  # as 9.9×10⁻¹ would be, a probability is hard to read in powers
+        numerals = replace(numerals, powers=False)
+    axis = Axis(scale, float(ruler.values[0]), float(ruler.values[-1]), "", numerals, wording.whole, gap)
+    if wording.named:
+        return Graduation(ruler, axis, named_ticks(wording.named, scale, ruler.length), side)
+
+    def heading(position: float) -> Point:
+        across, up = headings[min(max(round(position), 0), len(headings) - 1)]
+        return across, up
+
+    headings = ruler.heading(np.arange(ruler.length)).tolist()
+    marking = Marking(axis, ruler, ruler.length, theme, axis.ticks(ruler.length, heading, theme))
+    return Graduation(ruler, axis, finished(marking, widest, bare), side)

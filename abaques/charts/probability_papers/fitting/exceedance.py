@@ -1,0 +1,60 @@
+"""Probabilities of being above. All is worked out in F; only the paper's axis and the answer are turned round."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import TypeVar
+
+import scales
+from abaques.charts.probability_papers.fitting.references import Reference
+from abaques.charts.probability_papers.paper import Paper, complement
+from abaques.core.frozen import Frozen
+from abaques.drawing.axes.axis import Axis
+from abaques.i18n import percent, tr
+from abaques.stats.models.analysis.results import Combined, Series
+from abaques.stats.models.analysis.series import quantile_key
+from abaques.stats.nonparametric.positions import Points
+
+Quantity = TypeVar("Quantity")
+Answer = TypeVar("Answer", Series, Combined, Reference)
+
+_MIRRORS = {scales.weibull.name: scales.gumbel, scales.gumbel.name: scales.weibull}
+"""The scale of 1 − F that is straight where that of F is. The others are symmetric."""
+
+
+def with_exceedance(paper: Paper) -> Paper:
+    """The paper whose probability axis shows 1 − F."""
+    if paper.shows_survival:
+        return paper
+    own = paper.y
+    title = tr("Survival R, %") if paper.of_lives else tr("Probability of exceedance, %")
+    mirrored = Axis(_MIRRORS.get(own.scale.name, own.scale), complement(own.end), complement(own.start), title)
+    return replace(
+        paper,
+        shows_survival=True,
+        y=mirrored,
+        directions=tr(
+            "Plot each value against the probability of being above it. The {name} distribution is drawn through "
+            "the points, and every probability on this sheet is of being above, unless it is called F.",
+            name=paper.name,
+        ),
+        right=lambda y: paper.right(Axis(own.scale, 1 - y.start, 1 - y.end)),
+        references={failed: name and percent(round(1 - failed, 3)) for failed, name in paper.references.items()},
+        overlay=lambda frame, fits: None,  # a protractor's slopes would be mirrored
+    )
+
+
+def as_exceedance(answer: Answer) -> Answer:
+    """The answer with the probabilities of its quantiles and readings turned round."""
+    readings = tuple(replace(at, probability=at.reliability) for at in answer.at)
+    return replace(answer, quantiles=_from_above(answer.quantiles), at=readings)
+
+
+def series_as_exceedance(series: Series) -> Series:
+    """The same for a series, which has points too."""
+    points = Points(series.points.x, 1 - series.points.probability)
+    return replace(as_exceedance(series), points=points, interpolated=_from_above(series.interpolated))
+
+
+def _from_above(quantiles: Mapping[str, Quantity]) -> Mapping[str, Quantity]:
+    rising = reversed(list(quantiles.items()))
+    return Frozen({quantile_key(complement(float(key.rstrip("%")) / 100)): figure for key, figure in rising})

@@ -1,0 +1,240 @@
+"""The options of a fit, the request that they make, and which of them rule each other out."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Annotated, Any, Literal, TypeAlias, get_args
+
+from abaques.charts.probability_papers.fitting.reference_options import ReferenceOptions
+from abaques.charts.probability_papers.paper import Paper, complement
+from abaques.charts.shared.unit_options import Measure, PositiveMeasure, in_unit
+from abaques.core.errors import AbaquesError
+from abaques.core.options import (
+    BoundsOptions,
+    Default,
+    Kind,
+    LifeOptions,
+    PageOptions,
+    Quantile,
+    Values,
+    flag,
+    option_group,
+)
+from abaques.core.options.values import read_number, read_quantile
+from abaques.stats.data.life_data import LifeData
+from abaques.stats.estimate import Confidence
+from abaques.stats.inference.bounds.base import Kind as BoundsKind
+from abaques.stats.inference.estimation.fitting import MOMENT_METHODS, Method
+from abaques.stats.models.analysis.series import USUAL_QUANTILES, Request
+from abaques.stats.models.model import Population
+from abaques.stats.nonparametric.positions import Positions
+
+BOTH_TAILS = (0.1, 0.5, 0.9)
+_PERIODS = (1.001, 1e9)
+_MOST_FIGURES, _MOST_SEARCHED, _MOST_PROFILED = 100_000, 20_000, 1000
+"""Questions times series: with bounds from a formula, from a search along a line's likelihood, and from a search
+through a curve's. Each is somewhat more than can be answered in 20 seconds."""
+
+
+class _Below(float):
+    """A fraction given as B10 or D10, which is of being below even where other probabilities are of being above."""
+
+
+def _read_fraction(given: Any) -> float:
+    fraction = read_quantile(given)
+    return _Below(fraction) if isinstance(given, _Below) or str(given).strip()[:1] in "BbDd" else fraction
+
+
+def _read_period(given: Any) -> float:
+    period = read_number(given)
+    if not _PERIODS[0] <= period <= _PERIODS[1]:
+        raise AbaquesError(
+            f"is a number of observations, from {_PERIODS[0]:g} to {_PERIODS[1]:g}: 100 for the hundred-year flood. "
+            f"Not {given}."
+        )
+    return period
+
+
+_FRACTION = replace(get_args(Quantile)[1], read=_read_fraction)
+Fraction: TypeAlias = Annotated[float, _FRACTION]
+ReturnPeriod: TypeAlias = Annotated[float, Kind("number", _read_period, "T", least=_PERIODS[0], most=_PERIODS[1])]
+
+
+def _read_threshold(given: Any) -> float | str:
+    if isinstance(given, str) and given[:1].isalpha():
+        if given not in ("auto", "three-point"):
+            raise AbaquesError(f"is a number, auto or three-point; not {given!r}.")
+        return given
+    return read_number(given)
+
+
+Threshold: TypeAlias = Annotated[
+    float | str, Kind("number", _read_threshold, "X|auto|three-point", ("auto", "three-point"))
+]
+
+
+@option_group
+class FitOptions(PageOptions, LifeOptions, BoundsOptions, ReferenceOptions, total=False):
+    """Fit
+
+    Args:
+        suspensions: The ages of units that had not failed, in addition to any in the data.
+        counts: How many units each row of the data stands for; with no data, each of the suspensions.
+        group: The column whose names split the data into series.
+        mode_column: The column of failure modes. Each mode gets its own line, and a curve combines them.
+        entry_column: The column of the ages at which observation of the units began (left truncation).
+        population: Fit two mixed populations, or a limited one, in which only a fraction of the units can fail.
+        probability_column: The column in which each row gives its own cumulative fraction or per cent, as in a sieve
+            analysis. The line is then a regression, by default of y on x.
+        weight_column: The column of each row's weight, which need not be whole, or of the masses retained on
+            sieves. There are then no bounds.
+        exceedance: Probabilities, given and shown, are of being above a value.
+        method: How to fit the line: maximum likelihood; rank regression of x on y or of y on x; quartiles (normal and
+            lognormal only); moments or L-moments, which have bootstrap bounds.
+        positions: The plotting positions. mean is i/(n+1), and empirical is i/n.
+        bounds: The kind of bounds: Fisher matrix, likelihood ratio, calibrated, or beta-binomial (ranks).
+            Calibrated bounds keep their confidence level with few failures. auto is fisher, or likelihood with
+            --population or late entry.
+        quantile: A percentile to read besides 10% and 50%, such as B1, 1% or D60.
+        at: A time or value at which to read the reliability or probability. It may carry a unit, such as 2years.
+        forecast: Forecast the failures among the suspended units, if each runs for this much longer.
+    """
+
+    suspensions: Values | None
+    counts: Values | None
+    group: str | None
+    mode_column: str | None
+    entry_column: str | None
+    population: Annotated[Population, Default("one")]
+    probability_column: str | None
+    weight_column: str | None
+    exceedance: Annotated[bool, Default(False)]
+    method: Annotated[Method, Default("mle")]
+    positions: Annotated[Positions, Default("benard")]
+    bounds: Annotated[Literal["auto", BoundsKind], Default("auto")]
+    quantile: Annotated[Sequence[Fraction], Default(())]
+    at: Annotated[Sequence[Measure], Default(())]
+    forecast: PositiveMeasure | None
+
+
+def request_of(paper: Paper, options: FitOptions) -> Request:
+    """What the shared options ask for. A chart with fewer options may lack some."""
+    quantiles = [
+        complement(each) if options["exceedance"] and not isinstance(each, _Below) else float(each)
+        for each in options["quantile"]
+    ]
+    request = Request(
+        paper.distribution,
+        Confidence(options["confidence"], options["sided"]),
+        method=options["method"],
+        positions=options["positions"],
+        bounds="fisher" if options["bounds"] == "auto" else options["bounds"],
+        quantiles=quantiles,
+        at=options["at"],
+        population=options.get("population", "one"),
+        forecast=options.get("forecast"),
+        lower_limit=options["lower_limit"],
+        upper_limit=options["upper_limit"],
+        extremes=paper.extremes,
+        usual_quantiles=BOTH_TAILS if options["exceedance"] else USUAL_QUANTILES,
+    )
+    if options.get("probability_column") or options.get("weight_column"):
+        request = replace(request, bounds="none", usual_quantiles=BOTH_TAILS)
+    return request
+
+
+def in_unit_of_data(request: Request, unit: str) -> Request:
+    """With any value that was written with a unit of its own turned into the data's."""
+
+    def converted(value: float | None, option: str) -> float | None:
+        return None if value is None else in_unit(value, unit, option)
+
+    return replace(
+        request,
+        at=[in_unit(x, unit, "at") for x in request.at],
+        forecast=converted(request.forecast, "forecast"),
+        lower_limit=converted(request.lower_limit, "lower_limit"),
+        upper_limit=converted(request.upper_limit, "upper_limit"),
+    )
+
+
+def with_default_bounds(request: Request, series: Sequence[LifeData], is_curve: bool) -> Request:
+    """The request of a user who named no kind of bounds: likelihood bounds where Fisher's may be far off."""
+    if request.bounds != "fisher" or all(map(request.suits_fisher, series)):
+        return request
+    searched = replace(request, bounds="likelihood")
+    questions = len(series) * sum(_question_counts(request).values())
+    return searched if questions <= _most_questions(searched, is_curve) else request
+
+
+def check_together(request: Request, options: FitOptions) -> None:
+    """Refuse options that rule each other out."""
+    for own in ("probability_column", "weight_column"):
+        if options.get(own):
+            _check_with_shares(flag(own), request, options)
+    if request.method in MOMENT_METHODS:
+        _check_moments(request)
+    if options.get("mode_column") and options["group"]:
+        raise AbaquesError("--mode-column and --group both split the data. Choose one group with --where.", "group")
+    chosen = {"mode_column": bool(options.get("mode_column")), "population": request.population != "one"}
+    if all(chosen.values()):
+        raise AbaquesError(
+            "--population is for data whose modes are unknown. Leave it out with --mode-column.", "population"
+        )
+    for name in filter(chosen.get, chosen):
+        if request.distribution.has_minimum:
+            raise AbaquesError(f"{flag(name)} is not offered on Pareto paper. Try lognormal or weibull.", name)
+        if request.estimates_threshold:
+            raise AbaquesError(
+                f"with {flag(name)}, a threshold cannot be estimated too. Give --threshold X.", "threshold"
+            )
+    if chosen["population"] and request.method != "mle":
+        raise AbaquesError("a mixture is no straight line, so it takes --method mle.", "method")
+    if chosen["population"] and request.bounds == "ranks":
+        raise AbaquesError("a mixture has no beta-binomial bounds. Use --bounds calibrated.", "bounds")
+
+
+def check_questions(request: Request, series: int, is_curve: bool) -> None:
+    """Refuse more questions than can be answered in good time. A curve is a GEV, a mixture or several modes."""
+    most, counts = _most_questions(request, is_curve), _question_counts(request)
+    if series * sum(counts.values()) > most:
+        option = max(counts, key=lambda name: counts[name])
+        other_cure = ", or use --bounds fisher" if most < _MOST_FIGURES else ""
+        raise AbaquesError(
+            f"{flag(option)} is given {counts[option]} times, and this sheet takes {most // series} questions "
+            f"in all. Leave some out{other_cure}.",
+            option,
+        )
+
+
+def _most_questions(request: Request, is_curve: bool) -> int:
+    is_searched = request.bounds in ("likelihood", "calibrated") and request.method not in MOMENT_METHODS
+    if is_searched and is_curve:
+        return _MOST_PROFILED
+    return _MOST_SEARCHED if is_searched and not request.sigma else _MOST_FIGURES
+
+
+def _question_counts(request: Request) -> dict[str, int]:
+    return {"at": len(request.at), "quantile": len(request.quantiles), "return_period": len(request.return_periods)}
+
+
+def _check_moments(request: Request) -> None:
+    """Two moments give a line's place and its slope, and nothing else."""
+    obstacles = {
+        "on this paper": request.distribution.sigma,
+        "with --shape": request.shape,
+        "with an estimated --threshold": request.estimates_threshold,
+    }
+    if where := next(filter(obstacles.get, obstacles), None):
+        raise AbaquesError(f"--method {request.method} is not offered {where}. Use --method mle.", "method")
+
+
+def _check_with_shares(own: str, request: Request, options: FitOptions) -> None:
+    of_units = {
+        "entry_column": options["entry_column"],
+        "population": request.population != "one",
+        "forecast": request.forecast,
+    }
+    if name := next(filter(of_units.get, of_units), None):
+        raise AbaquesError(f"{flag(name)} is for a sample of units, and does not go with {own}. Leave it out.", name)
+    if request.method in MOMENT_METHODS:
+        raise AbaquesError(f"--method {request.method} does not go with {own}. Leave it out, or use rrx.", "method")

@@ -1,0 +1,140 @@
+"""Reference distributions: known ones, drawn beside the data or alone, and what they answer."""
+
+from collections.abc import Mapping, Sequence
+
+from abaques.charts.probability_papers.fitting.reference_options import SYNONYMS, GivenReference
+from abaques.charts.probability_papers.paper import Paper, Symbol
+from abaques.charts.probability_papers.plot.constructions import MOST_READINGS
+from abaques.charts.probability_papers.plot.fit_marks import reference_pen
+from abaques.charts.probability_papers.text import headlines
+from abaques.charts.probability_papers.text.figures import Figures
+from abaques.charts.shared.wording import with_unit
+from abaques.core.errors import AbaquesError
+from abaques.core.frozen import Frozen
+from abaques.core.record import record
+from abaques.drawing.layout.caption import Finding
+from abaques.i18n import listed, number, tr
+from abaques.stats.estimate import Estimate
+from abaques.stats.models.analysis.results import AtExtreme, AtValue, Outside
+from abaques.stats.models.analysis.series import Request, period_key, quantile_key
+from abaques.stats.models.specified import KnownLine
+
+_MOST_REFERENCES = 8
+_POSITIVE = ("shape", "scale", "sd", "sigma", "alpha", "minimum")
+_WIDEST = 1e100
+_PARTS_OF_A_SPREAD = 5  # a reference's quantiles are written as if known to one of them, as a fit's often are
+
+
+@record
+class ReferenceAt:
+    """A reference read at one value."""
+
+    x: float
+    probability: float
+    reliability: float
+    return_period: float | None
+
+
+@record
+class Reference:
+    """What a known distribution answers. Nothing is estimated, so its figures are plain numbers."""
+
+    name: str
+    parameters: Mapping[str, float]
+    quantiles: Mapping[str, float]
+    at: tuple[ReferenceAt, ...]
+    outside: Mapping[str, float]
+    """The fractions `below` and `above` the limits that were given."""
+    return_levels: Mapping[str, float]
+    _line: KnownLine
+
+
+def references_of(given: Sequence[GivenReference], paper: Paper, request: Request) -> list[Reference]:
+    """Each, checked against the paper's parameters, and read where the request asks."""
+    if len(given) > _MOST_REFERENCES:
+        raise AbaquesError(f"a sheet takes --reference {_MOST_REFERENCES} times at most. Leave some out.", "reference")
+    references = []
+    for place, each in enumerate(given, 1):
+        name = tr("Reference") + (f" {place}" if len(given) > 1 else "")
+        references.append(_answer(each.text or name, _parameters(each, paper), request))
+    return references
+
+
+def _parameters(given: GivenReference, paper: Paper) -> dict[str, float]:
+    needed = list(paper.symbols)
+    allowed = [*needed, "threshold"] if paper.takes_threshold else needed
+    values = dict(zip(allowed, given.unnamed, strict=False))
+    for name, value in given.named.items():
+        meant = (names[0] for names in SYNONYMS if name in names and names[0] in allowed)
+        values[next(meant, name)] = value
+    is_whole = len(values) == len(given.named) + len(given.unnamed) and set(needed) <= set(values) <= set(allowed)
+    repeats_a_name = given.text.partition("=")[0].strip().lower() in given.named
+    if not is_whole or repeats_a_name:
+        form = "; ".join(f"{name}=…" for name in needed)
+        raise AbaquesError(
+            f'--reference on this paper takes "{form}; text": each parameter once, with semicolons between.',
+            "reference",
+        )
+    for name, value in values.items():
+        if value <= 0 and (name in _POSITIVE or (name == "mean" and paper.distribution.is_positive)):
+            raise AbaquesError(f"--reference takes a {name} above 0, not {value:g}.", "reference")
+    return {name: values[name] for name in allowed if name in values}
+
+
+def _answer(name: str, parameters: Mapping[str, float], request: Request) -> Reference:
+    line = KnownLine.named(request.distribution, parameters)
+    low, high = line.quantile([0.1, 0.9]).tolist()
+    if not -_WIDEST < low < high < _WIDEST or (request.distribution.is_positive and 0 <= low < 1 / _WIDEST):
+        cure = " Its mu and sigma are those of ln x." if request.distribution.is_positive and "mu" in parameters else ""
+        raise AbaquesError(f"--reference “{name}” is too wide or too narrow to draw. Check it.{cure}", "reference")
+    readings = []
+    for x in request.at:
+        below, above = float(line.cdf(x)), float(line.survival(x))
+        beyond = above if request.extremes == "max" else below
+        readings.append(ReferenceAt(x, below, above, 1 / beyond if request.extremes and beyond else None))
+    outside = {}
+    if request.lower_limit is not None:
+        outside["below"] = float(line.cdf(request.lower_limit))
+    if request.upper_limit is not None:
+        outside["above"] = float(line.survival(request.upper_limit))
+    quantiles = {quantile_key(failed): float(line.quantile(failed)) for failed in request.fractions}
+    levels = {period_key(period): float(line.quantile(request.fraction_of(period))) for period in request.periods}
+    return Reference(
+        name, Frozen(parameters), Frozen(quantiles), tuple(readings), Frozen(outside), Frozen(levels), line
+    )
+
+
+def reference_finding(figures: Figures, reference: Reference) -> Finding:
+    """Its parameters and what was asked of it, with the usual figures as details."""
+    request = figures.request
+    spread = (reference.quantiles["50%"] - reference.quantiles["10%"]) / _PARTS_OF_A_SPREAD
+    lives = figures.lives({key: Estimate(x) for key, x in reference.quantiles.items()})
+    lives = [life._replace(spread=spread) for life in lives]
+    levels = figures.return_levels({key: Estimate(x) for key, x in reference.return_levels.items()})
+    quantiles, periods = request.quantiles[:MOST_READINGS], request.return_periods[:MOST_READINGS]
+    asked = [life for life, failed in zip(lives, request.fractions, strict=False) if failed in quantiles]
+    asked += [level for level, period in zip(levels, request.periods, strict=False) if period in periods]
+    usual = [*levels, *lives]
+    readings = [_as_of_a_fit(at) for at in reference.at]
+    asked += map(figures.chance, readings[:MOST_READINGS])
+    usual += figures.fractions(readings)
+    beyond = {side: Estimate(fraction) for side, fraction in reference.outside.items()}
+    outside = headlines.outside(figures, Outside(beyond.get("below"), beyond.get("above")))
+    headline = listed([*_as_given(figures, reference), *(figure.stated() for figure in asked), *outside])
+    details = listed(figure.stated() for figure in usual if figure not in asked)
+    headline = headlines.named(reference.name, headline)
+    return Finding(headline, [details] if details else [], name=reference.name, pen=reference_pen)
+
+
+def _as_of_a_fit(at: ReferenceAt) -> AtValue:
+    return AtExtreme(at.x, Estimate(at.probability), Estimate(at.reliability), Estimate(at.return_period))
+
+
+def _as_given(figures: Figures, reference: Reference) -> list[str]:
+    """Its parameters, unrounded. Its σ is not the "fitted σ" of normal paper."""
+    symbols = {"threshold": Symbol("x₀", has_unit=True), **figures.paper.symbols, "sd": Symbol("σ", has_unit=True)}
+    given = []
+    for name, value in reference.parameters.items():
+        unit = figures.unit if symbols[name].has_unit else ""
+        given.append(f"{symbols[name].short} = {with_unit(number(value), unit)}")
+    return given

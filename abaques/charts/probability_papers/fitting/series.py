@@ -1,0 +1,118 @@
+"""Fits each series of the user's data, and turns what stands in the way into refusals and notes."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from abaques.charts.probability_papers.paper import Paper
+from abaques.charts.probability_papers.text.method import method_words
+from abaques.core.errors import AbaquesError
+from abaques.core.options import flag
+from abaques.drawing.theme import MOST_SERIES
+from abaques.i18n import tr
+from abaques.stats.data.life_data import LifeData
+from abaques.stats.facts import CannotFit, Obstacle
+from abaques.stats.inference.estimation.fitting import MOMENT_METHODS
+from abaques.stats.models.analysis.series import Analysis, Request
+from abaques.stats.models.analysis.study import Study, study_of_groups, study_of_modes
+from abaques.tables.readers.life.samples import Samples
+
+Analyse = Callable[[LifeData, Request], Analysis]
+
+_TOO_RARE = (Obstacle.NO_SPREAD, Obstacle.NO_MAXIMUM, Obstacle.TOO_FEW_POINTS)
+
+
+class Fitted(NamedTuple):
+    """A study on the paper that suits its data, with the words that are its own."""
+
+    paper: Paper
+    study: Study
+    method: str
+    warnings: Sequence[str] = ()
+    notes: Sequence[str] = ()
+
+
+def fit_samples(paper: Paper, samples: Samples, request: Request, analyse: Analyse, by_mode: bool) -> Fitted:
+    """Samples of units: one, or one for each group or mode."""
+    if request.method in MOMENT_METHODS and not all(data.is_complete for data in samples.series):
+        why = f"--method {request.method} needs plain values, with none censored. Use --method mle."
+        raise AbaquesError(f"{samples.source}: {why}", "method")
+    fits = [partial(analyse, data, request) for data in samples.series]
+    analyses, left_out = _each_series(fits, samples, request, by_mode, of_values=paper.of_values)
+    try:
+        study = study_of_modes(analyses, samples.series, request) if by_mode else study_of_groups(analyses, request)
+    except CannotFit as error:
+        from abaques.charts.probability_papers.text.refusals import refusal
+
+        raise refusal(error, request, samples.source, paper.of_values) from None
+    return Fitted(paper, study, method_words(paper, study), left_out, left_out)
+
+
+def fit_shares(paper: Paper, samples: Samples, request: Request, exceedance: bool) -> Fitted:
+    """Rows that carry their own probabilities, or weights."""
+    from abaques.charts.probability_papers.fitting import sieves
+    from abaques.stats.models.analysis.shares import analyse_curve, analyse_weighted
+
+    analyse, shares = analyse_weighted, samples.weights or []
+    if samples.probabilities is not None:
+        analyse, shares = analyse_curve, sieves.cumulative(samples, samples.probabilities, exceedance)
+        if request.method == "mle":  # the values are set, and the fractions measured
+            request = replace(request, method="rry")
+    fits = [partial(analyse, data, own, request) for data, own in zip(samples.series, shares, strict=True)]
+    analyses, _ = _each_series(fits, samples, request, by_mode=False, of_values=True)
+    paper = sieves.paper_for_shares(paper, samples.unit, exceedance)
+    method = sieves.method_of_shares(samples, request)
+    warnings, notes = sieves.poor_fit(paper, analyses)
+    paper = replace(paper, read_between_points=bool(warnings))
+    return Fitted(paper, Study(request, analyses), method, warnings, notes)
+
+
+def _each_series(
+    fits: Sequence[Callable[[], Analysis]], samples: Samples, request: Request, by_mode: bool, of_values: bool
+) -> tuple[list[Analysis], list[str]]:
+    """Runs the fit of each series. Also gives a note on each mode that is too rare to be fitted."""
+    if len(samples.series) > MOST_SERIES:
+        option = "mode_column" if by_mode else "group"
+        raise AbaquesError(
+            f"{samples.source}: {len(samples.series)} series are too many to tell apart; a sheet takes "
+            f"{MOST_SERIES}. Check {flag(option)}, or split the file.",
+            option,
+        )
+    analyses, left_out, refusals = [], [], []
+    for data, fit in zip(samples.series, fits, strict=True):
+        try:
+            analyses.append(fit())
+        except CannotFit as error:
+            refusals.append(_refusal(error, request, samples, data.name, of_values, by_mode))
+            if not by_mode or error.obstacle not in _TOO_RARE:
+                raise refusals[-1] from None
+            left_out.append(_too_rare(data.name, of_values))
+    if not analyses:
+        raise refusals[0]
+    return analyses, left_out
+
+
+def _refusal(
+    error: CannotFit, request: Request, samples: Samples, name: str, of_values: bool, by_mode: bool
+) -> AbaquesError:
+    """It names the series at fault, if there are several; and a group can be left out."""
+    from abaques.charts.probability_papers.text.refusals import refusal
+    from abaques.tables.columns.status import says_no_mode
+
+    if len(samples.series) == 1:
+        return refusal(error, request, samples.source, of_values)
+    if not by_mode and error.obstacle is Obstacle.NO_FAILURE and says_no_mode(name):
+        why = f"series {name} holds only suspensions, so the --group column seems to hold failure modes"
+        return AbaquesError(f"{samples.source}: {why}. Give it as --mode-column.", "group")
+    refused = refusal(error, request, f"{samples.source}, series {name}", of_values)
+    columns = [column.name for column in samples.account.columns if column.role == "group"]
+    if not columns or refused.option not in ("data", "population"):
+        return refused
+    return AbaquesError(f'{refused} Or leave that series out, with --where "{columns[0]}!={name}".', refused.option)
+
+
+def _too_rare(name: str, of_values: bool) -> str:
+    if of_values:
+        return tr("{name} has too few values for a line, and is left out of all modes.", name=name)
+    return tr("{name} has too few failures for a line, and is left out of all modes.", name=name)

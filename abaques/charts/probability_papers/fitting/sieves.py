@@ -1,0 +1,87 @@
+"""Sheets whose rows are not units, but carry their own probability or weight: sieves, flow-duration curves."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from abaques.charts.probability_papers.paper import Paper
+from abaques.charts.probability_papers.text.terminology import median_and_spread, paper_of_values
+from abaques.core.errors import AbaquesError
+from abaques.i18n import number, rounded, tr
+from abaques.stats.distributions.families import LOGNORMAL, WEIBULL
+from abaques.stats.models.analysis.series import Analysis, Request
+from abaques.stats.models.analysis.shares import widest_gap
+from abaques.tables.readers.life.samples import Samples
+from scales.scale import Array
+
+_SIZE_UNITS = ("nm", "µm", "mm", "cm", "in")
+_GAP_THAT_MATTERS = 0.05  # between a point's fraction and the line's
+_D_VALUES = {0.1: "D10", 0.5: "D50", 0.9: "D90"}
+
+
+def paper_for_shares(paper: Paper, unit: str, exceedance: bool) -> Paper:
+    """The paper without its words of life data; and with those of sieves, where the values may be sizes."""
+    paper = paper_of_values(paper)
+    are_sizes = unit in _SIZE_UNITS or not (unit or exceedance)
+    if not are_sizes or not any(paper.distribution is each for each in (LOGNORMAL, WEIBULL)):
+        return replace(paper, references={0.5: ""}, read_offs={0.5: tr("median")})
+    return replace(
+        paper,
+        of_sizes=True,
+        title=tr("Weibull (Rosin-Rammler) paper") if paper.distribution is WEIBULL else paper.title,
+        directions=tr(
+            "Plot each size against the fraction that is finer; the {name} distribution gives a straight line. "
+            "D10, D50 and D90 are the sizes below which lie 10, 50 and 90 % of the whole.",
+            name=paper.name,
+        ),
+        references=dict.fromkeys(_D_VALUES, ""),
+        read_offs=_D_VALUES,
+        derived=median_and_spread,
+    )
+
+
+def cumulative(samples: Samples, given: Sequence[Array], exceedance: bool) -> list[Array]:
+    """F for each row of each series. Fractions that run the wrong way are refused."""
+    if samples.are_passing:
+        return list(given)
+    fractions = [1 - each if exceedance else each for each in given]
+    for data, failed in zip(samples.series, fractions, strict=True):
+        if (np.diff(failed[np.lexsort((failed, data.upper))]) < 0).any():
+            way, meaning, cure = ("falls", "above", "Add") if not exceedance else ("rises", "below", "Leave out")
+            raise AbaquesError(
+                f"{samples.source}: the --probability-column {way} as the values rise, so it gives the fraction "
+                f"{meaning} each value. {cure} --exceedance.",
+                "exceedance",
+            )
+    return fractions
+
+
+def method_of_shares(samples: Samples, request: Request) -> str:
+    """The small print."""
+    rows = number(sum(len(data.count) for data in samples.series))
+    method = {
+        "mle": tr("Maximum likelihood"),
+        "rrx": tr("Regression of x on y"),
+        "rry": tr("Regression of y on x"),
+        "quartiles": tr("Estimates from the quartiles"),
+    }[request.method]
+    if request.shape:
+        method += tr(", with β fixed")
+    if samples.weights is None:
+        counted = tr("{rows} points, each with its own probability", rows=rows)
+    elif all(data.is_complete for data in samples.series):
+        counted = tr("{rows} weighted rows, each plotted at the middle of its share", rows=rows)
+    else:
+        counted = tr("{rows} weighted rows, plotted by Turnbull's estimate", rows=rows)
+    return f"{counted}. {method}. {tr('The rows are not a sample, so there are no bounds.')}"
+
+
+def poor_fit(paper: Paper, analyses: Sequence[Analysis]) -> tuple[list[str], list[str]]:
+    """The warning, and the note that spells it out. There is no sample to test, so the gap itself is judged."""
+    gap = max(map(widest_gap, analyses))
+    if gap < _GAP_THAT_MATTERS:
+        return [], []
+    warning = tr("The {name} distribution follows these points only roughly", name=paper.name)
+    advice = tr("One lies {gap} percentage points off the line. Try another paper.", gap=rounded(100 * gap, 2))
+    return [warning], [f"{warning}. {advice}"]

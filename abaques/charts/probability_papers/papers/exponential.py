@@ -1,0 +1,55 @@
+import math
+from typing import Unpack
+
+import scales
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import declare
+from abaques.charts.probability_papers.fitting.chart import FitResult, probability_chart
+from abaques.charts.probability_papers.fitting.options import FitOptions
+from abaques.charts.probability_papers.paper import SURVIVAL, Derived, Paper, Symbol, linear_twin
+from abaques.charts.shared import wording
+from abaques.core.options import Data
+from abaques.drawing.axes.axis import Axis
+from abaques.i18n import percent, tr
+from abaques.stats.distributions.families import EXPONENTIAL
+
+AT_MEAN = 1 - math.exp(-1)
+
+
+@declare()
+def exponential(data: Data | None = None, **options: Unpack[FitOptions]) -> Chart[FitResult]:
+    """Exponential paper: survival on a log scale, blank or with life data fitted.
+
+    Args:
+        data: Life data: a file (- for standard input), or in Python a list, an array, a mapping or a DataFrame.
+
+    Example:
+        abaques exponential --x-range 0 200
+        abaques exponential equipment.csv --positions mean --method rrx
+    """
+    return probability_chart(paper(), data, options)
+
+
+def paper() -> Paper:
+    """Its description, in the language of the sheet."""
+    return Paper(
+        EXPONENTIAL,
+        tr("exponential"),
+        tr("Exponential paper"),
+        tr(
+            "Plot each life against the fraction that survives it; a constant failure rate gives a straight line "
+            "from 100 % at the origin. It crosses 36.8 % at the MTTF, m."
+        ),
+        Axis(scales.linear, 0, 100, tr("Life x")),
+        Axis(SURVIVAL, 0.01, 1, tr("Survival R, %")),
+        {"mean": Symbol("MTTF", has_unit=True, is_life=True)},
+        wording.after("Morice 1964, I.B.6"),
+        right=linear_twin("x/m = −ln R", -1),
+        references={AT_MEAN: percent(0.368)},
+        derived=lambda series: [
+            Derived(tr("failure rate"), 1 / series.mean, "rate"),
+            Derived(tr("median"), series.median),
+        ],
+        shows_survival=True,
+        read_offs={AT_MEAN: "m"},
+    )

@@ -1,0 +1,82 @@
+from collections.abc import Sequence
+from typing import Literal, Unpack
+
+import scales
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import declare
+from abaques.charts.probability_papers.fitting.chart import FitResult, probability_chart
+from abaques.charts.probability_papers.fitting.options import FitOptions, ReturnPeriod
+from abaques.charts.probability_papers.paper import Derived, Paper, Symbol
+from abaques.charts.probability_papers.plot.return_periods import RETURN_PERIOD
+from abaques.core.options import Data
+from abaques.drawing.axes.axis import Axis
+from abaques.i18n import percent, tr
+from abaques.stats.distributions.families import GUMBEL_MAX, GUMBEL_MIN
+
+
+@declare()
+def gumbel(
+    data: Data | None = None,
+    *,
+    tail: Literal["max", "min"] = "max",
+    return_period: Sequence[ReturnPeriod] = (),
+    across: Literal["value", "return-period"] = "value",
+    **options: Unpack[FitOptions],
+) -> Chart[FitResult]:
+    """Gumbel paper for extreme values, with return periods.
+
+    Args:
+        data: Extremes: a file (- for standard input), or in Python a list, an array, a mapping or a DataFrame.
+        tail: Whether the values are maxima or minima.
+        return_period: A return period at which to read the level, besides 2, 10, 50 and 100.
+        across: What the x axis shows. Hydrologists put the return period there, and the value on the y axis.
+
+    Example:
+        abaques gumbel
+        abaques gumbel floods.csv --return-period 200 --across return-period
+    """
+    return probability_chart(paper(tail, across), data, options, return_periods=return_period)
+
+
+def paper(tail: Literal["max", "min"] = "max", across: str = "value") -> Paper:
+    """Its description, in the language of the sheet."""
+    distribution, title = GUMBEL_MAX, tr("Gumbel paper, for maxima")
+    formula, curve = "1/(1 − F)", "abaques gev"
+    if tail == "min":
+        distribution, title = GUMBEL_MIN, tr("Gumbel paper, for minima")
+        formula, curve = "1/F", "abaques gev --tail min"
+    at_mode = float(distribution.standard.quantile.invert(0))
+
+    def return_periods(y: Axis) -> Axis | None:
+        start, end = (1 / (1 - p) if tail == "max" else 1 / p for p in (y.start, y.end))
+        if min(start, end) <= 1:  # so far into the common tail, T cannot be told from 1
+            return None
+        return Axis(RETURN_PERIOD, start, end, tr("Return period T = {formula}", formula=formula))
+
+    level = percent(round(at_mode, 3))
+    return Paper(
+        distribution,
+        tr("Gumbel"),
+        title,
+        tr(
+            "Plot each extreme against the cumulative frequency; a Gumbel distribution gives a straight line, "
+            "which crosses {level} at the mode μ. A value of return period T is passed once in T "
+            "observations, on average.",
+            level=level,
+        ),
+        Axis(scales.linear, 0, 100, tr("Value x")),
+        Axis(distribution.standard.quantile, 0.001, 0.999, tr("Cumulative frequency F, %")),
+        {"mu": Symbol("μ", has_unit=True, is_life=True), "sigma": Symbol("σ", has_unit=True)},
+        right=return_periods,
+        references={at_mode: level if across == "value" else ""},
+        derived=lambda series: [
+            Derived(tr("mean"), series.mean),
+            Derived(tr("standard deviation"), series.sd, "spread"),
+        ],
+        of_lives=False,
+        of_values=True,
+        read_offs={at_mode: "μ"},
+        extremes=tail,
+        turned=across == "return-period",
+        cures=[tr("a curve ({command})", command=curve), tr("another paper (abaques compare)")],
+    )

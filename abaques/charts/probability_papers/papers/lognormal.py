@@ -1,0 +1,62 @@
+import math
+from typing import Unpack
+
+import scales
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import declare
+from abaques.charts.probability_papers.fitting.chart import FitResult, probability_chart
+from abaques.charts.probability_papers.fitting.options import FitOptions, Threshold
+from abaques.charts.probability_papers.paper import Derived, Paper, Symbol, linear_twin
+from abaques.charts.probability_papers.papers import henry
+from abaques.charts.shared import wording
+from abaques.core.options import Data
+from abaques.drawing.axes.axis import Axis
+from abaques.i18n import tr
+from abaques.stats.distributions.families import LOGNORMAL
+
+
+@declare()
+def lognormal(
+    data: Data | None = None, *, threshold: Threshold | None = None, **options: Unpack[FitOptions]
+) -> Chart[FitResult]:
+    """Log-normal paper, blank or with data fitted.
+
+    Args:
+        data: Values or life data: a file (- for standard input), or in Python a list, a mapping or a DataFrame.
+        threshold: The value x₀ such that ln (x − x₀) is normal, or how to estimate it.
+
+    Example:
+        abaques lognormal --x-range 1 1000
+        abaques lognormal relays.csv --method quartiles
+    """
+    return probability_chart(paper(), data, options, threshold=threshold)
+
+
+def paper() -> Paper:
+    """Its description, in the language of the sheet."""
+    names = (tr("median"), "x(+1)", "x(−1)", "x(+2)", "x(−2)")
+    return Paper(
+        LOGNORMAL,
+        tr("log-normal"),
+        tr("Log-normal paper"),
+        tr(
+            "Plot each value against the cumulative frequency; a log-normal distribution gives a straight line. "
+            "It crosses u = 0 at the median a, and u = 1 at b: then ln x has the mean μ = ln a and the standard "
+            "deviation σ = ln b/a. Points that bend to the right may straighten once a threshold is taken off."
+        ),
+        Axis(scales.log, 1, 1000, tr("Value x")),
+        henry.probit_axis(),
+        {"mu": Symbol("μ"), "sigma": Symbol("σ")},
+        wording.after("Morice 1964, III"),
+        top=linear_twin("log₁₀ x", 1 / math.log(10)),
+        right=linear_twin(tr("u, in standard deviations")),
+        references=henry.REFERENCES,
+        derived=lambda series: [
+            Derived(tr("median"), series.median),
+            Derived(tr("mode"), series.mode),
+            Derived(tr("standard deviation"), series.sd, "spread"),
+        ],
+        takes_threshold=True,
+        of_lives=False,
+        read_offs=dict(zip(henry.LEVELS, names, strict=True)),
+    )

@@ -1,0 +1,50 @@
+from typing import Unpack
+
+import scales
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import declare
+from abaques.charts.probability_papers.fitting.chart import FitResult, probability_chart
+from abaques.charts.probability_papers.fitting.options import FitOptions
+from abaques.charts.probability_papers.paper import Derived, Paper, Symbol, linear_twin
+from abaques.charts.probability_papers.papers import henry
+from abaques.charts.shared import wording
+from abaques.core.options import Data
+from abaques.drawing.axes.axis import Axis
+from abaques.i18n import tr
+from abaques.stats.distributions.families import NORMAL_DISTRIBUTION
+
+
+@declare()
+def normal(data: Data | None = None, **options: Unpack[FitOptions]) -> Chart[FitResult]:
+    """Normal probability paper, blank or with data fitted (Henry's line).
+
+    Args:
+        data: Values or classes: a file (- for standard input), or in Python a list, a mapping or a DataFrame.
+
+    Example:
+        abaques normal --x-range 100 140
+        abaques normal resistors.csv --lower-limit 105 --upper-limit 135
+    """
+    return probability_chart(paper(), data, options)
+
+
+def paper() -> Paper:
+    """Its description, in the language of the sheet."""
+    return Paper(
+        NORMAL_DISTRIBUTION,
+        tr("normal"),
+        tr("Normal paper (Henry's line)"),
+        tr(
+            "Plot each value, or each upper class limit, against the cumulative frequency; a normal distribution "
+            "gives a straight line, Henry's line. It crosses u = 0 at the mean m, and u = 1 at m + σ."
+        ),
+        Axis(scales.linear, 0, 100, tr("Value x")),
+        henry.probit_axis(),
+        {"mean": Symbol(tr("mean"), has_unit=True, is_life=True), "sd": Symbol(tr("fitted σ"), has_unit=True)},
+        wording.after("Morice 1964, II"),
+        right=linear_twin(tr("u, in standard deviations")),
+        references=henry.REFERENCES,
+        derived=lambda series: [Derived(tr("sample s (divisor n − 1)"), series.sample_sd, "spread")],
+        of_lives=False,
+        read_offs=dict(zip(henry.LEVELS, ("m", "m + σ", "m − σ", "m + 2σ", "m − 2σ"), strict=True)),
+    )

@@ -1,0 +1,74 @@
+import math
+from typing import Unpack
+
+import scales
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import declare
+from abaques.charts.probability_papers.fitting.chart import FitResult, probability_chart
+from abaques.charts.probability_papers.fitting.options import FitOptions, Threshold
+from abaques.charts.probability_papers.paper import Derived, Paper, Symbol, linear_twin
+from abaques.charts.probability_papers.papers import weibull_scales
+from abaques.charts.shared import wording
+from abaques.core.errors import AbaquesError
+from abaques.core.options import Data, Positive
+from abaques.drawing.axes.axis import Axis
+from abaques.i18n import percent, tr
+from abaques.stats.distributions.families import WEIBULL
+
+AT_SCALE = 1 - math.exp(-1)
+_LEAST_SHAPE, _MOST_SHAPE = 0.01, 10_000
+
+
+@declare()
+def weibull(
+    data: Data | None = None,
+    *,
+    shape: Positive | None = None,
+    threshold: Threshold | None = None,
+    **options: Unpack[FitOptions],
+) -> Chart[FitResult]:
+    """Weibull paper, blank or with life data fitted.
+
+    It has a protractor for β, and scales that give the mean and σ from β (Plait's paper).
+
+    Args:
+        data: Life data: a file (- for standard input), or in Python a list, an array, a mapping or a DataFrame.
+        shape: Hold β at this value (Weibayes), so that one failure or none still gives a bound.
+        threshold: The age before which nothing fails (the third parameter), or how to estimate it.
+
+    Example:
+        abaques weibull -o paper.pdf
+        abaques weibull relays.csv --at 5
+    """
+    if shape and not _LEAST_SHAPE <= shape <= _MOST_SHAPE:
+        raise AbaquesError(f"--shape is from {_LEAST_SHAPE:g} to {_MOST_SHAPE:g}, not {shape:g}.", "shape")
+    return probability_chart(paper(), data, options, shape, threshold)
+
+
+def paper() -> Paper:
+    """Its description, in the language of the sheet."""
+    return Paper(
+        WEIBULL,
+        tr("Weibull"),
+        tr("Weibull paper"),
+        tr(
+            "Plot each time to failure against the fraction failed by then; a Weibull distribution gives a straight "
+            "line. The parallel ray of the protractor reads the shape β, and the line crosses 63.2 % at the "
+            "characteristic life η. The double scales turn β into the factors of η that give the MTTF and σ."
+        ),
+        Axis(scales.log, 1, 1000, tr("Life x")),
+        Axis(scales.weibull, 0.001, 0.999, tr("Fraction failed F, %")),
+        {
+            "shape": Symbol("β", tr("shape β")),
+            "scale": Symbol("η", tr("characteristic life η"), has_unit=True, is_life=True),
+        },
+        wording.after("Plait 1962, Morice 1964"),
+        top=linear_twin("X = ln x"),
+        right=linear_twin("Y = ln ln 1/(1 − F)"),
+        references={AT_SCALE: percent(0.632)},
+        margins=weibull_scales.double_scales,
+        overlay=weibull_scales.protractor,
+        derived=lambda series: [Derived("MTTF", series.mean), Derived(tr("standard deviation"), series.sd, "spread")],
+        takes_threshold=True,
+        read_offs={AT_SCALE: "η"},
+    )

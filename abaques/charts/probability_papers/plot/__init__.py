@@ -1,0 +1,1 @@
+"""Draws a probability paper, with its points, lines and constructions."""

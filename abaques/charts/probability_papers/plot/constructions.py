@@ -1,0 +1,128 @@
+"""The pencil constructions: from a value by the line to its probability, or the other way."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from abaques.charts.probability_papers.plot.probability_plot import Plot
+from abaques.charts.probability_papers.plot.reading_labels import Foot, write_at_foot, write_at_left
+from abaques.charts.shared.wording import with_unit
+from abaques.i18n import number, percent, rounded, rounded_percent, tr
+from abaques.stats.models.analysis.series import USUAL_PERIODS, Analysis, Request
+from abaques.stats.models.model import FittedModel
+from scales.scale import Array
+
+MOST_READINGS = 6
+"""Of each kind of question, so many are drawn and named in a headline. The rest stand in the table alone."""
+_SAME_LEVEL = 1e-12
+_MIDDLE_TENTH = (0.45, 0.55)  # the distance between these quantiles sets the digits of a value that is read
+
+
+class Reading(NamedTuple):
+    """A point of the line, and what is written where its arrows meet the axes."""
+
+    x: float
+    failed: float
+    value: str
+    probability: str = ""
+    """If empty, the paper has a line at this level already."""
+    from_value: bool = False
+    """Whether the value is given, and the probability read."""
+
+
+def asked_readings(plot: Plot, model: FittedModel, request: Request) -> list[Reading]:
+    """Those for the user's values, return periods and quantiles, where the paper has a place for them."""
+    readings = [_from_value(plot, model, x) for x in request.at[:MOST_READINGS]]
+    readings += [_from_period(plot, model, request, period) for period in request.return_periods[:MOST_READINGS]]
+    for failed in request.quantiles[:MOST_READINGS]:
+        entered = percent(float(plot.paper.height(failed)))
+        readings.append(_from_probability(plot, model, failed, _quantile_symbol(plot, failed), entered))
+    return [each for each in readings if math.isfinite(each.x) and 0 < each.failed < 1]
+
+
+def usual_readings(plot: Plot, analysis: Analysis, request: Request, read_offs: Mapping[float, str]) -> list[Reading]:
+    """Those that a single series gets unasked, where they lie in the frame: its parameters, and a return level."""
+    readings = []
+    if request.extremes and not request.asked and not request.at:
+        levels = [_from_period(plot, analysis.model, request, period) for period in USUAL_PERIODS]
+        supported = [level for level in levels if analysis.reach.holds(level.x)]
+        readings += supported[-1:]  # the rarest, as in the headline
+    if not analysis.parts:  # the parameters of a mixture are not read from its curve
+        readings += [_from_probability(plot, analysis.model, failed, name) for failed, name in read_offs.items()]
+    return [
+        each for each in readings if math.isfinite(each.x) and plot.frame.box.holds(plot.place(each.x, each.failed))
+    ]
+
+
+def draw_readings(plot: Plot, readings: Sequence[Reading]) -> None:
+    """Their arrows and labels. Of two at the same point, the first is drawn."""
+    if not plot.frame.sheet.shows("readings"):
+        return
+    drawn: list[Reading] = []
+    for reading in readings:
+        if not any(math.isclose(reading.failed, other.failed, rel_tol=_SAME_LEVEL) for other in drawn):
+            drawn.append(reading)
+    feet, levels = [], []
+    for reading in drawn:
+        x, y = _draw_arrows(plot, reading).tolist()
+        at_foot, at_left = _labels(plot, reading)
+        if at_foot:
+            feet.append(Foot(x, y, at_foot))
+        if at_left:
+            levels.append((y, at_left))
+    write_at_foot(plot.frame, feet, plot.unit)
+    for height, text in levels:
+        write_at_left(plot.frame, height, text, feet)
+
+
+def _from_value(plot: Plot, model: FittedModel, x: float) -> Reading:
+    paper, failed = plot.paper, float(model.cdf(x))
+    read = rounded_percent(float(paper.height(failed)))
+    if paper.extremes and 0 < failed < 1:
+        period = f"T = {rounded(float(paper.period(failed)), 3)}"
+        read = period if paper.turned else f"{read} ({period})"
+    return Reading(x, failed, f"x = {with_unit(number(x), plot.unit)}", read, from_value=True)
+
+
+def _from_period(plot: Plot, model: FittedModel, request: Request, period: float) -> Reading:
+    return _from_probability(plot, model, request.fraction_of(period), "x", f"T = {number(period)}")
+
+
+def _from_probability(plot: Plot, model: FittedModel, failed: float, name: str, entered: str = "") -> Reading:
+    x, lower, upper = model.quantile([failed, *_MIDDLE_TENTH]).tolist()
+    if plot.threshold and name != "η":  # η is already a value of x − x₀
+        name += " − x₀"
+    value = with_unit(rounded(x - plot.threshold, spread=upper - lower), plot.unit)
+    return Reading(x, failed, f"{name} = {value}", entered)
+
+
+def _quantile_symbol(plot: Plot, failed: float) -> str:
+    if plot.paper.of_sizes:
+        return f"D{number(100 * failed)}"
+    return f"B{number(100 * failed)}" if plot.paper.of_lives else "x"
+
+
+def _labels(plot: Plot, reading: Reading) -> tuple[str, str]:
+    """At the x axis, and at the y axis."""
+    if plot.paper.turned:
+        return reading.probability, reading.value
+    return reading.value, reading.probability
+
+
+def _draw_arrows(plot: Plot, reading: Reading) -> Array:
+    """From the axis that is given to the line, and on to the other. Gives the point of the line, in mm."""
+    frame = plot.frame
+    across, up = map(float, plot.shown(reading.x, reading.failed))
+    on_line, below, at_left = (across, up), (across, frame.y.near_end), (frame.x.near_end, up)
+    enters_from_below = reading.from_value != plot.paper.turned
+    start, end = (below, at_left) if enters_from_below else (at_left, below)
+    entry_tag, exit_tag = ("at", "at") if reading.from_value else ("entry", "read-off")
+    if reading.probability:
+        frame.arrow(start, on_line, entry_tag)
+    frame.arrow(on_line, end, exit_tag)
+    point = frame.place(*on_line)
+    if frame.box.holds(point):
+        frame.sheet.dots(point, frame.theme.open_point, exit_tag)  # hollow, so as not to pass for data
+    else:
+        frame.sheet.note(tr("Part of the construction lies outside the ranges."))
+    return point

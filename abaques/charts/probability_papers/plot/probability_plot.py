@@ -1,0 +1,105 @@
+"""A probability plot: the one place that knows how a value and a fraction failed fall on the frame."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from abaques.charts.probability_papers.paper import Paper
+from abaques.core.record import record
+from abaques.drawing.axes.axis import Axis
+from abaques.drawing.marks import geometry
+from abaques.drawing.marks.kinds import Stroke
+from abaques.drawing.marks.pens import Marker, Pen
+from abaques.drawing.plots.frame import Frame
+from abaques.stats.models.model import Trace
+from abaques.stats.nonparametric.positions import Points
+from scales.scale import Array
+
+_STEPS = 81  # of a curve, along either axis
+_NEAREST_TO_CERTAIN = 1e-15
+
+
+@record
+class Plot:
+    """Everything on a probability paper is drawn through this, by x and F."""
+
+    frame: Frame
+    paper: Paper
+    threshold: float = 0.0
+    """Taken off x before it is placed."""
+    unit: str = ""
+
+    @property
+    def value_axis(self) -> Axis:
+        return self.frame.y if self.paper.turned else self.frame.x
+
+    @property
+    def probability_axis(self) -> Axis:
+        """On a turned paper it shows the return period."""
+        return self.frame.x if self.paper.turned else self.frame.y
+
+    @property
+    def probability_falls(self) -> bool:
+        """Whether F falls along its axis, as that is drawn."""
+        first, last = self._failed_at(self.probability_axis.value([0.0, 1.0])).tolist()
+        return bool(first > last)
+
+    def _failed_at(self, shown: Array) -> Array:
+        return self.paper.frequency(shown) if self.paper.turned else self.paper.height(shown)
+
+    def shown(self, x: ArrayLike, failed: ArrayLike) -> tuple[Array, Array]:
+        """What the frame's x and y axes show."""
+        values, failed = np.asarray(x, dtype=float), np.asarray(failed, dtype=float)
+        if self.threshold:  # else a million values need not be copied
+            values = values - self.threshold
+        if self.paper.turned:
+            return self.paper.period(failed), values
+        return values, self.paper.height(failed)
+
+    def place(self, x: ArrayLike, failed: ArrayLike) -> Array:
+        """In mm. A value short of the scale's domain goes to its far end."""
+        least = self.value_axis.scale.domain[0] + self.threshold
+        return self.frame.place(*self.shown(np.maximum(x, least), failed))
+
+    @property
+    def value_length(self) -> float:
+        """Of the value axis, in mm."""
+        return self.frame.box.height if self.paper.turned else self.frame.box.width
+
+    @property
+    def probability_length(self) -> float:
+        """Of the other axis."""
+        return self.frame.box.width if self.paper.turned else self.frame.box.height
+
+    def by_value_axis(self, along: ArrayLike, inward: ArrayLike) -> Array:
+        """The point of the page so many mm along the value axis, and so many into the frame."""
+        box = self.frame.box
+        if self.paper.turned:
+            along, inward = inward, along
+        return geometry.xy(box.left + np.asarray(along), box.bottom + np.asarray(inward))
+
+    def fractions(self) -> Array:
+        """Fractions failed at even steps along the probability axis, in rising order."""
+        axis = self.probability_axis
+        ends = self._failed_at(np.array([axis.start, axis.end]))
+        ends = np.clip(ends, _NEAREST_TO_CERTAIN, 1 - _NEAREST_TO_CERTAIN)
+        failed = self._failed_at(axis.value(np.linspace(0, 1, _STEPS)))
+        return np.sort(np.clip(failed, ends.min(), ends.max()))
+
+    def values(self) -> Array:
+        """Values at even steps along the value axis, in rising order."""
+        return np.sort(self.value_axis.value(np.linspace(0, 1, _STEPS))) + self.threshold
+
+    def curve(self, trace: Trace, pen: Pen, tag: str) -> Stroke:
+        return self.frame.stroke(self.place(*trace), pen, tag)
+
+    def level(self, failed: float, pen: Pen, tag: str) -> Stroke:
+        """The line of one fraction failed."""
+        if self.paper.turned:
+            return self.frame.upright(float(self.paper.period(failed)), pen, tag)
+        return self.frame.level(float(self.paper.height(failed)), pen, tag)
+
+    def points(self, points: Points, marker: Marker, tag: str, name: str) -> None:
+        across, up = self.shown(points.x, points.probability)
+        if self.paper.turned and self.paper.extremes == "min":
+            across, up = across[::-1], up[::-1]
+        self.frame.points(across, up, marker, tag, name, ordered=True)

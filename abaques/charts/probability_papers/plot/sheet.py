@@ -1,0 +1,120 @@
+"""A probability paper on the page, with what was fitted on it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TYPE_CHECKING
+
+from abaques.charts.probability_papers.paper import Paper
+from abaques.charts.probability_papers.plot.constructions import asked_readings, draw_readings, usual_readings
+from abaques.charts.probability_papers.plot.fit_marks import draw_study
+from abaques.charts.probability_papers.plot.probability_plot import Plot
+from abaques.charts.probability_papers.plot.ranges import ranged_axes
+from abaques.drawing.axes.axis import Axis
+from abaques.drawing.plots.ruling import draw_frame
+from abaques.drawing.sheet import Sheet
+from abaques.i18n import rounded
+from abaques.stats.models.analysis.series import Analysis
+from abaques.stats.models.analysis.study import Study
+
+if TYPE_CHECKING:
+    from abaques.charts.probability_papers.fitting.references import Reference
+
+_ROOMY = (110.0, 70.0)
+"""A plot of more mm than these has scales on its far sides, and all of its reference levels."""
+_LEVELS_WHEN_SMALL, _LEVELS_IN_A_FIGURE = 2, 3
+_HIGHEST_COMBINED = 0.99
+
+
+def draw_paper(
+    sheet: Sheet, paper: Paper, study: Study, title: str = "", unit: str = "", references: Sequence["Reference"] = ()
+) -> None:
+    """The grid, ranged for the data if there are any, and each series on it."""
+    x, y = _axes(sheet, paper, study, title, references)
+    paper.margins(sheet)
+    roomy = sheet.area.width > _ROOMY[0] and sheet.area.height > _ROOMY[1]
+    top, right = _far_sides(paper, study, x, y) if roomy else (None, None)
+    frame = draw_frame(sheet, x, y, top=top, right=right, quiet=bool(study.analyses or references))
+    plot = Plot(frame, paper, unit=unit)
+
+    most_levels = _LEVELS_IN_A_FIGURE if sheet.theme.sparse else len(paper.references)
+    if not roomy:
+        most_levels = _LEVELS_WHEN_SMALL
+    for failed, name in list(paper.references.items())[:most_levels]:
+        line = plot.level(failed, sheet.theme.reference, "reference")
+        if name:
+            frame.name(line, name, at=1.0, beside=1)
+
+    draw_study(plot, study)
+    shifted = replace(plot, threshold=_common_threshold(study))
+    if references or study.request.limits:
+        from abaques.charts.probability_papers.plot.reference_marks import draw_limits, draw_references
+
+        draw_limits(shifted, study)
+        draw_references(shifted, references, study)
+    _draw_answer(shifted, study, most_levels)
+    paper.overlay(frame, study.analyses)
+
+
+def _axes(sheet: Sheet, paper: Paper, study: Study, title: str, references: Sequence["Reference"]) -> tuple[Axis, Axis]:
+    """The x and y axes, with the ranges that the user gave, or else with room for all that is drawn."""
+    x, y = _ranged(paper, study) if study.analyses else (paper.x, paper.y)
+    x = replace(x, title=title or x.title)
+    if references or study.request.limits:
+        from abaques.charts.probability_papers.plot.reference_marks import with_room_for
+
+        x, y = with_room_for(references, paper, study, x, y, _common_threshold(study))
+    if paper.turned:
+        from abaques.charts.probability_papers.plot.return_periods import period_axis
+
+        x, y = period_axis(paper, y), x
+    x, y = sheet.as_asked(x, "x"), sheet.as_asked(y, "y")
+    return replace(x, title=x.title + _less_threshold(study.analyses)), y
+
+
+def _common_threshold(study: Study) -> float:
+    """Where the thresholds differ it is 0: a limit or a reference can only stand among the values as observed."""
+    thresholds = {each.threshold for each in study.analyses}
+    return thresholds.pop() if len(thresholds) == 1 else 0.0
+
+
+def _far_sides(paper: Paper, study: Study, x: Axis, y: Axis) -> tuple[Axis | None, Axis | None]:
+    """The scales along the top and the right."""
+    if paper.turned:
+        from abaques.charts.probability_papers.plot.return_periods import frequency_axis
+
+        return frequency_axis(paper, x), None
+    top = paper.top(x)
+    if top and any(each.threshold for each in study.analyses):
+        top = replace(top, title=top.title.removesuffix("x") + "(x − x₀)")
+    return top, paper.right(y)
+
+
+def _ranged(paper: Paper, study: Study) -> tuple[Axis, Axis]:
+    """Competing modes need room for their combined curve too, which lies above all their points."""
+    if not study.any_mode:
+        return ranged_axes(paper, study.analyses, study.request)
+    latest = max(each.data.last_failure for each in study.analyses)
+    highest = min(float(study.any_mode.cdf(latest)), _HIGHEST_COMBINED)
+    return ranged_axes(paper, study.analyses, study.request, also=[highest])
+
+
+def _draw_answer(plot: Plot, study: Study, most_read_offs: int) -> None:
+    """The constructions, if the sheet has one curve to read them from."""
+    analyses, request = study.analyses, study.request
+    if len(analyses) == 1 and analyses[0].series.failures:
+        read_offs = dict(list(plot.paper.read_offs.items())[:most_read_offs])
+        asked = asked_readings(plot, analyses[0].model, request)
+        draw_readings(plot, asked + usual_readings(plot, analyses[0], request, read_offs))
+    elif study.any_mode:
+        draw_readings(plot, asked_readings(plot, study.any_mode, request))
+
+
+def _less_threshold(analyses: Sequence[Analysis]) -> str:
+    """The end of the x axis's title, as " − 480"."""
+    if not any(each.threshold for each in analyses):
+        return ""
+    if len(analyses) > 1:
+        return " − x₀"
+    threshold, median = analyses[0].threshold, analyses[0].series.median
+    sign = "+" if threshold < 0 else "−"
+    return f" {sign} {rounded(abs(threshold), spread=abs(median - threshold) / 10)}"

@@ -1,0 +1,1 @@
+"""The captions, notes and refusals of a fit."""

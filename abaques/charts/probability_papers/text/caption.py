@@ -1,0 +1,93 @@
+"""The caption of a fit: its findings, its small print and its tables."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from abaques.charts.probability_papers.plot.fit_marks import MOST_BANDS
+from abaques.charts.probability_papers.text import headlines
+from abaques.charts.probability_papers.text.figures import Figures, Quantity
+from abaques.charts.probability_papers.text.method import confidence_of
+from abaques.charts.shared import wording
+from abaques.drawing.layout.caption import Caption, Finding, TextTable
+from abaques.drawing.marks.pens import Pen
+from abaques.drawing.theme import Theme
+from abaques.i18n import listed, percent, tr
+from abaques.stats.estimate import Estimate
+from abaques.stats.models.analysis.series import Analysis
+from abaques.stats.models.analysis.study import Study
+
+
+def fit_caption(
+    figures: Figures, study: Study, method: Sequence[str], warnings: Sequence[str], further: Sequence[Finding]
+) -> Caption:
+    """`method` is the small print, sentence by sentence. The `further` findings follow the fit's own."""
+    paper = figures.paper
+    if len(study.analyses) == 1:
+        findings, tables = _findings(figures, study.analyses[0]), _tables(figures, study.analyses[0])
+    else:
+        from abaques.charts.probability_papers.text.several_series import several_series
+
+        findings, tables, verdict = several_series(figures, study)
+        method = [*verdict, *method]
+    return Caption(
+        paper.title,
+        paper.directions,
+        [*findings, *further],
+        " ".join(filter(None, method)),
+        tables,
+        paper.source,
+        landscape=paper.turned,
+        warnings=warnings,
+    )
+
+
+def _findings(figures: Figures, analysis: Analysis) -> list[Finding]:
+    """What was asked has a line of its own, with its bounds, since a small sheet has no room for the table."""
+    series = analysis.series
+    findings = [Finding(headlines.headline(figures, analysis, alone=True), headlines.details(figures, analysis))]
+    if asked := headlines.asked(figures, series):
+        findings.append(Finding(listed(figure.bounded() for figure in asked)))
+    if outside := headlines.outside(figures, series.outside):
+        findings.append(Finding(listed(outside)))
+    return findings + headlines.forecast_findings(figures, series.forecast)
+
+
+def _tables(figures: Figures, analysis: Analysis) -> list[TextTable]:
+    """A sheet on its side has no height to spare, so its return levels and its parameters stand abreast."""
+    rows = figures.all_of(analysis)
+    if not figures.paper.turned:
+        return [_table(rows)]
+    first_parameter = rows.index(figures.of_model(analysis)[0])
+    return [_table(part) for part in (rows[:first_parameter], rows[first_parameter:]) if any(map(_is_known, part))]
+
+
+def _is_known(figure: Quantity) -> bool:
+    return figure.estimate != Estimate(None)
+
+
+def _table(figures: Sequence[Quantity]) -> TextTable:
+    """Without a column of bounds that would be empty."""
+    rows = [wording.row(each.heading(), each.estimate, each.write) for each in figures if _is_known(each)]
+    columns = [0, 1] + [column for column in (2, 3) if any(row[column] != "–" for row in rows)]
+    return TextTable([[row[column] for column in columns] for row in [wording.bounds_header(), *rows]])
+
+
+def bounds_in_key(study: Study, has_band: bool) -> list[Finding]:
+    """A figure has no small print, so its key says what its thin lines and its brackets are."""
+    if not any(each.series.bounds_method for each in study.analyses):
+        return []
+    is_drawn = has_band and (len(study.analyses) <= MOST_BANDS or study.any_mode is not None)
+    colour = "series0" if len(study.analyses) == 1 else "text"
+
+    def pen(theme: Theme) -> Pen:
+        return replace(theme.series_pen(0, theme.bound_width), colour=colour)
+
+    confidence = confidence_of(study)
+    level = percent(confidence.level)
+    words = {
+        "two": tr("{level} bounds, two-sided", level=level),
+        "lower": tr("{level} lower bound, one-sided", level=level),
+        "upper": tr("{level} upper bound, one-sided", level=level),
+    }[confidence.sided]
+    has_thin_lines = is_drawn and any(each.data.failures for each in study.analyses)
+    return [Finding(words, pen=pen if has_thin_lines else None)]

@@ -1,0 +1,199 @@
+"""The figures of a fit, each with its name, its unit and the x that it stands at."""
+
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
+
+from abaques.charts.probability_papers.paper import Paper, Symbol, complement
+from abaques.charts.shared import wording
+from abaques.i18n import number, percent, rounded, rounded_percent, tr
+from abaques.stats.estimate import Estimate
+from abaques.stats.models.analysis.results import AtExtreme, AtValue, Combined, Outside, Series
+from abaques.stats.models.analysis.series import Analysis, Request, quantile_key
+from scales.numerals import THIN_SPACE
+
+_IN_PPM = 0.001  # a fraction out of specification below this is written in parts per million
+_NEXT_TO_NOTHING = 1e-12
+
+
+def _probability(fraction: float) -> str:
+    if 0 < fraction < _NEXT_TO_NOTHING:
+        return f"< {percent(_NEXT_TO_NOTHING)}"
+    return rounded_percent(fraction)
+
+
+def defective(fraction: float) -> str:
+    """A fraction out of specification, in per cent or in ppm."""
+    if fraction >= _IN_PPM:
+        return rounded_percent(fraction)
+    if 0 < fraction < _NEXT_TO_NOTHING:
+        return f"< {number(1e6 * _NEXT_TO_NOTHING)}{THIN_SPACE}ppm"
+    return f"{rounded(1e6 * fraction, 3)}{THIN_SPACE}ppm"
+
+
+class Quantity(NamedTuple):
+    """One figure of an answer."""
+
+    symbol: Symbol
+    estimate: Estimate
+    unit: str = ""
+    x: float | None = None
+    """Where it is read on the paper, if it is."""
+    is_probability: bool = False
+    is_defective: bool = False
+    spread: float = 0.0
+    """Sets the digits of a figure that has no bounds to set them."""
+
+    @property
+    def write(self) -> wording.Write:
+        """How the estimate and its bounds are written."""
+        if self.is_defective:
+            return defective
+        if self.spread:
+            return lambda value: rounded(value, spread=self.spread)
+        return _probability if self.is_probability else wording.writer(self.estimate)
+
+    def stated(self) -> str:
+        """As in "η = 1615 h". Without an estimate, its bound."""
+        if self.estimate.estimate is None:
+            return self.bounded()
+        return f"{self.symbol.short} = {wording.with_unit(self.write(self.estimate.estimate), self.unit)}"
+
+    def bounded(self) -> str:
+        """As in "η = 1615 h (1102 to 2367)"."""
+        return wording.bounded(self.symbol.short, self.estimate, self.write, self.unit)
+
+    def bracketed(self) -> str:
+        """As in "1615 (1102 to 2367)". Without an estimate, its bound."""
+        ends = wording.interval(self.estimate, self.write)
+        if self.estimate.estimate is None:
+            return ends or "–"
+        value = self.write(self.estimate.estimate)
+        return f"{value} ({ends})" if ends else value
+
+    def heading(self, short: bool = False) -> str:
+        """Its name in a table, with its unit."""
+        name = self.symbol.short if short else self.symbol.long or self.symbol.short
+        return f"{name} ({self.unit})" if self.unit else name
+
+
+class Figures(NamedTuple):
+    """Names the figures of one paper, for data in one unit."""
+
+    paper: Paper
+    request: Request
+    unit: str = ""
+
+    def parameters(self, parameters: Mapping[str, Estimate], analysis: Analysis, mark: str = "") -> list[Quantity]:
+        """`mark` is a subscript for their symbols."""
+        symbols = {
+            "threshold": Symbol("x₀", tr("threshold x₀"), has_unit=True),
+            "fraction": Symbol(tr("ceiling of F") if self.paper.of_values else tr("fraction that can fail")),
+            **self.paper.symbols,
+        }
+        figures = []
+        for name, estimate in parameters.items():
+            symbol = symbols[name]
+            symbol = symbol._replace(short=symbol.short + mark, long=symbol.long and symbol.long + mark)
+            x = None
+            if symbol.is_life and estimate.estimate is not None:
+                x = estimate.estimate + analysis.threshold
+            unit = self.unit if symbol.has_unit else ""
+            figures.append(Quantity(symbol, estimate, unit, x, is_probability=name == "fraction"))
+        return figures
+
+    def of_model(self, analysis: Analysis) -> list[Quantity]:
+        """The parameters, those of each population first."""
+        figures = []
+        for component, mark in zip(analysis.series.components, "₁₂", strict=False):
+            weight = Symbol(f"w{mark}", tr("weight {symbol}", symbol=f"w{mark}"))
+            figures.append(Quantity(weight, component.weight, is_probability=True))
+            figures += self.parameters(component.parameters, analysis, mark)
+        return figures + self.parameters(analysis.series.parameters, analysis)
+
+    def mean(self, analysis: Analysis) -> list[Quantity]:
+        """Nothing if it is a parameter, or if there is none."""
+        series = analysis.series
+        is_parameter = "mean" in series.parameters and len(series.parameters) == len(self.paper.symbols)
+        if is_parameter or series.mean_bounds == Estimate(None):
+            return []
+        return [Quantity(Symbol(self.paper.mean_name), series.mean_bounds, self.unit, series.mean_bounds.estimate)]
+
+    def lives(self, quantiles: Mapping[str, Estimate]) -> list[Quantity]:
+        """Quantiles, from their keys in the answer."""
+        return [self.life(float(key.rstrip("%")) / 100, estimate) for key, estimate in quantiles.items()]
+
+    def life(self, failed: float, estimate: Estimate) -> Quantity:
+        """A quantile, by the name that its trade gives it."""
+        if self.paper.of_sizes:
+            return Quantity(Symbol(f"D{number(100 * failed)}"), estimate, self.unit, estimate.estimate)
+        if self.paper.exceedance and not self.paper.of_lives:
+            above = percent(complement(failed))
+            symbol = Symbol(tr("x({share} above)", share=above), tr("exceeded by {share}", share=above))
+            return Quantity(symbol, estimate, self.unit, estimate.estimate)
+        name = wording.quantile_name(failed, self.paper.of_lives)
+        symbol = Symbol(f"B{number(100 * failed)}", name) if self.paper.of_lives else Symbol(name)
+        return Quantity(symbol, estimate, self.unit, estimate.estimate)
+
+    def fractions(self, readings: Sequence[AtValue]) -> list[Quantity]:
+        """The fraction failed and the reliability at each value."""
+        figures = []
+        for at in readings:
+            x = wording.with_unit(number(at.x), self.unit)
+            if isinstance(at, AtExtreme) and at.return_period != Estimate(None):  # none beyond the distribution's end
+                symbol = Symbol(f"T({x})", tr("return period of {x}", x=x))
+                figures.append(Quantity(symbol, at.return_period, x=at.x))
+            figures.append(Quantity(Symbol(f"F({x})"), at.probability, x=at.x, is_probability=True))
+            figures.append(Quantity(Symbol(self._above(x)), at.reliability, x=at.x, is_probability=True))
+        return figures
+
+    def _above(self, x: str) -> str:
+        return f"P(> {x})" if self.paper.of_values else f"R({x})"
+
+    def return_levels(self, levels: Mapping[str, Estimate]) -> list[Quantity]:
+        """From their keys in the answer."""
+        figures = []
+        for key, estimate in levels.items():
+            period = number(float(key))
+            symbol = Symbol(f"x(T = {period})", tr("return level, T = {period}", period=period))
+            figures.append(Quantity(symbol, estimate, self.unit, estimate.estimate))
+        return figures
+
+    def outside(self, outside: Outside | None) -> list[Quantity]:
+        """The fraction beyond each specification limit."""
+        figures = []
+        lower, upper = self.request.lower_limit, self.request.upper_limit
+        if outside and outside.below and lower is not None:
+            name = tr("below {limit}", limit=wording.with_unit(number(lower), self.unit))
+            figures.append(_defective(name, outside.below, lower))
+        if outside and outside.above and upper is not None:
+            name = tr("above {limit}", limit=wording.with_unit(number(upper), self.unit))
+            figures.append(_defective(name, outside.above, upper))
+        shares = [figure.estimate.estimate for figure in figures if figure.estimate.estimate is not None]
+        if len(shares) == 2:
+            figures.append(_defective(tr("outside in all"), Estimate(sum(shares))))
+        return figures
+
+    def asked_lives(self, answer: Series | Combined) -> list[Quantity]:
+        """The quantiles that the user asked for."""
+        return self.lives({key: answer.quantiles[key] for key in map(quantile_key, self.request.quantiles)})
+
+    def chance(self, at: AtValue) -> Quantity:
+        """The one figure by which its trade answers --at: a return period, a reliability or a fraction below."""
+        figures = self.fractions([at])
+        is_of_above = self.paper.of_lives or self.paper.shows_survival
+        return figures[-1] if is_of_above and not self.paper.extremes else figures[0]
+
+    def all_of(self, analysis: Analysis) -> list[Quantity]:
+        """The rows of a series' table."""
+        series = analysis.series
+        model = [*self.of_model(analysis), *self.mean(analysis)]
+        if self.paper.extremes:  # the return levels take the place of the usual quantiles, which they would repeat
+            figures = [*self.return_levels(series.return_levels), *self.fractions(series.at), *model]
+            figures += self.asked_lives(series)
+        else:
+            figures = [*model, *self.lives(series.quantiles), *self.fractions(series.at)]
+        return figures + self.outside(series.outside)
+
+
+def _defective(name: str, share: Estimate, limit: float | None = None) -> Quantity:
+    return Quantity(Symbol(name), share, x=limit, is_probability=True, is_defective=True)

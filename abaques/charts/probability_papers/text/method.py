@@ -1,0 +1,138 @@
+"""The small print of a fit: what was counted, and how the line, its bounds and its points were found."""
+
+from collections.abc import Sequence
+
+from abaques.charts.probability_papers.paper import Paper
+from abaques.charts.probability_papers.plot.fit_marks import MOST_BANDS
+from abaques.charts.probability_papers.text.terminology import values_counted
+from abaques.charts.shared import wording
+from abaques.i18n import listed, number, tr
+from abaques.stats.data.life_data import LifeData
+from abaques.stats.estimate import Confidence
+from abaques.stats.facts import BoundsMethod, Remark
+from abaques.stats.models.analysis.series import Analysis, Request
+from abaques.stats.models.analysis.study import Study
+from abaques.stats.nonparametric.positions import has_ranks
+from abaques.tables.readers.life.lives import census
+
+
+def method_words(paper: Paper, study: Study) -> str:
+    """Two sentences: the count, and the methods."""
+    counted = _counted(paper, study)
+    if not any(each.data.failures for each in study.analyses):
+        level = wording.level(confidence_of(study))
+        bound = tr("The line is the exact bound for no failure and a fixed slope, at {level}.", level=level)
+        return f"{counted}. {bound}"
+    parts = [_line(study), _bounds(study), tr("points by {positions}", positions=_positions(study))]
+    return f"{counted}. {tr('; ').join(filter(None, parts))}."
+
+
+def confidence_of(study: Study) -> Confidence:
+    """That of the bounds as they stand. With no failure, a two-sided interval has only its lower end."""
+    confidence = study.request.confidence
+    if confidence.sided == "two" and not any(each.data.failures for each in study.analyses):
+        return Confidence(1 - confidence.tail, "lower")
+    return confidence
+
+
+def _counted(paper: Paper, study: Study) -> str:
+    samples = [each.data for each in study.analyses]
+    has_ticks = any(each.suspensions for each in samples)
+    counted = count_words(paper, samples)
+    if study.combined:
+        n = number(max(each.n for each in samples))
+        counted = tr("n = {n}; for each mode, the others' failures are suspended", n=n)
+        if paper.of_values:
+            counted = tr("n = {n} values; for each mode, the others' values are censored", n=n)
+    if study.combined and len(samples) > 1:  # they then share one row of ticks
+        from abaques.stats.models.modes import still_running
+
+        has_ticks = len(still_running(samples).x) > 0
+    if has_ticks and paper.of_values:
+        counted += tr("; ticks on the axis mark the values known only to be larger")
+    elif has_ticks:
+        counted += tr("; ticks on the axis mark the suspensions")
+    return counted
+
+
+def count_words(paper: Paper, samples: Sequence[LifeData]) -> str:
+    """How many units or values there are, of each kind."""
+    return values_counted(samples) if paper.of_values else census(*samples, domain=paper.domain)
+
+
+def _line(study: Study) -> str:
+    request = study.request
+    words = {
+        "mle": tr("Maximum likelihood"),
+        "rrx": tr("Rank regression of x on y"),
+        "rry": tr("Rank regression of y on x"),
+        "quartiles": tr("Estimates from the quartiles"),
+        **_moment_names(request),
+    }[request.method]
+    if request.population == "two":
+        words += tr(", for two mixed populations")
+    if request.population == "limited":
+        words += tr(", for a limited population")
+    if request.shape:
+        words += tr(", with β fixed")
+    if any(each.data.entry is not None for each in study.analyses):
+        words += tr(", allowing for late entry")
+    return words
+
+
+def _moment_names(request: Request) -> dict[str, str]:
+    """By the value of --method."""
+    if request.distribution.is_positive:
+        return {"moments": tr("Moments of ln x"), "l-moments": tr("L-moments of ln x")}
+    return {"moments": tr("Method of moments"), "l-moments": tr("L-moments")}
+
+
+def _bounds(study: Study) -> str:
+    names = {
+        BoundsMethod.FISHER: tr("Fisher bounds"),
+        BoundsMethod.LIKELIHOOD: tr("likelihood-ratio bounds"),
+        BoundsMethod.RANKS: tr("beta-binomial bounds"),
+        BoundsMethod.EXACT_NORMAL: tr("exact bounds (Student, χ², noncentral t)"),
+        BoundsMethod.CHI_SQUARED: tr("χ² bounds"),
+        BoundsMethod.CONDITIONAL: tr("exact conditional bounds"),
+        BoundsMethod.PIVOTAL: tr("pivotal bounds"),
+        BoundsMethod.CORRECTED: tr("likelihood-ratio bounds corrected for a small sample"),
+        BoundsMethod.ANY_THRESHOLD: tr("conditional bounds averaged over the possible thresholds"),
+        BoundsMethod.BOOTSTRAP: tr("parametric bootstrap bounds"),
+    }
+    models = [*(each.model for each in study.analyses), *([study.any_mode] if study.any_mode else [])]
+    used = list(dict.fromkeys(names[model.method] for model in models if model.method in names))
+    if not used:
+        return ""
+    words = tr("{bounds} at {level}", bounds=listed(used), level=wording.level(study.request.confidence))
+    if any(_has_profile_bounds(each, study.request) for each in study.analyses):
+        words += tr(" (x₀ by its profile likelihood)")
+    if len(study.analyses) > MOST_BANDS:
+        words += tr(" (not drawn for so many series)")
+    return words
+
+
+def _has_profile_bounds(analysis: Analysis, request: Request) -> bool:
+    """Of its threshold."""
+    has_peak = {Remark.THRESHOLD_FROM_POINTS, Remark.THRESHOLD_LEFT_AT_ZERO}.isdisjoint(analysis.remarks)
+    return request.threshold == "auto" and request.method == "mle" and request.bounds != "calibrated" and has_peak
+
+
+def _positions(study: Study) -> str:
+    samples, positions = [each.data for each in study.analyses], study.request.positions
+    if not all(map(has_ranks, samples)):
+        return tr("Turnbull's estimate")
+    name = {
+        "benard": tr("Benard's median ranks"),
+        "median": tr("exact median ranks"),
+        "mean": "i/(n + 1)",
+        "hazen": tr("Hazen's positions"),
+        "blom": tr("Blom's positions"),
+        "gringorten": tr("Gringorten's positions"),
+        "cunnane": tr("Cunnane's positions"),
+        "empirical": "i/n",
+        "kaplan-meier": tr("the Kaplan-Meier estimate"),
+    }[positions]
+    if positions != "kaplan-meier" and any(each.suspensions for each in samples):
+        return tr("{positions}, with Johnson's adjustment", positions=name)
+    return name

@@ -1,0 +1,230 @@
+"""What qualifies a fit, in words."""
+
+import math
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+
+from abaques.charts.probability_papers.paper import Paper, distribution_name
+from abaques.charts.probability_papers.text.extrapolations import extrapolation_note, extrapolation_warning
+from abaques.charts.probability_papers.text.figures import Figures, Quantity
+from abaques.charts.probability_papers.text.headlines import named
+from abaques.charts.probability_papers.text.misfit import does_not_fit, misfit_notes, slight_misfit
+from abaques.charts.probability_papers.text.remarks import all_entered_late, fisher_is_unsound, remark_in_words
+from abaques.charts.shared import wording
+from abaques.i18n import listed, percent, rounded, tr
+from abaques.stats.estimate import Estimate
+from abaques.stats.facts import BoundsMethod, Remark
+from abaques.stats.models.analysis.series import Analysis, Request
+from abaques.stats.models.analysis.study import Study
+from abaques.stats.models.line import LineModel
+
+_USUAL_TAIL = 0.1  # with more than this beyond a bound, an estimate may well lie there too
+_MUCH_UNOBSERVED = 0.05  # the fraction failed before the first entry, above which the headline gets a warning
+_COARSE_TIES, _COARSE_VALUES = 2, 100
+"""Values may be too coarse if there are so many failures to each, on average, and no more than so many of them."""
+
+
+def fit_notes(figures: Figures, study: Study, has_spare_column: bool) -> list[str]:
+    """The gravest first."""
+    request = study.request
+
+    def notes_of(analysis: Analysis) -> list[str]:
+        every = figures.all_of(analysis)
+        return [
+            *_one_population_note(figures.paper, analysis),
+            *_no_failure(analysis, request),
+            *_one_failure(figures.paper, analysis, request),
+            *_negative(figures.paper, every, analysis),
+            *_negative_threshold(figures.paper, analysis, request),
+            *_outside_bounds(every, request),
+            *_missing_bounds(every, analysis, request),
+            *_coarse(figures, analysis),
+            *slight_misfit(analysis),
+            *_rough_forecast(analysis),
+            *(remark_in_words(remark, figures.paper, analysis, request) for remark in analysis.remarks),
+        ]
+
+    misfits = _merged(study.analyses, lambda analysis: misfit_notes(figures.paper, study, analysis, has_spare_column))
+    notes = [*_modes_of_maxima(study), *misfits, *extrapolation_note(figures, study)]
+    return notes + _merged(study.analyses, notes_of) + _merged(study.analyses, figures.paper.cautions)
+
+
+def fit_warnings(paper: Paper, study: Study) -> list[str]:
+    """The short forms of the notes that must stand on every sheet."""
+
+    def misfit(analysis: Analysis) -> list[str]:
+        return [does_not_fit(paper, study.request)] if analysis.series.goodness.rejected else []
+
+    def unsound(analysis: Analysis) -> list[str]:
+        return [fisher_is_unsound()] if Remark.FISHER_UNSOUND in analysis.remarks else []
+
+    def unobserved(analysis: Analysis) -> list[str]:
+        if Remark.ALL_ENTERED_LATE not in analysis.remarks:
+            return []
+        matters = analysis.model.cdf(analysis.data.first_entry) > _MUCH_UNOBSERVED
+        return [all_entered_late(paper, analysis)] if matters else []
+
+    kinds = (misfit, _one_population, unsound, unobserved)
+    return [*(warning for kind in kinds for warning in _merged(study.analyses, kind)), *extrapolation_warning(study)]
+
+
+def _merged(analyses: Sequence[Analysis], notes_of: Callable[[Analysis], Sequence[str]]) -> list[str]:
+    """Each note once, with the series that it concerns unless that is all of them."""
+    concerned: dict[str, list[str]] = {}
+    for analysis in analyses:
+        for note in notes_of(analysis):
+            concerned.setdefault(note, []).append(analysis.series.name)
+    return [note if len(names) == len(analyses) else named(", ".join(names), note) for note, names in concerned.items()]
+
+
+def _modes_of_maxima(study: Study) -> list[str]:
+    """A year's flood is the largest of its causes, but a unit's life the shortest of its modes."""
+    if not study.combined or study.request.extremes != "max":
+        return []
+    note = tr(
+        "--mode-column takes each value as the least of what its modes would give, as for a strength. "
+        "That is wrong for the largest of several causes, such as floods: use --group."
+    )
+    return [note]
+
+
+def _one_population(analysis: Analysis) -> list[str]:
+    """The warning on a mixture that the data do not call for."""
+    if not analysis.rivals:
+        return []
+    return [tr("A single {name} distribution fits about as well", name=distribution_name(analysis.rivals[0]))]
+
+
+def _one_population_note(paper: Paper, analysis: Analysis) -> list[str]:
+    if not analysis.rivals:
+        return []
+    sentences = [f"{_one_population(analysis)[0]}."]
+    if others := analysis.rivals[1:]:
+        sentences.append(tr("So do these: {names}.", names=listed(map(distribution_name, others))))
+    if paper.distribution in analysis.rivals:
+        sentences.append(tr("The data do not show a second population: leave out --population."))
+    else:
+        sentences.append(tr("The data do not show a second population: try abaques compare."))
+    return [" ".join(sentences)]
+
+
+def _missing_bounds(figures: Sequence[Quantity], analysis: Analysis, request: Request) -> list[str]:
+    """With all units entering late, the data may allow lives as short as one likes."""
+    is_searched = analysis.model.method in (BoundsMethod.LIKELIHOOD, BoundsMethod.CORRECTED)
+    if not is_searched or Remark.ALL_ENTERED_LATE not in analysis.remarks or request.confidence.sided == "upper":
+        return []
+    lives = [figure for figure in figures if figure.x is not None and not figure.is_probability]
+    names = [figure.symbol.short for figure in lives if figure.estimate.lower is None]
+    return [tr("The data set no lower bound on {figures}.", figures=listed(names))] if names else []
+
+
+def _no_failure(analysis: Analysis, request: Request) -> list[str]:
+    confidence = request.confidence
+    if analysis.data.failures or confidence.sided != "two":
+        return []
+    note = tr(
+        "With no failure, a two-sided interval at {level} has only its lower end, which holds at {one_sided}. "
+        "For the usual bound at {level}, give --sided lower.",
+        level=percent(confidence.level),
+        one_sided=percent(1 - confidence.tail),
+    )
+    return [note]
+
+
+def _one_failure(paper: Paper, analysis: Analysis, request: Request) -> list[str]:
+    if analysis.data.failures != 1 or request.sigma or paper.of_values:
+        return []
+    return [tr("One failure says next to nothing of the slope. If you know β, give it to abaques weibull as --shape.")]
+
+
+def _rough_forecast(analysis: Analysis) -> list[str]:
+    forecast = analysis.series.forecast
+    if not analysis.parts or forecast is None or forecast.upper is None:
+        return []
+    return [tr("The bounds on a mixture's forecast are approximate, and the upper one may be too low.")]
+
+
+def _coarse(figures: Figures, analysis: Analysis) -> list[str]:
+    """The test of fit allows for rounding, but the fit does not."""
+    data, model = analysis.data, analysis.model
+    if not isinstance(model, LineModel) or data.has_intervals or model.fit.distribution.has_minimum:
+        return []
+    if not 1 < len(data.failure_tally.x) <= min(data.failures / _COARSE_TIES, _COARSE_VALUES):
+        return []
+    from abaques.stats.inference.goodness.rounding import tenth_if_rounded
+
+    if (tenth := tenth_if_rounded(model.maximum)) is None:
+        return []
+    figure = figures.life(0.1, Estimate(tenth))
+    words = {"name": figure.symbol.short, "value": wording.with_unit(rounded(tenth), figure.unit)}
+    consequence = tr("Allowing for that, {name} is about {value}.", **words)
+    if model.fit.distribution.is_positive:
+        consequence = tr("If they were rounded up, {name} is about {value}.", **words)
+    note = tr(
+        "The values are coarsely rounded, but are fitted as exact. {consequence} "
+        "Give each as an interval, in columns Lower and Upper.",
+        consequence=consequence,
+    )
+    return [note]
+
+
+def _outside_bounds(figures: Sequence[Quantity], request: Request) -> list[str]:
+    """After a regression, or at a low level of confidence, that is no surprise."""
+    if request.method != "mle" or request.confidence.tail > _USUAL_TAIL:
+        return []
+    names = [figure.symbol.short for figure in figures if _is_outside(figure.estimate)]
+    if not names:
+        return []
+    note = tr(
+        "These estimates lie outside their own bounds: {figures}. Such data bias them, so rely on the bounds.",
+        figures=listed(names),
+    )
+    return [note]
+
+
+def _is_outside(figure: Estimate) -> bool:
+    known = [value for value in (figure.lower, figure.estimate, figure.upper) if value is not None]
+    return any(first > second and not math.isclose(first, second) for first, second in pairwise(known))
+
+
+def _negative_threshold(paper: Paper, analysis: Analysis, request: Request) -> list[str]:
+    threshold = analysis.series.parameters.get("threshold")
+    if threshold is None or not request.estimates_threshold or analysis.data.first_failure <= 0:
+        return []
+    is_negative = (threshold.estimate or 0) < 0
+    if paper.of_values and is_negative:
+        return [tr("The threshold x₀ is negative, though the data are all positive: it only bends the line.")]
+    if is_negative:
+        note = tr(
+            "The threshold x₀ is negative, which puts some failures before age 0: it only bends the line, and is no "
+            "failure-free life."
+        )
+        return [note]
+    if (threshold.lower or 0) >= 0:
+        return []
+    if paper.of_values:
+        return [tr("The lower bound on x₀ is negative, so the data do not prove a threshold above 0.")]
+    return [tr("The lower bound on x₀ is negative, so the data do not prove a failure-free life.")]
+
+
+def _negative(paper: Paper, figures: Sequence[Quantity], analysis: Analysis) -> list[str]:
+    """Of lives, a bound counts too. Measurements that happen to be positive need not be so."""
+    data = analysis.data
+    are_lives = paper.of_lives or data.suspensions or analysis.threshold
+    names = []
+    for figure in figures:
+        if figure.x is None or figure.is_probability:
+            continue
+        if (figure.estimate.estimate or 0) < 0:
+            names.append(figure.symbol.short)
+        elif are_lives and (figure.estimate.lower or 0) < 0:
+            names.append(tr("the lower bound on {figure}", figure=figure.symbol.short))
+    if not names or data.first_failure <= 0 or data.has_negative_values:
+        return []
+    if paper.of_values:
+        return [tr("The data are all positive, but these figures are negative: {figures}.", figures=listed(names))]
+    note = tr(
+        "The data are all positive, but these figures are negative: {figures}. For a life, read them as 0.",
+        figures=listed(names),
+    )
+    return [note]

@@ -1,0 +1,169 @@
+"""The answer for several groups or failure modes: a line for each, a table of their bounds, and a verdict."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from abaques.charts.probability_papers.plot.fit_marks import all_modes_pen
+from abaques.charts.probability_papers.text import headlines
+from abaques.charts.probability_papers.text.figures import Figures, Quantity
+from abaques.charts.probability_papers.text.method import count_words
+from abaques.charts.shared import wording
+from abaques.drawing.layout.caption import Finding, TextTable
+from abaques.i18n import listed, number, tr
+from abaques.stats.estimate import Estimate
+from abaques.stats.models.analysis.results import Combined, GroupTests
+from abaques.stats.models.analysis.series import Analysis, period_key
+from abaques.stats.models.analysis.study import Study
+
+_DIFFERENT = 0.05  # the p-value below which series are said to differ
+_MOST_ABOVE_A_VERDICT = 4  # series; more are set in columns, and the verdict joins the small print
+_MOST_ASKED = 2  # figures in the headline of each series
+_WIDEST = 140
+"""So many characters of a table fit across an upright page."""
+
+Cells = dict[str, str]
+"""A series' entries in a table, by their headings."""
+
+
+class Several(NamedTuple):
+    """The parts of a caption."""
+
+    findings: list[Finding]
+    tables: list[TextTable]
+    small_print: list[str]
+
+
+def several_series(figures: Figures, study: Study) -> Several:
+    """The table has a column for each series; or a row for each, if they are too many to go across the page."""
+    table = _column_each(figures, study)
+    in_columns = _fits(table)
+    tables = [table] if in_columns else _row_each(figures, study)
+    findings = []
+    for index, analysis in enumerate(study.analyses):
+        details = _details(figures, analysis) if in_columns else []
+        findings.append(Finding(_headline(figures, analysis), details, index, analysis.series.name))
+    if study.combined:
+        findings += _all_modes(figures, study.combined)
+    verdict = _verdict(study.comparison, "shape" in figures.paper.symbols) if study.comparison else []
+    if verdict and len(study.analyses) <= _MOST_ABOVE_A_VERDICT:
+        return Several([*findings, Finding(verdict[0], verdict[1:])], tables, [])
+    return Several(findings, tables, [f"{sentence.rstrip('.')}." for sentence in verdict])
+
+
+def _headline(figures: Figures, analysis: Analysis) -> str:
+    series = analysis.series
+    parts = [headlines.headline(figures, analysis, alone=False)]
+    parts += [figure.stated() for figure in headlines.asked(figures, series)[:_MOST_ASKED]]
+    parts += headlines.outside(figures, series.outside)
+    return headlines.named(series.name, listed(parts))
+
+
+def _details(figures: Figures, analysis: Analysis) -> list[str]:
+    series = analysis.series
+    parts = [count_words(figures.paper, [analysis.data]), *headlines.unbiased(series, figures.request)]
+    parts += [*headlines.sample_spread(figures, series), *headlines.checks(series)]
+    forecasts = headlines.forecast_findings(figures, series.forecast)
+    return [tr("; ").join(parts), *(forecast.headline for forecast in forecasts)]
+
+
+def _all_modes(figures: Figures, combined: Combined) -> list[Finding]:
+    asked = headlines.asked(figures, combined)
+    b10 = figures.life(0.1, combined.quantiles["10%"])
+    parts = [] if b10 in asked else [b10.stated()]
+    parts += [figure.bounded() for figure in asked]
+    parts += headlines.outside(figures, combined.outside)
+    together = Finding(headlines.named(tr("All modes"), listed(parts)), name=tr("All modes"), pen=all_modes_pen)
+    return [together, *headlines.forecast_findings(figures, combined.forecast)]
+
+
+def _verdict(tests: GroupTests, by_shape: bool) -> list[str]:
+    """On the distributions, and then on their slopes."""
+    sentences = []
+    if (p_value := tests.same_distribution) is not None:
+        p = wording.p_value(p_value)
+        differ, alike = tr("The series differ ({p})", p=p), tr("The series are not shown to differ ({p})", p=p)
+        sentences.append(differ if p_value < _DIFFERENT else alike)
+    if (p_value := tests.same_shape) is not None:
+        words = {"what": tr("shapes") if by_shape else tr("slopes"), "p": wording.p_value(p_value)}
+        differ = tr("Their {what} differ ({p}), so the lines are not parallel. Likelihood-ratio tests.", **words)
+        alike = tr("Their {what} may be the same ({p}). Likelihood-ratio tests.", **words)
+        sentences.append(differ if p_value < _DIFFERENT else alike)
+    return sentences
+
+
+def _fits(table: TextTable) -> bool:
+    return len(table.lines()[0]) <= _WIDEST
+
+
+def _cells(figures: Sequence[Quantity], short: bool = False) -> Cells:
+    return {figure.heading(short): figure.bracketed() for figure in figures if figure.estimate != Estimate(None)}
+
+
+def _headings(series: Sequence[Cells]) -> list[str]:
+    return list(dict.fromkeys(heading for cells in series for heading in cells))
+
+
+def _names(study: Study) -> list[str]:
+    names = [analysis.series.name for analysis in study.analyses]
+    return [*names, tr("All modes")] if study.combined else names
+
+
+def _column_each(figures: Figures, study: Study) -> TextTable:
+    columns = [_cells(figures.all_of(analysis)) for analysis in study.analyses]
+    if combined := study.combined:
+        together = [*figures.lives(combined.quantiles), *figures.fractions(combined.at)]
+        columns.append(_cells([*together, *figures.outside(combined.outside)]))
+    rows = [[heading, *(column.get(heading, "–") for column in columns)] for heading in _headings(columns)]
+    return TextTable([["", *_names(study)], *rows])
+
+
+def _row_each(figures: Figures, study: Study) -> list[TextTable]:
+    """The parameters and all that was asked, in as many tables as they take; and the usual figures that fit beside."""
+    needed = [_needed(figures, analysis) for analysis in study.analyses]
+    usual = [_usual(figures, analysis) for analysis in study.analyses]
+    if combined := study.combined:
+        asked = [*figures.asked_lives(combined), *map(figures.chance, combined.at), *figures.outside(combined.outside)]
+        needed.append(_cells(asked, short=True))
+        if combined.forecast:
+            needed[-1][tr("forecast")] = headlines.forecast_count(combined.forecast)
+        usual.append(_cells(figures.lives(combined.quantiles), short=True))
+    rows = [first | second for first, second in zip(needed, usual, strict=True)]
+
+    def table(headings: Sequence[str]) -> TextTable:
+        body = [[row.get(heading, "–") for heading in headings] for row in rows]
+        return TextTable([["", *headings], *([name, *row] for name, row in zip(_names(study), body, strict=True))])
+
+    parts: list[list[str]] = [[]]
+    for heading in _headings(needed):
+        if parts[-1] and not _fits(table([*parts[-1], heading])):
+            parts.append([])
+        parts[-1].append(heading)
+    placed = set(_headings(needed))
+    for heading in _headings(usual):
+        if heading not in placed and _fits(table([*parts[-1], heading])):
+            parts[-1].append(heading)
+    return [table(headings) for headings in parts]
+
+
+def _needed(figures: Figures, analysis: Analysis) -> Cells:
+    series = analysis.series
+    counts = {"n": number(series.n)}
+    if not figures.paper.of_values:
+        counts[tr("failures")] = number(series.failures)
+    if series.goodness.p_value is not None:
+        counts[tr("p of fit")] = wording.bare_p_value(series.goodness.p_value)
+    levels = {key: series.return_levels[key] for key in map(period_key, figures.request.return_periods)}
+    asked = [*figures.return_levels(levels), *figures.asked_lives(series), *map(figures.chance, series.at)]
+    cells = counts | _cells([*figures.of_model(analysis), *asked, *figures.outside(series.outside)], short=True)
+    if series.forecast:
+        cells[tr("forecast")] = headlines.forecast_count(series.forecast)
+    return cells
+
+
+def _usual(figures: Figures, analysis: Analysis) -> Cells:
+    """The most wanted first."""
+    series = analysis.series
+    if figures.paper.extremes:
+        return _cells(figures.return_levels(series.return_levels)[::-1], short=True)
+    lowest, *others = figures.lives(series.quantiles)
+    return _cells([lowest, *figures.mean(analysis), *others], short=True)

@@ -1,0 +1,1 @@
+"""The plans of MIL-STD-105E."""

@@ -1,0 +1,101 @@
+"""The three plans that the standard gives for one lot and one AQL, and their operating characteristics."""
+
+import math
+from collections.abc import Mapping
+
+from abaques.charts.sampling.oc import plot
+from abaques.core.record import record
+from abaques.drawing.plots.ruling import draw_frame
+from abaques.drawing.sheet import Sheet
+from abaques.i18n import number, percent, rounded, rounded_percent, tr
+from abaques.stats.distributions.counts import Model
+from abaques.stats.sampling.mil_std_105e import plans as standard
+from abaques.stats.sampling.mil_std_105e.plans import INSPECTIONS, Inspection
+from abaques.stats.sampling.operating import AttributePlan
+
+LIMITING_ACCEPTANCE = 0.1
+# Probabilities of acceptance: that which every curve reaches, and that at which each is named.
+_DRAWN_DOWN_TO = 0.02
+_NAMED_AT = {"normal": 0.5, "tightened": 0.35, "reduced": 0.65}
+
+
+@record(kw_only=True)
+class Severity:
+    """The plan for one of normal, tightened and reduced inspection."""
+
+    n: int
+    accept: int
+    reject: int
+    alpha: float
+    """The chance of rejecting a lot at the AQL."""
+    limiting_quality: float
+    """The fraction defective, or the defects a unit, of a lot that is accepted 10 % of the time."""
+
+
+@record
+class Scheme:
+    """The three plans for one size of lot and one AQL, which is a fraction here."""
+
+    lot: int
+    aql: float
+    model: Model
+    plans: Mapping[Inspection, standard.StandardPlan]
+
+    def is_whole_lot(self, inspection: Inspection) -> bool:
+        """Whether the table's sample leaves no unit of the lot uninspected."""
+        return self.plans[inspection].n >= self.lot
+
+    def curve(self, inspection: Inspection) -> AttributePlan:
+        """A count in the gap of a reduced plan accepts the lot, so only the rejection number matters."""
+        plan = self.plans[inspection]
+        return AttributePlan.single(self.model, min(plan.n, self.lot), plan.reject - 1)
+
+    def severity(self, inspection: Inspection) -> Severity:
+        """One of the plans, with its risks."""
+        plan, curve = self.plans[inspection], self.curve(inspection)
+        n = min(plan.n, self.lot)
+        alpha = self.model.above(plan.reject - 1, n, self.aql)
+        return Severity(
+            n=n,
+            accept=plan.accept,
+            reject=plan.reject,
+            alpha=alpha,
+            limiting_quality=curve.quality(LIMITING_ACCEPTANCE),
+        )
+
+    def write(self, quality: float) -> str:
+        """Defects per hundred units take no sign."""
+        return rounded(100 * quality, 3) if self.model.counts_defects else rounded_percent(quality)
+
+    @property
+    def aql_text(self) -> str:
+        return number(100 * self.aql) if self.model.counts_defects else percent(self.aql)
+
+
+def names() -> dict[Inspection, str]:
+    """Of the severities, as a sheet writes them."""
+    return {"normal": tr("Normal"), "tightened": tr("Tightened"), "reduced": tr("Reduced")}
+
+
+def draw(sheet: Sheet, scheme: Scheme, inspection: Inspection, own: Severity) -> None:
+    """The three curves, with the AQL and the limiting quality read on the one that was asked for."""
+    theme, of_defects = sheet.theme, scheme.model.counts_defects
+    # Plans that are the same share a curve, drawn with the pen of the one that was asked for.
+    sharing: dict[AttributePlan, list[Inspection]] = {scheme.curve(inspection): []}
+    for name in INSPECTIONS:
+        sharing.setdefault(scheme.curve(name), []).append(name)
+    reach = [0, scheme.aql, *(curve.quality(_DRAWN_DOWN_TO) for curve in sharing)]
+    x = sheet.as_asked(plot.fraction_axis(reach, of_defects), "x")
+    frame = draw_frame(sheet, x, sheet.as_asked(plot.acceptance_axis(), "y"), quiet=True)
+    for curve, alike in sharing.items():
+        name, font = alike[0], theme.curve_name
+        pen = theme.dashed_curve if name == "reduced" else theme.curve
+        if inspection in alike:
+            name, pen, font = inspection, theme.answer, theme.reading
+        line = plot.trace(frame, curve.acceptance, pen, name, most=math.inf if of_defects else 1)
+        near = frame.place(curve.quality(_NAMED_AT[name]), _NAMED_AT[name])
+        frame.name_at(line, " = ".join(names()[other] for other in alike), near, font, beside=1)
+    at_aql, limit = 1 - own.alpha, own.limiting_quality
+    entry = tr("AQL = {aql}", aql=scheme.aql_text)
+    plot.read_acceptance(frame, scheme.aql, at_aql, entry, rounded_percent(at_aql), "aql")
+    plot.read_quality(frame, limit, LIMITING_ACCEPTANCE, percent(LIMITING_ACCEPTANCE), scheme.write(limit), "limit")

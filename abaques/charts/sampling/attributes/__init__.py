@@ -1,0 +1,1 @@
+"""Single plans, intervals and tests for a count of defectives."""

@@ -1,0 +1,64 @@
+"""A single sampling plan, worked in pencil on binomial paper."""
+
+from collections.abc import Callable
+
+from abaques.charts.shared.questions import Construction
+from abaques.charts.shared.sheets import binomial_paper
+from abaques.charts.shared.sheets.binomial_paper import BinomialPaper
+from abaques.drawing.sheet import Sheet
+from abaques.i18n import listed, number, percent, rounded, tr
+from abaques.stats.sampling import proportions
+from abaques.stats.sampling.plans import Risks
+
+_BEYOND_CROSSING = 1.3
+"""The paper holds so many times the counts of the crossing."""
+
+
+def for_two_risks(p1: float, p2: float, risks: Risks) -> Construction:
+    """A parallel above the line of p₁ crosses one below that of p₂ at the plan."""
+    above, below = risks.deviates
+    good, defective = proportions.crossing(p1, p2, above, below)
+
+    def paint(sheet: Sheet) -> None:
+        with binomial_paper.drawn(sheet, _BEYOND_CROSSING * good, _BEYOND_CROSSING * defective) as paper:
+            _draw_parallel(paper, p1, "p₁", above)
+            _draw_parallel(paper, p2, "p₂", -below)
+            paper.frame.read_down(good, defective, rounded(good, 3, spread=10), "crossing")
+            paper.frame.read_left(good, defective, rounded(defective, 3), "crossing")
+            paper.frame.mark(good, defective, "crossing")
+
+    return _from_crossing(good, defective, min(p1, 1 - p2), paint)
+
+
+def for_chosen_c(c: int, p2: float, risks: Risks) -> Construction:
+    """The level of c + 1 defectives crosses a parallel below the line of p₂ at the plan."""
+    below, defective = risks.deviates[1], c + 1
+    good = proportions.good_at(defective, p2, below)
+
+    def paint(sheet: Sheet) -> None:
+        with binomial_paper.drawn(sheet, _BEYOND_CROSSING * good, _BEYOND_CROSSING * defective) as paper:
+            _draw_parallel(paper, p2, "p₂", -below)
+            paper.frame.enter_from_left(good, defective, f"c + 1 = {number(defective)}", "crossing")
+            paper.frame.read_down(good, defective, rounded(good, 3, spread=10), "crossing")
+            paper.frame.mark(good, defective, "crossing")
+
+    return _from_crossing(good, defective, min(p2, 1 - p2), paint)
+
+
+def _draw_parallel(paper: BinomialPaper, p: float, name: str, sigmas: float) -> None:
+    """The line of p and its parallel, each named on the side away from the crossing."""
+    theme = paper.frame.theme
+    side, sign = (-1, "+") if sigmas > 0 else (1, "−")
+    paper.name(paper.parallel(p, 0, theme.answer, name), f"{name} = {percent(float(f'{p:.6g}'))}", 0.9, side)
+    parallel = paper.parallel(p, sigmas, theme.construction, "parallel")
+    paper.name(parallel, f"{name} {sign} {rounded(abs(sigmas), 3)} σ", 0.9, side)
+
+
+def _from_crossing(good: float, defective: float, rarest: float, paint: Callable[[Sheet], None]) -> Construction:
+    # The paper takes 1 off each for continuity.
+    n = max(round(good + defective) - 1, 1)
+    c = max(round(defective) - 1, 0)
+    point = listed([rounded(good, 3, spread=10), rounded(defective, 3, spread=10)])
+    readings = {"good": good, "defective": defective, "n": n, "c": c}
+    words = tr("the crossing ({point}), less 1 from n and from c", point=point)
+    return Construction(binomial_paper.caption(), readings, words, binomial_paper.cautions(n * rarest), paint)

@@ -1,0 +1,35 @@
+"""A single sampling plan, worked with a ruler on Larson's nomogram."""
+
+import math
+from collections.abc import Sequence
+
+from abaques.charts.shared.questions import Construction
+from abaques.charts.shared.sheets import larson_nomogram
+from abaques.drawing.sheet import Sheet
+from abaques.i18n import listed, rounded, tr
+from abaques.stats.sampling import proportions
+from abaques.stats.sampling.larson import Larson, Ruler
+from abaques.stats.sampling.plans import Risks
+
+
+def for_two_risks(p1: float, p2: float, risks: Risks) -> Construction:
+    """The two rulers cross at n and c."""
+    rulers = [(p1, 1 - risks.alpha), (p2, risks.beta)]
+    about_n = sum(proportions.crossing(p1, p2, *risks.deviates))
+    nomogram = larson_nomogram.holding(rulers, about_n)
+    return _from_net(nomogram, rulers, *nomogram.crossing(*rulers))
+
+
+def for_chosen_c(c: int, p2: float, risks: Risks, exact_n: int) -> Construction:
+    """The ruler of the consumer's risk crosses the line of c at n."""
+    nomogram, read = larson_nomogram.reading("n", exact_n, c, p2, risks.beta)
+    return _from_net(nomogram, [(p2, risks.beta)], read["n"], c)
+
+
+def _from_net(nomogram: Larson, rulers: Sequence[Ruler], n: float, c: float) -> Construction:
+    def paint(sheet: Sheet) -> None:
+        larson_nomogram.draw(sheet, nomogram, rulers, (n, c))  # its measured errors are no part of a plan's answer
+
+    readings = {"n": max(round(n), 1), "c": max(math.floor(c + 0.5), 0), "crossing_n": n, "crossing_c": c}
+    words = tr("the crossing ({point})", point=listed([rounded(n, 3, spread=10), rounded(c, 2, spread=1)]))
+    return Construction(larson_nomogram.caption(), readings, words, larson_nomogram.cautions(n, c), paint)

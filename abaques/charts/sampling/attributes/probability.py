@@ -1,0 +1,254 @@
+from collections.abc import Mapping
+from typing import Literal, Unpack
+
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import declare
+from abaques.charts.shared import option_checks, questions
+from abaques.charts.shared.questions import Construction
+from abaques.charts.shared.sheets import larson_nomogram, thorndike
+from abaques.core.errors import AbaquesError
+from abaques.core.frozen import Frozen
+from abaques.core.options import Count, ModelOptions, Positive, Probability, Size
+from abaques.core.record import record
+from abaques.core.result import Result
+from abaques.drawing.sheet import Sheet
+from abaques.i18n import listed, number, percent, rounded, rounded_percent, tr
+from abaques.stats.distributions.counts import POISSON, Model
+from abaques.stats.sampling import plans, proportions
+
+Unknown = Literal["c", "m", "probability"]
+_MOST_MEAN = 1e12
+
+
+@record(kw_only=True)
+class CountProbability(Result):
+    c: int
+    m: float
+    probability: float
+    """P(k ≤ c). Where c was sought, it is the least c that reaches the probability asked, and this is its own."""
+    n: int | None
+    p: float | None
+    model: str
+    graphical: Mapping[str, float]
+
+
+@record
+class _Question:
+    """What the user gave, with the mean and the fraction each filled in from the other where n allows it."""
+
+    c: int | None
+    m: float | None
+    n: int | None
+    p: float | None
+    probability: float | None
+
+    @property
+    def has_sample(self) -> bool:
+        """If not, the mean is that of a bare Poisson count."""
+        return bool(self.n or self.p)
+
+    @property
+    def missing(self) -> list[Unknown]:
+        given: dict[Unknown, float | None] = {"c": self.c, "m": self.m, "probability": self.probability}
+        return [name for name, value in given.items() if value is None]
+
+    @property
+    def unknown(self) -> Unknown:
+        return self.missing[0]
+
+
+@record
+class _Solution:
+    """A bare Poisson mean is a rate with n = 1."""
+
+    c: int
+    n: int
+    rate: float
+    probability: float
+
+    @property
+    def mean(self) -> float:
+        return self.n * self.rate
+
+
+@declare(m=4, c=7)
+def probability(
+    *,
+    c: Count | None = None,
+    m: Positive | None = None,
+    n: Size | None = None,
+    p: Probability | None = None,
+    probability: Probability | None = None,
+    on: Literal["poisson", "larson"] = "poisson",
+    **options: Unpack[ModelOptions],
+) -> Chart[CountProbability]:
+    """Any one of a count c, a mean m and P(k ≤ c), from the other two.
+
+    Args:
+        c: The count of defectives.
+        m: The mean count. Without --n, the distribution is Poisson's.
+        n: The size of the sample; with --p, in place of --m.
+        p: The fraction defective.
+        probability: The probability of c defectives or fewer.
+        on: The paper on which to draw the construction.
+
+    Example:
+        abaques probability --n 80 --p 5% --c 7
+        abaques probability --c 2 --probability 10%
+    """
+    question = _question(c, m, n, p, probability)
+    model = _model(question, on, options)
+    rate = question.p if question.has_sample else question.m
+    exact = _solve(model, c, n, rate, probability)
+    drawn = _on_larson(question, exact) if on == "larson" else _on_poisson(question, exact)
+    caption = questions.answered(
+        drawn.paper,
+        tr("Probability of a count"),
+        _headline(question, exact),
+        _details(question, exact, model, drawn),
+        f"{questions.model_name(model)}.",
+    )
+    result = CountProbability(
+        c=exact.c,
+        m=exact.mean,
+        probability=exact.probability,
+        n=exact.n if question.has_sample else None,
+        p=exact.rate if question.has_sample else None,
+        model=model.name,
+        graphical=Frozen(drawn.readings),
+        notes=tuple(drawn.notes),
+    )
+    return Chart(options, caption, result, drawn.paint)
+
+
+def _question(c: int | None, m: float | None, n: int | None, p: float | None, probability: float | None) -> _Question:
+    if m and p:
+        raise AbaquesError("give the mean once: as --m, or as --n with --p.", "m")
+    if m and n and m >= n:
+        raise AbaquesError(f"--m {m:g} is not below --n {n}. For defects rather than defectives, leave out --n.", "m")
+    if m and m > _MOST_MEAN:
+        raise AbaquesError(f"--m is {m:g}, and the charts hold means up to 1e12. Check its unit.", "m")
+    if n and m:
+        p = m / n
+    if n and p:
+        m = n * p
+    question = _Question(c, m, n, p, probability)
+    if len(question.missing) != 1:
+        raise AbaquesError(
+            "probability needs two of --c, --m (or --n with --p) and --probability, and gives the third.",
+            question.unknown if question.missing else "probability",
+        )
+    return question
+
+
+def _model(question: _Question, on: str, options: ModelOptions) -> Model:
+    """The distribution of the exact answer, if the question suits it."""
+    if not question.has_sample:
+        if options["model"] == "binomial" or options["lot"] or on == "larson":
+            raise AbaquesError(
+                "a binomial distribution, a --lot and --on larson each need the size of the sample. Give --n.", "n"
+            )
+        return POISSON
+    model = option_checks.model_of(options)
+    c, n = question.c, question.n
+    option_checks.check_sample(model, n)
+    option_checks.check_fraction(model, question.p, "p")
+    if n and c is not None and c >= n and not model.counts_defects:
+        raise AbaquesError(
+            f"--c {c} is not below --n {n}, so the probability is 1 whatever p is. Give a smaller c.", "c"
+        )
+    if model.lot and not n and c is not None and c >= (bad := round((question.p or 0) * model.lot)):
+        raise AbaquesError(
+            f"--c {c} is not below the lot's count of defectives, {bad}, so the probability is 1 whatever n is. Give "
+            "a smaller c.",
+            "c",
+        )
+    return model
+
+
+def _solve(model: Model, c: int | None, n: int | None, rate: float | None, asked: float | None) -> _Solution:
+    """Finds whichever is missing: the count, the rate, the size of the sample, or else the probability."""
+    size = n or 1
+    if c is None:
+        c = proportions.count_reaching(model, size, rate or 0, asked or 0)
+    elif rate is None:
+        rate = model.fraction(c, size, asked or 0)
+    elif asked is not None:
+        size = plans.least_n(model, c, rate, asked)
+    rate = rate or 0
+    return _Solution(c, size, rate, model.at_most(c, size, rate))
+
+
+def _headline(question: _Question, exact: _Solution) -> str:
+    write_mean = rounded if question.unknown == "m" else number
+    texts = {
+        "c": f"c = {number(exact.c)}",
+        "m": f"m = {write_mean(exact.mean)}",
+        "probability": f"P(k ≤ c) = {rounded_percent(exact.probability, 4)}",
+    }
+    answer = texts.pop(question.unknown)
+    # With half of a sample given, what is sought is its other half, and the mean is only the way there.
+    if question.unknown == "m" and question.n:
+        answer = f"p = {rounded_percent(exact.rate, 4)}"
+        texts = {"n": f"n = {number(exact.n)}", **texts}
+    elif question.unknown == "m" and question.p:
+        answer = f"n = {number(exact.n)}"
+        texts = {"p": f"p = {percent(question.p)}", **texts}
+    return tr("{answer}, for {given}", answer=answer, given=listed(texts.values()))
+
+
+def _details(question: _Question, exact: _Solution, model: Model, drawn: Construction) -> list[str]:
+    details = []
+    if question.has_sample and question.unknown == "m":
+        details.append(f"m = np = {rounded(exact.mean)}.")
+    elif question.has_sample:
+        details.append(listed([f"n = {number(exact.n)}", f"p = {percent(exact.rate)}"]) + ".")
+    above = model.above(exact.c, exact.n, exact.rate)
+    return [*details, f"P(k > c) = {rounded_percent(above, 4)}. {questions.on_paper(drawn.words)}."]
+
+
+def _read(unknown: Unknown, readings: Mapping[str, float]) -> str:
+    """The unknown, to the figures that a chart gives."""
+    value = readings[unknown]
+    if unknown == "c":
+        return f"c = {number(round(value, 1))}"
+    if unknown == "m":
+        return f"m = {rounded(value, 3)}"
+    return f"P = {rounded(value, 3, spread=1 - value)}"
+
+
+def _on_larson(question: _Question, exact: _Solution) -> Construction:
+    unknown = question.unknown if question.n else "n"
+    level = question.probability or exact.probability
+    nomogram, readings = larson_nomogram.reading(unknown, exact.n, exact.c, exact.rate, level)
+    ruler = readings["p"], readings["probability"]
+    point = readings["n"], readings["c"]
+
+    def paint(sheet: Sheet) -> None:
+        larson_nomogram.draw(sheet, nomogram, [ruler], point)
+
+    words = _read(question.unknown, readings)
+    return Construction(larson_nomogram.caption(), readings, words, larson_nomogram.cautions(*point), paint)
+
+
+def _on_poisson(question: _Question, exact: _Solution) -> Construction:
+    unknown, asked = question.unknown, question.probability
+    read = _solve(POISSON, question.c, None, question.m, asked)
+    readings = {"c": read.c, "m": read.rate, "probability": read.probability}
+    level = asked or read.probability
+
+    def paint(sheet: Sheet) -> None:
+        frame = thorndike.draw(sheet, [read.mean], [level, read.probability], [read.c])
+        mean_text = f"m = {questions.mean_read(read.mean)}"
+        if unknown == "m":
+            frame.read_down(read.mean, level, mean_text, "m")
+        else:
+            frame.enter_from_below(read.mean, read.probability, mean_text, "m")
+        if asked:
+            frame.enter_from_left(read.mean, level, f"P = {number(asked)}", "probability")
+        else:
+            frame.read_left(read.mean, level, _read("probability", readings), "probability")
+        frame.mark(read.mean, read.probability, "point")
+
+    notes = thorndike.cautions(exact.rate) if question.has_sample else []
+    return Construction(thorndike.caption(), readings, _read(unknown, readings), notes, paint)

@@ -1,0 +1,217 @@
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Unpack
+
+from abaques.charts.chart import Chart
+from abaques.charts.declaration import declare
+from abaques.charts.sampling.oc import plot
+from abaques.charts.sampling.variables import rule as variables_rule
+from abaques.charts.sampling.variables import verdict as variables_verdict
+from abaques.charts.sampling.variables.verdict import Judged, Limits, VariablesVerdict
+from abaques.charts.shared import option_checks, questions
+from abaques.core.errors import AbaquesError
+from abaques.core.frozen import Frozen
+from abaques.core.options import Data, LifeOptions, Number, PageOptions, Positive, Probability, RiskOptions
+from abaques.core.record import record
+from abaques.core.result import Result
+from abaques.drawing.layout.caption import Caption
+from abaques.drawing.marks.geometry import Box
+from abaques.drawing.plots.ruling import draw_frame, two_panels
+from abaques.drawing.sheet import Sheet
+from abaques.i18n import listed, number, percent, rounded, tr
+from abaques.stats.distributions.counts import BINOMIAL
+from abaques.stats.sampling import plans, variables
+from abaques.stats.sampling.operating import AttributePlan
+from abaques.stats.sampling.variables import MarginPlan
+
+_BEYOND_P2 = 0.8
+"""The plot reaches past p₂ by this share of the way from p₁."""
+
+
+class VariablesOptions(PageOptions, LifeOptions, RiskOptions, total=False):
+    pass
+
+
+@record(kw_only=True)
+class VariablesPlan(Result):
+    n: int
+    k: float
+    alpha: float
+    beta: float
+    """The actual risk."""
+    attributes: Mapping[str, int] | None
+    """The n and c of the smallest attribute plan with the same risks."""
+    verdict: VariablesVerdict | None = None
+
+
+@record
+class _Curves:
+    """What the operating characteristic shows."""
+
+    plan: MarginPlan
+    attributes: AttributePlan | None
+    p1: float
+    p2: float
+
+
+@declare(p1="1%", p2="5%")
+def variables_plan(
+    data: Data | None = None,
+    *,
+    p1: Probability,
+    p2: Probability,
+    sigma: Positive | None = None,
+    lower_limit: Number | None = None,
+    upper_limit: Number | None = None,
+    **options: Unpack[VariablesOptions],
+) -> Chart[VariablesPlan]:
+    """The smallest sample of normal measurements that meets two risks, and its verdict.
+
+    Args:
+        data: Measurements of a sample, to be judged against a limit.
+        p1: The fraction out of specification in a good lot (AQL).
+        p2: The fraction out of specification in a bad lot (LTPD).
+        sigma: The standard deviation, if it is known. Otherwise the sample's own is used.
+        lower_limit: The lower specification limit.
+        upper_limit: The upper specification limit.
+
+    Example:
+        abaques variables-plan --p1 1% --p2 5%
+        abaques variables-plan pull-strength.csv --p1 1% --p2 8% --lower-limit 45
+    """
+    option_checks.check_qualities(p1, p2)
+    risks, limits = option_checks.risks_of(options), _limits(lower_limit, upper_limit, needed=data is not None)
+    plan = variables.smallest_plan(p1, p2, risks, sigma_known=bool(sigma))
+    if plan is None:
+        raise AbaquesError(
+            f"the plan would measure over {variables.MOST_N:,} units. Move --p1 and --p2 apart, or allow greater "
+            "risks.",
+            "p2",
+        )
+    beta = float(plan.acceptance(p2))
+    curves = _Curves(plan, None, p1, p2)
+    warnings = variables_rule.spread_warnings(plan, limits, sigma, p1, has_data=data is not None)
+    rule = variables_rule.finding(plan, limits, sigma)
+    details = [*rule.details, questions.risks_at_fractions(risks.alpha, beta, percent(p1), percent(p2))]
+    attributes = None
+    if single := plans.sampling_plan(BINOMIAL, p1, p2, risks):
+        n, c = single
+        attributes = Frozen({"n": n, "c": c})
+        curves = replace(curves, attributes=AttributePlan.single(BINOMIAL, n, c))
+        details.append(tr("By attributes, the same risks take n = {n}, with c = {c}.", n=number(n), c=number(c)))
+    findings = [replace(rule, details=details)]
+    caption = Caption(
+        tr("Sampling plan by variables"),
+        _directions(limits, on_paper=data is not None),
+        findings,
+        _method(sigma, limits, risks),
+        variables_rule.tables(plan, limits) if data is None else (),
+        landscape=True,
+        warnings=warnings,
+    )
+    result = VariablesPlan(
+        n=plan.n, k=plan.k, alpha=risks.alpha, beta=beta, attributes=attributes, notes=tuple(warnings)
+    )
+    if data is None:
+        return Chart(options, caption, result, lambda sheet: _draw_curves(sheet, sheet.area, curves, is_main=True))
+
+    samples, sample = variables_verdict.read(data, options, sigma)
+    judged = Judged.of(sample, limits, sigma, plan, (p1, p2), risks)
+    verdict, title = judged.verdict(p2), samples.title
+    warnings = [*warnings, *variables_verdict.doubts(judged)]
+    caption = replace(
+        caption,
+        findings=[variables_verdict.finding(judged), *findings],
+        method=f"{caption.method} {samples.provenance}".strip(),
+        warnings=warnings,
+    )
+
+    def paint(sheet: Sheet) -> None:
+        first, second = two_panels(sheet)
+        variables_verdict.draw(sheet, first, judged, title)
+        if second:
+            _draw_curves(sheet, second, replace(curves, plan=judged.plan), is_main=False)
+
+    notes = (*samples.notes, *_other_size(judged, plan), *warnings)
+    return Chart(options, caption, replace(result, verdict=verdict, source=samples.account, notes=notes), paint)
+
+
+def _limits(lower: float | None, upper: float | None, needed: bool) -> Limits:
+    limits = {side: limit for side, limit in (("lower", lower), ("upper", upper)) if limit is not None}
+    if needed and not limits:
+        raise AbaquesError("a verdict on measurements needs --lower-limit, --upper-limit or both.", "lower_limit")
+    if lower is not None and upper is not None and lower >= upper:
+        raise AbaquesError(
+            f"--lower-limit must be below --upper-limit; they are {lower:g} and {upper:g}.", "lower_limit"
+        )
+    return limits
+
+
+def _directions(limits: Limits, on_paper: bool) -> str:
+    if len(limits) == 2:
+        directions = tr(
+            "Measure n units, and estimate the tail of the lot beyond each limit. The curve gives the probability Pa "
+            "that their sum is small enough. It holds only for normal measurements."
+        )
+        reading = tr("On normal paper, read each tail where the line crosses its limit, and add the two.")
+    else:
+        directions = tr(
+            "Measure n units. The margin is the distance from their mean to the limit, in standard deviations; the "
+            "curve gives the probability Pa that it reaches k. It holds only for normal measurements."
+        )
+        reading = tr("On normal paper, the line must cross the limit further from 50 % than the diamond.")
+    return f"{directions} {reading}" if on_paper else directions
+
+
+def _method(sigma: float | None, limits: Limits, risks: plans.Risks) -> str:
+    model = tr("Normal measurements, σ unknown, by the noncentral t")
+    if sigma:
+        model = tr("Normal measurements, σ = {sigma} known", sigma=number(sigma))
+    method = tr("{model}; the smallest sample with {risks}.", model=model, risks=questions.risks_asked(risks))
+    if len(limits) == 2:
+        method += " " + tr("The risks are exact for one limit, and approximate for a lot with a tail beyond each.")
+    return method
+
+
+def _other_size(judged: Judged, planned: MarginPlan) -> list[str]:
+    values = {"count": number(judged.plan.n), "n": number(planned.n), "k": rounded(judged.plan.k)}
+    if judged.plan.n > planned.n:
+        return [
+            tr(
+                "There are {count} measurements where the plan takes {n}, so the verdict uses k = {k}, which holds α.",
+                **values,
+            )
+        ]
+    if judged.plan.n < planned.n:
+        return [
+            tr(
+                "There are only {count} measurements of the plan's {n}. To hold both risks, k = {k} accepts, under "
+                "{least} rejects, and between the two the rest must be measured.",
+                least=rounded(judged.lenient.k),
+                **values,
+            )
+        ]
+    return []
+
+
+def _draw_curves(sheet: Sheet, area: Box, curves: _Curves, is_main: bool) -> None:
+    theme, plan, p1, p2 = sheet.theme, curves.plan, curves.p1, curves.p2
+    x = plot.fraction_axis([max(p1 - (p2 - p1), 0), min(p2 + _BEYOND_P2 * (p2 - p1), 1)])
+    y = plot.acceptance_axis()
+    if is_main:
+        x, y = sheet.as_asked(x, "x"), sheet.as_asked(y, "y")
+    frame = draw_frame(sheet, x, y, area=area, quiet=True, key="main" if is_main else "curve")
+    own = plot.trace(frame, lambda p: float(plan.acceptance(p)), theme.answer, "curve", most=1)
+    name = tr("variables: {plan}", plan=listed([f"n = {number(plan.n)}", f"k = {rounded(plan.k)}"]))
+    is_above = True
+    if curves.attributes:
+        stage, middle = curves.attributes.stages[0], curves.attributes.quality(0.5)
+        is_above = bool(plan.acceptance(middle) > 0.5)
+        other = plot.trace(frame, curves.attributes.acceptance, theme.dashed_curve, "attributes", most=1)
+        words = tr("attributes: {plan}", plan=listed([f"n = {number(stage.n)}", f"c = {number(stage.accept)}"]))
+        frame.name_at(other, words, frame.box.centre[1], beside=-1 if is_above else 1)
+    frame.name_at(own, name, frame.box.centre[1], theme.reading, beside=1 if is_above else -1)
+    for p, symbol, risk in ((p1, "p₁", "1 − α"), (p2, "p₂", "β")):
+        acceptance = float(plan.acceptance(p))
+        reading = f"{risk} = {plot.chance(acceptance)}"
+        plot.read_acceptance(frame, p, acceptance, f"{symbol} = {percent(p)}", reading, symbol)

@@ -1,0 +1,1 @@
+"""Options, phrases and sheets that several families of charts use."""

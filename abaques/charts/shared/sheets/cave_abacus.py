@@ -1,0 +1,161 @@
+"""The Cavé abacus: curves of acceptance P against m, and beside them the curves C(α, β) against the ratio."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import scales
+from abaques.charts.shared import wording
+from abaques.charts.shared.sheets import cave_curves
+from abaques.core.record import record
+from abaques.drawing.axes import ranges
+from abaques.drawing.axes.axis import Axis, whole_numerals
+from abaques.drawing.layout.caption import Caption
+from abaques.drawing.plots.frame import Frame
+from abaques.drawing.plots.ruling import draw_frame
+from abaques.drawing.sheet import Sheet
+from abaques.i18n import number, rounded, tr
+from abaques.stats.distributions.counts import poisson_mean
+from abaques.stats.sampling.plans import LOWEST_C, CavePath, Risks
+
+LINEAR_UP_TO = 24
+_LOW_C = 7
+"""Up to this c, half the usual height will do."""
+_WIDEST_RATIO, _WIDEST_ON_NARROW = 100, 20
+_PAST_THE_RATIO, _PAST_THE_MEAN = 1.25, 2.5
+"""The axes reach so many times the value read, which leaves room to write it."""
+_BELOW_ZERO = 1 / 14
+"""The share of the axis by which it goes on below a construction at c = 0."""
+# In mm.
+_WIDE_FROM, _TALL_FROM = 150.0, 70.0
+_FOOT = 4.5
+"""A strip below c = 0, clear of the curves, in which the means are written."""
+_BORDERS = 15.0
+"""About what the numbers and titles take from the height of the frame."""
+
+
+def caption(directions: str = "") -> Caption:
+    """A question gives its own `directions`."""
+    for_a_plan = tr(
+        "From the ratio along the top, drop to the curve of the risks α and β, and take the nearest whole c. On that "
+        "level, the curves P = 1 − α and P = β give m₁ and m₂, and n = (m₁ + m₂)/(p₁ + p₂). For a life test, read "
+        "the total time for n and 1/θ for p."
+    )
+    return Caption(
+        tr("Cavé abacus"), directions or for_a_plan, source=wording.after("Cavé 1955, Morice 1965"), landscape=True
+    )
+
+
+@record
+class CaveStep:
+    """Across from c to the curve of a probability, and down to its mean."""
+
+    tag: str
+    c: int
+    level: float
+    mean: float
+    text: str
+    side: int = 1
+
+
+def draw(
+    sheet: Sheet,
+    most_c: float = LINEAR_UP_TO,
+    own: Risks | None = None,
+    path: CavePath | None = None,
+    ratio_name: str = "",
+) -> tuple[Frame, float]:
+    """Both families, with the curves of `own` risks in the accent colour. Also gives the m where the ratio 1 stands."""
+    counts: list[float] = []
+    means: list[float] = []
+    needed = 2.0
+    if path:
+        counts, means, needed = [path.continuous_c, path.c], [path.m1, path.m2], _PAST_THE_RATIO * path.ratio
+    y = sheet.as_asked(_count_axis(sheet, most_c, counts), "y")
+    m_axis = sheet.as_asked(_mean_axis(y, means), "x")
+    outermost = float(cave_curves.CLASSICAL_RISKS[0].ratio(max(y.start, 0)))
+    affordable = _WIDEST_RATIO if sheet.area.width > sheet.theme.room(_WIDE_FROM) else _WIDEST_ON_NARROW
+    widest = ranges.round_up(max(min(outermost, affordable), needed), (1, 2, 3, 5))
+    # The ratio's scale goes on from the end of that of m, with the same module.
+    shift = m_axis.end
+    title = tr("Ratio {name}", name=ratio_name) if ratio_name else tr("Ratio p₂/p₁, or θ₁/θ₂")
+    top = Axis(scales.log, m_axis.start / shift, widest, title, part=(1, widest))
+    frame = draw_frame(sheet, replace(m_axis, end=shift * widest, part=(m_axis.start, shift)), y, top=top, quiet=True)
+    frame.upright(shift, sheet.theme.spine, "divide")
+    cave_curves.draw_levels(frame, [1 - own.alpha, own.beta] if own else [])
+    cave_curves.draw_risks(frame, shift, own, lowest=LOWEST_C if min(counts, default=0) < 0 else 0)
+    return frame, shift
+
+
+def draw_plan(sheet: Sheet, path: CavePath, risks: Risks, ratio_name: str) -> None:
+    """Down from the ratio to the curve of the risks, across at the nearest whole c, and down to both means."""
+    # A figure has no use for the levels far above its answer, and a low page has no room for them.
+    is_brief = sheet.theme.sparse or sheet.area.height < sheet.theme.room(_TALL_FROM)
+    most_c = LINEAR_UP_TO // 2 if is_brief and path.c <= _LOW_C else LINEAR_UP_TO
+    frame, shift = draw(sheet, most_c, own=risks, path=path, ratio_name=ratio_name)
+    x = shift * path.ratio
+    frame.arrow((x, frame.y.end), (x, path.continuous_c), "ratio")
+    frame.label(x, frame.y.end, f"{ratio_name} = {number(float(f'{path.ratio:.4g}'))}", (1, -1))
+    crossing = rounded(path.continuous_c, 3, spread=1) if path.continuous_c > LOWEST_C else ""
+    frame.mark(x, path.continuous_c, "ratio", crossing)
+    frame.line(x, [path.continuous_c, path.c], sheet.theme.added_curve)
+    frame.arrow((x, path.c), (path.m2, path.c))
+    frame.read_left(path.m2, path.c, f"c = {number(path.c)}", "c")
+    for mean, name, tag, toward in ((path.m1, "m₁", "m1", -1), (path.m2, "m₂", "m2", 1)):
+        frame.read_down(mean, path.c, f"{name} = {rounded(mean, 3, spread=path.m2 - path.m1)}", tag, (toward, 1))
+        frame.mark(mean, path.c, tag)
+
+
+def draw_readings(sheet: Sheet, readings: Sequence[CaveStep]) -> None:
+    """These need only the curves P, which then have the whole page."""
+    counts = [reading.c for reading in readings]
+    means = [reading.mean for reading in readings]
+    most_c = LINEAR_UP_TO if max(counts, default=0) > _LOW_C else LINEAR_UP_TO // 2
+    y = sheet.as_asked(_count_axis(sheet, most_c, counts), "y")
+    if means and y.scale is scales.linear:
+        means.append(_PAST_THE_MEAN * max(means))
+    frame = draw_frame(sheet, sheet.as_asked(_mean_axis(y, means), "x"), y, quiet=True)
+    cave_curves.draw_levels(frame, [reading.level for reading in readings])
+    for reading in readings:
+        frame.enter_from_left(reading.mean, reading.c, f"c = {number(reading.c)}", reading.tag)
+        frame.read_down(reading.mean, reading.c, reading.text, reading.tag, (reading.side, 1))
+        frame.mark(reading.mean, reading.c, reading.tag)
+
+
+def draw_chosen(sheet: Sheet, c: int, risks: Risks) -> None:
+    """Across from a chosen c to the curves of both risks, and down to their means."""
+    m1, m2 = (float(mean) for mean in risks.means(c))
+    first = CaveStep("m1", c, 1 - risks.alpha, m1, f"m₁ = {rounded(m1, 3, spread=m2 - m1)}", -1)
+    second = CaveStep("m2", c, risks.beta, m2, f"m₂ = {rounded(m2, 3, spread=m2 - m1)}")
+    draw_readings(sheet, [first, second])
+
+
+def _mean_axis(y: Axis, means: Sequence[float]) -> Axis:
+    """Holds the outermost curves over the counts of `y`, and these means."""
+    first = 0.1
+    if y.start >= 2:
+        first = ranges.round_down(float(poisson_mean(y.start, 0.999)), (1, 2, 3, 5))
+    first = min([first, *(ranges.round_down(max(m, 1e-30) / 1.3) for m in means)])
+    outermost = float(poisson_mean(max(y.end, 1), 0.001))
+    last = ranges.round_up(max([outermost, *means]) * 1.05, (1, 2, 3, 5, 7))
+    return Axis(scales.log, first, last, tr("m = np, or total time/θ"))
+
+
+def _count_axis(sheet: Sheet, most_c: float, counts: Sequence[float]) -> Axis:
+    """Holds the `counts` of a construction, if there is one."""
+    title = tr("Acceptance number c")
+    if counts and max(counts) > LINEAR_UP_TO:
+        start, end = ranges.round_down(min(counts) / 4), ranges.round_up(1.3 * max(counts))
+        return Axis(scales.log, start, end, title, whole_numerals)
+    if most_c > LINEAR_UP_TO:
+        return Axis(scales.log, 1, most_c, title, whole_numerals)
+    axis = Axis(scales.linear, 0, most_c, title, whole_numerals, label_step=4, gap=1.3, part=(0, most_c))
+    if not counts:
+        return axis
+    foot = sheet.theme.room(_FOOT)
+    start = -most_c * foot / max(sheet.area.height - sheet.theme.room(_BORDERS) - foot, 2 * foot)
+    # A construction keeps clear of the frame's edges.
+    if min(counts) < 0.5:
+        start = min(start, -_BELOW_ZERO * most_c)
+    if max(counts) > most_c - 1:
+        axis = replace(axis, end=most_c + 0.9)
+    return replace(axis, start=start)

@@ -1,0 +1,173 @@
+"""Larson's nomogram on the page: two scales, and the net of n and c between them."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+import scales
+from abaques.charts.shared import questions
+from abaques.charts.shared.sheets.larson_net import draw_net, on_page
+from abaques.core.errors import AbaquesError
+from abaques.drawing.axes import ranges
+from abaques.drawing.axes.axis import Axis
+from abaques.drawing.axes.straightedge import Move, Straightedge, Track, Wording
+from abaques.drawing.layout.caption import Caption
+from abaques.drawing.marks import geometry
+from abaques.drawing.marks.geometry import Box
+from abaques.drawing.plots.rulers import LEFT, RIGHT, straight_ruler
+from abaques.drawing.sheet import Sheet, TooSmall
+from abaques.i18n import decimal_point, listed, number, rounded, tr
+from abaques.stats.sampling.larson import BORGES, Larson, Ruler
+
+USUAL = Larson()
+MOST_N = 10**9
+_NET = Box(0.16, 0.0, 0.86, 1.0)
+"""Where the net lies, on the unit square between the scales."""
+_USUAL_UP_TO = 900
+"""The greatest n that is read on the usual nomogram."""
+_LEAST_TAIL = 1e-9
+_FIGURE_WIDTH = 1.2  # mm
+_TRACK_ROWS = 401
+_SMALLEST = (50, 30)  # mm between the scales, and along them
+_FAR = 1e3
+"""The end of a ruler that misses its scale is kept within so many heights of the box."""
+
+
+def caption() -> Caption:
+    return Caption(
+        tr("Larson's nomogram"),
+        tr(
+            "A ruler from the fraction p through the point (n, c) of the net reads the probability of c defectives or "
+            "fewer in n. For a sampling plan, join p₁ to 1 − α and p₂ to β: the two lines cross at n and c."
+        ),
+    )
+
+
+def holding(rulers: Sequence[Ruler], n: float) -> Larson:
+    """The usual nomogram if it holds these rulers and about this n, and else one ranged around them."""
+    if n > MOST_N:
+        raise AbaquesError(f"Larson's nomogram holds samples up to {MOST_N:,}. Use --on poisson.", "on")
+    fractions, tails = [p for p, _ in rulers], [min(level, 1 - level) for _, level in rulers]
+    tail = ranges.round_down(float(np.clip(min(tails) / 1.5, _LEAST_TAIL, USUAL.tail)), (1,))
+    if n <= _USUAL_UP_TO and USUAL.low <= min(fractions) and max(fractions) <= USUAL.high:
+        return replace(USUAL, tail=tail)
+    middle = sum(fractions) / len(fractions)
+    reach = 0.7 * (middle * (1 - middle)) ** (-1 / 6) / math.sqrt(n)  # some four standard errors, on Borges's scale
+    ends = BORGES.invert(np.clip([BORGES(min(fractions)) - reach, BORGES(max(fractions)) + reach], 0, 1))
+    ends = np.clip(ends, min(fractions) / 10, 1 - (1 - max(fractions)) / 10)
+    low, high = ranges.holding(scales.log, ends, 0)
+    return Larson(low, min(high, float(ends[1])) if high >= 1 else high, tail)
+
+
+def reading(unknown: str, n: int, c: int, p: float, probability: float) -> tuple[Larson, dict[str, float]]:
+    """The nomogram, and all four values as it gives them, one of which is read from the others."""
+    probability = min(max(probability, _LEAST_TAIL), 1 - _LEAST_TAIL)
+    if c >= n:
+        raise AbaquesError("Larson's nomogram has no point where c is n or more. Use --on poisson.", "on")
+    nomogram = holding([(p, probability)], n)
+    values = {"n": float(n), "c": float(c), "p": p, "probability": probability}
+    if unknown == "c":
+        values["c"] = nomogram.count(n, (p, probability))
+    elif unknown == "n":
+        values["n"] = nomogram.size(c, (p, probability))
+    elif unknown == "m":
+        values["p"] = nomogram.fraction(n, c, probability)
+    else:
+        values["probability"] = float(nomogram.probability(n, c, p))
+    return nomogram, values | {"m": values["n"] * values["p"]}
+
+
+def cautions(n: float, c: float) -> list[str]:
+    """The note that a reading at the edge of the net calls for."""
+    if min(c, n - 1 - c) >= 0.5:
+        return []
+    return [tr("The nomogram is least true near c = 0 and c = n; trust the exact answer.")]
+
+
+def draw(
+    sheet: Sheet, nomogram: Larson = USUAL, rulers: Sequence[Ruler] = (), point: tuple[float, float] | None = None
+) -> tuple[float, float]:
+    """Gives the measured errors, in mm and in probability."""
+    fractions = scales.Numerals(point=decimal_point())
+    left = sheet.as_asked(Axis(BORGES, nomogram.low, nomogram.high, "p", fractions), "x")
+    if left.backwards:
+        left = replace(left, backwards=False)
+        sheet.note(tr("{option} has no effect on this sheet.", option="--reverse"))
+    right = Axis(scales.probit, nomogram.tail, 1 - nomogram.tail, "P(k ≤ c)", fractions)
+    nomogram = replace(nomogram, low=left.start, high=left.end)
+    room = sheet.theme.room
+    left_room, right_room = (room(4 + _FIGURE_WIDTH * len(fractions(end))) for end in (left.start / 10, right.end))
+    box = sheet.area.inset(left_room, room(8), right_room, room(6))
+    if box.width < _SMALLEST[0] or box.height < _SMALLEST[1]:
+        raise TooSmall
+    _draw_scale(sheet, left, box.left, (box.top, box.bottom), RIGHT, "p")
+    top, bottom = (box.bottom + box.height * nomogram.right([right.start, right.end])).tolist()
+    _draw_scale(sheet, right, box.right, (top, bottom), LEFT, "probability")
+    tracks = _track("p", left, box.left, (box.top, box.bottom)), _track("P", right, box.right, (top, bottom))
+    drawn = tuple(zip(("p", "P"), rulers[0], strict=True)) if rulers else ()
+    sheet.straightedge = Straightedge("", tracks, (Move("ruler", ("p", "P"), ""),), reading=drawn)
+    for ruler in rulers:
+        _draw_ruler(sheet, nomogram, box, ruler)
+    net = _draw_point(sheet, nomogram, box, point) if point else _NET
+    net_on_page = Box(*on_page(box, np.reshape(net, (2, 2))).ravel())
+    errors = draw_net(sheet, nomogram, box, net_on_page)
+    _write_errors(sheet, box, *errors)
+    return errors
+
+
+def _draw_scale(sheet: Sheet, axis: Axis, x: float, heights: tuple[float, float], side: int, tag: str) -> None:
+    top, bottom = heights
+    sheet.line([(x, bottom), (x, top)], sheet.theme.frame, tag)
+    straight_ruler(sheet, axis, (x, top), (x, bottom), side, tag)
+    sheet.text(axis.title, (x, top + sheet.theme.room(3)), sheet.theme.axis_title, "centre")
+
+
+def _track(key: str, axis: Axis, x: float, heights: tuple[float, float]) -> Track:
+    """A scale as a table, for a page on which the ruler is dragged over the net."""
+    shares = np.linspace(0, 1, _TRACK_ROWS)
+    points = tuple((x, y) for y in np.linspace(*heights, _TRACK_ROWS).tolist())
+    return Track(key, tuple(axis.value(shares).tolist()), points, Wording(key, axis.title))
+
+
+def _draw_ruler(sheet: Sheet, nomogram: Larson, box: Box, ruler: Ruler) -> None:
+    p, level = ruler
+    ends = np.array([[0, nomogram.left(p)], [1, nomogram.right(level)]])
+    start, end = on_page(box, ends.clip(-_FAR, _FAR))
+    sheet.stroke(geometry.clip(np.array([[start, end]]), box), sheet.theme.added_curve, "ruler")
+    for point, text, toward in ((start, f"p = {_short(p)}", (1, 1)), (end, f"P = {_short(level)}", (-1, 1))):
+        if box.holds(point):
+            sheet.dots(point, sheet.theme.point, "ruler")
+            sheet.label_near(text, point, box, toward=toward)
+        else:
+            sheet.note(tr("Part of the construction lies outside the ranges."))
+
+
+def _draw_point(sheet: Sheet, nomogram: Larson, box: Box, point: tuple[float, float]) -> Box:
+    """Mark the point (n, c), and give the place of a net that reaches a little past it."""
+    found = on_page(box, nomogram.point(*point))
+    if not box.holds(found):
+        return _NET
+    n, c = point
+    size = number(n) if n % 1 == 0 else rounded(n, 3, spread=10)
+    sheet.dots(found, sheet.theme.open_point, "point")
+    sheet.label_near(listed([f"n = {size}", f"c = {number(round(c, 1))}"]), found, box)
+    return _NET._replace(left=min(_NET.left, 0.8 * (found[0] - box.left) / box.width))
+
+
+def _write_errors(sheet: Sheet, box: Box, miss: float, in_probability: float) -> None:
+    """In a sentence if the page has room for one."""
+    sentence = tr(
+        "Worst error measured over the net, for P from 0.01 to 0.99: {mm} mm, or {probability} in P",
+        mm=rounded(miss, 2),
+        probability=rounded(in_probability, 2),
+    )
+    at = box.centre[0], sheet.area.bottom + sheet.theme.room(0.6)
+    for text in (sentence, f"± {rounded(miss, 2)} mm"):
+        if sheet.text(text, at, sheet.theme.small, "centre", tag="error"):
+            break
+
+
+def _short(value: float) -> str:
+    return questions.short(value, 3, spread=1 - value)

@@ -1,0 +1,120 @@
+"""The chart of the true mean life over its estimate, against the number of failures (Morice 1964, fig. 1.16)."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+import scales
+from abaques.charts.shared import questions, wording
+from abaques.charts.shared.sheets.spacing import between_curves, few_enough, kept_apart
+from abaques.drawing.axes import ranges
+from abaques.drawing.axes.axis import Axis, whole_numerals
+from abaques.drawing.layout.caption import Caption
+from abaques.drawing.plots.frame import Frame
+from abaques.drawing.plots.ruling import draw_frame
+from abaques.drawing.sheet import Sheet
+from abaques.i18n import percent, tr
+from abaques.stats.estimate import Confidence
+from abaques.stats.sampling.mean_life import Stopped, lower_ratio, upper_ratio
+from scales.scale import Array
+
+_LEVELS = (0.9, 0.6, 0.99, 0.8, 0.95, 0.7, 0.98)
+"""The most wanted first."""
+_HEAVY_TAILS = (0.2, 0.05, 0.005)
+_LEAST_APART = 2.2  # mm on paper, where the curves are named
+# Where the names stand, as shares of the axis of k. With a construction they keep clear of its readings and its line.
+_BLANK_ROWS = {"lower": 0.06, "upper": 0.16}
+_PAST_THE_READINGS, _BESIDE_THE_LINE = 0.24, 0.12
+_MANY = 15
+"""From so many failures, the chart is ranged around them."""
+
+
+def caption(stopped: Stopped | None) -> Caption:
+    """With no failure, the ending of the test is not named."""
+    titles = {
+        "time": tr("Confidence ratio, time-terminated test"),
+        "failure": tr("Confidence ratio, failure-terminated test"),
+        None: tr("Confidence ratio"),
+    }
+    return Caption(
+        titles[stopped],
+        tr(
+            "The estimate of the mean life is the total time over the k failures. Rise from k to the two "
+            "curves of a confidence level, and multiply the estimate by the ratios read there. Taken "
+            "alone, each limit of a 90 % pair holds at 95 %."
+        ),
+        source=wording.after("Morice 1964, I.B.6.4.7"),
+        landscape=True,
+    )
+
+
+def draw(
+    sheet: Sheet,
+    stopped: Stopped,
+    levels: Sequence[float] = (),
+    *,
+    failures: int | None = None,
+    ratios: Sequence[float] = (),
+    own: Confidence | None = None,
+) -> Frame:
+    """With a number of failures, it is ranged to hold that and the ratios, and the `own` curves are added."""
+    theme = sheet.theme
+    x, y = _axes(stopped, failures, ratios)
+    frame = draw_frame(sheet, sheet.as_asked(x, "x"), sheet.as_asked(y, "y"), quiet=True)
+    frame.level(1, theme.reference, "estimate")
+    rows = _rows(frame, failures)
+    limits = {"lower": partial(lower_ratio, stopped=stopped), "upper": partial(upper_ratio)}
+
+    def on_row(side: str, tail: float) -> Array:
+        with np.errstate(all="ignore"):  # far below one failure, a ratio is infinite
+            return frame.place(rows[side], limits[side](rows[side], tail=tail))
+
+    def height(tail: float) -> float:
+        """Of a lower curve, since those are the closer together."""
+        return float(on_row("lower", tail)[1])
+
+    names = {round((1 - level) / 2, 14): percent(level) for level in few_enough(sheet, levels or _LEVELS)}
+    tails = list(names)
+    own_tail = round(own.tail, 14) if own else None
+    if not levels:
+        tails = kept_apart(filter(None, [own_tail, *tails]), height, between_curves(theme, _LEAST_APART))
+    for side, limit in limits.items():
+        for tail in sorted(tails, reverse=True):
+            pen = theme.curve if tail in _HEAVY_TAILS else theme.thin_curve
+            font, name, tag = theme.curve_name, names.get(tail), f"{side} {tail:g}"
+            if own and tail == own_tail and own.sided in ("two", side):
+                pen, font, name, tag = theme.added_curve, theme.reading, questions.level_name(own), f"{side} own"
+            if name:
+                curve = frame.curve_of_x(partial(limit, tail=tail), pen, tag)
+                frame.name_at(curve, name, on_row(side, tail), font)
+    return frame
+
+
+def _rows(frame: Frame, failures: int | None) -> dict[str, float]:
+    """For each side, the k at which its curves are named."""
+    x = frame.x.rising()
+    shares = _BLANK_ROWS
+    if failures:
+        row, line = _PAST_THE_READINGS, float(x.share(failures))
+        if abs(row - line) < _BESIDE_THE_LINE:
+            row = line + _BESIDE_THE_LINE
+        shares = dict.fromkeys(shares, row)
+    return {side: float(x.value(share)) for side, share in shares.items()}
+
+
+def _axes(stopped: Stopped, failures: int | None, ratios: Sequence[float]) -> tuple[Axis, Axis]:
+    x = Axis(scales.log, 1.0, 1000.0, tr("Number of failures k"), whole_numerals)
+    y = Axis(scales.log, 0.1, 20.0, tr("True mean life over its estimate"))
+    if not failures:
+        return x, y
+    held = [y.start, y.end]
+    x = replace(x, end=100.0)
+    if failures == 1:  # the construction keeps clear of the frame's edge
+        x = replace(x, start=0.8, part=(1, x.end))
+    elif failures >= _MANY:
+        x = replace(x, start=ranges.round_down(failures / 3), end=ranges.round_up(failures * 4))
+        held = [float(lower_ratio(x.start, min(_HEAVY_TAILS), stopped)), float(upper_ratio(x.start, min(_HEAVY_TAILS)))]
+    low, high = ranges.holding(scales.log, [*held, *(ratio**1.1 for ratio in ratios)], 0)
+    return x, replace(y, start=low, end=high)

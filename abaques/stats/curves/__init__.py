@@ -1,0 +1,1 @@
+"""Statistics of the log papers: trends, ratios, envelopes and concentration."""

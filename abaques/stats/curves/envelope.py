@@ -1,0 +1,96 @@
+"""The straight line that several cost curves touch from below (Borel's, in Morice 1964, I.B.4)."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from abaques.core.record import record
+from abaques.numerics import roots
+from abaques.stats.curves import trends
+from abaques.stats.curves.trends import Line
+from scales.scale import Array
+
+Curve = tuple[Array, Array]
+"""The logarithms of x and of y."""
+
+_FARTHEST = math.log(1.25)  # a curve that stays further above the others is never the one to choose
+_BEYOND_TANGENTS = 0.1  # how far outside the slopes of the common tangents to look
+_SLOPES_TRIED = 201
+
+
+@record
+class Contact:
+    """Where a curve comes lowest with respect to the envelope."""
+
+    curve: int
+    point: int
+    gap: float
+    """Its height above the line there."""
+
+
+@record
+class Envelope:
+    """The line, in the logarithms of x and y, and where the curves meet it."""
+
+    line: Line
+    contacts: list[Contact]
+    """One for each curve that takes part; none if one curve lies below all the others, and the line is its own."""
+    lowest: int | None = None
+    """That curve."""
+
+
+def lower_envelope(curves: Sequence[Curve]) -> Envelope | None:
+    """The line that is most nearly tangent to every curve: the squares of their gaps from it have the least sum.
+
+    There is none where all x are equal.
+    """
+    x, y = (np.concatenate(part) for part in zip(*curves, strict=True))
+    owners = np.repeat(np.arange(len(curves)), [len(own) for own, _ in curves])
+    hull = _lower_hull(x, y)
+    if len(hull) < 2:
+        return None
+    bridges = np.diff(owners[hull]) != 0  # the edges of the hull that run from one curve to another
+    if not bridges.any():
+        lowest = int(owners[hull[0]])
+        line = trends.least_squares(*curves[lowest])
+        return Envelope(line, [], lowest) if line else None
+
+    above_hull = y - np.interp(x, x[hull], y[hull])
+    members = [index for index in range(len(curves)) if above_hull[owners == index].min() <= _FARTHEST]
+
+    def heights(slope: float) -> Array:
+        """The intercept of each curve's own tangent of this slope."""
+        return np.array([(curves[index][1] - slope * curves[index][0]).min() for index in members])
+
+    def closeness(slope: float) -> float:
+        return -float(heights(slope).var())
+
+    # The gaps may have several minima, so the slopes are scanned before the best is refined.
+    tangents = (np.diff(y[hull]) / np.diff(x[hull]))[bridges]
+    tried = np.linspace(tangents.min() - _BEYOND_TANGENTS, tangents.max() + _BEYOND_TANGENTS, _SLOPES_TRIED)
+    best, step = max(tried.tolist(), key=closeness), float(tried[1] - tried[0])
+    slope = roots.peak(closeness, best - step, best + step)
+    line = Line(0.0, float(heights(slope).mean()), slope)
+    return Envelope(line, [_contact(index, curves[index], line) for index in members])
+
+
+def _contact(index: int, curve: Curve, line: Line) -> Contact:
+    gaps = curve[1] - line(curve[0])
+    return Contact(index, int(gaps.argmin()), float(gaps.min()))
+
+
+def _lower_hull(x: Array, y: Array) -> list[int]:
+    """The points, from left to right, that a string pulled up against them all would touch (Andrew's chain)."""
+    xs, ys = x.tolist(), y.tolist()
+    hull: list[int] = []
+    for new in np.lexsort((y, x)).tolist():
+        if hull and xs[new] == xs[hull[-1]]:
+            continue
+        while len(hull) > 1:
+            first, last = hull[-2:]
+            if (ys[last] - ys[first]) * (xs[new] - xs[first]) <= (ys[new] - ys[first]) * (xs[last] - xs[first]):
+                break
+            hull.pop()
+        hull.append(new)
+    return hull

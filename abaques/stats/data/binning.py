@@ -1,0 +1,83 @@
+"""A large sample in a few hundred rows, for work that evaluates its likelihood thousands of times."""
+
+import math
+
+import numpy as np
+
+from abaques.stats.data.life_data import LifeData, Tally, pooled
+from scales.scale import Array
+
+_RUNS, _MOST_RUNS = 160, 1000
+_STRATA = 12  # of the ages at entry, and of the intervals' lower ends
+
+
+def condensed(data: LifeData, runs: int = _RUNS) -> LifeData:
+    """Neighbouring rows of a kind are replaced by their mean. Equal rows are merged, and the extremes stay."""
+    if runs not in data.briefer_forms:
+        data.briefer_forms[runs] = _condensed(data, runs)
+    return data.briefer_forms[runs]
+
+
+def finely_condensed(data: LifeData) -> LifeData:
+    """With more runs for more rows, so that what condensing changes stays well within the standard errors."""
+    return condensed(data, min(max(math.isqrt(len(data.count)), _RUNS), _MOST_RUNS))
+
+
+def _condensed(data: LifeData, runs: int) -> LifeData:
+    if data.entry is None and not data.has_intervals:
+        failed, stopped = condensed_tally(data.failure_tally, runs), condensed_tally(data.suspension_tally, runs)
+        return LifeData(
+            np.concatenate([failed.x, stopped.x]),
+            np.concatenate([failed.x, np.full(len(stopped.x), np.inf)]),
+            np.concatenate([failed.units, stopped.units]),
+        )
+    if len(data.count) <= 2 * runs:
+        return data.rows(slice(None))  # not the sample itself, which would then refer to itself
+    kind = data.exact + 2 * data.suspended + 3 * (data.lower == -np.inf)
+    kind += 6 * np.where(kind == 0, _stratum(data.lower), 0)
+    if data.entry is not None:
+        kind += 6 * (_STRATA + 2) * _stratum(data.entry)
+    kinds = np.flatnonzero(np.bincount(kind)).tolist()
+    runs_each = max(2 * runs // len(kinds), _STRATA)
+    return pooled([_merged(data.rows(kind == each), runs_each) for each in kinds])
+
+
+def condensed_tally(values: Tally, runs: int) -> Tally:
+    """The same for values of one kind."""
+    if len(values.x) <= runs:
+        return values
+    starts = run_starts(len(values.x), runs)
+    units = np.add.reduceat(values.units, starts)
+    if np.array_equal(units, np.diff(starts, append=len(values.x))):  # a unit to a row needs no long product
+        return Tally(np.add.reduceat(values.x, starts) / units, units)
+    return Tally(_means(values.x, values.units, starts), units)
+
+
+def _stratum(values: Array) -> np.ndarray:
+    """0 for no value, and then by rank."""
+    known = values[np.isfinite(values)]
+    if not len(known):
+        return np.zeros(len(values), dtype=int)
+    edges = np.quantile(known, np.linspace(0, 1, _STRATA, endpoint=False))
+    return np.asarray(np.searchsorted(edges, values, side="right"))
+
+
+def _merged(data: LifeData, runs: int) -> LifeData:
+    """For rows that are all of one kind."""
+    data = data.rows(np.argsort(np.where(data.suspended, data.lower, data.upper)))
+    starts = run_starts(len(data.count), runs)
+    lower, upper = _means(data.lower, data.count, starts), _means(data.upper, data.count, starts)
+    entry = None if data.entry is None else _means(data.entry, data.count, starts)
+    return LifeData(lower, upper, np.add.reduceat(data.count, starts), entry=entry)
+
+
+def run_starts(rows: int, runs: int) -> np.ndarray:
+    """Runs of even length, cut ever finer towards both ends, where single rows matter."""
+    logits = np.linspace(-1, 1, runs // 2) * math.log(rows)
+    shares = np.concatenate([np.linspace(0, 1, runs), 1 / (1 + np.exp(logits))])
+    starts = np.sort(np.round(rows * shares).astype(np.intp))
+    return starts[:-1][np.diff(starts) > 0]  # np.unique would import numpy.ma
+
+
+def _means(values: Array, count: Array, starts: np.ndarray) -> Array:
+    return np.asarray(np.add.reduceat(values * count, starts) / np.add.reduceat(count, starts))

@@ -1,0 +1,1 @@
+"""Estimates, confidence bounds and tests for a sample."""

@@ -1,0 +1,1 @@
+"""Confidence bounds on fits, with one module for each method."""

@@ -1,0 +1,75 @@
+"""Bounds for moments and L-moments, by a parametric bootstrap.
+
+Each simulated standard sample gives the one distribution under which it would have had the data's own moments. The
+bounds are percentiles over those distributions. For a straight line that is the pivotal bootstrap, which is exact.
+"""
+
+import math
+
+import numpy as np
+
+from abaques.stats.distributions.standard import Standard
+from abaques.stats.estimate import Confidence
+from abaques.stats.facts import BoundsMethod
+from abaques.stats.inference.bounds.base import BoundsInY, Pair
+from abaques.stats.inference.estimation.fitting import Fit
+from abaques.stats.inference.estimation.moments import matching_line, summary
+from scales.scale import Array
+
+RESAMPLES = 4000
+_SEED = 1941
+_LARGEST_SIMULATED = 200  # values in a sample; the errors of a larger one are scaled down as 1/√n
+
+
+def standard_samples(standard: Standard, n: int) -> Array:
+    """A row for each resample, in rising order. They are the same on every run."""
+    chances = np.random.default_rng(_SEED).random((RESAMPLES, min(n, _LARGEST_SIMULATED)))
+    return standard.quantile(np.sort(chances))
+
+
+def for_size(draws: Array, estimate: float, n: int) -> Array:
+    """The draws of one parameter, narrowed about its estimate if the sample is larger than those simulated."""
+    if n <= _LARGEST_SIMULATED:
+        return draws
+    ratio = _LARGEST_SIMULATED / n
+    middle = float(np.median(draws))
+    return np.asarray(estimate + ratio * (middle - estimate) + math.sqrt(ratio) * (draws - middle))
+
+
+def percentiles(draws: Array, confidence: Confidence) -> Pair:
+    """Both bounds. A draw may be infinite, and a bound beyond the last draw is missing."""
+    if confidence.tail * len(draws) < 1:
+        return math.nan, math.nan
+    lower, upper = np.quantile(draws, [confidence.tail, 1 - confidence.tail], method="nearest").tolist()
+    return lower, upper
+
+
+class Bootstrap(BoundsInY):
+    """On a straight line."""
+
+    method = BoundsMethod.BOOTSTRAP
+
+    def __init__(self, fit: Fit, confidence: Confidence, method: str) -> None:
+        super().__init__(fit, confidence)
+        standard, n = fit.distribution.standard, fit.data.n
+        samples = standard_samples(standard, n)
+        shift, stretch = matching_line(standard, summary(samples, np.ones(samples.shape[1]), method), method)
+        self._mu = for_size(fit.mu - fit.sigma * shift / stretch, fit.mu, n)
+        self._sigma = for_size(fit.sigma / stretch, fit.sigma, n)
+
+    def y_at(self, z: float) -> Pair:
+        return percentiles(self._mu + self._sigma * z, self.confidence)
+
+    def z_at(self, y: float) -> Pair:
+        return percentiles((y - self._mu) / self._sigma, self.confidence)
+
+    def sigma(self) -> Pair:
+        return percentiles(self._sigma, self.confidence)
+
+    def y_of_mean(self) -> Pair:
+        log_moments = [self.fit.distribution.log_moment(sigma) for sigma in self._sigma.tolist()]
+        return percentiles(self._mu + np.array(log_moments), self.confidence)
+
+    def y_band(self, z: Array) -> tuple[Array, Array]:
+        lower, upper = np.array([self.y_at(each) for each in z.tolist()]).T
+        return lower, upper

@@ -1,0 +1,48 @@
+"""Exact bounds where the shape is known, so that xᵝ is exponential."""
+
+import math
+from functools import cached_property
+
+import numpy as np
+
+from abaques.stats.facts import BoundsMethod
+from abaques.stats.inference.bounds.base import BoundsInY, Pair
+
+
+class ChiSquared(BoundsInY):
+    """2·Σ(x/η)ᵝ is χ² with 2r degrees of freedom, or 2r + 2 for the lower bound if a unit outlasts the failures."""
+
+    method = BoundsMethod.CHI_SQUARED
+
+    @cached_property
+    def _mu(self) -> Pair:
+        from abaques.stats.distributions.inverses import gamma_quantile
+
+        fit, failures, tail = self.fit, self.fit.data.failures, self.confidence.tail
+        # At the maximum, Σ(x/η)ᵝ is the number of failures.
+        most = float(gamma_quantile(failures + fit.data.outlasts_last_failure, tail, upper=True))
+        least = float(gamma_quantile(failures, tail))
+        return fit.mu + fit.sigma * math.log(failures / most), fit.mu + fit.sigma * math.log(failures / least)
+
+    def y_at(self, z: float) -> Pair:
+        lower, upper = self._mu
+        return lower + self.fit.sigma * z, upper + self.fit.sigma * z
+
+    def z_at(self, y: float) -> Pair:
+        lower, upper = self._mu
+        return (y - upper) / self.fit.sigma, (y - lower) / self.fit.sigma
+
+
+class NoFailure(ChiSquared):
+    """With no failure there is one bound: the scale at which so clean a test would be as rare as the tail."""
+
+    @cached_property
+    def _mu(self) -> Pair:
+        fit, data = self.fit, self.fit.data
+        logs = fit.distribution.line(data.lower, fit.origin) / fit.sigma
+        largest = float(logs.max())
+        exposures = np.exp(logs - largest)
+        if data.entry is not None:
+            exposures -= np.exp(fit.distribution.line(data.entry, fit.origin) / fit.sigma - largest)
+        log_exposure = largest + math.log(max(float(data.count @ exposures), 1e-300))
+        return fit.sigma * (log_exposure - math.log(-math.log(self.confidence.tail))), math.inf

@@ -1,0 +1,56 @@
+"""Which bounds a line gets."""
+
+from abaques.stats.distributions.standard import SMALLEST_EXTREME
+from abaques.stats.estimate import Confidence
+from abaques.stats.facts import CannotFit, Obstacle
+from abaques.stats.inference.bounds.base import Bounds, Kind
+from abaques.stats.inference.bounds.fisher import Fisher, Ranks
+from abaques.stats.inference.estimation.fitting import Fit
+
+
+def bounds_on(fit: Fit, maximum: Fit, kind: Kind, confidence: Confidence, threshold_estimated: bool) -> Bounds:
+    """`fit` is the line that is drawn, and `maximum` the likeliest one. The costly kinds are imported when used."""
+    if not fit.data.failures:
+        if confidence.sided == "upper" or kind == "none":
+            raise CannotFit(Obstacle.ONLY_A_LOWER_BOUND)
+        from abaques.stats.inference.bounds.chi_squared import NoFailure
+
+        return NoFailure(fit, confidence)
+    if kind == "none":
+        return Bounds(fit, confidence)
+    if threshold_estimated:
+        from abaques.stats.inference.bounds.unknown_origin import AnyThreshold
+
+        return AnyThreshold(maximum, confidence)
+    if kind == "fisher":
+        return Fisher(fit, confidence)
+    if kind == "ranks":
+        return Ranks(fit, confidence)
+    if kind == "likelihood":
+        from abaques.stats.inference.bounds.likelihood_ratio import LikelihoodRatio
+
+        return LikelihoodRatio(maximum, confidence)
+    return _calibrated(maximum)(maximum, confidence)
+
+
+def _calibrated(fit: Fit) -> type[Bounds]:
+    """The exact kind, where the sample has one."""
+    from abaques.stats.inference.bounds.chi_squared import ChiSquared
+    from abaques.stats.inference.bounds.conditional import Conditional, ExactNormal
+    from abaques.stats.inference.bounds.likelihood_ratio import CorrectedLikelihoodRatio, LikelihoodRatio
+    from abaques.stats.inference.bounds.unknown_origin import AnyMinimum
+
+    data = fit.data
+    if data.failures == 1 and not fit.fixed_sigma:  # one failure's score has no spread to correct by
+        return LikelihoodRatio
+    if data.has_intervals:
+        return CorrectedLikelihoodRatio
+    if fit.distribution.has_minimum:
+        return AnyMinimum
+    if fit.fixed_sigma and fit.distribution.standard is SMALLEST_EXTREME:
+        return ChiSquared
+    if ExactNormal.suits(fit):
+        return ExactNormal
+    if len(data.failure_tally.x) <= Conditional.most_rows and data.is_failure_terminated:
+        return Conditional
+    return CorrectedLikelihoodRatio

@@ -1,0 +1,95 @@
+"""The log-likelihood of a sample in y at many μ for each of many σ, without its derivatives."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from abaques.stats.data.life_data import LifeData
+from abaques.stats.distributions.standard import NORMAL, SMALLEST_EXTREME, Standard
+from abaques.stats.inference.likelihood.by_row import Units
+from scales.scale import Array
+
+_BRACKET = 45.0  # the mode of μ lies within so many σ of the data
+
+
+def loglik_in_mu(standard: Standard, in_y: LifeData, sigma: Array) -> Callable[[Array], Array]:
+    """A function of μ, which takes a row of values for each σ."""
+    if standard is SMALLEST_EXTREME and not in_y.has_intervals:
+        return _FromSums(in_y, sigma)
+    return _RowByRow(standard, in_y, sigma)
+
+
+def peak_in_mu(loglik: Callable[[Array], Array], in_y: LifeData, sigma: Array, within: Array) -> Array:
+    """The one peak for each σ, by bisection, to within so much."""
+    ends = np.concatenate([in_y.lower, in_y.upper])
+    ends = ends[np.isfinite(ends)]
+    low, high = ends.min() - _BRACKET * sigma, ends.max() + _BRACKET * sigma
+    while (high - low > np.maximum(within, 1e-12 * np.abs(high))).any():
+        middle = (low + high) / 2
+        before, after = loglik(np.stack([middle - within, middle + within], axis=1)).T
+        rising = ~(after < before)  # where both have overflowed, the peak lies above
+        low, high = np.where(rising, middle, low), np.where(rising, high, middle)
+    return np.asarray((low + high) / 2)
+
+
+class _FromSums:
+    """For a Weibull sample without intervals: ln L = Σz over the failures − r·ln σ − Σ exp z over all the units."""
+
+    def __init__(self, in_y: LifeData, sigma: Array) -> None:
+        self._sigma, self._failures = sigma[:, None], in_y.failures
+        self._last = in_y.longest_survived  # y is counted from here, so that no exponential overflows
+        units, failed = Units(in_y), in_y.failure_tally
+        exposure = np.exp((units.lower - self._last) / self._sigma) @ units.weights
+        self._log_exposure = np.log(np.maximum(exposure, 1e-300))[:, None]
+        self._constant = failed.units @ (failed.x - self._last) / self._sigma - self._failures * np.log(self._sigma)
+
+    def __call__(self, mu: Array) -> Array:
+        z_of_last = (self._last - mu) / self._sigma
+        with np.errstate(over="ignore"):
+            return np.asarray(self._constant + self._failures * z_of_last - np.exp(self._log_exposure + z_of_last))
+
+
+class _RowByRow:
+    """For any sample."""
+
+    def __init__(self, standard: Standard, in_y: LifeData, sigma: Array) -> None:
+        self._standard, self._sigma = standard, sigma
+        units = Units(in_y)
+        lower, upper = units.lower, units.upper
+        exact, no_upper, no_lower = lower == upper, upper == np.inf, lower == -np.inf
+        failed = lower[exact], units.weights[exact]
+        if standard is NORMAL and exact.any():
+            failed = _two_alike(*failed)
+        suspended, left = no_upper & ~no_lower, no_lower & ~no_upper
+        kinds = (
+            (standard.log_density, *failed),
+            (standard.log_survival, lower[suspended], units.weights[suspended]),
+            (standard.log_failed, upper[left], units.weights[left]),
+        )
+        self._simple = [(term, y, count) for term, y, count in kinds if len(y)]
+        closed = ~(exact | no_upper | no_lower)
+        self._closed = lower[closed], upper[closed], units.weights[closed]
+        self._constant = -units.weights[exact].sum() * np.log(sigma)[:, None]
+
+    def __call__(self, mu: Array) -> Array:
+        sigma = self._sigma[:, None, None]
+
+        def z(y: Array) -> Array:
+            return np.asarray(y / sigma - mu[..., None] / sigma)
+
+        total = self._constant
+        with np.errstate(all="ignore"):
+            for term, y, count in self._simple:
+                total = total + term(z(y)) @ count
+            lower, upper, count = self._closed
+            if len(count):
+                total = total + self._standard.log_between(z(lower), z(upper)) @ count
+        return np.asarray(np.where(np.isfinite(total), total, -np.inf))
+
+
+def _two_alike(y: Array, count: Array) -> tuple[Array, Array]:
+    """Two rows with the same mean and variance, which is all that a normal density makes of them."""
+    units = count.sum()
+    mean = count @ y / units
+    sd = np.sqrt(count @ (y - mean) ** 2 / units)
+    return np.array([mean - sd, mean + sd]), np.full(2, units / 2)

@@ -1,0 +1,153 @@
+"""Fits a distribution to a sample: by maximum likelihood, by rank regression, or from the quartiles."""
+
+import math
+from dataclasses import replace
+from functools import cached_property
+from typing import Literal, TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from abaques.core.record import record
+from abaques.stats.data.life_data import LifeData
+from abaques.stats.distributions.families import Distribution
+from abaques.stats.facts import CannotFit, Obstacle
+from abaques.stats.inference.likelihood.location_scale import Likelihood, NoMaximum
+from abaques.stats.inference.likelihood.maximum import likeliest_minimum, likelihood_of, maximum_of, transformed
+from abaques.stats.nonparametric.positions import Points
+from scales.scale import Array
+
+__all__ = ["MOMENT_METHODS", "Fit", "Method", "fit_line", "transformed"]
+
+Method: TypeAlias = Literal["mle", "rrx", "rry", "quartiles", "moments", "l-moments"]
+MOMENT_METHODS = ("moments", "l-moments")
+
+
+@record(eq=False)
+class Fit:
+    """F(x) is the standard distribution's at (y - mu) / sigma, where y is the transform of x from `origin`."""
+
+    distribution: Distribution
+    data: LifeData
+    mu: float
+    sigma: float
+    origin: float
+    fixed_sigma: bool
+    loglik: float
+    likelihood: Likelihood
+    hessian: Array
+
+    @property
+    def threshold(self) -> float:
+        """What is taken off x to make the fit a straight line on its paper."""
+        return 0.0 if self.distribution.has_minimum else self.origin
+
+    def z(self, x: ArrayLike) -> Array:
+        """The standard value of x."""
+        return (self.distribution.line(x, self.origin) - self.mu) / self.sigma
+
+    def cdf(self, x: ArrayLike) -> Array:
+        """The fraction failed by x."""
+        with np.errstate(all="ignore"):
+            return self.distribution.standard.quantile.invert(self.z(x))
+
+    def cumulative_hazard(self, x: ArrayLike) -> Array:
+        """−ln (1 − F), which keeps its figures in both tails."""
+        return self.distribution.standard.cumulative_hazard(self.z(x))
+
+    @property
+    def theta(self) -> Array:
+        return self.likelihood.theta(self.mu, self.sigma)
+
+    @cached_property
+    def covariance(self) -> Array:
+        """Of θ, from the observed information. A fixed slope has none."""
+        (aa, ab), (_, bb) = (-self.hessian).tolist()
+        if self.fixed_sigma:
+            determinant, adjugate = aa, [[1, 0], [0, 0]]
+        else:
+            determinant, adjugate = aa * bb - ab * ab, [[bb, -ab], [-ab, aa]]
+        if not 0 < determinant < math.inf:
+            return np.full((2, 2), np.nan)
+        return np.asarray(np.array(adjugate) / determinant)
+
+    def z_error(self, y: float) -> float:
+        """The standard error of z at this y."""
+        lever = self.likelihood.lever(y)
+        return math.sqrt(abs(lever @ self.covariance @ lever))
+
+    @property
+    def log_sigma_error(self) -> float:
+        return math.sqrt(abs(self.covariance[1, 1])) / float(self.theta[1])
+
+    def quantile(self, failed: ArrayLike) -> Array:
+        """The x by which this fraction has failed."""
+        z = self.distribution.standard.quantile(failed)
+        return self.distribution.value(self.mu + self.sigma * z, self.origin)
+
+    def at_maximum(self) -> "Fit":
+        """The maximum-likelihood line, with the same threshold and, if it is fixed, the same slope."""
+        return fit_line(self.distribution, self.data, None, "mle", self.held_sigma, self.threshold)
+
+    def on(self, data: LifeData) -> "Fit":
+        """The same line, with a briefer form of its data."""
+        return replace(self, data=data)
+
+    @property
+    def held_sigma(self) -> float | None:
+        return self.sigma if self.fixed_sigma else None
+
+
+def fit_line(
+    distribution: Distribution,
+    data: LifeData,
+    points: Points | None = None,
+    method: Method = "mle",
+    sigma: float | None = None,
+    origin: float = 0.0,
+) -> Fit:
+    """`sigma` holds the scale fixed, and `origin` is a threshold. Regressions and quartiles need the `points`."""
+    sigma = sigma or distribution.sigma
+    _check_possible(distribution, data, sigma)
+    line = None
+    if method in MOMENT_METHODS:
+        from abaques.stats.inference.estimation.moments import by_moments
+
+        line = by_moments(distribution.standard, transformed(distribution, data, origin).failure_tally, method)
+    elif method != "mle" and data.failures and points is not None:
+        from abaques.stats.inference.estimation.rank_regression import through_points
+
+        mu, slope, origin = through_points(distribution, points, method, sigma, origin)
+        line = mu, slope
+    elif distribution.has_minimum:
+        origin = likeliest_minimum(distribution, data)
+    if not data.failures and sigma:
+        likelihood = likelihood_of(distribution, data, origin)[0]
+        return Fit(distribution, data, math.inf, sigma, origin, True, 0.0, likelihood, np.zeros((2, 2)))
+    if line:
+        likelihood, change_of_variable = likelihood_of(distribution, data, origin)
+        theta = likelihood.theta(*line)
+        value, _, hessian = likelihood(theta)
+        loglik = value + change_of_variable
+    else:
+        try:
+            likelihood, theta, loglik, hessian = maximum_of(distribution, data, sigma, origin)
+        except NoMaximum:
+            raise CannotFit(Obstacle.NO_MAXIMUM) from None
+    mu, fitted_sigma = likelihood.location_and_scale(theta)
+    if distribution.has_minimum and origin > data.first_failure:  # a regression may put it there
+        loglik = -math.inf
+    return Fit(distribution, data, mu, sigma or fitted_sigma, origin, sigma is not None, loglik, likelihood, hessian)
+
+
+def _check_possible(distribution: Distribution, data: LifeData, sigma: float | None) -> None:
+    if data.entry is not None and distribution.has_minimum:
+        raise CannotFit(Obstacle.ENTRY_HIDES_MINIMUM)
+    two_parameters = not sigma or distribution.has_minimum
+    latest_known = data.longest_survived
+    if not data.failures and two_parameters:
+        raise CannotFit(Obstacle.NO_FAILURE)
+    if latest_known == -np.inf or (distribution.is_positive and latest_known <= 0):
+        raise CannotFit(Obstacle.ALL_LEFT_CENSORED)
+    if latest_known <= data.first_failure and two_parameters:
+        raise CannotFit(Obstacle.NO_SPREAD, data.first_failure)

@@ -1,0 +1,188 @@
+"""The statistic A², and its p-value.
+
+A² is a weighted sum of squares of the running excess of failures. With the parameters' share projected out of the
+residuals, it is distributed as a weighted sum of χ² variables, whose weights follow from the model. So no table or
+simulation is needed, whatever the model and the censoring.
+"""
+
+import math
+from collections.abc import Callable
+from typing import get_args
+
+import numpy as np
+
+from abaques.numerics import roots
+from abaques.stats.data.life_data import LifeData, Tally
+from abaques.stats.distributions.standard import LOGISTIC, NORMAL
+from abaques.stats.inference.estimation.fitting import Fit
+from abaques.stats.inference.goodness.residuals import (
+    Hypothesis,
+    Residuals,
+    Rounding,
+    of_complete_sample,
+    residuals,
+    ties_are_slight,
+)
+from abaques.stats.models.analysis.results import Goodness
+from scales.scale import Array
+
+SIGNIFICANCE = 0.01
+_GAP_THAT_MATTERS = 0.0005
+"""A² for each failure. It is reached when the points stand off the line by about one per cent of the failures."""
+_HARMLESS_EXCESS = 0.04  # a tenth of the usual A²
+_NO_FREEDOM = 1e-7
+_MOST_SUMMED, _NODES = 50_000, 8000  # values; in a longer sample, so many give A² to about 0.001
+_UNTESTED = Goodness(None, None)
+
+
+def goodness_of_line(fit: Fit, threshold_estimated: bool = False) -> Goodness:
+    """Takes the maximum's fit."""
+    data = fit.data
+    if fit.distribution.has_minimum and not data.has_intervals:
+        # The first failure is the minimum itself. Above it, the others follow the distribution.
+        data = data.rows(data.lower > fit.origin)
+    hypothesis = _hypothesis(fit, threshold_estimated or (fit.distribution.has_minimum and data.has_intervals))
+    return goodness(data, hypothesis, 1.0 if threshold_estimated else _small_sample_factor(fit, data.n))
+
+
+def goodness(data: LifeData, hypothesis: Hypothesis, small_sample_factor: float = 1.0) -> Goodness:
+    """A statistic and its own p-value: the plain A² if the sample allows it, and otherwise A² over classes.
+
+    Tied values may have been rounded in any direction, so each direction is tried before the fit is rejected.
+    """
+    if data.failures <= hypothesis.estimated:
+        return _UNTESTED
+    found = _plain(data, hypothesis, small_sample_factor) or _by_cells(data, hypothesis, "nearest")
+    if found.p_value is None or found.p_value >= SIGNIFICANCE or data.has_intervals:
+        return found
+    if data.failure_tally.units.max() == 1 or ties_are_slight(data.failure_tally):
+        return found
+    others = [_by_cells(data, hypothesis, rounding) for rounding in get_args(Rounding)]
+    kindest = max(others, key=lambda each: each.p_value or 0)
+    return kindest if (kindest.p_value or 0) >= SIGNIFICANCE else found
+
+
+def _plain(data: LifeData, hypothesis: Hypothesis, small_sample_factor: float) -> Goodness | None:
+    """The test of a complete sample. None if the values are censored, too coarsely rounded, or at the origin."""
+    if not data.is_complete or _excess_by_rounding(data.failure_tally) > _HARMLESS_EXCESS:
+        return None
+    statistic = _plain_statistic(data.failure_tally, hypothesis.hazard)
+    weights = _quadratic_form(of_complete_sample(hypothesis))[1]
+    if not math.isfinite(statistic) or not weights.sum() > _NO_FREEDOM:
+        return None
+    return _verdict(statistic, _upper_tail(weights, statistic * small_sample_factor), data)
+
+
+def _by_cells(data: LifeData, hypothesis: Hypothesis, rounding: Rounding) -> Goodness:
+    statistic, weights = _quadratic_form(residuals(data, hypothesis, rounding))
+    if not weights.sum() > _NO_FREEDOM:
+        return _UNTESTED
+    return _verdict(statistic, _upper_tail(weights, statistic), data)
+
+
+def _verdict(statistic: float, p_value: float, data: LifeData) -> Goodness:
+    rejected = p_value < SIGNIFICANCE and statistic > _GAP_THAT_MATTERS * data.failures
+    return Goodness(statistic, p_value, rejected)
+
+
+def _excess_by_rounding(failures: Tally) -> float:
+    """An estimate of how much rounding adds to the plain A².
+
+    A rounding step that holds the probability p adds n·p³/(12·F·(1 − F)). If k of the n values are tied there,
+    k·(k − 1)·(k − 2) estimates (n·p)³.
+    """
+    x, count = failures
+    n = count.sum()
+    if len(x) == n:
+        return 0.0
+    failed = (np.cumsum(count) - count / 2) / n
+    return float(np.sum(count * (count - 1) * (count - 2) / (failed * (1 - failed))) / (12 * n**2))
+
+
+def _hypothesis(fit: Fit, origin_estimated: bool) -> Hypothesis:
+    distribution = fit.distribution
+    distance = fit.origin if distribution.has_minimum else fit.data.first_failure - fit.origin
+
+    def cumulative_hazard(x: Array, nudge: Array) -> Array:
+        mu = fit.mu + fit.sigma * nudge[0]
+        sigma = fit.sigma if fit.fixed_sigma else fit.sigma * (1 + nudge[1])
+        origin = fit.origin + distance * nudge[-1] if origin_estimated else fit.origin
+        return distribution.standard.cumulative_hazard((distribution.line(x, origin) - mu) / sigma)
+
+    return Hypothesis(cumulative_hazard, fit.quantile, 2 - fit.fixed_sigma + origin_estimated)
+
+
+def _plain_statistic(failures: Tally, cumulative_hazard: Callable[[Array], Array]) -> float:
+    """A² = −n − Σ((2i − 1)·ln F + (2n + 1 − 2i)·ln (1 − F))/n, with the ranks of tied values summed."""
+    x, count = failures
+    n = float(count.sum())
+    if len(x) > _MOST_SUMMED and (len(x) == n or ties_are_slight(failures)):
+        return _integrated_statistic(failures, n, cumulative_hazard)
+    hazard = cumulative_hazard(x)
+    below = count * (2 * np.cumsum(count) - count) / n
+    with np.errstate(divide="ignore"):
+        return float(-n - below @ np.log(-np.expm1(-hazard)) + (2 * count - below) @ hazard)
+
+
+def _integrated_statistic(failures: Tally, n: float, cumulative_hazard: Callable[[Array], Array]) -> float:
+    """A² = n·∫(Fₙ − F)² d logit F, by the trapezoid rule on some of a large sample's values, closest in the tails."""
+    x, count = failures
+    rows = np.round((len(x) - 1) * np.sin(np.linspace(0, np.pi / 2, _NODES)) ** 2).astype(np.intp)
+    reached = rows + 1 if len(x) == n else np.cumsum(count)[rows]
+    hazard = cumulative_hazard(x[rows])
+    failed = -np.expm1(-hazard)
+    if not failed[0] > 0:
+        return math.inf
+    squares = ((reached - count[rows] / 2) / n - failed) ** 2
+    return float(n * (squares[1:] + squares[:-1]) @ np.diff(np.log(failed) + hazard) / 2)
+
+
+def _small_sample_factor(fit: Fit, n: int) -> float:
+    """Stephens' factors, which bring a complete sample's A² to its limiting distribution."""
+    if fit.fixed_sigma:
+        return 1 + 0.6 / n
+    if fit.distribution.standard is NORMAL:  # his is for the divisor n − 1, which gives a smaller A² in the tail
+        return 1 + 0.3 / n
+    if fit.distribution.standard is LOGISTIC:
+        return 1 + 0.25 / n
+    return 1 + 0.2 / math.sqrt(n)
+
+
+def _quadratic_form(cells: Residuals) -> tuple[float, Array]:
+    """The statistic, and the weights of the χ² variables that it is the sum of."""
+    excess, shares, covariance, slopes = cells
+    total = shares.sum()
+    if len(excess) < 2 or not 0 < total < math.inf:
+        return math.nan, np.zeros(1)
+    # Take out of the residuals whatever another choice of parameters would explain.
+    slopes = slopes / np.maximum(np.sqrt(covariance.diagonal() @ slopes**2), 1e-300)
+    moved = covariance @ slopes
+    explained = moved @ np.linalg.pinv(slopes.T @ moved, rcond=1e-11, hermitian=True)
+    excess = excess - explained @ (slopes.T @ excess)
+    covariance = covariance - explained @ moved.T
+    # v runs from 0 to 1 with the failures expected. The weight dv/(v(1 − v)) is the step in its logit.
+    v = np.cumsum(shares) / total
+    middles = np.clip(v - shares / total / 2, 1e-12, 1 - 1e-12)
+    weights = np.maximum(np.diff(np.log(middles / (1 - middles))), 0)
+    running = (np.tri(len(v)) - v[:, None])[:-1] * np.sqrt(weights / total)[:, None]
+    statistic = float(np.sum((running @ excess) ** 2))
+    return statistic, np.maximum(np.linalg.eigvalsh(running @ covariance @ running.T), 0)
+
+
+def _upper_tail(weights: Array, statistic: float) -> float:
+    """The chance that Σ weight·χ²₁ exceeds the statistic, by the saddlepoint formula of Lugannani and Rice."""
+    level, weights = statistic / weights.max(), weights / weights.max()
+    if not 1e-9 < level < 1e6:
+        return float(level <= 1e-9)
+
+    def excess(log_rest: float) -> float:  # rest is 1 − 2t, for the saddlepoint t
+        return math.log(np.sum(weights / (1 + weights * math.expm1(log_rest))) / level)
+
+    t = -math.expm1(roots.root(excess, -math.log(2 * level), math.log(2 * len(weights) / level), 1e-10)) / 2
+    if abs(t) < 1e-4:  # the formula's limit at the mean
+        skewness = float(8 * np.sum(weights**3) / (2 * np.sum(weights**2)) ** 1.5)
+        return math.erfc(skewness / 6 / math.sqrt(2)) / 2
+    rests = 1 - 2 * t * weights
+    root = math.copysign(math.sqrt(2 * t * level + np.log(rests).sum()), t)
+    wald = t * math.sqrt(2 * np.sum((weights / rests) ** 2))
+    return math.erfc((root + math.log(wald / root) / root) / math.sqrt(2)) / 2

@@ -1,0 +1,192 @@
+"""Failures seen less failures expected, cell by cell along x."""
+
+from collections.abc import Callable
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from abaques.stats.data.life_data import LifeData, Tally, tally
+from scales.scale import Array
+
+Rounding = Literal["nearest", "up", "down"]
+
+_CELLS, _CELLS_FOR_OVERLAPS = 80, 24
+_MOST_OVERLAPPING_ROWS = 50_000
+_NUDGE = 1e-5
+_SLIGHT = 0.002  # of A²
+_MOST_EXITS = 20_000
+
+
+class Hypothesis(NamedTuple):
+    """A fitted model as the test sees it."""
+
+    cumulative_hazard: Callable[[Array, Array], Array]
+    """At x, with the estimated parameters moved by so much, in units of order 1."""
+    quantile: Callable[[Array], Array]
+    estimated: int
+
+    def hazard(self, x: Array) -> Array:
+        return self.cumulative_hazard(x, np.zeros(self.estimated))
+
+    def slopes(self, edges: Array, of_cells: Callable[[Array], Array]) -> Array:
+        """How a function of the cumulative hazards at the edges moves with each parameter: a row for each cell."""
+        with np.errstate(all="ignore"):
+            columns = [
+                of_cells(self.cumulative_hazard(edges, nudge)) - of_cells(self.cumulative_hazard(edges, -nudge))
+                for nudge in _NUDGE * np.eye(self.estimated)
+            ]
+        return np.nan_to_num(np.transpose(columns) / (2 * _NUDGE), posinf=0, neginf=0)
+
+    def edges(self, start: float, end: float, cells: int = _CELLS) -> Array:
+        """Cells that are finer towards both ends, as the statistic's weights are."""
+        first, last = -np.expm1(-self.hazard(np.array([start, end])))
+        inner = self.quantile(first + (last - first) * np.sin(np.linspace(0, np.pi / 2, cells + 1)[1:-1]) ** 2)
+        return _distinct(np.concatenate([[start], inner[(start < inner) & (inner < end)], [end]]))
+
+
+class Residuals(NamedTuple):
+    excess: Array
+    expected: Array
+    """The failures expected, or their variance: it sets the weight of each cell."""
+    covariance: Array
+    """As it would be if the parameters were known."""
+    slopes: Array
+    """The directions in which fitting moves the residuals."""
+
+
+class _Failures(NamedTuple):
+    """Each lies above `lower` and no higher than `upper`, in order."""
+
+    lower: Array
+    upper: Array
+    units: Array
+
+
+def residuals(data: LifeData, hypothesis: Hypothesis, rounding: Rounding) -> Residuals:
+    failures = _in_intervals(data, hypothesis) if data.has_intervals else as_rounded(data.failure_tally, rounding)
+    if data.has_intervals and (failures.lower[1:] < failures.upper[:-1]).any():
+        return _of_overlaps(data, hypothesis)
+    return _of_life_table(data, failures, hypothesis)
+
+
+def of_complete_sample(hypothesis: Hypothesis) -> Residuals:
+    """The form of the residuals behind the plain statistic, which counts the failures in each cell."""
+    edges = hypothesis.edges(-np.inf, np.inf)
+    chances = -np.diff(np.exp(-hypothesis.hazard(edges)))
+    slopes = hypothesis.slopes(edges, lambda hazard: np.log(-np.diff(np.exp(-hazard))))
+    return Residuals(
+        np.zeros(len(chances)), chances, np.diag(chances), np.column_stack([np.ones(len(chances)), slopes])
+    )
+
+
+def _in_intervals(data: LifeData, hypothesis: Hypothesis) -> _Failures:
+    failed = data.rows(~data.suspended)
+    lower = np.where(hypothesis.hazard(failed.lower) > 0, failed.lower, -np.inf)
+    order = np.lexsort((lower, failed.upper))
+    lower, upper = lower[order], failed.upper[order]
+    starts = np.flatnonzero(np.concatenate([[True], (lower[1:] != lower[:-1]) | (upper[1:] != upper[:-1])]))
+    return _Failures(lower[starts], upper[starts], np.add.reduceat(failed.count[order], starts))
+
+
+def ties_are_slight(failures: Tally) -> bool:
+    """Whether, in a large sample, they are too short to matter. Ties of k units in n add about k²/n to A²."""
+    return bool(failures.units.max() ** 2 < _SLIGHT * failures.units.sum())
+
+
+def as_rounded(failures: Tally, rounding: Rounding) -> _Failures:
+    """A tied value stands for the stretch that would be rounded to it, as far as its neighbours allow."""
+    x, count = failures
+    if len(x) < 2 or count.max() == 1 or ties_are_slight(failures):
+        return _Failures(x, x, count)
+    gaps = np.diff(x)
+    below, above = np.concatenate([gaps[:1], gaps]), np.concatenate([gaps, gaps[-1:]])
+    share_below = {"nearest": 0.5, "up": 1.0, "down": 0.0}[rounding]
+    tied = count > 1
+    return _Failures(x - tied * share_below * below, x + tied * (1 - share_below) * above, count)
+
+
+def _of_life_table(data: LifeData, failures: _Failures, hypothesis: Hypothesis) -> Residuals:
+    """Each cell is a binomial trial of the units then at risk, so nothing need be known of the censoring."""
+    start = -np.inf if data.entry is None else float(data.entry.min())
+    edges = _clear_of(hypothesis.edges(start, data.latest), failures)
+    hazard = hypothesis.hazard(edges)
+    middles = failures.upper
+    if failures.lower is not failures.upper:
+        middles = np.where(np.isfinite(failures.lower), (failures.lower + failures.upper) / 2, failures.upper)
+    cumulative = np.concatenate([[0], np.cumsum(failures.units)])
+    failed_before = cumulative[np.searchsorted(middles, edges, side="right")]
+    failed_before[0] = 0
+    failed = np.diff(failed_before)
+    at_risk = cumulative[-1] - failed_before[:-1] + _exposure(data.suspension_tally, edges, hypothesis)
+    if data.entry is not None:
+        at_risk -= _exposure(tally(data.entry, data.count), edges, hypothesis)
+    with np.errstate(all="ignore"):
+        chance = -np.expm1(-np.diff(hazard))
+    variance = at_risk * chance * (1 - chance)
+    # Where the last failure ended the test, the last cell was bound to hold it, and says nothing.
+    ends_on_a_failure = not data.outlasts_last_failure and not (data.has_intervals and data.suspensions)
+    if ends_on_a_failure:
+        variance[-1] = 0
+    slopes = hypothesis.slopes(edges, lambda hazard: np.log(np.expm1(np.diff(hazard))))  # of each chance's logit
+    kept = variance > 0
+    return Residuals((failed - at_risk * chance)[kept], variance[kept], np.diag(variance[kept]), slopes[kept])
+
+
+def _clear_of(edges: Array, failures: _Failures) -> Array:
+    """An edge that would cut a failure's stretch gives way to the two ends of that."""
+    which = np.minimum(np.searchsorted(failures.upper, edges), len(failures.upper) - 1)
+    lower, upper = failures.lower[which], failures.upper[which]
+    cuts = (lower < edges) & (edges < upper)
+    return _distinct(np.concatenate([edges[~cuts], lower[cuts], upper[cuts]]))
+
+
+def _distinct(edges: Array) -> Array:
+    """In order. np.unique would import numpy.ma, which costs more than the whole test."""
+    return np.array(sorted(set(edges.tolist())))
+
+
+def _exposure(exits: Tally, edges: Array, hypothesis: Hypothesis) -> Array:
+    """The units at risk in each cell. One that leaves within a cell counts for its share of the cell's hazard."""
+    if len(exits.x) > _MOST_EXITS:
+        from abaques.stats.data.binning import condensed_tally
+
+        exits = condensed_tally(exits, _MOST_EXITS // 4)
+    hazard, places = hypothesis.hazard(edges), np.searchsorted(exits.x, edges, side="right")
+    units = np.concatenate([[0], np.cumsum(exits.units)])
+    hazards = np.concatenate([[0], np.cumsum(exits.units * hypothesis.hazard(exits.x))])
+    with np.errstate(all="ignore"):
+        leaving = (np.diff(hazards[places]) - np.diff(units[places]) * hazard[:-1]) / np.diff(hazard)
+    return np.asarray(units[-1] - units[places[1:]] + np.nan_to_num(leaving))
+
+
+def _of_overlaps(data: LifeData, hypothesis: Hypothesis) -> Residuals:
+    """Overlapping intervals make no life table. Each row's score for a change of hazard in each cell serves instead."""
+    data = data.rows(np.arange(0, len(data.count), 1 + len(data.count) // _MOST_OVERLAPPING_ROWS))
+    edges = hypothesis.edges(-np.inf, data.latest, _CELLS_FOR_OVERLAPS)
+    hazard = hypothesis.hazard(edges)
+
+    def within_cells(reached: Array) -> Array:
+        return np.asarray(np.clip(reached[:, None] - hazard[:-1], 0, np.diff(hazard)))
+
+    lower, upper = hypothesis.hazard(data.lower), hypothesis.hazard(data.upper)
+    lived = within_cells(lower)
+    in_doubt = (within_cells(upper) - lived) * ~data.suspended[:, None]
+    if data.entry is not None:
+        lived -= within_cells(hypothesis.hazard(data.entry))
+    with np.errstate(all="ignore"):
+        odds = np.expm1(upper - lower)[:, None]
+        failure = np.nan_to_num(in_doubt / odds)
+    excess = data.count @ (failure - lived)
+    excess += np.bincount(np.searchsorted(edges, data.lower[data.exact]) - 1, data.count[data.exact], len(excess))
+    expected = data.count @ (lived + in_doubt / 2)
+    slopes = hypothesis.slopes(edges, lambda hazard: np.log(np.diff(hazard)))
+    if data.entry is None and (data.suspended | (lower == 0)).all():
+        # Each unit was seen once, so the variance of its score is known.
+        seen = np.where(data.suspended, lower, upper)
+        with np.errstate(all="ignore"):
+            deviations = np.nan_to_num(within_cells(seen) / np.sqrt(np.expm1(seen))[:, None])
+        return Residuals(excess, expected, (deviations.T * data.count) @ deviations, slopes)
+    # Otherwise the observed information stands for it.
+    information = np.diag(data.count @ (lived - failure)) + ((failure + in_doubt).T * data.count) @ failure
+    sizes, axes = np.linalg.eigh(information)
+    return Residuals(excess, expected, (axes * np.abs(sizes)) @ axes.T, slopes)

@@ -1,0 +1,37 @@
+"""What a fit loses by taking coarsely rounded values as exact."""
+
+import numpy as np
+
+from abaques.stats.data.binning import condensed
+from abaques.stats.data.life_data import LifeData
+from abaques.stats.facts import CannotFit
+from abaques.stats.inference.estimation.fitting import Fit, fit_line
+from abaques.stats.inference.goodness.residuals import as_rounded
+
+_FAILED = 0.1  # the fraction at which the two fits are compared
+_LEAST_SHIFT = 0.1  # in z: about a tenth of that fraction
+
+
+def tenth_if_rounded(maximum: Fit) -> float | None:
+    """The x by which 10 % fail if tied values stand for intervals, or None if that would change little.
+
+    Lives are taken as rounded up, as inspections leave them, and other values to the nearest. The change counts if it
+    passes the standard error. The values must be few enough that condensing leaves them as they are.
+    """
+    data, distribution = maximum.data, maximum.distribution
+    x = data.failure_tally.x
+    stretches = as_rounded(data.failure_tally, "up" if distribution.is_positive else "nearest")
+    if data.entry is None:
+        data = condensed(data)
+    place = np.minimum(np.searchsorted(x, data.lower), len(x) - 1)
+    lower = np.where(data.exact, stretches.lower[place], data.lower)
+    upper = np.where(data.exact, stretches.upper[place], data.upper)
+    intervals = LifeData(lower, upper, data.count, entry=data.entry).watched()
+    try:
+        refitted = fit_line(distribution, intervals, sigma=maximum.held_sigma, origin=maximum.origin)
+    except CannotFit:
+        return None
+    tenth = float(refitted.quantile(_FAILED))
+    shift = abs(float(maximum.z(tenth) - distribution.standard.quantile(_FAILED)))
+    error = maximum.z_error(float(distribution.line(maximum.quantile(_FAILED), maximum.origin)))
+    return tenth if shift > max(error, _LEAST_SHIFT) else None

@@ -1,0 +1,209 @@
+"""Log-likelihoods row by row, for the work that needs more than their sum: mixtures, and higher-order bounds."""
+
+import math
+from collections.abc import Callable, Sequence
+from functools import cached_property
+from typing import NamedTuple, Protocol
+
+import numpy as np
+
+from abaques.core.record import record
+from abaques.stats.data.binning import condensed
+from abaques.stats.data.life_data import LifeData
+from abaques.stats.distributions.standard import Standard
+from abaques.stats.inference.estimation.fitting import Fit
+from abaques.stats.inference.likelihood.anchoring import Quadratic as Quadratic
+from abaques.stats.inference.likelihood.maximum import transformed
+from scales.scale import Array
+
+
+class RowTerms(NamedTuple):
+    """The values, gradients and Hessians of many functions. The last axis runs over them."""
+
+    value: Array
+    gradient: Array
+    hessian: Array
+
+    def summed(self, weights: Array) -> Quadratic:
+        value, hessian = float(self.value @ weights), self.hessian @ weights
+        return (value if math.isfinite(value + hessian.sum()) else -math.inf), self.gradient @ weights, hessian
+
+
+class Surface(Protocol):
+    """A log-likelihood over the free parameters θ."""
+
+    @property
+    def top(self) -> Array:
+        """θ as it was estimated."""
+
+    def __call__(self, theta: Array) -> Quadratic: ...
+
+    def canonical(self, theta: Array) -> tuple[Array, Array]:
+        """The parameter φ of the nearest exponential family, and its Jacobian."""
+
+
+@record
+class Coordinates:
+    """A line's θ is (a, b), or (a) with b held: z = b·(y − centre)/spread − a."""
+
+    standard: Standard
+    centre: float
+    spread: float
+    held_sigma: float | None
+
+    @classmethod
+    def of(cls, fit: Fit) -> "Coordinates":
+        return cls(fit.distribution.standard, fit.likelihood.centre, fit.likelihood.spread, fit.held_sigma)
+
+    @property
+    def size(self) -> int:
+        return 1 if self.held_sigma else 2
+
+    def theta(self, mu: float, sigma: float) -> Array:
+        return np.array([(mu - self.centre) / sigma, self.spread / sigma])[: self.size]
+
+    def slope(self, theta: Array) -> float:
+        return self.spread / self.held_sigma if self.held_sigma else float(theta[1])
+
+    def line(self, theta: Array) -> tuple[float, float]:
+        """μ and σ."""
+        sigma = self.spread / self.slope(theta)
+        return self.centre + sigma * float(theta[0]), sigma
+
+
+class Rows:
+    """The log-likelihood of each of some rows in y, under one line."""
+
+    def __init__(self, coordinates: Coordinates, lower: Array, upper: Array) -> None:
+        self._coordinates, self._length = coordinates, len(lower)
+        standard = coordinates.standard
+        exact, no_upper, no_lower = lower == upper, upper == np.inf, lower == -np.inf
+        self._exact = exact * 1.0
+
+        def design(y: Array) -> Array:
+            return np.stack([np.full(len(y), -1.0), (y - coordinates.centre) / coordinates.spread])
+
+        kinds = (
+            (standard.density, exact, lower),
+            (standard.survival, no_upper & ~no_lower, lower),
+            (standard.failed, no_lower & ~no_upper, upper),
+        )
+        self._simple = [(terms, np.flatnonzero(which), design(y[which])) for terms, which, y in kinds if which.any()]
+        self._closed = np.flatnonzero(~(exact | no_upper | no_lower))
+        self._closed_ends = design(lower[self._closed]), design(upper[self._closed])
+
+    def __call__(self, theta: Array) -> RowTerms:
+        slope, size = self._coordinates.slope(theta), self._coordinates.size
+        both = np.array([theta[0], slope])
+        value, gradient, hessian = np.zeros(self._length), np.zeros((2, self._length)), np.zeros((2, 2, self._length))
+        with np.errstate(all="ignore"):
+            for terms, rows, design in self._simple:
+                value[rows], rise, bend = terms(both @ design)
+                gradient[:, rows] = design * rise
+                hessian[:, :, rows] = outer(design) * bend
+            if len(self._closed):
+                value[self._closed], gradient[:, self._closed], hessian[:, :, self._closed] = self._between(both)
+            value += self._exact * np.log(slope / self._coordinates.spread)
+            gradient[1] += self._exact / slope
+            hessian[1, 1] -= self._exact / slope / slope
+        return RowTerms(value, gradient[:size], hessian[:size, :size])
+
+    def _between(self, theta: Array) -> RowTerms:
+        standard, (below, above) = self._coordinates.standard, self._closed_ends
+        value = standard.log_between(theta @ below, theta @ above)
+        gradient, hessian = np.zeros_like(below), np.zeros((2, *below.shape))
+        for sign, design in ((-1, below), (1, above)):
+            log_density, rise, _ = standard.density(theta @ design)
+            share = sign * np.exp(log_density - value)
+            gradient += design * share
+            hessian += outer(design) * np.nan_to_num(share * rise)
+        return RowTerms(value, gradient, hessian - outer(gradient))
+
+
+def outer(vectors: Array) -> Array:
+    """Each column times its own transpose."""
+    return np.asarray(vectors[:, None] * vectors[None])
+
+
+class Units:
+    """A sample in y as rows to sum over. A late entry is one more suspended row, with a negative count."""
+
+    def __init__(self, in_y: LifeData) -> None:
+        entry = np.empty(0) if in_y.entry is None else in_y.entry
+        self._late = np.flatnonzero(entry > -np.inf)
+        self.count = in_y.count
+        self.lower = np.concatenate([in_y.lower, entry[self._late]])
+        self.upper = np.concatenate([in_y.upper, np.full(len(self._late), np.inf)])
+        self.weights = np.concatenate([in_y.count, -in_y.count[self._late]])
+
+    def own(self, values: Array) -> Array:
+        """For each row of the sample, with its entry's term taken off."""
+        own = values[..., : len(self.count)].copy()
+        own[..., self._late] -= values[..., len(self.count) :]
+        return own
+
+
+class Canonical:
+    """φ(θ) = Σ ℓᵢ(θ)·ℓᵢ′(θ̂): Skovgaard's covariance, summed over the units in place of its expectation (Severini).
+
+    It needs no model of how units came to be censored or inspected.
+    """
+
+    def __init__(self, units: Units, terms: Callable[[Array], RowTerms], top: Array) -> None:
+        self._units, self._terms = units, terms
+        self._scores = units.own(terms(top).gradient) * units.count
+
+    def __call__(self, theta: Array) -> tuple[Array, Array]:
+        terms = self._terms(theta)
+        return self._scores @ self._units.own(terms.value), self._scores @ self._units.own(terms.gradient).T
+
+
+class LineSurface:
+    """The `Surface` of one line."""
+
+    def __init__(self, fit: Fit) -> None:
+        self.fit, self.coordinates = fit, Coordinates.of(fit)
+        self.top = self.coordinates.theta(fit.mu, fit.sigma)
+
+    def __call__(self, theta: Array) -> Quadratic:
+        size = self.coordinates.size
+        value, gradient, hessian = self.fit.likelihood(np.array([theta[0], self.coordinates.slope(theta)]))
+        return value, gradient[:size], hessian[:size, :size]
+
+    def canonical(self, theta: Array) -> tuple[Array, Array]:
+        return self._canonical(theta)
+
+    @cached_property
+    def _canonical(self) -> Canonical:
+        units = Units(transformed(self.fit.distribution, condensed(self.fit.data), self.fit.origin))
+        return Canonical(units, Rows(self.coordinates, units.lower, units.upper), self.top)
+
+
+class ProductSurface:
+    """The `Surface` of several lines that share no parameter."""
+
+    def __init__(self, parts: Sequence[LineSurface]) -> None:
+        self.parts = parts
+        self.top = np.concatenate([part.top for part in parts])
+
+    def split(self, theta: Array) -> list[tuple[LineSurface, Array]]:
+        """Each part with its own θ."""
+        return list(zip(self.parts, theta.reshape(len(self.parts), -1), strict=True))
+
+    def __call__(self, theta: Array) -> Quadratic:
+        values, gradients, hessians = zip(*(part(own) for part, own in self.split(theta)), strict=True)
+        return sum(values), np.concatenate(gradients), block_diagonal(hessians)
+
+    def canonical(self, theta: Array) -> tuple[Array, Array]:
+        values, jacobians = zip(*(part.canonical(own) for part, own in self.split(theta)), strict=True)
+        return np.concatenate(values), block_diagonal(jacobians)
+
+
+def block_diagonal(blocks: Sequence[Array] | Array) -> Array:
+    """Of equal square blocks, which may have further axes."""
+    size = len(blocks[0])
+    whole = np.zeros((size * len(blocks), size * len(blocks), *blocks[0].shape[2:]))
+    for index, block in enumerate(blocks):
+        place = slice(index * size, (index + 1) * size)
+        whole[place, place] = block
+    return whole

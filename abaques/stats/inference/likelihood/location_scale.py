@@ -1,0 +1,250 @@
+"""The likelihood of a censored location-scale sample, and its maximum by Newton's method.
+
+With y standardised, z = b·y - a·x, where b = 1/σ and a = μ/σ (x is 1, and any covariates). The log-likelihood is
+concave in θ = (a…, b), so damped Newton steps find its one maximum; and holding σ or a quantile fixed is a linear
+constraint on θ, so the same steps serve for profiles. Late entry may spoil the concavity; the steps still lead uphill.
+"""
+
+import copy
+import math
+from collections.abc import Callable, Iterator
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from abaques.core.errors import AbaquesError
+from abaques.stats.distributions.standard import Standard, Terms
+from abaques.stats.inference.likelihood.anchoring import Anchor, Quadratic
+from scales.scale import Array
+
+CHUNK = 8192  # rows at a time: they stay in the processor's cache, and BLAS starts no threads for their products
+_SKETCH = 16_384  # rows that stand for a large sample, to find its centre and spread
+_MOST_STEPS, _MOST_HALVINGS = 300, 50
+_LONGEST_STEP = 10.0  # in sizes of θ
+_SETTLED = 1e-15  # the gain that a step still promises, for each failure
+_NEARLY_SETTLED = 1e-7  # the same in all, once rounding stops the climb
+_ROUNDING = 1e-13
+_WELL_CONDITIONED = 1e-8
+_STARTING_Z = 8.0
+_SLOPES = (1e-7, 1e9)  # a maximum at a b outside these is the edge, and no maximum
+
+Rows = NDArray[np.intp] | slice
+
+
+class NoMaximum(AbaquesError):
+    """The likelihood keeps rising towards an edge."""
+
+
+class Likelihood:
+    """Of rows whose y lies above `lower` and no higher than `upper`."""
+
+    def __init__(
+        self,
+        standard: Standard,
+        lower: Array,
+        upper: Array,
+        count: Array,
+        covariates: Array | None = None,
+        entry: Array | None = None,
+        like: "Likelihood | None" = None,
+    ) -> None:
+        """`covariates` has a row for each covariate; they should be of order 1. `entry` is -inf unless it was late.
+
+        θ means what it does in the likelihood that this one is `like`, if there is one.
+        """
+        self.standard = standard
+        self.centre: float
+        self.spread: float
+        self.centre, self.spread = (like.centre, like.spread) if like else _centre_and_spread(lower, upper)
+        self.size = 2 if covariates is None else 2 + len(covariates)
+
+        def variables(rows: Rows, y: Array) -> Array:
+            """The design without its first row, which is all −1 and which a long sample is better spared."""
+            standardised = y[rows] - self.centre
+            standardised *= 1 / self.spread
+            return standardised[None] if covariates is None else np.vstack([-covariates[:, rows], standardised])
+
+        def design(rows: Rows, y: Array) -> Array:
+            others = variables(rows, y)
+            return np.vstack([np.full(others.shape[1], -1.0), others])
+
+        exact, no_upper, no_lower = lower == upper, upper == np.inf, lower == -np.inf
+        one_to_a_row = bool((count == 1).all())
+        kinds = (
+            (standard.density, exact, lower),
+            (standard.survival, no_upper & ~no_lower, lower),
+            (standard.failed, no_lower & ~no_upper, upper),
+        )
+        self._simple: list[tuple[Callable[[Array], Terms], Array, Array | None]] = [
+            (terms, variables(rows, y), None if one_to_a_row else count[rows])
+            for terms, which, y in kinds
+            for rows in _chunks(which)
+        ]
+        if entry is not None:  # dividing by the chance of lasting until entry is a suspension with a negative count
+            late = _chunks(entry > -np.inf)
+            self._simple += [(standard.survival, variables(rows, entry), -count[rows]) for rows in late]
+        closed = ~(exact | no_upper | no_lower)
+        self._closed = [(design(rows, lower), design(rows, upper), count[rows]) for rows in _chunks(closed)]
+        self._anchor: Anchor | None = None
+        if one_to_a_row:  # counting is several times as fast as a sum of products
+            self._exact = float(np.count_nonzero(exact))
+            self._failures = float(len(count) - np.count_nonzero(no_upper))
+        else:
+            self._exact = float(np.einsum("i,i", count, exact))
+            self._failures = float(np.einsum("i,i", count, ~no_upper))
+
+    def theta(self, mu: float, sigma: float) -> Array:
+        return np.array([(mu - self.centre) / sigma, self.spread / sigma])
+
+    def location_and_scale(self, theta: Array) -> tuple[float, float]:
+        return float(self.centre + self.spread * theta[0] / theta[-1]), float(self.spread / theta[-1])
+
+    def lever(self, y: float) -> Array:
+        """The vector whose product with θ is z at this y."""
+        return np.array([-1.0, (y - self.centre) / self.spread])
+
+    def __call__(self, theta: Array) -> Quadratic:
+        """The log-likelihood, its gradient and its Hessian."""
+        gradient, hessian = np.zeros(self.size), np.zeros((self.size, self.size))
+        if not theta[-1] > 0:
+            return -math.inf, gradient, hessian
+        value = self._exact * math.log(theta[-1] / self.spread)
+        with np.errstate(all="ignore"):
+            gradient[-1], hessian[-1, -1] = self._exact / theta[-1], -self._exact / theta[-1] ** 2
+            for terms, variables, count in self._simple:
+                z = theta[1] * variables[0] if self.size == 2 else theta[1:] @ variables
+                z -= theta[0]
+                log, slope, bend = terms(z)
+                if count is None:
+                    value += float(log.sum())
+                else:
+                    value += float(count @ log)
+                    slope, bend = count * slope, count * bend
+                gradient[0] -= slope.sum()
+                hessian[0, 0] += bend.sum()
+                # Products of two rows at a time, since BLAS would start threads for those of a matrix, at a loss.
+                gradient[1:] += np.vecdot(variables, slope)
+                hessian[0, 1:] -= np.vecdot(variables, bend)
+                hessian[1:, 1:] += np.vecdot((variables * bend)[:, None], variables)
+            hessian[1:, 0] = hessian[0, 1:]
+            for below, above, count in self._closed:
+                low, high = theta @ below, theta @ above
+                log = self.standard.log_between(low, high)
+                (log_low, slope_low, _), (log_high, slope_high, _) = map(self.standard.density, (low, high))
+                at_low, at_high = np.exp(log_low - log), np.exp(log_high - log)
+                scores = above * at_high - below * at_low
+                value += float(count @ log)
+                gradient += scores @ count
+                # Far out in a tail, a density of 0 may meet an infinite slope.
+                hessian += (above * np.where(at_high > 0, count * at_high * slope_high, 0)) @ above.T
+                hessian -= (below * np.where(at_low > 0, count * at_low * slope_low, 0)) @ below.T
+                hessian -= (scores * count) @ scores.T
+            if self._anchor:
+                value, gradient, hessian = self._anchor.corrected(theta, (value, gradient, hessian))
+        if not math.isfinite(value + hessian.sum()):
+            value = -math.inf
+        return value, gradient, hessian
+
+    def anchored(self, theta: Array, whole: Quadratic) -> "Likelihood":
+        """This likelihood of a condensed sample, made to agree at θ with these terms of the whole sample's."""
+        other = copy.copy(self)
+        other._anchor = None
+        other._anchor = Anchor.at(theta, whole, other(theta))
+        return other
+
+    def maximum(self, sigma: float | None = None, near: Array | None = None) -> tuple[Array, float, Array]:
+        """θ at the maximum, with the value and the Hessian there.
+
+        `sigma`, if given, is held fixed. `near` may give a θ to start from, which has that σ.
+        """
+        free = np.eye(self.size)[:, : self.size - (sigma is not None)]
+        theta, value, hessian, settled = self.climb(self._start(sigma) if near is None else near, free)
+        if not settled or not (sigma or _SLOPES[0] < theta[-1] < _SLOPES[1]):
+            raise NoMaximum("the likelihood has no maximum: these data do not pin down a slope.")
+        return theta, value, hessian
+
+    def discounted(self, failures: float) -> "Likelihood":
+        """The same, with so many failures fewer in the term that rewards a steep slope."""
+        other = copy.copy(self)
+        other._exact -= failures
+        return other
+
+    def climb(self, theta: Array, free: ArrayLike) -> tuple[Array, float, Array, bool]:
+        """Newton's method along the columns of `free`. Also says whether it settled."""
+        free = np.asarray(free, dtype=float)
+        value, gradient, hessian = self(theta)
+        if not free.size or not math.isfinite(value):
+            return theta, value, hessian, not free.size
+        for _ in range(_MOST_STEPS):
+            step = newton_step(gradient, hessian, free)
+            gain = float(gradient @ step)
+            if abs(gain) < _SETTLED * max(self._failures, 1):
+                return theta + step, value + gain / 2, hessian, True
+            reach = _LONGEST_STEP * (1 + np.abs(theta).max())  # in a flat tail, a full step would be absurd
+            step *= min(1.0, reach / np.abs(step).max())
+            rounding = _ROUNDING * (abs(value) + self._failures)
+            for _ in range(_MOST_HALVINGS):
+                trial = self(theta + step)
+                if trial[0] >= value - rounding:
+                    break
+                step /= 2
+            else:
+                return theta, value, hessian, abs(gain) < _NEARLY_SETTLED
+            theta = theta + step
+            value, gradient, hessian = trial
+        return theta, value, hessian, False
+
+    def _start(self, sigma: float | None) -> Array:
+        known = [variables[-1] for _, variables, _ in self._simple]
+        known += [design[-1] for *ends, _ in self._closed for design in ends]
+        least, most = min(y.min() for y in known), max(y.max() for y in known)
+        theta = np.zeros(self.size)
+        if sigma:  # with the last row at z = 0
+            theta[-1] = self.spread / sigma
+            theta[0] = theta[-1] * most
+        else:  # wide enough that no row lies far out in a tail
+            theta[-1] = min(1.0, _STARTING_Z / max(abs(least), abs(most), 1e-9))
+        return theta
+
+
+def newton_step(gradient: Array, hessian: Array, free: Array) -> Array:
+    """The step to the top of the quadratic, along the columns of `free`."""
+    curvature = -free.T @ hessian @ free
+    if len(curvature) == 1:
+        return np.asarray(free[:, 0] * (free[:, 0] @ gradient) / max(abs(curvature[0, 0]), 1e-100))
+    if len(curvature) == 2:  # the usual case, solved by hand where the top is well defined
+        (aa, ab), (_, bb) = curvature.tolist()
+        determinant = aa * bb - ab * ab
+        if aa > 0 and 0 < _WELL_CONDITIONED * aa * bb < determinant < math.inf:
+            by_a, by_b = (gradient @ free).tolist()
+            return np.asarray(free @ [(bb * by_a - ab * by_b) / determinant, (aa * by_b - ab * by_a) / determinant])
+    scaling = 1 / np.sqrt(np.maximum(np.abs(curvature.diagonal()), 1e-100))
+    scaled = curvature * np.outer(scaling, scaling)
+    solution = absolute_inverse(scaled) @ (scaling * (free.T @ gradient))
+    return np.asarray(free @ (scaling * solution))
+
+
+def absolute_inverse(curvature: Array) -> Array:
+    """The inverse, with each eigenvalue taken as positive, so that a step from a saddle still goes up."""
+    sizes, axes = np.linalg.eigh(curvature)
+    sizes = np.abs(sizes)
+    kept = sizes > 1e-15 * sizes.max()
+    return np.asarray((axes[:, kept] / sizes[kept]) @ axes[:, kept].T)
+
+
+def _centre_and_spread(lower: Array, upper: Array) -> tuple[float, float]:
+    """What y is standardised by. Any values of the right size would do."""
+    step = max(len(lower) // _SKETCH, 1)
+    ends = np.concatenate([lower[::step], upper[::step], [upper.min(), lower.max()]])
+    ends = np.sort(ends[np.isfinite(ends)])
+    middle = float(ends[len(ends) // 2])  # np.median would import numpy.ma, which slows the start
+    return middle, float(ends.std()) or 1.0
+
+
+def _chunks(which: NDArray[np.bool_]) -> Iterator[Rows]:
+    if not which.any():
+        return iter(())
+    if which.all():  # slices copy nothing
+        return (slice(start, start + CHUNK) for start in range(0, len(which), CHUNK))
+    rows = np.flatnonzero(which)
+    return (rows[start : start + CHUNK] for start in range(0, len(rows), CHUNK))

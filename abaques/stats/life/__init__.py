@@ -1,1 +1,0 @@
-"""Life data and measurements: plotting positions, fits and bounds."""

@@ -1,1 +1,0 @@
-"""Confidence bounds on fits, one kind a module."""

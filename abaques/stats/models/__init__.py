@@ -1,0 +1,1 @@
+"""Fitted models. Each has a cdf, quantiles and a confidence band."""

@@ -1,0 +1,54 @@
+"""The life-stress regression by maximum likelihood, for any censoring."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from abaques.stats.distributions.families import Distribution
+from abaques.stats.inference.likelihood.location_scale import Likelihood, NoMaximum
+from abaques.stats.models.accelerated import regression
+from abaques.stats.models.accelerated.obstacles import NoSpread
+from abaques.stats.models.accelerated.regression import Level, Regression
+from abaques.stats.models.accelerated.stress import Factor
+from scales.scale import Array
+
+# The spread of all the log lives, over σ. Where the model passes through every failure, rounding halts the search
+# at about 1e7, which looks like a maximum.
+_STEEPEST = 1e5
+_SINGULAR = 1e-15  # of the largest curvature: a direction with less holds no information
+
+
+def maximum_likelihood(distribution: Distribution, factors: Sequence[Factor], levels: Sequence[Level]) -> Regression:
+    """One regression on all the data, in which the factors' effects add up."""
+    basis = regression.basis_for(factors, levels, crossed=False)
+    design = regression.design_of(basis, [level.stress for level in levels])
+    likelihood = regression.likelihood_of(distribution, levels, design)
+    theta, loglik, hessian = summit(distribution, likelihood)
+    values = regression.values_of(likelihood, theta)
+
+    # The delta method carries the covariance from θ = (a…, b) to the values, which are σ·(a…, 1) with σ ∝ 1/b.
+    sigma = values[-1]
+    jacobian = sigma * np.eye(len(theta))
+    jacobian[:, -1] = -sigma * np.append(theta[:-1], 1) / theta[-1]
+    covariance = jacobian @ theta_covariance(distribution, hessian) @ jacobian.T
+    return Regression(distribution, basis, levels, values, covariance, loglik + regression.log_jacobian(levels))
+
+
+def summit(distribution: Distribution, likelihood: Likelihood) -> tuple[Array, float, Array]:
+    """θ at the maximum, with the value and the Hessian there."""
+    try:
+        with np.errstate(all="ignore"):  # where there is no maximum, the search runs off to infinity
+            theta, loglik, hessian = likelihood.maximum(distribution.sigma)
+    except NoMaximum:
+        raise NoSpread from None
+    if not distribution.sigma and theta[-1] > _STEEPEST:
+        raise NoSpread
+    return theta, loglik, hessian
+
+
+def theta_covariance(distribution: Distribution, hessian: Array) -> Array:
+    """The inverse of the observed information. A σ that the distribution fixes has no variance."""
+    free = len(hessian) - 1 if distribution.sigma else len(hessian)
+    covariance = np.zeros_like(hessian)
+    covariance[:free, :free] = np.linalg.pinv(-hessian[:free, :free], _SINGULAR)
+    return covariance

@@ -1,0 +1,129 @@
+"""Regression of log life on stress: ln t = a polynomial in the transformed stresses + σZ."""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from abaques.core.record import record
+from abaques.stats.data.life_data import LifeData
+from abaques.stats.distributions.families import Distribution
+from abaques.stats.inference.likelihood.location_scale import Likelihood
+from abaques.stats.models.accelerated.basis import Basis
+from abaques.stats.models.accelerated.obstacles import Confounded, TooFewLevels
+from abaques.stats.models.accelerated.stress import Factor
+from scales.scale import Array
+
+
+@record
+class Level:
+    """The units that were tested at one combination of stresses."""
+
+    stress: tuple[float, ...]
+    lives: LifeData
+
+
+@record
+class Regression:
+    """A fitted life-stress model."""
+
+    distribution: Distribution
+    basis: Basis
+    levels: Sequence[Level]
+    values: Array
+    """The coefficients of the location, then σ."""
+    covariance: Array
+    loglik: float
+    freedom: float | None = None
+    """The degrees of freedom of σ, for an estimator whose bounds are Student's. Infinite if σ is fixed."""
+
+    @property
+    def sigma(self) -> float:
+        return float(self.values[-1])
+
+    @property
+    def failures(self) -> int:
+        return sum(level.lives.failures for level in self.levels)
+
+    @property
+    def use(self) -> list[float]:
+        """The stresses in use."""
+        return [factor.use for factor in self.basis.factors]
+
+    def row(self, stress: Sequence[ArrayLike], z: ArrayLike) -> Array:
+        """What multiplies the values to give the log life at which the standard variable is z."""
+        terms = self.basis(stress)
+        shape = np.broadcast_shapes(terms.shape[:-1], np.shape(z))
+        rows = np.empty((*shape, len(self.values)))
+        rows[..., :-1] = terms
+        rows[..., -1] = z
+        return rows
+
+    def log_life(self, stress: Sequence[ArrayLike], fraction: ArrayLike) -> Array:
+        """ln of the time by which this fraction has failed."""
+        return np.asarray(self.row(stress, self.distribution.standard.quantile(fraction)) @ self.values)
+
+    def life(self, stress: Sequence[ArrayLike], fraction: ArrayLike) -> Array:
+        """The time by which this fraction has failed."""
+        with np.errstate(over="ignore"):
+            return np.asarray(np.exp(self.log_life(stress, fraction)))
+
+    def variance(self, rows: Array) -> Array:
+        """That of linear combinations of the values."""
+        return np.asarray(np.abs(((rows @ self.covariance) * rows).sum(axis=-1)))
+
+
+def basis_for(factors: Sequence[Factor], levels: Sequence[Level], crossed: bool) -> Basis:
+    """The basis of these factors, provided that the levels with failures determine every term of it."""
+    basis = Basis.over(factors, [level.stress for level in levels], crossed)
+    failing = [level.stress for level in levels if level.lives.failures]
+    for index, factor in enumerate(factors):
+        distinct = len({stress[index] for stress in failing})
+        if distinct <= factor.degree:
+            raise TooFewLevels(factor, distinct)
+    if np.linalg.matrix_rank(design_of(basis, failing)) < len(basis.terms):
+        raise Confounded
+    return basis
+
+
+def design_of(basis: Basis, stresses: Sequence[tuple[float, ...]]) -> Array:
+    """The terms of the basis, with a row for each level."""
+    return basis(list(np.transpose(stresses)))
+
+
+def model_likelihood(fit: Regression) -> Likelihood:
+    """The likelihood of a fit's own data under its own model."""
+    return likelihood_of(fit.distribution, fit.levels, design_of(fit.basis, [level.stress for level in fit.levels]))
+
+
+def likelihood_of(distribution: Distribution, levels: Sequence[Level], design: Array) -> Likelihood:
+    """The likelihood of the log lives. `design` has a row for each level, and its first column is all ones."""
+    lower = np.concatenate([level.lives.lower for level in levels])
+    upper = np.concatenate([level.lives.upper for level in levels])
+    count = np.concatenate([level.lives.count for level in levels])
+    covariates = np.repeat(design[:, 1:], [len(level.lives.count) for level in levels], axis=0)
+    log_lower, log_upper = distribution.line(lower, 0), distribution.line(upper, 0)
+    return Likelihood(distribution.standard, log_lower, log_upper, count, covariates.T)
+
+
+def log_jacobian(levels: Sequence[Level]) -> float:
+    """What the log-likelihood of the times has over that of their logarithms."""
+    total = 0.0
+    for level in levels:
+        exact = level.lives.exact
+        total -= float(level.lives.count[exact] @ np.log(level.lives.lower[exact]))
+    return total
+
+
+def theta_of(likelihood: Likelihood, values: Array) -> Array:
+    """The likelihood's own parameters, from the coefficients and σ."""
+    theta = np.append(values[:-1], likelihood.spread)
+    theta[0] -= likelihood.centre
+    return np.asarray(theta / values[-1])
+
+
+def values_of(likelihood: Likelihood, theta: Array) -> Array:
+    """The coefficients and σ, from the likelihood's own parameters."""
+    values = np.append(theta[:-1], 1) * likelihood.spread / theta[-1]
+    values[0] += likelihood.centre
+    return np.asarray(values)

@@ -1,0 +1,1 @@
+"""Fits the series of a sheet, and assembles their results."""

@@ -1,0 +1,174 @@
+"""Assembles the answer for one series from its model, whatever the kind of model."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping
+from typing import Protocol
+
+import numpy as np
+
+from abaques.core.frozen import Frozen
+from abaques.stats.data.life_data import LifeData
+from abaques.stats.distributions.families import Distribution
+from abaques.stats.estimate import Confidence, Estimate
+from abaques.stats.facts import BoundsMethod, Remark
+from abaques.stats.models.analysis.request import Request, period_key, quantile_key
+from abaques.stats.models.analysis.results import AtExtreme, AtValue, Goodness, Outside, Series
+from abaques.stats.models.model import FittedModel
+from abaques.stats.nonparametric.positions import Points, has_few_at_risk_early, has_ranks, on_paper
+
+FEW_FAILURES = 10
+"""With fewer, even likelihood-ratio bounds are too narrow."""
+FEW_FOR_FISHER, ENOUGH_FOR_FISHER = 30, 1000
+"""Between these numbers of failures, whether Fisher bounds hold depends on the results that are reported."""
+
+
+class BoundedModel(FittedModel, Protocol):
+    """What the answer asks of a model, beyond what drawing does."""
+
+    @property
+    def method(self) -> BoundsMethod: ...
+
+    def life(self, failed: float) -> Estimate: ...
+
+    def at(self, x: float) -> AtValue: ...
+
+
+class SeriesModel(BoundedModel, Protocol):
+    """The model of one series."""
+
+    def mean_and_sd(self) -> tuple[float, float]: ...
+
+    def mean(self) -> Estimate: ...
+
+
+class ParametricModel(BoundedModel, Protocol):
+    """A model with one set of parameters."""
+
+    def parameters(self) -> dict[str, Estimate]: ...
+
+
+def series_of(
+    data: LifeData,
+    model: SeriesModel,
+    points: Points,
+    parameters: Mapping[str, Estimate],
+    loglik: float,
+    tested: Goodness,
+    request: Request,
+) -> Series:
+    """The figures that every model has."""
+    mean, sd = model.mean_and_sd()
+    left_censored, interval_censored = _vague_failures(data, request.distribution)
+    return Series(
+        name=data.name,
+        n=data.n,
+        failures=data.failures,
+        suspensions=data.suspensions,
+        parameters=Frozen(parameters),
+        loglik=loglik,
+        mean=mean,
+        sd=sd,
+        median=float(model.quantile(0.5)),
+        mode=None,
+        sample_sd=None,
+        straightness=None,
+        quantiles=lives_of(model, request),
+        at=readings_of(model, request),
+        points=points,
+        left_censored=left_censored,
+        interval_censored=interval_censored,
+        mean_bounds=model.mean(),
+        bounds_method=model.method.value,
+        goodness=tested,
+        outside=outside_of(model, request),
+        return_levels=Frozen({period_key(each): model.life(request.fraction_of(each)) for each in request.periods}),
+    )
+
+
+def _vague_failures(data: LifeData, distribution: Distribution) -> tuple[int, int]:
+    """The left-censored units, and the interval-censored."""
+    if not data.has_intervals:
+        return 0, 0
+    vague = ~(data.exact | data.suspended)
+    from_start = data.lower == -np.inf
+    if distribution.is_positive:
+        from_start |= data.lower == 0
+    return int(data.count.sum(where=vague & from_start)), int(data.count.sum(where=vague & ~from_start))
+
+
+def readings_of(model: BoundedModel, request: Request) -> tuple[AtValue, ...]:
+    """The model at each value asked for; with its return period, if it is of extremes."""
+    readings = tuple(model.at(x) for x in request.at)
+    if not request.extremes:
+        return readings
+    return tuple(AtExtreme(at.x, at.probability, at.reliability, _return_period(at, request)) for at in readings)
+
+
+def _return_period(at: AtValue, request: Request) -> Estimate:
+    beyond = at.reliability if request.extremes == "max" else at.probability
+    periods = (1 / chance if chance else math.inf for chance in (beyond.estimate, beyond.upper, beyond.lower))
+    return Estimate(*(period if math.isfinite(period) else None for period in periods))
+
+
+def outside_of(model: BoundedModel, request: Request) -> Outside | None:
+    """The fractions beyond the limits, if there are any."""
+    below = above = None
+    if request.lower_limit is not None:
+        below = model.at(request.lower_limit).probability
+    if request.upper_limit is not None:
+        above = model.at(request.upper_limit).reliability
+    return Outside(below, above) if request.limits else None
+
+
+def lives_of(model: BoundedModel, request: Request) -> Mapping[str, Estimate]:
+    """The quantiles to report, by their names."""
+    return Frozen({quantile_key(failed): model.life(failed) for failed in request.fractions})
+
+
+def fisher_remarks(
+    data: LifeData, request: Request, fisher: ParametricModel, accurate: Callable[[Confidence], ParametricModel]
+) -> list[Remark]:
+    """A remark if a Fisher bound that is reported would miss too often. `accurate` gives bounds that keep their level.
+
+    Fisher bounds are worst far out in a tail, so the most extreme results are enough to check.
+    """
+    if not FEW_FOR_FISHER <= data.failures < ENOUGH_FOR_FISHER or request.distribution.has_minimum:
+        return []
+    fractions = [*request.fractions, *map(request.fraction_of, request.periods)]
+    values = [*request.at, *request.limits]
+
+    def extremes(model: ParametricModel) -> Iterator[Estimate]:
+        yield from (model.life(failed) for failed in (min(fractions), max(fractions)))
+        yield from model.parameters().values()
+        if values:
+            yield from (model.at(x).reliability for x in (min(values), max(values)))
+
+    tolerable = accurate(request.confidence.least_tolerable)
+    too_narrow = any(map(Estimate.is_narrower_than, extremes(fisher), extremes(tolerable)))
+    return [Remark.FISHER_TOO_NARROW] if too_narrow else []
+
+
+def remarks_on(data: LifeData, points: Points, method: BoundsMethod, request: Request) -> list[Remark]:
+    """What qualifies the fit, its bounds and its points."""
+    if not data.failures:
+        return []
+    own_positions = request.positions not in ("benard", "empirical", "kaplan-meier")
+    follows_the_line = method in (BoundsMethod.NONE, BoundsMethod.FISHER, BoundsMethod.RANKS, BoundsMethod.BOOTSTRAP)
+    allows_for_minimum = method in (BoundsMethod.NONE, BoundsMethod.PIVOTAL)
+    suits_fisher = request.suits_fisher(data)
+    holds = {
+        Remark.FISHER_UNSOUND: method is BoundsMethod.FISHER and not suits_fisher,
+        Remark.FEW_FOR_FISHER: method is BoundsMethod.FISHER and suits_fisher and data.failures < FEW_FOR_FISHER,
+        Remark.FEW_FOR_LIKELIHOOD: method is BoundsMethod.LIKELIHOOD and data.failures < FEW_FAILURES,
+        Remark.POINT_OFF_PAPER: len(on_paper(points)) < len(points),
+        Remark.POSITIONS_UNUSED: own_positions and not has_ranks(data),
+        Remark.BOUNDS_AROUND_MAXIMUM: request.method != "mle" and not follows_the_line,
+        Remark.SLOPE_KEEPS_FISHER: method is BoundsMethod.RANKS and not request.sigma,
+        Remark.RANKS_IGNORE_SUSPENSIONS: method is BoundsMethod.RANKS and data.suspensions > 0,
+        Remark.POINTS_UNSETTLED: not points._settled,
+        Remark.ALL_ENTERED_LATE: data.first_entry > -math.inf,
+        Remark.FEW_AT_RISK_EARLY: has_few_at_risk_early(data),
+        Remark.POINTS_REST_ON_FIT: data.entry is not None and data.first_entry == -math.inf and data.has_intervals,
+        Remark.MINIMUM_TAKEN_AS_KNOWN: request.distribution.has_minimum and not allows_for_minimum,
+    }
+    return [remark for remark, true in holds.items() if true]

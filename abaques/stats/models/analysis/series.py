@@ -1,0 +1,192 @@
+"""One series analysed whole: its points, its threshold, its fit and its bounds."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from abaques.core.record import record
+from abaques.stats.data.life_data import LifeData
+from abaques.stats.distributions.families import Distribution
+from abaques.stats.distributions.standard import NORMAL
+from abaques.stats.estimate import Confidence, Estimate
+from abaques.stats.facts import BoundsMethod, CannotFit, Obstacle, Remark
+from abaques.stats.inference.bounds.base import NO_BOUNDS, Bounds
+from abaques.stats.inference.bounds.choice import bounds_on
+from abaques.stats.inference.bounds.fisher import Fisher
+from abaques.stats.inference.estimation.fitting import MOMENT_METHODS, Fit, fit_line
+from abaques.stats.inference.estimation.r_squared import r_squared
+from abaques.stats.inference.goodness.anderson_darling import goodness, goodness_of_line
+from abaques.stats.models.analysis.extrapolation import Reach, reach_of
+from abaques.stats.models.analysis.reporting import SeriesModel, fisher_remarks, remarks_on, series_of
+from abaques.stats.models.analysis.request import USUAL_PERIODS, USUAL_QUANTILES, Request, period_key, quantile_key
+from abaques.stats.models.analysis.results import Series
+from abaques.stats.models.line import LineModel
+from abaques.stats.models.model import FittedModel
+from abaques.stats.nonparametric.positions import Points, plotting_points
+
+if TYPE_CHECKING:
+    from abaques.stats.inference.estimation.threshold import Threshold
+
+__all__ = [
+    "USUAL_PERIODS",
+    "USUAL_QUANTILES",
+    "Analysis",
+    "Request",
+    "analyse",
+    "period_key",
+    "quantile_key",
+    "threshold_of",
+]
+
+
+@record
+class Analysis:
+    """A series with its model. Only `series` goes into the answer."""
+
+    series: Series
+    data: LifeData
+    model: SeriesModel
+    threshold: float
+    """What is taken off x before it is plotted."""
+    reach: Reach
+    remarks: Sequence[Remark]
+    parts: Sequence[FittedModel] = ()
+    """The populations of a mixture, each alone."""
+    rivals: Sequence[Distribution] = ()
+    """The single distributions that fit about as well as the mixture, the best first."""
+
+
+def analyse(data: LifeData, request: Request, points: Points | None = None) -> Analysis:
+    """Fit one series. Its `points` may be given, if they are already known."""
+    if data.entry is not None and (late := (data.entry > np.where(data.suspended, data.lower, data.upper))).any():
+        raise CannotFit(Obstacle.ENTRY_AFTER_EXIT, float(data.entry[late][0]))
+    data = data.watched()
+    if request.population != "one":
+        return _analyse_mixture(data, request)
+    if points is None:
+        points = _points(data, request)
+    threshold = threshold_of(data, points, request)
+    origin = threshold.value if threshold else 0.0
+    fit = fit_line(request.distribution, data, points, request.method, request.sigma, origin)
+    maximum = fit if request.method == "mle" else _maximum_or(fit)
+    model = LineModel(fit, maximum, _bounds(fit, maximum, request))
+    parameters = model.parameters()
+    if threshold:
+        parameters["threshold"] = request.confidence.around(origin, *_threshold_bounds(threshold, model, request))
+    tested = goodness_of_line(maximum, request.estimates_threshold)
+    has_own_shape = "shape" in parameters and not request.estimates_threshold
+    series = replace(
+        series_of(data, model, points, parameters, fit.loglik, tested, request),
+        mode=_mode(fit),
+        sample_sd=_sample_sd(fit),
+        straightness=r_squared(request.distribution, points, fit.threshold),
+        unbiased_shape=model.unbiased_shape() if has_own_shape else None,
+    )
+    remarks = [threshold.remark] if threshold and threshold.remark else []
+    if model.method is BoundsMethod.FISHER and request.suits_fisher(data):
+        fisher = LineModel(maximum, maximum, Fisher(maximum, request.confidence))
+        remarks += fisher_remarks(data, request, fisher, partial(_with_accurate_bounds, maximum))
+    remarks += remarks_on(data, points, model.method, request)
+    return Analysis(series, data, model, fit.threshold, _reach(model, data, fit), remarks)
+
+
+def _with_accurate_bounds(maximum: Fit, confidence: Confidence) -> LineModel:
+    from abaques.stats.inference.bounds.likelihood_ratio import CorrectedLikelihoodRatio
+
+    return LineModel(maximum, maximum, CorrectedLikelihoodRatio(maximum, confidence))
+
+
+def _bounds(fit: Fit, maximum: Fit, request: Request) -> Bounds:
+    if request.method in MOMENT_METHODS and request.bounds != "none":
+        from abaques.stats.inference.bounds.bootstrap import Bootstrap
+
+        return Bootstrap(fit, request.confidence, request.method)
+    return bounds_on(fit, maximum, request.bounds, request.confidence, request.estimates_threshold)
+
+
+def _analyse_mixture(data: LifeData, request: Request) -> Analysis:
+    from abaques.stats.models.mixtures.mixture import Mixture
+    from abaques.stats.models.specified import KnownLine
+
+    given = threshold_of(data, Points(np.empty(0), np.empty(0)), request)
+    single = fit_line(request.distribution, data, sigma=request.sigma, origin=given.value if given else 0.0)
+    model = Mixture(single, request.population, request.bounds, request.confidence)
+    points = plotting_points(data, request.positions, model.cdf)
+    components, parameters = model.components(), {}
+    if request.population == "limited":
+        failing = components.pop()
+        parameters = {"fraction": failing.weight, **failing.parameters}
+    if given:
+        parameters["threshold"] = Estimate(given.value)
+    series = series_of(data, model, points, parameters, model.loglik, goodness(data, model.hypothesis()), request)
+    remarks = remarks_on(data, points, model.method, request)
+    series = replace(series, components=tuple(components))
+    parts = [KnownLine(request.distribution, mu, sigma, single.origin) for mu, sigma in model.lines()]
+    reach = _reach(model, data, single)
+    return Analysis(series, data, model, single.threshold, reach, remarks, parts, model.rivals())
+
+
+def _points(data: LifeData, request: Request) -> Points:
+    if data.entry is None:
+        return plotting_points(data, request.positions)
+    given = None if request.estimates_threshold else threshold_of(data, Points(np.empty(0), np.empty(0)), request)
+    first_fit = fit_line(request.distribution, data, sigma=request.sigma, origin=given.value if given else 0.0)
+    return plotting_points(data, request.positions, first_fit.cdf)
+
+
+def _maximum_or(fit: Fit) -> Fit:
+    """Points may give a line where the likelihood has no peak."""
+    try:
+        return fit.at_maximum()
+    except CannotFit:
+        return fit
+
+
+def _reach(model: FittedModel, data: LifeData, line: Fit) -> Reach:
+    return reach_of(model, data, line.threshold if line.distribution.is_positive else None)
+
+
+def threshold_of(data: LifeData, points: Points, request: Request) -> "Threshold | None":
+    """The one that was given, or its estimate. Only an estimate needs the `points`."""
+    distribution = request.distribution
+    if request.threshold is None:
+        return None
+    from abaques.stats.inference.estimation import threshold as thresholds
+
+    if request.threshold == "auto":
+        profiled = None if request.bounds in ("calibrated", "none") else request.confidence
+        return thresholds.estimate(distribution, data, points, request.method, request.sigma, profiled)
+    if isinstance(request.threshold, str):
+        return thresholds.three_point(distribution, data, points)
+    limit = min(data.first_failure, data.longest_survived)
+    if request.threshold >= limit:
+        raise CannotFit(Obstacle.THRESHOLD_TOO_HIGH, limit)
+    return thresholds.Threshold(request.threshold)
+
+
+def _threshold_bounds(threshold: "Threshold", model: LineModel, request: Request) -> tuple[float, float]:
+    """Those of its profile likelihood, if it has them and calibrated ones were not asked for."""
+    if request.bounds == "none" or not request.estimates_threshold:
+        return NO_BOUNDS
+    if request.bounds == "calibrated" or math.isnan(threshold.lower):
+        return model.bounds.origin()
+    return threshold.lower, threshold.upper
+
+
+def _mode(fit: Fit) -> float | None:
+    log_mode = fit.distribution.log_mode
+    if log_mode is None:
+        return None
+    return float(fit.distribution.value(fit.mu + log_mode(fit.sigma), fit.origin))
+
+
+def _sample_sd(fit: Fit) -> float | None:
+    data = fit.data
+    if fit.distribution.standard is not NORMAL or fit.distribution.is_positive or not data.is_complete:
+        return None
+    deviations = data.lower - np.average(data.lower, weights=data.count)
+    return math.sqrt(float(data.count @ deviations**2) / (data.n - 1))

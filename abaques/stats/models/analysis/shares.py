@@ -1,0 +1,85 @@
+"""Rows that are not units: each has its own cumulative probability, or a weight. They give no bounds."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from abaques.core.frozen import Frozen
+from abaques.stats.data.life_data import LifeData
+from abaques.stats.facts import CannotFit, Obstacle, Remark
+from abaques.stats.inference.bounds.base import Bounds
+from abaques.stats.inference.estimation.fitting import fit_line
+from abaques.stats.inference.estimation.r_squared import r_squared
+from abaques.stats.models.analysis.extrapolation import Reach
+from abaques.stats.models.analysis.reporting import series_of
+from abaques.stats.models.analysis.request import Request, quantile_key
+from abaques.stats.models.analysis.results import Goodness
+from abaques.stats.models.analysis.series import Analysis, threshold_of
+from abaques.stats.models.line import LineModel
+from abaques.stats.nonparametric.positions import Points, on_paper, plotting_points
+from scales.scale import Array
+
+_TOTAL_WEIGHT = 1000  # any would do, but the fit counts whole units
+_RARER = 10.0  # times the points' reach in probability, beyond which a figure is an extrapolation
+_SOME_REACH = 0.1  # the share beyond the points that is taken to be known, at most
+
+
+def analyse_curve(data: LifeData, shares: Array, request: Request) -> Analysis:
+    """The regression through rows that give their own cumulative fractions, as sieves do."""
+    order = np.lexsort((shares, data.upper))
+    points = Points(data.upper[order], shares[order])
+    if points.probability[0] == points.probability[-1]:
+        raise CannotFit(Obstacle.TOO_FEW_POINTS)
+    analysis = _analysis(data, data, points, request)
+    return replace(analysis, series=replace(analysis.series, interpolated=Frozen(_interpolated(points, request))))
+
+
+def analyse_weighted(data: LifeData, shares: Array, request: Request) -> Analysis:
+    """Each row counts as its weight. A plain value is plotted at the middle of its own share."""
+    weights = shares / shares.max() * data.count
+    weighted = replace(data, count=weights * (_TOTAL_WEIGHT / weights.sum()))
+    if data.is_complete:
+        x, weight = weighted.failure_tally
+        points = Points(x, (np.cumsum(weight) - weight / 2) / weight.sum(), weight)
+    else:
+        from abaques.stats.nonparametric.turnbull import turnbull
+
+        points = Points(*turnbull(weighted)[:2]) if data.failures else plotting_points(data, request.positions)
+    return _analysis(data, weighted, points, request)
+
+
+def _analysis(rows: LifeData, fitted: LifeData, points: Points, request: Request) -> Analysis:
+    if not len(shown := on_paper(points)):
+        raise CannotFit(Obstacle.TOO_FEW_POINTS)
+    threshold = threshold_of(fitted, points, request)
+    origin = threshold.value if threshold else 0.0
+    fit = fit_line(request.distribution, fitted, points, request.method, request.sigma, origin)
+    model = LineModel(fit, fit, Bounds(fit, request.confidence))
+    parameters = model.parameters()
+    if threshold:
+        parameters["threshold"] = request.confidence.around(origin, math.nan, math.nan)
+    series = series_of(rows, model, points, parameters, math.nan, Goodness(None, None), request)
+    series = replace(series, straightness=r_squared(request.distribution, points, fit.threshold))
+    below, above = min(shown.probability[0], _SOME_REACH), min(1 - shown.probability[-1], _SOME_REACH)
+    low, high = model.quantile([below / _RARER, 1 - above / _RARER]).tolist()
+    reach = Reach(min(low, rows.first_failure), max(high, rows.latest))
+    remarks = [threshold.remark] if threshold and threshold.remark else []
+    remarks += [Remark.POINT_OFF_PAPER] * (len(shown) < len(points))
+    return Analysis(series, rows, model, fit.threshold, reach, remarks)
+
+
+def _interpolated(points: Points, request: Request) -> dict[str, float]:
+    """The quantiles that lie between two points, on the straight stretch of the paper that joins them."""
+    x_scale, y_scale = request.distribution.paper
+    if not x_scale.holds(points.x).all():
+        return {}
+    across, up = x_scale(points.x), y_scale(points.probability)
+    within = [failed for failed in request.fractions if points.probability[0] <= failed <= points.probability[-1]]
+    return {quantile_key(failed): float(x_scale.invert(np.interp(y_scale(failed), up, across))) for failed in within}
+
+
+def widest_gap(analysis: Analysis) -> float:
+    """The greatest difference between a point's fraction and the line's."""
+    points = analysis.series.points
+    return float(np.abs(analysis.model.cdf(points.x) - points.probability).max())

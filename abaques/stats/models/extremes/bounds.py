@@ -1,0 +1,175 @@
+"""Bounds on a generalized extreme-value curve: from its likelihood, or by the bootstrap."""
+
+import math
+from collections.abc import Callable
+from functools import cached_property
+from operator import itemgetter
+
+import numpy as np
+
+from abaques.stats.distributions.families import exp
+from abaques.stats.estimate import Confidence
+from abaques.stats.facts import BoundsMethod
+from abaques.stats.inference.bounds.base import NO_BOUNDS, Pair
+from abaques.stats.inference.bounds.bootstrap import for_size, percentiles, standard_samples
+from abaques.stats.inference.bounds.profile import Profile, Target
+from abaques.stats.inference.bounds.search import both_ends
+from abaques.stats.inference.estimation.moments import Summary, summary
+from abaques.stats.models.extremes.likelihood import GevSurface, with_derivatives
+from abaques.stats.models.extremes.region import Region
+from abaques.stats.models.specified import KnownLine, bent, straightened
+from scales.scale import Array
+
+_BAND_NODES = 13
+_WIDEST_BEND, _BISECTIONS = 4.0, 14
+_TOLERANCE = 1e-4
+_FARTHEST_Z = 25.0  # a return period of 10¹¹
+
+
+class CurveBounds:
+    """No bounds; the other kinds fill these in."""
+
+    method = BoundsMethod.NONE
+
+    def level(self, z: float) -> Pair:
+        """On the x whose Gumbel variate is z."""
+        return NO_BOUNDS
+
+    def z_at(self, x: float) -> Pair:
+        return NO_BOUNDS
+
+    def parameters(self) -> list[Pair]:
+        """On μ, σ and the bend."""
+        return [NO_BOUNDS] * 3
+
+    def band(self, z: Array) -> tuple[Array, Array]:
+        """`level` at many z in rising order, well enough to draw."""
+        lower, upper = np.array([self.level(each) for each in z.tolist()]).T
+        return lower, upper
+
+
+class FromLikelihood(CurveBounds):
+    """Fisher's, the profile likelihood's (Coles 2001, 3.3.4), or the latter's with the correction r*."""
+
+    def __init__(self, surface: GevSurface, confidence: Confidence, method: BoundsMethod) -> None:
+        self.method, self._surface, self._curve = method, surface, surface.about
+        self._profile = Profile(surface, confidence.deviate, method)
+
+    def _level_target(self, z: float) -> Target:
+        return lambda theta: with_derivatives(lambda thetas: self._surface.level(thetas, z), theta)
+
+    def _in_x(self, ends: Pair) -> Pair:
+        return self._curve.mu + self._curve.sigma * ends[0], self._curve.mu + self._curve.sigma * ends[1]
+
+    def _error(self, z: float) -> float:
+        """The standard error of a level, in units of σ."""
+        return float(self._profile.error(self._level_target(z)(self._surface.top)[1]))
+
+    def level(self, z: float) -> Pair:
+        target = self._level_target(z)
+        if self.method is BoundsMethod.FISHER:
+            return self._in_x(self._profile.ends(target))
+        # A rare level's profile is steep on the data's side. The search runs on asinh, so as not to overshoot there.
+        u = float(bent(z, self._curve.bend))
+        evidence = self._evidence()
+
+        def against(trial: float) -> float:
+            return evidence(target, math.sinh(trial)) if abs(trial) < _FARTHEST_Z else math.nan
+
+        def over_region() -> Pair:
+            return self._region.ends(lambda thetas: np.arcsinh(self._surface.level(thetas, z)))
+
+        error = self._error(z) / math.hypot(1, u)
+        ends = both_ends(against, self._profile.deviate, math.asinh(u), error, _TOLERANCE, over_region)
+        lower, upper = np.sinh(ends).tolist()
+        return self._in_x((lower, upper))
+
+    def _evidence(self) -> Callable[[Target, float], float]:
+        """Each climb starts from the maximum: one that starts from a far trial may keep to a lower ridge."""
+        return self._profile.evidence(afresh=True)
+
+    @cached_property
+    def _region(self) -> Region:
+        """For the bounds whose profile is lost."""
+        return Region(self._surface.data, self._curve, self._profile.deviate)
+
+    def z_at(self, x: float) -> Pair:
+        """The z whose levels have x as a bound, so that these bounds agree with the band."""
+        z, u = float(self._curve.z(x)), (x - self._curve.mu) / self._curve.sigma
+        if not abs(z) < _FARTHEST_Z:
+            return NO_BOUNDS
+        error, deviate = self._error(z) * math.exp(-self._curve.bend * z), self._profile.deviate
+        if self.method is BoundsMethod.FISHER:
+            return z - deviate * error, z + deviate * error
+
+        evidence = self._evidence()
+
+        def against(trial: float) -> float:
+            return -evidence(self._level_target(trial), u) if abs(trial) < _FARTHEST_Z else math.nan
+
+        def over_region() -> Pair:
+            return self._region.ends(lambda thetas: self._surface.z(thetas, np.array([u]))[:, 0])
+
+        return both_ends(against, deviate, z, error, _TOLERANCE, over_region)
+
+    def parameters(self) -> list[Pair]:
+        shift = self._profile.ends(_along(0), lambda: self._region.ends(itemgetter(0)))
+        log_stretch = self._profile.ends(_along(1), lambda: self._region.ends(itemgetter(1)))
+        bend = self._profile.ends(_along(2), lambda: self._region.bend())
+        sigma = self._curve.sigma
+        return [self._in_x(shift), (sigma * exp(log_stretch[0]), sigma * exp(log_stretch[1])), bend]
+
+    def band(self, z: Array) -> tuple[Array, Array]:
+        """Solved at a few z. Counted in standard errors, an edge's distance from the curve is smooth between them."""
+        nodes = z[0] + (z[-1] - z[0]) * np.sin(np.linspace(0, np.pi / 2, _BAND_NODES)) ** 2
+        at_nodes, between = (np.array([self._error(each) for each in some.tolist()]) for some in (nodes, z))
+        curve, edges = self._curve, []
+        for solved in super().band(nodes):
+            levels = (solved - curve.mu) / curve.sigma
+            distances = (levels - bent(nodes, curve.bend)) / at_nodes
+            if np.isfinite(distances).all() and nodes[-1] > nodes[0]:
+                smooth = np.polynomial.Chebyshev.fit(nodes, distances, _BAND_NODES - 1)(z)
+            else:
+                smooth = np.interp(z, nodes, np.where(np.isfinite(distances), distances, np.nan))
+            edge = bent(z, curve.bend) + smooth * between
+            # With a handful of values the errors dwarf the distances, and the smooth edge swings to and fro.
+            if self.method is not BoundsMethod.FISHER and (np.diff(edge) < 0).any():
+                edge = np.sinh(np.interp(z, nodes, np.arcsinh(np.where(np.isfinite(levels), levels, np.nan))))
+            edges.append(curve.mu + curve.sigma * edge)
+        return edges[0], edges[1]
+
+
+def _along(index: int) -> Target:
+    """One of the parameters, as a target."""
+    axis = np.eye(3)[index]
+    return lambda theta: (float(theta @ axis), axis, np.zeros((3, 3)))
+
+
+class FromBootstrap(CurveBounds):
+    """Each simulated Gumbel sample is bent, stretched and shifted until it has the data's moments."""
+
+    method = BoundsMethod.BOOTSTRAP
+
+    def __init__(self, curve: KnownLine, found: Summary, n: int, confidence: Confidence, method: str) -> None:
+        self._confidence = confidence
+        samples = standard_samples(curve.distribution.standard, n)
+        once = np.ones(samples.shape[1])
+        bend, step = np.zeros(len(samples)), _WIDEST_BEND / 2
+        for _ in range(_BISECTIONS):  # a sample's skewness rises with the bend
+            skewness = summary(bent(samples, bend[:, None]), once, method).skewness
+            bend += np.where(skewness < found.skewness, step, -step)
+            step /= 2
+        simulated = summary(bent(samples, bend[:, None]), once, method)
+        sigma = found.spread / simulated.spread
+        self._mu = for_size(found.mean - sigma * simulated.mean, curve.mu, n)
+        self._sigma = for_size(sigma, curve.sigma, n)
+        self._bend = for_size(bend, curve.bend, n)
+
+    def level(self, z: float) -> Pair:
+        return percentiles(self._mu + self._sigma * bent(z, self._bend), self._confidence)
+
+    def z_at(self, x: float) -> Pair:
+        return percentiles(straightened((x - self._mu) / self._sigma, self._bend), self._confidence)
+
+    def parameters(self) -> list[Pair]:
+        return [percentiles(draws, self._confidence) for draws in (self._mu, self._sigma, self._bend)]

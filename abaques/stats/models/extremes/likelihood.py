@@ -1,0 +1,134 @@
+"""The likelihood of the generalized extreme-value distribution, for values however censored, and its maximum."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cached_property
+
+import numpy as np
+
+from abaques.stats.data.binning import finely_condensed
+from abaques.stats.data.life_data import LifeData
+from abaques.stats.facts import CannotFit, Obstacle
+from abaques.stats.inference.likelihood.anchoring import Quadratic
+from abaques.stats.inference.likelihood.location_scale import newton_step
+from abaques.stats.models.specified import KnownLine, bent, straightened, tail_sign
+from scales.scale import Array
+
+_NUDGE = 1e-4
+_AXES = np.eye(3)
+_PAIRS = np.triu_indices(3, 1)
+_AHEAD = np.concatenate([_AXES, _AXES[_PAIRS[0]] + _AXES[_PAIRS[1]]])
+_STENCIL = _NUDGE * np.concatenate([np.zeros((1, 3)), _AHEAD, -_AHEAD]).T
+"""A column for θ itself, then six steps ahead of it and the same six behind."""
+XI_RANGE = (-1.0, 5.0)  # the likelihood is unbounded below −1 (Smith 1985), and again for a huge ξ
+_MOST_STEPS, _MOST_HALVINGS = 200, 30
+_LONGEST_STEP = 0.5
+_SETTLED = 1e-11  # the gain that a step still promises, for each value
+_BLOCK = 2048  # rows at a time, each of which is worked out at 13 values of θ
+_ENDLESS = 500.0  # stands for an infinite z
+
+
+def with_derivatives(function: Callable[[Array], Array], theta: Array) -> Quadratic:
+    """By central differences. The function takes many θ at once, as columns."""
+    with np.errstate(all="ignore"):
+        values = function(theta[:, None] + _STENCIL)
+        ahead, behind = values[1:7], values[7:]
+        bends = (ahead + behind - 2 * values[0]) / _NUDGE**2
+        hessian = np.diag(bends[:3])
+        hessian[_PAIRS] = hessian[_PAIRS[::-1]] = (bends[3:] - bends[_PAIRS[0]] - bends[_PAIRS[1]]) / 2
+        return float(values[0]), (ahead[:3] - behind[:3]) / (2 * _NUDGE), hessian
+
+
+def _slopes(values: Array) -> Array:
+    """A row for each parameter, from a row for each point of the stencil."""
+    return (values[1:4] - values[7:10]) / (2 * _NUDGE)
+
+
+def _blocks(rows: int) -> list[slice]:
+    return [slice(start, start + _BLOCK) for start in range(0, rows, _BLOCK)]
+
+
+class GevSurface:
+    """A `Surface` over θ = ((μ − μ₀)/σ₀, ln σ/σ₀, bend), about a curve whose parameters are μ₀ and σ₀."""
+
+    def __init__(self, data: LifeData, about: KnownLine) -> None:
+        self.data, self.about, self._standard = data, about, about.distribution.standard
+        self.top = np.array([0.0, 0.0, about.bend])
+        lower, upper = ((ends - about.mu) / about.sigma for ends in (data.lower, data.upper))
+        self._exact, self._exact_count = lower[data.exact], data.count[data.exact]
+        self._vague, self._vague_count = (lower[~data.exact], upper[~data.exact]), data.count[~data.exact]
+
+    def curve(self, theta: Array) -> KnownLine:
+        shift, log_stretch, bend = theta.tolist()
+        about = self.about
+        return replace(about, mu=about.mu + about.sigma * shift, sigma=about.sigma * math.exp(log_stretch), bend=bend)
+
+    @staticmethod
+    def z(theta: Array, u: Array) -> Array:
+        """The Gumbel variate of each u = (x − μ₀)/σ₀: a row for each θ."""
+        shift, log_stretch, bend = theta[:, :, None]
+        return straightened((u - shift) * np.exp(-log_stretch), bend)
+
+    @staticmethod
+    def level(theta: Array, z: "Array | float") -> Array:
+        """The inverse of `z`."""
+        return np.asarray(theta[0] + np.exp(theta[1]) * bent(z, theta[2]))
+
+    def loglik(self, theta: Array) -> Array:
+        """At many θ, as columns."""
+        loglik = np.zeros(theta.shape[1])
+        for rows in _blocks(len(self._exact)):
+            z = self.z(theta, self._exact[rows])
+            log_density = self._standard.log_density(z) - theta[2, :, None] * z - theta[1, :, None]
+            loglik += (log_density - math.log(self.about.sigma)) @ self._exact_count[rows]
+        for rows in _blocks(len(self._vague_count)):
+            low, high = (np.clip(self.z(theta, ends[rows]), -_ENDLESS, _ENDLESS) for ends in self._vague)
+            loglik += self._standard.log_between(low, high) @ self._vague_count[rows]
+        return loglik
+
+    def __call__(self, theta: Array) -> Quadratic:
+        value, gradient, hessian = with_derivatives(self.loglik, theta)
+        xi = tail_sign(self.about.distribution) * theta[2]
+        if not (XI_RANGE[0] < xi < XI_RANGE[1] and math.isfinite(value) and np.isfinite(hessian).all()):
+            return -math.inf, np.zeros(3), np.zeros((3, 3))
+        return value, gradient, hessian
+
+    @cached_property
+    def _directions(self) -> Array:
+        """How each value would move with θ if its probability were held."""
+        z = self.z(self.top[:, None], self._exact)
+        return _slopes(self.level((self.top[:, None] + _STENCIL)[:, :, None], z)) * self._exact_count
+
+    def canonical(self, theta: Array) -> tuple[Array, Array]:
+        """Of a complete sample: the slope of the log-likelihood as the data move so (Fraser, Reid and Wu 1999)."""
+        thetas = theta[:, None] + _STENCIL
+        z, bend = self.z(thetas, self._exact), thetas[2, :, None]
+        in_data = (self._standard.density(z)[1] - bend) * np.exp(-bend * z - thetas[1, :, None])
+        canonical = in_data @ self._directions.T
+        return canonical[0], _slopes(canonical).T
+
+
+def at_maximum(data: LifeData, start: KnownLine) -> GevSurface:
+    """The surface about the likeliest curve. Each step is measured from the last, so that θ stays of order 1."""
+    if data.is_long:  # the many steps from a straight line are taken over few rows
+        start = _climbed(finely_condensed(data), start).about
+    return _climbed(data, start)
+
+
+def _climbed(data: LifeData, start: KnownLine) -> GevSurface:
+    surface = GevSurface(data, start)
+    for _ in range(_MOST_STEPS):
+        height, gradient, hessian = surface(surface.top)
+        if height == -math.inf:
+            break
+        step = newton_step(gradient, hessian, _AXES)
+        if gradient @ step < _SETTLED * data.n:
+            return GevSurface(data, surface.curve(surface.top + step))
+        step *= min(1.0, _LONGEST_STEP / np.abs(step).max())
+        steps = (step / 2**halvings for halvings in range(_MOST_HALVINGS))
+        uphill = next((each for each in steps if surface(surface.top + each)[0] > height), None)
+        if uphill is None:
+            break
+        surface = GevSurface(data, surface.curve(surface.top + uphill))
+    raise CannotFit(Obstacle.NO_MAXIMUM)

@@ -1,0 +1,102 @@
+"""A straight line on its paper, with its bounds in the user's own terms."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from abaques.stats.estimate import Estimate
+from abaques.stats.facts import BoundsMethod
+from abaques.stats.inference.bounds.base import NO_BOUNDS, Bounds, existing
+from abaques.stats.inference.estimation.fitting import Fit
+from abaques.stats.models.analysis.results import AtValue
+from abaques.stats.models.model import Band, Trace
+from scales.scale import Array
+
+_MANY_FAILURES = 1000
+
+
+class LineModel:
+    """A `FittedModel` of one location-scale distribution."""
+
+    def __init__(self, fit: Fit, maximum: Fit, bounds: Bounds) -> None:
+        """`maximum` is the likeliest line, which is `fit` unless that came from the points."""
+        self.fit, self.maximum, self.bounds = fit, maximum, bounds
+        self._bands: dict[bytes, Band] = {}  # remembered, since a sheet may be laid out several times
+
+    @property
+    def method(self) -> BoundsMethod:
+        return self.bounds.method
+
+    def cdf(self, x: ArrayLike) -> Array:
+        return self.fit.cdf(x)
+
+    def cumulative_hazard(self, x: ArrayLike) -> Array:
+        return self.fit.cumulative_hazard(x)
+
+    def quantile(self, failed: ArrayLike) -> Array:
+        return self.fit.quantile(failed)
+
+    def band(self, x: Array, failed: Array) -> Band:
+        if self.method is BoundsMethod.NONE:
+            return Band()
+        key = failed.tobytes()
+        if key not in self._bands:
+            lower, upper = self.bounds.band(self.fit.distribution.standard.quantile(failed))
+            self._bands[key] = Band(Trace(lower, failed), Trace(upper, failed)).sided(self.bounds.confidence.sided)
+        return self._bands[key]
+
+    def life(self, failed: float) -> Estimate:
+        """A quantile, with its bounds."""
+        ends = self.bounds.life(float(self.fit.distribution.standard.quantile(failed)))
+        return self.bounds.confidence.around(float(self.quantile(failed)), *ends)
+
+    def at(self, x: float) -> AtValue:
+        """The fraction failed by x and the reliability, with their bounds."""
+        z = float(self.fit.z(x)) if self.fit.data.failures else math.nan
+        ends = self.bounds.failed_by(x)
+        return AtValue.of(x, np.array([z, *ends]), self.fit.distribution.standard, self.bounds.confidence)
+
+    def mean_and_sd(self) -> tuple[float, float]:
+        return self.fit.distribution.mean_and_sd(self.fit.mu, self.fit.sigma, self.fit.origin)
+
+    def mean(self) -> Estimate:
+        return self.bounds.confidence.around(self.mean_and_sd()[0], *self.bounds.mean())
+
+    def parameters(self) -> dict[str, Estimate]:
+        """By the distribution's names for them."""
+        return {name: self._parameter(name) for name in self.fit.distribution.parameters}
+
+    def _parameter(self, name: str) -> Estimate:
+        own, convert = self.fit.distribution.parameters[name]
+        if own == "mu":
+            estimate, ends = self.fit.mu, self.bounds.mu()
+        elif own == "origin":
+            estimate, ends = self.fit.origin, self.bounds.origin()
+        elif self.fit.fixed_sigma:
+            estimate, ends = self.fit.sigma, NO_BOUNDS
+        else:
+            estimate, ends = self.fit.sigma, self.bounds.sigma()
+        return self.bounds.confidence.converted(convert, estimate, *existing(ends))
+
+    def draw_hazards(self, x: Array, random: "np.random.Generator", count: int) -> Array:
+        """See `Cause`."""
+        from abaques.stats.models.forecasts.predictive_draws import hazards_of_line
+
+        return hazards_of_line(self.maximum, self.bounds, x, random, count)
+
+    def unbiased_shape(self) -> float | None:
+        """The Weibull shape, by Ross's factor for a complete sample, and else by Yang and Xie's likelihood.
+
+        That discounts one failure, or two where a failure ended the test. It is exact in the limit of heavy censoring.
+        """
+        fit, data = self.maximum, self.maximum.data
+        discount = 1 if data.outlasts_last_failure else 2
+        if fit.fixed_sigma or data.has_intervals or data.entry is not None or data.failures <= discount:
+            return None
+        if data.is_complete:
+            return (data.n - 2) / (data.n - 0.68) / fit.sigma
+        if data.failures > _MANY_FAILURES:  # one Newton step, which needs no further pass over the data
+            return (1 - discount * fit.log_sigma_error**2) / fit.sigma
+        theta = fit.likelihood.discounted(discount).climb(fit.theta, np.eye(2))[0]
+        return 1 / fit.likelihood.location_and_scale(theta)[1]

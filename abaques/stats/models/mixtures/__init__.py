@@ -1,0 +1,1 @@
+"""Two mixed populations, or a limited failing population."""

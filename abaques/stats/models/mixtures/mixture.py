@@ -1,0 +1,175 @@
+"""A fitted mixture: two populations, or a limited failing population."""
+
+import math
+from collections.abc import Callable
+from contextlib import suppress
+from operator import itemgetter
+
+import numpy as np
+
+from abaques.core.frozen import Frozen
+from abaques.stats.distributions.families import (
+    GUMBEL_MAX,
+    GUMBEL_MIN,
+    LOGLOGISTIC,
+    LOGNORMAL,
+    NORMAL_DISTRIBUTION,
+    WEIBULL,
+    Distribution,
+    exp,
+)
+from abaques.stats.distributions.standard import LOGISTIC
+from abaques.stats.estimate import Confidence, Estimate
+from abaques.stats.facts import CannotFit
+from abaques.stats.inference.bounds.base import NO_BOUNDS, Kind, existing
+from abaques.stats.inference.bounds.profile import by_differences
+from abaques.stats.inference.estimation.fitting import Fit, fit_line
+from abaques.stats.inference.goodness.residuals import Hypothesis
+from abaques.stats.inference.likelihood.by_row import RowTerms
+from abaques.stats.models.analysis.results import Component
+from abaques.stats.models.compound import CompoundModel
+from abaques.stats.models.mixtures.likelihood import MixtureRows, fit_mixture
+from abaques.stats.models.model import Population
+from scales.scale import Array
+
+_GAIN_BY_CHANCE = {"two": 5.0, "limited": 1.35}
+"""The gain in log-likelihood that samples of one population pass about one time in twenty."""
+_RIVALS = (WEIBULL, LOGNORMAL, LOGLOGISTIC, NORMAL_DISTRIBUTION, GUMBEL_MAX, GUMBEL_MIN)
+
+
+def _can_describe(distribution: Distribution, single: Fit) -> bool:
+    """Whether the sample lies within the distribution's support."""
+    data = single.data
+    return not distribution.is_positive or (data.first_failure > single.origin and not data.has_negative_values)
+
+
+def _expit(logit: float) -> float:
+    return float(np.exp(-np.logaddexp(0, -logit)))
+
+
+class Mixture(CompoundModel):
+    """F = w·F₁ + (1 − w)·F₂. In a limited population, F₂ is 0."""
+
+    link = LOGISTIC
+
+    def __init__(self, single: Fit, population: Population, kind: Kind, confidence: Confidence) -> None:
+        """`single` is the likeliest single line."""
+        self._mixed, self._data = fit_mixture(single, population), single.data
+        super().__init__(single.distribution, single.origin, self._mixed, kind, confidence)
+        change_of_variable = single.loglik - single.likelihood(single.theta)[0]
+        self.loglik = self.profile.height + change_of_variable
+        self._single, self._population = single, population
+
+    def rivals(self) -> list[Distribution]:
+        """The single distributions that the mixture beats by no more than chance would, the best first."""
+        single = self._single
+        logliks = [(single.loglik, single.distribution)]
+        for distribution in _RIVALS:
+            if distribution is not single.distribution and _can_describe(distribution, single):
+                with suppress(CannotFit):
+                    logliks.append((fit_line(distribution, single.data, origin=single.origin).loglik, distribution))
+        logliks.sort(key=itemgetter(0), reverse=True)
+        least = self.loglik - _GAIN_BY_CHANCE[self._population]
+        return [distribution for loglik, distribution in logliks if loglik >= least]
+
+    def lines(self) -> list[tuple[float, float]]:
+        return self._mixed.lines(self.surface.top)
+
+    def hazard_in_y(self, y: Array) -> Array:
+        return self._hazard(y, self.surface.top)
+
+    def _hazard(self, y: Array, theta: Array) -> Array:
+        return self._mixed_hazard(y, np.array(self._mixed.lines(theta)), theta[-1])
+
+    def _mixed_hazard(self, y: Array, lines: Array, logit: Array) -> Array:
+        """`lines` has μ and σ for each population. Further axes, which the weight's logit shares, run over models."""
+        standard = self.distribution.standard
+        hazards = [standard.cumulative_hazard((y - mu) / sigma) for mu, sigma in lines]
+        first, second = [*hazards, np.zeros(())][:2]
+        log_weight, log_rest = -np.logaddexp(0, [-logit, logit])
+        with np.errstate(all="ignore"):
+            failed = -np.exp(log_weight) * np.expm1(-first) - np.exp(log_rest) * np.expm1(-second)
+            far = -np.logaddexp(log_weight - first, log_rest - second)
+            return np.asarray(np.where(failed < 0.5, -np.log1p(-failed), far))
+
+    def z_terms(self, y: Array) -> Callable[[Array], RowTerms]:
+        endless = np.full(len(y), np.inf)
+        rows = MixtureRows(self._mixed.coordinates, np.concatenate([-endless, y]), np.concatenate([y, endless]))
+
+        def terms(theta: Array) -> RowTerms:
+            """z is ln F − ln (1 − F)."""
+            with np.errstate(all="ignore"):
+                return RowTerms(*(both[..., : len(y)] - both[..., len(y) :] for both in rows(theta)))
+
+        return terms
+
+    def hypothesis(self) -> Hypothesis:
+        top = self.surface.top
+
+        def cumulative_hazard(x: Array, nudge: Array) -> Array:
+            return self._hazard(self.distribution.line(x, self.origin), top + nudge)
+
+        return Hypothesis(cumulative_hazard, self.quantile, len(top))
+
+    def draw_hazards(self, x: Array, random: np.random.Generator, count: int) -> Array:
+        """See `Cause`."""
+        from abaques.stats.models.forecasts.predictive_draws import of_one_more_failure
+        from abaques.stats.models.mixtures.predictive_draws import draw_mixtures
+
+        thetas = draw_mixtures(self._mixed, random)
+        lines = np.stack([self._mixed.lines(theta) for theta in thetas], axis=-1)[..., None]
+        repeated = np.arange(count) % len(thetas)
+
+        def hazard(ages: Array) -> Array:
+            return self._mixed_hazard(self.distribution.line(ages, self.origin), lines, thetas[:, -1:])[repeated]
+
+        drawn = hazard(x)
+        return np.stack([drawn, drawn + of_one_more_failure(hazard, self._data, x, random, count)])
+
+    def _estimate(self, function: Callable[[Array], float], convert: Callable[[float], float]) -> Estimate:
+        """Bounds are set on the function, and then converted. Only a weight can reach the end of its range."""
+
+        def where_possible(theta: Array) -> float:
+            return function(theta) if self._mixed.is_possible(theta) else math.nan
+
+        estimate = function(self.surface.top)
+        ends = self.ends(by_differences(where_possible)) if math.isfinite(estimate) else NO_BOUNDS
+        return self.confidence.converted(convert, estimate, *(ends if convert is _expit else existing(ends)))
+
+    def components(self) -> list[Component]:
+        """The populations that fail, the earlier first."""
+        return [self._component(index) for index in range(len(self.lines()))]
+
+    def _component(self, index: int) -> Component:
+        parameters = {name: self._parameter(index, name) for name in self.distribution.parameters}
+        sign = -1 if index else 1
+        return Component(self._estimate(lambda theta: sign * float(theta[-1]), _expit), Frozen(parameters))
+
+    def _parameter(self, index: int, name: str) -> Estimate:
+        own, convert = self.distribution.parameters[name]
+        if own == "mu":
+            return self._estimate(lambda theta: self._mixed.lines(theta)[index][0], convert)
+        if held := self._mixed.coordinates.held_sigma:
+            return Estimate(convert(held))
+        return self._estimate(lambda theta: math.log(self._mixed.lines(theta)[index][1]), lambda v: convert(exp(v)))
+
+    def mean_and_sd(self, theta: Array | None = None) -> tuple[float, float]:
+        """Both are infinite if some units never fail."""
+        theta = self.surface.top if theta is None else theta
+        moments = [self.distribution.mean_and_sd(mu, sigma, self.origin) for mu, sigma in self._mixed.lines(theta)]
+        if len(moments) == 1:
+            return math.inf, math.inf
+        (first, first_sd), (second, second_sd), weight = *moments, _expit(theta[-1])
+        rest = 1 - weight
+        between = math.sqrt(weight * rest) * (second - first)
+        sd = math.hypot(math.sqrt(weight) * first_sd, math.sqrt(rest) * second_sd, between)
+        return weight * first + rest * second, sd
+
+    def mean(self) -> Estimate:
+        def y_of_mean(theta: Array) -> float:
+            mean = self.mean_and_sd(theta)[0]
+            if not self.distribution.is_positive:
+                return mean
+            return math.log(mean - self.origin) if mean > self.origin else math.nan
+
+        return self._estimate(y_of_mean, lambda y: float(self.distribution.value(y, self.origin)))

@@ -1,0 +1,1 @@
+"""Reads life data and measurements, however they are censored."""

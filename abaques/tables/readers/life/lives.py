@@ -1,0 +1,251 @@
+"""Reads life data, in any of its usual layouts."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from abaques.core.options import LifeOptions
+from abaques.core.record import record
+from abaques.core.source import Source
+from abaques.i18n import number, tr
+from abaques.stats.data.life_data import LifeData
+from abaques.tables import cells, names, units
+from abaques.tables.ambiguity import Reading
+from abaques.tables.columns.numbers import counts, note_skipped
+from abaques.tables.layout.selection import without_rows
+from abaques.tables.readers.account import account_of, provenance
+from abaques.tables.readers.life.ends import Ends, of_intervals, of_values
+from abaques.tables.roles import traits
+from abaques.tables.roles.assignment import assign
+from abaques.tables.roles.column_roles import Roles
+from abaques.tables.table import Mask, Table
+from scales.scale import Array
+
+Domain = Literal["any", "positive", "from zero"]
+_Part = tuple[Ends, Array]
+"""The ends of each row, and how many units it stands for."""
+
+_MOST_COUNTED = 2**53  # beyond which a float skips whole numbers
+
+
+@record
+class Sample:
+    lives: LifeData
+    rows: NDArray[np.intp] | slice
+    """The row of the table behind each row of the life data."""
+    title: str
+    """For the axis."""
+    provenance: str
+    """Which columns were read."""
+    account: Source
+    unit: str
+    """Of the values, in its short form; empty if none is known."""
+    roles: Roles
+    factor: float
+    """By which --time-unit has multiplied the values."""
+
+
+def read_lives(table: Table, options: LifeOptions, domain: Domain, other: Mapping[int, str] | None = None) -> Sample:
+    """`other` are the columns that the caller reads itself, with their roles."""
+    roles = assign(table, options, other or {})
+    if roles.free(table.every) or roles.aside:
+        from abaques.tables.roles.unused_columns import check_leftovers
+
+        check_leftovers(table, roles, options)
+    parts = _parts(table, roles, options)
+    unit, factor = _asked_unit(table, parts[0][0].unit, options.get("time_unit"))
+    lives, rows = _joined(table, parts, domain, bool(options.get("skip_zeros")))
+    if factor != 1:
+        lives = replace(lives, lower=lives.lower * factor, upper=lives.upper * factor)
+    if not len(lives.count):
+        table.fail("there are no values to read. It should hold a column of numbers.")
+    if lives.n > _MOST_COUNTED:
+        table.fail("the counts add up to more than can be counted exactly. Check the count column.")
+    title = _title(table, roles, unit)
+    return Sample(lives, rows, title, provenance(table, roles.used), account_of(table), unit, roles, factor)
+
+
+def census(*series: LifeData, domain: Domain = "positive") -> str:
+    """How many units of each kind were read. Where values cannot be negative, an interval from 0 is left-censored."""
+    n, failures = sum(lives.n for lives in series), sum(lives.failures for lives in series)
+    tallies = {"n": number(n), "failures": number(failures), "suspensions": number(n - failures)}
+    floor = -np.inf if domain == "any" else 0
+    left = between = 0
+    for lives in series:
+        if lives.has_intervals:
+            is_vague = ~lives.exact & ~lives.suspended
+            is_left = (lives.lower == -np.inf) | (lives.lower == floor)
+            left += int(lives.count[is_vague & is_left].sum())
+            between += int(lives.count[is_vague & ~is_left].sum())
+    among = [tr("left-censored: {count}", count=number(left))] * bool(left)
+    among += [tr("interval-censored: {count}", count=number(between))] * bool(between)
+    if among:
+        tallies["among"] = ", ".join(among)
+        return tr("n = {n} (failures: {failures}, of which {among}; suspensions: {suspensions})", **tallies)
+    return tr("n = {n} (failures: {failures}, suspensions: {suspensions})", **tallies)
+
+
+def _parts(table: Table, roles: Roles, options: LifeOptions) -> list[_Part]:
+    if not roles.has_times:
+        return _side_by_side(table, roles, options)
+    if roles.values is not None:
+        ends = of_values(table, roles, roles.values, options)
+    elif roles.start is not None:
+        from abaques.tables.readers.life.service import of_service
+
+        ends = of_service(table, roles, options)
+    else:
+        ends = of_intervals(table, roles, options)
+    if on_test := options.get("on_test"):
+        from abaques.tables.readers.life.readouts import of_readouts
+
+        return of_readouts(table, roles, ends, on_test)
+    if roles.inspected is not None and roles.count is not None:
+        return _inspected(table, ends, roles.count, roles.inspected)
+    if roles.failures is not None and roles.suspensions is not None:
+        return _tallied(table, ends, (roles.failures, roles.suspensions), roles.values is None)
+    absent = np.isnan(ends.lower)
+    count = np.ones(len(table))
+    if roles.count is not None:
+        count = counts(table, roles.count, cure=" For fractional weights, a fitted paper takes --weight-column.")
+        table.refuse_any(np.isnan(count) & ~absent, roles.count, "gives no count for this row. Fill it in.")
+        table.record(table.lines_of((count == 0) & ~absent), tr("a count of 0"), noted=False)
+        if roles.status is None and traits.counts_failures(table, roles.count) and not np.isinf(ends.upper).any():
+            table.note(tr("The table has only failures. If other units outlived the test, give --on-test."))
+    if absent.any():
+        _skip_empty(table, ends, _holds_units(table, roles, count))
+    return [(ends, count)]
+
+
+def _holds_units(table: Table, roles: Roles, count: Array) -> Mask:
+    """The rows that have a count or a status."""
+    told = np.zeros(len(table), dtype=bool) if roles.count is None else count > 0
+    for column, role in roles.named():
+        if role in ("status", "mode", "weight"):
+            told |= ~table.rows_where(column, cells.is_missing) & (count != 0)
+    return told
+
+
+def _skip_empty(table: Table, ends: Ends, holds_units: Mask) -> None:
+    absent, column = np.isnan(ends.lower), ends.columns[0]
+    is_alone = not (table.rows_where(column, cells.is_missing) & ~absent).any()  # else --where would take more
+    readings = [without_rows(table, column, "", "such units are to be left out")] * is_alone
+    why = "gives no value for a row that holds units. Fill it in; for a unit still running, give its age so far."
+    table.refuse_any(absent & holds_units, column, why, "data", readings)
+    note_skipped(table, absent)
+
+
+def _side_by_side(table: Table, roles: Roles, options: LifeOptions) -> list[_Part]:
+    """A column of the times of failures beside one of the times of suspensions."""
+    assert roles.failures is not None
+    assert roles.suspensions is not None
+    if roles.count is not None or any(traits.counts_units(table, column) for column in roles.free(table.every)):
+        table.fail("a count cannot serve a column of failures and one of suspensions. Use time, status and count.")
+    failed, stopped = (of_values(table, roles, column, options) for column in (roles.failures, roles.suspensions))
+    factor = units.factor(stopped.unit or failed.unit, failed.unit or stopped.unit)
+    if factor is None:
+        table.fail(f"the failures are in {failed.unit} and the suspensions in {stopped.unit}. Give both in one unit.")
+    note_skipped(table, np.isnan(failed.lower) & np.isnan(stopped.lower))
+    table.refuse_any(stopped.lower == -np.inf, roles.suspensions, "cannot be a suspension. Correct the cell.")
+    stopped = replace(stopped, lower=stopped.lower * factor, upper=np.full(len(table), np.inf))
+    return [(failed, np.ones(len(table))), (stopped, np.ones(len(table)))]
+
+
+def _tallied(table: Table, ends: Ends, columns: tuple[int, int], are_intervals: bool) -> list[_Part]:
+    """The numbers of failures and of suspensions at each time, or in each interval."""
+    failures, suspensions = (np.nan_to_num(counts(table, column)) for column in columns)
+    absent = np.isnan(ends.lower)
+    if absent.any():
+        _skip_empty(table, ends, failures + suspensions > 0)
+    why = "counts failures in a row that has no upper end. Correct one or the other."
+    table.refuse_any((ends.upper == np.inf) & (failures > 0) & ~absent, columns[0], why)
+    table.record(table.lines_of((failures + suspensions == 0) & ~absent), tr("a count of 0"), noted=False)
+    if are_intervals:
+        table.note(tr("Suspensions are taken to fall at the end of their interval."))
+    last = np.where(ends.upper < np.inf, ends.upper, ends.lower)
+    return [(ends, failures), (replace(ends, lower=last, upper=np.full(len(table), np.inf)), suspensions)]
+
+
+def _inspected(table: Table, ends: Ends, count: int, inspected: int) -> list[_Part]:
+    """Units that were each looked at once: some had failed by that age, and the others had not."""
+    failed, seen = counts(table, count), counts(table, inspected)
+    absent = np.isnan(ends.lower)
+    for column, given in ((count, failed), (inspected, seen)):
+        table.refuse_any(np.isnan(given) & ~absent, column, "gives no count for this row. Fill it in.")
+    table.refuse_any(failed > seen, count, "is more than the units inspected. Correct one or the other.")
+    why = "is censored, and an age at inspection is not. Correct the cell."
+    table.refuse_any((ends.lower != ends.upper) & ~absent, ends.columns[0], why)
+    if absent.any():
+        _skip_empty(table, ends, seen > 0)
+    early = replace(ends, lower=np.where(absent, np.nan, -np.inf))
+    return [(early, failed), (replace(ends, upper=np.full(len(table), np.inf)), seen - failed)]
+
+
+def _joined(
+    table: Table, parts: list[_Part], domain: Domain, skip_zeros: bool
+) -> tuple[LifeData, NDArray[np.intp] | slice]:
+    """The rows that hold units, and where each is in the table."""
+    kept = [_kept(table, ends, count, domain, skip_zeros) for ends, count in parts]
+    if len(parts) == 1 and kept[0].all():
+        ends, count = parts[0]
+        return LifeData(ends.lower, ends.upper, count), slice(None)
+    pieces = [
+        (ends.lower[own], ends.upper[own], count[own], np.flatnonzero(own))
+        for (ends, count), own in zip(parts, kept, strict=True)
+    ]
+    lower, upper, count, rows = (np.concatenate(each) for each in zip(*pieces, strict=True))
+    return LifeData(lower, upper, count), rows
+
+
+def _kept(table: Table, ends: Ends, count: Array, domain: Domain, skip_zeros: bool) -> Mask:
+    """The rows to read. A value that has no place on the paper is refused."""
+    kept: Mask = count > 0
+    if ends.lower.min() > 0:  # and so none is NaN
+        return kept
+    kept &= ~np.isnan(ends.lower)
+    zeros = kept & ((ends.upper == 0) | ((ends.lower == 0) & (ends.upper == np.inf)))
+    if skip_zeros:
+        table.record(table.lines_of(zeros), tr("a value of 0, and --skip-zeros"))
+        kept &= ~zeros
+    if domain == "any":
+        return kept
+    least = "above 0" if domain == "positive" else "of 0 or more"
+    why = f"has no place on this paper, which takes values {least}."
+    for values, column in zip((ends.lower, ends.upper), ends.columns, strict=True):
+        is_negative = kept & (values < 0) & np.isfinite(values)
+        table.refuse_any(is_negative, column, f"{why} Correct it; or for a measurement, use normal or gumbel paper.")
+    if domain == "positive" and (zeros & kept).any():
+        row = int(zeros.argmax())
+        column = ends.columns[int(ends.upper[row] == 0)]
+        is_value = cells.form(table.text(row, column)) not in ("date", "missing")
+        readings = [Reading("the zeros are to be left out, and the rest fitted alone", {"skip_zeros": True})]
+        why = why if is_value else f"makes a life of 0, which {why}"
+        table.refuse(row, column, f"{why} Correct it, or give --skip-zeros.", "skip_zeros", readings)
+    return kept
+
+
+def _asked_unit(table: Table, found: str, asked: str | None) -> tuple[str, float]:
+    """The unit of the answer, and the factor that leads to it. Values of no known unit are taken to be in it."""
+    if not asked:
+        return found, 1.0
+    factor = units.factor(found or asked, asked)
+    if factor is None:
+        table.fail(f"the values are in {found}, which --time-unit cannot turn into {asked}.", "time_unit")
+    return units.short(asked), factor
+
+
+def _title(table: Table, roles: Roles, unit: str) -> str:
+    """The header of the values, with their unit where it does not give that."""
+    header = table.headers[roles.used[0]]
+    if roles.values is not None:
+        headed = units.of_header(header)
+        if headed == unit:
+            return header
+        stem = names.without_unit(header)
+        return f"{stem if stem and not units.of_header(stem) else 'x'} ({unit})"
+    if roles.start is not None:
+        return f"{tr('Time in service')} ({unit})" if unit else tr("Time in service")
+    return f"x ({unit})" if unit else ""

@@ -1,0 +1,53 @@
+"""The failures found at each inspection of a test. The table lacks the survivors, whom --on-test gives."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from abaques.i18n import number, tr
+from abaques.tables.columns.numbers import counts
+from abaques.tables.readers import running
+from abaques.tables.readers.life.ends import Ends
+from abaques.tables.roles.column_roles import Roles
+from abaques.tables.table import Table
+from scales.scale import Array
+
+
+def failures_found(table: Table, column: int) -> Array:
+    """How many had failed since the inspection before. A header may say that they are running totals."""
+    found = counts(table, column)
+    table.refuse_any(np.isnan(found), column, "gives no count for this inspection. Write 0 if none had failed.")
+    if running.is_running(table.headers[column]):
+        return running.steps(table, column, found, np.ones(len(table), dtype=bool))
+    return found
+
+
+def of_readouts(table: Table, roles: Roles, ends: Ends, on_test: int) -> list[tuple[Ends, Array]]:
+    """The failures between inspections, and the survivors of the last; each with the units of each row."""
+    assert roles.count is not None
+    why = "is not the time of an inspection. With --on-test, give each row a plain time, and no row to the survivors."
+    table.refuse_any(np.isnan(ends.lower) | ~np.isfinite(ends.upper), ends.columns[1], why, "on_test")
+    if roles.values is not None:
+        table.refuse_any(ends.lower != ends.upper, roles.values, why, "on_test")
+        why = "is not later than the inspection before. Put the rows in order, or choose one test with --where."
+        table.refuse_any(np.diff(ends.upper, prepend=-np.inf) <= 0, roles.values, why, "on_test")
+        ends = replace(ends, lower=np.concatenate([[-np.inf], ends.upper[:-1]]))
+    failed = failures_found(table, roles.count)
+    survivors = np.zeros(len(table))
+    survivors[ends.upper.argmax()] = on_test - failed.sum()
+    if survivors.min() < 0:
+        why = f"column {table.name(roles.count)} adds up to {failed.sum():.0f} failures, more than --on-test {on_test}."
+        table.fail(f'{why} Correct one or the other. Head running totals "cumulative failures".', "on_test")
+    table.note(
+        tr(
+            "Failures are taken to fall between inspections. Survivors of the last one: {count}.",
+            count=number(int(survivors.sum())),
+        )
+    )
+    return [(ends, failed), (replace(ends, lower=ends.upper, upper=np.full(len(table), np.inf)), survivors)]
+
+
+def tells_the_same(exposed: Array, failed: Array, on_test: int) -> bool:
+    """Whether a column of the units on test, or of those left, shows that none was withdrawn."""
+    left = on_test - np.cumsum(failed)
+    return any((exposed == expected).all() for expected in (on_test, left, left + failed))

@@ -1,0 +1,273 @@
+"""The series of life data that a chart was given, through whichever of its arguments."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from abaques.core.errors import AbaquesError
+from abaques.core.options import LifeOptions, flag
+from abaques.core.record import record
+from abaques.core.source import LeftOut, Source, SourceColumn
+from abaques.i18n import tr
+from abaques.stats.data.life_data import LifeData
+from abaques.tables import names
+from abaques.tables.columns.numbers import numbers
+from abaques.tables.readers.life.lives import Domain, Sample, read_lives
+from abaques.tables.source import held, open_table, reading
+from abaques.tables.table import Column, Table
+from scales.scale import Array
+
+OWN_COLUMNS = {
+    "group": "group",
+    "mode_column": "mode",
+    "entry_column": "entry",
+    "probability_column": "probability",
+    "weight_column": "weight",
+}
+"""The options that only some charts take, and the role that each gives its column."""
+
+_NAMING_OPTIONS = (
+    "column",
+    "inspected_column",
+    "on_test",
+    "lower_column",
+    "upper_column",
+    "start_column",
+    "end_column",
+    "where",
+    *OWN_COLUMNS,
+)
+
+
+@record
+class Samples:
+    series: list[LifeData]
+    source: str
+    title: str
+    provenance: str
+    notes: list[str]
+    account: Source
+    unit: str
+    """Of the values, in its short form; empty if none is known."""
+    probabilities: list[Array] | None = None
+    """For each series, each row's own cumulative fraction, strictly between 0 and 1. They may rise or fall."""
+    weights: list[Array] | None = None
+    """For each series, each row's weight, above 0. The counts stay as they are."""
+    are_passing: bool = False
+    """Whether the probabilities were added up from masses retained, and so are of being below."""
+
+
+def read_samples(
+    data: Any,
+    options: LifeOptions,
+    domain: Domain,
+    *,
+    suspensions: Any = None,
+    counts: Any = None,
+    group: str | None = None,
+    mode_column: str | None = None,
+    entry_column: str | None = None,
+    probability_column: str | None = None,
+    weight_column: str | None = None,
+    of_lives: bool = True,
+) -> Samples:
+    """A refusal offers one of the keywords as a way out only if `options` has that key, as a chart's own do.
+
+    Where the values are not `of_lives`, a group called Cause is no failure mode.
+    """
+    own = zip(OWN_COLUMNS, (group, mode_column, entry_column, probability_column, weight_column), strict=True)
+    asked: Any = {**options, **{name: value for name, value in own if value}, "of_lives": of_lives}
+    data = held(data)
+    if isinstance(data, Mapping) and data and not any(asked.get(name) for name in _NAMING_OPTIONS):
+        keys = [names.header_key(str(key)) for key in data]
+        if sorted(keys) == ["failures", "suspensions"] and suspensions is None:
+            by_key = dict(zip(keys, data.values(), strict=True))
+            data, suspensions = by_key["failures"], by_key["suspensions"]
+        elif len(data) > 1 and not _are_columns(keys):
+            if suspensions is not None or counts is not None:
+                raise AbaquesError("with several series, give each as {'time': …, 'status': …, 'count': …}.", "data")
+            return _several(data, options, domain)
+    if suspensions is not None and not len(suspensions := _as_column(suspensions)):
+        suspensions = None
+    if suspensions is not None:
+        _check_suspensions(asked)
+        if data is None or (isinstance(data, list | tuple | np.ndarray) and not np.size(data)):
+            return _suspended(suspensions, options, domain, counts)
+
+    def read(source: Any, tried: Any) -> Samples:
+        return samples_of(_with_counts(open_table(source, tried), counts), tried, domain)
+
+    samples = reading(data, asked, read)
+    if suspensions is None:
+        return samples
+    more = _suspended(suspensions, {**options, "time_unit": samples.unit}, domain)
+    series = [_together(lives, more.series[0]) for lives in samples.series]
+    return replace(samples, series=series, notes=samples.notes + more.notes)
+
+
+def samples_of(table: Table, options: Any, domain: Domain) -> Samples:
+    """The series in an open table. `options` may hold those of OWN_COLUMNS too."""
+    own = {role: table.chosen(options[name], flag(name)) for name, role in OWN_COLUMNS.items() if options.get(name)}
+    if own:
+        return _with_own_columns(table, options, domain, own)
+    sample = read_lives(table, options, domain)
+    return _as_samples(table, sample, [replace(sample.lives, name=sample.title)])
+
+
+def _as_samples(table: Table, sample: Sample, series: list[LifeData]) -> Samples:
+    return Samples(series, table.source, sample.title, sample.provenance, table.notes, sample.account, sample.unit)
+
+
+def _with_own_columns(table: Table, options: Any, domain: Domain, own: dict[str, int]) -> Samples:
+    from abaques.tables.readers.life import series as splitting
+
+    _check_own_columns(table, own)
+    probabilities = sieving = weights = None
+    if "probability" in own:
+        probabilities = _on_paper(table, splitting.fractions(table, own["probability"]))
+    if "weight" in own:
+        from abaques.tables.readers.life import retained
+
+        if sieving := retained.read_sieving(table, own, options):
+            options = {**options, "column": table.handle(sieving.column)}
+        else:
+            weights = _weights(table, own["weight"])
+    sample = read_lives(table, options, domain, {column: role for role, column in own.items()})
+    if "entry" in own:
+        sample = replace(sample, lives=splitting.with_entry(table, sample, own["entry"], options))
+    rows: list[Any] = [slice(None)]
+    series = [replace(sample.lives, name=sample.title)]
+    if "mode" in own:
+        series = splitting.by_mode(table, sample, own["mode"])
+    elif "group" in own:
+        splitting.check_grouping(table, sample, own["group"], options)
+        groups = splitting.groups(table, sample, own["group"])
+        series, rows = [sample.lives.rows(each, name) for name, each in groups.items()], list(groups.values())
+    samples = _as_samples(table, sample, series)
+    if probabilities is not None:
+        every = splitting.own_figures(table, sample, own["probability"], probabilities, "probability_column")
+        for lives, each in zip(series, rows, strict=True):
+            splitting.check_cumulative(table, lives, every[each])
+        return replace(samples, probabilities=[every[each] for each in rows])
+    if sieving is not None:
+        return replace(samples, probabilities=[sieving.passing[sample.rows][each] for each in rows], are_passing=True)
+    if weights is not None:
+        if not sample.lives.has_intervals:
+            samples.notes.extend(retained.doubt_of_sieves(table, own["weight"], sample.unit))
+        every = splitting.own_figures(table, sample, own["weight"], weights, "weight_column")
+        return replace(samples, weights=[every[each] for each in rows])
+    return samples
+
+
+def _check_own_columns(table: Table, own: dict[str, int]) -> None:
+    if len(set(own.values())) < len(own):
+        table.fail("one column is named for two purposes. Check --group and the column options.", "group")
+    for first, second in (("mode", "group"), ("mode", "weight"), ("mode", "probability"), ("probability", "weight")):
+        if first in own and second in own:
+            spelt = {role: flag(name) for name, role in OWN_COLUMNS.items()}
+            cure = "Choose one group with --where." if second == "group" else "Keep one."
+            table.fail(f"{spelt[first]} does not go with {spelt[second]}. {cure}", f"{first}_column")
+
+
+def _on_paper(table: Table, fractions: Array) -> Array:
+    """The cumulative fractions, once the rows of 0 and 100% are out of the table."""
+    is_off = (fractions == 0) | (fractions == 1)
+    if is_off.all():
+        table.fail("the --probability-column holds only 0 and 100%, which are off the paper.", "probability_column")
+    table.leave_out(is_off, tr("0 and 100% are off the paper"))
+    return np.compress(~is_off, fractions)
+
+
+def _weights(table: Table, column: int) -> Array:
+    """The weights, once the rows that have none are out of the table."""
+    weights = numbers(table, column)
+    table.refuse_any(weights < 0, column, "is a negative weight. Correct the cell.", "weight_column")
+    if not (weights > 0).any():
+        table.fail("the --weight-column holds no weight above 0.", "weight_column")
+    table.leave_out(weights == 0, tr("a weight of 0"), noted=False)
+    return np.compress(weights != 0, weights)
+
+
+def _check_suspensions(asked: Mapping[str, Any]) -> None:
+    if asked.get("on_test"):
+        raise AbaquesError("--on-test counts the survivors already. Leave out --suspensions.", "suspensions")
+    if asked.get("group"):
+        why = "--suspensions belong to no group. With --group, put them in the table with a status column."
+        raise AbaquesError(why, "suspensions")
+    if asked.get("probability_column") or asked.get("weight_column"):
+        raise AbaquesError("--suspensions have no probability or weight. Leave them out.", "suspensions")
+
+
+def _are_columns(keys: list[str]) -> bool:
+    """Whether a mapping is one table, and not several series by name."""
+    if len(keys) == 2 and set(keys) in ({"left", "right"}, {"low", "high"}, {"min", "max"}):
+        raise AbaquesError(
+            f"data: {keys[0]} and {keys[1]} may be two series or the ends of intervals. For intervals, call them lower "
+            "and upper; for series, give them longer names.",
+            "data",
+        )
+    found = set(keys)
+    has_values = found & (names.TIME - {"t", "x"} | names.CLASS | names.FAILURES)
+    has_ends = found & names.LOWER and found & names.UPPER
+    is_described = found & (names.STATUS | names.FAILED | names.SUSPENDED | names.COUNT - {"n"})
+    is_timed = any(set(key.split()) & (names.TIME_HINTS | {"date", "installed"}) for key in keys)
+    return bool(has_values or has_ends or is_described or is_timed)
+
+
+def _several(data: Mapping[Any, Any], options: LifeOptions, domain: Domain) -> Samples:
+    series: list[LifeData] = []
+    notes: list[str] = []
+    left_out: list[LeftOut] = []
+    unit, count = options.get("time_unit") or "", 0
+    for name, values in data.items():
+        try:
+            one = read_samples(values, {**options, "time_unit": unit}, domain)
+        except AbaquesError as error:
+            raise AbaquesError(f"{name}: {error}", error.option) from None
+        unit = one.unit  # the later series follow the first that has one
+        series += [replace(lives, name=str(name)) for lives in one.series]
+        notes += [f"{name}: {note}" for note in one.notes]
+        left_out += [LeftOut(row.line, f"{name}: {row.why}") for row in one.account.left_out]
+        count += one.account.left_out_count
+    account = Source(tuple(SourceColumn(str(name), "values") for name in data), tuple(left_out), count)
+    return Samples(series, "data", "", "", notes, account, unit)
+
+
+def _as_column(values: Any) -> Column:
+    from abaques.tables.formats.memory import as_column
+
+    return as_column(values)
+
+
+def _with_counts(table: Table, counts: Any) -> Table:
+    if counts is not None:
+        column = _as_column(counts)
+        if len(column) != len(table):
+            table.fail(f"there are {len(table)} rows but {len(column)} --counts. Give one count a row.", "counts")
+        table.columns.append(column)
+        table.rename([*table.headers, "count"])
+    return table
+
+
+def _suspended(values: Any, options: LifeOptions, domain: Domain, counts: Any = None) -> Samples:
+    """Suspensions that are given apart from the table."""
+    kept: LifeOptions = {"time_unit": options.get("time_unit"), "skip_zeros": options.get("skip_zeros")}
+    try:
+        table = open_table(values, {"rows": (1, np.inf)})
+        table.source = "suspensions"
+        samples = samples_of(_with_counts(table, counts), kept, domain)
+        lives = samples.series[0]
+        table.refuse_any(lives.lower == -np.inf, 0, "cannot be a suspension.")
+    except AbaquesError as error:
+        raise AbaquesError(str(error), "suspensions") from None
+    stopped = replace(lives, upper=np.full(len(lives.lower), np.inf), name="")
+    return replace(samples, series=[stopped], title="", provenance="")
+
+
+def _together(lives: LifeData, more: LifeData) -> LifeData:
+    entry = None if lives.entry is None else np.concatenate([lives.entry, np.zeros(len(more.count))])
+    pairs = ((lives.lower, more.lower), (lives.upper, more.upper), (lives.count, more.count))
+    lower, upper, count = (np.concatenate(pair) for pair in pairs)
+    return replace(lives, lower=lower, upper=upper, count=count, entry=entry)

@@ -1,0 +1,105 @@
+"""Lives that run from one date to another, or from one reading of a meter to another."""
+
+import datetime
+
+import numpy as np
+
+from abaques.core.errors import AbaquesError
+from abaques.core.options import LifeOptions
+from abaques.i18n import number, tr
+from abaques.tables import cells, datetimes
+from abaques.tables.ambiguity import Reading
+from abaques.tables.columns import century, dates, kinds, status
+from abaques.tables.columns.numbers import exact
+from abaques.tables.readers.life.ends import Ends, require_status, statuses
+from abaques.tables.roles.column_roles import Roles
+from abaques.tables.table import Mask, Table
+from scales.scale import Array
+
+
+def of_service(table: Table, roles: Roles, options: LifeOptions) -> Ends:
+    """A unit with no end is suspended: when it was removed, or else at --as-of."""
+    assert roles.start is not None
+    assert roles.end is not None
+    is_dated = not kinds.is_numeric(table, roles.start) or dates.are_written_as_numbers(table, roles.start)
+    order = date_order(table, roles, options) if is_dated else None
+
+    def read(column: int) -> Array:
+        return dates.days(table, column, order, _is_open) if is_dated else exact(table, column).values
+
+    start, end = read(roles.start), read(roles.end)
+    table.refuse_any(np.isnan(start) & ~np.isnan(end), roles.start, "gives no start for this row. Fill it in.")
+    is_suspended = np.isnan(end)
+    given = statuses(table, roles, options)
+    if given is not None and roles.status is not None:
+        require_status(table, roles.status, given, ~is_suspended)
+        why = "gives no end, though the unit has failed. Fill it in."
+        table.refuse_any(is_suspended & (given == status.FAILURE) & ~np.isnan(start), roles.end, why)
+        is_suspended |= given == status.SUSPENSION
+    elif roles.removal is None and not table.says(roles.end, {"failure", "failed", "panne", "defaillance"}):
+        table.note(tr("Every unit with a date in {column} is taken to have failed.", column=table.name(roles.end)))
+    if roles.removal is not None:
+        end = np.where(np.isnan(end), read(roles.removal), end)
+    in_service = np.isnan(end) & ~np.isnan(start)
+    if is_dated and options.get("as_of") is not None:
+        end = _until(table, (roles.start, roles.end), (start, end), _as_of(options, order), in_service)
+    elif in_service.any():
+        _ask_as_of(table, roles.end, in_service, float(np.nanmax([start, end])) if is_dated else None)
+    lives = end - start
+    table.refuse_any(lives < 0, roles.end, "is before the start of its row. Correct one or the other.")
+    is_early = np.zeros(len(table), dtype=bool) if given is None else (given == status.LEFT_CENSORED) & (lives > 0)
+    unit = "days" if is_dated else exact(table, roles.end).unit
+    return Ends(np.where(is_early, -np.inf, lives), np.where(is_suspended, np.inf, lives), unit, (roles.end, roles.end))
+
+
+def date_order(table: Table, roles: Roles, options: LifeOptions) -> dates.Order | None:
+    """One order serves all the table's dates."""
+    columns = [column for column in roles.used if kinds.holds_some_dates(table, column)]
+    return dates.find_order(table, columns, options.get("dates"))
+
+
+def _is_open(word: str) -> bool:
+    if word[:1].isdigit():
+        return False
+    return cells.is_missing(word) or status.says_no_mode(word) or word.lower() in ("active", "ongoing", "en cours")
+
+
+def _as_of(options: LifeOptions, order: dates.Order | None) -> float:
+    written = str(options.get("as_of")).strip()
+    if written.lower() == "today":
+        written = datetime.date.today().isoformat()
+    if (pair := datetimes.day_and_month(written)) and order is None:
+        if max(pair) <= 12 and pair[0] != pair[1]:
+            raise AbaquesError(
+                f"--as-of {written} may have the day or the month first. Write it as 2024-01-31.", "as_of"
+            )
+        order = "dmy" if pair[0] > 12 else "mdy"
+    try:
+        return dates.day_of(datetimes.moment(written, order, century.latest_start()))
+    except (ValueError, OverflowError):
+        raise AbaquesError(f"--as-of takes a date such as 2024-01-31, not {written!r}.", "as_of") from None
+
+
+def _until(table: Table, columns: tuple[int, int], days: tuple[Array, Array], as_of: float, in_service: Mask) -> Array:
+    """The ends, with --as-of for the units in service."""
+    for column, own in zip(columns, days, strict=True):
+        why = "is later than --as-of, the date up to which the units were watched. Correct one or the other."
+        table.refuse_any(np.floor(own) > as_of, column, why, "as_of")
+    if in_service.any():
+        count = number(int(in_service.sum()))
+        table.note(tr("Units still in service, suspended on {date}: {count}.", date=_written(as_of), count=count))
+    return np.where(in_service, np.maximum(as_of, days[0]), days[1])
+
+
+def _ask_as_of(table: Table, column: int, in_service: Mask, latest: float | None) -> None:
+    if latest is None:
+        table.refuse_any(in_service, column, "gives no end for this row. Give its last reading, and a status column.")
+        return
+    date = _written(latest)
+    readings = [Reading(f"the records stop on {date}, their latest date (else give the true one)", {"as_of": date})]
+    why = "leaves this unit in service. Give --as-of, the date up to which the units were watched."
+    table.refuse_any(in_service, column, why, "as_of", readings)
+
+
+def _written(day: float) -> str:
+    return str(np.datetime64(int(np.floor(day)), "D"))

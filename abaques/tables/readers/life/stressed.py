@@ -1,0 +1,133 @@
+"""Reads life data, with the stresses under which the units were tested."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import permutations
+from typing import Any
+
+import numpy as np
+
+from abaques.core.options import LifeOptions
+from abaques.stats.models.accelerated.regression import Level
+from abaques.stats.models.accelerated.stress import Factor, TemperatureUnit
+from abaques.tables import names, units
+from abaques.tables.ambiguity import Reading
+from abaques.tables.columns import kinds
+from abaques.tables.columns.numbers import exact, numbers
+from abaques.tables.readers.life.lives import Sample, read_lives
+from abaques.tables.readers.life.series import rows_read
+from abaques.tables.roles import traits
+from abaques.tables.roles.stacking import stack_levels
+from abaques.tables.source import open_table, reading
+from abaques.tables.table import Table
+
+MOST_LEVELS = 1000
+_MOST_CANDIDATES = 4
+_HEAT = names.vocabulary("temperature, temp, celsius, kelvin")
+_DEGREES = names.vocabulary("degrees, degree, deg, degc, degf, degk, degres")
+
+
+def read_levels(
+    data: Any,
+    options: LifeOptions,
+    factors: Sequence[Factor],
+    wanted: Sequence[str],
+    temperature_unit: TemperatureUnit | None = None,
+) -> tuple[list[Level], list[Factor], Sample, Table]:
+    """The levels in rising order, and the factors with their columns' names and units of temperature."""
+
+    def read(source: Any, tried: Any) -> tuple[list[Level], list[Factor], Sample, Table]:
+        return _levels(open_table(source, tried), tried, factors, temperature_unit)
+
+    return reading(data, {**options, "stress_column": wanted}, read)
+
+
+def _levels(
+    table: Table, options: Any, factors: Sequence[Factor], temperature_unit: TemperatureUnit | None
+) -> tuple[list[Level], list[Factor], Sample, Table]:
+    columns = stress_columns(table, options["stress_column"], [factor.law for factor in factors])
+    sample = read_lives(table, options, "positive", dict.fromkeys(columns, "stress"))
+    used = rows_read(table, sample)
+    named, stresses = [], []
+    for given, column in zip(factors, columns, strict=True):
+        unit = _temperature_unit(table, column, temperature_unit) if given.law == "arrhenius" else None
+        factor = replace(given, name=table.name(column), temperature_unit=unit)
+        values = numbers(table, column)
+        table.refuse_any(used & np.isnan(values), column, "gives no stress for this row. Fill it in.")
+        table.refuse_any(used & ~factor.scale.holds(values), column, _impossible(factor))
+        named.append(factor)
+        stresses.append(values[sample.rows])
+    distinct, which = np.unique(np.column_stack(stresses), axis=0, return_inverse=True)
+    if len(distinct) > MOST_LEVELS:
+        table.fail(f"there are over {MOST_LEVELS} levels of stress. Check --stress-column, or round the stresses.")
+    levels = [
+        Level(tuple(stress), sample.lives.rows(which.ravel() == index))
+        for index, stress in enumerate(distinct.tolist())
+    ]
+    return levels, named, sample, table
+
+
+def stress_columns(table: Table, wanted: Sequence[str], laws: Sequence[str]) -> list[int]:
+    """A column for each law: those that the user named, or else those whose names tell of a stress."""
+    count = len(laws)
+    if not wanted and count == 1:
+        stack_levels(table)
+    columns = [table.chosen(name, "--stress-column") for name in wanted]
+    if len(columns) == count:
+        return columns
+    named = [column for column in table.every if _names_stress(table, column)]
+    hot = [column for column in table.every if _is_temperature(table, column)]
+    likely = sorted({*named, *hot})
+
+    def suits(order: Sequence[int]) -> bool:
+        """Where a column is plainly a temperature, no other is taken for that of Arrhenius."""
+        return not hot or all(c in hot for c, law in zip(order, laws, strict=True) if law == "arrhenius")
+
+    for found in () if wanted else (named, likely):
+        if len(found) == count and suits(found):
+            return found
+    if len(likely) < count:
+        numeric = [column for column in table.every if kinds.is_numeric(table, column)]
+        likely = [c for c in numeric if not (traits.tells_time(table, c) or traits.counts_units(table, c))]
+    orders = [] if wanted else filter(suits, permutations(likely[:_MOST_CANDIDATES], count))
+    why = (
+        f"--use gives {count} stresses, and it is not plain which of the columns {table.listing()} they are. "
+        "Name each with --stress-column, in the order of --use."
+    )
+    if count == 1:
+        why = f"it is not plain which of the columns {table.listing()} holds the stress. Name it with --stress-column."
+    table.fail(why, "stress_column", [_as_stresses(table, order) for order in orders])
+
+
+def _as_stresses(table: Table, order: Sequence[int]) -> Reading:
+    label = f"--use gives {', then '.join(map(table.name, order))}"
+    return Reading(label, {"stress_column": [table.handle(column) for column in order]})
+
+
+def _is_temperature(table: Table, column: int) -> bool:
+    header = table.headers[column]
+    is_in_degrees = units.degrees_of_header(header) and ("°" in header or table.says(column, _DEGREES))
+    is_called_so = bool(set(table.keys[column].rstrip("0123456789").split()) & _HEAT)
+    return bool(is_called_so or is_in_degrees) and table.roles.get(column) != "filter"
+
+
+def _names_stress(table: Table, column: int) -> bool:
+    words = set(table.keys[column].rstrip("0123456789").split())
+    return bool(words & (names.STRESS | {"celsius", "kelvin", "volts"})) and table.roles.get(column) != "filter"
+
+
+def _temperature_unit(table: Table, column: int, asked: TemperatureUnit | None) -> TemperatureUnit | None:
+    stated = units.degrees_of_header(table.headers[column]) or units.degrees_of_header(exact(table, column).unit)
+    if asked and stated and asked != stated:
+        why = (
+            f"--temperature-unit is {asked}, but the column {table.name(column)} is in {stated}. "
+            f"Leave out --temperature-unit and give --use in {stated}, or correct the header."
+        )
+        table.fail(why, "temperature_unit")
+    return asked or stated
+
+
+def _impossible(factor: Factor) -> str:
+    if factor.law == "arrhenius":
+        return f"is not above absolute zero, {factor.scale.domain[0]:g}. Correct it, or give --temperature-unit."
+    return "is not above 0, as the inverse power model needs. Correct it, or use --law linear."

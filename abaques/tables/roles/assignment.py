@@ -1,0 +1,254 @@
+"""Works out which column of life data holds what: first from the options, then from names and content."""
+
+from collections.abc import Mapping
+
+from abaques.core.options import LifeOptions, flag
+from abaques.tables import cells, names, units
+from abaques.tables.ambiguity import Reading
+from abaques.tables.columns import kinds, status
+from abaques.tables.columns.parsing import parsed
+from abaques.tables.roles import traits
+from abaques.tables.roles.column_roles import Roles, as_counts, ignoring, in_block
+from abaques.tables.roles.status_column import STATUS_NAMES, find_status
+from abaques.tables.roles.values import find_values, take_values
+from abaques.tables.table import Table
+
+_SUSPENDED = names.SUSPENDED | names.vocabulary("removed, withdrawn, susp")
+_BARE_NUMBERS = names.vocabulary("n, number, nombre, nb")
+_TWO_SAMPLES = 4  # columns, each sample with its status
+_PAIRED_OPTIONS = (("lower", "upper"), ("start", "end"))
+
+
+def assign(table: Table, options: LifeOptions, other: Mapping[int, str]) -> Roles:
+    """The roles of the columns. `other` are those that the chart reads for itself."""
+    roles = Roles(other=dict(other))
+    try:
+        _take_options(table, roles, options)
+        if roles.count is None and (roles.inspected is not None or options.get("on_test")):
+            roles.count = _only_failures(table, roles)  # first, so that they are no rival for the ages
+        if not roles.has_times:
+            find_values(table, roles)
+        if roles.values is not None and len(table.columns) >= _TWO_SAMPLES:
+            from abaques.tables.roles.worksheets import other_samples
+
+            roles.aside = other_samples(table, roles.values)
+        _find_the_rest(table, roles, options)
+    finally:  # a refusal is shown beside the roles that were found before it
+        table.roles.update(roles.named())
+    return roles
+
+
+def _take_options(table: Table, roles: Roles, options: Mapping[str, object]) -> None:
+    if wanted := str(options.get("column") or ""):
+        if wanted.lower() == "all" and "all" not in table.keys and not roles.other:
+            from abaques.tables.roles.stacking import stack
+
+            stack(table)
+            wanted = "1"
+        take_values(table, roles, table.chosen(wanted, "--column"))
+    for role in ("status", "count", "inspected", "lower", "upper", "start", "end"):
+        wanted = str(options.get(f"{role}_column") or "")
+        if wanted and not (role in ("status", "count") and wanted.lower() == "none"):
+            setattr(roles, role, table.chosen(wanted, flag(f"{role}_column")))
+    for first, second in _PAIRED_OPTIONS:
+        _complete_pair(table, roles, first, second)
+    if len(set(roles.used)) < len(roles.used):
+        table.fail("one column is named for two purposes. Check --column and the other column options.", "column")
+    if sum(column is not None for column in (roles.values, roles.classes, roles.lower, roles.start)) > 1:
+        table.fail("--column, --lower-column and --start-column each say where the values are. Keep one.", "column")
+
+
+def _complete_pair(table: Table, roles: Roles, first: str, second: str) -> None:
+    """Where the user names one of two columns, the other is known by its name or asked for."""
+    given = (getattr(roles, first), getattr(roles, second))
+    if given.count(None) != 1:
+        return
+    from abaques.tables.roles import pairs
+
+    find = pairs.interval_ends if first == "lower" else pairs.service_dates
+    pair = find(table, table.every)
+    if pair and (pair.first == given[0] or pair.second == given[1]):
+        setattr(roles, first, pair.first)
+        setattr(roles, second, pair.second)
+        return
+    missing, named = (first, second) if given[0] is None else (second, first)
+    table.fail(f"{flag(named)}-column needs {flag(missing)}-column too.", f"{missing}_column")
+
+
+def _find_the_rest(table: Table, roles: Roles, options: LifeOptions) -> None:
+    wanted_status, wanted_count = options.get("status_column"), options.get("count_column")
+    is_coded = bool(options.get("failure_code"))
+    if options.get("on_test"):
+        _find_readouts(table, roles, bool(wanted_status))
+        return
+    if roles.inspected is not None:
+        _find_failed(table, roles)
+        roles.unit = _find_unit(table, roles)
+        return
+    if roles.values is not None and options.get("detection_limit") is None:
+        roles.limit = _find_limit(table, roles, roles.values)
+    if roles.start is not None and not (wanted_status or is_coded):
+        from abaques.tables.roles import pairs
+
+        roles.removal = next(iter(pairs.removals(table, roles.free(table.every))), None)
+    if roles.has_times and not (wanted_status or is_coded):
+        _find_tallies(table, roles, bool(wanted_count))
+    if roles.failures is None and roles.count is None and not wanted_count:
+        roles.count = _find_count(table, roles)
+    if roles.start is None:
+        roles.unit = _find_unit(table, roles)
+    if roles.failures is None and not wanted_status:
+        roles.status = find_status(table, roles, is_coded)
+    if is_coded and roles.status is None:
+        why = f"--failure-code needs a status column, and none was found among {table.listing()}. Give --status-column."
+        table.fail(why, "status_column")
+
+
+def _only_failures(table: Table, roles: Roles) -> int | None:
+    """The column that counts failures, if only one is called so."""
+    numeric = [column for column in roles.free(table.every) if kinds.is_numeric(table, column)]
+    found = [c for c in numeric if traits.counts_failures(table, c) and not traits.tells_time(table, c)]
+    return found[0] if len(found) == 1 else None
+
+
+def _find_failed(table: Table, roles: Roles) -> None:
+    """Beside the units inspected, the count is of those that had failed."""
+    if roles.values is None or roles.status is not None:
+        table.fail("--inspected-column goes with one column of ages, and no status. Leave it out.", "inspected_column")
+    if roles.count is None:
+        failed = _tallies(table, roles, names.FAILURES, names.FAILED)[1]
+        if len(failed) != 1:
+            table.fail("--inspected-column needs the numbers that had failed. Give --count-column.", "count_column")
+        roles.count = failed[0]
+
+
+def _find_readouts(table: Table, roles: Roles, is_status_named: bool) -> None:
+    """With --on-test the table counts the failures of one test, and says nothing of its survivors."""
+    if roles.other:
+        why = f"--on-test is the size of one test, and does not go with the column {table.listing(roles.other)}."
+        table.fail(f"{why} Choose one test with --where, or give the survivors a column of suspensions.", "on_test")
+    if roles.count is None:
+        failed = [column for column in roles.free(table.every) if traits.counts_units(table, column)]
+        if len(failed) != 1:
+            why = "--on-test needs the failures found at each inspection. Give --count-column."
+            table.fail(why, "count_column", [as_counts(table, column) for column in failed])
+        roles.count = failed[0]
+    if not is_status_named:
+        roles.status = find_status(table, roles, is_coded=False)
+    has_survivors = roles.status is not None or any(_tallies(table, roles, names.SUSPENSIONS, _SUSPENDED))
+    if has_survivors or not roles.has_times or roles.inspected is not None or roles.start is not None:
+        why = "--on-test goes with the times of inspections and their failures alone. Leave it out."
+        table.fail(why, "on_test")
+    roles.unit = _find_unit(table, roles)
+
+
+def _find_limit(table: Table, roles: Roles, values: int) -> int | None:
+    """The column that gives the limit behind each ND."""
+    free = roles.free(table.every)
+    found = [c for c in free if table.keys[c] in names.DETECTION_LIMIT and kinds.is_numeric(table, c)]
+    if not found or parsed(table, values).non_detects is None:
+        return None
+    if len(found) > 1:
+        readings = [
+            Reading(
+                f"a non-detect is below its {table.distinct_name(column)}",
+                {"ignore_column": [table.handle(other) for other in found if other != column]},
+            )
+            for column in found
+        ]
+        why = f"the detection limits may be in any of the columns {table.listing(found)}. Give --ignore-column."
+        table.fail(why, "ignore_column", readings)
+    return found[0]
+
+
+def _find_count(table: Table, roles: Roles) -> int | None:
+    found = in_block(table, roles, [c for c in roles.free(table.every) if traits.counts_units(table, c)])
+    if len(found) > 1:
+        why = f"the counts may be in any of the columns {table.listing(found)}. Choose with --count-column."
+        table.fail(why, "count_column", [as_counts(table, column) for column in found])
+    if found and table.keys[found[0]] in _BARE_NUMBERS and traits.is_yearly(table, roles.values):
+        column = found[0]
+        why = f"column {table.name(column)} may count units, or the readings behind each year's value."
+        alone = Reading("each year gives one value", {"count_column": "none"})
+        table.fail(f"{why} Say which with --count-column.", "count_column", [alone, as_counts(table, column)])
+    return found[0] if found else None
+
+
+def _tallies(
+    table: Table, roles: Roles, plural: frozenset[str], singular: frozenset[str]
+) -> tuple[list[int], list[int]]:
+    """The columns that surely count such units, and those that may."""
+    numeric = [column for column in roles.free(table.every) if kinds.is_numeric(table, column)]
+    possible = [column for column in numeric if table.keys[column] in singular]
+    sure = [
+        column
+        for column in numeric
+        if table.keys[column] in plural - names.LIFE
+        or traits.counted(table, column) in plural | singular
+        or (column in possible and traits.present(table, column).max(initial=0) > 2)
+    ]
+    return sure, sure or possible
+
+
+def _find_tallies(table: Table, roles: Roles, is_count_named: bool) -> None:
+    """Beside a time or an interval, "failures" and "suspensions" are how many there were."""
+    surely_failed, failed = _tallies(table, roles, names.FAILURES, names.FAILED)
+    surely_suspended, suspended = _tallies(table, roles, names.SUSPENSIONS, _SUSPENDED)
+    if len(failed) == len(suspended) == 1 and not is_count_named:
+        roles.failures, roles.suspensions = failed[0], suspended[0]
+    elif surely_suspended:
+        column = surely_suspended[0]
+        readings = [ignoring(table, column, "no unit survived")]
+        if roles.values is not None and table.keys[roles.values] in names.FAILURES:
+            readings.insert(0, Reading("they stand beside the failures", {"column": None}))
+        why = (
+            f"column {table.name(column)} holds suspensions. Put one column of failures beside it and leave out "
+            "--count-column; or name it with --status-column, or pass it over with --ignore-column."
+        )
+        table.fail(why, "status_column", readings)
+    elif len(surely_failed) == 1 and not is_count_named:
+        _settle_lone_tally(table, roles, surely_failed[0])
+
+
+def _settle_lone_tally(table: Table, roles: Roles, column: int) -> None:
+    others = [other for other in roles.free(table.every) if other != column]
+    has_status = any(table.keys[other] in STATUS_NAMES or status.holds_status_words(table, other) for other in others)
+    if roles.values is None or has_status:
+        if not any(traits.counts_units(table, other) for other in others):
+            roles.count = column
+        return
+    from abaques.tables.roles.inspections import check_exposed
+
+    for other in others:
+        check_exposed(table, roles, column, other)
+    label = f"{table.name(column)} is how many failed at exactly that time, and no unit survived"
+    readings = [Reading(label, as_counts(table, column).options)]
+    if status.holds_flags(table, column):
+        options = {"status_column": table.handle(column), "failure_code": "1"}
+        readings.insert(0, Reading("each row is one unit, which failed if it has a 1", options))
+    why = (
+        f"column {table.name(column)} may count the failures found at each inspection. If so, give --on-test with the "
+        "number of units that began the test: without the survivors the life comes out too short. It may also be how "
+        "many failed at exactly each time (--count-column), or a status (--status-column). If each row is one "
+        "repaired unit, add both columns up for mtbf --time --failures."
+    )
+    table.fail(why, "count_column", readings)
+
+
+def _find_unit(table: Table, roles: Roles) -> int | None:
+    """A column that gives each value its unit: one just after the values, or the only one that they could have."""
+    own = [column for column in (roles.values, roles.lower, roles.upper) if column is not None]
+    free = roles.free(table.every)
+    measures = {c for c in free if kinds.is_numeric(table, c) and not kinds.names_rows(table, c)}
+    for column in free if own else ():
+        if kinds.kind(table, column) != "words" or (column - 1 in measures and column - 1 not in own):
+            continue
+        spelt = {cells.text(cell) for cell in table.sample(column)}
+        known = {word for word in spelt if units.known(word)}
+        is_named = table.says(column, units.UNIT_NAMES)
+        is_spelt_out = any(len(word) > 1 for word in known)
+        if known and (is_spelt_out or known == spelt) and (is_named or (known == spelt and is_spelt_out)):
+            return column
+        if is_named and column - 1 in own and any("/" in word or word.startswith("pp") for word in spelt):
+            return column  # concentrations and the like, which must at least agree
+    return None

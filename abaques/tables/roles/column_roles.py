@@ -1,0 +1,94 @@
+"""The part that each column of life data plays."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, fields
+
+from abaques.tables.ambiguity import Reading
+from abaques.tables.table import Table
+
+
+@dataclass(eq=False, repr=False)
+class Roles:
+    """Columns, by their index."""
+
+    values: int | None = None
+    lower: int | None = None
+    upper: int | None = None
+    classes: int | None = None
+    start: int | None = None
+    end: int | None = None
+    removal: int | None = None
+    """The dates on which units were taken out, or last seen, without having failed."""
+    failures: int | None = None
+    """Their times; or, beside times or intervals, their number."""
+    suspensions: int | None = None
+    status: int | None = None
+    count: int | None = None
+    inspected: int | None = None
+    """How many units were looked at, of which the count had failed."""
+    unit: int | None = None
+    limit: int | None = None
+    """The detection limit of each row."""
+    other: dict[int, str] = field(default_factory=dict)
+    """Columns that the chart reads for itself, such as the group."""
+    aside: set[int] = field(default_factory=set)
+    """Columns of other samples, which have no bearing on this one."""
+
+    def named(self) -> list[tuple[int, str]]:
+        """Each column in use, with the name of its role. The values come first."""
+        own = [(getattr(self, member.name), member.name) for member in fields(self) if member.default is None]
+        return [(column, role) for column, role in own if column is not None] + list(self.other.items())
+
+    @property
+    def used(self) -> list[int]:
+        return [column for column, _ in self.named()]
+
+    @property
+    def has_times(self) -> bool:
+        """Whether each row has a time of its own, as against a list of failures beside one of suspensions."""
+        return any(column is not None for column in (self.values, self.lower, self.classes, self.start))
+
+    def free(self, columns: Iterable[int]) -> list[int]:
+        """Those of the columns that have no role yet, and may be given one."""
+        used = {*self.used, *self.aside}
+        return [column for column in columns if column not in used]
+
+
+def in_block(table: Table, roles: Roles, columns: list[int]) -> list[int]:
+    """Where tables with the same headers stand side by side, the columns of the one that holds the values."""
+    if roles.values is None or len(columns) < 2 or len({table.headers[column] for column in columns}) > 1:
+        return columns
+    twins = [column for column in table.every if table.headers[column] == table.headers[roles.values]]
+    if len(twins) != len(columns) or roles.values not in twins:
+        return columns
+    return [columns[twins.index(roles.values)]]
+
+
+def ignoring(table: Table, column: int, assumed: str = "") -> Reading:
+    """The reading that passes over a column, with what must then be so."""
+    name = table.name(column)
+    label = f"{assumed}, whatever {name} holds" if assumed else f"{name} has no bearing on the answer"
+    return Reading(label, {"ignore_column": [table.handle(column)]})
+
+
+def as_values(table: Table, column: int) -> Reading:
+    """The reading that takes the values from a column."""
+    return Reading(f"the values are in {table.distinct_name(column)}", {"column": table.handle(column)})
+
+
+def as_intervals(table: Table, lower: int, upper: int) -> Reading:
+    """The reading that takes two columns as the ends of intervals."""
+    options = {"column": None, "lower_column": table.handle(lower), "upper_column": table.handle(upper)}
+    return Reading(f"each value lies between {table.name(lower)} and {table.name(upper)}", options)
+
+
+def as_service(table: Table, start: int, end: int) -> Reading:
+    """The reading that takes each life as the difference of two columns."""
+    options = {"column": None, "start_column": table.handle(start), "end_column": table.handle(end)}
+    return Reading(f"each life runs from {table.name(start)} to {table.name(end)}", options)
+
+
+def as_counts(table: Table, column: int) -> Reading:
+    """The reading that takes a column as the number of units in each row."""
+    label = f"{table.name(column)} is the number of units in each row"
+    return Reading(label, {"count_column": table.handle(column)})

@@ -1,0 +1,44 @@
+"""Counts of failures that stand beside counts of the units exposed: without the survivors they give a wrong life."""
+
+import numpy as np
+
+from abaques.tables import names
+from abaques.tables.ambiguity import Reading
+from abaques.tables.columns import kinds
+from abaques.tables.columns.numbers import loose_numbers
+from abaques.tables.readers.life import readouts
+from abaques.tables.roles import traits
+from abaques.tables.roles.column_roles import Roles
+from abaques.tables.table import Table
+
+_FOLLOWED = names.vocabulary("risk, risque, remaining, surviving")
+_EXPOSED = _FOLLOWED | names.vocabulary("inspected, tested, exposed, population, fleet")
+
+
+def check_exposed(table: Table, roles: Roles, count: int, column: int, on_test: int | None = None) -> None:
+    """Refuse the table if `column` may count units beyond the failures that `count` gives."""
+    is_named = table.says(column, _EXPOSED) or table.keys[column] in names.SAMPLE_SIZE - {"size"}
+    if not (is_named and kinds.is_numeric(table, column) and traits.are_whole(traits.present(table, column))):
+        return
+    exposed, failed = loose_numbers(table, column), loose_numbers(table, count)
+    if not (exposed > failed).any() or (exposed < failed).any():
+        return
+    if on_test and readouts.tells_the_same(exposed, readouts.failures_found(table, count), on_test):
+        return
+    to_fail = np.cumsum(failed[::-1])[::-1]
+    is_followed = table.says(column, _FOLLOWED)
+    if is_followed and (exposed == to_fail).all():  # every unit at risk fails in the end
+        return
+    readings = []
+    if roles.values is not None and not is_followed and not on_test:
+        label = (
+            f"each row's units were inspected once, at that age, and {table.name(count)} is how many of "
+            f"{table.name(column)} had failed by then"
+        )
+        readings.append(Reading(label, {"count_column": table.handle(count), "inspected_column": table.handle(column)}))
+    why = (
+        f"column {table.name(column)} may count units that had not failed. If the same units were followed from row "
+        "to row, give --on-test; or if some were withdrawn, a column of suspensions beside the failures. "
+        "--ignore-column would fit the failures alone, which makes the life too short if any unit survived."
+    )
+    table.fail(why, "inspected_column", readings)

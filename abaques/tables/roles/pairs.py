@@ -1,0 +1,155 @@
+"""Finds two columns that go together: the ends of intervals, or the dates between which units served."""
+
+import re
+from typing import NamedTuple
+
+import numpy as np
+
+from abaques.core.errors import AbaquesError
+from abaques.tables import names
+from abaques.tables.columns import dates, kinds
+from abaques.tables.columns.numbers import loose_numbers
+from abaques.tables.roles import traits
+from abaques.tables.table import Table
+
+_LOWER = names.vocabulary("lower, low, lo, start, from, left, min, begin, after, debut, de, inf, inferieur, inferieure")
+_UPPER = names.vocabulary("upper, high, hi, end, to, right, max, before, fin, a, sup, superieur, superieure")
+_END_LETTERS = {"l": "lower", "u": "upper"}
+_EXTREMES = names.vocabulary("min, low, lo, left")  # as often two measurements: Min temp, Left tyre
+_FILLERS = names.vocabulary(
+    "bound, limit, borne, limite, interval, class, classe, endpoint, point, edge, inspection, value, t, x, of"
+)
+_PUT_IN = names.vocabulary(
+    "install, installed, installation, commissioned, commissioning, fitted, deployed, purchase, purchased, sold, sale, "
+    "shipped, delivery, delivered, built, manufactured, service, pose, montage"
+)
+_TAKEN_OUT = names.vocabulary(
+    "removal, removed, replaced, replacement, retired, retirement, returned, return, decommissioned, scrapped, "
+    "suspended, suspension, censored, last, out, depose, demontage, retrait"
+)
+_FAILED = names.vocabulary("failure, failed, fail, breakdown, broke, death, died, panne, defaillance")
+_STARTS = names.vocabulary("start, started, begin, from, on, in, entry, debut")
+_AGREEMENT = 0.9999  # a correlation that leaves room only for rounding
+_ENDS = names.vocabulary("end, ended, stop, stopped, to, off, exit, fin")
+
+
+class Pair(NamedTuple):
+    first: int
+    second: int
+    is_sure: bool
+    """The names leave no other reading."""
+
+
+def _lettered(word: str) -> list[str]:
+    """Hoursl and hoursu as the two words that each stands for."""
+    if word[-1] in _END_LETTERS and word[:-1] in names.TIME_HINTS | names.USAGE | names.CALENDAR:
+        return [word[:-1], _END_LETTERS[word[-1]]]
+    return [word]
+
+
+def _stem(table: Table, column: int, ends: frozenset[str]) -> list[str] | None:
+    """The other words of a header that names one end."""
+    words = [part for word in table.keys[column].split() for part in _lettered(word)]
+    stem = [word for word in words if word not in ends]
+    return [word for word in stem if word not in _FILLERS] if len(stem) == len(words) - 1 else None
+
+
+def interval_ends(table: Table, columns: list[int]) -> Pair | None:
+    """Two columns whose names differ only by "lower" and "upper", or the like."""
+    numeric = [column for column in columns if kinds.is_numeric(table, column) or kinds.kind(table, column) == "empty"]
+    lowers = {column: stem for column in numeric if (stem := _stem(table, column, _LOWER)) is not None}
+    uppers = {column: stem for column in numeric if (stem := _stem(table, column, _UPPER)) is not None}
+    pairs = [
+        (lower, upper)
+        for lower, stem in lowers.items()
+        for upper, other in uppers.items()
+        if lower != upper and (stem == other or all(word in names.TIME_HINTS for word in stem + other))
+    ]
+    if len(pairs) != 1:
+        return None
+    lower, upper = pairs[0]
+    are_limits = len(table) > 2 and all(len(set(traits.present(table, column))) == 1 for column in pairs[0])
+    if are_limits and len(numeric) > 2 and not any(traits.counts_units(table, column) for column in numeric):
+        return None  # those of a specification, repeated on each row
+    is_plain = not lowers[lower] or traits.tells_time(table, lower)
+    return Pair(lower, upper, is_plain or not table.says(lower, _EXTREMES))
+
+
+def names_extremes(table: Table, pair: Pair) -> bool:
+    """Whether the names may be those of two measurements, as Min and Max may."""
+    return table.says(pair.first, _EXTREMES)
+
+
+def look_like_ends(table: Table, lower: int, upper: int) -> bool:
+    """Whether one column is never above the other, and they share their values or have open ends."""
+    table = table.thinned(traits.JUDGED_ROWS)
+    low, high = loose_numbers(table, lower), loose_numbers(table, upper)
+    if (low > high).any() or not (low < high).any() or len(table) < 3:
+        return False
+    if np.isposinf(high).any() and np.isfinite(high).any():
+        return True
+    starts, ends = (set(values[np.isfinite(values) & (values != 0)].tolist()) for values in (low, high))
+    shared = len(starts & ends)
+    return shared >= 2 and 2 * shared >= max(len(starts), len(ends))
+
+
+def are_numbered(table: Table, first: int, second: int) -> bool:
+    """Whether two names are such as time and time2, or t1 and t2."""
+    keys = [table.keys[column] for column in (first, second)]
+    return traits.tells_time(table, first) and keys[1] == re.sub(r"1$", "", keys[0]) + "2"
+
+
+def service_dates(table: Table, columns: list[int]) -> Pair | None:
+    """The date on which each unit went into service, and that on which it failed or else was removed."""
+    dated = [column for column in columns if _may_hold_dates(table, column)]
+    ends = [column for column in dated if table.says(column, _FAILED)] or removals(table, dated)
+    others = [column for column in dated if column not in ends and not table.says(column, _TAKEN_OUT)]
+    starts = [column for column in others if table.says(column, _PUT_IN)]
+    is_sure = bool(starts or ends)
+    ends = ends or [column for column in dated if table.says(column, _ENDS) and column not in starts]
+    starts = starts or [column for column in others if table.says(column, _STARTS) and column not in ends]
+    if len(starts) == len(ends) == 1 and starts != ends:
+        return Pair(starts[0], ends[0], is_sure)
+    return None
+
+
+def meter_readings(table: Table, columns: list[int]) -> Pair | None:
+    """The readings of a meter when each unit was put in, and when it failed or was taken out."""
+    ends = [column for column in columns if table.says(column, _FAILED | _TAKEN_OUT)]
+    starts = [column for column in columns if table.says(column, _PUT_IN) and column not in ends]
+    if len(starts) != 1 or len(ends) != 1:
+        return None
+    is_ordered = not (loose_numbers(table, starts[0]) > loose_numbers(table, ends[0])).any()
+    return Pair(starts[0], ends[0], is_sure=False) if is_ordered else None
+
+
+def is_difference(table: Table, column: int, pair: Pair) -> bool:
+    """Whether a column gives the time between two dates, in whatever unit."""
+    table = table.thinned(traits.JUDGED_ROWS)
+    try:
+        order = dates.find_order(table, pair[:2], None)
+        spans = dates.days(table, pair.second, order) - dates.days(table, pair.first, order)
+    except AbaquesError:
+        return False
+    given = loose_numbers(table, column)
+    both = np.isfinite(spans) & np.isfinite(given)
+    if both.sum() < 3 or np.isnan(spans).any() or not (np.ptp(spans[both]) and np.ptp(given[both])):
+        return False
+    return bool(np.corrcoef(spans[both], given[both])[0, 1] > _AGREEMENT)
+
+
+def removals(table: Table, columns: list[int]) -> list[int]:
+    """The columns of the dates on which units were taken out, or last seen."""
+    return [column for column in columns if table.says(column, _TAKEN_OUT) and _may_hold_dates(table, column)]
+
+
+def tells_of_failure(table: Table, column: int) -> bool:
+    """Whether a header speaks of a failure or a removal."""
+    return table.says(column, _FAILED | _TAKEN_OUT)
+
+
+def _may_hold_dates(table: Table, column: int) -> bool:
+    """Most units may be still in service, with nothing or a word in place of their date."""
+    if kinds.kind(table, column) == "empty":
+        return table.says(column, {"date"})
+    return kinds.holds_some_dates(table, column) or dates.are_written_as_numbers(table, column)
