@@ -12,6 +12,7 @@ from matplotlib.ticker import Formatter, Locator, NullFormatter
 
 from scales.graduation import graduate
 from scales.numerals import THIN_SPACE, Numerals
+from scales.rounding import significant
 from scales.scale import Array, Scale
 from scales.standard import BY_NAME
 from scales.tick import Tick
@@ -108,7 +109,7 @@ class _Formatter(Formatter):
         labels = {tick.value: tick.label for tick in self.graduation.ticks(*self.graduation.axis.get_view_interval())}
         if not np.isfinite(x):
             return ""
-        text = labels.get(x) or Numerals(self.graduation.scale.percent)(float(f"{x:.6g}"))
+        text = labels.get(x) or Numerals(self.graduation.scale.percent)(significant(x, 6))
         return text.replace(THIN_SPACE, " ") + self.unit
 
 

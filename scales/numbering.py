@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from scales.cells import TENTHS, Cell, split
+from scales.rounding import times_power_of_ten
 from scales.scale import Array
 from scales.tick import Tick
 from scales.weights import Ruling
@@ -157,7 +158,7 @@ class Numbering:
         """Those at the ends, at this cell's step. They stand for all, so that the step is the same from end to end."""
         place = cell.exponent - 1
         low, high = (end / 10.0**place for end in self.ends)
-        return [self.write(float(f"{steps:.0f}e{place}"), place) for steps in (low, high, high - 1)]
+        return [self.write(times_power_of_ten(round(steps), place), place) for steps in (low, high, high - 1)]
 
 
 def _roundness(value: float) -> tuple[int, bool]:

@@ -5,6 +5,7 @@ import math
 from abaques.i18n.language import decimal_point, tr
 from scales import Numerals
 from scales.numerals import THIN_SPACE
+from scales.rounding import significant
 
 
 def _write(value: float, place: int = 0, *, as_percent: bool = False) -> str:
@@ -16,7 +17,7 @@ def _write(value: float, place: int = 0, *, as_percent: bool = False) -> str:
 
 def number(value: float) -> str:
     """A count, or a number that the user gave: every digit of it."""
-    return _write(float(f"{value:.12g}"))
+    return _write(significant(value, 12))
 
 
 def rounded(value: float, digits: int = 4, *, spread: float | None = None) -> str:
@@ -25,7 +26,7 @@ def rounded(value: float, digits: int = 4, *, spread: float | None = None) -> st
         return _write(value)
     if spread and 0 < spread < abs(value):
         digits = min(max(digits, math.floor(math.log10(abs(value))) - math.floor(math.log10(spread)) + 2), 12)
-    short = float(f"{value:.{digits - 1}e}")
+    short = significant(value, digits)
     if not math.isfinite(short):
         return _write(short)
     return _write(short, min(0, math.floor(math.log10(abs(short))) - digits + 1))
@@ -42,7 +43,7 @@ def rounded_percent(fraction: float, digits: int = 3) -> str:
         digits = min(max(digits, 1 - math.floor(math.log10(1 - fraction))), 12)
     if not fraction or not math.isfinite(fraction):
         return f"{_write(fraction)}{THIN_SPACE}%"
-    short = float(f"{fraction:.{digits - 1}e}")
+    short = significant(fraction, digits)
     place = 0 if short == 1 else math.floor(math.log10(abs(short))) - digits + 1
     return f"{_write(short, place, as_percent=True)}{THIN_SPACE}%"
 

@@ -12,6 +12,7 @@ from abaques.nomography.problem import Problem
 from abaques.nomography.relation import Relation, margins
 from abaques.nomography.solving import any_root
 from abaques.nomography.variable import STEPS, Variable
+from scales.rounding import significant
 from scales.scale import Array
 
 _BALANCED = 1e-9  # of its largest term: the most by which an equation may fail through rounding
@@ -108,5 +109,5 @@ def _answer_at(relation: Relation, known: Mapping[str, float]) -> float:
     inwards = np.where(shares < 0.5, 1, -1) * margins(len(shares))
     near, far = relation.at(shares[:, None] + np.outer(inwards, [1, 3]))[relation.answer.name].tolist()
     if abs(near - far) < 1e-4 * np.median(np.abs(relation.samples[relation.answer.name])):
-        return float(f"{round(near + (near - far) / 2, 12):.8g}")
+        return significant(round(near + (near - far) / 2, 12), 8)
     return math.nan

@@ -20,7 +20,7 @@ from abaques.nomography.points import Points
 from abaques.nomography.problem import Problem
 from abaques.nomography.relation import Relation, Unfit
 from abaques.nomography.three import choice as three
-from abaques.nomography.variable import roundest
+from scales.rounding import roundest
 
 Form: TypeAlias = Literal["auto", "alignment", "curves", "points"]
 

@@ -10,7 +10,8 @@ from numpy.typing import ArrayLike
 from abaques.core.record import record
 from abaques.nomography.expression import Quantity, Values
 from abaques.nomography.relation import Unfit
-from abaques.nomography.variable import Variable, roundest
+from abaques.nomography.variable import Variable
+from scales.rounding import roundest
 from scales.scale import Array
 
 PORTRAIT = np.array([165.0, 205.0])

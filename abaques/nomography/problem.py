@@ -12,6 +12,7 @@ from abaques.nomography.formula import Equation
 from abaques.nomography.relation import Relation
 from abaques.nomography.solving import Choice, solved
 from abaques.nomography.variable import Variable
+from scales.rounding import significant
 
 _LARGEST = 1e100
 _FEWEST_SHOWN = 20  # of the samples
@@ -87,7 +88,7 @@ def _why_undefined(relation: Relation, equation: Equation | None) -> str:
     name = relation.answer.name
     # The middle may have a value by chance, as a whole power of a negative number has.
     for share in (0.5, 1 / np.pi):
-        middle = {variable.name: np.array(float(f"{float(variable(share)):.6g}")) for variable in relation.inputs}
+        middle = {variable.name: np.array(significant(float(variable(share)), 6)) for variable in relation.inputs}
         if not relation.answer.holds(relation.function(middle)):
             break
     where = ", ".join(f"{other} = {float(value):.6g}" for other, value in middle.items())

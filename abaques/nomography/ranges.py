@@ -7,7 +7,8 @@ from dataclasses import replace
 import numpy as np
 
 from abaques.nomography.relation import OVERSHOOT, Relation, scattered
-from abaques.nomography.variable import INSET, Variable, roundest
+from abaques.nomography.variable import INSET, Variable
+from scales.rounding import roundest, significant, times_power_of_ten
 from scales.scale import Array
 
 _POINTS, _FEW_POINTS = 3000, 100
@@ -49,7 +50,7 @@ def reach(relation: Relation, asked: Variable | None) -> tuple[Variable, bool]:
     if tenth > 0 and 0 <= low < tenth * min(_NEAR_CERTAIN**2, (tenth / high) ** 1.5):
         if median > high / _SKEWED_FROM or fiftieth > _LONG_TAIL * median:
             return Variable(name, 0.0, high), high != whole_range[1]
-        low = float(f"1e{math.floor(math.log10(max(tenth, _NEAR_CERTAIN * median)))}")
+        low = times_power_of_ten(1, math.floor(math.log10(max(tenth, _NEAR_CERTAIN * median))))
     if not low < high:  # most answers are one and the same
         low, high = whole_range
     return Variable(name, low, high), (low, high) != whole_range
@@ -88,7 +89,7 @@ def _exact(end: float, corners: Array, inner: Array) -> float:
     if abs(end) < _CLOSE * typical and (~np.isfinite(corners) | (corners == 0)).any():
         return 0.0
     # At a corner that is 0/0, the end is a limit, and likely a round one.
-    short = float(f"{end:.3g}")
+    short = significant(end, 3)
     if np.isnan(corners).any() and abs(short - end) < 1e-5 * abs(end):
         return short
     return float(end)

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 import scales
 from abaques.core.record import record
 from scales import Scale
+from scales.rounding import roundest
 from scales.scale import Array
 
 INSET = 1e-7
@@ -114,21 +115,6 @@ def spaced(scale: Scale, low: float, high: float, shares: ArrayLike) -> Array:
     """The values at these shares of a scale's length."""
     start, end = scale([low, high])
     return scale.invert(start + (end - start) * np.asarray(shares))
-
-
-def roundest(first: float, second: float) -> float:
-    """The number with the fewest figures between two, a last 5 counting as half a figure."""
-    low, high = sorted((first, second))
-    if low <= 0 <= high:
-        return 0.0
-    top = math.floor(math.log10(max(abs(low), abs(high))))
-    for exponent in range(top, top - 16, -1):
-        for step in (10, 5, 2):
-            count = round((low + high) / 2 / float(f"{step}e{exponent - 1}"))
-            value = float(f"{count * step}e{exponent - 1}")
-            if low <= value <= high:
-                return value
-    return first
 
 
 def _out_of(scale: Scale, whole: float) -> Scale:

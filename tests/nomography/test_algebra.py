@@ -8,7 +8,8 @@ from abaques.nomography import additive, algebra, problem, roots
 from abaques.nomography.expression import apply, name, number
 from abaques.nomography.formula import parse
 from abaques.nomography.relation import Unfit
-from abaques.nomography.variable import Variable, roundest
+from abaques.nomography.variable import Variable
+from scales.rounding import roundest
 
 
 def random_expression(random, depth):

@@ -18,6 +18,7 @@ from abaques.drawing.plots.ruling import two_panels
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import number, rounded, tr
 from abaques.stats.models.accelerated.planning import Plan
+from scales.rounding import significant
 from scales.scale import Array
 
 _ROOM_BELOW = 1.5  # the axis starts so many times below the least variance, to leave room for the levels' labels
@@ -46,8 +47,8 @@ def draw(sheet: Sheet, best: Plan, even: Plan) -> None:
 def stress_text(plan: Plan, index: int, value: float) -> str:
     """A level of one factor: as it is if given or round, else with figures enough to tell it from the next."""
     levels = plan.stresses[index]
-    if value in (levels[0], levels[-1]) or float(f"{value:.4g}") == value:
-        return number(float(f"{value:.6g}"))
+    if value in (levels[0], levels[-1]) or significant(value, 4) == value:
+        return number(significant(value, 6))
     return rounded(value, spread=float(np.diff(levels).min()) / 10)
 
 

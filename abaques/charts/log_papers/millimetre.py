@@ -22,6 +22,7 @@ from abaques.drawing.sheet import Sheet
 from abaques.drawing.theme import PAPER, Theme
 from abaques.i18n import tr
 from scales import Tick
+from scales.rounding import significant
 
 _CENTIMETRE = 10
 _WEIGHTS = (2, 0, 0, 0, 0, 1, 0, 0, 0, 0)  # of the lines within a centimetre
@@ -59,7 +60,7 @@ class _MillimetreAxis(Axis):
         ticks = []
         for line in range(count + 1):
             centimetres, within = divmod(line, _CENTIMETRE)
-            value = float(f"{(first + line / _CENTIMETRE) * self.per_centimetre:.14g}")
+            value = significant((first + line / _CENTIMETRE) * self.per_centimetre, 14)
             numbered = not within and not (first + centimetres) % every
             label = self._label(value) if numbered else None
             ticks.append(Tick(value, line * length / count, _WEIGHTS[within], label))
@@ -138,5 +139,5 @@ def _axis(sheet: Sheet, name: AxisName, centimetres: int) -> _MillimetreAxis:
         if first + centimetres >= asked.end / step - _ROUNDING:
             break
         step = ranges.round_up(1.5 * step)  # the next of 1, 2 and 5
-    start, end = (float(f"{count * step:.14g}") for count in (first, first + centimetres))
+    start, end = (significant(count * step, 14) for count in (first, first + centimetres))
     return _MillimetreAxis(scales.linear, start, end, asked.title, backwards=asked.backwards, per_centimetre=step)

@@ -11,6 +11,7 @@ from abaques.i18n import listed, number, percent, rounded, rounded_percent, tr
 from abaques.stats.distributions.counts import Model
 from abaques.stats.estimate import Confidence
 from abaques.stats.sampling.plans import Risks
+from scales.rounding import significant
 
 _SAME_RISK_WITHIN = 1e-9
 _GIVEN_FIGURES = 6
@@ -80,7 +81,7 @@ def exceeded(risks: Risks, alpha: float = 0, beta: float = 0) -> list[str]:
 
 def is_as_given(value: float) -> bool:
     """Whether a value has as few figures as a user would give, but for the dust of arithmetic."""
-    return math.isclose(value, float(f"{value:.{_GIVEN_FIGURES}g}"), rel_tol=1e-13)
+    return math.isclose(value, significant(value, _GIVEN_FIGURES), rel_tol=1e-13)
 
 
 def short(value: float, digits: int = 4, spread: float | None = None) -> str:
@@ -112,7 +113,7 @@ def percent_down(reliability: float) -> str:
 def to_figures(value: float, digits: int, to_whole: Callable[[float], int]) -> float:
     """A positive value to so many significant figures, by `math.ceil` or `math.floor`."""
     step = 10.0 ** (math.floor(math.log10(value)) - digits + 1)
-    steps = float(f"{value / step:.14g}")  # the dust of arithmetic is no reason to round away
+    steps = significant(value / step, 14)  # the dust of arithmetic is no reason to round away
     return to_whole(steps) * step
 
 

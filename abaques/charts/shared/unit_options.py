@@ -9,6 +9,7 @@ from abaques.core.errors import AbaquesError
 from abaques.core.options import Kind, flag
 from abaques.core.options.values import LARGEST, POSITIVE, read_number, read_positive
 from abaques.tables import units
+from scales.rounding import significant
 
 _WITH_UNIT = r"\s*([-+−]?[\d.]+(?:[eE][-+]?\d+)?)\s*([^\W\d_]+(?:[23]?/[^\W\d_]+)?|°\s?[CF])\s*"
 _KELVINS = {"K": (1.0, 0.0), "C": (1.0, 273.15), "F": (1 / 1.8, 459.67)}
@@ -68,7 +69,7 @@ def in_unit(value: float, unit: str, option: str, cure: str = "--time-unit") -> 
     if _plain(value.unit) == _plain(unit):
         return float(value)
     if unit and (factor := units.factor(value.unit, unit)):
-        return float(f"{value * factor:.15g}")
+        return significant(value * factor, 15)
     written = f"{flag(option)} {value:g} {value.unit}"
     if unit:
         raise AbaquesError(f"{written} cannot be turned into {unit}, the data's unit. Give it in {unit}.", option)

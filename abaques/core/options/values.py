@@ -8,6 +8,7 @@ from typing import Annotated, Any, Protocol, TypeAlias
 
 from abaques.core.errors import AbaquesError, nearest
 from abaques.core.options.option import Kind
+from scales.rounding import significant
 
 LARGEST = 1e100
 MOST_UNITS = 10**12
@@ -45,7 +46,7 @@ def read_number_or_percent(given: Any) -> float:
     for sign, parts in _PARTS.items():
         if text.endswith(sign):
             # Rounded, so that 7% is the float that 0.07 is.
-            return float(f"{read_number(text.removesuffix(sign)) / parts:.15g}")
+            return significant(read_number(text.removesuffix(sign)) / parts, 15)
     return read_number(given)
 
 

@@ -7,9 +7,10 @@ from numpy.typing import ArrayLike
 
 import scales
 from scales import Scale
+from scales.rounding import significant, times_power_of_ten
 from scales.scale import Array
 
-_TAILS = sorted(float(f"{digit}e{power}") for power in range(-15, -1) for digit in (1, 2, 5))
+_TAILS = sorted(times_power_of_ten(digit, power) for power in range(-15, -1) for digit in (1, 2, 5))
 _PROBABILITIES = np.array([*_TAILS, *(tenth / 10 for tenth in range(1, 10)), *(1 - tail for tail in reversed(_TAILS))])
 _WIDE = 8  # the ratio of its ends from which a range is rounded by decades
 _DIGITS_BEYOND = ((1e5, (1,)), (30, (1, 2, 5)), (_WIDE, (1, 2, 3, 5, 7)))  # a ratio, and the first digits of an end
@@ -61,7 +62,7 @@ def _round_probabilities(low: float, high: float) -> tuple[float, float]:
     above = _PROBABILITIES[high <= _PROBABILITIES]
     start = float(below.max()) if len(below) else round_down(low)
     end = above.min(initial=1 - _TAILS[0])
-    return start, float(f"{end:.15g}")
+    return start, significant(end, 15)
 
 
 def _round_decades(low: float, high: float) -> tuple[float, float]:
@@ -94,9 +95,9 @@ def from_zero(most: float) -> tuple[float, float]:
 
 def _steps(value: float, digits: tuple[float, ...]) -> list[float]:
     power = math.floor(math.log10(value))
-    return [float(f"{digit}e{exponent}") for exponent in (power - 1, power, power + 1) for digit in digits]
+    return [times_power_of_ten(digit, exponent) for exponent in (power - 1, power, power + 1) for digit in digits]
 
 
 def _tidy(value: float) -> float:
     """Without the float's error: 0.3, and not 0.30000000000000004."""
-    return float(f"{value:.14g}")
+    return significant(value, 14)

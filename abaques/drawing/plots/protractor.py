@@ -16,6 +16,7 @@ from abaques.drawing.plots.frame import Frame
 from abaques.drawing.plots.rulers import LEFT, RIGHT, curved_ruler, draw_ticks, straight_ruler
 from abaques.i18n import decimal_point
 from scales import Numerals, Tick
+from scales.rounding import significant
 from scales.scale import Array
 
 _STEEPEST = np.radians(84)
@@ -153,7 +154,7 @@ class Gauge:
         decade = 10.0 ** math.floor(math.log10(self.corner))
         last_tick = self.width
         last_number = self.width + between_numbers / 2
-        for slope, digits in ((float(f"{d * decade * lap:.3g}"), d) for lap in (1, 10) for d in _ON_TOP):
+        for slope, digits in ((significant(d * decade * lap, 3), d) for lap in (1, 10) for d in _ON_TOP):
             position = self.width * self.corner / slope
             if not _NEAREST_TO_UPRIGHT < position < last_tick - _GAP:
                 continue

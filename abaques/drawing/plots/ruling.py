@@ -13,6 +13,7 @@ from abaques.drawing.plots.frame import Frame
 from abaques.drawing.plots.sides import Side
 from abaques.drawing.sheet import Sheet, TooSmall
 from scales import Tick
+from scales.rounding import significant
 
 Fit = Callable[[float, float], tuple[float, float]]
 """From the width and height that a frame may have, those that it takes."""
@@ -36,7 +37,7 @@ def frame_room(
     # and coarsely, which is quicker.
     y = replace(y, gap=_COARSE_GAP)
     right = right and replace(right, gap=_COARSE_GAP)
-    ends = (x.write(float(f"{end:.3g}"), 0) for end in (x.start, x.end))
+    ends = (x.write(significant(end, 3), 0) for end in (x.start, x.end))
     overhang = max(typeface.width(end, theme.strong_number) for end in ends) / 2
     room = area.inset(*map(theme.room, _USUAL_BORDER))
     for _ in range(3):  # a title may take another line once the frame's length is known

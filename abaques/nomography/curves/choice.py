@@ -16,7 +16,8 @@ from abaques.nomography.curves.panel import Curves, Panel, Side, slips
 from abaques.nomography.curves.stages import Chain, chains_of
 from abaques.nomography.expression import name
 from abaques.nomography.relation import Relation, Unfit
-from abaques.nomography.variable import STEPS, Variable, roundest, spaced
+from abaques.nomography.variable import STEPS, Variable, spaced
+from scales.rounding import roundest
 from scales.scale import from_table
 
 MOST_REPEATED = 4

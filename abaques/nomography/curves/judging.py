@@ -10,6 +10,7 @@ from abaques.nomography.expression import Quantity
 from abaques.nomography.relation import Relation
 from abaques.nomography.variable import INSET, Variable
 from scales import Scale
+from scales.rounding import significant
 from scales.scale import Array
 
 _ACROSS, _CURVES = np.linspace(INSET, 1 - INSET, 25), np.linspace(0.001, 0.999, 13)
@@ -56,7 +57,7 @@ def rounded(answer: Variable) -> Variable:
     wider = answer.rounded_outwards()
     width, ends = answer.high - answer.low, []
     for own, widened in ((answer.low, wider.low), (answer.high, wider.high)):
-        short = float(f"{own:.3g}")
+        short = significant(own, 3)
         ends.append(short if abs(short - own) <= 1e-5 * min(abs(own), width) else widened)
     return Variable(answer.name, *ends)
 

@@ -19,6 +19,7 @@ from abaques.drawing.theme import Theme
 from abaques.render import artists
 from abaques.render.axes.numbering import Numbering
 from scales import Tick
+from scales.rounding import significant
 
 _TITLE_GAP = 1.5
 _TRUSTED_FIGURES = 12  # of a value that has been through a scale and back
@@ -66,7 +67,7 @@ class Twin:
         if not low < high:
             return []
         mm_per_share = length / (last - first)
-        start, end = (float(f"{value:.{_TRUSTED_FIGURES}g}") for value in axis.value([low, high]))
+        start, end = (significant(value, _TRUSTED_FIGURES) for value in axis.value([low, high]))
         ticks = self.numbering.between(start, end, abs(mm_per_share) * (high - low))
         positions = (axis.share([tick.value for tick in ticks]) - first) * mm_per_share
         return [tick._replace(position=position) for tick, position in zip(ticks, positions.tolist(), strict=True)]

@@ -17,6 +17,7 @@ from abaques.core.record import record
 from abaques.stats.distributions.counts import BINOMIAL, POISSON, poisson_mean
 from abaques.stats.distributions.inverses import beta_tail, gamma_tail
 from abaques.stats.sampling.plans import Risks, life_plan_c
+from scales.rounding import significant
 from scales.scale import Array
 
 Decision: TypeAlias = Literal["accept", "reject", "continue"]
@@ -144,7 +145,7 @@ class WaldPlan:
             while (self.accept_from(accept + 1) or math.inf) <= end:
                 accept += 1
             if end > start:
-                yield float(f"{end - start:.13g}"), reject, accept  # rounded, so that equal lengths are seen to be
+                yield significant(end - start, 13), reject, accept  # rounded, so that equal lengths are seen to be
             start = end
             if end == changes:
                 reject += 1

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 import scales
-from abaques.charts.log_papers.axes import curve_axes, round_ends
+from abaques.charts.log_papers.axes import curve_axes
 from abaques.charts.log_papers.axes.curve_axes import AxisName
 from abaques.core.record import record
 from abaques.drawing.axes.axis import Axis
@@ -16,6 +16,7 @@ from abaques.drawing.sheet import Sheet
 from abaques.drawing.theme import Theme
 from abaques.i18n import number
 from scales import Scale, Tick
+from scales.rounding import roundest, significant
 from scales.scale import Array
 
 INFINITY = 1e300
@@ -60,7 +61,7 @@ class ReciprocalAxis(Axis):
         branch_length = (outer - inner) * per_unit
         if branch_length < theme.room(_SHORTEST_BRANCH):
             return []
-        branch = Axis(scales.reciprocal, float(f"{1 / outer:.12g}"), 1 / inner, gap=self.gap)
+        branch = Axis(scales.reciprocal, significant(1 / outer, 12), 1 / inner, gap=self.gap)
         if sign < 0:
             branch = replace(branch, numerals=_negated(branch.write))
         ticks = []
@@ -108,7 +109,7 @@ def _round_ends(reciprocals: Sequence[float]) -> tuple[float, float]:
 
     def beyond(size: float) -> float:
         near, far = (1 / (size + _MARGINS * (high - low))).tolist()
-        return round_ends.roundest(far, near)
+        return roundest(far, near, axis_end=True)
 
     # The start is always negative, since matplotlib turns an axis whose start is the greater value.
     start = -beyond(-low) if low < 0 else -INFINITY

@@ -8,6 +8,7 @@ import numpy as np
 import scales
 from abaques.drawing.axes import ranges
 from scales import Scale
+from scales.rounding import roundest
 from scales.scale import Array
 
 Ends: TypeAlias = tuple[float, float]
@@ -17,7 +18,6 @@ _MOST_WASTED = 0.2  # of the data's length, at either end
 _SAME_VALUE = 1e-6  # in ln
 _TAKEN_BELOW = (0.55, 0.25)  # the most and the least of the room to spare
 _TAKEN_ABOVE = (0.55, 1.0)  # the least and the most of what is then left
-_MOST_FIGURES = 14
 
 
 def holding_logs(low: float, high: float, margin: float = 0.03) -> Ends:
@@ -32,9 +32,9 @@ def holding_logs(low: float, high: float, margin: float = 0.03) -> Ends:
 def with_room_for(ends: Ends, extra: float) -> Ends:
     """Round ends further apart on a log axis, by most of `extra` in ln and by no more, about evenly at both ends."""
     low, high = ends
-    start = roundest(*(low * math.exp(-share * extra) for share in _TAKEN_BELOW))
+    start = roundest(*(low * math.exp(-share * extra) for share in _TAKEN_BELOW), axis_end=True)
     left = extra - math.log(low / start)
-    return start, roundest(*(high * math.exp(share * left) for share in _TAKEN_ABOVE))
+    return start, roundest(*(high * math.exp(share * left) for share in _TAKEN_ABOVE), axis_end=True)
 
 
 def round_range(scale: Scale, ends: Ends) -> Ends:
@@ -53,18 +53,5 @@ def _round_end(scale: Scale, end: float, positions: Array, side: int) -> float:
     if not math.isfinite(far):
         limit = scale.domain[side]
         far = limit if limit == 0 and scale.holds(limit) else near + (near - end)
-    rounded = roundest(*sorted((near, far)))
+    rounded = roundest(near, far, axis_end=True)
     return rounded if scale.holds(rounded) else end
-
-
-def roundest(low: float, high: float) -> float:
-    """The number of fewest figures between these two."""
-    if low <= 0 <= high:
-        return 0.0
-    top = math.floor(math.log10(max(abs(low), abs(high))))
-    for power in range(top, top - _MOST_FIGURES, -1):
-        for step in (5 * 10.0**power, 2 * 10.0**power, 10.0**power):
-            multiple = math.ceil(low / step) * step
-            if multiple <= high:
-                return float(f"{multiple:.{_MOST_FIGURES}g}")
-    return low

@@ -1,6 +1,7 @@
 """Amounts, and sums of them, in a table."""
 
 from abaques.i18n import number
+from scales.rounding import significant
 
 _LEAST_IN_CENTS = 1000
 
@@ -9,4 +10,4 @@ def written(amount: float) -> str:
     """Exact to the cent, or to six figures; a sum of long decimals is spared the rest."""
     if amount >= _LEAST_IN_CENTS:
         return number(round(amount, 2))
-    return number(float(f"{amount:.6g}"))
+    return number(significant(amount, 6))

@@ -19,6 +19,7 @@ from abaques.drawing.marks.geometry import Box
 from abaques.drawing.plots.rulers import LEFT, RIGHT, straight_ruler
 from abaques.drawing.sheet import Sheet, TooSmall
 from abaques.i18n import number, tr
+from scales.rounding import significant
 
 # In mm, with the type of paper.
 _HEIGHT = 20.0
@@ -117,7 +118,7 @@ def _draw_strip(sheet: Sheet, axis: Axis, outline: Box) -> None:
     size = f"{number(round(right - left, 2))} mm"
     if axis.scale is scales.log:
         module = (right - left) * curve_axes.DECADE / abs(axis.span)
-        size += ", " + tr("module {module} mm", module=number(float(f"{module:.4g}")))
+        size += ", " + tr("module {module} mm", module=number(significant(module, 4)))
     # A short strip has room for its title alone, and a very short one goes without.
     for text in (f"{axis.title}  ·  {size}", axis.title):
         if sheet.text(text, outline.centre, replace(theme.axis_title, bold=False), "centre", "middle"):

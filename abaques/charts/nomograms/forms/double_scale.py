@@ -15,7 +15,7 @@ from abaques.nomography.accuracy import SLIP
 from abaques.nomography.double import Double
 from abaques.nomography.figure import Line
 from abaques.nomography.relation import Relation
-from abaques.nomography.variable import roundest
+from scales.rounding import roundest, significant
 from scales.scale import Array
 
 # In mm, for the type of paper.
@@ -92,7 +92,7 @@ def _part(line: Line, start: float, end: float) -> tuple[Array, Array]:
     way = 1 if line.points[-1, 1] > line.points[0, 1] else -1
     shares, values = line.points[::way, 1], line.values[::way]
     inner = (start + 1e-7 < shares) & (shares < end - 1e-7)
-    first, last = (float(f"{value:.12g}") for value in np.interp([start, end], shares, values))
+    first, last = (significant(value, 12) for value in np.interp([start, end], shares, values))
     values, shares = np.concatenate([[first], values[inner], [last]]), np.concatenate([[start], shares[inner], [end]])
     return values[::way], shares[::way]
 

@@ -18,7 +18,7 @@ from abaques.i18n import decimal_point, tr
 from abaques.nomography.accuracy import SLIP
 from abaques.nomography.points import MOST_POINTS, Points, Row
 from abaques.nomography.relation import Relation
-from abaques.nomography.variable import roundest
+from scales.rounding import roundest
 from scales.scale import Array
 
 # In mm, for the type of paper.

@@ -15,6 +15,7 @@ from abaques.nomography.figure import Figure
 from abaques.nomography.points import Points
 from abaques.nomography.ranges import negligible
 from abaques.nomography.variable import Variable
+from scales.rounding import significant
 
 
 class Note(NamedTuple):
@@ -170,7 +171,7 @@ def _sought(request: Request, legend: Legend) -> str:
 
 def _ends(legend: Legend, variable: Variable) -> dict[str, str]:
     def write(end: float) -> str:
-        is_round = float(f"{end:.7g}") == float(f"{end:.11g}")
+        is_round = significant(end, 7) == significant(end, 11)
         return written(legend[variable.name], end, exact=is_round)
 
     return {"name": variable.name, "low": write(variable.low), "high": write(variable.high)}

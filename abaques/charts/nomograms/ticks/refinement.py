@@ -11,8 +11,8 @@ from itertools import pairwise
 import numpy as np
 
 from abaques.charts.nomograms.ticks.tick_set import ROOMY_EMS, Marking, figures, is_round_end, plain
-from abaques.nomography.variable import roundest
 from scales import Tick
+from scales.rounding import roundest, significant
 
 # In mm, for the type of paper.
 BARE = 28.0  # no stretch should go further without a number
@@ -82,7 +82,7 @@ def _threes(ticks: list[Tick]) -> list[tuple[Tick, Tick, Tick]]:
 def _number_alike(marking: Marking, bare: float) -> None:
     """Where a lone 17 stands between 15 and 20, number 16, 18 and 19 too, or else leave it out."""
     for before, lone, after in _threes(marking.numbered):
-        step = float(f"{(after.value - before.value) / 5:.9g}")
+        step = significant((after.value - before.value) / 5, 9)
         leading = f"{step:e}"[:8]
         if leading not in ("1.000000", "2.000000") or round(before.value / step, 6) % 5:
             continue
@@ -230,7 +230,7 @@ def _split_what_is_bare(marking: Marking, bare: float) -> None:
 def _write_alike(marking: Marking) -> None:
     """Numbers at one step have as many decimals as it has: 0.0, 0.5, 1.0."""
     numbered = marking.numbered
-    steps = {float(f"{after.value - before.value:.6g}") for before, after in pairwise(numbered)}
+    steps = {significant(after.value - before.value, 6) for before, after in pairwise(numbered)}
     if len(steps) != 1 or len(numbered) < _FEWEST_STRETCHES or marking.place:
         return
     marking.place = min(int(Decimal(repr(steps.pop())).normalize().as_tuple().exponent), 0)

@@ -11,6 +11,7 @@ from abaques.drawing.axes.axis import Axis
 from abaques.drawing.marks import typeface
 from abaques.drawing.theme import Theme
 from scales import Tick
+from scales.rounding import significant
 from scales.scale import Array
 
 ROOMY_EMS = 1.6  # between the numbers of a run
@@ -73,12 +74,12 @@ class Marking:
 @lru_cache(maxsize=4096)
 def plain(value: float) -> float:
     """Without the noise of rounding."""
-    return float(f"{value:.11g}")
+    return significant(value, 11)
 
 
 def is_round_end(value: float) -> bool:
     """0.99995 is, though it has many figures."""
-    return plain(value) == float(f"{value:.{_END_FIGURES}g}") or figures(value) < 2
+    return plain(value) == significant(value, _END_FIGURES) or figures(value) < 2
 
 
 def figures(value: float) -> float:

@@ -7,6 +7,7 @@ from abaques.i18n import number, tr
 from abaques.stats.facts import Remark
 from abaques.stats.models.analysis.series import Analysis, Request
 from abaques.stats.nonparametric.positions import as_drawn, on_paper
+from scales.rounding import significant
 
 _REMARKS: dict[Remark, Callable[[], str]] = {
     Remark.THRESHOLD_FROM_POINTS: lambda: tr(
@@ -80,7 +81,7 @@ def remark_in_words(remark: Remark, paper: Paper, analysis: Analysis, request: R
 
 def all_entered_late(paper: Paper, analysis: Analysis) -> str:
     """The warning that no unit was observed from new."""
-    entry = number(float(f"{analysis.data.first_entry:.4g}"))
+    entry = number(significant(analysis.data.first_entry, 4))
     if paper.of_values:
         return tr("No value below {entry} could be observed, so results below it are extrapolations", entry=entry)
     return tr("No unit was observed before age {entry}, so results below that age are extrapolations", entry=entry)

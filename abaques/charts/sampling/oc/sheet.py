@@ -21,6 +21,7 @@ from abaques.drawing.plots.ruling import draw_frame
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import rounded_percent, tr
 from abaques.stats.sampling.operating import AttributePlan, TimedPlan
+from scales.rounding import significant
 
 _MOST_MARKED = 8
 _MAIN_SHARE = 0.6
@@ -157,7 +158,7 @@ def _compare(frame: Frame, studied: Sequence[Studied], asked: Sequence[float]) -
 def _side_end(top: float) -> float:
     """A round end above `top`, so that a short axis is numbered evenly to its end."""
     step = ranges.round_up(top / _SIDE_STEPS)
-    return float(f"{math.ceil(top / step) * step:.12g}")
+    return significant(math.ceil(top / step) * step, 12)
 
 
 def _side_axis(x: Axis, measure: _Measure, studied: Sequence[Studied]) -> Axis:

@@ -14,6 +14,7 @@ from abaques.stats.sampling import sequential
 from abaques.stats.sampling.sequential import Decision, Path, WaldPlan
 from abaques.tables.readers.life.samples import read_samples
 from abaques.tables.readers.results import read_results
+from scales.rounding import significant
 
 
 @record
@@ -71,7 +72,7 @@ def _follow_failures(plan: WaldPlan, data: Data, times: Times | None, options: L
 
 def write_time(time: float) -> str:
     """To five figures; one that has fewer, as a user's may, gets no zeros added."""
-    return number(time) if float(f"{time:.5g}") == time else rounded(time, 5)
+    return number(time) if significant(time, 5) == time else rounded(time, 5)
 
 
 def finding(plan: WaldPlan, followed: Followed) -> Finding:
@@ -93,7 +94,7 @@ def finding(plan: WaldPlan, followed: Followed) -> Finding:
     if verdict.decision == "reject":
         return Finding(tr("Reject the lot: {reason}", reason=where))
     earliest = plan.accept_from(verdict.count) or 0
-    soonest = write(earliest if plan.by_units else float(f"{questions.to_figures(earliest, 5, math.ceil):.5g}"))
+    soonest = write(earliest if plan.by_units else significant(questions.to_figures(earliest, 5, math.ceil), 5))
     return Finding(
         tr("No decision yet: {reason}", reason=where),
         [tr("If the count stays as it is, the lot is accepted at {soonest}.", soonest=soonest)],

@@ -85,4 +85,4 @@ def _tail(sheet: Sheet, levels: Sequence[float]) -> float:
 
 def _complement(probability: float) -> float:
     """1 − P, without the dust of the subtraction."""
-    return float(f"{1 - probability:.15f}") or 1e-15
+    return round(1 - probability, 15) or 1e-15

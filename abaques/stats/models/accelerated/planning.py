@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from abaques.core.record import record
 from abaques.stats.models.accelerated.stress import Factor
+from scales.rounding import significant
 from scales.scale import Array
 
 _HALVINGS = 100
@@ -107,4 +108,4 @@ def _levels(factor: Factor, ends: tuple[float, float], shares: Array) -> Array:
     low, high = factor.scale(ends)
     inner = factor.scale.invert(low + (high - low) * shares[1:-1])
     # Rounded, so that the middle of 10 and 1000 on a log scale is 100 exactly.
-    return np.array([ends[0], *(float(f"{value:.14g}") for value in inner), ends[1]])
+    return np.array([ends[0], *(significant(value, 14) for value in inner), ends[1]])

@@ -1,0 +1,45 @@
+"""Rounding in decimal. Each result is the float nearest to a short decimal number, so it prints without noise."""
+
+import math
+from collections.abc import Iterator
+
+_MOST_FIGURES = 16
+
+
+def significant(value: float, figures: int) -> float:
+    """The value rounded to so many significant figures. With 12 to 15, this only removes the noise of arithmetic."""
+    return float(f"{value:.{figures}g}")
+
+
+def times_power_of_ten(digits: float, exponent: int) -> float:
+    """digits × 10 ** exponent. Plain multiplication would give 0.30000000000000004 for 3 × 10 ** -1."""
+    return float(f"{digits}e{exponent}")
+
+
+def roundest(first: float, second: float, *, axis_end: bool = False) -> float:
+    """The number with the fewest figures between two numbers. A last digit of 5 is preferred, and then an even one.
+
+    Args:
+        first: One end of the interval.
+        second: The other end.
+        axis_end: Apply that preference to the first digit too, and take the lowest of equally round numbers. By
+            default, the one nearest to the middle of the interval is taken.
+    """
+    low, high = sorted((first, second))
+    if low <= 0 <= high:
+        return 0.0
+    top = math.floor(math.log10(max(abs(low), abs(high))))
+    for digit, exponent in _steps(top, first_digits=(5, 2, 1) if axis_end else (1,)):
+        step = times_power_of_ten(digit, exponent)
+        count = math.ceil(significant(low / step, 15)) if axis_end else round((low + high) / 2 / step)
+        value = times_power_of_ten(count * digit, exponent)
+        if low <= value <= high:
+            return value
+    return first
+
+
+def _steps(top: int, first_digits: tuple[int, ...]) -> Iterator[tuple[int, int]]:
+    """The digit and the exponent of each step of the 5, 2, 1 series, downwards from the decade `top`."""
+    yield from ((digit, top) for digit in first_digits)
+    for exponent in range(top - 1, top - _MOST_FIGURES, -1):
+        yield from ((digit, exponent) for digit in (5, 2, 1))
