@@ -1,7 +1,10 @@
-"""Roots and peaks in one variable. scipy.optimize takes longer to import than a whole chart takes to make."""
+"""Roots and maxima of functions of one variable."""
 
 import math
 from collections.abc import Callable
+
+import numpy as np
+from numpy.typing import ArrayLike
 
 Function = Callable[[float], float]
 
@@ -58,6 +61,22 @@ def peak(function: Function, a: float, b: float) -> float:
             right = a + golden * (b - a)
             at_right = function(right)
     return (a + b) / 2
+
+
+def bisect(
+    holds: Callable[[np.ndarray], ArrayLike], inside: ArrayLike, outside: ArrayLike, halvings: int
+) -> tuple[np.ndarray, np.ndarray]:
+    """Narrow many brackets at once around the point where a condition stops holding. Returns both their ends.
+
+    The condition holds at `inside` and fails at `outside`. Brackets of integers stay integers.
+    """
+    inside, outside = np.asarray(inside), np.asarray(outside)
+    is_whole = inside.dtype.kind == outside.dtype.kind == "i"
+    for _ in range(halvings):
+        middle = inside + (outside - inside) // 2 if is_whole else (inside + outside) / 2
+        held = holds(middle)
+        inside, outside = np.where(held, middle, inside), np.where(held, outside, middle)
+    return inside, outside
 
 
 def first_whole(holds: Callable[[int], bool], low: int, high: int) -> int:

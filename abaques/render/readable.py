@@ -13,6 +13,7 @@ from abaques.drawing.axes.axis import Axis, DateAxis
 from abaques.drawing.axes.panel import Panel
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import decimal_point, in_language, tr
+from abaques.numerics.sampling import sample_adaptively
 from scales import Numerals
 from scales.scale import Array
 
@@ -72,15 +73,11 @@ def _axis(axis: Axis, side: str, origin: float, length: float) -> dict[str, Any]
 def table(axis: Axis, length: float) -> tuple[Array, Array]:
     """Rising shares of the graduated part of an axis so many mm long, and their values."""
     first, last = np.sort(axis.share(axis.part or (axis.start, axis.end)))
-    shares = np.linspace(first, last, _FIRST_ROWS)
-    for _ in range(_MOST_HALVINGS):
-        values = axis.value(shares)
-        middles = (shares[:-1] + shares[1:]) / 2
-        misses = length * np.abs(axis.share((values[:-1] + values[1:]) / 2) - middles)
-        coarse = misses > TOLERANCE
-        if not coarse.any():
-            break
-        shares = np.sort(np.concatenate([shares, middles[coarse]]))
-    values = axis.value(shares)
+
+    def needs_halving(start: Array, middle: Array, end: Array) -> np.ndarray:
+        """Whether linear interpolation between two values puts their mean too far from its true place."""
+        return np.asarray(length * np.abs(axis.share((start + end) / 2) - axis.share(middle)) > TOLERANCE)
+
+    shares, values = sample_adaptively(axis.value, np.linspace(first, last, _FIRST_ROWS), needs_halving, _MOST_HALVINGS)
     known = np.isfinite(values)
     return shares[known], values[known]

@@ -1,11 +1,13 @@
 """Boxes and segments. A set of segments is an array of n × 2 ends × (x, y)."""
 
 from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from abaques.numerics.sampling import sample_adaptively
 from scales.scale import Array
 
 Point = tuple[float, float]
@@ -118,19 +120,7 @@ def runs(segments: Array) -> list[Array]:
 def trace(point: Callable[[Array], Array], start: float, end: float, near: Box) -> Array:
     """Points of a parametric curve, close enough that the polyline is true wherever it is near the box."""
     steps = np.linspace(start, end, _FIRST_POINTS)
-    points = point(steps)
-    doubtful = np.arange(len(steps) - 1)  # the chords that are not yet known to be true
-    for _ in range(_MOST_HALVINGS):
-        middles = (steps[doubtful] + steps[doubtful + 1]) / 2
-        found = point(middles)
-        split = _needs_halving(points[doubtful], found, points[doubtful + 1], near)
-        if not split.any():
-            break
-        steps = np.insert(steps, doubtful[split] + 1, middles[split])
-        points = np.insert(points, doubtful[split] + 1, found[split], axis=0)
-        first_halves = doubtful[split] + np.arange(split.sum())  # each insertion moves the later chords on by one
-        doubtful = np.stack([first_halves, first_halves + 1], axis=1).ravel()
-    return points
+    return sample_adaptively(point, steps, partial(_needs_halving, near=near), _MOST_HALVINGS)[1]
 
 
 def _needs_halving(first: Array, middle: Array, last: Array, near: Box) -> np.typing.NDArray[np.bool_]:

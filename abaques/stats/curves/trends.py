@@ -1,13 +1,9 @@
 """Straight lines on functional papers."""
 
-import math
-
 import numpy as np
 
 from abaques.core.record import record
 from scales.scale import Array
-
-_LARGEST_EXPONENT = 709.0  # beyond it, math.exp overflows
 
 
 @record
@@ -47,8 +43,3 @@ def least_squares(x: Array, y: Array) -> Line | None:
     xx, xy, yy = float(across @ across), float(across @ up), float(up @ up)
     r_squared = min(xy * xy / (xx * yy), 1.0) if len(x) > 2 else None
     return Line(x_mean, y_mean, xy / xx * y_range / x_range, r_squared)
-
-
-def exp(value: float) -> float:
-    """Infinite where it would overflow."""
-    return math.inf if value >= _LARGEST_EXPONENT else math.exp(value)

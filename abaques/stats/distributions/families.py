@@ -9,24 +9,13 @@ from numpy.typing import ArrayLike
 
 import scales
 from abaques.core.record import record
+from abaques.numerics.overflow import LARGEST_EXPONENT, exp, reciprocal
 from abaques.stats.distributions.standard import LARGEST_EXTREME, LOGISTIC, NORMAL, SMALLEST_EXTREME, Standard
 from scales import Scale
 from scales.scale import Array
 
 Parameter = tuple[Literal["mu", "sigma", "origin"], Callable[[float], float]]
 """A named parameter, as a monotone function of one of the fit's own."""
-
-_LARGEST_EXPONENT = 709.0
-
-
-def exp(value: float) -> float:
-    """Infinite in place of an overflow."""
-    return math.inf if value >= _LARGEST_EXPONENT else math.exp(value)
-
-
-def _inverse(value: float) -> float:
-    return 1 / value if value else math.inf
-
 
 _MU_SIGMA: Mapping[str, Parameter] = {"mu": ("mu", float), "sigma": ("sigma", float)}
 HAZARD = Scale("hazard", lambda p: -np.log1p(-p), lambda y: -np.expm1(-y), (0.0, 1.0), percent=True)
@@ -97,7 +86,7 @@ class Distribution:
         if self.transform == "loglog":
             return _pareto_mean_and_sd(exp(-mu), origin)
         first, second = self.log_moment(sigma), self.log_moment(2 * sigma)
-        relative_variance = math.expm1(second - 2 * first) if second < _LARGEST_EXPONENT else math.inf
+        relative_variance = math.expm1(second - 2 * first) if second < LARGEST_EXPONENT else math.inf
         mean = exp(mu + first)
         return origin + mean, mean * math.sqrt(max(relative_variance, 0))
 
@@ -124,7 +113,7 @@ LOGNORMAL = Distribution(
     "lognormal", NORMAL, "log", _MU_SIGMA, lambda sigma: sigma * sigma / 2, log_mode=lambda sigma: -sigma * sigma
 )
 WEIBULL = Distribution(
-    "weibull", SMALLEST_EXTREME, "log", {"shape": ("sigma", _inverse), "scale": ("mu", exp)}, _weibull_moment
+    "weibull", SMALLEST_EXTREME, "log", {"shape": ("sigma", reciprocal), "scale": ("mu", exp)}, _weibull_moment
 )
 EXPONENTIAL = Distribution("exponential", SMALLEST_EXTREME, "log", {"mean": ("mu", exp)}, _weibull_moment, sigma=1.0)
 GUMBEL_MAX = Distribution("gumbel", LARGEST_EXTREME, "none", _MU_SIGMA)

@@ -12,6 +12,7 @@ from numpy.polynomial.polynomial import polyval
 from numpy.typing import ArrayLike, NDArray
 from scipy import special
 
+from abaques.numerics import roots
 from scales.scale import Array
 
 _TOLERANCE = 1e-9
@@ -107,9 +108,5 @@ def _bisect(tail: _Tail, parameters: list[Array], target: Array, upper: bool, gu
     low, high = np.maximum(bits - _LAST_DIGITS, 0), np.minimum(bits + _LAST_DIGITS, top)
     low = np.where(falls_short(low), low, 0)
     high = np.where(falls_short(high), top, high)
-    while (high - low > 1).any():
-        middle = low + (high - low) // 2
-        short = falls_short(middle)
-        low = np.where(short, middle, low)
-        high = np.where(short, high, middle)
+    _, high = roots.bisect(falls_short, low, high, int((high - low).max()).bit_length())
     return np.asarray(high.view(float))

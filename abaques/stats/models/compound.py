@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from abaques.numerics import roots
+from abaques.numerics.derivatives import Quadratic
 from abaques.stats.distributions.families import Distribution
 from abaques.stats.distributions.standard import Standard
 from abaques.stats.estimate import Confidence, Estimate
@@ -16,7 +17,6 @@ from abaques.stats.facts import BoundsMethod
 from abaques.stats.inference.bounds.base import NO_BOUNDS, Kind, Pair, existing
 from abaques.stats.inference.bounds.profile import Profile, Target
 from abaques.stats.inference.bounds.search import Lost, both_ends
-from abaques.stats.inference.likelihood.anchoring import Quadratic
 from abaques.stats.inference.likelihood.by_row import RowTerms, Surface
 from abaques.stats.models.analysis.results import AtValue
 from abaques.stats.models.model import Band, Trace
@@ -31,7 +31,7 @@ METHODS = {
 }
 _REACH = 40.0  # σ from any line's μ, within which every quantile lies
 _LEVEL_BEYOND = 8.0  # σ from μ, beyond which a limited population's curve is level
-_ZOOMS, _ZOOM_POINTS = 13, np.linspace(0, 1, 17)
+_HALVINGS = 52
 _BAND_NODES = 12
 _TOLERANCE = 1e-4
 
@@ -80,11 +80,7 @@ class CompoundModel(ABC):
     def _y_at(self, failed: ArrayLike) -> Array:
         wanted = -np.log1p(-np.asarray(failed, dtype=float))
         least, most = self._y_range()
-        low, width = np.full(wanted.shape, least), most - least
-        for _ in range(_ZOOMS):
-            trials = low[..., None] + width * _ZOOM_POINTS[1:-1]
-            width *= _ZOOM_POINTS[1]
-            low = low + width * (self.hazard_in_y(trials) < wanted[..., None]).sum(axis=-1)
+        low, _ = roots.bisect(lambda y: self.hazard_in_y(y) < wanted, np.full(wanted.shape, least), most, _HALVINGS)
         return np.asarray(np.where(self.hazard_in_y(np.array(most)) > wanted, low, np.inf))
 
     def ends(self, target: Target) -> Pair:

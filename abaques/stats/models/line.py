@@ -98,5 +98,5 @@ class LineModel:
             return (data.n - 2) / (data.n - 0.68) / fit.sigma
         if data.failures > _MANY_FAILURES:  # one Newton step, which needs no further pass over the data
             return (1 - discount * fit.log_sigma_error**2) / fit.sigma
-        theta = fit.likelihood.discounted(discount).climb(fit.theta, np.eye(2))[0]
+        theta = fit.likelihood.discounted(discount).maximise(fit.theta, np.eye(2)).point
         return 1 / fit.likelihood.location_and_scale(theta)[1]

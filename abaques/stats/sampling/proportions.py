@@ -6,6 +6,7 @@ from collections.abc import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
+from abaques.numerics import roots
 from abaques.numerics.roots import first_whole
 from abaques.stats.distributions.counts import SLACK, Model
 from abaques.stats.distributions.inverses import beta_tail
@@ -79,12 +80,7 @@ def count_limits(n: Array, p: float, tail: float) -> tuple[Array, Array]:
 
 def _last_count(n: Array, holds: Callable[[Array], ArrayLike]) -> Array:
     """For each n, the count from 0 to n up to which a condition holds, by bisection."""
-    low, high = np.zeros_like(n), n
-    for _ in range(_HALVINGS):
-        middle = (low + high) / 2
-        is_below = holds(middle)
-        low, high = np.where(is_below, middle, low), np.where(is_below, high, middle)
-    return low
+    return roots.bisect(holds, np.zeros(n.shape), n, _HALVINGS)[0]
 
 
 # On binomial paper a sample is the point (√good, √defective), a fraction is a ray, and σ is 1/2 everywhere.

@@ -8,7 +8,7 @@ import numpy as np
 from abaques.charts.accelerated import stress_axes
 from abaques.charts.shared import wording
 from abaques.i18n import number, rounded, tr
-from abaques.stats.curves import trends
+from abaques.numerics.overflow import exp
 from abaques.stats.distributions.families import WEIBULL
 from abaques.stats.estimate import Estimate
 from abaques.stats.models.accelerated.bounds import Bounds
@@ -148,7 +148,7 @@ def _misfit(checks: Checks) -> Caution | None:
 
 def _far_extrapolation(fit: Regression) -> Caution | None:
     warning = tr("This is a far extrapolation.")
-    ratio = trends.exp(float(fit.log_life(fit.use, 0.5)) - np.log(_longest_time(fit)))
+    ratio = exp(float(fit.log_life(fit.use, 0.5)) - np.log(_longest_time(fit)))
     if ratio > _FAR_IN_TIME:
         advice = tr(
             "The median life at use is {ratio} times the longest time on test, and rests on the model alone.",

@@ -7,7 +7,7 @@ import numpy as np
 from abaques.core.frozen import Frozen
 from abaques.core.record import record
 from abaques.core.result import Result
-from abaques.stats.curves import trends
+from abaques.numerics.overflow import exp
 from abaques.stats.distributions.families import WEIBULL
 from abaques.stats.estimate import Estimate
 from abaques.stats.models.accelerated.basis import Powers
@@ -104,8 +104,8 @@ def _tested(fit: Regression, level: Level, checks: Checks) -> TestedLevel:
         stress=level.stress,
         n=level.lives.n,
         failures=level.lives.failures,
-        median=trends.exp(here),
-        acceleration=trends.exp(at_use - here),
+        median=exp(here),
+        acceleration=exp(at_use - here),
         sigma=checks.sigmas.get(level.stress),
     )
 

@@ -10,7 +10,7 @@ from abaques.core.errors import AbaquesError
 from abaques.drawing.layout.caption import Finding
 from abaques.drawing.plots.frame import Frame
 from abaques.i18n import number, rounded, rounded_percent, tr
-from abaques.stats.curves import trends
+from abaques.numerics.overflow import exp
 from abaques.stats.curves.envelope import Envelope, lower_envelope
 from abaques.tables.readers.curves import Curves
 
@@ -29,7 +29,7 @@ def envelope_of(table: Curves) -> Envelope:
 def answer(envelope: Envelope) -> CostEnvelope:
     """The envelope as a power law."""
     gap = max((abs(math.expm1(contact.gap)) for contact in envelope.contacts), default=0.0)
-    return CostEnvelope(envelope.line.slope, trends.exp(envelope.line.intercept), gap if gap > _TOUCHING else 0.0)
+    return CostEnvelope(envelope.line.slope, exp(envelope.line.intercept), gap if gap > _TOUCHING else 0.0)
 
 
 def findings(table: Curves, envelope: Envelope) -> list[Finding]:

@@ -14,6 +14,7 @@ from abaques.core.record import record
 from abaques.drawing.layout.caption import Finding
 from abaques.drawing.plots.frame import Frame
 from abaques.i18n import rounded, tr
+from abaques.numerics.overflow import exp
 from abaques.stats.curves import trends
 from abaques.stats.curves.envelope import Envelope
 from abaques.tables.readers.curves import Curves, PointSeries
@@ -69,12 +70,12 @@ class PowerStudy:
 def _power_law(series: PointSeries, line: trends.Line | None) -> PowerLaw:
     if line is None:
         return PowerLaw(series.name, len(series.x), None, None, None)
-    return PowerLaw(series.name, len(series.x), line.slope, trends.exp(line.intercept), line.r_squared)
+    return PowerLaw(series.name, len(series.x), line.slope, exp(line.intercept), line.r_squared)
 
 
 def _finding(index: int, name: str, line: trends.Line | None) -> Finding:
     if line is None:
         return Finding(name, series=index, lined=False)
-    exponent, coefficient = rounded(line.slope), rounded(trends.exp(line.intercept))
+    exponent, coefficient = rounded(line.slope), rounded(exp(line.intercept))
     headline = tr("{name}: elasticity a = {a}, coefficient k = {k}", name=name, a=exponent, k=coefficient)
     return Finding(headline, curves.r_squared(line), index, name)

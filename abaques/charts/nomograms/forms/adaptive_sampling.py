@@ -7,6 +7,7 @@ import numpy as np
 from abaques.drawing.marks import geometry
 from abaques.drawing.marks.geometry import Box
 from abaques.nomography.variable import INSET
+from abaques.numerics.sampling import sample_adaptively
 from scales.scale import Array
 
 ALONG = np.linspace(INSET, 1 - INSET, 121)
@@ -17,20 +18,14 @@ _LONGEST_CHORD = 4.0  # mm
 
 def follow(trace: Callable[[Array], Array], box: Box) -> tuple[Array, Array]:
     """Shares along some curves, and their points: close enough to be true, and right up to where one is undefined."""
-    along = ALONG
-    points = trace(along)
-    doubtful = np.arange(len(along) - 1)
-    for _ in range(_MOST_HALVINGS):
-        middles = (along[doubtful] + along[doubtful + 1]) / 2
-        found = trace(middles)
-        split = _needs_splitting(np.stack([points[:, doubtful], found, points[:, doubtful + 1]]), box).any(axis=0)
-        if not split.any() or len(along) > _MOST_POINTS:
-            break
-        rows = doubtful[split] + 1
-        along, points = np.insert(along, rows, middles[split]), np.insert(points, rows, found[:, split], axis=1)
-        halves = doubtful[split] + np.arange(split.sum())
-        doubtful = np.column_stack([halves, halves + 1]).ravel()
-    return along, points
+
+    def needs_halving(*points: Array) -> np.ndarray:
+        return np.asarray(_needs_splitting(np.stack(points), box).any(axis=1))
+
+    along, points = sample_adaptively(
+        lambda shares: trace(shares).swapaxes(0, 1), ALONG, needs_halving, _MOST_HALVINGS, _MOST_POINTS
+    )
+    return along, points.swapaxes(0, 1)
 
 
 def _needs_splitting(three: Array, box: Box) -> np.ndarray:

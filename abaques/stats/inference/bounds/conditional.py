@@ -6,9 +6,9 @@ from statistics import NormalDist
 
 import numpy as np
 
+from abaques.numerics.overflow import exp
 from abaques.stats.data.binning import condensed
 from abaques.stats.data.life_data import LifeData
-from abaques.stats.distributions.families import exp
 from abaques.stats.distributions.standard import NORMAL
 from abaques.stats.facts import BoundsMethod
 from abaques.stats.inference.bounds.base import NO_BOUNDS, BoundsInY, Pair

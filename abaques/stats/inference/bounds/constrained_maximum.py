@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from abaques.stats.inference.likelihood.anchoring import Quadratic
+from abaques.numerics.derivatives import Quadratic
+from abaques.numerics.newton import newton_step, orthogonal_complement, positive_inverse
 from abaques.stats.inference.likelihood.by_row import Surface
-from abaques.stats.inference.likelihood.location_scale import absolute_inverse, newton_step
 from scales.scale import Array
 
 Target = Callable[[Array], Quadratic]
@@ -48,7 +48,7 @@ class Climber:
     def __init__(self, surface: Surface, deviate: float) -> None:
         self._surface, self._deviate = surface, deviate
         self.top = Place(surface.top, surface(surface.top))
-        self.covariance = _inverse(-self.top.loglik[2])
+        self.covariance = positive_inverse(-self.top.loglik[2])
 
     def root(self, height: float) -> float:
         """The fall from the top to this height, as a normal deviate."""
@@ -109,7 +109,7 @@ class Climber:
 
     def _highest(self, target: Target, value: float, start: Place) -> Summit | None:
         """Newton's method along the constraint, returning to it after each step. None if it cannot be reached."""
-        inverse = _inverse(-start.loglik[2])
+        inverse = positive_inverse(-start.loglik[2])
         placed = _onto(target, value, start.theta, inverse)
         if placed is None:
             return None
@@ -138,14 +138,7 @@ class Climber:
         normal = constraint[1] / np.abs(constraint[1]).max()
         pull = self.covariance @ normal
         multiplier = (loglik[1] @ pull) / (constraint[1] @ pull)
-        return _at_right_angles(normal), loglik[2] - multiplier * constraint[2]
-
-
-def _at_right_angles(normal: Array) -> Array:
-    """Unit columns at right angles to a vector and to each other, by Householder's reflection."""
-    mirror = normal.copy()
-    mirror[0] += math.copysign(math.sqrt(normal @ normal), normal[0])
-    return np.asarray(np.eye(len(normal))[:, 1:] - np.outer(mirror, mirror[1:]) * (2 / (mirror @ mirror)))
+        return orthogonal_complement(normal), loglik[2] - multiplier * constraint[2]
 
 
 def _to_the_top(curvature: Array, slope: Array) -> Array:
@@ -155,14 +148,6 @@ def _to_the_top(curvature: Array, slope: Array) -> Array:
         return np.asarray(np.linalg.solve(curvature, slope))
     except np.linalg.LinAlgError:
         return np.full(len(slope), np.nan)
-
-
-def _inverse(information: Array) -> Array:
-    if not np.isfinite(information).all():
-        return np.full_like(information, np.nan)
-    scaling = 1 / np.sqrt(np.maximum(np.abs(information.diagonal()), 1e-100))
-    scalings = np.outer(scaling, scaling)
-    return np.asarray(absolute_inverse(information * scalings) * scalings)
 
 
 def _onto(target: Target, value: float, theta: Array, inverse: Array) -> tuple[Array, Quadratic] | None:

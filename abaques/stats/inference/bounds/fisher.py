@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from abaques.stats.distributions.families import exp
+from abaques.numerics import roots
+from abaques.numerics.overflow import exp
 from abaques.stats.facts import BoundsMethod
 from abaques.stats.inference.bounds.base import BoundsInY, Pair
 from scales.scale import Array
@@ -76,12 +77,12 @@ class Ranks(Fisher):
 
         n, quantile = self.fit.data.n, self.fit.distribution.standard.quantile
         probability = quantile.invert(z)
-        low, high = np.zeros_like(z), np.ones_like(z)
-        for _ in range(_BISECTIONS):
-            middle = (low + high) / 2
-            rank = _benard_rank(middle, n)
-            too_low = beta_tail(rank, n + 1 - rank, probability) > chance
-            low, high = np.where(too_low, middle, low), np.where(too_low, high, middle)
+
+        def is_too_low(failed: Array) -> np.ndarray:
+            rank = _benard_rank(failed, n)
+            return beta_tail(rank, n + 1 - rank, probability) > chance
+
+        low, high = roots.bisect(is_too_low, np.zeros_like(z), np.ones_like(z), _BISECTIONS)
         return self.fit.mu + self.fit.sigma * quantile(np.where(high == 1, 1, low))
 
 

@@ -1,9 +1,11 @@
 """The log-likelihood of a sample in y at many μ for each of many σ, without its derivatives."""
 
+import math
 from collections.abc import Callable
 
 import numpy as np
 
+from abaques.numerics import roots
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.distributions.standard import NORMAL, SMALLEST_EXTREME, Standard
 from abaques.stats.inference.likelihood.by_row import Units
@@ -24,11 +26,14 @@ def peak_in_mu(loglik: Callable[[Array], Array], in_y: LifeData, sigma: Array, w
     ends = np.concatenate([in_y.lower, in_y.upper])
     ends = ends[np.isfinite(ends)]
     low, high = ends.min() - _BRACKET * sigma, ends.max() + _BRACKET * sigma
-    while (high - low > np.maximum(within, 1e-12 * np.abs(high))).any():
-        middle = (low + high) / 2
-        before, after = loglik(np.stack([middle - within, middle + within], axis=1)).T
-        rising = ~(after < before)  # where both have overflowed, the peak lies above
-        low, high = np.where(rising, middle, low), np.where(rising, high, middle)
+    precision = np.maximum(within, 1e-12 * np.abs(ends).max())
+    halvings = math.ceil(math.log2(((high - low) / precision).max()))
+
+    def is_rising(mu: Array) -> np.ndarray:
+        before, after = loglik(np.stack([mu - within, mu + within], axis=1)).T
+        return np.asarray(~(after < before))  # where both have overflowed, the peak lies above
+
+    low, high = roots.bisect(is_rising, low, high, halvings)
     return np.asarray((low + high) / 2)
 
 

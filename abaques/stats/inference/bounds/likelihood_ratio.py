@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from abaques.numerics import roots
-from abaques.stats.distributions.families import exp
+from abaques.numerics.overflow import exp
 from abaques.stats.facts import BoundsMethod
 from abaques.stats.inference.bounds.base import BoundsInY, Pair
 from abaques.stats.inference.bounds.profile import Profile
@@ -112,7 +112,7 @@ class CorrectedLikelihoodRatio(BoundsInY):
             theta[1] = min(_LEAST_SLOPE * top[1], 1 / (1 + abs(row[1])))
             theta[0] = (value - row[1] * theta[1]) / row[0]
         tangents = np.empty((2, 0)) if fit.fixed_sigma else np.array([[-row[1]], [row[0]]]) / np.abs(row).max()
-        theta, height, hessian, _ = fit.likelihood.climb(theta, tangents)
+        theta, height, hessian, *_ = fit.likelihood.maximise(theta, tangents)
         root = math.copysign(self._root(height), above)
         free = slice(1 if fit.fixed_sigma else 2)
         correction = self._profile.correction(root, theta[free], tangents[free], hessian[free, free])

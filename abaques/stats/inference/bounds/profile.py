@@ -3,15 +3,14 @@
 import math
 from collections.abc import Callable
 from functools import cache, cached_property
-from itertools import combinations
 
 import numpy as np
 
+from abaques.numerics.derivatives import Quadratic, central_differences
 from abaques.stats.facts import BoundsMethod
 from abaques.stats.inference.bounds.base import Pair
 from abaques.stats.inference.bounds.constrained_maximum import Climber, Place, Target
 from abaques.stats.inference.bounds.search import Lost, both_ends
-from abaques.stats.inference.likelihood.anchoring import Quadratic
 from abaques.stats.inference.likelihood.by_row import Surface
 from scales.scale import Array
 
@@ -142,18 +141,7 @@ def by_differences(function: Callable[[Array], float]) -> Target:
     """A target from a cheap function, with derivatives by central differences."""
 
     def target(theta: Array) -> Quadratic:
-        sizes = _NUDGE * np.maximum(np.abs(theta), _NUDGE**0.5)
-        steps = np.diag(sizes)
-        value = function(theta)
-        ahead = np.array([function(theta + step) for step in steps])
-        behind = np.array([function(theta - step) for step in steps])
-        with np.errstate(all="ignore"):
-            bends = ahead + behind - 2 * value
-            hessian = np.diag(bends)
-            for i, j in combinations(range(len(theta)), 2):
-                both = steps[i] + steps[j]
-                together = function(theta + both) + function(theta - both) - 2 * value
-                hessian[i, j] = hessian[j, i] = (together - bends[i] - bends[j]) / 2
-            return value, (ahead - behind) / (2 * sizes), hessian / np.outer(sizes, sizes)
+        steps = _NUDGE * np.maximum(np.abs(theta), _NUDGE**0.5)
+        return central_differences(lambda thetas: np.array([function(each) for each in thetas.T]), theta, steps)
 
     return target

@@ -2,10 +2,8 @@
 
 from typing import NamedTuple
 
+from abaques.numerics.derivatives import Quadratic
 from scales.scale import Array
-
-Quadratic = tuple[float, Array, Array]
-"""A function's value at θ, with its gradient and its Hessian."""
 
 
 class Anchor(NamedTuple):

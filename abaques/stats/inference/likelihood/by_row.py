@@ -8,11 +8,11 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from abaques.core.record import record
+from abaques.numerics.derivatives import Quadratic
 from abaques.stats.data.binning import condensed
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.distributions.standard import Standard
 from abaques.stats.inference.estimation.fitting import Fit
-from abaques.stats.inference.likelihood.anchoring import Quadratic as Quadratic
 from abaques.stats.inference.likelihood.maximum import transformed
 from scales.scale import Array
 

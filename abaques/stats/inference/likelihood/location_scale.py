@@ -10,21 +10,22 @@ import math
 from collections.abc import Callable, Iterator
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from abaques.core.errors import AbaquesError
+from abaques.numerics import newton
+from abaques.numerics.derivatives import Quadratic
 from abaques.stats.distributions.standard import Standard, Terms
-from abaques.stats.inference.likelihood.anchoring import Anchor, Quadratic
+from abaques.stats.inference.likelihood.anchoring import Anchor
 from scales.scale import Array
 
 CHUNK = 8192  # rows at a time: they stay in the processor's cache, and BLAS starts no threads for their products
 _SKETCH = 16_384  # rows that stand for a large sample, to find its centre and spread
 _MOST_STEPS, _MOST_HALVINGS = 300, 50
-_LONGEST_STEP = 10.0  # in sizes of θ
-_SETTLED = 1e-15  # the gain that a step still promises, for each failure
-_NEARLY_SETTLED = 1e-7  # the same in all, once rounding stops the climb
+_LONGEST_STEP = 10.0  # in sizes of θ; in a flat tail, a full Newton step would be far too long
+_GAIN_TOLERANCE = 1e-15  # the expected gain of a further step, for each failure
+_STALLED_GAIN_TOLERANCE = 1e-7  # the same for the whole sample, if rounding stops the search first
 _ROUNDING = 1e-13
-_WELL_CONDITIONED = 1e-8
 _STARTING_Z = 8.0
 _SLOPES = (1e-7, 1e9)  # a maximum at a b outside these is the edge, and no maximum
 
@@ -158,8 +159,9 @@ class Likelihood:
         `sigma`, if given, is held fixed. `near` may give a θ to start from, which has that σ.
         """
         free = np.eye(self.size)[:, : self.size - (sigma is not None)]
-        theta, value, hessian, settled = self.climb(self._start(sigma) if near is None else near, free)
-        if not settled or not (sigma or _SLOPES[0] < theta[-1] < _SLOPES[1]):
+        theta, value, hessian, status, gain = self.maximise(self._start(sigma) if near is None else near, free)
+        converged = status == "converged" or abs(gain) < _STALLED_GAIN_TOLERANCE
+        if not converged or not (sigma or _SLOPES[0] < theta[-1] < _SLOPES[1]):
             raise NoMaximum("the likelihood has no maximum: these data do not pin down a slope.")
         return theta, value, hessian
 
@@ -169,30 +171,18 @@ class Likelihood:
         other._exact -= failures
         return other
 
-    def climb(self, theta: Array, free: ArrayLike) -> tuple[Array, float, Array, bool]:
-        """Newton's method along the columns of `free`. Also says whether it settled."""
-        free = np.asarray(free, dtype=float)
-        value, gradient, hessian = self(theta)
-        if not free.size or not math.isfinite(value):
-            return theta, value, hessian, not free.size
-        for _ in range(_MOST_STEPS):
-            step = newton_step(gradient, hessian, free)
-            gain = float(gradient @ step)
-            if abs(gain) < _SETTLED * max(self._failures, 1):
-                return theta + step, value + gain / 2, hessian, True
-            reach = _LONGEST_STEP * (1 + np.abs(theta).max())  # in a flat tail, a full step would be absurd
-            step *= min(1.0, reach / np.abs(step).max())
-            rounding = _ROUNDING * (abs(value) + self._failures)
-            for _ in range(_MOST_HALVINGS):
-                trial = self(theta + step)
-                if trial[0] >= value - rounding:
-                    break
-                step /= 2
-            else:
-                return theta, value, hessian, abs(gain) < _NEARLY_SETTLED
-            theta = theta + step
-            value, gradient, hessian = trial
-        return theta, value, hessian, False
+    def maximise(self, start: Array, directions: Array) -> newton.Maximum:
+        """The maximum that is reached from `start` along the columns of `directions`."""
+        return newton.maximise(
+            self,
+            start,
+            directions,
+            tolerance=_GAIN_TOLERANCE * max(self._failures, 1),
+            longest_step=lambda theta: _LONGEST_STEP * (1 + np.abs(theta).max()),
+            noise=lambda value: _ROUNDING * (abs(value) + self._failures),
+            most_steps=_MOST_STEPS,
+            most_halvings=_MOST_HALVINGS,
+        )
 
     def _start(self, sigma: float | None) -> Array:
         known = [variables[-1] for _, variables, _ in self._simple]
@@ -205,31 +195,6 @@ class Likelihood:
         else:  # wide enough that no row lies far out in a tail
             theta[-1] = min(1.0, _STARTING_Z / max(abs(least), abs(most), 1e-9))
         return theta
-
-
-def newton_step(gradient: Array, hessian: Array, free: Array) -> Array:
-    """The step to the top of the quadratic, along the columns of `free`."""
-    curvature = -free.T @ hessian @ free
-    if len(curvature) == 1:
-        return np.asarray(free[:, 0] * (free[:, 0] @ gradient) / max(abs(curvature[0, 0]), 1e-100))
-    if len(curvature) == 2:  # the usual case, solved by hand where the top is well defined
-        (aa, ab), (_, bb) = curvature.tolist()
-        determinant = aa * bb - ab * ab
-        if aa > 0 and 0 < _WELL_CONDITIONED * aa * bb < determinant < math.inf:
-            by_a, by_b = (gradient @ free).tolist()
-            return np.asarray(free @ [(bb * by_a - ab * by_b) / determinant, (aa * by_b - ab * by_a) / determinant])
-    scaling = 1 / np.sqrt(np.maximum(np.abs(curvature.diagonal()), 1e-100))
-    scaled = curvature * np.outer(scaling, scaling)
-    solution = absolute_inverse(scaled) @ (scaling * (free.T @ gradient))
-    return np.asarray(free @ (scaling * solution))
-
-
-def absolute_inverse(curvature: Array) -> Array:
-    """The inverse, with each eigenvalue taken as positive, so that a step from a saddle still goes up."""
-    sizes, axes = np.linalg.eigh(curvature)
-    sizes = np.abs(sizes)
-    kept = sizes > 1e-15 * sizes.max()
-    return np.asarray((axes[:, kept] / sizes[kept]) @ axes[:, kept].T)
 
 
 def _centre_and_spread(lower: Array, upper: Array) -> tuple[float, float]:

@@ -7,9 +7,10 @@ from typing import NamedTuple
 import numpy as np
 
 from abaques.numerics import roots
+from abaques.numerics.derivatives import Quadratic
 from abaques.stats.data.life_data import LifeData, pooled
 from abaques.stats.distributions.families import Distribution
-from abaques.stats.inference.likelihood.anchoring import Quadratic, total
+from abaques.stats.inference.likelihood.anchoring import total
 from abaques.stats.inference.likelihood.location_scale import Likelihood, NoMaximum
 from scales.scale import Array
 

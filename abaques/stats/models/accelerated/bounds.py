@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from abaques.stats.curves import trends
+from abaques.numerics.overflow import exp
 from abaques.stats.estimate import Confidence, Estimate
 from abaques.stats.models.accelerated.regression import Regression
 from abaques.stats.models.analysis.results import AtValue
@@ -41,12 +41,12 @@ class Bounds:
         """The time by which this fraction has failed."""
         row = self.fit.row(stress, self.fit.distribution.standard.quantile(fraction))
         logs = float(row @ self.fit.values), *self._combination_ends(row)
-        return self.confidence.around(*map(trends.exp, logs))
+        return self.confidence.around(*map(exp, logs))
 
     def mean(self, stress: Sequence[float]) -> Estimate:
         """The mean life."""
         logs = self._log_mean(stress, self.fit.values), *self._log_mean_ends(stress)
-        return self.confidence.around(*map(trends.exp, logs))
+        return self.confidence.around(*map(exp, logs))
 
     def at(self, stress: Sequence[float], time: float) -> AtValue:
         """The fraction failed by a time, and the reliability."""
@@ -102,4 +102,4 @@ class Bounds:
         """Taken on ln σ, so that they stay above zero."""
         sigma = self.fit.sigma
         reach = self.deviate * math.sqrt(abs(self.fit.covariance[-1, -1])) / sigma
-        return sigma * trends.exp(-reach), sigma * trends.exp(reach)
+        return sigma * exp(-reach), sigma * exp(reach)

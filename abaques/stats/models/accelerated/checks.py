@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from abaques.core.record import record
-from abaques.stats.curves import trends
+from abaques.numerics.overflow import exp
 from abaques.stats.distributions.families import WEIBULL, Distribution
 from abaques.stats.inference.likelihood_ratio_test import exponential_mean_ratio, normal_mean_ratio, p_value
 from abaques.stats.models.accelerated import regression
@@ -103,7 +103,7 @@ def _lack_of_fit(fit: Regression) -> Check | None:
         mean = normal_mean_ratio(failures, len(located)) - normal_mean_ratio(failures, terms)
     unlocated = len(levels) - len(located)
     misses = free.locations - model.locations[: len(located)]
-    gap = math.inf if unlocated else trends.exp(np.abs(misses).max())
+    gap = math.inf if unlocated else exp(np.abs(misses).max())
     return Check(p_value(2 * (free.loglik - model.loglik), mean + unlocated, freedom), gap)
 
 
@@ -143,7 +143,7 @@ def _curvature(fit: Regression) -> Check | None:
     mean = float(more_terms - terms)
     if not fit.distribution.sigma:
         mean = normal_mean_ratio(failures, more_terms) - normal_mean_ratio(failures, terms)
-    gap = trends.exp(np.abs(curved.locations - model.locations).max())
+    gap = exp(np.abs(curved.locations - model.locations).max())
     return Check(p_value(2 * (curved.loglik - model.loglik), mean, more_terms - terms), gap)
 
 

@@ -2,12 +2,13 @@
 
 import numpy as np
 
+from abaques.numerics.derivatives import Quadratic
 from abaques.stats.data.binning import condensed
 from abaques.stats.estimate import Confidence
 from abaques.stats.facts import BoundsMethod
 from abaques.stats.inference.bounds.profile import Profile
 from abaques.stats.inference.estimation.fitting import transformed
-from abaques.stats.inference.likelihood.by_row import Coordinates, Quadratic, Rows
+from abaques.stats.inference.likelihood.by_row import Coordinates, Rows
 from abaques.stats.inference.likelihood.location_scale import Likelihood
 from abaques.stats.models.accelerated import regression
 from abaques.stats.models.accelerated.likelihood_bounds import LikelihoodBounds

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from abaques.numerics import roots
-from abaques.stats.curves import trends
+from abaques.numerics.overflow import exp
 from abaques.stats.estimate import Confidence
 from abaques.stats.models.accelerated import regression
 from abaques.stats.models.accelerated.bounds import Bounds, Pair
@@ -89,7 +89,7 @@ class LikelihoodBounds(Bounds):
             return only_b, b * math.exp(-_limited(log_ratio))
 
         error = math.sqrt(self._covariance[-1, -1]) / b
-        lower, upper = (self.fit.sigma * trends.exp(self._end(constraint, 0, side * error).value) for side in _SIDES)
+        lower, upper = (self.fit.sigma * exp(self._end(constraint, 0, side * error).value) for side in _SIDES)
         return lower, upper
 
     def _log_mean_ends(self, stress: Sequence[float]) -> Pair:
@@ -145,7 +145,7 @@ class LikelihoodBounds(Bounds):
         directions = np.zeros((len(row), movable - 1))
         directions[:movable] = np.linalg.svd(row[None, :movable])[2][1:].T
         with np.errstate(all="ignore"):  # a trial may lie far out
-            theta, height, hessian, _ = self._likelihood.climb(self._start(row, number), directions)
+            theta, height, hessian, *_ = self._likelihood.maximise(self._start(row, number), directions)
         root = math.sqrt(2 * max(self._top - height, 0))
         return theta, root + self._correction(root, theta, directions, hessian)
 

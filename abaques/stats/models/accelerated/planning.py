@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from abaques.core.record import record
+from abaques.numerics import roots
 from abaques.stats.models.accelerated.stress import Factor
 from scales.rounding import significant
 from scales.scale import Array
@@ -76,18 +77,13 @@ def allocate(sizes: Array, total: int, offset: float) -> Array:
     """
     sizes = sizes / sizes.max()
 
-    def units_above(depth: float) -> Array:
+    def units_above(depth: Array) -> Array:
         """The nth unit gains size²/((n + offset - 1)(n + offset)). This is the last n that gains 1/depth²."""
         last = np.sqrt(0.25 + (sizes * depth) ** 2) + 0.5 - offset
         return np.asarray(np.maximum(np.floor(last), 1))
 
-    low, high = 0.0, 2.0 * (total + abs(offset) + 2)
-    for _ in range(_HALVINGS):
-        middle = (low + high) / 2
-        if units_above(middle).sum() <= total:
-            low = middle
-        else:
-            high = middle
+    deepest = 2.0 * (total + abs(offset) + 2)
+    low, _ = roots.bisect(lambda depth: units_above(depth).sum() <= total, 0.0, deepest, _HALVINGS)
     units = units_above(low) if low else np.ones(len(sizes))
     for _ in range(total - int(units.sum())):
         gains = sizes**2 / ((units + offset) * (units + offset + 1))

@@ -7,7 +7,8 @@ from operator import itemgetter
 
 import numpy as np
 
-from abaques.stats.distributions.families import exp
+from abaques.numerics import roots
+from abaques.numerics.overflow import exp
 from abaques.stats.estimate import Confidence
 from abaques.stats.facts import BoundsMethod
 from abaques.stats.inference.bounds.base import NO_BOUNDS, Pair
@@ -154,11 +155,13 @@ class FromBootstrap(CurveBounds):
         self._confidence = confidence
         samples = standard_samples(curve.distribution.standard, n)
         once = np.ones(samples.shape[1])
-        bend, step = np.zeros(len(samples)), _WIDEST_BEND / 2
-        for _ in range(_BISECTIONS):  # a sample's skewness rises with the bend
-            skewness = summary(bent(samples, bend[:, None]), once, method).skewness
-            bend += np.where(skewness < found.skewness, step, -step)
-            step /= 2
+
+        def is_too_low(bend: Array) -> np.ndarray:
+            """A sample's skewness rises with the bend."""
+            return summary(bent(samples, bend[:, None]), once, method).skewness < found.skewness
+
+        widest = np.full(len(samples), _WIDEST_BEND)
+        bend = np.mean(roots.bisect(is_too_low, -widest, widest, _BISECTIONS), axis=0)
         simulated = summary(bent(samples, bend[:, None]), once, method)
         sigma = found.spread / simulated.spread
         self._mu = for_size(found.mean - sigma * simulated.mean, curve.mu, n)

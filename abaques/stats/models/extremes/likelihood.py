@@ -7,42 +7,27 @@ from functools import cached_property
 
 import numpy as np
 
+from abaques.numerics import newton
+from abaques.numerics.derivatives import Quadratic, central_differences, jacobian, stencil
 from abaques.stats.data.binning import finely_condensed
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.facts import CannotFit, Obstacle
-from abaques.stats.inference.likelihood.anchoring import Quadratic
-from abaques.stats.inference.likelihood.location_scale import newton_step
 from abaques.stats.models.specified import KnownLine, bent, straightened, tail_sign
 from scales.scale import Array
 
-_NUDGE = 1e-4
-_AXES = np.eye(3)
-_PAIRS = np.triu_indices(3, 1)
-_AHEAD = np.concatenate([_AXES, _AXES[_PAIRS[0]] + _AXES[_PAIRS[1]]])
-_STENCIL = _NUDGE * np.concatenate([np.zeros((1, 3)), _AHEAD, -_AHEAD]).T
-"""A column for θ itself, then six steps ahead of it and the same six behind."""
+_STEPS = np.full(3, 1e-4)  # of the central differences
+_STENCIL = _STEPS[:, None] * stencil(3)
 XI_RANGE = (-1.0, 5.0)  # the likelihood is unbounded below −1 (Smith 1985), and again for a huge ξ
 _MOST_STEPS, _MOST_HALVINGS = 200, 30
 _LONGEST_STEP = 0.5
-_SETTLED = 1e-11  # the gain that a step still promises, for each value
+_GAIN_TOLERANCE = 1e-11  # the expected gain of a further step, for each value
 _BLOCK = 2048  # rows at a time, each of which is worked out at 13 values of θ
 _ENDLESS = 500.0  # stands for an infinite z
 
 
 def with_derivatives(function: Callable[[Array], Array], theta: Array) -> Quadratic:
-    """By central differences. The function takes many θ at once, as columns."""
-    with np.errstate(all="ignore"):
-        values = function(theta[:, None] + _STENCIL)
-        ahead, behind = values[1:7], values[7:]
-        bends = (ahead + behind - 2 * values[0]) / _NUDGE**2
-        hessian = np.diag(bends[:3])
-        hessian[_PAIRS] = hessian[_PAIRS[::-1]] = (bends[3:] - bends[_PAIRS[0]] - bends[_PAIRS[1]]) / 2
-        return float(values[0]), (ahead[:3] - behind[:3]) / (2 * _NUDGE), hessian
-
-
-def _slopes(values: Array) -> Array:
-    """A row for each parameter, from a row for each point of the stencil."""
-    return (values[1:4] - values[7:10]) / (2 * _NUDGE)
+    """The value, gradient and Hessian of a function that takes many θ at once, as columns."""
+    return central_differences(function, theta, _STEPS)
 
 
 def _blocks(rows: int) -> list[slice]:
@@ -98,7 +83,7 @@ class GevSurface:
     def _directions(self) -> Array:
         """How each value would move with θ if its probability were held."""
         z = self.z(self.top[:, None], self._exact)
-        return _slopes(self.level((self.top[:, None] + _STENCIL)[:, :, None], z)) * self._exact_count
+        return jacobian(self.level((self.top[:, None] + _STENCIL)[:, :, None], z), _STEPS) * self._exact_count
 
     def canonical(self, theta: Array) -> tuple[Array, Array]:
         """Of a complete sample: the slope of the log-likelihood as the data move so (Fraser, Reid and Wu 1999)."""
@@ -106,7 +91,7 @@ class GevSurface:
         z, bend = self.z(thetas, self._exact), thetas[2, :, None]
         in_data = (self._standard.density(z)[1] - bend) * np.exp(-bend * z - thetas[1, :, None])
         canonical = in_data @ self._directions.T
-        return canonical[0], _slopes(canonical).T
+        return canonical[0], jacobian(canonical, _STEPS).T
 
 
 def at_maximum(data: LifeData, start: KnownLine) -> GevSurface:
@@ -119,16 +104,19 @@ def at_maximum(data: LifeData, start: KnownLine) -> GevSurface:
 def _climbed(data: LifeData, start: KnownLine) -> GevSurface:
     surface = GevSurface(data, start)
     for _ in range(_MOST_STEPS):
-        height, gradient, hessian = surface(surface.top)
-        if height == -math.inf:
+        found = newton.maximise(
+            surface,
+            surface.top,
+            np.eye(3),
+            tolerance=_GAIN_TOLERANCE * data.n,
+            longest_step=lambda theta: _LONGEST_STEP,
+            noise=lambda value: -math.ulp(value),  # a step must rise, or the search would stay at an edge
+            most_steps=1,
+            most_halvings=_MOST_HALVINGS,
+        )
+        if found.status == "stalled":
             break
-        step = newton_step(gradient, hessian, _AXES)
-        if gradient @ step < _SETTLED * data.n:
-            return GevSurface(data, surface.curve(surface.top + step))
-        step *= min(1.0, _LONGEST_STEP / np.abs(step).max())
-        steps = (step / 2**halvings for halvings in range(_MOST_HALVINGS))
-        uphill = next((each for each in steps if surface(surface.top + each)[0] > height), None)
-        if uphill is None:
-            break
-        surface = GevSurface(data, surface.curve(surface.top + uphill))
+        surface = GevSurface(data, surface.curve(found.point))
+        if found.status == "converged":
+            return surface
     raise CannotFit(Obstacle.NO_MAXIMUM)

@@ -12,6 +12,7 @@ from collections.abc import Callable
 
 import numpy as np
 
+from abaques.numerics import roots
 from abaques.stats.data.binning import condensed
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.inference.bounds.base import NO_BOUNDS, Pair
@@ -102,8 +103,4 @@ class Region:
         leaving, entering = inside[..., :-1] & ~inside[..., 1:], inside[..., 1:] & ~inside[..., :-1]
         within = np.column_stack([grid[..., :-1][:, leaving], grid[..., 1:][:, entering]])
         beyond = np.column_stack([grid[..., 1:][:, leaving], grid[..., :-1][:, entering]])
-        for _ in range(_BISECTIONS if within.size else 0):
-            middle = (within + beyond) / 2
-            holds = self._holds(middle)
-            within, beyond = np.where(holds, middle, within), np.where(holds, beyond, middle)
-        return within
+        return roots.bisect(self._holds, within, beyond, _BISECTIONS if within.size else 0)[0]

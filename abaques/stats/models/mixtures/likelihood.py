@@ -9,22 +9,24 @@ from functools import cached_property
 
 import numpy as np
 
+from abaques.numerics import newton
+from abaques.numerics.derivatives import Quadratic
 from abaques.stats.data.binning import condensed, finely_condensed
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.facts import CannotFit, Obstacle
 from abaques.stats.inference.estimation.fitting import Fit
-from abaques.stats.inference.likelihood.anchoring import Anchor, Quadratic, total
+from abaques.stats.inference.likelihood.anchoring import Anchor, total
 from abaques.stats.inference.likelihood.by_row import Canonical, Coordinates, Rows, RowTerms, Units, outer
-from abaques.stats.inference.likelihood.location_scale import CHUNK, newton_step
+from abaques.stats.inference.likelihood.location_scale import CHUNK
 from abaques.stats.inference.likelihood.maximum import transformed
 from abaques.stats.models.model import Population
 from scales.scale import Array
 
 _SPLITS = (0.08, 0.2, 0.35, 0.5, 0.65, 0.8, 0.92)  # the shares of the failures first given to the earlier population
 _MOST_STEPS, _MOST_HALVINGS = 120, 25
-_MOST_ROWS_CLIMBED, _LEAST_PASSES = 8_000_000, 8
+_MOST_ROWS_CLIMBED, _LEAST_PASSES = 8_000_000, 10
 """Over all the steps from all the starts. A true peak of a long sample takes three passes; only a ridge takes more."""
-_SETTLED = 1e-12
+_GAIN_TOLERANCE = 1e-12
 _LONGEST_STEP = 0.7  # in sizes of each parameter
 _LEAST_VALUES = 2.5
 """A population that accounts for fewer distinct values than this has collapsed on a point."""
@@ -85,7 +87,7 @@ class MixtureSurface:
     def __call__(self, theta: Array) -> Quadratic:
         # The likelihood is unbounded at a spike. The fit rejects one at its end; a bound must never reach one.
         if not self.is_possible(theta) or (len(self.top) and self._is_spike(theta)):
-            return -math.inf, np.zeros(len(theta)), np.zeros((len(theta), len(theta)))
+            return _impossible(len(theta))
         with np.errstate(all="ignore"):
             loglik = total([rows(theta).summed(weights) for rows, weights in self._chunks])
             return self.anchor.corrected(theta, loglik) if self.anchor else loglik
@@ -104,27 +106,24 @@ class MixtureSurface:
         units = Units(condensed(self.in_y))
         return Canonical(units, MixtureRows(self.coordinates, units.lower, units.upper), self.top)
 
-    def climb(self, theta: Array) -> tuple[Array, float] | None:
-        """The peak above a start, and its height; None if the way leads to an edge or a ridge."""
-        value, gradient, hessian = self(theta)
-        for _ in range(_MOST_STEPS if math.isfinite(value) else 0):
-            step = newton_step(gradient, hessian, np.eye(len(theta)))
-            if gradient @ step < _SETTLED * self.in_y.failures:
-                return (theta + step, value) if _is_peak(hessian) else None
-            step /= max(1.0, float(np.max(np.abs(step) / (1 + np.abs(theta)))) / _LONGEST_STEP)
-            for _ in range(_MOST_HALVINGS):
-                if not self._passes_left:
-                    return None
-                self._passes_left -= 1
-                trial = self(theta + step)
-                if trial[0] >= value - _SETTLED * abs(value):
-                    break
-                step /= 2
-            else:
-                return None
-            theta = theta + step
-            value, gradient, hessian = trial
-        return None
+    def local_maximum(self, start: Array) -> tuple[Array, float] | None:
+        """θ at the peak above a start, and the log-likelihood there. None if the way leads to an edge or a ridge."""
+        found = newton.maximise(
+            self._while_passes_last,
+            start,
+            np.eye(len(start)),
+            tolerance=_GAIN_TOLERANCE * self.in_y.failures,
+            longest_step=lambda theta: _LONGEST_STEP * (1 + np.abs(theta)),
+            noise=lambda value: _GAIN_TOLERANCE * abs(value),
+            most_steps=_MOST_STEPS,
+            most_halvings=_MOST_HALVINGS,
+        )
+        return (found.point, found.value) if found.status == "converged" and _is_peak(found.hessian) else None
+
+    def _while_passes_last(self, theta: Array) -> Quadratic:
+        """The log-likelihood, until the allowance of passes over the rows is spent. Then -inf ends the search."""
+        self._passes_left -= 1
+        return self(theta) if self._passes_left >= 0 else _impossible(len(theta))
 
     def has_collapsed(self, theta: Array) -> bool:
         """Whether a population accounts for too few values. With σ held it cannot narrow, but it can vanish."""
@@ -142,6 +141,10 @@ class MixtureSurface:
         failed = self.in_y.rows(~self.in_y.suspended)
         shares = MixtureRows(self.coordinates, failed.lower, failed.upper).with_shares(theta)[1]
         return np.asarray(np.minimum(shares * failed.count, 1).sum(axis=1))
+
+
+def _impossible(size: int) -> Quadratic:
+    return -math.inf, np.zeros(size), np.zeros((size, size))
 
 
 def _is_peak(hessian: Array) -> bool:
@@ -162,11 +165,11 @@ def fit_mixture(single: Fit, population: Population) -> MixtureSurface:
 
     brief, whole = surface_of(condensed(single.data)), surface_of(single.data)
     starts = _starts_for_two(brief) if population == "two" else _starts_for_limited(brief)
-    peaks = _distinct([peak for peak in map(brief.climb, starts) if peak])
+    peaks = _distinct([peak for peak in map(brief.local_maximum, starts) if peak])
     sound = [peak for peak in peaks if population == "limited" or not brief.has_collapsed(peak[0])]
     one_line = single.likelihood(single.theta)[0]
     for rank, (start, height) in enumerate(sound):
-        peak = whole.climb(start)
+        peak = whole.local_maximum(start)
         if peak and peak[1] > one_line + _LEAST_GAIN:
             top = _earlier_first(peak[0], whole)
             surface = whole

@@ -8,6 +8,7 @@ from operator import itemgetter
 import numpy as np
 
 from abaques.core.frozen import Frozen
+from abaques.numerics.overflow import exp
 from abaques.stats.distributions.families import (
     GUMBEL_MAX,
     GUMBEL_MIN,
@@ -16,7 +17,6 @@ from abaques.stats.distributions.families import (
     NORMAL_DISTRIBUTION,
     WEIBULL,
     Distribution,
-    exp,
 )
 from abaques.stats.distributions.standard import LOGISTIC
 from abaques.stats.estimate import Confidence, Estimate

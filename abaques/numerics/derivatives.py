@@ -1,0 +1,56 @@
+"""Gradients and Hessians by central differences."""
+
+from collections.abc import Callable
+from functools import cache
+
+import numpy as np
+
+from scales.scale import Array
+
+Quadratic = tuple[float, Array, Array]
+"""The value of a function at a point, with its gradient and its Hessian there."""
+
+
+@cache
+def stencil(size: int) -> Array:
+    """The offsets at which a function of `size` variables is evaluated, as columns of unit steps.
+
+    The first is 0. Then comes a step along each axis and along each pair of axes, and then the same steps backwards.
+    """
+    axes = np.eye(size)
+    first, second = _pairs(size)
+    forwards = np.concatenate([axes, axes[first] + axes[second]])
+    return np.concatenate([np.zeros((1, size)), forwards, -forwards]).T
+
+
+@cache
+def _pairs(size: int) -> tuple[np.ndarray, ...]:
+    return np.triu_indices(size, 1)
+
+
+def central_differences(function: Callable[[Array], Array], point: Array, steps: Array) -> Quadratic:
+    """The value, gradient and Hessian of a function (Abramowitz and Stegun 1964, 25.3.21, 25.3.23 and 25.3.27).
+
+    Args:
+        function: Takes many points at once, as columns, and returns a value for each.
+        point: Where the derivatives are wanted.
+        steps: The step in each variable.
+    """
+    size = len(point)
+    first, second = _pairs(size)
+    with np.errstate(all="ignore"):
+        values = function(point[:, None] + steps[:, None] * stencil(size))
+        forwards, backwards = values[1:].reshape(2, -1)
+        curvatures = forwards + backwards - 2 * values[0]
+        hessian = np.diag(curvatures[:size])
+        mixed = (curvatures[size:] - curvatures[first] - curvatures[second]) / 2
+        hessian[first, second] = hessian[second, first] = mixed
+        gradient = (forwards[:size] - backwards[:size]) / (2 * steps)
+        return float(values[0]), gradient, hessian / np.outer(steps, steps)
+
+
+def jacobian(values: Array, steps: Array) -> Array:
+    """A row of first derivatives for each variable, from a row of values for each column of the stencil."""
+    forwards, backwards = np.split(values[1:], 2)
+    size = len(steps)
+    return np.asarray((forwards[:size] - backwards[:size]) / (2 * steps[:, None]))
