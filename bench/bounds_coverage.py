@@ -121,7 +121,7 @@ class Design:
         x, z = float(self.quantile(0.01)), float(self.distribution.standard.quantile(0.01))
         if isinstance(bounds, CorrectedLikelihoodRatio) and not self.distribution.has_minimum:
             y, slope = float(self.distribution.line(x, fit.origin)), fit.likelihood.spread / self.sigma
-            constraints = [(fit.likelihood.lever(y), z), (np.array([0.0, 1.0]), slope)][: 2 - fit.fixed_sigma]
+            constraints = [(fit.likelihood.design_row(y), z), (np.array([0.0, 1.0]), slope)][: 2 - fit.fixed_sigma]
             return [ruled_out(-bounds._evidence(row, value)) for row, value in constraints]
         if isinstance(bounds, Ranks) and not self.distribution.has_minimum:
             lower, upper = bounds.failed_by(x)

@@ -16,8 +16,8 @@ from abaques.stats.estimate import Confidence, Estimate
 from abaques.stats.facts import BoundsMethod
 from abaques.stats.inference.bounds.base import NO_BOUNDS, Kind, Pair, existing
 from abaques.stats.inference.bounds.profile import Profile, Target
-from abaques.stats.inference.bounds.search import Lost, both_ends
-from abaques.stats.inference.likelihood.by_row import RowTerms, Surface
+from abaques.stats.inference.bounds.search import ProfileLost, find_bounds
+from abaques.stats.inference.likelihood.by_row import LogLikelihood, RowTerms
 from abaques.stats.models.analysis.results import AtValue
 from abaques.stats.models.model import Band, Trace
 from scales.scale import Array
@@ -42,7 +42,7 @@ class CompoundModel(ABC):
     link: Standard
 
     def __init__(
-        self, distribution: Distribution, origin: float, surface: Surface, kind: Kind, confidence: Confidence
+        self, distribution: Distribution, origin: float, surface: LogLikelihood, kind: Kind, confidence: Confidence
     ) -> None:
         self.distribution, self.origin, self.confidence = distribution, origin, confidence
         self.surface, self.method = surface, METHODS[kind]
@@ -109,12 +109,12 @@ class CompoundModel(ABC):
 
         def against(trial: float) -> float:
             if not least < trial < most:  # only a population that never fails leads so far
-                raise Lost
+                raise ProfileLost
             return -evidence(self._z_at(trial), z)
 
         step = min(sigma for _, sigma in self.lines()) / 4
         if math.isfinite(y):
-            return both_ends(against, self.confidence.deviate, y, step, _TOLERANCE)
+            return find_bounds(against, self.confidence.deviate, y, step, _TOLERANCE)
         return self._earliest_reaching(z), math.inf
 
     def _earliest_reaching(self, z: float) -> float:
@@ -146,7 +146,7 @@ class CompoundModel(ABC):
             np.concatenate([self.distribution.line(x, self.origin), np.clip(self._y_at(failed), least, most)])
         )
         y = y[np.isfinite(y)]
-        z, gradient, _ = self.z_terms(y)(self.surface.top)
+        z, gradient, _ = self.z_terms(y)(self.surface.theta_hat)
         error = self.profile.error(gradient)
         # Far beyond the paper's ends, the bounds need not be solved.
         low, high = self.link.quantile(failed[[0, -1]])

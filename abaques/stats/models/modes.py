@@ -9,7 +9,13 @@ from abaques.stats.distributions.standard import SMALLEST_EXTREME
 from abaques.stats.estimate import Confidence
 from abaques.stats.inference.bounds.base import Kind
 from abaques.stats.inference.estimation.fitting import Fit
-from abaques.stats.inference.likelihood.by_row import LineSurface, ProductSurface, RowTerms, block_diagonal, outer
+from abaques.stats.inference.likelihood.by_row import (
+    JointLogLikelihood,
+    LineLogLikelihood,
+    RowTerms,
+    block_diagonal,
+    outer,
+)
 from abaques.stats.models.compound import CompoundModel
 from scales.scale import Array
 
@@ -22,7 +28,7 @@ class AnyMode(CompoundModel):
     def __init__(self, fits: Sequence[Fit], bounded: Sequence[Fit], kind: Kind, confidence: Confidence) -> None:
         """`fits` are the modes' lines, and `bounded` the lines about which their bounds lie."""
         self._fits = fits
-        self._product = ProductSurface([LineSurface(fit) for fit in bounded])
+        self._product = JointLogLikelihood([LineLogLikelihood(fit) for fit in bounded])
         super().__init__(fits[0].distribution, fits[0].origin, self._product, kind, confidence)
 
     def lines(self) -> list[tuple[float, float]]:

@@ -35,7 +35,7 @@ def tail_sign(distribution: Distribution) -> int:
 
 
 @record
-class KnownLine:
+class SpecifiedModel:
     """A `FittedModel` with no band."""
 
     distribution: Distribution
@@ -46,7 +46,7 @@ class KnownLine:
     """Of a generalized extreme-value distribution, on Gumbel paper."""
 
     @classmethod
-    def named(cls, distribution: Distribution, values: Mapping[str, float]) -> "KnownLine":
+    def named(cls, distribution: Distribution, values: Mapping[str, float]) -> "SpecifiedModel":
         """From the parameters by their names in the answer, with `threshold` or `xi` if there is one."""
         origin = values.get("threshold", 0.0)
         if distribution.has_minimum:

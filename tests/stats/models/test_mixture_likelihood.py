@@ -47,10 +47,12 @@ def test_the_fit_is_a_maximum_and_its_derivatives_are_right(population, shape):
     def outside(theta):
         return loglik(data, *as_scipy(surface, theta))
 
-    assert optimize.minimize(lambda theta: -outside(theta), surface.top).x == pytest.approx(surface.top, abs=1e-3)
-    theta = surface.top + 0.05
+    assert optimize.minimize(lambda theta: -outside(theta), surface.theta_hat).x == pytest.approx(
+        surface.theta_hat, abs=1e-3
+    )
+    theta = surface.theta_hat + 0.05
     value, gradient, hessian = surface(theta)
-    assert value - surface(surface.top)[0] == pytest.approx(outside(theta) - outside(surface.top))
+    assert value - surface(surface.theta_hat)[0] == pytest.approx(outside(theta) - outside(surface.theta_hat))
     assert gradient == pytest.approx(optimize.approx_fprime(theta, outside, 1e-7), abs=1e-3)
     assert hessian == pytest.approx(optimize.approx_fprime(theta, lambda at: surface(at)[1], 1e-7), abs=1e-3)
 
@@ -59,7 +61,7 @@ def test_the_fit_is_a_maximum_and_its_derivatives_are_right(population, shape):
 def test_the_chains_of_a_forecast_follow_the_likelihood_times_their_measure(population, shape):
     data, surface = sample(population), surface_of(population, shape)
     walk = predictive_draws._Walk(surface)
-    states = walk.starts(surface.top, 5, np.random.default_rng(1))
+    states = walk.starts(surface.theta_hat, 5, np.random.default_rng(1))
     expected = []
     for state, theta in zip(states, walk.thetas(states), strict=True):
         lines, weight = as_scipy(surface, theta)

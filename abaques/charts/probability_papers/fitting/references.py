@@ -17,7 +17,7 @@ from abaques.i18n import listed, number, tr
 from abaques.stats.estimate import Estimate
 from abaques.stats.models.analysis.results import AtExtreme, AtValue, Outside
 from abaques.stats.models.analysis.series import Request, period_key, quantile_key
-from abaques.stats.models.specified import KnownLine
+from abaques.stats.models.specified import SpecifiedModel
 
 _MOST_REFERENCES = 8
 _POSITIVE = ("shape", "scale", "sd", "sigma", "alpha", "minimum")
@@ -46,7 +46,7 @@ class Reference:
     outside: Mapping[str, float]
     """The fractions `below` and `above` the limits that were given."""
     return_levels: Mapping[str, float]
-    _line: KnownLine
+    _line: SpecifiedModel
 
 
 def references_of(given: Sequence[GivenReference], paper: Paper, request: Request) -> list[Reference]:
@@ -82,7 +82,7 @@ def _parameters(given: GivenReference, paper: Paper) -> dict[str, float]:
 
 
 def _answer(name: str, parameters: Mapping[str, float], request: Request) -> Reference:
-    line = KnownLine.named(request.distribution, parameters)
+    line = SpecifiedModel.named(request.distribution, parameters)
     low, high = line.quantile([0.1, 0.9]).tolist()
     if not -_WIDEST < low < high < _WIDEST or (request.distribution.is_positive and 0 <= low < 1 / _WIDEST):
         cure = " Its mu and sigma are those of ln x." if request.distribution.is_positive and "mu" in parameters else ""

@@ -13,7 +13,7 @@ from abaques.stats.distributions.standard import NORMAL
 from abaques.stats.facts import BoundsMethod
 from abaques.stats.inference.bounds.base import NO_BOUNDS, BoundsInY, Pair
 from abaques.stats.inference.bounds.pivotal import FINE, FINEST, Lines, lines_about
-from abaques.stats.inference.bounds.search import both_ends
+from abaques.stats.inference.bounds.search import find_bounds
 from abaques.stats.inference.estimation.fitting import Fit
 
 _NEAREST_TO_CERTAIN = 1e-15
@@ -36,7 +36,7 @@ def sigma_bounds(lines: Lines, fit: Fit, deviate: float) -> Pair:
     def evidence(trial: float) -> float:
         return -deviate_of(float(lines.origin_weight @ log_sigma.cdf(trial)))
 
-    lower, upper = both_ends(evidence, deviate, math.log(fit.sigma), fit.log_sigma_error)
+    lower, upper = find_bounds(evidence, deviate, math.log(fit.sigma), fit.log_sigma_error)
     return exp(lower), exp(upper)
 
 
@@ -62,11 +62,11 @@ class Conditional(BoundsInY):
     def y_at(self, z: float) -> Pair:
         y = self.fit.mu + self.fit.sigma * z
         error = self.fit.sigma * self.fit.z_error(y)
-        return both_ends(lambda trial: -self._evidence(trial, z), self.confidence.deviate, y, error)
+        return find_bounds(lambda trial: -self._evidence(trial, z), self.confidence.deviate, y, error)
 
     def z_at(self, y: float) -> Pair:
         z = (y - self.fit.mu) / self.fit.sigma
-        return both_ends(lambda trial: self._evidence(y, trial), self.confidence.deviate, z, self.fit.z_error(y))
+        return find_bounds(lambda trial: self._evidence(y, trial), self.confidence.deviate, z, self.fit.z_error(y))
 
     def sigma(self) -> Pair:
         return sigma_bounds(self._lines, self.fit, self.confidence.deviate)
@@ -74,7 +74,7 @@ class Conditional(BoundsInY):
     def y_of_mean(self) -> Pair:
         fit, log_moment = self.fit, self.fit.distribution.log_moment
         y = fit.mu + log_moment(fit.sigma)
-        return both_ends(self._evidence_on_mean, self.confidence.deviate, y, fit.sigma * fit.z_error(y))
+        return find_bounds(self._evidence_on_mean, self.confidence.deviate, y, fit.sigma * fit.z_error(y))
 
     @cached_property
     def _log_moments(self) -> np.ndarray:

@@ -8,7 +8,7 @@ import numpy as np
 
 from abaques.numerics.derivatives import Quadratic
 from abaques.numerics.newton import newton_step, orthogonal_complement, positive_inverse
-from abaques.stats.inference.likelihood.by_row import Surface
+from abaques.stats.inference.likelihood.by_row import LogLikelihood
 from scales.scale import Array
 
 Target = Callable[[Array], Quadratic]
@@ -24,17 +24,17 @@ _NEARLY_SETTLED = 1e-3  # the gain that a step may still promise, once rounding 
 _FAR_ENOUGH = 4.0  # deviates beyond the bound, past which a profile need not be followed
 
 
-class Place(NamedTuple):
+class Iterate(NamedTuple):
     """A θ, with the log-likelihood there."""
 
     theta: Array
     loglik: Quadratic
 
 
-class Summit(NamedTuple):
+class Optimum(NamedTuple):
     """Where a climb ended."""
 
-    place: Place
+    place: Iterate
     height: float
     tangents: Array | None
     """The directions that keep to the constraint. None if the climb stopped short: at an edge, or on a ridge."""
@@ -42,23 +42,23 @@ class Summit(NamedTuple):
     """The Lagrangian's."""
 
 
-class Climber:
+class ConstrainedOptimiser:
     """Climbs one surface under constraints, for bounds that lie so many normal deviates from its top."""
 
-    def __init__(self, surface: Surface, deviate: float) -> None:
+    def __init__(self, surface: LogLikelihood, deviate: float) -> None:
         self._surface, self._deviate = surface, deviate
-        self.top = Place(surface.top, surface(surface.top))
+        self.top = Iterate(surface.theta_hat, surface(surface.theta_hat))
         self.covariance = positive_inverse(-self.top.loglik[2])
 
     def root(self, height: float) -> float:
         """The fall from the top to this height, as a normal deviate."""
         return math.sqrt(2 * max(self.top.loglik[0] - height, 0))
 
-    def summit(self, target: Target, value: float, start: Place, error: float) -> Summit:
+    def summit(self, target: Target, value: float, start: Iterate, error: float) -> Optimum:
         """The highest place at which the target has this value. `error` is the target's standard error."""
         return self._leap(target, value, start) or self._follow(target, value, start, error)
 
-    def _leap(self, target: Target, value: float, start: Place) -> Summit | None:
+    def _leap(self, target: Target, value: float, start: Iterate) -> Optimum | None:
         """Newton's method on the constraint and the climb at once (sequential quadratic programming).
 
         It takes a third of the work of `_follow`, but has no safeguard, so it gives up as soon as a step grows.
@@ -76,7 +76,7 @@ class Climber:
                 step = onto + tangents @ uphill
                 length = math.sqrt(abs(step @ self.top.loglik[2] @ step))
             if length < _LAST_LEAP:
-                return Summit(Place(theta, loglik), loglik[0] + float(loglik[1] @ step), tangents, hessian)
+                return Optimum(Iterate(theta, loglik), loglik[0] + float(loglik[1] @ step), tangents, hessian)
             if not length < longest:
                 return None
             theta, longest = theta + step, length
@@ -85,7 +85,7 @@ class Climber:
                 return None
         return None
 
-    def _follow(self, target: Target, value: float, place: Place, error: float) -> Summit:
+    def _follow(self, target: Target, value: float, place: Iterate, error: float) -> Optimum:
         """By stages, if it is too far to go at once."""
         reached = target(place.theta)[0]
         if not math.isfinite(reached):
@@ -105,9 +105,9 @@ class Climber:
             place, reached, stride = found.place, stage, 2 * stride
             if self.root(found.height) > self._deviate + _FAR_ENOUGH:
                 break
-        return Summit(place, place.loglik[0], None, place.loglik[2])
+        return Optimum(place, place.loglik[0], None, place.loglik[2])
 
-    def _highest(self, target: Target, value: float, start: Place) -> Summit | None:
+    def _highest(self, target: Target, value: float, start: Iterate) -> Optimum | None:
         """Newton's method along the constraint, returning to it after each step. None if it cannot be reached."""
         inverse = positive_inverse(-start.loglik[2])
         placed = _onto(target, value, start.theta, inverse)
@@ -131,7 +131,7 @@ class Climber:
                     break
                 step, cuts_left = step / 3, cuts_left - 1
         tangents, hessian = self._along(loglik, constraint)
-        return Summit(Place(theta, loglik), loglik[0], tangents if promise < _NEARLY_SETTLED else None, hessian)
+        return Optimum(Iterate(theta, loglik), loglik[0], tangents if promise < _NEARLY_SETTLED else None, hessian)
 
     def _along(self, loglik: Quadratic, constraint: Quadratic) -> tuple[Array, Array]:
         """The directions that keep to the constraint, and the Lagrangian's Hessian."""

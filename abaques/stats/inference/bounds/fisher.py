@@ -42,8 +42,8 @@ class Fisher(BoundsInY):
     def y_band(self, z: Array) -> tuple[Array, Array]:
         fit = self.fit
         y = fit.mu + fit.sigma * z
-        levers = np.stack([np.full(len(y), -1.0), (y - fit.likelihood.centre) / fit.likelihood.spread])
-        errors = np.sqrt(np.abs(np.sum(levers * (fit.covariance @ levers), axis=0)))
+        design_rows = np.stack([np.full(len(y), -1.0), (y - fit.likelihood.centre) / fit.likelihood.spread])
+        errors = np.sqrt(np.abs(np.sum(design_rows * (fit.covariance @ design_rows), axis=0)))
         reach = self.confidence.deviate * fit.sigma * errors
         return y - reach, y + reach
 

@@ -11,8 +11,8 @@ from abaques.numerics.overflow import exp
 from abaques.stats.facts import BoundsMethod
 from abaques.stats.inference.bounds.base import BoundsInY, Pair
 from abaques.stats.inference.bounds.profile import Profile
-from abaques.stats.inference.bounds.search import Lost, both_ends
-from abaques.stats.inference.likelihood.by_row import LineSurface
+from abaques.stats.inference.bounds.search import ProfileLost, find_bounds
+from abaques.stats.inference.likelihood.by_row import LineLogLikelihood
 from scales.scale import Array
 
 _LARGEST_EXPONENT = 300.0
@@ -32,17 +32,21 @@ class CorrectedLikelihoodRatio(BoundsInY):
 
     @cached_property
     def _profile(self) -> Profile:
-        return Profile(LineSurface(self.fit), self.confidence.deviate, self.method)
+        return Profile(LineLogLikelihood(self.fit), self.confidence.deviate, self.method)
 
     def y_at(self, z: float) -> Pair:
         fit = self.fit
         y = fit.mu + fit.sigma * z
         # A later quantile means a smaller z at any one y, hence the sign.
-        return self._ends(lambda trial: -self._evidence(fit.likelihood.lever(trial), z), y, fit.sigma * fit.z_error(y))
+        return self._ends(
+            lambda trial: -self._evidence(fit.likelihood.design_row(trial), z), y, fit.sigma * fit.z_error(y)
+        )
 
     def z_at(self, y: float) -> Pair:
-        lever = self.fit.likelihood.lever(y)
-        return self._ends(lambda z: self._evidence(lever, z), float(lever @ self.fit.theta), self.fit.z_error(y))
+        design_row = self.fit.likelihood.design_row(y)
+        return self._ends(
+            lambda z: self._evidence(design_row, z), float(design_row @ self.fit.theta), self.fit.z_error(y)
+        )
 
     def sigma(self) -> Pair:
         def evidence(log_ratio: float) -> float:
@@ -100,7 +104,7 @@ class CorrectedLikelihoodRatio(BoundsInY):
         return self._unless_endless(root + self._profile.correction(root, theta, tangent[:, None], hessian), theta)
 
     def _ends(self, evidence: Callable[[float], float], estimate: float, error: float) -> Pair:
-        return both_ends(evidence, self.confidence.deviate, estimate, error, self.tolerance)
+        return find_bounds(evidence, self.confidence.deviate, estimate, error, self.tolerance)
 
     def _evidence(self, row: Array, value: float) -> float:
         """How far row·θ lies above this value, as a normal deviate."""
@@ -119,13 +123,13 @@ class CorrectedLikelihoodRatio(BoundsInY):
         return self._unless_endless(root + correction, theta)
 
     def _unless_endless(self, evidence: float, theta: Array) -> float:
-        """The evidence against the line θ. Raises `Lost` if the data allow a line so far out that no bound exists.
+        """The evidence against the line θ. Raises `ProfileLost` if the data allow a line so far out that no bound exists.
 
         If all units entered late, ever flatter lines with ever fewer survivors at entry tend to one limit. The profile
         then levels off, and any crossing that a search finds out there is made by rounding.
         """
         if abs(evidence) < abs(self.confidence.deviate) and self._hazard_at_entry(theta) > self._endless_hazard:
-            raise Lost
+            raise ProfileLost
         return evidence
 
     @cached_property
@@ -138,7 +142,7 @@ class CorrectedLikelihoodRatio(BoundsInY):
         if fit.data.entry is None:
             return 0.0
         y = float(fit.distribution.line(fit.data.first_entry, fit.origin))
-        return float(fit.distribution.standard.cumulative_hazard(np.array(fit.likelihood.lever(y) @ theta)))
+        return float(fit.distribution.standard.cumulative_hazard(np.array(fit.likelihood.design_row(y) @ theta)))
 
     def _root(self, height: float) -> float:
         return math.sqrt(2 * max(self._profile.height - height, 0))

@@ -9,9 +9,9 @@ import numpy as np
 from abaques.numerics.derivatives import Quadratic, central_differences
 from abaques.stats.facts import BoundsMethod
 from abaques.stats.inference.bounds.base import Pair
-from abaques.stats.inference.bounds.constrained_maximum import Climber, Place, Target
-from abaques.stats.inference.bounds.search import Lost, both_ends
-from abaques.stats.inference.likelihood.by_row import Surface
+from abaques.stats.inference.bounds.constrained_maximum import ConstrainedOptimiser, Iterate, Target
+from abaques.stats.inference.bounds.search import ProfileLost, find_bounds
+from abaques.stats.inference.likelihood.by_row import LogLikelihood
 from scales.scale import Array
 
 __all__ = ["Profile", "Target", "by_differences"]
@@ -29,16 +29,16 @@ _NUDGE = 1e-4
 class _Side:
     """How a search has gone on one side of the estimate."""
 
-    def __init__(self, start: Place) -> None:
+    def __init__(self, start: Iterate) -> None:
         self.last, self.trials, self.doubts = start, 0, 0
 
 
 class Profile:
     """Bounds by one of three methods: Fisher's, the likelihood ratio, or the corrected likelihood ratio."""
 
-    def __init__(self, surface: Surface, deviate: float, method: BoundsMethod) -> None:
+    def __init__(self, surface: LogLikelihood, deviate: float, method: BoundsMethod) -> None:
         self.surface, self.deviate, self.method = surface, deviate, method
-        self._climber = Climber(surface, abs(deviate))
+        self._climber = ConstrainedOptimiser(surface, abs(deviate))
         self.height, _, hessian = self._climber.top.loglik
         self._information = -hessian
         self.covariance = self._climber.covariance
@@ -48,8 +48,8 @@ class Profile:
         return np.asarray(np.sqrt(np.einsum("i...,ij,j...->...", gradient, self.covariance, gradient)))
 
     def ends(self, target: Target, otherwise: Callable[[], Pair] | None = None) -> Pair:
-        """The bounds on a target. See `both_ends` for `otherwise`."""
-        estimate, gradient, _ = target(self.surface.top)
+        """The bounds on a target. See `find_bounds` for `otherwise`."""
+        estimate, gradient, _ = target(self.surface.theta_hat)
         error = float(self.error(gradient))
         if self.method is BoundsMethod.FISHER:
             return estimate - self.deviate * error, estimate + self.deviate * error
@@ -57,16 +57,16 @@ class Profile:
 
         def against(trial: float) -> float:
             if abs(trial - estimate) > _FARTHEST * error:
-                raise Lost
+                raise ProfileLost
             return evidence(target, trial)
 
-        return both_ends(against, self.deviate, estimate, error, _TOLERANCE, otherwise)
+        return find_bounds(against, self.deviate, estimate, error, _TOLERANCE, otherwise)
 
     def evidence(self, afresh: bool = False) -> Callable[[Target, float], float]:
         """A function for how far a target's estimate lies above a value, as a normal deviate.
 
         Each search takes one of its own, since it starts each climb from where the last on that side ended, unless
-        `afresh`. It raises `Lost` where the profile is too rough for the search to end.
+        `afresh`. It raises `ProfileLost` where the profile is too rough for the search to end.
         """
         top = self._climber.top
         sides = {True: _Side(top), False: _Side(top)}
@@ -82,7 +82,7 @@ class Profile:
                 return wald
             side = sides[wald > 0]
             if side.trials == _MOST_TRIALS or side.doubts == _MOST_DOUBTS:
-                raise Lost
+                raise ProfileLost
             side.trials += 1
             summit = self._climber.summit(target, value, top if afresh else side.last, error)
             if summit.tangents is None and not afresh and side.last is not top:
@@ -130,7 +130,7 @@ class Profile:
 
         That is NaN where the rows are too few for their scores to vary in every direction of θ.
         """
-        canonical, jacobian = self.surface.canonical(self.surface.top)
+        canonical, jacobian = self.surface.canonical(self.surface.theta_hat)
         information, scores = (float(np.linalg.slogdet(matrix)[1]) for matrix in (self._information, jacobian))
         if not scores > information - _DEGENERATE:
             return canonical, math.nan

@@ -11,11 +11,11 @@ _OVERSHOOT = 1.25  # so that the first step usually brackets the bound
 _NARROWEST = 1e-9
 
 
-class Lost(Exception):
+class ProfileLost(Exception):
     """The evidence cannot be followed any further on this side."""
 
 
-def both_ends(
+def find_bounds(
     deviate_at: Callable[[float], float],
     deviate: float,
     estimate: float,
@@ -26,7 +26,7 @@ def both_ends(
     """Where `deviate_at` equals `deviate`, and where it equals minus that. An end that is never reached is infinite.
 
     `deviate_at` gives the evidence against a trial value as a normal deviate, which falls by about 1 for each `error`.
-    If it raises `Lost`, that end is taken from `otherwise`; or else it is the nearest value that was ruled out.
+    If it raises `ProfileLost`, that end is taken from `otherwise`; or else it is the nearest value that was ruled out.
     """
     if not 0 < error < math.inf or not math.isfinite(estimate):
         return NO_BOUNDS
@@ -42,7 +42,7 @@ def both_ends(
 
         try:
             return _crossing(miss, estimate - level * error, error)
-        except Lost:
+        except ProfileLost:
             return otherwise()[index] if otherwise else _nearest_ruled_out(misses, level)
 
     return end(0, deviate), end(1, -deviate)

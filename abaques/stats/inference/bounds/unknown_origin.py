@@ -13,7 +13,7 @@ from abaques.stats.facts import BoundsMethod, CannotFit, Obstacle
 from abaques.stats.inference.bounds.base import Bounds, Pair, minimum_bounds
 from abaques.stats.inference.bounds.conditional import deviate_of, sigma_bounds
 from abaques.stats.inference.bounds.pivotal import COARSE, Lines, lines_about
-from abaques.stats.inference.bounds.search import both_ends
+from abaques.stats.inference.bounds.search import find_bounds
 from abaques.stats.inference.estimation.fitting import Fit, fit_line
 from scales.scale import Array
 
@@ -62,12 +62,12 @@ class _UnknownOrigin(Bounds):
             return -deviate_of(self._chance_of_mean(x) if z is None else self._chance(x, z))
 
         error = 2 / math.sqrt(self.fit.data.failures)
-        ends = both_ends(evidence, self.confidence.deviate, math.asinh((start - first) / gap), error, _TOLERANCE)
+        ends = find_bounds(evidence, self.confidence.deviate, math.asinh((start - first) / gap), error, _TOLERANCE)
         return x_of(ends[0]), x_of(ends[1])
 
     def failed_by(self, x: float) -> Pair:
         start = max(float(self.fit.z(x)), _LOWEST_Z)
-        return both_ends(lambda z: deviate_of(self._chance(x, z)), self.confidence.deviate, start, 0.5, _TOLERANCE)
+        return find_bounds(lambda z: deviate_of(self._chance(x, z)), self.confidence.deviate, start, 0.5, _TOLERANCE)
 
     def band(self, z: Array) -> tuple[Array, Array]:
         nodes = np.unique(np.append(z[::_BAND_STRIDE], z[-1]))
@@ -152,7 +152,7 @@ class AnyThreshold(_UnknownOrigin):
         def evidence(mu: float) -> float:
             return -deviate_of(self.lines.chance_below(mu))
 
-        return both_ends(evidence, self.confidence.deviate, self.fit.mu, self.fit.sigma, _TOLERANCE)
+        return find_bounds(evidence, self.confidence.deviate, self.fit.mu, self.fit.sigma, _TOLERANCE)
 
     def sigma(self) -> Pair:
         return sigma_bounds(self.lines, self.fit, self.confidence.deviate)

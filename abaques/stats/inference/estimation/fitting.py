@@ -73,8 +73,8 @@ class Fit:
 
     def z_error(self, y: float) -> float:
         """The standard error of z at this y."""
-        lever = self.likelihood.lever(y)
-        return math.sqrt(abs(lever @ self.covariance @ lever))
+        design_row = self.likelihood.design_row(y)
+        return math.sqrt(abs(design_row @ self.covariance @ design_row))
 
     @property
     def log_sigma_error(self) -> float:

@@ -29,11 +29,11 @@ class RowTerms(NamedTuple):
         return (value if math.isfinite(value + hessian.sum()) else -math.inf), self.gradient @ weights, hessian
 
 
-class Surface(Protocol):
+class LogLikelihood(Protocol):
     """A log-likelihood over the free parameters θ."""
 
     @property
-    def top(self) -> Array:
+    def theta_hat(self) -> Array:
         """θ as it was estimated."""
 
     def __call__(self, theta: Array) -> Quadratic: ...
@@ -158,12 +158,12 @@ class Canonical:
         return self._scores @ self._units.own(terms.value), self._scores @ self._units.own(terms.gradient).T
 
 
-class LineSurface:
-    """The `Surface` of one line."""
+class LineLogLikelihood:
+    """The `LogLikelihood` of one line."""
 
     def __init__(self, fit: Fit) -> None:
         self.fit, self.coordinates = fit, Coordinates.of(fit)
-        self.top = self.coordinates.theta(fit.mu, fit.sigma)
+        self.theta_hat = self.coordinates.theta(fit.mu, fit.sigma)
 
     def __call__(self, theta: Array) -> Quadratic:
         size = self.coordinates.size
@@ -176,17 +176,17 @@ class LineSurface:
     @cached_property
     def _canonical(self) -> Canonical:
         units = Units(transformed(self.fit.distribution, condensed(self.fit.data), self.fit.origin))
-        return Canonical(units, Rows(self.coordinates, units.lower, units.upper), self.top)
+        return Canonical(units, Rows(self.coordinates, units.lower, units.upper), self.theta_hat)
 
 
-class ProductSurface:
-    """The `Surface` of several lines that share no parameter."""
+class JointLogLikelihood:
+    """The `LogLikelihood` of several lines that share no parameter."""
 
-    def __init__(self, parts: Sequence[LineSurface]) -> None:
+    def __init__(self, parts: Sequence[LineLogLikelihood]) -> None:
         self.parts = parts
-        self.top = np.concatenate([part.top for part in parts])
+        self.theta_hat = np.concatenate([part.theta_hat for part in parts])
 
-    def split(self, theta: Array) -> list[tuple[LineSurface, Array]]:
+    def split(self, theta: Array) -> list[tuple[LineLogLikelihood, Array]]:
         """Each part with its own θ."""
         return list(zip(self.parts, theta.reshape(len(self.parts), -1), strict=True))
 

@@ -100,7 +100,7 @@ class Likelihood:
     def location_and_scale(self, theta: Array) -> tuple[float, float]:
         return float(self.centre + self.spread * theta[0] / theta[-1]), float(self.spread / theta[-1])
 
-    def lever(self, y: float) -> Array:
+    def design_row(self, y: float) -> Array:
         """The vector whose product with θ is z at this y."""
         return np.array([-1.0, (y - self.centre) / self.spread])
 

@@ -27,7 +27,7 @@ class CorrectedBounds(LikelihoodBounds):
     def __init__(self, fit: Regression, confidence: Confidence) -> None:
         super().__init__(fit, confidence)
         surface = _RegressionSurface(fit, self._likelihood, self._theta)
-        self._free = slice(len(surface.top))
+        self._free = slice(len(surface.theta_hat))
         self._corrector = Profile(surface, self.deviate, BoundsMethod.CORRECTED)
 
     @property
@@ -40,13 +40,13 @@ class CorrectedBounds(LikelihoodBounds):
 
 
 class _RegressionSurface:
-    """The `Surface` of a regression. A row's standard value is z = b·u − a·x, where x holds its level's terms."""
+    """The `LogLikelihood` of a regression. A row's standard value is z = b·u − a·x, where x holds its level's terms."""
 
     def __init__(self, fit: Regression, likelihood: Likelihood, theta: Array) -> None:
         self._likelihood = likelihood
         self._in_z = Coordinates(fit.distribution.standard, 0.0, 1.0, None)
         size = len(theta) - bool(fit.distribution.sigma)
-        self.top, self._held = theta[:size], theta[size:]
+        self.theta_hat, self._held = theta[:size], theta[size:]
 
         runs = min(max(_RUNS_IN_ALL // len(fit.levels), _FEWEST_RUNS), _MOST_RUNS)
         samples = [transformed(fit.distribution, condensed(level.lives, runs), 0.0) for level in fit.levels]
@@ -56,7 +56,7 @@ class _RegressionSurface:
         design = regression.design_of(fit.basis, [level.stress for level in fit.levels])
         self._terms = np.repeat(design, [len(sample.count) for sample in samples], axis=0).T
 
-        _, gradients = self._by_row(self.top)
+        _, gradients = self._by_row(self.theta_hat)
         self._scores = gradients * np.concatenate([sample.count for sample in samples])
 
     def __call__(self, theta: Array) -> Quadratic:

@@ -78,8 +78,8 @@ class LikelihoodBounds(Bounds):
         return self._end(lambda trial: (self._lever(terms, trial), z), estimate, side * error)
 
     def _z_ends(self, stress: Sequence[float], log_time: float, z: float) -> Pair:
-        lever, error = self._lever(self.fit.basis(stress), log_time), self._z_error(stress, z)
-        lower, upper = (self._end(lambda trial: (lever, trial), z, side * error).value for side in _SIDES)
+        design_row, error = self._lever(self.fit.basis(stress), log_time), self._z_error(stress, z)
+        lower, upper = (self._end(lambda trial: (design_row, trial), z, side * error).value for side in _SIDES)
         return lower, upper
 
     def _sigma_ends(self) -> Pair:

@@ -110,7 +110,7 @@ def _bounds(fit: Fit, maximum: Fit, request: Request) -> Bounds:
 
 def _analyse_mixture(data: LifeData, request: Request) -> Analysis:
     from abaques.stats.models.mixtures.mixture import Mixture
-    from abaques.stats.models.specified import KnownLine
+    from abaques.stats.models.specified import SpecifiedModel
 
     given = threshold_of(data, Points(np.empty(0), np.empty(0)), request)
     single = fit_line(request.distribution, data, sigma=request.sigma, origin=given.value if given else 0.0)
@@ -125,7 +125,7 @@ def _analyse_mixture(data: LifeData, request: Request) -> Analysis:
     series = series_of(data, model, points, parameters, model.loglik, goodness(data, model.hypothesis()), request)
     remarks = remarks_on(data, points, model.method, request)
     series = replace(series, components=tuple(components))
-    parts = [KnownLine(request.distribution, mu, sigma, single.origin) for mu, sigma in model.lines()]
+    parts = [SpecifiedModel(request.distribution, mu, sigma, single.origin) for mu, sigma in model.lines()]
     reach = _reach(model, data, single)
     return Analysis(series, data, model, single.threshold, reach, remarks, parts, model.rivals())
 

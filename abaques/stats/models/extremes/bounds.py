@@ -14,11 +14,11 @@ from abaques.stats.facts import BoundsMethod
 from abaques.stats.inference.bounds.base import NO_BOUNDS, Pair
 from abaques.stats.inference.bounds.bootstrap import for_size, percentiles, standard_samples
 from abaques.stats.inference.bounds.profile import Profile, Target
-from abaques.stats.inference.bounds.search import both_ends
+from abaques.stats.inference.bounds.search import find_bounds
 from abaques.stats.inference.estimation.moments import Summary, summary
-from abaques.stats.models.extremes.likelihood import GevSurface, with_derivatives
+from abaques.stats.models.extremes.likelihood import GevLogLikelihood, with_derivatives
 from abaques.stats.models.extremes.region import Region
-from abaques.stats.models.specified import KnownLine, bent, straightened
+from abaques.stats.models.specified import SpecifiedModel, bent, straightened
 from scales.scale import Array
 
 _BAND_NODES = 13
@@ -52,7 +52,7 @@ class CurveBounds:
 class FromLikelihood(CurveBounds):
     """Fisher's, the profile likelihood's (Coles 2001, 3.3.4), or the latter's with the correction r*."""
 
-    def __init__(self, surface: GevSurface, confidence: Confidence, method: BoundsMethod) -> None:
+    def __init__(self, surface: GevLogLikelihood, confidence: Confidence, method: BoundsMethod) -> None:
         self.method, self._surface, self._curve = method, surface, surface.about
         self._profile = Profile(surface, confidence.deviate, method)
 
@@ -64,7 +64,7 @@ class FromLikelihood(CurveBounds):
 
     def _error(self, z: float) -> float:
         """The standard error of a level, in units of σ."""
-        return float(self._profile.error(self._level_target(z)(self._surface.top)[1]))
+        return float(self._profile.error(self._level_target(z)(self._surface.theta_hat)[1]))
 
     def level(self, z: float) -> Pair:
         target = self._level_target(z)
@@ -81,7 +81,7 @@ class FromLikelihood(CurveBounds):
             return self._region.ends(lambda thetas: np.arcsinh(self._surface.level(thetas, z)))
 
         error = self._error(z) / math.hypot(1, u)
-        ends = both_ends(against, self._profile.deviate, math.asinh(u), error, _TOLERANCE, over_region)
+        ends = find_bounds(against, self._profile.deviate, math.asinh(u), error, _TOLERANCE, over_region)
         lower, upper = np.sinh(ends).tolist()
         return self._in_x((lower, upper))
 
@@ -111,7 +111,7 @@ class FromLikelihood(CurveBounds):
         def over_region() -> Pair:
             return self._region.ends(lambda thetas: self._surface.z(thetas, np.array([u]))[:, 0])
 
-        return both_ends(against, deviate, z, error, _TOLERANCE, over_region)
+        return find_bounds(against, deviate, z, error, _TOLERANCE, over_region)
 
     def parameters(self) -> list[Pair]:
         shift = self._profile.ends(_along(0), lambda: self._region.ends(itemgetter(0)))
@@ -151,7 +151,7 @@ class FromBootstrap(CurveBounds):
 
     method = BoundsMethod.BOOTSTRAP
 
-    def __init__(self, curve: KnownLine, found: Summary, n: int, confidence: Confidence, method: str) -> None:
+    def __init__(self, curve: SpecifiedModel, found: Summary, n: int, confidence: Confidence, method: str) -> None:
         self._confidence = confidence
         samples = standard_samples(curve.distribution.standard, n)
         once = np.ones(samples.shape[1])

@@ -12,7 +12,7 @@ from abaques.numerics.derivatives import Quadratic, central_differences, jacobia
 from abaques.stats.data.binning import finely_condensed
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.facts import CannotFit, Obstacle
-from abaques.stats.models.specified import KnownLine, bent, straightened, tail_sign
+from abaques.stats.models.specified import SpecifiedModel, bent, straightened, tail_sign
 from scales.scale import Array
 
 _STEPS = np.full(3, 1e-4)  # of the central differences
@@ -34,17 +34,17 @@ def _blocks(rows: int) -> list[slice]:
     return [slice(start, start + _BLOCK) for start in range(0, rows, _BLOCK)]
 
 
-class GevSurface:
-    """A `Surface` over θ = ((μ − μ₀)/σ₀, ln σ/σ₀, bend), about a curve whose parameters are μ₀ and σ₀."""
+class GevLogLikelihood:
+    """A `LogLikelihood` over θ = ((μ − μ₀)/σ₀, ln σ/σ₀, bend), about a curve whose parameters are μ₀ and σ₀."""
 
-    def __init__(self, data: LifeData, about: KnownLine) -> None:
+    def __init__(self, data: LifeData, about: SpecifiedModel) -> None:
         self.data, self.about, self._standard = data, about, about.distribution.standard
-        self.top = np.array([0.0, 0.0, about.bend])
+        self.theta_hat = np.array([0.0, 0.0, about.bend])
         lower, upper = ((ends - about.mu) / about.sigma for ends in (data.lower, data.upper))
         self._exact, self._exact_count = lower[data.exact], data.count[data.exact]
         self._vague, self._vague_count = (lower[~data.exact], upper[~data.exact]), data.count[~data.exact]
 
-    def curve(self, theta: Array) -> KnownLine:
+    def curve(self, theta: Array) -> SpecifiedModel:
         shift, log_stretch, bend = theta.tolist()
         about = self.about
         return replace(about, mu=about.mu + about.sigma * shift, sigma=about.sigma * math.exp(log_stretch), bend=bend)
@@ -82,8 +82,8 @@ class GevSurface:
     @cached_property
     def _directions(self) -> Array:
         """How each value would move with θ if its probability were held."""
-        z = self.z(self.top[:, None], self._exact)
-        return jacobian(self.level((self.top[:, None] + _STENCIL)[:, :, None], z), _STEPS) * self._exact_count
+        z = self.z(self.theta_hat[:, None], self._exact)
+        return jacobian(self.level((self.theta_hat[:, None] + _STENCIL)[:, :, None], z), _STEPS) * self._exact_count
 
     def canonical(self, theta: Array) -> tuple[Array, Array]:
         """Of a complete sample: the slope of the log-likelihood as the data move so (Fraser, Reid and Wu 1999)."""
@@ -94,19 +94,19 @@ class GevSurface:
         return canonical[0], jacobian(canonical, _STEPS).T
 
 
-def at_maximum(data: LifeData, start: KnownLine) -> GevSurface:
+def at_maximum(data: LifeData, start: SpecifiedModel) -> GevLogLikelihood:
     """The surface about the likeliest curve. Each step is measured from the last, so that θ stays of order 1."""
     if data.is_long:  # the many steps from a straight line are taken over few rows
         start = _climbed(finely_condensed(data), start).about
     return _climbed(data, start)
 
 
-def _climbed(data: LifeData, start: KnownLine) -> GevSurface:
-    surface = GevSurface(data, start)
+def _climbed(data: LifeData, start: SpecifiedModel) -> GevLogLikelihood:
+    surface = GevLogLikelihood(data, start)
     for _ in range(_MOST_STEPS):
         found = newton.maximise(
             surface,
-            surface.top,
+            surface.theta_hat,
             np.eye(3),
             tolerance=_GAIN_TOLERANCE * data.n,
             longest_step=lambda theta: _LONGEST_STEP,
@@ -116,7 +116,7 @@ def _climbed(data: LifeData, start: KnownLine) -> GevSurface:
         )
         if found.status == "stalled":
             break
-        surface = GevSurface(data, surface.curve(found.point))
+        surface = GevLogLikelihood(data, surface.curve(found.point))
         if found.status == "converged":
             return surface
     raise CannotFit(Obstacle.NO_MAXIMUM)

@@ -22,9 +22,9 @@ from abaques.stats.models.analysis.results import AtValue, Goodness
 from abaques.stats.models.analysis.series import Analysis
 from abaques.stats.models.extremes import moments
 from abaques.stats.models.extremes.bounds import CurveBounds, FromBootstrap, FromLikelihood
-from abaques.stats.models.extremes.likelihood import GevSurface, at_maximum
+from abaques.stats.models.extremes.likelihood import GevLogLikelihood, at_maximum
 from abaques.stats.models.model import Band, Trace
-from abaques.stats.models.specified import KnownLine, tail_sign
+from abaques.stats.models.specified import SpecifiedModel, tail_sign
 from abaques.stats.nonparametric.positions import plotting_points
 from scales.scale import Array
 
@@ -37,7 +37,7 @@ _MOST_PROFILED = 2000  # rows; with more, Fisher's bounds are as good and far qu
 class GevModel:
     """A `SeriesModel` that is a curve on Gumbel paper."""
 
-    curve: KnownLine
+    curve: SpecifiedModel
     bounds: CurveBounds
     confidence: Confidence
     data_range: tuple[float, float]
@@ -100,7 +100,7 @@ class GevModel:
 def analyse_gev(data: LifeData, request: Request) -> Analysis:
     """By maximum likelihood, moments or L-moments. The test of fit is of the likeliest curve, where there is one."""
     straight = fit_line(request.distribution, data)
-    line = KnownLine(request.distribution, straight.mu, straight.sigma)
+    line = SpecifiedModel(request.distribution, straight.mu, straight.sigma)
     try:
         likeliest = at_maximum(data, line)
     except CannotFit:
@@ -112,10 +112,10 @@ def analyse_gev(data: LifeData, request: Request) -> Analysis:
     else:
         curve, bounds = _by_moments(data, request)
     model = GevModel(curve, bounds, request.confidence, (float(data.lower.min()), float(data.upper.max())))
-    surface = GevSurface(data, model.curve)
+    surface = GevLogLikelihood(data, model.curve)
     tested = goodness(data, _hypothesis(likeliest)) if likeliest else Goodness(None, None)
     points = plotting_points(data, request.positions)
-    series = series_of(data, model, points, model.parameters(), surface(surface.top)[0], tested, request)
+    series = series_of(data, model, points, model.parameters(), surface(surface.theta_hat)[0], tested, request)
     # The curve may end short of the data, or just beyond them, so the reach is taken from the straight line.
     reach = reach_of(line, data, None)
     farthest = model.quantile(np.clip(line.cdf([reach.low, reach.high]), 1e-15, 1 - 1e-15)).tolist()
@@ -126,12 +126,12 @@ def analyse_gev(data: LifeData, request: Request) -> Analysis:
     return Analysis(series, data, model, 0.0, reach, remarks)
 
 
-def _with_accurate_bounds(model: GevModel, surface: GevSurface, confidence: Confidence) -> GevModel:
+def _with_accurate_bounds(model: GevModel, surface: GevLogLikelihood, confidence: Confidence) -> GevModel:
     bounds = FromLikelihood(surface, confidence, BoundsMethod.LIKELIHOOD)
     return GevModel(model.curve, bounds, confidence, model.data_range)
 
 
-def _by_moments(data: LifeData, request: Request) -> tuple[KnownLine, CurveBounds]:
+def _by_moments(data: LifeData, request: Request) -> tuple[SpecifiedModel, CurveBounds]:
     found = summary(*data.failure_tally, request.method)
     curve = moments.matching_curve(request.distribution, found, request.method)
     if request.bounds == "none":
@@ -139,7 +139,7 @@ def _by_moments(data: LifeData, request: Request) -> tuple[KnownLine, CurveBound
     return curve, FromBootstrap(curve, found, data.n, request.confidence, request.method)
 
 
-def _likelihood_bounds(surface: GevSurface, data: LifeData, request: Request) -> CurveBounds:
+def _likelihood_bounds(surface: GevLogLikelihood, data: LifeData, request: Request) -> CurveBounds:
     if request.bounds == "none":
         return CurveBounds()
     method = BoundsMethod.LIKELIHOOD
@@ -151,8 +151,8 @@ def _likelihood_bounds(surface: GevSurface, data: LifeData, request: Request) ->
     return FromLikelihood(surface, request.confidence, method)
 
 
-def _hypothesis(surface: GevSurface) -> Hypothesis:
+def _hypothesis(surface: GevLogLikelihood) -> Hypothesis:
     def cumulative_hazard(x: Array, nudge: Array) -> Array:
-        return surface.curve(surface.top + nudge).cumulative_hazard(x)
+        return surface.curve(surface.theta_hat + nudge).cumulative_hazard(x)
 
     return Hypothesis(cumulative_hazard, surface.about.quantile, estimated=3)

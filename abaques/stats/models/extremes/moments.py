@@ -9,7 +9,7 @@ import math
 from abaques.numerics import roots
 from abaques.stats.distributions.families import Distribution
 from abaques.stats.inference.estimation.moments import Summary
-from abaques.stats.models.specified import KnownLine, tail_sign
+from abaques.stats.models.specified import SpecifiedModel, tail_sign
 
 _NEARLY_GUMBEL = 1e-5  # nearer to 0 than this, the formulas lose their figures to cancellation
 _NEARLY_GUMBEL_CUBED = 2e-4  # the same for the skewness
@@ -49,17 +49,17 @@ def _l_skewness(xi: float) -> float:
     return 2 * math.expm1(xi * math.log(3)) / math.expm1(xi * math.log(2)) - 3
 
 
-def mean_and_sd(curve: KnownLine) -> tuple[float, float]:
+def mean_and_sd(curve: SpecifiedModel) -> tuple[float, float]:
     """Either is infinite where the tail is too heavy."""
     sign = tail_sign(curve.distribution)
     xi = sign * curve.bend
     return curve.mu + sign * curve.sigma * _mean(xi), curve.sigma * _sd(xi)
 
 
-def matching_curve(gumbel: Distribution, found: Summary, method: str) -> KnownLine:
+def matching_curve(gumbel: Distribution, found: Summary, method: str) -> SpecifiedModel:
     """The distribution that has the first three moments, or L-moments, of one sample."""
     sign = tail_sign(gumbel)
     spread, skewness = (_sd, _skewness) if method == "moments" else (_l_scale, _l_skewness)
     xi = roots.root(lambda trial: skewness(trial) - sign * float(found.skewness), *_XI_FOR[method])
     sigma = float(found.spread) / spread(xi)
-    return KnownLine(gumbel, float(found.mean) - sign * sigma * _mean(xi), sigma, bend=sign * xi)
+    return SpecifiedModel(gumbel, float(found.mean) - sign * sigma * _mean(xi), sigma, bend=sign * xi)

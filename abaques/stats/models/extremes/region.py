@@ -16,8 +16,8 @@ from abaques.numerics import roots
 from abaques.stats.data.binning import condensed
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.inference.bounds.base import NO_BOUNDS, Pair
-from abaques.stats.models.extremes.likelihood import XI_RANGE, GevSurface
-from abaques.stats.models.specified import KnownLine, bent, tail_sign
+from abaques.stats.models.extremes.likelihood import XI_RANGE, GevLogLikelihood
+from abaques.stats.models.specified import SpecifiedModel, bent, tail_sign
 from scales.scale import Array
 
 _NODES, _ZOOMS, _BISECTIONS = 25, 3, 8
@@ -31,14 +31,14 @@ _AT_ONCE = 2000  # curves
 class Region:
     """The curves whose log-likelihood is within half the squared `deviate` of the likeliest one's."""
 
-    def __init__(self, data: LifeData, likeliest: KnownLine, deviate: float) -> None:
-        self._surface = GevSurface(condensed(data, _RUNS), likeliest)
+    def __init__(self, data: LifeData, likeliest: SpecifiedModel, deviate: float) -> None:
+        self._surface = GevLogLikelihood(condensed(data, _RUNS), likeliest)
         self._sign = tail_sign(likeliest.distribution)
         self._ends = (np.array([data.first_failure, data.longest_survived]) - likeliest.mu) / likeliest.sigma
         first, last = likeliest.z([data.first_failure, data.longest_survived]).tolist()
         top = np.array([likeliest.bend, first, math.log(last - first)])
         self._is_inside_out = deviate < 0  # one side at a confidence under 50 %
-        self._limit = float(self._surface.loglik(self._surface.top[:, None])[0]) - deviate**2 / 2
+        self._limit = float(self._surface.loglik(self._surface.theta_hat[:, None])[0]) - deviate**2 / 2
         self._thetas = self._theta(self._edge(top))
 
     def ends(self, figure: Callable[[Array], Array]) -> Pair:
@@ -50,7 +50,7 @@ class Region:
             return NO_BOUNDS
         with np.errstate(all="ignore"):
             values = figure(self._thetas)
-            estimate = float(figure(self._surface.top[:, None])[0])
+            estimate = float(figure(self._surface.theta_hat[:, None])[0])
         lighter = np.append(values[self._sign * self._thetas[2] < XI_RANGE[1] - 1], estimate)
 
         def settled(end: float, without_heaviest: float, endless: float) -> float:

@@ -69,12 +69,12 @@ class MixtureRows:
             return RowTerms(value, scores[0] * shares[0] + scores[1] * shares[1], hessian), shares
 
 
-class MixtureSurface:
-    """The `Surface` of a mixture. Its `top` is set once it is found."""
+class MixtureLogLikelihood:
+    """The `LogLikelihood` of a mixture. Its `theta_hat` is set once it is found."""
 
     def __init__(self, coordinates: Coordinates, in_y: LifeData) -> None:
         self.coordinates, self.in_y = coordinates, in_y
-        self.top = np.empty(0)
+        self.theta_hat = np.empty(0)
         self.rivals: list[Array] = []
         """The other peaks that are nearly as high."""
         self.anchor: Anchor | None = None
@@ -86,7 +86,7 @@ class MixtureSurface:
 
     def __call__(self, theta: Array) -> Quadratic:
         # The likelihood is unbounded at a spike. The fit rejects one at its end; a bound must never reach one.
-        if not self.is_possible(theta) or (len(self.top) and self._is_spike(theta)):
+        if not self.is_possible(theta) or (len(self.theta_hat) and self._is_spike(theta)):
             return _impossible(len(theta))
         with np.errstate(all="ignore"):
             loglik = total([rows(theta).summed(weights) for rows, weights in self._chunks])
@@ -104,7 +104,7 @@ class MixtureSurface:
     @cached_property
     def _canonical(self) -> Canonical:
         units = Units(condensed(self.in_y))
-        return Canonical(units, MixtureRows(self.coordinates, units.lower, units.upper), self.top)
+        return Canonical(units, MixtureRows(self.coordinates, units.lower, units.upper), self.theta_hat)
 
     def local_maximum(self, start: Array) -> tuple[Array, float] | None:
         """θ at the peak above a start, and the log-likelihood there. None if the way leads to an edge or a ridge."""
@@ -154,14 +154,14 @@ def _is_peak(hessian: Array) -> bool:
     return bool(np.linalg.eigvalsh(-hessian / np.sqrt(np.outer(curvatures, curvatures)))[0] > _FLATTEST)
 
 
-def fit_mixture(single: Fit, population: Population) -> MixtureSurface:
+def fit_mixture(single: Fit, population: Population) -> MixtureLogLikelihood:
     """The highest sound peak from several starts. `single` is the likeliest single line."""
     if single.data.failures < 2:
         raise CannotFit(Obstacle.TOO_FEW_FOR_MIXTURE)
     coordinates = Coordinates.of(single)
 
-    def surface_of(data: LifeData) -> MixtureSurface:
-        return MixtureSurface(coordinates, transformed(single.distribution, data, single.origin))
+    def surface_of(data: LifeData) -> MixtureLogLikelihood:
+        return MixtureLogLikelihood(coordinates, transformed(single.distribution, data, single.origin))
 
     brief, whole = surface_of(condensed(single.data)), surface_of(single.data)
     starts = _starts_for_two(brief) if population == "two" else _starts_for_limited(brief)
@@ -176,7 +176,7 @@ def fit_mixture(single: Fit, population: Population) -> MixtureSurface:
             if single.data.is_long:  # bounds take thousands of passes, so they are made over fewer rows
                 surface = surface_of(finely_condensed(single.data))
                 surface.anchor = Anchor.at(top, whole(top), surface(top))
-            surface.top = top
+            surface.theta_hat = top
             rivals = [theta for theta, lower in sound[rank + 1 :] if lower > height - _RIVALRY]
             surface.rivals = [_earlier_first(theta, surface) for theta in rivals[:_MOST_RIVALS]]
             return surface
@@ -192,7 +192,7 @@ def _distinct(peaks: list[tuple[Array, float]]) -> list[tuple[Array, float]]:
     return kept
 
 
-def _earlier_first(theta: Array, surface: MixtureSurface) -> Array:
+def _earlier_first(theta: Array, surface: MixtureLogLikelihood) -> Array:
     median_z = float(surface.coordinates.standard.quantile(0.5))
     medians = [mu + sigma * median_z for mu, sigma in surface.lines(theta)]
     if medians == sorted(medians):
@@ -210,7 +210,7 @@ def _failure_values(in_y: LifeData) -> Array:
     return np.asarray(np.interp(np.linspace(0.005, 0.995, 100) * in_y.failures, ranks, y[order]))
 
 
-def _line_through(surface: MixtureSurface, y: Array, widened: float = 1.0) -> Array:
+def _line_through(surface: MixtureLogLikelihood, y: Array, widened: float = 1.0) -> Array:
     """θ of a line with about the mean and the spread of these values."""
     coordinates, standard = surface.coordinates, surface.coordinates.standard
     sigma = coordinates.held_sigma or widened * max(float(y.std()), coordinates.spread / 20) / standard.sd
@@ -221,7 +221,7 @@ def _logit(share: float) -> list[float]:
     return [math.log(share / (1 - share))]
 
 
-def _starts_for_two(surface: MixtureSurface) -> Iterator[Array]:
+def _starts_for_two(surface: MixtureLogLikelihood) -> Iterator[Array]:
     """The failures cut in two at several places; and a narrow population inside a wide one."""
     in_y, y = surface.in_y, _failure_values(surface.in_y)
     failed = in_y.failures / in_y.n
@@ -239,7 +239,7 @@ def _starts_for_two(surface: MixtureSurface) -> Iterator[Array]:
             yield np.concatenate([_line_through(surface, part), wide, _logit(failed / 3)])
 
 
-def _starts_for_limited(surface: MixtureSurface) -> Iterator[Array]:
+def _starts_for_limited(surface: MixtureLogLikelihood) -> Iterator[Array]:
     """From most of those that can fail having failed, to few."""
     y, failed = _failure_values(surface.in_y), surface.in_y.failures / surface.in_y.n
     for seen in (0.95, 0.6, 0.25):

@@ -73,10 +73,10 @@ class Mixture(CompoundModel):
         return [distribution for loglik, distribution in logliks if loglik >= least]
 
     def lines(self) -> list[tuple[float, float]]:
-        return self._mixed.lines(self.surface.top)
+        return self._mixed.lines(self.surface.theta_hat)
 
     def hazard_in_y(self, y: Array) -> Array:
-        return self._hazard(y, self.surface.top)
+        return self._hazard(y, self.surface.theta_hat)
 
     def _hazard(self, y: Array, theta: Array) -> Array:
         return self._mixed_hazard(y, np.array(self._mixed.lines(theta)), theta[-1])
@@ -104,7 +104,7 @@ class Mixture(CompoundModel):
         return terms
 
     def hypothesis(self) -> Hypothesis:
-        top = self.surface.top
+        top = self.surface.theta_hat
 
         def cumulative_hazard(x: Array, nudge: Array) -> Array:
             return self._hazard(self.distribution.line(x, self.origin), top + nudge)
@@ -132,7 +132,7 @@ class Mixture(CompoundModel):
         def where_possible(theta: Array) -> float:
             return function(theta) if self._mixed.is_possible(theta) else math.nan
 
-        estimate = function(self.surface.top)
+        estimate = function(self.surface.theta_hat)
         ends = self.ends(by_differences(where_possible)) if math.isfinite(estimate) else NO_BOUNDS
         return self.confidence.converted(convert, estimate, *(ends if convert is _expit else existing(ends)))
 
@@ -155,7 +155,7 @@ class Mixture(CompoundModel):
 
     def mean_and_sd(self, theta: Array | None = None) -> tuple[float, float]:
         """Both are infinite if some units never fail."""
-        theta = self.surface.top if theta is None else theta
+        theta = self.surface.theta_hat if theta is None else theta
         moments = [self.distribution.mean_and_sd(mu, sigma, self.origin) for mu, sigma in self._mixed.lines(theta)]
         if len(moments) == 1:
             return math.inf, math.inf

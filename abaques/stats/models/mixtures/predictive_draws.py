@@ -11,7 +11,7 @@ import numpy as np
 
 from abaques.stats.data.binning import condensed
 from abaques.stats.inference.likelihood.by_row import Units
-from abaques.stats.models.mixtures.likelihood import MixtureSurface
+from abaques.stats.models.mixtures.likelihood import MixtureLogLikelihood
 from scales.scale import Array
 
 _RUNS = 48
@@ -23,10 +23,10 @@ _STARTING_SPREAD = 0.5  # the most, in any coordinate
 _Z_SCALE, _LOG_SLOPE_SCALE = 10.0, 2.0  # of the measure, where it is not even
 
 
-def draw_mixtures(surface: MixtureSurface, random: np.random.Generator) -> Array:
+def draw_mixtures(surface: MixtureLogLikelihood, random: np.random.Generator) -> Array:
     """Many θ, as rows."""
     walk = _Walk(surface)
-    peaks = [surface.top, *surface.rivals]
+    peaks = [surface.theta_hat, *surface.rivals]
     states = np.concatenate([walk.starts(peak, _CHAINS // len(peaks), random) for peak in peaks])
     heights, kept = walk.log_density(states), []
     for step in range(1, _SETTLING_STEPS + _KEPT_STEPS * _STEPS_BETWEEN + 1):
@@ -55,14 +55,14 @@ def _steps(others: Array, count: int, random: np.random.Generator) -> Array:
 class _Walk:
     """A chain's state is each line's z at the greatest age seen and its ln b, and last the logit of the weight."""
 
-    def __init__(self, surface: MixtureSurface) -> None:
+    def __init__(self, surface: MixtureLogLikelihood) -> None:
         in_y, coordinates = condensed(surface.in_y, _RUNS), surface.coordinates
-        self._coordinates, self._top = coordinates, surface.top
-        self._brief = MixtureSurface(coordinates, in_y)
+        self._coordinates, self._top = coordinates, surface.theta_hat
+        self._brief = MixtureLogLikelihood(coordinates, in_y)
         self._latest = (in_y.latest - coordinates.centre) / coordinates.spread
         self._span = (in_y.latest - in_y.first_failure) / coordinates.spread
         # Condensing moves the peak a little, which would show beside the small errors of a large sample.
-        self._tilt = np.nan_to_num(self._brief(surface.top)[1] @ self._state(surface.top)[1])
+        self._tilt = np.nan_to_num(self._brief(surface.theta_hat)[1] @ self._state(surface.theta_hat)[1])
         units = Units(in_y)
         lower, upper = ((y - in_y.latest) / coordinates.spread for y in (units.lower, units.upper))
         exact, no_upper, no_lower = lower == upper, upper == np.inf, lower == -np.inf
