@@ -120,9 +120,10 @@ class Design:
         bounds = bounds_on(fit, fit, request.bounds, request.confidence, request.estimates_threshold)
         x, z = float(self.quantile(0.01)), float(self.distribution.standard.quantile(0.01))
         if isinstance(bounds, CorrectedLikelihoodRatio) and not self.distribution.has_minimum:
-            y, slope = float(self.distribution.line(x, fit.origin)), fit.likelihood.spread / self.sigma
-            constraints = [(fit.likelihood.design_row(y), z), (np.array([0.0, 1.0]), slope)][: 2 - fit.fixed_sigma]
-            return [ruled_out(-bounds._evidence(row, value)) for row, value in constraints]
+            roots = [-bounds.signed_root_of_z(float(self.distribution.line(x, fit.origin)), z)]
+            if not fit.fixed_sigma:
+                roots.append(bounds.signed_root_of_sigma(math.log(self.sigma / fit.sigma)))
+            return [ruled_out(root) for root in roots]
         if isinstance(bounds, Ranks) and not self.distribution.has_minimum:
             lower, upper = bounds.failed_by(x)
             return [(upper < z, lower > z)]
@@ -137,9 +138,9 @@ def ruled_out(evidence):
 
 def misses_of_curve(model, request, truths):
     """`truths` are true quantiles, by the fraction failed."""
-    profile = Profile(model.surface, NINETY.deviate, METHODS[request.bounds])
+    profile = Profile.of(model.surface, NINETY.deviate, METHODS[request.bounds])
     constraints = [(model._z_at(math.log(x)), float(model.link.quantile(p))) for p, x in truths.items()]
-    return [ruled_out(-profile.evidence()(target, z)) for target, z in constraints]
+    return [ruled_out(-profile.new_search()(target, z)) for target, z in constraints]
 
 
 class Mixed(Design):

@@ -20,6 +20,7 @@ class Maximum(NamedTuple):
 
     point: Array
     value: float
+    gradient: Array
     hessian: Array
     status: Literal["converged", "stalled", "out of steps"]
     """A search stalls where no step rises, or where the function is not finite at the start."""
@@ -53,14 +54,14 @@ def maximise(
     point = start
     value, gradient, hessian = function(point)
     if not directions.size:
-        return Maximum(point, value, hessian, "converged", 0.0)
+        return Maximum(point, value, gradient, hessian, "converged", 0.0)
     if not math.isfinite(value):
-        return Maximum(point, value, hessian, "stalled")
+        return Maximum(point, value, gradient, hessian, "stalled")
     for _ in range(most_steps):
         step = newton_step(gradient, hessian, directions)
         gain = float(gradient @ step)
         if abs(gain) < tolerance:
-            return Maximum(point + step, value + gain / 2, hessian, "converged", gain)
+            return Maximum(point + step, value + gain / 2, gradient + hessian @ step, hessian, "converged", gain)
         step /= max(1.0, float((np.abs(step) / longest_step(point)).max()))
         for _ in range(most_halvings):
             trial = function(point + step)
@@ -68,10 +69,10 @@ def maximise(
                 break
             step /= 2
         else:
-            return Maximum(point, value, hessian, "stalled", gain)
+            return Maximum(point, value, gradient, hessian, "stalled", gain)
         point = point + step
         value, gradient, hessian = trial
-    return Maximum(point, value, hessian, "out of steps")
+    return Maximum(point, value, gradient, hessian, "out of steps")
 
 
 def newton_step(gradient: Array, hessian: Array, directions: Array) -> Array:

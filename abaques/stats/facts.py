@@ -55,6 +55,10 @@ class BoundsMethod(Enum):
     BOOTSTRAP = "bootstrap"
 
 
+FOLLOW_THE_LINE = (BoundsMethod.NONE, BoundsMethod.FISHER, BoundsMethod.RANKS, BoundsMethod.BOOTSTRAP)
+"""The bounds that lie about the line that is drawn. The others lie about the maximum-likelihood line."""
+
+
 class Remark(Enum):
     """What qualifies a fit, in the order in which it is told."""
 

@@ -8,11 +8,9 @@ from scipy import stats
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.distributions.families import LOGNORMAL, WEIBULL
 from abaques.stats.estimate import Confidence
-from abaques.stats.models.accelerated.bounds import Bounds
 from abaques.stats.models.accelerated.checks import check
-from abaques.stats.models.accelerated.corrected_bounds import CorrectedBounds
-from abaques.stats.models.accelerated.likelihood_bounds import LikelihoodBounds
 from abaques.stats.models.accelerated.maximum_likelihood import maximum_likelihood
+from abaques.stats.models.accelerated.model import RegressionModel
 from abaques.stats.models.accelerated.obstacles import Obstacle
 from abaques.stats.models.accelerated.regression import Level
 from abaques.stats.models.accelerated.stress import Factor
@@ -42,13 +40,13 @@ def fits(distribution, units, stop, runs, seed=1):
 def misses(fit, b10):
     """For each kind of bounds, on the B10 life: is the lower one too high, the upper too low?"""
     ninety = Confidence(0.9, "two")
-    estimate = Bounds(fit, ninety).quantile([USE], 0.1)
+    estimate = RegressionModel(fit, ninety).quantile([USE], 0.1)
     found = [estimate.lower > b10, estimate.upper < b10]
-    for bounds in (LikelihoodBounds(fit, ninety), CorrectedBounds(fit, ninety)):
+    for kind in ("likelihood", "calibrated"):
         # A bound misses just when the evidence against the truth passes the deviate. That saves solving for it.
-        lever = bounds._lever(fit.basis([USE]), math.log(b10))
-        ruled_out = bounds._profile(lever, float(fit.distribution.standard.quantile(0.1)))[1] > ninety.deviate
-        found += [ruled_out and estimate.estimate > b10, ruled_out and estimate.estimate < b10]
+        bounds = RegressionModel(fit, ninety, kind).bounds_at(fit.basis([USE]))
+        root = bounds.signed_root_of_z(math.log(b10), float(fit.distribution.standard.quantile(0.1)))
+        found += [root < -ninety.deviate, root > ninety.deviate]
     return found
 
 

@@ -18,7 +18,7 @@ from abaques.drawing.plots.frame import Frame
 from abaques.drawing.plots.ruling import two_panels
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import number, percent, rounded, rounded_percent, tr
-from abaques.stats.models.accelerated.bounds import Bounds
+from abaques.stats.models.accelerated.model import RegressionModel
 from abaques.stats.models.accelerated.regression import Level, Regression
 from abaques.stats.models.analysis.results import AtValue
 from abaques.stats.nonparametric.positions import Points, on_paper, plotting_points
@@ -48,7 +48,7 @@ class _Seen:
     suspended: Array
 
 
-def draw(sheet: Sheet, bounds: Bounds, result: AcceleratedFit, title: str) -> None:
+def draw(sheet: Sheet, bounds: RegressionModel, result: AcceleratedFit, title: str) -> None:
     """Both plots; on a small sheet, only that of life against stress."""
     fit, title = bounds.fit, title or tr("Life")
     first, second = two_panels(sheet)
@@ -100,7 +100,7 @@ def _paper(
     return Plot("probability", area, x, y)
 
 
-def _draw_line_of_use(frame: Frame, bounds: Bounds) -> None:
+def _draw_line_of_use(frame: Frame, bounds: RegressionModel) -> None:
     fit, theme = bounds.fit, frame.theme
     heights = frame.y.value(np.linspace(0, 1, _STEPS_UP))
     line = frame.place(fit.life(fit.use, heights), heights)
@@ -162,7 +162,7 @@ def _stress_plot(sheet: Sheet, area: Box, fit: Regression, seen: Sequence[_Seen]
     return Plot("life-stress", area, x, y, stress_axes.twin_if_room(x, area, sheet.theme))
 
 
-def _draw_against_stress(frame: Frame, bounds: Bounds, seen: Sequence[_Seen]) -> None:
+def _draw_against_stress(frame: Frame, bounds: RegressionModel, seen: Sequence[_Seen]) -> None:
     fit, theme = bounds.fit, frame.theme
     crowded = len(seen) > _MOST_LINES
     _draw_quantile_lines(frame, bounds, over_points=crowded)
@@ -180,7 +180,7 @@ def _draw_against_stress(frame: Frame, bounds: Bounds, seen: Sequence[_Seen]) ->
     frame.mark(factor.use, median, "reading")
 
 
-def _draw_quantile_lines(frame: Frame, bounds: Bounds, over_points: bool) -> None:
+def _draw_quantile_lines(frame: Frame, bounds: RegressionModel, over_points: bool) -> None:
     fit, theme = bounds.fit, frame.theme
     across = frame.x.value(np.linspace(0, 1, _STEPS_ACROSS))
     stress: list[Array | float] = [across, *fit.use[1:]]
@@ -210,7 +210,7 @@ def _count_suspensions(frame: Frame, level: Level, seen: _Seen, colour: str) -> 
         frame.label(level.stress[0], float(seen.suspended[1].max()), text, font=font)
 
 
-def _edges(bounds: Bounds, rows: Array) -> list[Array]:
+def _edges(bounds: RegressionModel, rows: Array) -> list[Array]:
     """The bounds on the lives along a line: both, or the one that was asked for."""
     with np.errstate(over="ignore"):
         lower, upper = np.exp(bounds.band(rows))

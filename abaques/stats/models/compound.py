@@ -14,7 +14,9 @@ from abaques.stats.distributions.families import Distribution
 from abaques.stats.distributions.standard import Standard
 from abaques.stats.estimate import Confidence, Estimate
 from abaques.stats.facts import BoundsMethod
+from abaques.stats.inference.bounds.bands import Curve, interpolate_band
 from abaques.stats.inference.bounds.base import NO_BOUNDS, Kind, Pair, existing
+from abaques.stats.inference.bounds.constrained_maximum import ConstrainedOptimiser
 from abaques.stats.inference.bounds.profile import Profile, Target
 from abaques.stats.inference.bounds.search import ProfileLost, find_bounds
 from abaques.stats.inference.likelihood.by_row import LogLikelihood, RowTerms
@@ -33,6 +35,7 @@ _REACH = 40.0  # σ from any line's μ, within which every quantile lies
 _LEVEL_BEYOND = 8.0  # σ from μ, beyond which a limited population's curve is level
 _HALVINGS = 52
 _BAND_NODES = 12
+_FARTHEST_EDGE = 1e3  # standard errors, at which a bound that does not exist is drawn
 _TOLERANCE = 1e-4
 
 
@@ -60,8 +63,8 @@ class CompoundModel(ABC):
         """z at each y, as a function of θ."""
 
     @cached_property
-    def profile(self) -> Profile:
-        return Profile(self.surface, self.confidence.deviate, self.method)
+    def profile(self) -> Profile[ConstrainedOptimiser]:
+        return Profile.of(self.surface, self.confidence.deviate, self.method)
 
     def cumulative_hazard(self, x: ArrayLike) -> Array:
         return self.hazard_in_y(self.distribution.line(x, self.origin))
@@ -85,7 +88,7 @@ class CompoundModel(ABC):
 
     def ends(self, target: Target) -> Pair:
         """The bounds on any function of θ."""
-        return NO_BOUNDS if self.method is BoundsMethod.NONE else self.profile.ends(target)
+        return NO_BOUNDS if self.method is BoundsMethod.NONE else self.profile.bounds(target)
 
     def _z_at(self, y: float) -> Target:
         terms = self.z_terms(np.array([y]))
@@ -105,12 +108,12 @@ class CompoundModel(ABC):
         return self.confidence.around(*self.distribution.value([y, *existing(ends)], self.origin))
 
     def _ends_of_quantile(self, y: float, z: float) -> Pair:
-        evidence, (least, most) = self.profile.evidence(), self._y_range()
+        signed_root, (least, most) = self.profile.new_search(), self._y_range()
 
         def against(trial: float) -> float:
             if not least < trial < most:  # only a population that never fails leads so far
                 raise ProfileLost
-            return -evidence(self._z_at(trial), z)
+            return -signed_root(self._z_at(trial), z)
 
         step = min(sigma for _, sigma in self.lines()) / 4
         if math.isfinite(y):
@@ -156,10 +159,12 @@ class CompoundModel(ABC):
             return Band()
         shown = np.flatnonzero((low <= z) & (z <= high))
         nodes = shown[np.unique(np.linspace(0, len(shown) - 1, _BAND_NODES).astype(int))] if len(shown) else [0]
-        solved = np.array([self.ends(self._z_at(y[node])) for node in nodes]).T
+        curve = Curve(np.arange(float(len(y))), z, error)
+        solved = np.array([self.ends(self._z_at(y[node])) for node in nodes])
+        farthest = _FARTHEST_EDGE * error[nodes, None]
+        solved = np.clip(solved, z[nodes, None] - farthest, z[nodes, None] + farthest)
+        fewest, most = interpolate_band(curve, curve.at(nodes), solved)
         edges = []
-        reaches = np.clip((solved - z[nodes]) / error[nodes], -1e3, 1e3)
-        fewest, most = (z + error * np.interp(np.arange(len(y)), nodes, reach) for reach in reaches)
         # Every curve that the data allow rises with y, so the edges of their band do too.
         for edge in (np.fmin.accumulate(fewest[::-1])[::-1], np.fmax.accumulate(most)):
             with np.errstate(all="ignore"):

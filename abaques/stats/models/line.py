@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from abaques.stats.estimate import Estimate
-from abaques.stats.facts import BoundsMethod
+from abaques.stats.facts import FOLLOW_THE_LINE, BoundsMethod
 from abaques.stats.inference.bounds.base import NO_BOUNDS, Bounds, existing
 from abaques.stats.inference.estimation.fitting import Fit
 from abaques.stats.models.analysis.results import AtValue
@@ -27,6 +27,11 @@ class LineModel:
     @property
     def method(self) -> BoundsMethod:
         return self.bounds.method
+
+    @property
+    def bounded_line(self) -> Fit:
+        """The line about which the bounds lie."""
+        return self.fit if self.method in FOLLOW_THE_LINE else self.maximum
 
     def cdf(self, x: ArrayLike) -> Array:
         return self.fit.cdf(x)

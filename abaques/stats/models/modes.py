@@ -28,7 +28,7 @@ class AnyMode(CompoundModel):
     def __init__(self, fits: Sequence[Fit], bounded: Sequence[Fit], kind: Kind, confidence: Confidence) -> None:
         """`fits` are the modes' lines, and `bounded` the lines about which their bounds lie."""
         self._fits = fits
-        self._product = JointLogLikelihood([LineLogLikelihood(fit) for fit in bounded])
+        self._product = JointLogLikelihood([LineLogLikelihood.of(fit) for fit in bounded])
         super().__init__(fits[0].distribution, fits[0].origin, self._product, kind, confidence)
 
     def lines(self) -> list[tuple[float, float]]:

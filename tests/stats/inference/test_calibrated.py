@@ -94,7 +94,7 @@ def test_conditional_weibull_bounds_agree_with_lawlesss_integrals():
 @pytest.mark.parametrize("distribution", [families.WEIBULL, families.LOGNORMAL, families.GUMBEL_MAX])
 def test_the_corrected_ratio_comes_close_to_exact_bounds_where_both_exist(distribution):
     fit = fit_line(distribution, stopped(RELAYS[::2]))
-    exact, corrected = Conditional(fit, NINETY), CorrectedLikelihoodRatio(fit, NINETY)
+    exact, corrected = Conditional(fit, NINETY), CorrectedLikelihoodRatio.of(fit, NINETY)
     assert corrected.sigma() == pytest.approx(exact.sigma(), rel=0.02)
     lower, upper = exact.y_at(-1.0)
     assert corrected.y_at(-1.0) == pytest.approx((lower, upper), abs=0.02 * (upper - lower))

@@ -18,11 +18,9 @@ from abaques.core.options import BoundsOptions, Data, LifeOptions, PageOptions, 
 from abaques.stats.distributions.families import EXPONENTIAL, LOGNORMAL, WEIBULL
 from abaques.stats.estimate import Confidence
 from abaques.stats.models.accelerated.best_linear import best_linear
-from abaques.stats.models.accelerated.bounds import Bounds
 from abaques.stats.models.accelerated.checks import check
-from abaques.stats.models.accelerated.corrected_bounds import CorrectedBounds
-from abaques.stats.models.accelerated.likelihood_bounds import LikelihoodBounds
 from abaques.stats.models.accelerated.maximum_likelihood import maximum_likelihood
+from abaques.stats.models.accelerated.model import RegressionModel
 from abaques.stats.models.accelerated.obstacles import Obstacle
 from abaques.stats.models.accelerated.regression import Regression
 from abaques.stats.models.accelerated.stress import Factor, StressModel, TemperatureUnit
@@ -30,7 +28,6 @@ from abaques.tables.readers.life.stressed import read_levels
 
 _DISTRIBUTIONS = {"weibull": WEIBULL, "lognormal": LOGNORMAL, "exponential": EXPONENTIAL}
 _ESTIMATORS = {"mle": maximum_likelihood, "blue": best_linear}
-_BOUNDS = {"fisher": Bounds, "likelihood": LikelihoodBounds, "calibrated": CorrectedBounds}
 _UNSTATED_LAW: Sequence[StressModel] = ("linear",)
 _MOST_CROSSED_TERMS = 64
 _MOST_PROFILED_TERMS = 16  # each has two profiles of its own to be climbed
@@ -101,7 +98,7 @@ def alt_fit(
     except Obstacle as obstacle:
         raise refusals.refusal(obstacle, table.source) from None
     _check_life_at_use(fit, table.source)
-    bounded = _BOUNDS[bounds](fit, Confidence(options["confidence"], options["sided"]))
+    bounded = RegressionModel(fit, Confidence(options["confidence"], options["sided"]), bounds)
 
     checks = check(fit)
     cautions = fit_notes.cautions(fit, checks)

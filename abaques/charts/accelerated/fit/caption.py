@@ -9,7 +9,7 @@ from abaques.charts.shared import wording
 from abaques.drawing.layout.caption import Caption, Finding, TextTable
 from abaques.i18n import listed, number, rounded, rounded_percent, tr
 from abaques.stats.models.accelerated.basis import Basis, Powers
-from abaques.stats.models.accelerated.bounds import Bounds
+from abaques.stats.models.accelerated.model import RegressionModel
 from abaques.stats.models.accelerated.regression import Regression
 from abaques.stats.models.accelerated.stress import Factor
 from abaques.stats.models.analysis.results import AtValue
@@ -23,7 +23,7 @@ _DOUBTFUL = 0.05  # a p-value
 _RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def caption(result: AcceleratedFit, bounds: Bounds, sample: Sample, asked: Sequence[float]) -> Caption:
+def caption(result: AcceleratedFit, bounds: RegressionModel, sample: Sample, asked: Sequence[float]) -> Caption:
     """The median life at use leads, then the quantiles and times that were asked for."""
     fit = bounds.fit
     median = wording.bounded(tr("median life"), result.quantiles["50%"], unit=result.unit)
@@ -153,7 +153,7 @@ def _without_empty_columns(rows: list[list[str]]) -> list[list[str]]:
     return [list(row) for row in zip(*columns, strict=True)]
 
 
-def _method(bounds: Bounds) -> str:
+def _method(bounds: RegressionModel) -> str:
     distributions = {
         "weibull": tr("Weibull distribution"),
         "lognormal": tr("Log-normal distribution"),

@@ -11,9 +11,8 @@ from abaques.i18n import number, rounded, tr
 from abaques.numerics.overflow import exp
 from abaques.stats.distributions.families import WEIBULL
 from abaques.stats.estimate import Estimate
-from abaques.stats.models.accelerated.bounds import Bounds
 from abaques.stats.models.accelerated.checks import Check, Checks
-from abaques.stats.models.accelerated.corrected_bounds import CorrectedBounds
+from abaques.stats.models.accelerated.model import RegressionModel
 from abaques.stats.models.accelerated.regression import Regression
 from abaques.stats.models.accelerated.stress import Factor
 from abaques.stats.models.analysis.reporting import ENOUGH_FOR_FISHER, FEW_FOR_FISHER
@@ -48,7 +47,7 @@ def cautions(fit: Regression, checks: Checks) -> list[Caution]:
     return [caution for caution in found if caution]
 
 
-def hints(bounds: Bounds, fractions: Sequence[float], law_is_stated: bool) -> list[str]:
+def hints(bounds: RegressionModel, fractions: Sequence[float], law_is_stated: bool) -> list[str]:
     """The notes on bounds that rest on few failures, and on a model that is seldom the one meant."""
     failures = bounds.fit.failures
     notes = []
@@ -71,14 +70,14 @@ def hints(bounds: Bounds, fractions: Sequence[float], law_is_stated: bool) -> li
     return notes
 
 
-def _misses_too_often(fisher: Bounds, fractions: Sequence[float]) -> bool:
+def _misses_too_often(fisher: RegressionModel, fractions: Sequence[float]) -> bool:
     """Whether a Fisher bound on σ, or on the most extreme lives at use, falls short of its confidence level."""
     fit = fisher.fit
 
-    def extremes(bounds: Bounds) -> list[Estimate]:
+    def extremes(bounds: RegressionModel) -> list[Estimate]:
         return [bounds.sigma(), bounds.quantile(fit.use, min(fractions)), bounds.quantile(fit.use, max(fractions))]
 
-    tolerable = CorrectedBounds(fit, fisher.confidence.least_tolerable)
+    tolerable = RegressionModel(fit, fisher.confidence.least_tolerable, "calibrated")
     return any(map(Estimate.is_narrower_than, extremes(fisher), extremes(tolerable)))
 
 

@@ -11,8 +11,8 @@ from abaques.numerics.overflow import exp
 from abaques.stats.distributions.families import WEIBULL
 from abaques.stats.estimate import Estimate
 from abaques.stats.models.accelerated.basis import Powers
-from abaques.stats.models.accelerated.bounds import Bounds
 from abaques.stats.models.accelerated.checks import Check, Checks
+from abaques.stats.models.accelerated.model import RegressionModel
 from abaques.stats.models.accelerated.regression import Level, Regression
 from abaques.stats.models.accelerated.stress import BOLTZMANN
 from abaques.stats.models.analysis.results import AtValue
@@ -74,7 +74,9 @@ class AcceleratedFit(Result):
     """That of the lives, where the data give one."""
 
 
-def answer(bounds: Bounds, checks: Checks, fractions: Sequence[float], times: Sequence[float]) -> AcceleratedFit:
+def answer(
+    bounds: RegressionModel, checks: Checks, fractions: Sequence[float], times: Sequence[float]
+) -> AcceleratedFit:
     """The fit read at the use stresses, at these fractions failed and these times."""
     fit = bounds.fit
     mean_row = fit.row(fit.use, fit.distribution.standard.mean)
@@ -110,7 +112,7 @@ def _tested(fit: Regression, level: Level, checks: Checks) -> TestedLevel:
     )
 
 
-def _parameters(bounds: Bounds) -> dict[str, Estimate]:
+def _parameters(bounds: RegressionModel) -> dict[str, Estimate]:
     fit = bounds.fit
     with np.errstate(all="ignore"):  # a high power of a vast stress overflows, and is then left blank
         found = {_term_name(powers): bounds.combination(_coefficient_row(fit, powers)) for powers in fit.basis.terms}
@@ -130,7 +132,7 @@ def _term_name(powers: Powers) -> str:
     return "slope_" + "_".join(map(str, powers))
 
 
-def _activation_energy(bounds: Bounds) -> Estimate | None:
+def _activation_energy(bounds: RegressionModel) -> Estimate | None:
     """There is one only where ln t is plainly linear in one 1/kelvin."""
     basis = bounds.fit.basis
     temperatures = [index for index, factor in enumerate(basis.factors) if factor.law == "arrhenius"]

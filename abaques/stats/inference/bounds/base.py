@@ -1,12 +1,14 @@
-"""What every kind of bounds on a line offers. Each gives both bounds, at one tail probability apiece."""
+"""The base classes of all confidence bounds. Each method gives a lower and an upper bound, at one tail apiece."""
 
 import math
-from typing import Literal, TypeAlias
+from typing import Literal, Protocol, TypeAlias
 
 import numpy as np
 
+from abaques.stats.distributions.families import Distribution
 from abaques.stats.estimate import Confidence
 from abaques.stats.facts import BoundsMethod
+from abaques.stats.inference.bounds.bands import Curve, chebyshev_nodes, interpolate_band
 from abaques.stats.inference.estimation.fitting import Fit
 from scales.scale import Array
 
@@ -15,6 +17,7 @@ Pair = tuple[float, float]
 
 NO_BOUNDS = (math.nan, math.nan)
 _BAND_NODES = 9
+_RELATIVE_STEP = 1e-6  # of a backward difference
 
 
 def existing(ends: Pair) -> Pair:
@@ -23,20 +26,38 @@ def existing(ends: Pair) -> Pair:
     return lower, upper
 
 
+class Line(Protocol):
+    """A straight line y = μ + σ·z with its standard errors: a `Fit`, or a regression at one stress."""
+
+    @property
+    def distribution(self) -> Distribution: ...
+    @property
+    def mu(self) -> float: ...
+    @property
+    def sigma(self) -> float: ...
+    @property
+    def origin(self) -> float: ...
+    @property
+    def fixed_sigma(self) -> bool: ...
+    @property
+    def log_sigma_error(self) -> float: ...
+    def z_error(self, y: float) -> float: ...
+
+
 class Bounds:
-    """No bounds; the other kinds fill these in."""
+    """Confidence bounds on a fitted distribution. This class gives none; each subclass is one method."""
 
     method = BoundsMethod.NONE
 
-    def __init__(self, fit: Fit, confidence: Confidence) -> None:
-        self.fit, self.confidence = fit, confidence
+    def __init__(self, confidence: Confidence) -> None:
+        self.confidence = confidence
 
     def life(self, z: float) -> Pair:
-        """On the x whose standard value is z."""
+        """The bounds on the quantile whose standard value is z."""
         return NO_BOUNDS
 
     def failed_by(self, x: float) -> Pair:
-        """On the fraction failed by x, as its standard value."""
+        """The bounds on the fraction failed by x, as standard values."""
         return NO_BOUNDS
 
     def mu(self) -> Pair:
@@ -45,50 +66,71 @@ class Bounds:
     def sigma(self) -> Pair:
         return NO_BOUNDS
 
+    def shape(self) -> Pair:
+        """The bounds on the shape of a generalized extreme-value distribution."""
+        return NO_BOUNDS
+
     def origin(self) -> Pair:
-        """On an estimated threshold, or on the distribution's minimum."""
+        """The bounds on an estimated threshold, or on the distribution's minimum."""
         return NO_BOUNDS
 
     def mean(self) -> Pair:
         return NO_BOUNDS
 
     def band(self, z: Array) -> tuple[Array, Array]:
-        """`life` at many z in rising order, well enough to draw."""
-        return np.full(len(z), np.nan), np.full(len(z), np.nan)
+        """The bounds on the quantiles at many rising z, accurately enough to draw."""
+        lower, upper = np.array([self.life(each) for each in z.tolist()]).T
+        return lower, upper
 
 
 class BoundsInY(Bounds):
-    """Bounds that take the origin as known, and so can be worked out in y."""
+    """Bounds on a line whose origin is taken as known, so that they can be worked out in y."""
+
+    def __init__(self, fit: Line, confidence: Confidence) -> None:
+        super().__init__(confidence)
+        self.fit = fit
 
     def y_at(self, z: float) -> Pair:
+        """The bounds on the y whose standard value is z."""
         raise NotImplementedError
 
     def z_at(self, y: float) -> Pair:
+        """The bounds on the standard value of y."""
         raise NotImplementedError
 
     def y_of_mean(self) -> Pair:
-        """Needed only where the mean is not a fixed quantile."""
+        """The bounds on the y of the mean, where that is not a fixed quantile."""
         raise NotImplementedError
 
     def y_band(self, z: Array) -> tuple[Array, Array]:
-        """Solved at a few z. Counted in standard errors, an edge's distance from the line is smooth between them."""
-        fit = self.fit
-        # The error is least at the waist, and grows as a hyperbola. Its angle gives nodes that crowd at the bend.
-        (aa, ab), (_, bb) = fit.covariance.tolist()
-        a, b = fit.theta.tolist()
-        waist, width = b * ab / bb - a, b * math.sqrt(abs(aa * bb - ab * ab)) / bb
+        """`y_at` for many rising z."""
+        # The standard error is a hyperbola in z. Nodes at even angles of it crowd at its waist, where the band bends.
+        constant, linear, square = self._variance_in_z()
+        waist = -linear / square / 2
+        width = math.sqrt(abs(constant / square - waist**2))
+
+        def curve(angles: Array) -> Curve:
+            return Curve(angles, self.fit.mu + self.fit.sigma * (waist + width * np.tan(angles)), 1 / np.cos(angles))
+
         angles = np.arctan((z - waist) / width)
-        nodes = angles[0] + (angles[-1] - angles[0]) * np.sin(np.linspace(0, np.pi / 2, _BAND_NODES)) ** 2
-        node_z = waist + width * np.tan(nodes)
-        solved = np.array([self.y_at(each) for each in node_z.tolist()]).T
-        edges = []
-        for distances in (solved - fit.mu - fit.sigma * node_z) * np.cos(nodes):
-            if np.isfinite(distances).all() and nodes[-1] > nodes[0]:
-                between = np.polynomial.Chebyshev.fit(nodes, distances, _BAND_NODES - 1)(angles)
-            else:
-                between = np.interp(angles, nodes, distances)
-            edges.append(fit.mu + fit.sigma * z + between / np.cos(angles))
-        return edges[0], edges[1]
+        nodes = chebyshev_nodes(angles[0], angles[-1], _BAND_NODES)
+        solved = [self.y_at(waist + width * math.tan(node)) for node in nodes]
+        return interpolate_band(curve(angles), curve(nodes), solved, smooth=True)
+
+    def _y_error(self, z: float) -> float:
+        """The standard error of the y whose standard value is z."""
+        return self.fit.sigma * self.fit.z_error(self.fit.mu + self.fit.sigma * z)
+
+    def _variance_in_z(self) -> Array:
+        """The coefficients of 1, z and z² in the variance of the y whose standard value is z."""
+        below, at, above = (self._y_error(z) ** 2 for z in (-1, 0, 1))
+        return np.array([at, (above - below) / 2, (self.fit.sigma * self.fit.log_sigma_error) ** 2])
+
+    def _log_mean_with_error(self) -> Pair:
+        """ln mean is μ + g(σ), so its standard error is that of the quantile at z = g′(σ)."""
+        sigma, log_moment = self.fit.sigma, self.fit.distribution.log_moment
+        slope = (log_moment(sigma) - log_moment(sigma * (1 - _RELATIVE_STEP))) / (sigma * _RELATIVE_STEP)
+        return self.fit.mu + log_moment(sigma), self._y_error(slope)
 
     def _in_x(self, ends: Pair) -> Pair:
         lower, upper = self.fit.distribution.value(existing(ends), self.fit.origin).tolist()
@@ -126,7 +168,7 @@ class BoundsInY(Bounds):
         return lower + self.fit.sigma * z, upper + self.fit.sigma * z
 
     def origin(self) -> Pair:
-        return minimum_bounds(self.fit, self.confidence)
+        return minimum_bounds(self.fit, self.confidence) if isinstance(self.fit, Fit) else NO_BOUNDS
 
 
 def minimum_bounds(fit: Fit, confidence: Confidence) -> Pair:

@@ -7,12 +7,14 @@ import numpy as np
 
 from abaques.stats.facts import BoundsMethod
 from abaques.stats.inference.bounds.base import BoundsInY, Pair
+from abaques.stats.inference.estimation.fitting import Fit
 
 
 class ChiSquared(BoundsInY):
     """2·Σ(x/η)ᵝ is χ² with 2r degrees of freedom, or 2r + 2 for the lower bound if a unit outlasts the failures."""
 
     method = BoundsMethod.CHI_SQUARED
+    fit: Fit
 
     @cached_property
     def _mu(self) -> Pair:

@@ -1,5 +1,7 @@
 """Which bounds a line gets."""
 
+from collections.abc import Callable
+
 from abaques.stats.distributions.standard import SMALLEST_EXTREME
 from abaques.stats.estimate import Confidence
 from abaques.stats.facts import CannotFit, Obstacle
@@ -17,7 +19,7 @@ def bounds_on(fit: Fit, maximum: Fit, kind: Kind, confidence: Confidence, thresh
 
         return NoFailure(fit, confidence)
     if kind == "none":
-        return Bounds(fit, confidence)
+        return Bounds(confidence)
     if threshold_estimated:
         from abaques.stats.inference.bounds.unknown_origin import AnyThreshold
 
@@ -29,11 +31,11 @@ def bounds_on(fit: Fit, maximum: Fit, kind: Kind, confidence: Confidence, thresh
     if kind == "likelihood":
         from abaques.stats.inference.bounds.likelihood_ratio import LikelihoodRatio
 
-        return LikelihoodRatio(maximum, confidence)
+        return LikelihoodRatio.of(maximum, confidence)
     return _calibrated(maximum)(maximum, confidence)
 
 
-def _calibrated(fit: Fit) -> type[Bounds]:
+def _calibrated(fit: Fit) -> Callable[[Fit, Confidence], Bounds]:
     """The exact kind, where the sample has one."""
     from abaques.stats.inference.bounds.chi_squared import ChiSquared
     from abaques.stats.inference.bounds.conditional import Conditional, ExactNormal
@@ -42,9 +44,9 @@ def _calibrated(fit: Fit) -> type[Bounds]:
 
     data = fit.data
     if data.failures == 1 and not fit.fixed_sigma:  # one failure's score has no spread to correct by
-        return LikelihoodRatio
+        return LikelihoodRatio.of
     if data.has_intervals:
-        return CorrectedLikelihoodRatio
+        return CorrectedLikelihoodRatio.of
     if fit.distribution.has_minimum:
         return AnyMinimum
     if fit.fixed_sigma and fit.distribution.standard is SMALLEST_EXTREME:
@@ -53,4 +55,4 @@ def _calibrated(fit: Fit) -> type[Bounds]:
         return ExactNormal
     if len(data.failure_tally.x) <= Conditional.most_rows and data.is_failure_terminated:
         return Conditional
-    return CorrectedLikelihoodRatio
+    return CorrectedLikelihoodRatio.of

@@ -44,6 +44,7 @@ class Conditional(BoundsInY):
     """Takes the maximum's fit."""
 
     method = BoundsMethod.CONDITIONAL
+    fit: Fit
     most_rows = 400
     """In a longer sample, the corrected likelihood ratio is as good as exact."""
 
@@ -61,8 +62,7 @@ class Conditional(BoundsInY):
 
     def y_at(self, z: float) -> Pair:
         y = self.fit.mu + self.fit.sigma * z
-        error = self.fit.sigma * self.fit.z_error(y)
-        return find_bounds(lambda trial: -self._evidence(trial, z), self.confidence.deviate, y, error)
+        return find_bounds(lambda trial: -self._evidence(trial, z), self.confidence.deviate, y, self._y_error(z))
 
     def z_at(self, y: float) -> Pair:
         z = (y - self.fit.mu) / self.fit.sigma

@@ -4,54 +4,53 @@ import numpy as np
 
 from abaques.numerics import roots
 from abaques.numerics.overflow import exp
+from abaques.stats.estimate import Confidence
 from abaques.stats.facts import BoundsMethod
-from abaques.stats.inference.bounds.base import BoundsInY, Pair
+from abaques.stats.inference.bounds.base import BoundsInY, Line, Pair
+from abaques.stats.inference.estimation.fitting import Fit
 from scales.scale import Array
 
-_NUDGE = 1e-6
 _BISECTIONS = 60
 
 
 class Fisher(BoundsInY):
-    """By the delta method."""
+    """So many standard errors on either side, by the delta method (Meeker and Escobar 1998, 8.4)."""
 
     method = BoundsMethod.FISHER
 
+    def __init__(self, fit: Line, confidence: Confidence, deviate: float | None = None) -> None:
+        """`deviate` replaces the normal deviate, as Student's does where σ has few degrees of freedom."""
+        super().__init__(fit, confidence)
+        self._deviate = confidence.deviate if deviate is None else deviate
+
+    def _around(self, estimate: float, error: float) -> Pair:
+        return estimate - self._deviate * error, estimate + self._deviate * error
+
     def y_at(self, z: float) -> Pair:
-        y = self.fit.mu + self.fit.sigma * z
-        reach = self.confidence.deviate * self.fit.sigma * self.fit.z_error(y)
-        return y - reach, y + reach
+        return self._around(self.fit.mu + self.fit.sigma * z, self._y_error(z))
 
     def z_at(self, y: float) -> Pair:
-        z = (y - self.fit.mu) / self.fit.sigma
-        reach = self.confidence.deviate * self.fit.z_error(y)
-        return z - reach, z + reach
+        return self._around((y - self.fit.mu) / self.fit.sigma, self.fit.z_error(y))
 
     def sigma(self) -> Pair:
-        factor = exp(self.confidence.deviate * self.fit.log_sigma_error)
+        factor = exp(self._deviate * self.fit.log_sigma_error)
         return self.fit.sigma / factor, self.fit.sigma * factor
 
     def y_of_mean(self) -> Pair:
-        # ln mean is μ + g(σ), whose error is that of the quantile at z = g′(σ).
-        fit, log_moment = self.fit, self.fit.distribution.log_moment
-        z = (log_moment(fit.sigma) - log_moment(fit.sigma * (1 - _NUDGE))) / (fit.sigma * _NUDGE)
-        y = fit.mu + log_moment(fit.sigma)
-        reach = self.confidence.deviate * fit.sigma * fit.z_error(fit.mu + fit.sigma * z)
-        return y - reach, y + reach
+        return self._around(*self._log_mean_with_error())
 
     def y_band(self, z: Array) -> tuple[Array, Array]:
-        fit = self.fit
-        y = fit.mu + fit.sigma * z
-        design_rows = np.stack([np.full(len(y), -1.0), (y - fit.likelihood.centre) / fit.likelihood.spread])
-        errors = np.sqrt(np.abs(np.sum(design_rows * (fit.covariance @ design_rows), axis=0)))
-        reach = self.confidence.deviate * fit.sigma * errors
-        return y - reach, y + reach
+        y = self.fit.mu + self.fit.sigma * z
+        constant, linear, square = self._variance_in_z()
+        margins = self._deviate * np.sqrt(np.abs(constant + linear * z + square * z * z))
+        return y - margins, y + margins
 
 
 class Ranks(Fisher):
     """Beta-binomial: the spread of the rank that the line gives to each x. It has none for σ or for the mean."""
 
     method = BoundsMethod.RANKS
+    fit: Fit
 
     def z_at(self, y: float) -> Pair:
         from abaques.stats.distributions.inverses import beta_quantile

@@ -3,77 +3,88 @@
 import math
 from collections.abc import Callable
 from functools import cache, cached_property
+from typing import Generic, TypeVar
 
 import numpy as np
 
 from abaques.numerics.derivatives import Quadratic, central_differences
 from abaques.stats.facts import BoundsMethod
 from abaques.stats.inference.bounds.base import Pair
-from abaques.stats.inference.bounds.constrained_maximum import ConstrainedOptimiser, Iterate, Target
+from abaques.stats.inference.bounds.constrained_maximum import ConstrainedOptimiser, Iterate, Optimum, Target
 from abaques.stats.inference.bounds.search import ProfileLost, find_bounds
 from abaques.stats.inference.likelihood.by_row import LogLikelihood
 from scales.scale import Array
 
 __all__ = ["Profile", "Target", "by_differences"]
 
+Optimiser = TypeVar("Optimiser", bound=ConstrainedOptimiser)
+
 _SMALL_ROOT = 0.01  # nearer to the estimate than this, the correction is 0/0
 _LARGEST_CORRECTION = 2.0
 _DEGENERATE = 15.0  # the fall in the log determinant of the scores' covariance, from that of the information
-_MOST_TRIALS, _MOST_DOUBTS = 20, 4  # of one search for a bound: in all, and where the highest place was not found
+_MOST_TRIALS, _MOST_FAILED_TRIALS = 20, 4  # in the search for one bound
 _FARTHEST = 300.0  # standard errors; a profile that is still level so far out sets no bound
-_CLEARLY_BEYOND = 0.5  # deviates
+_CLEARLY_BEYOND = 0.5  # normal deviates
 _TOLERANCE = 1e-5
-_NUDGE = 1e-4
+_RELATIVE_STEP = 1e-4  # of a central difference
 
 
 class _Side:
-    """How a search has gone on one side of the estimate."""
+    """The state of the search for the bound on one side of the estimate."""
 
     def __init__(self, start: Iterate) -> None:
-        self.last, self.trials, self.doubts = start, 0, 0
+        self.last, self.trials, self.failed_trials = start, 0, 0
 
 
-class Profile:
-    """Bounds by one of three methods: Fisher's, the likelihood ratio, or the corrected likelihood ratio."""
+class Profile(Generic[Optimiser]):
+    """The profile likelihood of any model, and the bounds that follow from it.
 
-    def __init__(self, surface: LogLikelihood, deviate: float, method: BoundsMethod) -> None:
-        self.surface, self.deviate, self.method = surface, deviate, method
-        self._climber = ConstrainedOptimiser(surface, abs(deviate))
-        self.height, _, hessian = self._climber.top.loglik
+    A bound lies where the signed root r of the likelihood ratio equals the normal deviate (Meeker and Escobar 1998,
+    8.3). The method CORRECTED uses Barndorff-Nielsen's r* in place of r, and FISHER uses Wald's statistic.
+    """
+
+    def __init__(self, optimiser: Optimiser, deviate: float, method: BoundsMethod) -> None:
+        self.optimiser, self.deviate, self.method = optimiser, deviate, method
+        self.loglik = optimiser.loglik
+        self.greatest, _, hessian = optimiser.maximum.loglik
         self._information = -hessian
-        self.covariance = self._climber.covariance
+
+    @staticmethod
+    def of(loglik: LogLikelihood, deviate: float, method: BoundsMethod) -> "Profile[ConstrainedOptimiser]":
+        """The profile of a model that has no fast path."""
+        return Profile(ConstrainedOptimiser(loglik, abs(deviate)), deviate, method)
 
     def error(self, gradient: Array) -> Array:
-        """The standard error of a function with this gradient, or of several."""
-        return np.asarray(np.sqrt(np.einsum("i...,ij,j...->...", gradient, self.covariance, gradient)))
+        """The standard error of a function with this gradient, or of several (the delta method)."""
+        return np.asarray(np.sqrt(np.einsum("i...,ij,j...->...", gradient, self.optimiser.covariance, gradient)))
 
-    def ends(self, target: Target, otherwise: Callable[[], Pair] | None = None) -> Pair:
-        """The bounds on a target. See `find_bounds` for `otherwise`."""
-        estimate, gradient, _ = target(self.surface.theta_hat)
+    def bounds(self, target: Target, fallback: Callable[[], Pair] | None = None) -> Pair:
+        """The bounds on a target. `fallback` gives them where the profile is too rough to follow."""
+        estimate, gradient, _ = target(self.loglik.theta_hat)
         error = float(self.error(gradient))
         if self.method is BoundsMethod.FISHER:
             return estimate - self.deviate * error, estimate + self.deviate * error
-        evidence = self.evidence()
+        signed_root = self.new_search()
 
-        def against(trial: float) -> float:
+        def signed_root_at(trial: float) -> float:
             if abs(trial - estimate) > _FARTHEST * error:
                 raise ProfileLost
-            return evidence(target, trial)
+            return signed_root(target, trial)
 
-        return find_bounds(against, self.deviate, estimate, error, _TOLERANCE, otherwise)
+        return find_bounds(signed_root_at, self.deviate, estimate, error, _TOLERANCE, fallback)
 
-    def evidence(self, afresh: bool = False) -> Callable[[Target, float], float]:
-        """A function for how far a target's estimate lies above a value, as a normal deviate.
+    def new_search(self, warm_start: bool = True) -> Callable[[Target, float], float]:
+        """A function for the signed root: how far a target's estimate lies above a value, as a normal deviate.
 
-        Each search takes one of its own, since it starts each climb from where the last on that side ended, unless
-        `afresh`. It raises `ProfileLost` where the profile is too rough for the search to end.
+        Each search for a pair of bounds needs a new function, which counts its trials and raises `ProfileLost` after
+        too many. With `warm_start`, each trial starts from the last optimum on its side of the estimate.
         """
-        top = self._climber.top
-        sides = {True: _Side(top), False: _Side(top)}
-        at_top: Callable[[Target], Quadratic] = cache(lambda target: target(top.theta))
+        optimiser, maximum = self.optimiser, self.optimiser.maximum
+        sides = {True: _Side(maximum), False: _Side(maximum)}
+        at_maximum: Callable[[Target], Quadratic] = cache(lambda target: target(maximum.theta))
 
-        def deviate(target: Target, value: float) -> float:
-            estimate, gradient, _ = at_top(target)
+        def signed_root(target: Target, value: float) -> float:
+            estimate, gradient, _ = at_maximum(target)
             if not math.isfinite(estimate):
                 return estimate
             error = max(float(self.error(gradient)), 1e-300)
@@ -81,43 +92,40 @@ class Profile:
             if self.method is BoundsMethod.FISHER or abs(wald) < _SMALL_ROOT:
                 return wald
             side = sides[wald > 0]
-            if side.trials == _MOST_TRIALS or side.doubts == _MOST_DOUBTS:
+            if side.trials == _MOST_TRIALS or side.failed_trials == _MOST_FAILED_TRIALS:
                 raise ProfileLost
             side.trials += 1
-            summit = self._climber.summit(target, value, top if afresh else side.last, error)
-            if summit.tangents is None and not afresh and side.last is not top:
-                # A far trial may have led the climb astray, and its low height must not rule out a near one.
-                anew = self._climber.summit(target, value, top, error)
-                summit = max(anew, summit, key=lambda each: (each.tangents is not None, each.height))
-            root = self._climber.root(summit.height)
-            if summit.tangents is None:
-                side.doubts += 1
-                return math.copysign(self._in_doubt(root), wald)
-            side.last = summit.place
-            root = math.copysign(root, wald)
-            return root + self.correction(root, summit.place.theta, summit.tangents, summit.hessian)
+            optimum = optimiser.maximise(target, value, side.last, error)
+            if optimum.tangents is None and side.last is not maximum:
+                # A far trial may have led the search astray, and its low likelihood must not rule out a near one.
+                restarted = optimiser.maximise(target, value, maximum, error)
+                optimum = max(restarted, optimum, key=lambda each: (each.tangents is not None, each.value))
+            if optimum.tangents is None:
+                side.failed_trials += 1
+            elif warm_start:
+                side.last = optimum.iterate
+            return self.signed_root(optimum, wald)
 
-        return deviate
+        return signed_root
 
-    def _in_doubt(self, root: float) -> float:
-        """A climb that stopped short rules a value out only if it has fallen far enough, and never marks the bound."""
-        limit = abs(self.deviate)
-        return root if root < limit else max(root, limit + _CLEARLY_BEYOND)
+    def signed_root(self, optimum: Optimum, sign: float) -> float:
+        """r or r* at a constrained maximum. `sign` is positive if the estimate lies above the constrained value."""
+        root, limit = self.optimiser.root(optimum.value), abs(self.deviate)
+        if optimum.tangents is None:  # a search that did not converge may rule a value out, but never marks the bound
+            return math.copysign(root if root < limit else max(root, limit + _CLEARLY_BEYOND), sign)
+        root = math.copysign(root, sign)
+        if self.method is not BoundsMethod.CORRECTED or not _SMALL_ROOT <= abs(root) < math.inf:
+            return root
+        return root + self._correction(root, optimum.iterate.theta, optimum.tangents, optimum.hessian)
 
-    def correction(self, root: float, theta: Array, tangents: Array, hessian: Array) -> float:
-        """r* − r = ln (u/r)/r, with u in the form of Fraser, Reid and Wu.
-
-        `root` is r, the signed root of the likelihood ratio at the constrained maximum θ. The constraint runs along
-        the columns of `tangents`, and `hessian` is the Lagrangian's.
-        """
-        if self.method is not BoundsMethod.CORRECTED or abs(root) < _SMALL_ROOT:
-            return 0.0
-        at_top, log_scale = self._canonical_at_top
+    def _correction(self, root: float, theta: Array, tangents: Array, hessian: Array) -> float:
+        """r* − r = ln (u/r)/r, with u in the form of Fraser, Reid and Wu (1999)."""
+        at_maximum, log_scale = self._canonical_at_maximum
         if math.isnan(log_scale):
             return 0.0
         with np.errstate(all="ignore"):
-            canonical, jacobian = self.surface.canonical(theta)
-            departure = np.linalg.slogdet(np.column_stack([at_top - canonical, jacobian @ tangents]))[1]
+            canonical, jacobian = self.loglik.canonical(theta)
+            departure = np.linalg.slogdet(np.column_stack([at_maximum - canonical, jacobian @ tangents]))[1]
             nuisance = np.linalg.slogdet(-tangents.T @ hessian @ tangents)[1]
         correction = (float(departure) + log_scale - float(nuisance) / 2 - math.log(abs(root))) / root
         if not math.isfinite(correction):
@@ -125,12 +133,12 @@ class Profile:
         return max(min(correction, _LARGEST_CORRECTION), -_LARGEST_CORRECTION)
 
     @cached_property
-    def _canonical_at_top(self) -> tuple[Array, float]:
-        """φ there, and the logarithm of the factors of u that do not change.
+    def _canonical_at_maximum(self) -> tuple[Array, float]:
+        """φ at the maximum, and the logarithm of the factors of u that do not change.
 
         That is NaN where the rows are too few for their scores to vary in every direction of θ.
         """
-        canonical, jacobian = self.surface.canonical(self.surface.theta_hat)
+        canonical, jacobian = self.loglik.canonical(self.loglik.theta_hat)
         information, scores = (float(np.linalg.slogdet(matrix)[1]) for matrix in (self._information, jacobian))
         if not scores > information - _DEGENERATE:
             return canonical, math.nan
@@ -141,7 +149,7 @@ def by_differences(function: Callable[[Array], float]) -> Target:
     """A target from a cheap function, with derivatives by central differences."""
 
     def target(theta: Array) -> Quadratic:
-        steps = _NUDGE * np.maximum(np.abs(theta), _NUDGE**0.5)
+        steps = _RELATIVE_STEP * np.maximum(np.abs(theta), _RELATIVE_STEP**0.5)
         return central_differences(lambda thetas: np.array([function(each) for each in thetas.T]), theta, steps)
 
     return target

@@ -12,7 +12,7 @@ _NARROWEST = 1e-9
 
 
 class ProfileLost(Exception):
-    """The evidence cannot be followed any further on this side."""
+    """The profile cannot be followed any further on this side."""
 
 
 def find_bounds(
@@ -21,12 +21,12 @@ def find_bounds(
     estimate: float,
     error: float,
     tolerance: float = 1e-7,
-    otherwise: Callable[[], Pair] | None = None,
+    fallback: Callable[[], Pair] | None = None,
 ) -> Pair:
     """Where `deviate_at` equals `deviate`, and where it equals minus that. An end that is never reached is infinite.
 
-    `deviate_at` gives the evidence against a trial value as a normal deviate, which falls by about 1 for each `error`.
-    If it raises `ProfileLost`, that end is taken from `otherwise`; or else it is the nearest value that was ruled out.
+    `deviate_at` gives the signed root at a trial value, which falls by about 1 for each `error`.
+    If it raises `ProfileLost`, that end is taken from `fallback`; or else it is the nearest value that was ruled out.
     """
     if not 0 < error < math.inf or not math.isfinite(estimate):
         return NO_BOUNDS
@@ -43,7 +43,7 @@ def find_bounds(
         try:
             return _crossing(miss, estimate - level * error, error)
         except ProfileLost:
-            return otherwise()[index] if otherwise else _nearest_ruled_out(misses, level)
+            return fallback()[index] if fallback else _nearest_ruled_out(misses, level)
 
     return end(0, deviate), end(1, -deviate)
 

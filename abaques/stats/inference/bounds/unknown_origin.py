@@ -9,7 +9,9 @@ from functools import cached_property
 import numpy as np
 
 from abaques.stats.data.binning import condensed
+from abaques.stats.estimate import Confidence
 from abaques.stats.facts import BoundsMethod, CannotFit, Obstacle
+from abaques.stats.inference.bounds.bands import interpolate_edges
 from abaques.stats.inference.bounds.base import Bounds, Pair, minimum_bounds
 from abaques.stats.inference.bounds.conditional import deviate_of, sigma_bounds
 from abaques.stats.inference.bounds.pivotal import COARSE, Lines, lines_about
@@ -29,6 +31,10 @@ _ALPHA_NODES = np.linspace(-14, 7, 841)  # standard errors of ln α
 
 class _UnknownOrigin(Bounds):
     """Works from the chance that the true line passes z before x."""
+
+    def __init__(self, fit: Fit, confidence: Confidence) -> None:
+        super().__init__(confidence)
+        self.fit = fit
 
     @property
     def _gap(self) -> float:
@@ -71,9 +77,8 @@ class _UnknownOrigin(Bounds):
 
     def band(self, z: Array) -> tuple[Array, Array]:
         nodes = np.unique(np.append(z[::_BAND_STRIDE], z[-1]))
-        lower, upper = np.array([self.life(each) for each in nodes.tolist()]).T
         line, at_nodes = (self.fit.distribution.value(self.fit.mu + self.fit.sigma * each, 1.0) for each in (z, nodes))
-        return np.interp(line, at_nodes, lower), np.interp(line, at_nodes, upper)
+        return interpolate_edges(line, at_nodes, np.transpose(super().band(nodes)))
 
 
 class AnyThreshold(_UnknownOrigin):

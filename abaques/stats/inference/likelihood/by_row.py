@@ -13,6 +13,7 @@ from abaques.stats.data.binning import condensed
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.distributions.standard import Standard
 from abaques.stats.inference.estimation.fitting import Fit
+from abaques.stats.inference.likelihood.location_scale import Likelihood
 from abaques.stats.inference.likelihood.maximum import transformed
 from scales.scale import Array
 
@@ -63,7 +64,11 @@ class Coordinates:
         return np.array([(mu - self.centre) / sigma, self.spread / sigma])[: self.size]
 
     def slope(self, theta: Array) -> float:
-        return self.spread / self.held_sigma if self.held_sigma else float(theta[1])
+        return self.spread / self.held_sigma if self.held_sigma else float(theta[-1])
+
+    def with_slope(self, theta: Array) -> Array:
+        """θ with b as its last entry, whether b is held or free."""
+        return np.append(theta, self.slope(theta)) if self.held_sigma else theta
 
     def line(self, theta: Array) -> tuple[float, float]:
         """μ and σ."""
@@ -72,46 +77,50 @@ class Coordinates:
 
 
 class Rows:
-    """The log-likelihood of each of some rows in y, under one line."""
+    """The log-likelihood of each of some rows in y, under one line or one regression."""
 
-    def __init__(self, coordinates: Coordinates, lower: Array, upper: Array) -> None:
+    def __init__(self, coordinates: Coordinates, lower: Array, upper: Array, terms: Array | None = None) -> None:
+        """`terms` has a column for each row of a regression: 1, and then the covariates."""
         self._coordinates, self._length = coordinates, len(lower)
         standard = coordinates.standard
         exact, no_upper, no_lower = lower == upper, upper == np.inf, lower == -np.inf
         self._exact = exact * 1.0
+        by_location = -np.ones((1, len(lower))) if terms is None else -terms
 
-        def design(y: Array) -> Array:
-            return np.stack([np.full(len(y), -1.0), (y - coordinates.centre) / coordinates.spread])
+        def design(y: Array, rows: np.ndarray) -> Array:
+            return np.vstack([by_location[:, rows], (y[rows] - coordinates.centre) / coordinates.spread])
 
         kinds = (
             (standard.density, exact, lower),
             (standard.survival, no_upper & ~no_lower, lower),
             (standard.failed, no_lower & ~no_upper, upper),
         )
-        self._simple = [(terms, np.flatnonzero(which), design(y[which])) for terms, which, y in kinds if which.any()]
+        self._simple = [(log, np.flatnonzero(which), design(y, which)) for log, which, y in kinds if which.any()]
         self._closed = np.flatnonzero(~(exact | no_upper | no_lower))
-        self._closed_ends = design(lower[self._closed]), design(upper[self._closed])
+        self._closed_ends = design(lower, self._closed), design(upper, self._closed)
 
     def __call__(self, theta: Array) -> RowTerms:
-        slope, size = self._coordinates.slope(theta), self._coordinates.size
-        both = np.array([theta[0], slope])
-        value, gradient, hessian = np.zeros(self._length), np.zeros((2, self._length)), np.zeros((2, 2, self._length))
+        whole = self._coordinates.with_slope(theta)
+        slope, size = whole[-1], len(whole)
+        value = np.zeros(self._length)
+        gradient, hessian = np.zeros((size, self._length)), np.zeros((size, size, self._length))
         with np.errstate(all="ignore"):
-            for terms, rows, design in self._simple:
-                value[rows], rise, bend = terms(both @ design)
-                gradient[:, rows] = design * rise
-                hessian[:, :, rows] = outer(design) * bend
+            for log, rows, design in self._simple:
+                value[rows], first, second = log(whole @ design)
+                gradient[:, rows] = design * first
+                hessian[:, :, rows] = outer(design) * second
             if len(self._closed):
-                value[self._closed], gradient[:, self._closed], hessian[:, :, self._closed] = self._between(both)
+                value[self._closed], gradient[:, self._closed], hessian[:, :, self._closed] = self._between(whole)
             value += self._exact * np.log(slope / self._coordinates.spread)
-            gradient[1] += self._exact / slope
-            hessian[1, 1] -= self._exact / slope / slope
-        return RowTerms(value, gradient[:size], hessian[:size, :size])
+            gradient[-1] += self._exact / slope
+            hessian[-1, -1] -= self._exact / slope / slope
+        free = slice(len(theta))
+        return RowTerms(value, gradient[free], hessian[free, free])
 
     def _between(self, theta: Array) -> RowTerms:
         standard, (below, above) = self._coordinates.standard, self._closed_ends
         value = standard.log_between(theta @ below, theta @ above)
-        gradient, hessian = np.zeros_like(below), np.zeros((2, *below.shape))
+        gradient, hessian = np.zeros_like(below), np.zeros((len(theta), *below.shape))
         for sign, design in ((-1, below), (1, above)):
             log_density, rise, _ = standard.density(theta @ design)
             share = sign * np.exp(log_density - value)
@@ -159,24 +168,42 @@ class Canonical:
 
 
 class LineLogLikelihood:
-    """The `LogLikelihood` of one line."""
+    """The `LogLikelihood` of a location-scale model: one line, or a regression. θ is (a…, b), less b if σ is held."""
 
-    def __init__(self, fit: Fit) -> None:
-        self.fit, self.coordinates = fit, Coordinates.of(fit)
-        self.theta_hat = self.coordinates.theta(fit.mu, fit.sigma)
+    def __init__(
+        self,
+        likelihood: Likelihood,
+        theta_hat: Array,
+        held_sigma: float | None,
+        binned_rows: Callable[[], tuple[LifeData, Array | None]],
+    ) -> None:
+        """`theta_hat` includes b. `binned_rows` gives a short form of the sample in y, with any terms of its rows."""
+        self.likelihood, self._binned_rows = likelihood, binned_rows
+        self.coordinates = Coordinates(likelihood.standard, likelihood.centre, likelihood.spread, held_sigma)
+        self.theta_hat = theta_hat[:-1] if held_sigma else theta_hat
+
+    @classmethod
+    def of(cls, fit: Fit) -> "LineLogLikelihood":
+        """The log-likelihood of a fit's own data, about its line."""
+
+        def binned_rows() -> tuple[LifeData, None]:
+            return transformed(fit.distribution, condensed(fit.data), fit.origin), None
+
+        return cls(fit.likelihood, fit.theta, fit.held_sigma, binned_rows)
 
     def __call__(self, theta: Array) -> Quadratic:
-        size = self.coordinates.size
-        value, gradient, hessian = self.fit.likelihood(np.array([theta[0], self.coordinates.slope(theta)]))
-        return value, gradient[:size], hessian[:size, :size]
+        value, gradient, hessian = self.likelihood(self.coordinates.with_slope(theta))
+        free = slice(len(theta))
+        return value, gradient[free], hessian[free, free]
 
     def canonical(self, theta: Array) -> tuple[Array, Array]:
         return self._canonical(theta)
 
     @cached_property
     def _canonical(self) -> Canonical:
-        units = Units(transformed(self.fit.distribution, condensed(self.fit.data), self.fit.origin))
-        return Canonical(units, Rows(self.coordinates, units.lower, units.upper), self.theta_hat)
+        in_y, terms = self._binned_rows()
+        units = Units(in_y)
+        return Canonical(units, Rows(self.coordinates, units.lower, units.upper, terms), self.theta_hat)
 
 
 class JointLogLikelihood:

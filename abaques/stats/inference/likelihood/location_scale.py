@@ -29,6 +29,9 @@ _ROUNDING = 1e-13
 _STARTING_Z = 8.0
 _SLOPES = (1e-7, 1e9)  # a maximum at a b outside these is the edge, and no maximum
 
+NO_COVARIATES = np.ones(1)
+"""The terms of a plain line, whose location is a constant."""
+
 Rows = NDArray[np.intp] | slice
 
 
@@ -100,9 +103,9 @@ class Likelihood:
     def location_and_scale(self, theta: Array) -> tuple[float, float]:
         return float(self.centre + self.spread * theta[0] / theta[-1]), float(self.spread / theta[-1])
 
-    def design_row(self, y: float) -> Array:
-        """The vector whose product with θ is z at this y."""
-        return np.array([-1.0, (y - self.centre) / self.spread])
+    def design_row(self, y: float, terms: Array = NO_COVARIATES) -> Array:
+        """The vector whose product with θ is z at this y. `terms` are 1 and the values of any covariates."""
+        return np.append(-terms, (y - terms[0] * self.centre) / self.spread)
 
     def __call__(self, theta: Array) -> Quadratic:
         """The log-likelihood, its gradient and its Hessian."""
@@ -159,7 +162,7 @@ class Likelihood:
         `sigma`, if given, is held fixed. `near` may give a θ to start from, which has that σ.
         """
         free = np.eye(self.size)[:, : self.size - (sigma is not None)]
-        theta, value, hessian, status, gain = self.maximise(self._start(sigma) if near is None else near, free)
+        theta, value, _, hessian, status, gain = self.maximise(self._start(sigma) if near is None else near, free)
         converged = status == "converged" or abs(gain) < _STALLED_GAIN_TOLERANCE
         if not converged or not (sigma or _SLOPES[0] < theta[-1] < _SLOPES[1]):
             raise NoMaximum("the likelihood has no maximum: these data do not pin down a slope.")

@@ -10,7 +10,7 @@ from abaques.core.frozen import Frozen
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.distributions.families import Distribution
 from abaques.stats.estimate import Confidence, Estimate
-from abaques.stats.facts import BoundsMethod, Remark
+from abaques.stats.facts import FOLLOW_THE_LINE, BoundsMethod, Remark
 from abaques.stats.models.analysis.request import Request, period_key, quantile_key
 from abaques.stats.models.analysis.results import AtExtreme, AtValue, Goodness, Outside, Series
 from abaques.stats.models.model import FittedModel
@@ -153,7 +153,6 @@ def remarks_on(data: LifeData, points: Points, method: BoundsMethod, request: Re
     if not data.failures:
         return []
     own_positions = request.positions not in ("benard", "empirical", "kaplan-meier")
-    follows_the_line = method in (BoundsMethod.NONE, BoundsMethod.FISHER, BoundsMethod.RANKS, BoundsMethod.BOOTSTRAP)
     allows_for_minimum = method in (BoundsMethod.NONE, BoundsMethod.PIVOTAL)
     suits_fisher = request.suits_fisher(data)
     holds = {
@@ -162,7 +161,7 @@ def remarks_on(data: LifeData, points: Points, method: BoundsMethod, request: Re
         Remark.FEW_FOR_LIKELIHOOD: method is BoundsMethod.LIKELIHOOD and data.failures < FEW_FAILURES,
         Remark.POINT_OFF_PAPER: len(on_paper(points)) < len(points),
         Remark.POSITIONS_UNUSED: own_positions and not has_ranks(data),
-        Remark.BOUNDS_AROUND_MAXIMUM: request.method != "mle" and not follows_the_line,
+        Remark.BOUNDS_AROUND_MAXIMUM: request.method != "mle" and method not in FOLLOW_THE_LINE,
         Remark.SLOPE_KEEPS_FISHER: method is BoundsMethod.RANKS and not request.sigma,
         Remark.RANKS_IGNORE_SUSPENSIONS: method is BoundsMethod.RANKS and data.suspensions > 0,
         Remark.POINTS_UNSETTLED: not points._settled,

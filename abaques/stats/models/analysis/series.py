@@ -97,7 +97,7 @@ def analyse(data: LifeData, request: Request, points: Points | None = None) -> A
 def _with_accurate_bounds(maximum: Fit, confidence: Confidence) -> LineModel:
     from abaques.stats.inference.bounds.likelihood_ratio import CorrectedLikelihoodRatio
 
-    return LineModel(maximum, maximum, CorrectedLikelihoodRatio(maximum, confidence))
+    return LineModel(maximum, maximum, CorrectedLikelihoodRatio.of(maximum, confidence))
 
 
 def _bounds(fit: Fit, maximum: Fit, request: Request) -> Bounds:

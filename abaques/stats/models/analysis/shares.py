@@ -55,7 +55,7 @@ def _analysis(rows: LifeData, fitted: LifeData, points: Points, request: Request
     threshold = threshold_of(fitted, points, request)
     origin = threshold.value if threshold else 0.0
     fit = fit_line(request.distribution, fitted, points, request.method, request.sigma, origin)
-    model = LineModel(fit, fit, Bounds(fit, request.confidence))
+    model = LineModel(fit, fit, Bounds(request.confidence))
     parameters = model.parameters()
     if threshold:
         parameters["threshold"] = request.confidence.around(origin, math.nan, math.nan)

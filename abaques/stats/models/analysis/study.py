@@ -57,7 +57,7 @@ def study_of_modes(analyses: Sequence[Analysis], modes: Sequence[LifeData], requ
     from abaques.stats.models.modes import AnyMode, still_running
 
     lines = [each.model for each in analyses if isinstance(each.model, LineModel)]
-    fits, bounded = [line.fit for line in lines], [line.bounds.fit for line in lines]
+    fits, bounded = [line.fit for line in lines], [line.bounded_line for line in lines]
     model: BoundedModel = lines[0] if len(lines) == 1 else AnyMode(fits, bounded, request.bounds, request.confidence)
     together = None
     if request.forecast is not None:

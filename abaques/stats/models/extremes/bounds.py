@@ -11,7 +11,8 @@ from abaques.numerics import roots
 from abaques.numerics.overflow import exp
 from abaques.stats.estimate import Confidence
 from abaques.stats.facts import BoundsMethod
-from abaques.stats.inference.bounds.base import NO_BOUNDS, Pair
+from abaques.stats.inference.bounds.bands import Curve, chebyshev_nodes, interpolate_band, interpolate_edges
+from abaques.stats.inference.bounds.base import NO_BOUNDS, Bounds, Pair
 from abaques.stats.inference.bounds.bootstrap import for_size, percentiles, standard_samples
 from abaques.stats.inference.bounds.profile import Profile, Target
 from abaques.stats.inference.bounds.search import find_bounds
@@ -27,34 +28,13 @@ _TOLERANCE = 1e-4
 _FARTHEST_Z = 25.0  # a return period of 10¹¹
 
 
-class CurveBounds:
-    """No bounds; the other kinds fill these in."""
-
-    method = BoundsMethod.NONE
-
-    def level(self, z: float) -> Pair:
-        """On the x whose Gumbel variate is z."""
-        return NO_BOUNDS
-
-    def z_at(self, x: float) -> Pair:
-        return NO_BOUNDS
-
-    def parameters(self) -> list[Pair]:
-        """On μ, σ and the bend."""
-        return [NO_BOUNDS] * 3
-
-    def band(self, z: Array) -> tuple[Array, Array]:
-        """`level` at many z in rising order, well enough to draw."""
-        lower, upper = np.array([self.level(each) for each in z.tolist()]).T
-        return lower, upper
-
-
-class FromLikelihood(CurveBounds):
+class FromLikelihood(Bounds):
     """Fisher's, the profile likelihood's (Coles 2001, 3.3.4), or the latter's with the correction r*."""
 
     def __init__(self, surface: GevLogLikelihood, confidence: Confidence, method: BoundsMethod) -> None:
+        super().__init__(confidence)
         self.method, self._surface, self._curve = method, surface, surface.about
-        self._profile = Profile(surface, confidence.deviate, method)
+        self._profile = Profile.of(surface, confidence.deviate, method)
 
     def _level_target(self, z: float) -> Target:
         return lambda theta: with_derivatives(lambda thetas: self._surface.level(thetas, z), theta)
@@ -66,10 +46,10 @@ class FromLikelihood(CurveBounds):
         """The standard error of a level, in units of σ."""
         return float(self._profile.error(self._level_target(z)(self._surface.theta_hat)[1]))
 
-    def level(self, z: float) -> Pair:
+    def life(self, z: float) -> Pair:
         target = self._level_target(z)
         if self.method is BoundsMethod.FISHER:
-            return self._in_x(self._profile.ends(target))
+            return self._in_x(self._profile.bounds(target))
         # A rare level's profile is steep on the data's side. The search runs on asinh, so as not to overshoot there.
         u = float(bent(z, self._curve.bend))
         evidence = self._evidence()
@@ -87,14 +67,14 @@ class FromLikelihood(CurveBounds):
 
     def _evidence(self) -> Callable[[Target, float], float]:
         """Each climb starts from the maximum: one that starts from a far trial may keep to a lower ridge."""
-        return self._profile.evidence(afresh=True)
+        return self._profile.new_search(warm_start=False)
 
     @cached_property
     def _region(self) -> Region:
         """For the bounds whose profile is lost."""
         return Region(self._surface.data, self._curve, self._profile.deviate)
 
-    def z_at(self, x: float) -> Pair:
+    def failed_by(self, x: float) -> Pair:
         """The z whose levels have x as a bound, so that these bounds agree with the band."""
         z, u = float(self._curve.z(x)), (x - self._curve.mu) / self._curve.sigma
         if not abs(z) < _FARTHEST_Z:
@@ -113,30 +93,30 @@ class FromLikelihood(CurveBounds):
 
         return find_bounds(against, deviate, z, error, _TOLERANCE, over_region)
 
-    def parameters(self) -> list[Pair]:
-        shift = self._profile.ends(_along(0), lambda: self._region.ends(itemgetter(0)))
-        log_stretch = self._profile.ends(_along(1), lambda: self._region.ends(itemgetter(1)))
-        bend = self._profile.ends(_along(2), lambda: self._region.bend())
-        sigma = self._curve.sigma
-        return [self._in_x(shift), (sigma * exp(log_stretch[0]), sigma * exp(log_stretch[1])), bend]
+    def mu(self) -> Pair:
+        return self._in_x(self._profile.bounds(_along(0), lambda: self._region.ends(itemgetter(0))))
+
+    def sigma(self) -> Pair:
+        lower, upper = self._profile.bounds(_along(1), lambda: self._region.ends(itemgetter(1)))
+        return self._curve.sigma * exp(lower), self._curve.sigma * exp(upper)
+
+    def shape(self) -> Pair:
+        return self._profile.bounds(_along(2), lambda: self._region.bend())
 
     def band(self, z: Array) -> tuple[Array, Array]:
-        """Solved at a few z. Counted in standard errors, an edge's distance from the curve is smooth between them."""
-        nodes = z[0] + (z[-1] - z[0]) * np.sin(np.linspace(0, np.pi / 2, _BAND_NODES)) ** 2
-        at_nodes, between = (np.array([self._error(each) for each in some.tolist()]) for some in (nodes, z))
-        curve, edges = self._curve, []
-        for solved in super().band(nodes):
-            levels = (solved - curve.mu) / curve.sigma
-            distances = (levels - bent(nodes, curve.bend)) / at_nodes
-            if np.isfinite(distances).all() and nodes[-1] > nodes[0]:
-                smooth = np.polynomial.Chebyshev.fit(nodes, distances, _BAND_NODES - 1)(z)
-            else:
-                smooth = np.interp(z, nodes, np.where(np.isfinite(distances), distances, np.nan))
-            edge = bent(z, curve.bend) + smooth * between
+        def standardised(z: Array) -> Curve:
+            return Curve(z, bent(z, self._curve.bend), np.array([self._error(each) for each in z.tolist()]))
+
+        nodes = chebyshev_nodes(z[0], z[-1], _BAND_NODES)
+        solved = (np.transpose(super().band(nodes)) - self._curve.mu) / self._curve.sigma
+        solved[np.isinf(solved)] = np.nan
+        smooth = interpolate_band(standardised(z), standardised(nodes), solved, smooth=True)
+        straight = np.sinh(interpolate_edges(z, nodes, np.arcsinh(solved)))
+        edges = []
+        for edge, fallback in zip(smooth, straight, strict=True):
             # With a handful of values the errors dwarf the distances, and the smooth edge swings to and fro.
-            if self.method is not BoundsMethod.FISHER and (np.diff(edge) < 0).any():
-                edge = np.sinh(np.interp(z, nodes, np.arcsinh(np.where(np.isfinite(levels), levels, np.nan))))
-            edges.append(curve.mu + curve.sigma * edge)
+            swings = self.method is not BoundsMethod.FISHER and (np.diff(edge) < 0).any()
+            edges.append(self._curve.mu + self._curve.sigma * (fallback if swings else edge))
         return edges[0], edges[1]
 
 
@@ -146,13 +126,13 @@ def _along(index: int) -> Target:
     return lambda theta: (float(theta @ axis), axis, np.zeros((3, 3)))
 
 
-class FromBootstrap(CurveBounds):
+class FromBootstrap(Bounds):
     """Each simulated Gumbel sample is bent, stretched and shifted until it has the data's moments."""
 
     method = BoundsMethod.BOOTSTRAP
 
     def __init__(self, curve: SpecifiedModel, found: Summary, n: int, confidence: Confidence, method: str) -> None:
-        self._confidence = confidence
+        super().__init__(confidence)
         samples = standard_samples(curve.distribution.standard, n)
         once = np.ones(samples.shape[1])
 
@@ -168,11 +148,17 @@ class FromBootstrap(CurveBounds):
         self._sigma = for_size(sigma, curve.sigma, n)
         self._bend = for_size(bend, curve.bend, n)
 
-    def level(self, z: float) -> Pair:
-        return percentiles(self._mu + self._sigma * bent(z, self._bend), self._confidence)
+    def life(self, z: float) -> Pair:
+        return percentiles(self._mu + self._sigma * bent(z, self._bend), self.confidence)
 
-    def z_at(self, x: float) -> Pair:
-        return percentiles(straightened((x - self._mu) / self._sigma, self._bend), self._confidence)
+    def failed_by(self, x: float) -> Pair:
+        return percentiles(straightened((x - self._mu) / self._sigma, self._bend), self.confidence)
 
-    def parameters(self) -> list[Pair]:
-        return [percentiles(draws, self._confidence) for draws in (self._mu, self._sigma, self._bend)]
+    def mu(self) -> Pair:
+        return percentiles(self._mu, self.confidence)
+
+    def sigma(self) -> Pair:
+        return percentiles(self._sigma, self.confidence)
+
+    def shape(self) -> Pair:
+        return percentiles(self._bend, self.confidence)

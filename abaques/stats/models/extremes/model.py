@@ -11,6 +11,7 @@ from abaques.core.record import record
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.estimate import Confidence, Estimate
 from abaques.stats.facts import BoundsMethod, CannotFit
+from abaques.stats.inference.bounds.base import Bounds
 from abaques.stats.inference.estimation.fitting import fit_line
 from abaques.stats.inference.estimation.moments import summary
 from abaques.stats.inference.goodness.anderson_darling import goodness
@@ -21,7 +22,7 @@ from abaques.stats.models.analysis.request import Request
 from abaques.stats.models.analysis.results import AtValue, Goodness
 from abaques.stats.models.analysis.series import Analysis
 from abaques.stats.models.extremes import moments
-from abaques.stats.models.extremes.bounds import CurveBounds, FromBootstrap, FromLikelihood
+from abaques.stats.models.extremes.bounds import FromBootstrap, FromLikelihood
 from abaques.stats.models.extremes.likelihood import GevLogLikelihood, at_maximum
 from abaques.stats.models.model import Band, Trace
 from abaques.stats.models.specified import SpecifiedModel, tail_sign
@@ -38,7 +39,7 @@ class GevModel:
     """A `SeriesModel` that is a curve on Gumbel paper."""
 
     curve: SpecifiedModel
-    bounds: CurveBounds
+    bounds: Bounds
     confidence: Confidence
     data_range: tuple[float, float]
     _bands: dict[bytes, Band] = field(default_factory=dict)
@@ -67,7 +68,7 @@ class GevModel:
         return self._bands[key]
 
     def life(self, failed: float) -> Estimate:
-        lower, upper = self.bounds.level(float(self._z(failed)))
+        lower, upper = self.bounds.life(float(self._z(failed)))
         # With a handful of values the profile may be lost, and a bound run off past the far end of the data.
         least, greatest = self.data_range
         if failed >= _TAIL and lower < least:
@@ -77,7 +78,7 @@ class GevModel:
         return self.confidence.around(float(self.quantile(failed)), lower, upper)
 
     def at(self, x: float) -> AtValue:
-        z = np.array([float(self.curve.z(x)), *self.bounds.z_at(x)])
+        z = np.array([float(self.curve.z(x)), *self.bounds.failed_by(x)])
         return AtValue.of(x, z, self.curve.distribution.standard, self.confidence)
 
     def mean_and_sd(self) -> tuple[float, float]:
@@ -89,7 +90,7 @@ class GevModel:
 
     def parameters(self) -> dict[str, Estimate]:
         curve, sign = self.curve, tail_sign(self.curve.distribution)
-        mu, sigma, bend = self.bounds.parameters()
+        mu, sigma, bend = self.bounds.mu(), self.bounds.sigma(), self.bounds.shape()
         return {
             "mu": self.confidence.around(curve.mu, *mu),
             "sigma": self.confidence.around(curve.sigma, *sigma),
@@ -131,17 +132,17 @@ def _with_accurate_bounds(model: GevModel, surface: GevLogLikelihood, confidence
     return GevModel(model.curve, bounds, confidence, model.data_range)
 
 
-def _by_moments(data: LifeData, request: Request) -> tuple[SpecifiedModel, CurveBounds]:
+def _by_moments(data: LifeData, request: Request) -> tuple[SpecifiedModel, Bounds]:
     found = summary(*data.failure_tally, request.method)
     curve = moments.matching_curve(request.distribution, found, request.method)
     if request.bounds == "none":
-        return curve, CurveBounds()
+        return curve, Bounds(request.confidence)
     return curve, FromBootstrap(curve, found, data.n, request.confidence, request.method)
 
 
-def _likelihood_bounds(surface: GevLogLikelihood, data: LifeData, request: Request) -> CurveBounds:
+def _likelihood_bounds(surface: GevLogLikelihood, data: LifeData, request: Request) -> Bounds:
     if request.bounds == "none":
-        return CurveBounds()
+        return Bounds(request.confidence)
     method = BoundsMethod.LIKELIHOOD
     is_regular = tail_sign(request.distribution) * surface.about.bend > _LEAST_REGULAR_XI
     if request.bounds == "fisher" or len(data.count) > _MOST_PROFILED:

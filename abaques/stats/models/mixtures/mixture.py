@@ -57,7 +57,7 @@ class Mixture(CompoundModel):
         self._mixed, self._data = fit_mixture(single, population), single.data
         super().__init__(single.distribution, single.origin, self._mixed, kind, confidence)
         change_of_variable = single.loglik - single.likelihood(single.theta)[0]
-        self.loglik = self.profile.height + change_of_variable
+        self.loglik = self.profile.greatest + change_of_variable
         self._single, self._population = single, population
 
     def rivals(self) -> list[Distribution]:

@@ -14,7 +14,7 @@ from abaques.stats.distributions.standard import NORMAL, SMALLEST_EXTREME
 from abaques.stats.estimate import Confidence
 from abaques.stats.models.accelerated import regression
 from abaques.stats.models.accelerated.best_linear import best_linear
-from abaques.stats.models.accelerated.bounds import Bounds
+from abaques.stats.models.accelerated.model import RegressionModel
 from abaques.stats.models.accelerated.planning import allocate
 from abaques.stats.models.accelerated.stress import Factor
 
@@ -92,7 +92,7 @@ def test_blue_is_unbiased_with_its_stated_variance_when_stopped_at_a_failure(dis
             )
         fit = best_linear(distribution, [Factor("linear", 1, 1)], levels)
         row = fit.row([1.0], distribution.standard.mean)
-        mean = Bounds(fit, Confidence(0.9, "two")).combination(row)
+        mean = RegressionModel(fit, Confidence(0.9, "two")).combination(row)
         found.append([mean.estimate, mean.lower, mean.upper, row @ fit.covariance @ row * (sigma / fit.sigma) ** 2])
     estimate, lower, upper, stated = np.transpose(found)
     truth = 7 + sigma * distribution.standard.mean

@@ -9,7 +9,7 @@ from sheets import DATA
 import abaques
 from abaques.stats.distributions.families import WEIBULL
 from abaques.stats.estimate import Confidence
-from abaques.stats.models.accelerated.likelihood_bounds import LikelihoodBounds
+from abaques.stats.models.accelerated.model import RegressionModel
 
 TABLE = np.genfromtxt(DATA / "insulation.csv", delimiter=",", skip_header=1, dtype="f8,U8,f8", encoding="utf-8")
 TIME, FAILED = TABLE["f0"], TABLE["f1"] == "failed"
@@ -76,5 +76,8 @@ def test_the_exponential_mean_at_a_tested_level_has_the_bounds_of_that_sample():
 
 def test_likelihood_bounds_on_the_b10_life_cover_it_in_simulated_tests():
     true = truth(WEIBULL, USE).ppf(0.1)
-    found = [LikelihoodBounds(fit, Confidence(0.8, "two")).quantile([USE], 0.1) for fit in fits(WEIBULL, 20, 300, 150)]
+    found = [
+        RegressionModel(fit, Confidence(0.8, "two"), "likelihood").quantile([USE], 0.1)
+        for fit in fits(WEIBULL, 20, 300, 150)
+    ]
     assert np.mean([each.lower < true < each.upper for each in found]) == pytest.approx(0.8, abs=0.08)
