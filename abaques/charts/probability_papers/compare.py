@@ -1,20 +1,14 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from importlib import import_module
 from typing import NamedTuple, Unpack
 
+from abaques.charts import probability_papers
 from abaques.charts.chart import Chart
 from abaques.charts.declaration import declare
 from abaques.charts.probability_papers.paper import Paper
-from abaques.charts.probability_papers.papers import (
-    exponential,
-    gumbel,
-    loglogistic,
-    lognormal,
-    normal,
-    pareto,
-    weibull,
-)
+from abaques.charts.probability_papers.papers import weibull
 from abaques.charts.probability_papers.plot.small_plots import SmallPlot, draw_small_plots
 from abaques.charts.probability_papers.text.misfit import may_hold_modes
 from abaques.charts.probability_papers.text.refusals import refusal
@@ -28,7 +22,7 @@ from abaques.drawing.layout.caption import Caption, Finding, TextTable
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import decimal_point, number, rounded, tr
 from abaques.stats.data.life_data import LifeData
-from abaques.stats.distributions.families import GUMBEL_MAX, GUMBEL_MIN, PARETO, WEIBULL
+from abaques.stats.distributions.families import DISTRIBUTIONS
 from abaques.stats.estimate import Confidence, Estimate
 from abaques.stats.facts import CannotFit
 from abaques.stats.models.analysis.extrapolation import levels_off
@@ -139,15 +133,11 @@ def _counted(data: LifeData) -> str:
     return census(data) if data.suspensions else values_counted([data])
 
 
-def _name(paper: Paper) -> str:
-    """Of its distribution, to stand alone."""
-    names = {
-        WEIBULL.name: "Weibull",
-        PARETO.name: "Pareto",
-        GUMBEL_MAX.name: tr("Gumbel, for maxima"),
-        GUMBEL_MIN.name: tr("Gumbel, for minima"),
-    }
-    return names.get(paper.distribution.name, paper.name.capitalize())
+def straight_papers() -> list[Paper]:
+    """Every paper on which a distribution is a straight line: those that the family's charts list in `PAPERS`."""
+    modules = [import_module(f"{probability_papers.__name__}.{name}") for name in probability_papers.CHARTS]
+    papers = [make() for module in modules for make in getattr(module, "PAPERS", ())]
+    return sorted(papers, key=lambda paper: list(DISTRIBUTIONS).index(paper.distribution.name))
 
 
 def _request(paper: Paper) -> Request:
@@ -156,19 +146,18 @@ def _request(paper: Paper) -> Request:
 
 def _fit_all(data: LifeData, positions: Positions, source: str) -> tuple[list[tuple[Paper, Analysis]], list[str]]:
     """Also gives a note on the papers that do not suit."""
-    papers = [module.paper() for module in (weibull, lognormal, normal, exponential, loglogistic, gumbel, pareto)]
     points = plotting_points(data, positions)
     negative = data.has_negative_values
     suits = {"any": True, "from zero": not negative, "positive": not negative and data.first_failure > 0}
     fits, left_out, refusals = [], [], []
-    for paper in [*papers, gumbel.paper("min")]:
+    for paper in straight_papers():
         if not suits[paper.domain]:
-            left_out.append(_name(paper))
+            left_out.append(paper.distribution.heading)
             continue
         try:
             fits.append((paper, analyse(data, _request(paper), points)))
         except CannotFit as error:
-            left_out.append(_name(paper))
+            left_out.append(paper.distribution.heading)
             refusals.append(refusal(error, _request(paper), source, of_values=not data.suspensions))
     if len(fits) < 2:
         raise refusals[-1]
@@ -191,15 +180,15 @@ def _ranked(fits: Sequence[tuple[Paper, Analysis]]) -> list[_Entry]:
 def _headline(entries: Sequence[_Entry]) -> str:
     best, next_best = entries[:2]
     if not next_best.candidate.delta:
-        tied = "; ".join(_name(entry.paper) for entry in entries if not entry.candidate.delta)
+        tied = "; ".join(entry.paper.distribution.heading for entry in entries if not entry.candidate.delta)
         return tr("Tied by AICc: {names}", names=tied)
     if next_best.candidate.delta < TIE:
-        return tr("Best by AICc, but not clearly: {name}", name=_name(best.paper))
-    return tr("Best by AICc: {name}", name=_name(best.paper))
+        return tr("Best by AICc, but not clearly: {name}", name=best.paper.distribution.heading)
+    return tr("Best by AICc: {name}", name=best.paper.distribution.heading)
 
 
 def _tie(entries: Sequence[_Entry]) -> list[str]:
-    close = [_name(entry.paper) for entry in entries if entry.candidate.delta < TIE]
+    close = [entry.paper.distribution.heading for entry in entries if entry.candidate.delta < TIE]
     if len(close) < 2:
         return []
     note = tr(
@@ -256,7 +245,7 @@ def _row(entry: _Entry) -> list[str]:
     each = entry.candidate
     p_value = each.goodness.p_value
     return [
-        _name(entry.paper),
+        entry.paper.distribution.heading,
         rounded(each.loglik, 5),
         rounded(each.aicc, 5),
         _delta(each),

@@ -12,7 +12,7 @@ from abaques.drawing.axes.axis import Axis
 from abaques.drawing.plots.frame import Frame
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import tr
-from abaques.stats.distributions.families import Distribution
+from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.models.analysis.results import Series
 from abaques.stats.models.analysis.series import Analysis
 from abaques.tables.readers.life.lives import Domain
@@ -50,8 +50,6 @@ class Paper:
     """A distribution's paper: its axes, its words, and what is drawn on it beside the fit."""
 
     distribution: Distribution
-    name: str
-    """Of the distribution, as in "the Weibull distribution"."""
     title: str
     directions: str
     x: Axis
@@ -94,6 +92,15 @@ class Paper:
     """What to try when the line does not fit, where that differs from life data."""
     cautions: Callable[[Analysis], Sequence[str]] = lambda analysis: ()
     """Notes that only this paper has on a fit."""
+    curve_name: str = ""
+    """The name of the fitted distribution, if that is a curve on this paper."""
+    sieve_title: str = ""
+    """The paper's title in a sieve analysis, if it is used for that."""
+
+    @property
+    def name(self) -> str:
+        """The name of the fitted distribution, as in "the Weibull distribution"."""
+        return self.curve_name or self.distribution.adjective
 
     @property
     def domain(self) -> Domain:
@@ -134,17 +141,3 @@ def linear_twin(title: str, factor: float = 1.0) -> Callable[[Axis], Axis]:
 def complement(probability: float) -> float:
     """1 − p, without the stray last figure that would show in a name."""
     return round(1 - probability, 14)
-
-
-def distribution_name(distribution: Distribution) -> str:
-    """The name that goes with the word "distribution" in a sentence."""
-    names = {
-        "weibull": tr("Weibull"),
-        "lognormal": tr("log-normal"),
-        "loglogistic": tr("log-logistic"),
-        "exponential": tr("exponential"),
-        "normal": tr("normal"),
-        "gumbel": tr("Gumbel (maxima)"),
-        "gumbel-min": tr("Gumbel (minima)"),
-    }
-    return names[distribution.name]

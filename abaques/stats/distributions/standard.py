@@ -24,6 +24,21 @@ class Standard(ABC):
     quantile: Scale
     mean: float
     sd: float
+    l_scale: float
+    """The second L-moment, λ₂ (Hosking 1990, table 1)."""
+    is_normal = False
+    """Whether the exact theory of normal samples holds."""
+    has_exponential_hazard = False
+    """Whether the cumulative hazard is exp z, so that a fixed σ leads to χ² bounds."""
+    tail_sign = 1
+    """1 if its extremes are maxima, and -1 if they are minima."""
+
+    def stephens_factor(self, n: int) -> float:
+        """What brings the A² of a complete sample with μ and σ estimated to its limiting distribution.
+
+        From D'Agostino and Stephens (1986, chapter 4). This one is for the extreme-value distributions.
+        """
+        return 1 + 0.2 / math.sqrt(n)
 
     @abstractmethod
     def density(self, z: Array) -> Terms:
@@ -71,6 +86,11 @@ def _mirrored(terms: Terms) -> Terms:
 
 class _Normal(Standard):
     quantile, mean, sd = scales.probit, 0.0, 1.0
+    l_scale = 1 / math.sqrt(math.pi)
+    is_normal = True
+
+    def stephens_factor(self, n: int) -> float:
+        return 1 + 0.3 / n  # his own is for the divisor n − 1, which gives a smaller A² in the tail
 
     def density(self, z: Array) -> Terms:
         return self.log_density(z), -z, np.full_like(z, -1)
@@ -89,6 +109,10 @@ class _Normal(Standard):
 
 class _Logistic(Standard):
     quantile, mean, sd = scales.logit, 0.0, math.pi / math.sqrt(3)
+    l_scale = 1.0
+
+    def stephens_factor(self, n: int) -> float:
+        return 1 + 0.25 / n
 
     def density(self, z: Array) -> Terms:
         value, slope, bend = self.survival(z)
@@ -104,6 +128,9 @@ class _Logistic(Standard):
 
 class _SmallestExtreme(Standard):
     quantile, mean, sd = scales.weibull, -np.euler_gamma, math.pi / math.sqrt(6)
+    l_scale = math.log(2)
+    has_exponential_hazard = True
+    tail_sign = -1
 
     def density(self, z: Array) -> Terms:
         minus_hazard = -np.exp(z)
@@ -138,6 +165,7 @@ class _SmallestExtreme(Standard):
 
 class _LargestExtreme(Standard):
     quantile, mean, sd = scales.gumbel, np.euler_gamma, math.pi / math.sqrt(6)
+    l_scale = math.log(2)
 
     def density(self, z: Array) -> Terms:
         return _mirrored(SMALLEST_EXTREME.density(-z))

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from abaques.numerics import roots
 from abaques.numerics.derivatives import Quadratic
-from abaques.stats.distributions.families import Distribution
+from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.distributions.standard import Standard
 from abaques.stats.estimate import Confidence, Estimate
 from abaques.stats.facts import BoundsMethod

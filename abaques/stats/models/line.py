@@ -73,10 +73,10 @@ class LineModel:
         return {name: self._parameter(name) for name in self.fit.distribution.parameters}
 
     def _parameter(self, name: str) -> Estimate:
-        own, convert = self.fit.distribution.parameters[name]
-        if own == "mu":
+        source, convert, *_ = self.fit.distribution.parameters[name]
+        if source == "mu":
             estimate, ends = self.fit.mu, self.bounds.mu()
-        elif own == "origin":
+        elif source == "origin":
             estimate, ends = self.fit.origin, self.bounds.origin()
         elif self.fit.fixed_sigma:
             estimate, ends = self.fit.sigma, NO_BOUNDS

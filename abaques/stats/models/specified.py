@@ -1,14 +1,12 @@
 """A distribution whose parameters are given, and not fitted."""
 
-import math
 from collections.abc import Mapping
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from abaques.core.record import record
-from abaques.stats.distributions.families import Distribution
-from abaques.stats.distributions.standard import SMALLEST_EXTREME
+from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.models.model import Band
 from scales.scale import Array
 
@@ -29,11 +27,6 @@ def straightened(u: ArrayLike, bend: ArrayLike) -> Array:
         return np.asarray(np.log1p(np.maximum(bend * np.asarray(u), -1)) / bend)
 
 
-def tail_sign(distribution: Distribution) -> int:
-    """The bend for ξ = 1: a heavy tail of minima bends the other way."""
-    return -1 if distribution.standard is SMALLEST_EXTREME else 1
-
-
 @record
 class SpecifiedModel:
     """A `FittedModel` with no band."""
@@ -48,15 +41,8 @@ class SpecifiedModel:
     @classmethod
     def named(cls, distribution: Distribution, values: Mapping[str, float]) -> "SpecifiedModel":
         """From the parameters by their names in the answer, with `threshold` or `xi` if there is one."""
-        origin = values.get("threshold", 0.0)
-        if distribution.has_minimum:
-            return cls(distribution, -math.log(values["alpha"]), 1.0, values["minimum"])
-        if distribution.sigma:
-            return cls(distribution, math.log(values["mean"]), distribution.sigma, origin)
-        if "shape" in values:
-            return cls(distribution, math.log(values["scale"]), 1 / values["shape"], origin)
-        mu, sigma = (values[name] for name in distribution.parameters)
-        return cls(distribution, mu, sigma, origin, tail_sign(distribution) * values.get("xi", 0.0))
+        line = distribution.line_from_parameters(values, values.get("threshold", 0.0))
+        return cls(distribution, *line, bend=distribution.standard.tail_sign * values.get("xi", 0.0))
 
     def z(self, x: ArrayLike) -> Array:
         """The standard value of x."""

@@ -15,7 +15,7 @@ from abaques.charts.declaration import declare
 from abaques.charts.shared.unit_options import Measure, PositiveMeasure, in_unit
 from abaques.core.errors import AbaquesError
 from abaques.core.options import BoundsOptions, Data, LifeOptions, PageOptions, Quantile
-from abaques.stats.distributions.families import EXPONENTIAL, LOGNORMAL, WEIBULL
+from abaques.stats.distributions.families import DISTRIBUTIONS
 from abaques.stats.estimate import Confidence
 from abaques.stats.models.accelerated.best_linear import best_linear
 from abaques.stats.models.accelerated.checks import check
@@ -26,7 +26,6 @@ from abaques.stats.models.accelerated.regression import Regression
 from abaques.stats.models.accelerated.stress import Factor, StressModel, TemperatureUnit
 from abaques.tables.readers.life.stressed import read_levels
 
-_DISTRIBUTIONS = {"weibull": WEIBULL, "lognormal": LOGNORMAL, "exponential": EXPONENTIAL}
 _ESTIMATORS = {"mle": maximum_likelihood, "blue": best_linear}
 _UNSTATED_LAW: Sequence[StressModel] = ("linear",)
 _MOST_CROSSED_TERMS = 64
@@ -94,7 +93,7 @@ def alt_fit(
         stress_axes.check_stress(factor, factor.use, "use")
     _check_terms(factors, method, bounds)
     try:
-        fit = _ESTIMATORS[method](_DISTRIBUTIONS[distribution], factors, levels)
+        fit = _ESTIMATORS[method](DISTRIBUTIONS[distribution], factors, levels)
     except Obstacle as obstacle:
         raise refusals.refusal(obstacle, table.source) from None
     _check_life_at_use(fit, table.source)

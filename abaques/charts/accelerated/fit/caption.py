@@ -154,11 +154,7 @@ def _without_empty_columns(rows: list[list[str]]) -> list[list[str]]:
 
 
 def _method(bounds: RegressionModel) -> str:
-    distributions = {
-        "weibull": tr("Weibull distribution"),
-        "lognormal": tr("Log-normal distribution"),
-        "exponential": tr("Exponential distribution"),
-    }
+    distribution = tr("{name} distribution", name=bounds.fit.distribution.adjective)
     methods = {
         "fisher": tr("maximum likelihood, with Fisher bounds"),
         "likelihood": tr("maximum likelihood, with likelihood-ratio bounds"),
@@ -168,7 +164,7 @@ def _method(bounds: RegressionModel) -> str:
     }
     return tr(
         "{distribution}, {models}; {how} at {level}.",
-        distribution=distributions[bounds.fit.distribution.name],
+        distribution=distribution[0].upper() + distribution[1:],
         models=", ".join(map(_model, bounds.fit.basis.factors)),
         how=methods[bounds.method],
         level=wording.level(bounds.confidence),

@@ -9,7 +9,6 @@ from abaques.charts.accelerated import stress_axes
 from abaques.charts.shared import wording
 from abaques.i18n import number, rounded, tr
 from abaques.numerics.overflow import exp
-from abaques.stats.distributions.families import WEIBULL
 from abaques.stats.estimate import Estimate
 from abaques.stats.models.accelerated.checks import Check, Checks
 from abaques.stats.models.accelerated.model import RegressionModel
@@ -108,7 +107,7 @@ def _unequal_shapes(fit: Regression, checks: Checks) -> Caution | None:
     if not _fails(checks.same_shape):
         return None
     symbol, shapes = "σ", checks.sigmas
-    if fit.distribution is WEIBULL:
+    if fit.distribution.has_shape:
         symbol, shapes = "β", {stress: 1 / sigma for stress, sigma in checks.sigmas.items()}
     ordered = sorted(shapes, key=lambda stress: shapes[stress])
     least, most = (

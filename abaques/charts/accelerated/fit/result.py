@@ -8,7 +8,6 @@ from abaques.core.frozen import Frozen
 from abaques.core.record import record
 from abaques.core.result import Result
 from abaques.numerics.overflow import exp
-from abaques.stats.distributions.families import WEIBULL
 from abaques.stats.estimate import Estimate
 from abaques.stats.models.accelerated.basis import Powers
 from abaques.stats.models.accelerated.checks import Check, Checks
@@ -89,7 +88,7 @@ def answer(
         mean_log_life=bounds.combination(mean_row),
         variance=float(fit.variance(mean_row)),
         activation_energy=_activation_energy(bounds),
-        shape=bounds.shape() if fit.distribution is WEIBULL else None,
+        shape=bounds.shape() if fit.distribution.has_shape else None,
         levels=tuple(_tested(fit, level, checks) for level in fit.levels),
         checks=ModelChecks(_p_value(checks.same_shape), _p_value(checks.lack_of_fit), _p_value(checks.constant_rate)),
         bounds_method=bounds.method,

@@ -14,13 +14,13 @@ from abaques.core.frozen import Frozen
 from abaques.core.record import record
 from abaques.drawing.layout.caption import Finding
 from abaques.i18n import listed, number, tr
+from abaques.stats.distributions.distribution import LOCATION
 from abaques.stats.estimate import Estimate
 from abaques.stats.models.analysis.results import AtExtreme, AtValue, Outside
 from abaques.stats.models.analysis.series import Request, period_key, quantile_key
 from abaques.stats.models.specified import SpecifiedModel
 
 _MOST_REFERENCES = 8
-_POSITIVE = ("shape", "scale", "sd", "sigma", "alpha", "minimum")
 _WIDEST = 1e100
 _PARTS_OF_A_SPREAD = 5  # a reference's quantiles are written as if known to one of them, as a fit's often are
 
@@ -75,9 +75,9 @@ def _parameters(given: GivenReference, paper: Paper) -> dict[str, float]:
             f'--reference on this paper takes "{form}; text": each parameter once, with semicolons between.',
             "reference",
         )
-    for name, value in values.items():
-        if value <= 0 and (name in _POSITIVE or (name == "mean" and paper.distribution.is_positive)):
-            raise AbaquesError(f"--reference takes a {name} above 0, not {value:g}.", "reference")
+    for name, parameter in paper.distribution.parameters.items():
+        if parameter.is_positive and values[name] <= 0:
+            raise AbaquesError(f"--reference takes a {name} above 0, not {values[name]:g}.", "reference")
     return {name: values[name] for name in allowed if name in values}
 
 
@@ -85,7 +85,8 @@ def _answer(name: str, parameters: Mapping[str, float], request: Request) -> Ref
     line = SpecifiedModel.named(request.distribution, parameters)
     low, high = line.quantile([0.1, 0.9]).tolist()
     if not -_WIDEST < low < high < _WIDEST or (request.distribution.is_positive and 0 <= low < 1 / _WIDEST):
-        cure = " Its mu and sigma are those of ln x." if request.distribution.is_positive and "mu" in parameters else ""
+        are_of_logs = request.distribution.is_positive and LOCATION in request.distribution.parameters.values()
+        cure = " Its mu and sigma are those of ln x." if are_of_logs else ""
         raise AbaquesError(f"--reference “{name}” is too wide or too narrow to draw. Check it.{cure}", "reference")
     readings = []
     for x in request.at:

@@ -9,7 +9,6 @@ from abaques.charts.probability_papers.paper import Paper
 from abaques.charts.probability_papers.text.terminology import median_and_spread, paper_of_values
 from abaques.core.errors import AbaquesError
 from abaques.i18n import number, rounded, tr
-from abaques.stats.distributions.families import LOGNORMAL, WEIBULL
 from abaques.stats.models.analysis.series import Analysis, Request
 from abaques.stats.models.analysis.shares import widest_gap
 from abaques.tables.readers.life.samples import Samples
@@ -24,12 +23,12 @@ def paper_for_shares(paper: Paper, unit: str, exceedance: bool) -> Paper:
     """The paper without its words of life data; and with those of sieves, where the values may be sizes."""
     paper = paper_of_values(paper)
     are_sizes = unit in _SIZE_UNITS or not (unit or exceedance)
-    if not are_sizes or not any(paper.distribution is each for each in (LOGNORMAL, WEIBULL)):
+    if not are_sizes or not paper.sieve_title:
         return replace(paper, references={0.5: ""}, read_offs={0.5: tr("median")})
     return replace(
         paper,
         of_sizes=True,
-        title=tr("Weibull (Rosin-Rammler) paper") if paper.distribution is WEIBULL else paper.title,
+        title=paper.sieve_title,
         directions=tr(
             "Plot each size against the fraction that is finer; the {name} distribution gives a straight line. "
             "D10, D50 and D90 are the sizes below which lie 10, 50 and 90 % of the whole.",

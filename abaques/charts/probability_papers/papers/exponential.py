@@ -34,7 +34,6 @@ def paper() -> Paper:
     """Its description, in the language of the sheet."""
     return Paper(
         EXPONENTIAL,
-        tr("exponential"),
         tr("Exponential paper"),
         tr(
             "Plot each life against the fraction that survives it; a constant failure rate gives a straight line "
@@ -53,3 +52,6 @@ def paper() -> Paper:
         shows_survival=True,
         read_offs={AT_MEAN: "m"},
     )
+
+
+PAPERS = (paper,)

@@ -77,7 +77,7 @@ def paper(tail: Literal["max", "min"], across: str) -> Paper:
     straight = gumbel.paper(tail, across)
     return replace(
         straight,
-        name=tr("GEV"),
+        curve_name=tr("GEV"),
         title=tr("GEV distribution, for maxima") if tail == "max" else tr("GEV distribution, for minima"),
         directions=tr(
             "On this Gumbel paper, a generalized extreme-value (GEV) distribution is straight if ξ = 0. Its tail is "

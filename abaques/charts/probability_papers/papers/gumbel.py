@@ -56,7 +56,6 @@ def paper(tail: Literal["max", "min"] = "max", across: str = "value") -> Paper:
     level = percent(round(at_mode, 3))
     return Paper(
         distribution,
-        tr("Gumbel"),
         title,
         tr(
             "Plot each extreme against the cumulative frequency; a Gumbel distribution gives a straight line, "
@@ -80,3 +79,6 @@ def paper(tail: Literal["max", "min"] = "max", across: str = "value") -> Paper:
         turned=across == "return-period",
         cures=[tr("a curve ({command})", command=curve), tr("another paper (abaques compare)")],
     )
+
+
+PAPERS = (paper, lambda: paper("min"))

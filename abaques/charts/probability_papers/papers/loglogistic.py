@@ -30,7 +30,6 @@ def paper() -> Paper:
     """Its description, in the language of the sheet."""
     return Paper(
         LOGLOGISTIC,
-        tr("log-logistic"),
         tr("Log-logistic paper"),
         tr(
             "Plot each life against the fraction failed by then; a log-logistic distribution gives a straight line. "
@@ -48,3 +47,6 @@ def paper() -> Paper:
         ],
         read_offs={0.5: tr("median")},
     )
+
+
+PAPERS = (paper,)

@@ -37,7 +37,6 @@ def paper() -> Paper:
     names = (tr("median"), "x(+1)", "x(−1)", "x(+2)", "x(−2)")
     return Paper(
         LOGNORMAL,
-        tr("log-normal"),
         tr("Log-normal paper"),
         tr(
             "Plot each value against the cumulative frequency; a log-normal distribution gives a straight line. "
@@ -57,6 +56,10 @@ def paper() -> Paper:
             Derived(tr("standard deviation"), series.sd, "spread"),
         ],
         takes_threshold=True,
+        sieve_title=tr("Log-normal paper"),
         of_lives=False,
         read_offs=dict(zip(henry.LEVELS, names, strict=True)),
     )
+
+
+PAPERS = (paper,)

@@ -32,7 +32,6 @@ def paper() -> Paper:
     """Its description, in the language of the sheet."""
     return Paper(
         NORMAL_DISTRIBUTION,
-        tr("normal"),
         tr("Normal paper (Henry's line)"),
         tr(
             "Plot each value, or each upper class limit, against the cumulative frequency; a normal distribution "
@@ -48,3 +47,6 @@ def paper() -> Paper:
         of_lives=False,
         read_offs=dict(zip(henry.LEVELS, ("m", "m + σ", "m − σ", "m + 2σ", "m − 2σ"), strict=True)),
     )
+
+
+PAPERS = (paper,)

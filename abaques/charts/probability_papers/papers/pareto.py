@@ -33,7 +33,6 @@ def paper() -> Paper:
     """Its description, in the language of the sheet."""
     return Paper(
         PARETO,
-        tr("Pareto"),
         tr("Pareto paper"),
         tr(
             "Plot each value against the fraction of values above it; a Pareto distribution gives a straight line. "
@@ -51,3 +50,6 @@ def paper() -> Paper:
         read_offs={0.5: tr("median")},
         derived=lambda series: [Derived(tr("median"), series.median)],
     )
+
+
+PAPERS = (paper,)

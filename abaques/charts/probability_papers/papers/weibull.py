@@ -49,7 +49,6 @@ def paper() -> Paper:
     """Its description, in the language of the sheet."""
     return Paper(
         WEIBULL,
-        tr("Weibull"),
         tr("Weibull paper"),
         tr(
             "Plot each time to failure against the fraction failed by then; a Weibull distribution gives a straight "
@@ -70,5 +69,9 @@ def paper() -> Paper:
         overlay=weibull_scales.protractor,
         derived=lambda series: [Derived("MTTF", series.mean), Derived(tr("standard deviation"), series.sd, "spread")],
         takes_threshold=True,
+        sieve_title=tr("Weibull (Rosin-Rammler) paper"),
         read_offs={AT_SCALE: "η"},
     )
+
+
+PAPERS = (paper,)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Sequence
 from itertools import pairwise
 
-from abaques.charts.probability_papers.paper import Paper, distribution_name
+from abaques.charts.probability_papers.paper import Paper
 from abaques.charts.probability_papers.text.extrapolations import extrapolation_note, extrapolation_warning
 from abaques.charts.probability_papers.text.figures import Figures, Quantity
 from abaques.charts.probability_papers.text.headlines import named
@@ -92,7 +92,7 @@ def _one_population(analysis: Analysis) -> list[str]:
     """The warning on a mixture that the data do not call for."""
     if not analysis.rivals:
         return []
-    return [tr("A single {name} distribution fits about as well", name=distribution_name(analysis.rivals[0]))]
+    return [tr("A single {name} distribution fits about as well", name=analysis.rivals[0].qualified_name)]
 
 
 def _one_population_note(paper: Paper, analysis: Analysis) -> list[str]:
@@ -100,7 +100,7 @@ def _one_population_note(paper: Paper, analysis: Analysis) -> list[str]:
         return []
     sentences = [f"{_one_population(analysis)[0]}."]
     if others := analysis.rivals[1:]:
-        sentences.append(tr("So do these: {names}.", names=listed(map(distribution_name, others))))
+        sentences.append(tr("So do these: {names}.", names=listed(each.qualified_name for each in others)))
     if paper.distribution in analysis.rivals:
         sentences.append(tr("The data do not show a second population: leave out --population."))
     else:

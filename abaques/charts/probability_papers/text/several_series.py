@@ -44,7 +44,7 @@ def several_series(figures: Figures, study: Study) -> Several:
         findings.append(Finding(_headline(figures, analysis), details, index, analysis.series.name))
     if study.combined:
         findings += _all_modes(figures, study.combined)
-    verdict = _verdict(study.comparison, "shape" in figures.paper.symbols) if study.comparison else []
+    verdict = _verdict(study.comparison, figures.paper.distribution.has_shape) if study.comparison else []
     if verdict and len(study.analyses) <= _MOST_ABOVE_A_VERDICT:
         return Several([*findings, Finding(verdict[0], verdict[1:])], tables, [])
     return Several(findings, tables, [f"{sentence.rstrip('.')}." for sentence in verdict])

@@ -5,7 +5,7 @@ from typing import Literal, Protocol, TypeAlias
 
 import numpy as np
 
-from abaques.stats.distributions.families import Distribution
+from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.estimate import Confidence
 from abaques.stats.facts import BoundsMethod
 from abaques.stats.inference.bounds.bands import Curve, chebyshev_nodes, interpolate_band

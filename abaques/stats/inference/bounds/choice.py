@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from abaques.stats.distributions.standard import SMALLEST_EXTREME
 from abaques.stats.estimate import Confidence
 from abaques.stats.facts import CannotFit, Obstacle
 from abaques.stats.inference.bounds.base import Bounds, Kind
@@ -49,7 +48,7 @@ def _calibrated(fit: Fit) -> Callable[[Fit, Confidence], Bounds]:
         return CorrectedLikelihoodRatio.of
     if fit.distribution.has_minimum:
         return AnyMinimum
-    if fit.fixed_sigma and fit.distribution.standard is SMALLEST_EXTREME:
+    if fit.fixed_sigma and fit.distribution.standard.has_exponential_hazard:
         return ChiSquared
     if ExactNormal.suits(fit):
         return ExactNormal

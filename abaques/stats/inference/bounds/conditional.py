@@ -9,7 +9,6 @@ import numpy as np
 from abaques.numerics.overflow import exp
 from abaques.stats.data.binning import condensed
 from abaques.stats.data.life_data import LifeData
-from abaques.stats.distributions.standard import NORMAL
 from abaques.stats.facts import BoundsMethod
 from abaques.stats.inference.bounds.base import NO_BOUNDS, BoundsInY, Pair
 from abaques.stats.inference.bounds.pivotal import FINE, FINEST, Lines, lines_about
@@ -91,7 +90,7 @@ class ExactNormal(Conditional):
 
     @staticmethod
     def suits(fit: Fit) -> bool:
-        return fit.distribution.standard is NORMAL and fit.data.is_complete
+        return fit.distribution.standard.is_normal and fit.data.is_complete
 
     def _brief(self) -> LifeData:
         """Two rows with the sample's mean and variance, which is all that matters of it."""

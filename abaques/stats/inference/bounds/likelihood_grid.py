@@ -7,7 +7,7 @@ import numpy as np
 
 from abaques.numerics import roots
 from abaques.stats.data.life_data import LifeData
-from abaques.stats.distributions.standard import NORMAL, SMALLEST_EXTREME, Standard
+from abaques.stats.distributions.standard import Standard
 from abaques.stats.inference.likelihood.by_row import Units
 from scales.scale import Array
 
@@ -16,7 +16,7 @@ _BRACKET = 45.0  # the mode of μ lies within so many σ of the data
 
 def loglik_in_mu(standard: Standard, in_y: LifeData, sigma: Array) -> Callable[[Array], Array]:
     """A function of μ, which takes a row of values for each σ."""
-    if standard is SMALLEST_EXTREME and not in_y.has_intervals:
+    if standard.has_exponential_hazard and not in_y.has_intervals:
         return _FromSums(in_y, sigma)
     return _RowByRow(standard, in_y, sigma)
 
@@ -63,7 +63,7 @@ class _RowByRow:
         lower, upper = units.lower, units.upper
         exact, no_upper, no_lower = lower == upper, upper == np.inf, lower == -np.inf
         failed = lower[exact], units.weights[exact]
-        if standard is NORMAL and exact.any():
+        if standard.is_normal and exact.any():
             failed = _two_alike(*failed)
         suspended, left = no_upper & ~no_lower, no_lower & ~no_upper
         kinds = (

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from abaques.core.record import record
 from abaques.stats.data.life_data import LifeData
-from abaques.stats.distributions.families import Distribution
+from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.facts import CannotFit, Obstacle
 from abaques.stats.inference.likelihood.location_scale import Likelihood, NoMaximum
 from abaques.stats.inference.likelihood.maximum import likeliest_minimum, likelihood_of, maximum_of, transformed

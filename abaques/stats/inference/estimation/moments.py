@@ -1,18 +1,14 @@
 """Moments and L-moments of samples, and the straight line that has them."""
 
-import math
 from typing import Literal, NamedTuple, TypeAlias
 
 import numpy as np
 
 from abaques.stats.data.life_data import Tally
-from abaques.stats.distributions.standard import LARGEST_EXTREME, LOGISTIC, NORMAL, SMALLEST_EXTREME, Standard
+from abaques.stats.distributions.standard import Standard
 from scales.scale import Array
 
 MomentMethod: TypeAlias = Literal["moments", "l-moments"]
-
-_L_SCALE = {NORMAL: 1 / math.sqrt(math.pi), LOGISTIC: 1.0, SMALLEST_EXTREME: math.log(2), LARGEST_EXTREME: math.log(2)}
-"""λ₂ of each standard distribution (Hosking 1990, table 1)."""
 
 
 class Summary(NamedTuple):
@@ -45,7 +41,7 @@ def summary(ordered: Array, count: Array, method: str) -> Summary:
 
 def matching_line(standard: Standard, found: Summary, method: str) -> tuple[Array, Array]:
     """The μ and σ that give this mean and spread."""
-    sigma = found.spread / (standard.sd if method == "moments" else _L_SCALE[standard])
+    sigma = found.spread / (standard.sd if method == "moments" else standard.l_scale)
     return found.mean - sigma * standard.mean, sigma
 
 

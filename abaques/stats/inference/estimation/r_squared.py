@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from abaques.stats.distributions.families import Distribution
+from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.inference.likelihood.location_scale import CHUNK
 from abaques.stats.nonparametric.positions import Points, on_paper
 from scales import Scale

@@ -1,21 +1,13 @@
 """Lines through the plotted points."""
 
 import math
-from typing import NamedTuple
 
 import numpy as np
 
-from abaques.stats.distributions.families import Distribution
-from abaques.stats.distributions.standard import NORMAL
+from abaques.stats.distributions.distribution import Distribution, Line
 from abaques.stats.facts import CannotFit, Obstacle
 from abaques.stats.nonparametric.positions import Points, on_paper
 from scales.scale import Array
-
-
-class Line(NamedTuple):
-    mu: float
-    sigma: float
-    origin: float
 
 
 def through_points(
@@ -27,21 +19,19 @@ def through_points(
 ) -> Line:
     """The line on the distribution's own paper, by "rrx", "rry" or "quartiles". `sigma`, if given, holds its slope."""
     points = on_paper(points)
-    held_sigma = None if distribution.has_minimum else sigma
-    if not len(points) or (not held_sigma and points.x[0] == points.x[-1]):
+    held_slope = distribution.slope_on_paper(sigma)
+    needs_two_values = not held_slope and not distribution.passes_through_origin
+    if not len(points) or (needs_two_values and points.x[0] == points.x[-1]):
         raise CannotFit(Obstacle.TOO_FEW_POINTS)
     x_scale, y_scale = distribution.paper
     x, y = x_scale(points.x - origin), y_scale(points.probability)
     if method == "quartiles":
         return Line(*_from_quartiles(distribution, x, y), origin)
-    if distribution.sigma and held_sigma:  # on exponential paper, the slope is the mean life
-        return Line(math.log(_slope_through_origin(x, y, points._weight, method)), 1.0, origin)
+    if distribution.passes_through_origin:
+        return distribution.line_from_paper(0.0, _slope_through_origin(x, y, points._weight, method), origin)
     x_mean, y_mean, xx, xy, yy = moments(x, y, points._weight)
-    slope = held_sigma or _slope(xx, xy, yy, method)
-    intercept = x_mean - slope * y_mean
-    if distribution.has_minimum:  # ln x = ln minimum + hazard/α
-        return Line(math.log(slope), 1.0, math.exp(intercept))
-    return Line(intercept, slope, origin)
+    slope = held_slope or _slope(xx, xy, yy, method)
+    return distribution.line_from_paper(x_mean - slope * y_mean, slope, origin)
 
 
 def _slope(xx: float, xy: float, yy: float, method: str) -> float:
@@ -58,9 +48,9 @@ def _slope_through_origin(x: Array, y: Array, weights: Array | None, method: str
 
 def _from_quartiles(distribution: Distribution, x: Array, y: Array) -> tuple[float, float]:
     """Morice 1964, III.5.5: the three quartiles, weighted by the normal density at each."""
-    if distribution.standard is not NORMAL:
+    if not distribution.standard.is_normal:
         raise CannotFit(Obstacle.QUARTILES_NEED_NORMAL)
-    u = float(NORMAL.quantile(0.75))
+    u = float(distribution.standard.quantile(0.75))
     if y[0] > -u or y[-1] < u:
         raise CannotFit(Obstacle.QUARTILES_NOT_REACHED)
     first, second, third = np.interp([-u, 0, u], y, x).tolist()

@@ -10,7 +10,7 @@ import numpy as np
 from abaques.numerics import roots
 from abaques.stats.data.binning import finely_condensed
 from abaques.stats.data.life_data import LifeData
-from abaques.stats.distributions.families import Distribution
+from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.estimate import Confidence
 from abaques.stats.facts import CannotFit, Obstacle, Remark
 from abaques.stats.inference.estimation.fitting import Method, fit_line

@@ -13,7 +13,6 @@ import numpy as np
 
 from abaques.numerics import roots
 from abaques.stats.data.life_data import LifeData, Tally
-from abaques.stats.distributions.standard import LOGISTIC, NORMAL
 from abaques.stats.inference.estimation.fitting import Fit
 from abaques.stats.inference.goodness.residuals import (
     Hypothesis,
@@ -139,13 +138,7 @@ def _integrated_statistic(failures: Tally, n: float, cumulative_hazard: Callable
 
 def _small_sample_factor(fit: Fit, n: int) -> float:
     """Stephens' factors, which bring a complete sample's A² to its limiting distribution."""
-    if fit.fixed_sigma:
-        return 1 + 0.6 / n
-    if fit.distribution.standard is NORMAL:  # his is for the divisor n − 1, which gives a smaller A² in the tail
-        return 1 + 0.3 / n
-    if fit.distribution.standard is LOGISTIC:
-        return 1 + 0.25 / n
-    return 1 + 0.2 / math.sqrt(n)
+    return 1 + 0.6 / n if fit.fixed_sigma else fit.distribution.standard.stephens_factor(n)
 
 
 def _quadratic_form(cells: Residuals) -> tuple[float, Array]:

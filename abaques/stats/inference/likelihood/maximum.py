@@ -9,7 +9,7 @@ import numpy as np
 from abaques.numerics import roots
 from abaques.numerics.derivatives import Quadratic
 from abaques.stats.data.life_data import LifeData, pooled
-from abaques.stats.distributions.families import Distribution
+from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.inference.likelihood.anchoring import total
 from abaques.stats.inference.likelihood.location_scale import Likelihood, NoMaximum
 from scales.scale import Array
@@ -56,14 +56,12 @@ def likelihood_of(
     """The likelihood of y, and what turns it into that of x. It takes its θ from the one that it is `like`."""
     in_y = transformed(distribution, data, origin)
     likelihood = Likelihood(distribution.standard, in_y.lower, in_y.upper, in_y.count, entry=in_y.entry, like=like)
-    if distribution.transform == "none":
+    log_jacobian = distribution.log_jacobian(data.lower, in_y.lower)
+    if log_jacobian is None:
         return likelihood, 0.0
-    log_stretch = in_y.lower  # ln dx/dy
-    if distribution.transform == "loglog":
-        log_stretch = log_stretch + np.log(np.maximum(data.lower, 1e-300))
     if not data.exact.all():
-        log_stretch = np.where(data.exact, log_stretch, 0)
-    return likelihood, -float(np.einsum("i,i", data.count, log_stretch))
+        log_jacobian = np.where(data.exact, log_jacobian, 0)
+    return likelihood, -float(np.einsum("i,i", data.count, log_jacobian))
 
 
 def maximum_of(distribution: Distribution, data: LifeData, sigma: float | None, origin: float) -> Maximum:

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from abaques.stats.distributions import order_statistics
-from abaques.stats.distributions.families import Distribution
+from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.models.accelerated import regression
 from abaques.stats.models.accelerated.obstacles import NoSpread, NotOrderStatistics, TooManySizes, TooManyUnits
 from abaques.stats.models.accelerated.regression import Level, Regression

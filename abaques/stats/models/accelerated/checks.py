@@ -8,7 +8,7 @@ import numpy as np
 
 from abaques.core.record import record
 from abaques.numerics.overflow import exp
-from abaques.stats.distributions.families import WEIBULL, Distribution
+from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.inference.likelihood_ratio_test import exponential_mean_ratio, normal_mean_ratio, p_value
 from abaques.stats.models.accelerated import regression
 from abaques.stats.models.accelerated.basis import Basis
@@ -150,7 +150,8 @@ def _curvature(fit: Regression) -> Check | None:
 def _constant_rate(fit: Regression) -> Check | None:
     """The Weibull distribution against the exponential, under the same life-stress model."""
     terms, failures = len(fit.basis.terms), fit.failures
-    exponential, weibull = (_under_model(each, fit.levels, fit.basis) for each in (fit.distribution, WEIBULL))
+    with_free_shape = replace(fit.distribution, sigma=None)
+    exponential, weibull = (_under_model(each, fit.levels, fit.basis) for each in (fit.distribution, with_free_shape))
     if exponential is None or weibull is None or failures <= terms:
         return None
     mean = normal_mean_ratio(failures, terms) - terms

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from abaques.stats.distributions.families import Distribution
+from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.inference.likelihood.location_scale import Likelihood, NoMaximum
 from abaques.stats.models.accelerated import regression
 from abaques.stats.models.accelerated.obstacles import NoSpread

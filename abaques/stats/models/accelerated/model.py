@@ -10,7 +10,7 @@ from abaques.core.record import record
 from abaques.numerics.overflow import exp, reciprocal
 from abaques.stats.data.binning import condensed
 from abaques.stats.data.life_data import LifeData, pooled
-from abaques.stats.distributions.families import Distribution
+from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.estimate import Confidence, Estimate
 from abaques.stats.inference.bounds.bands import Curve, interpolate_band
 from abaques.stats.inference.bounds.base import BoundsInY, Kind, Pair

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from abaques.core.record import record
 from abaques.stats.data.life_data import LifeData
-from abaques.stats.distributions.families import Distribution
+from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.inference.likelihood.location_scale import Likelihood
 from abaques.stats.models.accelerated.basis import Basis
 from abaques.stats.models.accelerated.obstacles import Confounded, TooFewLevels

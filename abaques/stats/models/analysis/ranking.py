@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from abaques.stats.data.life_data import LifeData
-from abaques.stats.distributions.families import Distribution
+from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.models.analysis.series import Analysis
 
 TIE = 2.0

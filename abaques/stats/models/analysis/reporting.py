@@ -8,7 +8,7 @@ import numpy as np
 
 from abaques.core.frozen import Frozen
 from abaques.stats.data.life_data import LifeData
-from abaques.stats.distributions.families import Distribution
+from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.estimate import Confidence, Estimate
 from abaques.stats.facts import FOLLOW_THE_LINE, BoundsMethod, Remark
 from abaques.stats.models.analysis.request import Request, period_key, quantile_key

@@ -5,7 +5,7 @@ from typing import Literal
 
 from abaques.core.record import record
 from abaques.stats.data.life_data import LifeData
-from abaques.stats.distributions.families import Distribution
+from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.estimate import Confidence
 from abaques.stats.inference.bounds.base import Kind
 from abaques.stats.inference.estimation.fitting import Method

@@ -10,8 +10,7 @@ import numpy as np
 
 from abaques.core.record import record
 from abaques.stats.data.life_data import LifeData
-from abaques.stats.distributions.families import Distribution
-from abaques.stats.distributions.standard import NORMAL
+from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.estimate import Confidence, Estimate
 from abaques.stats.facts import BoundsMethod, CannotFit, Obstacle, Remark
 from abaques.stats.inference.bounds.base import NO_BOUNDS, Bounds
@@ -78,13 +77,13 @@ def analyse(data: LifeData, request: Request, points: Points | None = None) -> A
     if threshold:
         parameters["threshold"] = request.confidence.around(origin, *_threshold_bounds(threshold, model, request))
     tested = goodness_of_line(maximum, request.estimates_threshold)
-    has_own_shape = "shape" in parameters and not request.estimates_threshold
+    corrects_shape = request.distribution.corrects_shape and not request.estimates_threshold
     series = replace(
         series_of(data, model, points, parameters, fit.loglik, tested, request),
         mode=_mode(fit),
         sample_sd=_sample_sd(fit),
         straightness=r_squared(request.distribution, points, fit.threshold),
-        unbiased_shape=model.unbiased_shape() if has_own_shape else None,
+        unbiased_shape=model.unbiased_shape() if corrects_shape else None,
     )
     remarks = [threshold.remark] if threshold and threshold.remark else []
     if model.method is BoundsMethod.FISHER and request.suits_fisher(data):
@@ -186,7 +185,7 @@ def _mode(fit: Fit) -> float | None:
 
 def _sample_sd(fit: Fit) -> float | None:
     data = fit.data
-    if fit.distribution.standard is not NORMAL or fit.distribution.is_positive or not data.is_complete:
+    if not fit.distribution.standard.is_normal or fit.distribution.is_positive or not data.is_complete:
         return None
     deviations = data.lower - np.average(data.lower, weights=data.count)
     return math.sqrt(float(data.count @ deviations**2) / (data.n - 1))

@@ -12,7 +12,7 @@ from abaques.numerics.derivatives import Quadratic, central_differences, jacobia
 from abaques.stats.data.binning import finely_condensed
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.facts import CannotFit, Obstacle
-from abaques.stats.models.specified import SpecifiedModel, bent, straightened, tail_sign
+from abaques.stats.models.specified import SpecifiedModel, bent, straightened
 from scales.scale import Array
 
 _STEPS = np.full(3, 1e-4)  # of the central differences
@@ -74,7 +74,7 @@ class GevLogLikelihood:
 
     def __call__(self, theta: Array) -> Quadratic:
         value, gradient, hessian = with_derivatives(self.loglik, theta)
-        xi = tail_sign(self.about.distribution) * theta[2]
+        xi = self.about.distribution.standard.tail_sign * theta[2]
         if not (XI_RANGE[0] < xi < XI_RANGE[1] and math.isfinite(value) and np.isfinite(hessian).all()):
             return -math.inf, np.zeros(3), np.zeros((3, 3))
         return value, gradient, hessian

@@ -25,7 +25,7 @@ from abaques.stats.models.extremes import moments
 from abaques.stats.models.extremes.bounds import FromBootstrap, FromLikelihood
 from abaques.stats.models.extremes.likelihood import GevLogLikelihood, at_maximum
 from abaques.stats.models.model import Band, Trace
-from abaques.stats.models.specified import SpecifiedModel, tail_sign
+from abaques.stats.models.specified import SpecifiedModel
 from abaques.stats.nonparametric.positions import plotting_points
 from scales.scale import Array
 
@@ -89,7 +89,7 @@ class GevModel:
         return self.confidence.around(self.mean_and_sd()[0], math.nan, math.nan)
 
     def parameters(self) -> dict[str, Estimate]:
-        curve, sign = self.curve, tail_sign(self.curve.distribution)
+        curve, sign = self.curve, self.curve.distribution.standard.tail_sign
         mu, sigma, bend = self.bounds.mu(), self.bounds.sigma(), self.bounds.shape()
         return {
             "mu": self.confidence.around(curve.mu, *mu),
@@ -144,7 +144,7 @@ def _likelihood_bounds(surface: GevLogLikelihood, data: LifeData, request: Reque
     if request.bounds == "none":
         return Bounds(request.confidence)
     method = BoundsMethod.LIKELIHOOD
-    is_regular = tail_sign(request.distribution) * surface.about.bend > _LEAST_REGULAR_XI
+    is_regular = request.distribution.standard.tail_sign * surface.about.bend > _LEAST_REGULAR_XI
     if request.bounds == "fisher" or len(data.count) > _MOST_PROFILED:
         method = BoundsMethod.FISHER
     elif request.bounds == "calibrated" and data.is_complete and is_regular:

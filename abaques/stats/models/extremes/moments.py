@@ -7,9 +7,9 @@ scipy's c are −ξ. Minima are the mirror image.
 import math
 
 from abaques.numerics import roots
-from abaques.stats.distributions.families import Distribution
+from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.inference.estimation.moments import Summary
-from abaques.stats.models.specified import SpecifiedModel, tail_sign
+from abaques.stats.models.specified import SpecifiedModel
 
 _NEARLY_GUMBEL = 1e-5  # nearer to 0 than this, the formulas lose their figures to cancellation
 _NEARLY_GUMBEL_CUBED = 2e-4  # the same for the skewness
@@ -51,14 +51,14 @@ def _l_skewness(xi: float) -> float:
 
 def mean_and_sd(curve: SpecifiedModel) -> tuple[float, float]:
     """Either is infinite where the tail is too heavy."""
-    sign = tail_sign(curve.distribution)
+    sign = curve.distribution.standard.tail_sign
     xi = sign * curve.bend
     return curve.mu + sign * curve.sigma * _mean(xi), curve.sigma * _sd(xi)
 
 
 def matching_curve(gumbel: Distribution, found: Summary, method: str) -> SpecifiedModel:
     """The distribution that has the first three moments, or L-moments, of one sample."""
-    sign = tail_sign(gumbel)
+    sign = gumbel.standard.tail_sign
     spread, skewness = (_sd, _skewness) if method == "moments" else (_l_scale, _l_skewness)
     xi = roots.root(lambda trial: skewness(trial) - sign * float(found.skewness), *_XI_FOR[method])
     sigma = float(found.spread) / spread(xi)

@@ -17,7 +17,7 @@ from abaques.stats.data.binning import condensed
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.inference.bounds.base import NO_BOUNDS, Pair
 from abaques.stats.models.extremes.likelihood import XI_RANGE, GevLogLikelihood
-from abaques.stats.models.specified import SpecifiedModel, bent, tail_sign
+from abaques.stats.models.specified import SpecifiedModel, bent
 from scales.scale import Array
 
 _NODES, _ZOOMS, _BISECTIONS = 25, 3, 8
@@ -33,7 +33,7 @@ class Region:
 
     def __init__(self, data: LifeData, likeliest: SpecifiedModel, deviate: float) -> None:
         self._surface = GevLogLikelihood(condensed(data, _RUNS), likeliest)
-        self._sign = tail_sign(likeliest.distribution)
+        self._sign = likeliest.distribution.standard.tail_sign
         self._ends = (np.array([data.first_failure, data.longest_survived]) - likeliest.mu) / likeliest.sigma
         first, last = likeliest.z([data.first_failure, data.longest_survived]).tolist()
         top = np.array([likeliest.bend, first, math.log(last - first)])

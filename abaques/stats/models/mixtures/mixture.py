@@ -9,14 +9,9 @@ import numpy as np
 
 from abaques.core.frozen import Frozen
 from abaques.numerics.overflow import exp
+from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.distributions.families import (
-    GUMBEL_MAX,
-    GUMBEL_MIN,
-    LOGLOGISTIC,
-    LOGNORMAL,
-    NORMAL_DISTRIBUTION,
-    WEIBULL,
-    Distribution,
+    DISTRIBUTIONS,
 )
 from abaques.stats.distributions.standard import LOGISTIC
 from abaques.stats.estimate import Confidence, Estimate
@@ -34,12 +29,13 @@ from scales.scale import Array
 
 _GAIN_BY_CHANCE = {"two": 5.0, "limited": 1.35}
 """The gain in log-likelihood that samples of one population pass about one time in twenty."""
-_RIVALS = (WEIBULL, LOGNORMAL, LOGLOGISTIC, NORMAL_DISTRIBUTION, GUMBEL_MAX, GUMBEL_MIN)
 
 
 def _can_describe(distribution: Distribution, single: Fit) -> bool:
-    """Whether the sample lies within the distribution's support."""
+    """Whether the distribution has a free σ, and the sample lies within its support."""
     data = single.data
+    if distribution.sigma:
+        return False
     return not distribution.is_positive or (data.first_failure > single.origin and not data.has_negative_values)
 
 
@@ -64,7 +60,7 @@ class Mixture(CompoundModel):
         """The single distributions that the mixture beats by no more than chance would, the best first."""
         single = self._single
         logliks = [(single.loglik, single.distribution)]
-        for distribution in _RIVALS:
+        for distribution in DISTRIBUTIONS.values():
             if distribution is not single.distribution and _can_describe(distribution, single):
                 with suppress(CannotFit):
                     logliks.append((fit_line(distribution, single.data, origin=single.origin).loglik, distribution))
@@ -146,8 +142,8 @@ class Mixture(CompoundModel):
         return Component(self._estimate(lambda theta: sign * float(theta[-1]), _expit), Frozen(parameters))
 
     def _parameter(self, index: int, name: str) -> Estimate:
-        own, convert = self.distribution.parameters[name]
-        if own == "mu":
+        source, convert, *_ = self.distribution.parameters[name]
+        if source == "mu":
             return self._estimate(lambda theta: self._mixed.lines(theta)[index][0], convert)
         if held := self._mixed.coordinates.held_sigma:
             return Estimate(convert(held))
