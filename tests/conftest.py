@@ -6,6 +6,14 @@ import pytest
 from sheets import DATA
 
 from abaques.cli import command
+from abaques.messages import FLAGS, wording_as
+
+
+@pytest.fixture(autouse=True)
+def _flags():
+    """The tests quote messages as the command line words them. tests/messages has the other interfaces."""
+    with wording_as(FLAGS):
+        yield
 
 
 @pytest.fixture

@@ -6,8 +6,11 @@ from pathlib import Path
 from typing import Any
 
 from abaques import catalogue
+from abaques.chartfile.wording import Keys
 from abaques.charts.chart import Chart
 from abaques.core.errors import AbaquesError, nearest
+from abaques.core.options import flag
+from abaques.messages import wording_as
 
 FORMAT = 1
 _HEADING_KEYS = ("format", "chart")
@@ -17,7 +20,8 @@ _COMMAND_KEYS = ("output", "as", "dpi", "json")
 def load(path: Path) -> tuple[Chart[Any], list[Path]]:
     """The chart of a file, and the data files that it read."""
     try:
-        return _load(path)
+        with wording_as(Keys()):
+            return _load(path)
     except AbaquesError as error:
         raise AbaquesError(f"{path}: {error}", error.option) from None
 
@@ -32,7 +36,7 @@ def _load(path: Path) -> tuple[Chart[Any], list[Path]]:
         if key in _HEADING_KEYS:
             continue
         if key in _COMMAND_KEYS:
-            raise AbaquesError(f"{key} is no key of a chart file. Give it to abaques build, as --{key}.", key)
+            raise AbaquesError(f"{key} is no key of a chart file. Give it to abaques build, as {flag(key)}.", key)
         option = declaration.options.get(key.replace("-", "_"))
         if option is None:
             raise AbaquesError(f"{name} has no key {key}.{declaration.hint(key)}", key)

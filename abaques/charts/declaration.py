@@ -69,7 +69,7 @@ class Declaration:
         for option in self.options.values():
             if option.required and given.get(option.name) is None:
                 meaning = option.help[:1].lower() + option.help[1:]
-                raise AbaquesError(f"{self.name} needs {option.spelling}: {meaning}", option.name)
+                raise AbaquesError(f"this chart needs {option.spelling}: {meaning}", option.name)
         return {name: option.read(given.get(name)) for name, option in self.options.items()}
 
 

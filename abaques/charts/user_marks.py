@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import AbaquesError, option_error
 from abaques.core.options import PageOptions
 from abaques.core.options.marks import CurveMark
 from abaques.drawing.axes.user_marks import FormulaCurve, UserMarks
@@ -37,7 +37,7 @@ def _curve(mark: CurveMark) -> FormulaCurve:
     try:
         return FormulaCurve(mark.formula, _parsed(mark.formula), mark.text)
     except AbaquesError as error:
-        raise AbaquesError(f"--curve: {error}", "curve") from None
+        raise option_error("curve", "`curve`: {error}", error=error) from None
 
 
 def _parsed(formula: str) -> Callable[[Array], Array]:

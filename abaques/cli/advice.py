@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 from abaques.core.errors import AbaquesError
 from abaques.core.options import flag
-from abaques.tables.ambiguity import Doubt, Options, as_words
+from abaques.messages import FLAGS
+from abaques.tables.ambiguity import Doubt, Options
 
 
 def worded(error: AbaquesError, arguments: Sequence[str]) -> str:
@@ -29,7 +30,7 @@ def command(arguments: Sequence[str], options: Options) -> str:
         elif not sign and options[name[2:].replace("-", "_")] is not True:
             is_two_words = name == "--rows" and ":" not in "".join(rest[:1])
             del rest[: 1 + is_two_words]  # its value
-    return " ".join(map(_quoted, ["abaques", *kept, *as_words(options), *arguments[end:]]))
+    return " ".join(map(_quoted, ["abaques", *kept, *FLAGS.words(options), *arguments[end:]]))
 
 
 def _quoted(word: str) -> str:

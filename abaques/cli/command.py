@@ -7,6 +7,7 @@ import sys
 from abaques import catalogue
 from abaques.cli import streams
 from abaques.core.errors import AbaquesError
+from abaques.messages import FLAGS, wording_as
 
 FAILED = 1
 REFUSED = 2
@@ -17,7 +18,8 @@ def run(arguments: list[str]) -> int:
     streams.prepare()
     try:
         try:
-            return _dispatch(arguments)
+            with wording_as(FLAGS):
+                return _dispatch(arguments)
         finally:
             streams.flush()
     except AbaquesError as error:

@@ -2,14 +2,21 @@
 
 from collections.abc import Iterable
 
+from abaques.messages import Message
+
 
 class AbaquesError(ValueError):
-    """Bad input. The message names the cause and the cure; options are spelt as on the command line."""
+    """Bad input. The message names the cause and the cure, with options as the running interface spells them."""
 
     def __init__(self, message: str = "", option: str | None = None) -> None:
         super().__init__(message)
         self.option = option
         """The option at fault, by its Python name, where there is one."""
+
+
+def option_error(option: str, template: str, /, **values: object) -> AbaquesError:
+    """The error for an option at fault, from the template and the values of a `Message`."""
+    return AbaquesError(Message(template, **values), option)
 
 
 def nearest(word: str, choices: Iterable[str]) -> str:

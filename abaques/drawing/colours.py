@@ -2,7 +2,7 @@
 
 import re
 
-from abaques.core.errors import AbaquesError, nearest
+from abaques.core.errors import nearest, option_error
 
 Colour = tuple[float, float, float]
 
@@ -23,7 +23,13 @@ INKS = {
 def palette(ink: str) -> dict[str, Colour]:
     code = INKS.get(ink.lower(), ink)
     if not re.fullmatch(r"#[0-9a-fA-F]{6}", code):
-        raise AbaquesError(f"--ink is one of {', '.join(INKS)}, or #rrggbb; not {ink!r}.{nearest(ink, INKS)}", "ink")
+        raise option_error(
+            "ink",
+            "`ink` is one of {listing}, or #rrggbb; not {ink!r}.{hint}",
+            listing=", ".join(INKS),
+            ink=ink,
+            hint=nearest(ink, INKS),
+        )
     base, white, black = _rgb(code), (1.0, 1.0, 1.0), (0.0, 0.0, 0.0)
     series = [_rgb(colour) for colour in SERIES]
     if base[2] > max(base[:2]):  # a blue grid takes the red accent

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from abaques.core.errors import AbaquesError, nearest
+from abaques.core.errors import AbaquesError, nearest, option_error
 from abaques.core.options import PageOptions
 from abaques.core.options.page import Style
 from abaques.core.record import record
@@ -12,6 +12,7 @@ from abaques.drawing.axes.user_marks import NO_MARKS, UserMarks
 from abaques.drawing.colours import Colour
 from abaques.drawing.marks import fallback
 from abaques.drawing.theme import PAPER, Theme
+from abaques.messages import Message
 
 SIZES = {
     "A0": (841.0, 1189.0),
@@ -49,12 +50,12 @@ class Page:
         style = options["style"]
         width, height, named = _size(_page_text(options, landscape))
         if options["portrait"] and options["landscape"]:
-            raise AbaquesError("--portrait and --landscape contradict each other; keep one.", "portrait")
+            raise option_error("portrait", "`portrait` and `landscape` contradict each other; keep one.")
         if options["portrait"] or options["landscape"] or named:
             on_its_side = options["landscape"] or (landscape and not options["portrait"])
             width, height = sorted((width, height), reverse=on_its_side)
         if (options["margin"] or 0) < 0:
-            raise AbaquesError("--margin cannot be negative; give it in mm, such as 10.", "margin")
+            raise option_error("margin", "`margin` cannot be negative; give it in mm, such as 10.")
         font = fallback.checked(options["font"]) if options["font"] else None
         palette = colours.palette(options["ink"] or styles.LOOKS[style].ink)
         return cls(
@@ -102,11 +103,20 @@ def _size(text: str) -> tuple[float, float, bool]:
     match = re.fullmatch(rf"{_LENGTH} ?[x×] ?{_LENGTH} ?(mm|cm|in)", text.strip().lower())
     if not match:
         raise AbaquesError(
-            f"--page is one of {', '.join(SIZES)}, or a size such as 120x90mm or 5x7in; not {text!r}."
+            Message(
+                "`page` is one of {listing}, or a size such as 120x90mm or 5x7in; not {text!r}.",
+                listing=", ".join(SIZES),
+                text=text,
+            )
             + nearest(text, SIZES),
             "page",
         )
     width, height = (float(side) * _UNITS[match[3]] for side in (match[1], match[2]))
     if not (min(width, height) > 0 and max(width, height) <= LONGEST_SIDE):
-        raise AbaquesError(f"--page takes sides above 0 and up to {LONGEST_SIDE:g} mm, not {text}.", "page")
+        raise option_error(
+            "page",
+            "`page` takes sides above 0 and up to {longest_side:g} mm, not {text}.",
+            longest_side=LONGEST_SIDE,
+            text=text,
+        )
     return width, height, False

@@ -26,15 +26,20 @@ def phrases(language: str) -> dict[str, str]:
     return {english: text for file in files for english, text in tomllib.loads(file.read_text("utf-8")).items()}
 
 
-def tr(english: str, /, **values: object) -> str:
-    """Translate, then fill in the {names}. Always pass a literal: the tests look for them in the source."""
+def translated(english: str) -> str:
+    """A phrase in the language of the sheet, with its {names} not yet filled in."""
     language = _language.get()
     if language == "en":
-        return english.format(**values)
+        return english
     text = phrases(language).get(english, english)
     for sign in ":;%":  # French sets a space before these, which must not end a line
         text = text.replace(f" {sign}", f"\xa0{sign}")
-    return text.format(**values)
+    return text
+
+
+def tr(english: str, /, **values: object) -> str:
+    """Translate, then fill in the {names}. Always pass a literal: the tests look for them in the source."""
+    return translated(english).format(**values)
 
 
 def decimal_point() -> str:

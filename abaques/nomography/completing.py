@@ -5,7 +5,8 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import AbaquesError, option_error
+from abaques.messages import Message
 from abaques.nomography import fractions, roots
 from abaques.nomography.expression import Node, Quantity, Values
 from abaques.nomography.problem import Problem
@@ -37,18 +38,26 @@ def complete(problem: Problem, known: Mapping[str, float]) -> tuple[dict[str, fl
         if values:
             others = [value for value in values[1:] if not math.isclose(value, values[0], rel_tol=1e-6)]
             return {**known, sought.name: values[0]}, others
-    raise AbaquesError(f"no {sought.name} in its --range gives {name} = {known[name]:g}. Widen the range.", "at")
+    raise option_error(
+        "at",
+        "no {name} in its `range` gives {given} = {known:g}. Widen the range.",
+        name=sought.name,
+        given=name,
+        known=known[name],
+    )
 
 
 def _why_no_answer(problem: Problem, known: Mapping[str, float]) -> str:
     name = problem.relation.answer.name
     root = any_root(problem.equation, name, known) if problem.equation else math.nan
     if _satisfies(problem, {**known, name: root}, name):
-        return (
-            f"{name} has no value there among those that are drawn, though {root:.6g} satisfies the equation. Give "
-            f"{name} a --range that holds it, or other values to --at."
+        return Message(
+            "{name} has no value there among those that are drawn, though {root:.6g} satisfies the equation. "
+            "| Give {name} a `range` that holds it, or other values to `at`.",
+            name=name,
+            root=root,
         )
-    return f"{name} has no value there, or none in its range. Give other values to --at."
+    return Message("{name} has no value there, or none in its range. | Give other values to `at`.", name=name)
 
 
 def _answers(problem: Problem, known: Mapping[str, float]) -> Iterator[float]:

@@ -7,8 +7,9 @@ from typing import Literal, TypeAlias
 
 import numpy as np
 
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import AbaquesError, option_error
 from abaques.core.record import record
+from abaques.messages import Message
 from abaques.nomography import points, problem, ranges
 from abaques.nomography.curves.choice import MOST_REPEATED
 from abaques.nomography.curves.choice import curves as choose_curves
@@ -30,7 +31,7 @@ _TRIMMING_COST = 0.35  # the log of the factor by which a figure must read bette
 _REASONS: dict[Form, str] = {
     "alignment": "no ruler can read this formula well enough over these ranges",
     "curves": "this formula does not split into six panels of curves or fewer",
-    "points": "the formula is not a function of a sum with one variable to a term, besides one with a few --ticks",
+    "points": "the formula is not a function of a sum with one variable to a term, besides one with a few named ticks",
 }
 
 
@@ -75,11 +76,13 @@ def design(posed: Problem, relation: Relation, wishes: Wishes) -> Design:
         cause = "this formula cannot be split into so few steps of three variables as a sheet can hold."
         raise AbaquesError(f"{cause} {_fewer_variables(relation)}", "formula")
     others = [form for form in _REASONS if form != wishes.form]
-    able = [f"--form {form}" for form in others if _in_form(posed, relation, wishes, form)]
+    able = [Message("`form={form}`", form=form) for form in others if _in_form(posed, relation, wishes, form)]
     if not able and _in_form(posed, relation, wishes, "auto"):
-        able = ["--form auto"]
+        able = [Message("`form=auto`")]
     cure = f"Use {' or '.join(able)}." if able else _fewer_variables(relation)
-    raise AbaquesError(f"--form {wishes.form}: {_REASONS[wishes.form]}. {cure}", "form")
+    raise option_error(
+        "form", "`form={form}`: {reason}. {cure}", form=wishes.form, reason=_REASONS[wishes.form], cure=cure
+    )
 
 
 def _fewer_variables(relation: Relation) -> str:
@@ -94,10 +97,14 @@ def _fewer_variables(relation: Relation) -> str:
             if relation.answer.holds(relation.function(tried)):
                 point = tried
                 break
-    flags = [f"--constant {variable.name}={point[variable.name]:.12g}" for variable in fixed]
-    return (
-        f"Any formula of {MOST_REPEATED + 1} variables can be drawn: give {' '.join(flags)} in place of a --range, "
-        "or split the formula in two."
+    flags = [
+        Message("`constant={name}={point:.12g}`", name=variable.name, point=point[variable.name]) for variable in fixed
+    ]
+    return Message(
+        "Any formula of {most_repeated} variables can be drawn: give {listing} in place of a `range`, or split the "
+        "formula in two.",
+        most_repeated=MOST_REPEATED + 1,
+        listing=" ".join(flags),
     )
 
 

@@ -4,8 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import AbaquesError, option_error
 from abaques.core.record import record
+from abaques.messages import Message
 from abaques.nomography import algebra, ranges
 from abaques.nomography.expression import Node, Quantity, Values
 from abaques.nomography.formula import Equation
@@ -77,10 +78,15 @@ def _refuse_the_range(relation: Relation, equation: Equation | None) -> None:
         _check_shown(free, equation, None)
         low, high = answers.min(), answers.max()
     reach = Variable(name, low, high).rounded_outwards()
-    raise AbaquesError(
-        f"the other ranges hardly ever give {name} from {asked.low:g} to {asked.high:g}. "
-        f"Try --range {name}={reach.low:.12g}:{reach.high:.12g}, or leave it out.",
+    raise option_error(
         "range",
+        "the other ranges hardly ever give {name} from {low:g} to {high:g}. "
+        "| Try `range={name}={lowest:.12g}:{highest:.12g}`, or leave it out.",
+        name=name,
+        low=asked.low,
+        high=asked.high,
+        lowest=reach.low,
+        highest=reach.high,
     )
 
 
@@ -94,8 +100,10 @@ def _why_undefined(relation: Relation, equation: Equation | None) -> str:
     where = ", ".join(f"{other} = {float(value):.6g}" for other, value in middle.items())
     if equation and (step := _undefined_step(equation.residual, middle)):
         where += f", where the formula takes {step}"
-    return (
-        f"{name} is undefined or unbounded throughout the ranges, as at {where}. Give a --range where it has a value."
+    return Message(
+        "{name} is undefined or unbounded throughout the ranges, as at {where}. | Give a `range` where it has a value.",
+        name=name,
+        where=where,
     )
 
 

@@ -8,7 +8,7 @@ from typing import Any
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.ttfonts import TTFont
 
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.drawing.marks import typeface
 from abaques.render import reportlab_internals
 
@@ -48,7 +48,9 @@ def _users_font(file: Path) -> _SharedFont:
         font = _SharedFont(f"abaques-{checksum}", str(file), asciiReadable=False)
     except Exception as error:  # a damaged font fails in as many ways as it has tables
         why = str(error).replace(f'TTF file "{file}": ', "").rstrip(".")
-        raise AbaquesError(f"--font {file} cannot be embedded in a PDF: {why}. Name another.", "font") from None
+        raise option_error(
+            "font", "`font={file}` cannot be embedded in a PDF: {why}. Name another.", file=file, why=why
+        ) from None
     # reportlab takes two files that bear one name inside for the same font.
     face: Any = font.face
     face.name = bytes(face.name) + b"-" + checksum.encode()

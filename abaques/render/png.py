@@ -12,7 +12,7 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
 
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.drawing.colours import Colour
 from abaques.drawing.marks.kinds import MARKER_EDGE, Dots, Text
 from abaques.drawing.marks.pens import FRONT, MM_PER_POINT
@@ -35,7 +35,13 @@ def render(sheet: Sheet, title: str, dpi: float) -> bytes:
     finest = int((MOST_PIXELS / inches.prod()) ** 0.5)
     if not (isinstance(dpi, Real) and _COARSEST <= float(dpi) <= finest):
         given = f"{dpi:g}" if isinstance(dpi, float) else repr(dpi)
-        raise AbaquesError(f"--dpi is from {_COARSEST} to {finest} for this page, not {given}.", "dpi")
+        raise option_error(
+            "dpi",
+            "`dpi` is from {coarsest} to {finest} for this page, not {given}.",
+            coarsest=_COARSEST,
+            finest=finest,
+            given=given,
+        )
     figure, ax = blank_page(page)
     for mark in sheet.marks:
         if isinstance(mark, Text):

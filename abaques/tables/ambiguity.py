@@ -5,8 +5,8 @@ from operator import itemgetter
 from typing import Any, TypeVar
 
 from abaques.core.errors import AbaquesError
-from abaques.core.options import flag
 from abaques.core.record import record
+from abaques.messages import Message, wording
 
 T = TypeVar("T")
 Options = Mapping[str, Any]
@@ -35,33 +35,12 @@ class Doubt(AbaquesError):
         self.readings = tuple(readings)
         self.cells = cells
         """The size of the table, which tells what another try would cost."""
-        super().__init__(self.worded(_as_flags), option)
+        super().__init__(self.worded(wording().settings), option)
 
     def worded(self, command: Callable[[Options], str]) -> str:
         """The cause, then each reading with what `command` makes of its options."""
         ways = [f"If {reading.label}:\n  {command(reading.options)}" for reading in self.readings]
         return "\n".join([self.cause, *ways])
-
-
-def as_words(options: Options) -> list[str]:
-    """Options as the words of a command line."""
-    words = []
-    for name, value in options.items():
-        if value is True:
-            words.append(flag(name))
-        elif isinstance(value, Mapping):
-            words += [word for key, item in value.items() for word in (flag(name), f"{key}={item}")]
-        elif isinstance(value, list | tuple):
-            words += [word for item in value for word in (flag(name), str(item))]
-        elif value is not None:
-            words += [flag(name), str(value)]
-    return words
-
-
-def _as_flags(options: Options) -> str:
-    words = [repr(word) if " " in word else word for word in as_words(options)]
-    words += [f"(without {flag(name)})" for name, value in options.items() if value is None]
-    return " ".join(words)
 
 
 def with_tried_readings(read: Callable[[Any], T], options: Options) -> T:
@@ -73,7 +52,7 @@ def with_tried_readings(read: Callable[[Any], T], options: Options) -> T:
     trials = _Trials(read, options, left=min(_MOST_TRIALS, _MOST_CELLS_TRIED // max(cells, 1)))
     readings = trials.shared_out(offered)
     if not readings and trials.faults:
-        cause += f"\nAnother fault must be mended first: {trials.faults[0]}"
+        cause = Message("{cause}\nAnother fault must be mended first: {fault}", cause=cause, fault=trials.faults[0])
     raise Doubt(cause, option, readings, cells)
 
 

@@ -7,7 +7,7 @@ from dataclasses import field
 from pathlib import Path
 from typing import Any, TypeVar
 
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import AbaquesError, option_error
 from abaques.core.options import FileOptions
 from abaques.core.record import record
 from abaques.i18n import tr
@@ -74,7 +74,7 @@ def whole_table(data: Any, options: FileOptions, *, numbers_in_header: bool = Fa
         source = data if isinstance(data, str) else data.name
         table = find_table(_grid(data, source, options, decimal), source, options, numbers_in_header)
     elif options.get("header_row") is not None:
-        raise AbaquesError("--header-row is for a file. Pass a mapping of columns, or leave it out.", "header_row")
+        raise option_error("header_row", "`header_row` is for a file. Pass a mapping of columns, or leave it out.")
     else:
         from abaques.tables.formats.memory import from_memory
 
@@ -92,7 +92,7 @@ def _grid(data: str | Upload, source: str, options: FileOptions, decimal: str | 
 
         return workbook.read(content, options.get("sheet"), source)
     if options.get("sheet"):
-        raise AbaquesError(f"{source} is a text file, which has no sheets. Leave out --sheet.", "sheet")
+        raise option_error("sheet", "{source} is a text file, which has no sheets. | Leave out `sheet`.", source=source)
     text, is_assumed = encoding.decode(content, options.get("encoding"), source)
     del content
     if text[:_LONGEST_LEAD].lstrip().lower().startswith(_MARKUP):

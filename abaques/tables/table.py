@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 
 from abaques.core.errors import AbaquesError, nearest
 from abaques.core.source import LeftOut
-from abaques.i18n import number, tr
+from abaques.i18n import number
+from abaques.messages import Message, Note, mention
 from abaques.tables import cells, names
 from abaques.tables.ambiguity import Doubt, Reading
 
@@ -131,9 +132,9 @@ class Table:
         whole = [column for column in self.every if self.keys[column] in meanings]
         return whole or [column for column in self.every if self.says(column, hints)]
 
-    def chosen(self, wanted: str, flag: str) -> int:
+    def chosen(self, wanted: str, option: str) -> int:
         """The column that an option names, by its header or by its number from 1."""
-        option, joined = flag.removeprefix("--").replace("-", "_"), names.header_key(wanted).replace(" ", "")
+        flag, joined = mention(option), names.header_key(wanted).replace(" ", "")
         for found in (
             [column for column, header in enumerate(self.headers) if header == wanted],
             [column for column, key in enumerate(self.keys) if key and key.replace(" ", "") == joined],
@@ -178,13 +179,15 @@ class Table:
 
     def record(self, lines: Sequence[int] | NDArray[np.intp], why: str, *, noted: bool = True) -> None:
         """Account for lines that are not read."""
-        self.left_out += [LeftOut(int(line), why) for line in lines[:MOST_LISTED]]
+        self.left_out += [LeftOut(int(line), str(why)) for line in lines[:MOST_LISTED]]
         self.left_out_count += len(lines)
         if noted and len(lines) == 1:
-            self.note(tr("Row {row} is left out: {why}.", row=lines[0], why=why))
+            self.note(Note("Row {row} is left out: {why}.", row=lines[0], why=why))
         elif noted and len(lines):
             listed = ", ".join(map(str, lines[:_MOST_IN_A_NOTE])) + "…" * (len(lines) > _MOST_IN_A_NOTE)
-            self.note(tr("{count} rows are left out ({rows}): {why}.", count=number(len(lines)), rows=listed, why=why))
+            self.note(
+                Note("{count} rows are left out ({rows}): {why}.", count=number(len(lines)), rows=listed, why=why)
+            )
 
     def lines_of(self, rows: Mask) -> NDArray[np.intp]:
         """The lines of some rows."""
@@ -214,7 +217,7 @@ class Table:
 
     def fail(self, why: str, option: str = "data", readings: Sequence[Reading] = ()) -> NoReturn:
         """Refuse the table."""
-        self._raise(f"{self.source}: {why}", option, readings)
+        self._raise(Message("{source}: {why}", source=self.source, why=why), option, readings)
 
     def where(self, row: int) -> str:
         """The file and the line of a row."""
@@ -229,7 +232,8 @@ class Table:
         if cells.is_formula(cell):
             why = "is a formula with no stored value. Open the file in a spreadsheet, and save it again."
             option, readings = "data", ()
-        self._raise(f"{self.where(row)}, column {self.name(column)}: {shown} {why}", option, readings)
+        place = f"{self.where(row)}, column {self.name(column)}"
+        self._raise(Message("{place}: {cell} {why}", place=place, cell=shown, why=why), option, readings)
 
     def refuse_any(
         self, wrong: Mask, column: int, why: str, option: str = "data", readings: Sequence[Reading] = ()

@@ -8,13 +8,13 @@ from abaques.charts.common_options import common_options
 from abaques.charts.declaration import Declaration
 from abaques.core.options import Option, PageOptions
 from abaques.web.examples import Example, examples_of, preferred
-from abaques.web.gallery import title_of
 from abaques.web.request import data_option, to_be_stated
 from abaques.web.scopes import is_role, scope_of
-from abaques.web.words import WORDS, choice_label, label
+from abaques.web.words import WORDS, Labels, choice_label, label, title_of
 
 _OTHER_OWN = "More options"
 _LAST = ("page", "style")
+_FLAG = re.compile(r"--([a-z][a-z0-9-]*)")
 _FOR_PROGRAMMERS = re.compile(r"\s*In Python\b.*")
 
 
@@ -33,13 +33,19 @@ def describe(declaration: Declaration) -> dict[str, Any]:
     return {
         "chart": declaration.name,
         "title": title_of(declaration.name),
-        "summary": declaration.summary,
+        "summary": _for_the_page(declaration.summary),
         "data": data and _data(declaration.options[data]),
         "fields": fields,
         "roles": _roles(options),
         "preferred": preferred(declaration),
         "examples": [_example(example) for example in examples_of(declaration.name)],
     }
+
+
+def _for_the_page(help_text: str) -> str:
+    """A docstring's help, which is written for the command line, with labels in place of its flags."""
+    text = _FOR_PROGRAMMERS.sub("", help_text)
+    return _FLAG.sub(lambda flag: Labels().option(flag[1].replace("-", "_"), None), text)
 
 
 def _first(declaration: Declaration, options: list[Option]) -> set[str]:
@@ -64,7 +70,7 @@ def _field(option: Option, is_first: bool) -> dict[str, Any]:
     return {
         "name": option.name,
         "label": label(option.name),
-        "help": WORDS["helps"].get(option.name, _FOR_PROGRAMMERS.sub("", option.help)),
+        "help": WORDS["helps"].get(option.name) or _for_the_page(option.help),
         "kind": kind.name,
         "repeat": option.repeat,
         "required": option.required,

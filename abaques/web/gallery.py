@@ -6,7 +6,7 @@ from abaques import catalogue
 from abaques.core.errors import AbaquesError
 from abaques.web.examples import Example, examples_of
 from abaques.web.request import data_option
-from abaques.web.words import WORDS
+from abaques.web.words import WORDS, title_of
 
 _SMALL = {"style": "paper", "bare": True, "without": ["caption"], "landscape": False, "portrait": False, "title": ""}
 _TRUE_LENGTHS = ("module", "length")  # of the whole sheet, which a small page has no room for
@@ -22,11 +22,6 @@ def sections() -> list[dict[str, Any]]:
     blank = {f"{name}/{name}": "" for name in catalogue.NAMES if _has_blank_form(name)}
     asked.append((papers[0], blank | papers[1]))
     return [{"heading": heading, "cards": cards} for heading, questions in asked if (cards := _cards(questions))]
-
-
-def title_of(chart: str) -> str:
-    """A chart's name in words."""
-    return str(WORDS["titles"].get(chart, chart.replace("-", " ").capitalize()))
 
 
 def _has_blank_form(chart: str) -> bool:

@@ -7,9 +7,10 @@ from typing import Any
 from abaques import catalogue
 from abaques.charts.chart import Chart
 from abaques.charts.declaration import Declaration
-from abaques.core.errors import AbaquesError
-from abaques.core.options import Option, flag
+from abaques.core.errors import AbaquesError, option_error
+from abaques.core.options import Option
 from abaques.core.options.values import POSITIVE
+from abaques.messages import Wording, fact_of, wording_as
 from abaques.render import readable, svg
 from abaques.tables.ambiguity import Doubt
 from abaques.web import form as forms
@@ -19,6 +20,7 @@ from abaques.web.recipe import Recipe
 from abaques.web.reply import Reply, as_json, refusal
 from abaques.web.request import data_option, options_in, to_be_stated
 from abaques.web.table import understood
+from abaques.web.words import Labels
 
 _MEDIA_TYPES = {
     "pdf": "application/pdf",
@@ -60,16 +62,21 @@ def chart(name: str, ending: str, body: bytes, dpi: str | None) -> Reply:
     """The chart that a request's body describes: as a file, as its answer, or as all that the page shows of it."""
     if ending not in _ENDINGS:
         return refusal(HTTPStatus.NOT_FOUND, f"the address ends in .{', .'.join(_ENDINGS[:-1])}; not .{ending}.")
-    declaration = catalogue.declaration(name)
+    # A program's request has Python's names for its options. The page has labels.
+    with wording_as(Labels() if ending == "preview" else Wording()):
+        return _chart(catalogue.declaration(name), ending, body, dpi)
+
+
+def _chart(declaration: Declaration, ending: str, body: bytes, dpi: str | None) -> Reply:
     values: dict[str, Any] = {}
     try:
         values = options_in(body, declaration)
         if ending == "preview":
             _check_stated(declaration, values)
-        made = catalogue.function(name)(**values)
+        made = catalogue.function(declaration.name)(**values)
         return _reply(made, ending, declaration, values, _DPI.read(dpi))
     except AbaquesError as error:
-        more = _doubt(error)
+        more = _doubt(error, has_buttons=ending == "preview")
         if ending == "preview":
             more["table"] = understood(declaration, values, None, str(error))
         return refusal(HTTPStatus.UNPROCESSABLE_ENTITY, str(error), error.option, **more)
@@ -78,7 +85,7 @@ def chart(name: str, ending: str, body: bytes, dpi: str | None) -> Reply:
 def _check_stated(declaration: Declaration, values: dict[str, Any]) -> None:
     for name in to_be_stated(declaration):
         if name not in values and data_option(declaration) in values:
-            raise AbaquesError(f"give {flag(name)} for these data.", name)
+            raise option_error(name, "give `{name}` for these data.", name=name)
 
 
 def _reply(made: Chart[Any], ending: str, declaration: Declaration, values: dict[str, Any], dpi: float) -> Reply:
@@ -107,12 +114,12 @@ def _preview(made: Chart[Any], recipe: Recipe) -> dict[str, Any]:
     }
 
 
-def _doubt(error: AbaquesError) -> dict[str, Any]:
+def _doubt(error: AbaquesError, has_buttons: bool) -> dict[str, Any]:
     """The ways in which a table could be read, each with the options that choose it."""
     if not isinstance(error, Doubt):
         return {}
     readings = [{"label": reading.label, "options": dict(reading.options)} for reading in error.readings]
-    return {"cause": error.cause, "readings": readings}
+    return {"cause": fact_of(error.cause) if has_buttons else error.cause, "readings": readings}
 
 
 def _stem(title: str) -> str:

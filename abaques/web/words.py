@@ -3,6 +3,8 @@
 import tomllib
 from pathlib import Path
 
+from abaques.messages.wording import Wording, unquoted
+
 WORDS = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
 
 
@@ -16,3 +18,24 @@ def label(option: str) -> str:
 def choice_label(option: str, choice: str) -> str:
     """A choice, as a menu lists it."""
     return str(WORDS["choices"].get(option, {}).get(choice, choice[:1].upper() + choice[1:].replace("-", " ")))
+
+
+def title_of(chart: str) -> str:
+    """A chart's name in words."""
+    return str(WORDS["titles"].get(chart, chart.replace("-", " ").capitalize()))
+
+
+class Labels(Wording):
+    """The page's terms: the label of a field, and the title of a chart."""
+
+    def option(self, name: str, value: str | None) -> str:
+        # The form has a box for each part of a pattern such as x=LOW:HIGH.
+        if value is None or value.rpartition("=")[2].isupper():
+            return f"“{label(name)}”"
+        return f"“{label(name)}: {WORDS['choices'].get(name, {}).get(value, unquoted(value))}”"
+
+    def argument(self, name: str, placeholder: str) -> str:
+        return f"the {name}"
+
+    def chart(self, name: str) -> str:
+        return f"“{title_of(name)}”"

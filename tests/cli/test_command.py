@@ -22,7 +22,9 @@ def test_the_three_interfaces_give_one_answer_and_one_file(run):
         'format = 1\nchart = "weibull"\ndata = "relays.csv"\npage = "letter"\nat = [5, 8]\nquantile = "1%"\n'
         "x-range = [1, 50]\nfield = { Lot = 7 }"
     )
-    assert json.loads(said.out) == chart.result.to_dict() == json.loads(run("build a.toml --json").out)["a.toml"]
+    built = json.loads(run("build a.toml --json").out)["a.toml"]
+    assert json.loads(said.out) == chart.result.to_dict() == built | {"notes": list(chart.result.notes)}
+    assert built["notes"][0].endswith('Use `bounds = "calibrated"`.')
     assert Path("weibull.pdf").read_bytes() == Path("a.pdf").read_bytes() == chart.save("b.pdf").read_bytes()
 
 

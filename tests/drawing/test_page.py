@@ -3,7 +3,7 @@ import string
 
 import numpy as np
 import pytest
-from phrases import calls
+from phrases import translated
 from reportlab.pdfbase.ttfonts import TTFont
 from sheets import RELAYS, frame, printed, texts, words
 
@@ -99,7 +99,7 @@ def test_every_phrase_has_its_french_with_the_same_blanks():
     def blanks(text):
         return {name for _, name, _, _ in string.Formatter().parse(text) if name}
 
-    used = {call.args[0].value for _, call in calls()}
+    used = translated()
     assert used == set(phrases("fr"))
     assert [english for english, french in phrases("fr").items() if blanks(english) != blanks(french)] == []
 

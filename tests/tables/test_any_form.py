@@ -12,8 +12,9 @@ from random_files import any_causes_file, any_life_file, damaged
 
 from abaques import AbaquesError
 from abaques.cli.command import run
+from abaques.messages import FLAGS
 from abaques.stats.models.accelerated.stress import Factor
-from abaques.tables.ambiguity import Doubt, as_words
+from abaques.tables.ambiguity import Doubt
 from abaques.tables.preview import preview
 from abaques.tables.readers.causes import read_causes
 from abaques.tables.readers.curves import read_curves
@@ -145,7 +146,7 @@ def test_any_options_are_followed_or_refused_with_readings_that_work(seed, read_
     try:
         series = read_samples(upload, options, "any").series
     except AbaquesError as refusal:
-        assert read_command(upload, *as_words(options)) == 2
+        assert read_command(upload, *FLAGS.words(options)) == 2
         for reading in getattr(refusal, "readings", ())[:2]:
             assert read_samples(upload, options | reading.options, "any").series
     else:

@@ -202,7 +202,7 @@ def test_the_account_names_every_column():
 def test_causes_of_floods_are_no_failure_modes():
     table = upload("Peak,Cause\n410,rain\n980,snow\n")
     assert "--mode-column" in read_samples(table, {}, "any", group="Cause").notes[0]
-    assert not read_samples(table, {}, "any", group="Cause", of_lives=False).notes
+    assert not read_samples(table, {}, "any", group="Cause", has_failures=False).notes
 
 
 def test_times_of_day_count_in_a_life():

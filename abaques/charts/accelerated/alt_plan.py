@@ -9,7 +9,7 @@ from abaques.charts.accelerated.stress_axes import Degree
 from abaques.charts.chart import Chart
 from abaques.charts.declaration import declare
 from abaques.charts.shared import wording
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.core.options import Number, PageOptions, Positive, Range, Size
 from abaques.core.record import record
 from abaques.core.result import Result
@@ -80,8 +80,11 @@ def alt_plan(
         abaques alt-plan --stress 120 200 --use 60 --law arrhenius --units 60
     """
     if len(stress) != len(use):
-        raise AbaquesError(
-            f"there are {len(stress)} --stress and {len(use)} --use. Give one of each for every factor.", "stress"
+        raise option_error(
+            "stress",
+            "there are {count} `stress` and {uses} `use`. Give one of each for every factor.",
+            count=len(stress),
+            uses=len(use),
         )
     factors = _named(stress_axes.factors(use, law, degree, temperature_unit), options)
     for factor, ends in zip(factors, stress, strict=True):
@@ -121,34 +124,46 @@ def _check_range(factor: Factor, low: float, high: float) -> None:
     stress_axes.check_stress(factor, factor.use, "use")
     stress_axes.check_stress(factor, low, "stress")
     if low <= factor.use <= high:
-        raise AbaquesError(
-            f"--use {factor.use:g} lies within --stress {low:g} {high:g}, so nothing is extrapolated. "
-            "Test there, or move the range.",
+        raise option_error(
             "use",
+            "`use={use:g}` lies within `stress={low:g}` {high:g}, so nothing is extrapolated. Test there, or move "
+            "the range.",
+            use=factor.use,
+            low=low,
+            high=high,
         )
     first, last, use = factor.scale([low, high, factor.use]).tolist()
     if abs(use - first) >= _MOST_RANGES_AWAY * (last - first):
-        raise AbaquesError(
-            f"--use {factor.use:g} is over {_MOST_RANGES_AWAY} test ranges away. Widen --stress.", "stress"
+        raise option_error(
+            "stress",
+            "`use={use:g}` is over {most_ranges_away} test ranges away. | Widen `stress`.",
+            use=factor.use,
+            most_ranges_away=_MOST_RANGES_AWAY,
         )
 
 
 def _check_units(factors: Sequence[Factor], units: int) -> None:
     count = math.prod(factor.degree + 1 for factor in factors)
     if count > MOST_LEVELS:
-        raise AbaquesError(
-            f"the plan would have {count} levels, and {MOST_LEVELS} is the limit. Lower a --degree.", "degree"
+        raise option_error(
+            "degree",
+            "the plan would have {count} levels, and {most_levels} is the limit. | Lower a `degree`.",
+            count=count,
+            most_levels=MOST_LEVELS,
         )
     if units < count:
-        raise AbaquesError(
-            f"--units {units} cannot fill the {count} levels that this --degree takes. Give {count} or more.", "units"
+        raise option_error(
+            "units",
+            "`units={units}` cannot fill the {count} levels that this `degree` takes. Give {count} or more.",
+            units=units,
+            count=count,
         )
 
 
 def _check_variance(a: float, b: float) -> None:
     if not (a + b > 0 and abs(b) < _MOST_B_OVER_A * a):
-        raise AbaquesError(
-            "--a plus --b must be above 0, so that one unit has a variance, and --b below a million times --a.", "b"
+        raise option_error(
+            "b", "`a` plus `b` must be above 0, so that one unit has a variance, and `b` below a million times `a`."
         )
 
 

@@ -6,14 +6,14 @@ from typing import Annotated, TypeAlias, TypeVar
 import scales
 from abaques.charts.shared import wording
 from abaques.charts.shared.unit_options import in_unit
-from abaques.core.errors import AbaquesError
-from abaques.core.options import flag
+from abaques.core.errors import AbaquesError, option_error
 from abaques.core.options.values import whole_from
 from abaques.drawing.axes import ranges
 from abaques.drawing.axes.axis import Axis
 from abaques.drawing.marks.geometry import Box
 from abaques.drawing.theme import Theme
 from abaques.i18n import number, tr
+from abaques.messages import Message, mention
 from abaques.stats.models.accelerated.stress import Factor, StressModel, TemperatureUnit
 from abaques.tables import names, units
 
@@ -33,14 +33,16 @@ def factors(
 ) -> list[Factor]:
     """A factor for each use stress. One model, or one degree, serves for all of them."""
     if not uses:
-        raise AbaquesError("no stress in use is given. Give a --use for each stress.", "use")
+        raise option_error("use", "no stress in use is given. | Give a `use` for each stress.")
     if len(uses) > MOST_FACTORS:
-        cause = f"--use gives {len(uses)} stresses, and {MOST_FACTORS} is the limit"
+        cause = Message(
+            "`use` gives {count} stresses, and {most_factors} is the limit", count=len(uses), most_factors=MOST_FACTORS
+        )
         raise AbaquesError(f"{cause}. Keep those that matter most.", "use")
     models = _one_each(models, len(uses), "law")
     degrees = _one_each(degrees, len(uses), "degree")
     if temperature_unit and "arrhenius" not in models:
-        raise AbaquesError("--temperature-unit is for the Arrhenius model. Add --law arrhenius.", "temperature_unit")
+        raise option_error("temperature_unit", "`temperature_unit` is for the Arrhenius model. | Add `law=arrhenius`.")
     return [
         Factor(model, use, degree, temperature_unit=temperature_unit)
         for model, use, degree in zip(models, uses, degrees, strict=True)
@@ -51,9 +53,13 @@ def _one_each(values: Sequence[T], count: int, option: str) -> Sequence[T]:
     if len(values) == 1:
         return [values[0]] * count
     if len(values) != count:
-        name = flag(option)
-        raise AbaquesError(
-            f"there are {count} --use and {len(values)} {name}. Give one {name} for all, or one each.", option
+        name = mention(option)
+        raise option_error(
+            option,
+            "there are {count} `use` and {given} {name}. Give one {name} for all, or one each.",
+            count=count,
+            given=len(values),
+            name=name,
         )
     return values
 
@@ -64,10 +70,10 @@ def check_stress(factor: Factor, value: float, option: str) -> None:
         return
     if factor.law == "arrhenius":
         zero = f"{factor.scale.domain[0]:g} {symbol(factor.temperature_unit)}"
-        why = f"is not above absolute zero, {zero}. Correct it, or give --temperature-unit."
+        why = Message("is not above absolute zero, {zero}. | Correct it, or give `temperature_unit`.", zero=zero)
     else:
-        why = "is not above 0, as the inverse power model needs. Correct it, or use --law linear."
-    raise AbaquesError(f"{flag(option)} {value:g} {why}", option)
+        why = Message("is not above 0, as the inverse power model needs. | Correct it, or use `law=linear`.")
+    raise option_error(option, "`{option}={value:g}` {why}", option=option, value=value, why=why)
 
 
 def symbol(unit: TemperatureUnit | None) -> str:
@@ -112,7 +118,7 @@ def use_in_own_unit(factor: Factor) -> float:
     if factor.law == "arrhenius" and not factor.temperature_unit:
         # °C is only assumed, and a use stress in another unit casts doubt on that.
         use = in_unit(factor.use, "°C", "use")
-        return use if use == factor.use else in_unit(factor.use, "", "use", "--temperature-unit")
+        return use if use == factor.use else in_unit(factor.use, "", "use", "temperature_unit")
     return in_unit(factor.use, _unit(factor), "use", "the header, as in Voltage (kV)")
 
 

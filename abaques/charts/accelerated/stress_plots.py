@@ -18,6 +18,7 @@ from abaques.drawing.plots.frame import Frame
 from abaques.drawing.plots.ruling import two_panels
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import number, percent, rounded, rounded_percent, tr
+from abaques.messages import Note
 from abaques.stats.models.accelerated.model import RegressionModel
 from abaques.stats.models.accelerated.regression import Level, Regression
 from abaques.stats.models.analysis.results import AtValue
@@ -61,7 +62,7 @@ def draw(sheet: Sheet, bounds: RegressionModel, result: AcceleratedFit, title: s
     points = [on_paper(plotting_points(level.lives, "benard")) for level in shown]
     read = _drawable(result.at)
     if len(read) > _MOST_READINGS:
-        sheet.note(tr("The probability paper shows the first {shown} times of --at.", shown=_MOST_READINGS))
+        sheet.note(Note("The probability paper shows the first {shown} of the requested times.", shown=_MOST_READINGS))
         read = read[:_MOST_READINGS]
     paper, against_stress = in_line(sheet, _paper(first, fit, shown, points, read, title), against_stress)
     _draw_against_stress(against_stress.draw(sheet), bounds, seen)  # first, since the user's marks go on it

@@ -6,7 +6,7 @@ from abaques.charts.chart import Chart
 from abaques.charts.declaration import declare
 from abaques.charts.life_tests import bias_marks
 from abaques.charts.shared import questions, wording
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.core.frozen import Frozen
 from abaques.core.options import PageOptions, Positive, Size
 from abaques.core.record import record
@@ -65,8 +65,8 @@ def bias(
     elif view is None:
         view = "limit" if replacement else "sizes"
     if view == "sizes" and replacement:
-        raise AbaquesError(
-            "with --replacement the size makes no difference of its own. Use --view limit or outcomes.", "view"
+        raise option_error(
+            "view", "with `replacement` the size makes no difference of its own. | Use `view=limit` or outcomes."
         )
     curves = {str(size): landmarks(size) for size in sorted({*TABLED_SIZES, n or 1})}
     curves["limit"] = landmarks(None)
@@ -107,13 +107,13 @@ def _test(n: int | None, duration: float | None, mean: float | None, replacement
         return None
     if not (n and duration and mean):
         missing = next(name for name, value in (("n", n), ("duration", duration), ("mean", mean)) if not value)
-        raise AbaquesError(
-            "a test takes all of --n, --duration and --mean. Give the three, or none for the general curves.", missing
+        raise option_error(
+            missing, "a test takes all of `n`, `duration` and `mean`. Give the three, or none for the general curves."
         )
     test = Test(n, duration / mean, replacement)
     if not 1e-12 <= test.exposure <= 1e15 or test.expected_failures > _MOST_EXPECTED:
-        raise AbaquesError(
-            "--n times --duration over --mean must give from 1e-12 to 1e7 failures. Check their units.", "duration"
+        raise option_error(
+            "duration", "`n` times `duration` over `mean` must give from 1e-12 to 1e7 failures. Check their units."
         )
     return test
 

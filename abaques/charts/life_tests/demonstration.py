@@ -6,7 +6,7 @@ from abaques.charts.declaration import declare
 from abaques.charts.life_tests import demonstration_marks, demonstration_units
 from abaques.charts.shared import questions, wording
 from abaques.charts.shared.sheets import cave_abacus
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.core.options import Count, PageOptions, Positive, Probability, Size
 from abaques.core.options.values import LEAST_PROBABILITY
 from abaques.core.record import record
@@ -85,7 +85,7 @@ def demonstration(
     if time:
         lifetimes = _in_lifetimes(time, duration, lifetimes, shape)
     if not (reliability or units):
-        raise AbaquesError("a test by units needs --reliability, --units, or both; or --mean.", "reliability")
+        raise option_error("reliability", "a test by units needs `reliability`, `units`, or both; or `mean`.")
     test = demonstration_units.solve(reliability, units, failures, confidence, lifetimes, shape)
     result = Demonstration(
         mean=mean,
@@ -103,24 +103,26 @@ def _at_the_mean(mean: float, reliability: float | None, duration: float | None,
     """Under a known shape, to show a mean life is to show the reliability at that age."""
     _mean_life(mean, reliability, duration)
     if not shape:
-        raise AbaquesError("--lifetimes needs --shape. At a constant failure rate, leave it out.", "shape")
+        raise option_error("shape", "`lifetimes` needs `shape`. At a constant failure rate, leave it out.")
     share = success_run.reliability_at_mean(shape)
     if share < LEAST_PROBABILITY:
-        raise AbaquesError(f"with --shape {shape:g}, next to no unit lives to the mean. Check the shape.", "shape")
+        raise option_error(
+            "shape", "with `shape={shape:g}`, next to no unit lives to the mean. Check the shape.", shape=shape
+        )
     return share
 
 
 def _in_lifetimes(time: float, duration: float | None, lifetimes: float | None, shape: float | None) -> float:
     """A total time means nothing under a shape, so there the time is each unit's."""
     if lifetimes:
-        raise AbaquesError("--time and --lifetimes each give the length of the test. Keep one of them.", "time")
+        raise option_error("time", "`time` and `lifetimes` each give the length of the test. Keep one of them.")
     if not duration:
-        raise AbaquesError("--time needs --duration, the mission over which the reliability is claimed.", "time")
+        raise option_error("time", "`time` needs `duration`, the mission over which the reliability is claimed.")
     if not shape:
-        raise AbaquesError(
-            "if each of the --units runs for --time, add --shape, which is 1 for a constant failure rate. If --time is "
-            "their total, leave out --units.",
+        raise option_error(
             "time",
+            "if each of the `units` runs for `time`, add `shape`, which is 1 for a constant failure rate. "
+            "| If `time` is their total, leave out `units`.",
         )
     return time / duration
 
@@ -130,10 +132,10 @@ def _mean_life(mean: float | None, reliability: float | None, duration: float | 
         return -duration / math.log(reliability)
     if mean and not (reliability or duration):
         return mean
-    raise AbaquesError(
-        "demonstration needs either --mean, or --reliability: alone for a count of units, or with --duration for a "
-        "total time.",
+    raise option_error(
         "mean",
+        "this chart needs either `mean`, or `reliability`: alone for a count of units, or with `duration` for a "
+        "total time.",
     )
 
 
@@ -148,7 +150,7 @@ def _by_time(
     options: PageOptions,
 ) -> Chart[Demonstration]:
     if time and failures is not None:
-        raise AbaquesError("--time and --failures each give the other. Keep one of them.", "time")
+        raise option_error("time", "`time` and `failures` each give the other. Keep one of them.")
     risk = 1 - confidence
     allowed = _allowed(time, life, risk) if time else failures or 0
     m = float(poisson_mean(allowed, risk))
@@ -209,9 +211,14 @@ def _allowed(time: float, life: float, risk: float) -> int:
     """The most failures that a total time pays for."""
     expected = time / life
     if expected > _MOST_LIVES:
-        raise AbaquesError("--time is over 1e12 mean lives. Check their units.", "time")
+        raise option_error("time", "`time` is over 1e12 mean lives. Check their units.")
     too_many = first_whole(lambda c: POISSON.at_most(c, 1, expected) > risk * SLACK, 0, POISSON.most(1, expected))
     if not too_many:
         needed = questions.to_figures(-life * math.log(risk), 6, math.ceil)
-        raise AbaquesError(f"--time {time:g} is too short even with no failure; it takes {needed:.6g}.", "time")
+        raise option_error(
+            "time",
+            "`time={time:g}` is too short even with no failure; it takes {needed:.6g}.",
+            time=time,
+            needed=needed,
+        )
     return too_many - 1

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from abaques.charts.shared import questions, wording
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import AbaquesError, option_error
 from abaques.core.options.values import LEAST_PROBABILITY, MOST_UNITS
 from abaques.core.record import record
 from abaques.drawing.layout.caption import Caption, Finding, TextTable
@@ -66,15 +66,18 @@ def solve(
 ) -> UnitsTest:
     """Finds the units. Given those, it finds the reliability, the test length or the failures, whichever is missing."""
     if lifetimes not in (None, 1) and not shape:
-        raise AbaquesError(
-            "--lifetimes needs --shape, the Weibull shape by which a longer test counts for more.", "shape"
+        raise option_error(
+            "shape", "`lifetimes` needs `shape`, the Weibull shape by which a longer test counts for more."
         )
     test = UnitsTest(reliability or 0, units or 0, failures or 0, confidence, lifetimes or 1.0, shape, "units")
     if not units:
         return replace(test, units=_least_units(test))
     if test.failures >= units:
-        raise AbaquesError(
-            f"--failures {failures} of --units {units} leaves none that passes. Check the two.", "failures"
+        raise option_error(
+            "failures",
+            "`failures={failures}` of `units={units}` leaves none that passes. Check the two.",
+            failures=failures,
+            units=units,
         )
     if not reliability:
         shown = float(success_run.reliability_shown(units, test.failures, confidence, test.severity))
@@ -84,21 +87,21 @@ def solve(
     if shape and not lifetimes:
         length = float(success_run.lifetimes_needed(units, test.failures, confidence, reliability, shape))
         if not 1 / _SEVERITY_WITHIN < length < _SEVERITY_WITHIN:
-            raise AbaquesError("the test would last over 1e12 lifetimes, or under 1e-12. Check --shape.", "shape")
+            raise option_error("shape", "the test would last over 1e12 lifetimes, or under 1e-12. | Check `shape`.")
         return replace(test, lifetimes=length, sought="lifetimes")
     if failures is None:
         return replace(test, failures=_most_failures(test), sought="failures")
-    raise AbaquesError(
-        "--reliability, --units and --failures leave nothing to find. Leave out one of them, or give --shape "
-        "without --lifetimes to find the length of the test.",
+    raise option_error(
         "units",
+        "`reliability`, `units` and `failures` leave nothing to find. "
+        "| Leave out one of them, or give `shape` without `lifetimes` to find the length of the test.",
     )
 
 
 def _severity(lifetimes: float, shape: float | None) -> float:
     log = (shape or 1) * math.log(lifetimes)
     if abs(log) > 2 * math.log(_SEVERITY_WITHIN):
-        raise AbaquesError("--lifetimes to the power --shape is beyond any test. Check the two.", "lifetimes")
+        raise option_error("lifetimes", "`lifetimes` to the power `shape` is beyond any test. Check the two.")
     return math.exp(log)
 
 
@@ -106,8 +109,8 @@ def _least_units(test: UnitsTest) -> int:
     chance = success_run.failure_chance(test.reliability, test.severity)
     units = plans.least_n(BINOMIAL, test.failures, chance, 1 - test.confidence)
     if units > MOST_UNITS:
-        raise AbaquesError(
-            "the test would take over 1e12 units. Lower --reliability, or test for longer.", "reliability"
+        raise option_error(
+            "reliability", "the test would take over 1e12 units. | Lower `reliability`, or test for longer."
         )
     return units
 
@@ -117,10 +120,12 @@ def _most_failures(test: UnitsTest) -> int:
     risk = (1 - test.confidence) * SLACK
     too_many = first_whole(lambda count: BINOMIAL.at_most(count, test.units, chance) > risk, 0, test.units)
     if not too_many:
-        raise AbaquesError(
-            f"--units {test.units} is too few even with no failure; it takes {_least_units(test)}. Or give --shape "
-            "without --lifetimes to find a longer test.",
+        raise option_error(
             "units",
+            "`units={units}` is too few even with no failure; it takes {least_units}. "
+            "| Or give `shape` without `lifetimes` to find a longer test.",
+            units=test.units,
+            least_units=_least_units(test),
         )
     return too_many - 1
 

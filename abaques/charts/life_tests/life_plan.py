@@ -9,7 +9,7 @@ from abaques.charts.declaration import declare
 from abaques.charts.shared import option_checks, questions
 from abaques.charts.shared.questions import Construction
 from abaques.charts.shared.sheets import cave_abacus
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.core.frozen import Frozen
 from abaques.core.options import PageOptions, Positive, RiskOptions, Size
 from abaques.core.options.inference import AcceptanceNumber
@@ -82,7 +82,7 @@ def life_plan(
     if theta1:
         option_checks.check_mean_lives(theta1, theta2)
     if duration and units:
-        raise AbaquesError("--duration and --units each give the other. Keep one of them.", "duration")
+        raise option_error("duration", "`duration` and `units` each give the other. Keep one of them.")
     risks = option_checks.risks_of(options)
     if c is not None:
         drawn = _for_chosen_c(c, theta1, theta2, risks)
@@ -96,8 +96,8 @@ def life_plan(
         approximate_c = max(round(risks.approximate_c(theta1 / theta2)), 0)
         asked = questions.risks_asked(risks)
     else:
-        raise AbaquesError(
-            "life-plan needs --theta1, the mean life of a good lot, or a chosen --c, such as --c 0.", "theta1"
+        raise option_error(
+            "theta1", "this chart needs `theta1`, the mean life of a good lot, or a chosen `c`, such as `c=0`."
         )
     m1, m2 = (float(mean) for mean in risks.means(c))
     total = m2 * theta2

@@ -7,7 +7,7 @@ import scales
 from abaques.charts.chart import Chart
 from abaques.charts.declaration import declare
 from abaques.charts.shared import questions, wording
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.core.options import PageOptions, Positive, Probability
 from abaques.core.record import record
 from abaques.core.result import Result
@@ -61,9 +61,11 @@ def mission(
     answer = _solve(mean, duration, reliability)
     share = answer.duration / answer.mean
     if not _SHORTEST <= share <= _LONGEST:
-        raise AbaquesError(
-            f"--duration is {share:.3g} times --mean, and the paper holds 1e-12 to {_LONGEST}. Check their units.",
+        raise option_error(
             "duration",
+            "`duration` is {share:.3g} times `mean`, and the paper holds 1e-12 to {longest}. Check their units.",
+            share=share,
+            longest=_LONGEST,
         )
     mean_text = number(mean) if mean else questions.rounded_up(answer.mean)
     duration_text = number(duration) if duration else questions.rounded_down(answer.duration)
@@ -106,10 +108,10 @@ def _solve(mean: float | None, duration: float | None, reliability: float | None
     if reliability and duration and not mean:
         return Mission(mean=-duration / math.log(reliability), duration=duration, reliability=reliability)
     missing = [name for name, value in (("mean", mean), ("duration", duration)) if not value]
-    raise AbaquesError(
-        "mission needs two of --mean, --duration and --reliability, and gives the third. For the units that would "
-        "demonstrate a reliability, use abaques demonstration.",
+    raise option_error(
         missing[0] if missing else "reliability",
+        "this chart needs two of `mean`, `duration` and `reliability`, and gives the third. "
+        "| For the units that would demonstrate a reliability, use `abaques demonstration`.",
     )
 
 

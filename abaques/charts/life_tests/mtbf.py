@@ -8,13 +8,14 @@ from abaques.charts.declaration import declare
 from abaques.charts.life_tests import mtbf_marks
 from abaques.charts.shared import questions, wording
 from abaques.charts.shared.unit_options import PositiveMeasure, in_unit
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.core.frozen import Frozen
 from abaques.core.options import BoundsOptions, Count, Data, LifeOptions, PageOptions
 from abaques.core.record import record
 from abaques.core.result import Result
 from abaques.core.source import Source
 from abaques.i18n import number, percent, rounded, tr
+from abaques.messages import Note
 from abaques.stats.estimate import Confidence, Estimate
 from abaques.stats.sampling.mean_life import LifeTest, Stopped
 from abaques.tables import units
@@ -86,7 +87,7 @@ def mtbf(
     elif time is None and failures is None:
         history = _from_file(data, stopped, options)
     else:
-        raise AbaquesError("mtbf takes either a file, or --time and --failures. Keep one of them.", "data")
+        raise option_error("data", "this chart takes either a file, or `time` and `failures`. Keep one of them.")
     test = history.test
     if required:
         required = in_unit(required, history.unit, "required")
@@ -126,7 +127,7 @@ def mtbf(
 def _from_totals(time: float | None, failures: int | None, stopped: Stopped, unit: str | None) -> _History:
     if time is None or failures is None:
         missing = "time" if time is None else "failures"
-        raise AbaquesError("mtbf needs either a file, or both --time and --failures.", missing)
+        raise option_error(missing, "this chart needs either a file, or both `time` and `failures`.")
     unit = units.short(unit or getattr(time, "unit", ""))
     return _History(LifeTest(in_unit(time, unit, "time"), failures, stopped), unit=unit)
 
@@ -135,9 +136,10 @@ def _from_file(data: Data, stopped: Stopped | None, options: MtbfOptions) -> _Hi
     samples = read_samples(data, options, "from zero")
     lives = samples.series[0]
     if len(samples.series) > 1 or lives.has_intervals or not lives.lower.any():
-        raise AbaquesError(
-            f"{samples.source}: mtbf needs one series of known running times. For intervals, use abaques exponential.",
+        raise option_error(
             "data",
+            "{source}: mtbf needs one series of known running times. | For intervals, use `abaques exponential`.",
+            source=samples.source,
         )
     ends = lives.lower[lives.suspended]
     last_failure = float(lives.lower[lives.exact].max(initial=0))
@@ -147,17 +149,21 @@ def _from_file(data: Data, stopped: Stopped | None, options: MtbfOptions) -> _Hi
     if stopped is None:
         stopped = "time" if len(ends) else "failure"
         if len(ends) and (ends == last_failure).all():
-            notes.append(tr("Every suspension is at the last failure. If the test ended on it, add --stopped failure."))
+            notes.append(
+                Note("Every suspension is at the last failure. | If the test ended on it, add `stopped=failure`.")
+            )
     test = LifeTest(float(lives.lower @ lives.count), lives.failures, stopped)
     return _History(test, f"{census(lives)}. {samples.provenance}", notes, samples.account, samples.unit, not_replaced)
 
 
 def _check(test: LifeTest, confidence: Confidence, required: float | None) -> None:
     if not test.failures and test.stopped == "failure":
-        raise AbaquesError("a test with no failure cannot have been --stopped failure. Use --stopped time.", "stopped")
+        raise option_error(
+            "stopped", "a test with no failure cannot have been `stopped=failure`. | Use `stopped=time`."
+        )
     if confidence.sided == "upper" and (required or not test.failures):
-        raise AbaquesError(
-            "--required, or a test with no failure, calls for a lower bound. Use --sided lower or two.", "sided"
+        raise option_error(
+            "sided", "`required`, or a test with no failure, calls for a lower bound. | Use `sided=lower` or two."
         )
 
 
@@ -170,15 +176,16 @@ def _one_sided(
     lower = test.mean_life(Confidence(confidence.level, "lower")).lower or 0
     values = {"level": percent(confidence.level), "lower": rounded(lower, spread=abs(lower - (required or 0)))}
     if required and not meets and lower >= required:
-        warning = tr(
-            "The verdict is on a two-sided interval. The one-sided {level} bound, {lower}, meets the requirement: "
-            "for that usual claim, give --sided lower.",
+        warning = Note(
+            "The verdict is on a two-sided interval. The one-sided {level} bound, {lower}, meets the requirement. "
+            "| For that usual claim, give `sided=lower`.",
             **values,
         )
         return [warning], []
     if not test.failures:
-        note = tr(
-            "This is the lower end of a two-sided interval. The one-sided {level} bound is {lower} (--sided lower).",
+        note = Note(
+            "This is the lower end of a two-sided interval. The one-sided {level} bound is {lower}. "
+            "| For it, give `sided=lower`.",
             **values,
         )
         return [], [note]
@@ -189,9 +196,9 @@ def _cautions(test: LifeTest) -> list[str]:
     if test.stopped != "time" or not 0 < test.failures < BIASED_BELOW:
         return []
     return [
-        tr(
-            "With under 20 failures in a time-terminated test, the estimate is biased (see abaques bias); "
-            "rely on the bounds."
+        Note(
+            "With under 20 failures in a time-terminated test, the estimate is biased, so rely on the bounds. "
+            "| See `abaques bias`."
         )
     ]
 

@@ -1,7 +1,6 @@
 """The nomogram of any formula: its options, and the way from them to a sheet."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from typing import Any, Unpack
 
 import numpy as np
@@ -16,13 +15,14 @@ from abaques.charts.nomograms.input.option_types import Constant, Ends, Expressi
 from abaques.charts.nomograms.input.request import Request, check_names
 from abaques.charts.nomograms.text import cautions, directions, notation
 from abaques.charts.nomograms.text.legend import Legend
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.core.frozen import Frozen
 from abaques.core.options import PageOptions
 from abaques.drawing.axes.straightedge import Wording
 from abaques.drawing.layout.caption import Caption
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import tr
+from abaques.messages import Note
 from abaques.nomography import ranges
 from abaques.nomography.accuracy import ReadingError
 from abaques.nomography.curves.panel import Curves
@@ -82,19 +82,19 @@ def nomogram(
     chosen = design(request.problem, relation, wishes)
 
     warnings = cautions.angles(request.problem, unit)
-    warnings += [directions.Note(warning, "") for warning in given_values.unnamed_values(request, reading)]
+    warnings += given_values.unnamed_values(request, reading)
     notes = [*warnings, *cautions.bare_degrees(request.problem, unit), *cautions.logarithms(request.problem)]
     notes += directions.notes(request, chosen, legend, others)
     if order and not _follows(chosen, order):
-        notes.append(directions.Note("", tr("The scales cannot stand in the order that --order asks for.")))
+        notes.append(Note("| The scales cannot stand in the order that `order` asks for."))
     caption = Caption(
         tr("Nomogram"),
         directions.directions(chosen.shape, legend, formula),
         directions.findings(request, legend),
         landscape=layout.lies_flat(chosen),
-        warnings=[note.fact for note in warnings],
+        warnings=warnings,
     )
-    # The rest of the answer is known once the sheet is laid out. Only the facts are printed on it.
+    # The rest of the answer is known once the sheet is laid out.
     blank = Nomogram(
         form=chosen.form,
         scales={},
@@ -102,14 +102,13 @@ def nomogram(
         error=0,
         reading_error=ReadingError(0, 0, False),
         reading=Frozen(reading),
-        notes=tuple(note.fact for note in notes if note.fact),
+        notes=tuple(notes),
     )
-    in_full = replace(blank, notes=tuple(map(str, notes)))
 
     def paint(sheet: Sheet) -> Nomogram:
         if request.problem.equation:
             notation.draw_heading(sheet, request.problem.equation, str(formula), constant)
-        return layout.paint(sheet, chosen, legend, order, in_full)
+        return layout.paint(sheet, chosen, legend, order, blank)
 
     return Chart(options, caption, blank, paint)
 
@@ -122,10 +121,12 @@ def _check(
         check_names(option, given, names)
     check_names("order", order, request.names)
     if len(set(order)) < len(order):
-        raise AbaquesError("--order names a variable twice. Name each once, from left to right.", "order")
+        raise option_error("order", "`order` names a variable twice. Name each once, from left to right.")
     for variable in request.problem.relation.variables:
         if variable.name in whole and np.floor(variable.high) - np.ceil(variable.low) < 1:
-            raise AbaquesError(f"--whole {variable.name}: its range must hold two whole numbers. Widen it.", "whole")
+            raise option_error(
+                "whole", "`whole={name}`: its range must hold two whole numbers. Widen it.", name=variable.name
+            )
 
 
 def _discrete(request: Request, whole: Sequence[str]) -> dict[str, list[float]]:

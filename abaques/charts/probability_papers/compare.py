@@ -7,20 +7,22 @@ from typing import NamedTuple, Unpack
 from abaques.charts import probability_papers
 from abaques.charts.chart import Chart
 from abaques.charts.declaration import declare
+from abaques.charts.probability_papers.fitting.adapting import terms_of
 from abaques.charts.probability_papers.paper import Paper
 from abaques.charts.probability_papers.papers import weibull
 from abaques.charts.probability_papers.plot.small_plots import SmallPlot, draw_small_plots
+from abaques.charts.probability_papers.text.method import values_counted
 from abaques.charts.probability_papers.text.misfit import may_hold_modes
 from abaques.charts.probability_papers.text.refusals import refusal
-from abaques.charts.probability_papers.text.terminology import values_counted
 from abaques.charts.shared import wording
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import AbaquesError, option_error
 from abaques.core.options import Data, LifeOptions, PageOptions, Values
 from abaques.core.record import record
 from abaques.core.result import Result
 from abaques.drawing.layout.caption import Caption, Finding, TextTable
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import decimal_point, number, rounded, tr
+from abaques.messages import Note, joined
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.distributions.families import DISTRIBUTIONS
 from abaques.stats.estimate import Confidence, Estimate
@@ -90,7 +92,7 @@ def compare(
     """
     samples = read_samples(data, options, "any", suspensions=suspensions)
     if len(samples.series) > 1:
-        raise AbaquesError("compare takes one series at a time. Choose it with --column.", "column")
+        raise option_error("column", "this chart takes one series at a time. | Choose it with `column`.")
     sample, title = on_equal_terms(samples.series[0]), samples.title
     if sample.n < _LEAST_UNITS:
         raise AbaquesError(
@@ -158,7 +160,7 @@ def _fit_all(data: LifeData, positions: Positions, source: str) -> tuple[list[tu
             fits.append((paper, analyse(data, _request(paper), points)))
         except CannotFit as error:
             left_out.append(paper.distribution.heading)
-            refusals.append(refusal(error, _request(paper), source, of_values=not data.suspensions))
+            refusals.append(refusal(error, _request(paper), source, terms_of([data])))
     if len(fits) < 2:
         raise refusals[-1]
     note = tr("Left out, since they cannot be fitted to these values: {names}.", names="; ".join(left_out))
@@ -211,12 +213,12 @@ def _levelling_off(data: LifeData, best: Candidate) -> tuple[str, str] | None:
     if score > best.aicc + TIE or paper.distribution in limited.rivals:
         return None
     warning = tr("The failures level off, which no single distribution allows for")
-    advice = tr(
-        "A limited failing population suits these data as well or better (AICc {value}): try abaques weibull with "
-        "--population limited.",
+    advice = Note(
+        "A limited failing population suits these data as well or better (AICc {value}). "
+        "| Try `abaques weibull` with `population=limited`.",
         value=rounded(score, 5),
     )
-    return warning, f"{warning}. {advice}"
+    return warning, joined(f"{warning}.", advice)
 
 
 def _misfit(entries: Sequence[_Entry], has_spare_column: bool) -> tuple[list[str], list[str]]:
@@ -227,10 +229,10 @@ def _misfit(entries: Sequence[_Entry], has_spare_column: bool) -> tuple[list[str
     warning = tr("Even the best distribution does not fit these data")
     if all(entry.candidate.goodness.rejected for entry in entries):
         warning = tr("No distribution fits: even the best does not fit these data")
-    advice = tr("On its own paper, try --population two or limited, or --threshold auto.")
+    advice = Note("| On its own paper, try `population=two` or limited, or `threshold=auto`.")
     if has_spare_column:
-        advice = tr("On its own paper, try --population two or limited, --mode-column, or --threshold auto.")
-    return [warning], [f"{warning} ({wording.p_value(best.p_value or 0.0)}). {advice}"]
+        advice = Note("| On its own paper, try `population=two` or limited, `mode_column`, or `threshold=auto`.")
+    return [warning], [joined(f"{warning} ({wording.p_value(best.p_value or 0.0)}).", advice)]
 
 
 def _delta(candidate: Candidate) -> str:

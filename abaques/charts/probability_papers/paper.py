@@ -7,11 +7,11 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 import scales
+from abaques.charts.probability_papers.terminology import LIVES, Terminology
 from abaques.core.record import record
 from abaques.drawing.axes.axis import Axis
 from abaques.drawing.plots.frame import Frame
 from abaques.drawing.sheet import Sheet
-from abaques.i18n import tr
 from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.models.analysis.results import Series
 from abaques.stats.models.analysis.series import Analysis
@@ -67,10 +67,8 @@ class Paper:
     """Draws what is this paper's own: a protractor."""
     derived: Callable[[Series], Sequence[Derived]] = lambda series: ()
     """Further figures of the answer. The first goes in the headline."""
-    of_lives: bool = True
-    """Whether its figures are named as lives: B10 and the MTTF, and not a percentile and the mean."""
-    of_values: bool = False
-    """Whether its data are floods, sizes or measurements, so that no word may speak of failures or suspensions."""
+    terms: Terminology = LIVES
+    """How the sheet speaks of its data."""
     shows_survival: bool = False
     """Whether the probability axis shows 1 − F."""
     takes_threshold: bool = False
@@ -82,8 +80,6 @@ class Paper:
     """Whether the return period runs across, and the value up."""
     exceedance: bool = False
     """Whether the user's probabilities are of being above."""
-    of_sizes: bool = False
-    """Whether its quantiles are those of a sieve analysis: D10, D50, D90."""
     read_between_points: bool = False
     """Whether the line follows its points so roughly that the figures interpolated between them should lead."""
     end: Callable[[Series], Derived | None] = lambda series: None
@@ -112,7 +108,7 @@ class Paper:
     @property
     def mean_name(self) -> str:
         """What the sheet calls the mean."""
-        return "MTTF" if self.of_lives else tr("mean")
+        return self.terms.say("MTTF")
 
     def height(self, failed: "Array | float") -> Array:
         """What the y axis shows for a fraction failed."""

@@ -2,8 +2,8 @@
 
 import math
 
-from abaques.core.errors import AbaquesError
-from abaques.core.options import ModelOptions, RiskOptions, flag
+from abaques.core.errors import AbaquesError, option_error
+from abaques.core.options import ModelOptions, RiskOptions
 from abaques.core.options.inference import MOST_C
 from abaques.stats.distributions.counts import Model
 from abaques.stats.sampling.plans import Risks
@@ -16,8 +16,8 @@ _MOST_RATIO = 1e12
 def model_of(options: ModelOptions) -> Model:
     """The distribution that --model or --lot asks for."""
     if options["lot"] and options["model"]:
-        raise AbaquesError(
-            "--lot sets the hypergeometric distribution, which --model contradicts. Keep one of them.", "model"
+        raise option_error(
+            "model", "`lot` sets the hypergeometric distribution, which `model` contradicts. Keep one of them."
         )
     if options["lot"]:
         return Model("hypergeometric", options["lot"])
@@ -29,8 +29,8 @@ def risks_of(options: RiskOptions) -> Risks:
     risks = {"alpha": options["alpha"], "beta": options["beta"]}
     for name, risk in risks.items():
         if risk >= 0.5:
-            raise AbaquesError(
-                f"{flag(name)} is a risk, below 50%. To be right 95% of the time, write {flag(name)} 5%.", name
+            raise option_error(
+                name, "`{name}` is a risk, below 50%. | To be right 95% of the time, write `{name}=5%`.", name=name
             )
     return Risks(**risks)
 
@@ -38,13 +38,15 @@ def risks_of(options: RiskOptions) -> Risks:
 def check_defects(n: int, defects: int | None) -> None:
     """Refuse more defectives than units."""
     if defects is not None and defects > n:
-        raise AbaquesError(f"--defects {defects} is more than the sample, --n {n}. Check the two.", "defects")
+        raise option_error(
+            "defects", "`defects={defects}` is more than the sample, `n={n}`. Check the two.", defects=defects, n=n
+        )
 
 
 def check_sample(model: Model, n: int | None) -> None:
     """In a finite lot, the sample must fit."""
     if model.lot and n and n > model.lot:
-        raise AbaquesError(f"--n {n} is more than the --lot of {model.lot}. Take a smaller sample.", "n")
+        raise option_error("n", "`n={n}` is more than the `lot` of {lot}. Take a smaller sample.", n=n, lot=model.lot)
 
 
 def is_whole(model: Model, p: float) -> bool:
@@ -59,35 +61,51 @@ def check_fraction(model: Model, p: float | None, option: str, other_cure: str =
         return
     bad = p * model.lot
     nearest = [f"{whole} ({100 * whole / model.lot:.10g}%)" for whole in (math.floor(bad), math.ceil(bad)) if whole]
-    raise AbaquesError(
-        f"{flag(option)} {100 * p:.10g}% of a --lot of {model.lot} is {bad:.10g} defectives, which is no whole "
-        f"number. Take {' or '.join(nearest)}.{other_cure}",
+    raise option_error(
         option,
+        "`{option}={p:.10g}%` of a `lot` of {lot} is {bad:.10g} defectives, which is no whole number. Take "
+        "{listing}.{other_cure}",
+        option=option,
+        p=100 * p,
+        lot=model.lot,
+        bad=bad,
+        listing=" or ".join(nearest),
+        other_cure=other_cure,
     )
 
 
 def check_qualities(p1: float, p2: float) -> None:
     """The good lot must be the better one."""
     if p1 >= p2:
-        raise AbaquesError(
-            f"--p1, the good lot's fraction, must be below --p2; they are {100 * p1:g}% and {100 * p2:g}%.", "p1"
+        raise option_error(
+            "p1",
+            "`p1`, the good lot's fraction, must be below `p2`; they are {p1:g}% and {p2:g}%.",
+            p1=100 * p1,
+            p2=100 * p2,
         )
 
 
 def check_mean_lives(theta1: float, theta2: float) -> None:
     """The good lot must be the better one, and not absurdly so."""
     if theta1 <= theta2:
-        raise AbaquesError(
-            f"--theta1, the good lot's mean life, must be above --theta2; they are {theta1:g} and {theta2:g}.", "theta1"
+        raise option_error(
+            "theta1",
+            "`theta1`, the good lot's mean life, must be above `theta2`; they are {theta1:g} and {theta2:g}.",
+            theta1=theta1,
+            theta2=theta2,
         )
     if theta1 > _MOST_RATIO * theta2:
-        raise AbaquesError("--theta1 is over 1e12 times --theta2, which no chart holds. Check their units.", "theta1")
+        raise option_error("theta1", "`theta1` is over 1e12 times `theta2`, which no chart holds. Check their units.")
 
 
 def too_close(good: str, bad: str, counted: str) -> AbaquesError:
     """The refusal of two qualities, named by their options, that no plan of a reasonable size tells apart."""
-    return AbaquesError(
-        f"the plan would accept over {MOST_C:,} {counted}. Move {flag(good)} and {flag(bad)} apart, allow greater "
-        f"risks, or keep {flag(bad)} alone and choose --c.",
+    return option_error(
         bad,
+        "the plan would accept over {most_c:,} {counted}. "
+        "| Move `{good}` and `{bad}` apart, allow greater risks, or keep `{bad}` alone and choose `c`.",
+        most_c=MOST_C,
+        counted=counted,
+        good=good,
+        bad=bad,
     )

@@ -6,8 +6,9 @@ from collections.abc import Callable
 from typing import Annotated, Any, TypeAlias
 
 from abaques.core.errors import AbaquesError
-from abaques.core.options import Kind, flag
+from abaques.core.options import Kind
 from abaques.core.options.values import LARGEST, POSITIVE, read_number, read_positive
+from abaques.messages import Message, mention
 from abaques.tables import units
 from scales.rounding import significant
 
@@ -58,8 +59,8 @@ def _plain(unit: str) -> str:
     return unicodedata.normalize("NFKC", unit)
 
 
-def in_unit(value: float, unit: str, option: str, cure: str = "--time-unit") -> float:
-    """The option's value in the unit of the data. `cure` is how a user states that unit."""
+def in_unit(value: float, unit: str, option: str, unit_option: str = "time_unit") -> float:
+    """The option's value in the unit of the data. `unit_option` is the option that states that unit."""
     if not isinstance(value, _Measured):
         return value
     source, target = degrees(value.unit), degrees(unit)
@@ -70,7 +71,9 @@ def in_unit(value: float, unit: str, option: str, cure: str = "--time-unit") -> 
         return float(value)
     if unit and (factor := units.factor(value.unit, unit)):
         return significant(value * factor, 15)
-    written = f"{flag(option)} {value:g} {value.unit}"
+    written = Message("`{option}={value:g}` {unit}", option=option, value=value, unit=value.unit)
     if unit:
         raise AbaquesError(f"{written} cannot be turned into {unit}, the data's unit. Give it in {unit}.", option)
-    raise AbaquesError(f"{written} has a unit, but the data state none. Leave it out, or state it with {cure}.", option)
+    raise AbaquesError(
+        f"{written} has a unit, but the data state none. Leave it out, or state it with {mention(unit_option)}.", option
+    )

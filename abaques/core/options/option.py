@@ -5,6 +5,7 @@ from typing import Any, Literal, TypeAlias
 
 from abaques.core.errors import AbaquesError
 from abaques.core.record import record
+from abaques.messages import FLAGS, mention, wording
 
 KindName: TypeAlias = Literal[
     "number", "whole", "probability", "range", "numbers", "text", "choice", "flag", "formula", "mark", "data", "file"
@@ -48,7 +49,8 @@ class Default:
 
 
 def flag(name: str) -> str:
-    return "--" + name.replace("_", "-")
+    """An option's name on the command line."""
+    return FLAGS.option(name, None)
 
 
 @record
@@ -72,7 +74,7 @@ class Option:
     @property
     def spelling(self) -> str:
         """What a message calls it."""
-        return self.placeholder if self.positional else flag(self.name)
+        return wording().argument(self.name, self.placeholder) if self.positional else mention(self.name)
 
     def read(self, given: Any) -> Any:
         """The checked value, from whatever an interface was given."""

@@ -13,6 +13,7 @@ from scales.rounding import significant
 LARGEST = 1e100
 MOST_UNITS = 10**12
 LEAST_PROBABILITY = 1e-12
+_NUMBER_AND_UNIT = re.compile(r"[-\d.]+ ?[^\W\d_]+")
 _COMMA_CURE = " Write a decimal point, and no thousands mark. Several values are separated by spaces."
 _PARTS = {"%": 100, "ppm": 1e6}
 _NAMED_QUANTILE = re.compile(r"[BbDd](\d*\.?\d+)")
@@ -25,6 +26,8 @@ def read_number(given: Any) -> float:
         value = float(given.strip().replace("−", "-") if isinstance(given, str) else given)
     except (TypeError, ValueError, OverflowError):
         cure = _COMMA_CURE if isinstance(given, str) and "," in given else ""
+        if not cure and isinstance(given, str) and _NUMBER_AND_UNIT.fullmatch(given.strip()):
+            cure = " Leave out the unit, and use that of the sheet."
         raise AbaquesError(f"takes a number, not {given!r}.{cure}") from None
     if not abs(value) <= LARGEST or 0 < abs(value) < 1 / LARGEST:
         raise AbaquesError(f"takes a number of ordinary size (1e-100 to 1e100), not {given}.")

@@ -10,13 +10,13 @@ from numpy.typing import ArrayLike
 
 import scales
 from abaques.core.errors import AbaquesError
-from abaques.core.options import flag
 from abaques.core.record import record
 from abaques.drawing.marks import typeface
 from abaques.drawing.marks.geometry import Point
 from abaques.drawing.marks.pens import Font
 from abaques.drawing.theme import Theme
 from abaques.i18n import decimal_point
+from abaques.messages import mention
 from scales import Numerals, Scale, Tick, calendar
 from scales.scale import Array
 
@@ -147,7 +147,7 @@ def _straight_ticks(axis: Axis, length: float, heading: Point, theme: Theme, poi
 
 def check_range(scale: Scale, ends: tuple[float, float], name: str) -> None:
     """Refuse the ends that the option of this name gives, unless the scale has a place for them."""
-    option = flag(name)
+    option = mention(name)
     for end in reversed(ends):
         if scale.percent and 1 < end <= 100:
             cure = f"write {end:g}%, and give both ends their % sign"

@@ -6,12 +6,12 @@ from typing import Literal
 
 import numpy as np
 
-from abaques.core.errors import AbaquesError
-from abaques.core.options import flag
+from abaques.core.errors import AbaquesError, option_error
 from abaques.core.options.marks import LineMark, MarkValue, PointMark
 from abaques.core.record import record
 from abaques.drawing.axes import ranges
 from abaques.drawing.axes.axis import Axis, DateAxis
+from abaques.messages import Message
 from scales.scale import Array
 
 _CLEAR_OF_EDGE = 0.02
@@ -36,11 +36,21 @@ class UserMarks:
         """Refuse a mark for which the axis's scale has no place."""
         for option, value in self._values(name):
             if why := _why_not(axis, value):
-                raise AbaquesError(f"{flag(option)}: the {name} axis has no place for {value.given}. {why}", option)
+                raise option_error(
+                    option,
+                    "`{option}`: the {name} axis has no place for {given}. {why}",
+                    option=option,
+                    name=name,
+                    given=value.given,
+                    why=why,
+                )
         if name == "y" and x_axis and _shows_probabilities(axis):
             for curve in self.curves:
                 if _is_in_per_cent(curve, x_axis):
-                    cause = f"--curve {curve.formula} seems to be in per cent, and the y axis takes a fraction"
+                    cause = Message(
+                        "`curve={formula}` seems to be in per cent, and the y axis takes a fraction",
+                        formula=curve.formula,
+                    )
                     raise AbaquesError(f"{cause}. Divide it by 100.", "curve")
 
     def widened(self, axis: Axis, name: Literal["x", "y"], x_axis: Axis | None = None) -> Axis:

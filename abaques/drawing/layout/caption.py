@@ -5,6 +5,7 @@ from collections.abc import Callable, Sequence
 from abaques.core.record import record
 from abaques.drawing.marks.pens import Pen
 from abaques.drawing.theme import Theme
+from abaques.messages import fact_of
 
 
 @record
@@ -62,7 +63,7 @@ class Caption:
         """What a figure leaves to its caption, as one paragraph."""
         # A keyed finding with no `name` has no answer: it is an entry of the key, and no sentence.
         answers = [finding.headline for finding in self.findings if not finding.is_keyed or finding.name]
-        parts = dict.fromkeys([self.title, *answers, self.method, *notes])
+        parts = dict.fromkeys([self.title, *answers, self.method, *map(fact_of, notes)])
         return " ".join(part if part.endswith((".", "?")) else f"{part}." for part in parts if part)
 
     def lines(self) -> list[str]:

@@ -7,7 +7,6 @@ from dataclasses import replace
 from typing import Generic, TypeVar
 
 from abaques.core.errors import AbaquesError
-from abaques.core.options import flag
 from abaques.core.record import record
 from abaques.drawing.layout.answer import Detail
 from abaques.drawing.layout.caption import Caption, Finding
@@ -20,6 +19,7 @@ from abaques.drawing.page import LONGEST_SIDE, Page
 from abaques.drawing.plots.own_marks import draw_marks
 from abaques.drawing.sheet import Sheet, TooSmall
 from abaques.i18n import in_language, tr
+from abaques.messages import Message, Note, facts_of
 
 T = TypeVar("T")
 
@@ -46,7 +46,8 @@ def compose(
     page: Page, caption: Caption, notes: Sequence[str], paint: Callable[[Sheet], T], pinned: Box | None = None
 ) -> tuple[Sheet, T]:
     """The sheet, and whatever `paint` gave back."""
-    job = _Job(caption, notes, paint, pinned)
+    caption = replace(caption, warnings=facts_of(caption.warnings))
+    job = _Job(caption, facts_of(notes), paint, pinned)
     with in_language(page.options["lang"]):
         found = job.first_that_fits(page)
         if found is None:
@@ -66,8 +67,10 @@ class _Job(Generic[T]):
         for layout in _ON_PAPER if on_paper else _ON_A_FIGURE:
             try:
                 sheet, painted = self._attempt(page, layout, self.notes)
-                if sheet.notes and on_paper and not self.pinned:  # notes that arise while drawing are printed too
-                    return self._attempt(page, layout, [*self.notes, *sheet.notes])
+                if (
+                    facts_of(sheet.notes) and on_paper and not self.pinned
+                ):  # notes that arise while drawing are printed too
+                    return self._attempt(page, layout, [*self.notes, *facts_of(sheet.notes)])
                 return sheet, painted
             except TooSmall:
                 continue
@@ -104,19 +107,25 @@ class _Job(Generic[T]):
             width, height = (5 * math.ceil(max(side, shortest) / 5) for side in (width, height))
             try:
                 if self.first_that_fits(replace(page, width=width, height=height)):
-                    return f"{cause}. --page {width}x{height}mm would fit{_needs_less(page)}."
+                    return Message(
+                        "{cause}. | `page={width}x{height}mm` would fit{needs_less}.",
+                        cause=cause,
+                        width=width,
+                        height=height,
+                        needs_less=_needs_less(page),
+                    )
             except AbaquesError as error:
                 hidden = hidden or error
         if hidden:  # it stops every page that has the room, so it is the fault to mend first
             raise hidden
-        return f"{cause}. Shorten the titles and fields, or narrow the --margin."
+        return Message("{cause}. | Shorten the titles and fields, or narrow the `margin`.", cause=cause)
 
 
 def _needs_less(page: Page) -> str:
     if page.options["type_size"] or page.options["style"] == "slide":
-        return ", and a smaller --type-size needs less"
+        return Message(", and a smaller `type_size` needs less")
     if page.options["style"] == "paper" and not page.options["bare"]:
-        return ", and --bare needs less"
+        return Message(", and `bare` needs less")
     return ""
 
 
@@ -128,14 +137,14 @@ def _note_idle_options(sheet: Sheet) -> None:
         idle.append("reverse")
     for name in idle:
         if sheet.page.options.get(name) not in (None, ()):
-            sheet.note(tr("{option} has no effect on this sheet.", option=flag(name)))
+            sheet.note(Note("| `{option}` has no effect on this sheet.", option=name))
 
 
 def _note_characters(sheet: Sheet) -> None:
     if sheet.missing:
         codes = [f"U+{ord(character):04X}" for character in dict.fromkeys(sheet.missing)]
         shown = " ".join(codes[:_MOST_CODES]) + " …" * (len(codes) > _MOST_CODES)
-        sheet.note(tr("The typeface lacks {codes}, shown as □. Name one that has them with --font.", codes=shown))
+        sheet.note(Note("The typeface lacks {codes}, shown as □. | Name one that has them with `font`.", codes=shown))
     if sheet.page.options["font"]:
         characters = {character for mark in sheet.marks if isinstance(mark, Text) for character in mark.text}
         if any(unicodedata.bidirectional(character) in ("R", "AL") for character in characters):

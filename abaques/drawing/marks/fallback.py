@@ -3,7 +3,7 @@
 import os
 from functools import lru_cache
 
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import AbaquesError, option_error
 
 _CURE = "Name a TrueType font, such as a .ttf file."
 
@@ -16,18 +16,25 @@ class FallbackFont:
             with open(path, "rb") as file:
                 font = TTFont(file, fontNumber=0)
                 if "glyf" not in font:
-                    raise AbaquesError(
-                        f"--font {path} has no TrueType outlines, so a PDF cannot embed it. {_CURE}", "font"
+                    raise option_error(
+                        "font",
+                        "`font={path}` has no TrueType outlines, so a PDF cannot embed it. {cure}",
+                        path=path,
+                        cure=_CURE,
                     )
                 self._names = font.getBestCmap() or {}
                 self._advances, self._outlines = font["hmtx"], font["glyf"]
                 self._per_em = font["head"].unitsPerEm
         except OSError as error:
-            raise AbaquesError(f"--font {path}: {error.strerror}. {_CURE}", "font") from None
+            raise option_error(
+                "font", "`font={path}`: {strerror}. {cure}", path=path, strerror=error.strerror, cure=_CURE
+            ) from None
         except AbaquesError:
             raise
         except Exception:  # a damaged font fails in as many ways as it has tables
-            raise AbaquesError(f"--font {path} cannot be read as a font. {_CURE}", "font") from None
+            raise option_error(
+                "font", "`font={path}` cannot be read as a font. {cure}", path=path, cure=_CURE
+            ) from None
 
     def __contains__(self, character: str) -> bool:
         return ord(character) in self._names

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.drawing.axes.panel import Panel
 from abaques.drawing.axes.user_marks import FormulaCurve
 from abaques.drawing.marks import geometry
@@ -34,9 +34,10 @@ def draw_marks(sheet: Sheet, panel: Panel) -> None:
         drawn = _draw_curve(frame, curve)
         segments += len(drawn.segments)
         if segments > _MOST_SEGMENTS:
-            raise AbaquesError(
-                f"--curve {curve.formula} waves too fast to be drawn. Narrow the --x-range, or give fewer curves.",
+            raise option_error(
                 "curve",
+                "`curve={formula}` waves too fast to be drawn. | Narrow the `x_range`, or give fewer curves.",
+                formula=curve.formula,
             )
         _name(frame, drawn, curve.text, curve.formula, 0.7)
     for point in marks.points:

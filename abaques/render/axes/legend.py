@@ -18,6 +18,7 @@ from abaques.drawing.marks.kinds import Dots, Stroke, Text
 from abaques.drawing.marks.pens import DATA, GRID, Font
 from abaques.drawing.sheet import Sheet
 from abaques.drawing.theme import Theme
+from abaques.messages import facts_of
 from abaques.render import artists
 from scales.scale import Array
 
@@ -51,7 +52,7 @@ class Place:
 def entries(sheet: Sheet, caption: Caption, palette: Mapping[str, Colour]) -> list[Entry]:
     """The findings and the warnings. Their samples are labelled, for a legend that the user makes later."""
     made = []
-    for finding in [*caption.findings, *map(Finding, caption.warnings)]:
+    for finding in [*caption.findings, *map(Finding, facts_of(caption.warnings))]:
         sample = _sample(sheet.theme, finding, palette)
         # matplotlib takes $ for mathematics, and leaves out a label that starts with an underscore.
         label = finding.headline.replace("$", r"\$")

@@ -7,6 +7,7 @@ from typing import Literal
 
 import numpy as np
 
+from abaques.messages import Message
 from abaques.tables import cells
 from abaques.tables.ambiguity import Reading
 from abaques.tables.columns import kinds
@@ -41,7 +42,7 @@ def find_order(table: Table, columns: Sequence[int], told: Order | None) -> Orde
     day_first, month_first = (max(numbers) > _MONTHS_A_YEAR for numbers in zip(*pairs, strict=True))
     if day_first == month_first:
         for column in columns:
-            why = "may have the day or the month first. Say which: --dates dmy or --dates mdy."
+            why = Message("may have the day or the month first. | Say which: `dates=dmy` or `dates=mdy`.")
             is_local = table.rows_where(column, lambda word: datetimes.day_and_month(word) is not None)
             table.refuse_any(is_local, column, why, "dates", _ORDERS)
     return "dmy" if day_first else "mdy"

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from abaques.i18n import tr
+from abaques.messages import Note
 from abaques.tables import cells
 from abaques.tables.columns import kinds
 from abaques.tables.table import Column, Table, remembered, remembered_of_table
@@ -50,8 +50,8 @@ def decimal_mark(table: Table, column: int) -> Mark:
     like_thousands = any("." not in digits for digits in seen) and all(map(_GROUPED_BY_DOT.fullmatch, seen))
     if table.separator == ";" or like_thousands:
         return Mark(".", row)
-    note = tr(
-        "The dot in {cell} is taken as a decimal point; --decimal comma reads it as a thousands mark.",
+    note = Note(
+        "The dot in {cell} is taken as a decimal point. | `decimal=comma` reads it as a thousands mark.",
         cell=table.text(row, column),
     )
     return Mark(".", note=note)

@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from abaques.core.options.values import LARGEST, MOST_UNITS
 from abaques.i18n import number, tr
+from abaques.messages import Message
 from abaques.tables import cells, names, units
 from abaques.tables.ambiguity import Reading
 from abaques.tables.columns.decimal import decimal_mark
@@ -52,7 +53,7 @@ def measured(table: Table, column: int, *, open_ends: bool = False, unit_column:
     if found.unread is not None:
         _refuse_unread(table, column, int(found.unread.argmax()))
     if found.doubtful_row is not None:
-        why = "may hold a decimal mark or a thousands mark. Say which is the decimal one, with --decimal."
+        why = Message("may hold a decimal mark or a thousands mark. | Say which is the decimal one, with `decimal`.")
         table.refuse(found.doubtful_row, column, why, "decimal", _decimal_readings(table, found.doubtful_row, column))
     values, unit = _in_one_unit(table, column, found, unit_column)
     if len(values) and not 1 / LARGEST <= values.min() <= values.max() <= LARGEST:
@@ -127,10 +128,12 @@ def _refuse_unread(table: Table, column: int, row: int) -> None:
     cell = table.text(row, column)
     if cells.spelling(cell):
         mark = decimal_mark(table, column).mark
-        why = f"does not go with {mark!r} as the decimal mark. Write all numbers alike, or check --decimal."
+        why = Message(
+            "does not go with {mark!r} as the decimal mark. | Write all numbers alike, or check `decimal`.", mark=mark
+        )
         table.refuse(row, column, why, "decimal" if table.decimal else "data")
     if cells.form(cell) == "date":
-        cure = "For the time between two dates, give --start-column and --end-column."
+        cure = Message("For the time between two dates, give `start_column` and `end_column`.")
         table.refuse(row, column, f"is a date, not a number. {cure}")
     is_name = names.header_key(cell) in names.KNOWN and not cell[0].isdigit()
     is_heading = is_name or (table.follows_gap(row) and not any(map(str.isdigit, cell)))

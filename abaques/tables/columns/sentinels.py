@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from abaques.i18n import tr
+from abaques.messages import Message
 from abaques.tables.ambiguity import Reading
 from abaques.tables.layout.selection import without_rows
 from abaques.tables.table import Table
@@ -40,5 +41,7 @@ def check_sentinels(table: Table, column: int, values: Array, options: Mapping[s
             Reading("it is a true value", {"rows": f"{table.lines[0]}:{table.lines[-1]}"}),
         ]
         also = f" (rows {listed})" if len(lines) > 1 else ""
-        why = f"may stand for a missing value{also}. Empty such cells, or leave them out with --where."
+        why = Message(
+            "may stand for a missing value{also}. | Empty such cells, or leave them out with `where`.", also=also
+        )
         table.refuse(row, column, why, "where", readings)

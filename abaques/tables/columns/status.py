@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from abaques.i18n import tr
+from abaques.messages import Message
 from abaques.tables import cells, names
 from abaques.tables.ambiguity import Reading
 from abaques.tables.columns import kinds
@@ -151,9 +152,9 @@ def read(table: Table, column: int, failure_code: str | None, offer: Callable[[]
         is_empty = not given([word])
         found = codes.get(cells.code(word), codes.get("", ABSENT) if is_empty else meaning(word))
         if found is None:
-            why = "is not a known status. Write failed or suspended, or list the failures in --failure-code."
+            why = Message("is not a known status. | Write failed or suspended, or list the failures in `failure_code`.")
             if is_code(word):
-                why = "may mean a failure or a suspension: programs differ. Say which with --failure-code."
+                why = Message("may mean a failure or a suspension: programs differ. | Say which with `failure_code`.")
             table.refuse_any(which == index, column, why, "failure_code", offer())
         meanings.append(found)
     return np.array(meanings, dtype=np.int8)[which]
@@ -171,7 +172,12 @@ def _told(table: Table, column: int, failure_code: str, offer: Callable[[], list
         return dict.fromkeys(others, SUSPENSION) | dict.fromkeys([*failures, ""], FAILURE)
     if len(others) > 1 and not failures & present:
         held, wanted = ", ".join(sorted(present)[:10]), ", ".join(sorted(failures))
-        why = f"column {table.name(column)} holds {held}, and never the --failure-code {wanted}. Give one of those."
+        why = Message(
+            "column {column} holds {held}, and never the `failure_code={wanted}`. Give one of those.",
+            column=table.name(column),
+            held=held,
+            wanted=wanted,
+        )
         table.fail(why, "failure_code", offer())
     unexplained = sorted(code for code in others if meaning(code) != SUSPENSION)
     if unexplained and (len(others) > 1 or not failures & present):
@@ -226,7 +232,7 @@ def _from_header(table: Table, column: int, present: set[str]) -> dict[str, int]
             answers = dict.fromkeys(names.YES, yes) | dict.fromkeys(falses, no)
     if present == {"f"} and answers.get("1") == FAILURE:
         readings = [Reading("F is for failed", {"failure_code": "F"}), Reading("F is for false", {"failure_code": "T"})]
-        why = "may stand for failed or for false. Give the code for a failure with --failure-code."
+        why = Message("may stand for failed or for false. | Give the code for a failure with `failure_code`.")
         table.refuse(0, column, why, "failure_code", readings)
     if not legend:
         return answers

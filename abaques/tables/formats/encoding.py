@@ -4,6 +4,7 @@ import codecs
 import re
 
 from abaques.core.errors import AbaquesError
+from abaques.messages import Message
 
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -25,12 +26,16 @@ def decode(content: bytes, encoding: str | None, source: str) -> tuple[str, bool
         except UnicodeError:
             continue
         except (LookupError, ValueError):
-            why = f"--encoding {name} is not known. Try utf-8, utf-16, cp1252 or cp1250."
+            why = Message("`encoding={name}` is not known. Try utf-8, utf-16, cp1252 or cp1250.", name=name)
             raise AbaquesError(why, "encoding") from None
         if "\0" in text:
             break
         return _with_plain_line_ends(text.lstrip("\ufeff")), name != attempts[0]
-    why = f"{source} is not text in {attempts[0]}, nor a workbook. Save it as CSV, or name its --encoding."
+    why = Message(
+        "{source} is not text in {attempt}, nor a workbook. | Save it as CSV, or name its `encoding`.",
+        source=source,
+        attempt=attempts[0],
+    )
     raise AbaquesError(why, "encoding" if encoding else "data")
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import AbaquesError, option_error
 from abaques.i18n import tr
 from abaques.tables.cells import FineDuration
 from abaques.tables.formats import pandas_index
@@ -29,8 +29,9 @@ def from_memory(data: Any) -> Table:
     data = collected(data)
     kind = type(data)
     if kind.__name__.endswith("GroupBy"):
-        why = "data is a GroupBy. Pass the frame itself, and name the column of the groups with --group."
-        raise AbaquesError(why, "data")
+        raise option_error(
+            "data", "data is a GroupBy. | Pass the frame itself, and name the column of the groups with `group`."
+        )
     try:
         table = _from_pandas(data) if kind.__module__.startswith("pandas") else _table(*_named_columns(data))
     except (AbaquesError, MemoryError):

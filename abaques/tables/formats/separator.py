@@ -2,6 +2,7 @@
 
 import re
 
+from abaques.messages import Message
 from abaques.tables import cells, names, units
 from abaques.tables.ambiguity import Doubt, Reading
 
@@ -125,5 +126,9 @@ def _are_thousands(data: list[str]) -> bool:
 def _comma_in_doubt(data: list[str], has_header: bool, source: str) -> Doubt:
     other = "the commas mark thousands" if _are_thousands(data) and not has_header else "there are two columns"
     readings = [Reading("the commas are decimal marks", {"decimal": "comma"}), Reading(other, {"decimal": "point"})]
-    cause = f"{source}: {data[0]!r} may be one number or two columns. Say what the decimal mark is, with --decimal."
+    cause = Message(
+        "{source}: {data!r} may be one number or two columns. | Say what the decimal mark is, with `decimal`.",
+        source=source,
+        data=data[0],
+    )
     return Doubt(cause, "decimal", readings)

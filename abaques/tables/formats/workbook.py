@@ -7,6 +7,7 @@ from typing import Any
 
 from abaques.core.errors import AbaquesError, nearest
 from abaques.i18n import tr
+from abaques.messages import Message
 from abaques.tables import cells, names
 from abaques.tables.ambiguity import Doubt, Reading
 from abaques.tables.formats import extent, ods, xlsx
@@ -132,7 +133,13 @@ def _named_sheet(sheets: list[str], wanted: str, source: str) -> str:
             return name
     if wanted.isdecimal() and 1 <= int(wanted[:9]) <= len(sheets):
         return sheets[int(wanted) - 1]
-    why = f"{source}: --sheet {wanted} is not among {', '.join(sheets)}.{nearest(wanted, sheets)}"
+    why = Message(
+        "{source}: `sheet={wanted}` is not among {listing}.{hint}",
+        source=source,
+        wanted=wanted,
+        listing=", ".join(sheets),
+        hint=nearest(wanted, sheets),
+    )
     raise AbaquesError(why, "sheet")
 
 
@@ -144,7 +151,11 @@ def _data_sheet(book: _Book, source: str) -> str | None:
     with_data = [name for name in filled if book.holds_data(name)] or filled
     if len(with_data) > 1:
         readings = [Reading(f"the data are on the sheet {name}", {"sheet": name}) for name in with_data]
-        cause = f"{source} has several sheets with data: {', '.join(with_data)}. Choose one with --sheet."
+        cause = Message(
+            "{source} has several sheets with data: {listing}. | Choose one with `sheet`.",
+            source=source,
+            listing=", ".join(with_data),
+        )
         area = sum(book.extent(name).area for name in with_data)
         raise Doubt(cause, "sheet", readings, cells=max(area, book.size // _BYTES_A_CELL))
     if others := [name for name in filled if name not in with_data and names.plain(name) not in _ABOUT]:

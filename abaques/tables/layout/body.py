@@ -5,7 +5,7 @@ from itertools import compress
 
 import numpy as np
 
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import AbaquesError, option_error
 from abaques.core.options import FileOptions
 from abaques.i18n import tr
 from abaques.tables import cells, names
@@ -59,7 +59,9 @@ def _heading(grid: Grid, source: str, wanted: int | None, numbers_in_header: boo
         return header.Heading([], 0)
     index = next((index for index in range(len(grid.rows)) if grid.lines[index] == wanted), None)
     if index is None or not size(grid.rows[index]):
-        raise AbaquesError(f"{source} has nothing on line {wanted}. Check --header-row.", "header_row")
+        raise option_error(
+            "header_row", "{source} has nothing on line {wanted}. | Check `header_row`.", source=source, wanted=wanted
+        )
     return header.header_at(grid, index)
 
 

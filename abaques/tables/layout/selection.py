@@ -7,7 +7,7 @@ import numpy as np
 from abaques.core.errors import nearest
 from abaques.core.options import FileOptions
 from abaques.core.options.data import read_rows
-from abaques.i18n import tr
+from abaques.messages import Message, Note
 from abaques.tables import cells
 from abaques.tables.ambiguity import Reading
 from abaques.tables.layout.summaries import leave_out_summaries
@@ -16,15 +16,22 @@ from abaques.tables.table import Mask, Table
 
 def select(table: Table, options: FileOptions) -> None:
     """Apply --ignore-column, --rows and --where, and leave out totals."""
-    table.ignore([table.chosen(name, "--ignore-column") for name in options.get("ignore_column") or ()])
+    table.ignore([table.chosen(name, "ignore_column") for name in options.get("ignore_column") or ()])
     conditions: Mapping[str, str] = options.get("where") or {}
     if rows := options.get("rows"):
         first, last = read_rows(rows)  # a reading gives them as text
         lines = table.lines_of(np.ones(len(table), dtype=bool))
         outside = (lines < first) | (lines > last)
         if outside.all():
-            table.fail(f"--rows keeps nothing: the data are in rows {lines[0]} to {lines[-1]}.", "rows")
-        table.leave_out(outside, tr("outside --rows"))
+            table.fail(
+                Message(
+                    "`rows` keeps nothing: the data are in rows {line} to {last}.",
+                    line=lines[0],
+                    last=lines[-1],
+                ),
+                "rows",
+            )
+        table.leave_out(outside, Note("outside `rows`"))
     # A total is known by the rows that it adds up, so those that --where leaves are taken out after it.
     for name, values in conditions.items():
         if name.endswith("!"):
@@ -50,12 +57,18 @@ def without_rows(table: Table, column: int, text: str, label: str) -> Reading:
 
 
 def _apply(table: Table, name: str, values: str) -> None:
-    column = table.chosen(name.removesuffix("!").strip(), "--where")
+    column = table.chosen(name.removesuffix("!").strip(), "where")
     table.roles[column] = "filter"
     matching: Mask = table.rows_where(column, lambda word: listed_in(word, values))
     gone = matching if name.endswith("!") else ~matching
     if gone.all():
         held = table.words(column)[0][:1000]
-        why = f"--where {name}={values} keeps no row: column {table.name(column)} holds {', '.join(held[:10])}."
+        why = Message(
+            "`where={name}={values}` keeps no row: column {column} holds {listing}.",
+            name=name,
+            values=values,
+            column=table.name(column),
+            listing=", ".join(held[:10]),
+        )
         table.fail(why + nearest(values, held) * (not name.endswith("!")), "where")
-    table.leave_out(gone, f"--where {name}={values}")
+    table.leave_out(gone, Message("`where={name}={values}`", name=name, values=values))

@@ -8,6 +8,7 @@ from typing import NoReturn
 import numpy as np
 
 from abaques.i18n import tr
+from abaques.messages import Message
 from abaques.tables import cells, names
 from abaques.tables.ambiguity import Reading
 from abaques.tables.columns import kinds
@@ -119,7 +120,9 @@ def _add_figures_below(table: Table, labels: dict[int, Label], reasons: dict[int
     for row in bare:
         if cells.is_value(table.text(row + 1, labels[row].column)) and ":" not in labels[row].text.rstrip(":"):
             if not sums.bear_out(row + 1, labels[row]) and labels[row].statistics:
-                table.refuse(row, labels[row].column, "is not a number. Correct the cell, or choose the --rows.")
+                table.refuse(
+                    row, labels[row].column, Message("is not a number. | Correct the cell, or choose the `rows`.")
+                )
             reasons[row + 1] = labels[row].text
 
 
@@ -175,4 +178,6 @@ def _doubt(table: Table, row: int, column: int, why: str, is_last: bool = False)
     if (is_last or row == len(table) - 1) and table.lines[row - 1] < last:
         leaving = Reading("it is a summary", {"rows": f"{first}:{table.lines[row - 1]}"})
     keeping = Reading("it is an observation", {"rows": f"{first}:{last}"})
-    table.refuse(row, column, f"{why} Choose the rows with --rows or --where.", "rows", [leaving, keeping])
+    table.refuse(
+        row, column, Message("{why} Choose the rows with `rows` or `where`.", why=why), "rows", [leaving, keeping]
+    )

@@ -8,6 +8,7 @@ import numpy as np
 from abaques.core.options import FileOptions
 from abaques.core.record import record
 from abaques.core.source import Source
+from abaques.messages import Message
 from abaques.tables import cells, names
 from abaques.tables.ambiguity import Reading
 from abaques.tables.columns import kinds
@@ -50,7 +51,7 @@ def causes_of(table: Table, options: Mapping[str, Any]) -> Causes:
     """The causes in an open table. `options` may hold column and cause_column."""
     wanted, amounts = options.get("column"), None
     if wanted and wanted.lower() != "none":
-        amounts = table.chosen(wanted, "--column")
+        amounts = table.chosen(wanted, "column")
     causes = _cause_column(table, options.get("cause_column"), amounts)
     table.roles[causes] = "names"
     if not wanted:
@@ -92,16 +93,19 @@ def _added_up(table: Table, column: int, amounts: Array) -> tuple[list[str], Arr
 
 def _cause_column(table: Table, wanted: str | None, amounts: int | None) -> int:
     if wanted:
-        return table.chosen(wanted, "--cause-column")
+        return table.chosen(wanted, "cause_column")
     free = [column for column in table.every if column != amounts and table.roles.get(column) != "filter"]
     worded = [column for column in free if kinds.kind(table, column) in ("words", "flags", "classes")]
     named = [column for column in worded or free if table.says(column, _CAUSE_WORDS)]
     found = named or [column for column in worded if not kinds.names_rows(table, column)] or worded or free[:1]
     if not found:
-        table.fail("it needs a column of causes. Name it with --cause-column.", "cause_column")
+        table.fail(Message("it needs a column of causes. | Name it with `cause_column`."), "cause_column")
     if len(found) > 1:
         readings = [Reading(f"the causes are in {table.name(c)}", {"cause_column": table.handle(c)}) for c in found]
-        why = f"the causes may be in any of the columns {table.listing(found)}. Choose with --cause-column."
+        why = Message(
+            "the causes may be in any of the columns {columns}. | Choose with `cause_column`.",
+            columns=table.listing(found),
+        )
         table.fail(why, "cause_column", readings)
     return found[0]
 
@@ -127,7 +131,11 @@ def _amount_column(table: Table, causes: int) -> int | None:
     if len(found) > 1 or (found and is_log and not _is_amount(table, found[0])):
         readings = [Reading(f"the amounts are in {table.name(c)}", {"column": table.handle(c)}) for c in found]
         readings += [Reading("each row counts 1", {"column": "none"})] * is_log
-        table.fail(f"the amounts may be in {table.listing(found)}. Choose with --column.", "column", readings)
+        table.fail(
+            Message("the amounts may be in {columns}. | Choose with `column`.", columns=table.listing(found)),
+            "column",
+            readings,
+        )
     return found[0] if found else None
 
 

@@ -10,6 +10,7 @@ from abaques.core.options import FileOptions
 from abaques.core.record import record
 from abaques.core.source import Source
 from abaques.i18n import tr
+from abaques.messages import Message
 from abaques.tables import cells, datetimes, names, units
 from abaques.tables.ambiguity import Reading
 from abaques.tables.columns import dates, kinds
@@ -76,7 +77,10 @@ def curves_of(table: Table, options: Any, axes: tuple[Scale, Scale]) -> Curves:
         across, x_title = dates.years(table, x, options.get("dates")), table.headers[x]
     elif kinds.kind(table, x) == "dates":
         table.refuse(
-            0, x, "is a date, which needs a linear x axis. Use semilog, or choose another --x-column.", "x_column"
+            0,
+            x,
+            Message("is a date, which needs a linear x axis. | Use semilog, or choose another `x_column`."),
+            "x_column",
         )
     else:
         across, x_title = _on_scale(table, x, axes[0])
@@ -88,7 +92,10 @@ def curves_of(table: Table, options: Any, axes: tuple[Scale, Scale]) -> Curves:
         up, name = _on_scale(table, column, axes[1])
         absent = np.isnan(across) | np.isnan(up)
         if absent.all():
-            why = f"column {table.name(column)} has no value beside an x. Choose the series with --column."
+            why = Message(
+                "column {column} has no value beside an x. | Choose the series with `column`.",
+                column=table.name(column),
+            )
             table.fail(why, "column")
         gaps[column] = absent
         series.append(PointSeries(name or ("y" if len(ys) == 1 else table.name(column)), across[~absent], up[~absent]))
@@ -115,7 +122,7 @@ def _on_scale(table: Table, column: int, scale: Scale) -> tuple[Array, str]:
 
 
 def _columns(table: Table, x_column: str | None, y_columns: Sequence[str]) -> tuple[int, list[int]]:
-    ys = [table.chosen(name, "--column") for name in y_columns]
+    ys = [table.chosen(name, "column") for name in y_columns]
     every = [column for column in table.every if table.roles.get(column) != "filter"]
     valued = [column for column in every if kinds.is_numeric(table, column) or kinds.kind(table, column) == "dates"]
     if len(valued) > 2 and valued[0] == 0 and _numbers_rows(table):
@@ -123,7 +130,7 @@ def _columns(table: Table, x_column: str | None, y_columns: Sequence[str]) -> tu
     own = [column for column in valued if column >= table.index_columns]
     if table.index_columns > 1 and len(own) > 1:  # the levels of a MultiIndex name the rows, unless they tell the time
         valued = [column for column in valued if column in own or table.says(column, _WHEN)]
-    x = table.chosen(x_column, "--x-column") if x_column else _find_x(table, every, [c for c in valued if c not in ys])
+    x = table.chosen(x_column, "x_column") if x_column else _find_x(table, every, [c for c in valued if c not in ys])
     if not ys:
         ys = [column for column in valued if column != x and kinds.is_numeric(table, column)]
         # A column of rates beside the amounts is no curve of its own.
@@ -152,7 +159,11 @@ def _check_x(table: Table, x: int, is_y_linear: bool) -> None:
     if is_y_linear and ((steps > 0).all() or (steps < 0).all()):  # as depth is, in a dated core
         return
     readings = [Reading(f"x is in {table.name(c)}", {"x_column": table.handle(c)}) for c in [*years, x]]
-    why = f"x may be in the first column, {table.name(x)}, or in {table.listing(years)}. Choose with --x-column."
+    why = Message(
+        "x may be in the first column, {column}, or in {columns}. | Choose with `x_column`.",
+        column=table.name(x),
+        columns=table.listing(years),
+    )
     table.fail(why, "x_column", readings)
 
 
@@ -174,6 +185,6 @@ def _find_x(table: Table, every: list[int], free: list[int]) -> int | None:
                 Reading(f"x is in {table.name(other)}", {"x_column": table.handle(other)}) for other in free[:3]
             ]
             is_unread = table.rows_where(column, lambda word: cells.form(word) in ("word", "tagged", "class"))
-            why = "is not a date, nor a number. Write a date as 2024-01-31, or choose another --x-column."
+            why = Message("is not a date, nor a number. | Write a date as 2024-01-31, or choose another `x_column`.")
             table.refuse(int(is_unread.argmax()), column, why, "x_column", readings)
     return free[0] if free else None

@@ -8,6 +8,7 @@ import scales
 from abaques.core.options import FileOptions
 from abaques.core.record import record
 from abaques.core.source import Source
+from abaques.messages import Message
 from abaques.tables import cells, names
 from abaques.tables.columns import kinds
 from abaques.tables.columns.numbers import check_on_scale, counts, note_skipped, numbers
@@ -107,7 +108,7 @@ def lots_of(table: Table) -> NamedRows:
     n, bad, whole = sample_counts(table, sizes[0], defects[0])
     table.refuse_any(bad > n, defects[0], "is more than the lot's n. Correct the cell.")
     if whole.sum() < 2:
-        table.fail("there must be two lots or more to compare. For one, use abaques interval.")
+        table.fail(Message("there must be two lots or more to compare. | For one, use `abaques interval`."))
     note_unused(table)
     table.keep(whole)
     kept = _row_names(table, label[0]) if label else [str(row + 1) for row in np.flatnonzero(whole)]

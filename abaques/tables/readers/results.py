@@ -9,6 +9,7 @@ from abaques.core.options import FileOptions
 from abaques.core.record import record
 from abaques.core.source import Source
 from abaques.i18n import tr
+from abaques.messages import Message
 from abaques.tables import cells, names
 from abaques.tables.ambiguity import Reading
 from abaques.tables.columns import kinds
@@ -88,7 +89,7 @@ def _groups(table: Table, sizes: int, column: int) -> tuple[Array, Array, Mask]:
 
 def _size_column(table: Table, wanted: str | None) -> int | None:
     if wanted:
-        return table.chosen(wanted, "--size-column")
+        return table.chosen(wanted, "size_column")
     if not any(table.headers) and len(table.every) == 2 and all(kinds.is_numeric(table, c) for c in table.every):
         return None if kinds.counts_rows(table, table.every[0]) else table.every[0]
     named = size_columns(table) or [column for column in table.every if table.keys[column] in names.COUNT]
@@ -96,7 +97,10 @@ def _size_column(table: Table, wanted: str | None) -> int | None:
     found = [column for column in named if kinds.is_numeric(table, column) and not kinds.counts_rows(table, column)]
     if len(found) > 1:
         table.fail(
-            f"the sizes may be in any of the columns {table.listing(found)}. Give --ignore-column for the others."
+            Message(
+                "the sizes may be in any of the columns {columns}. | Give `ignore_column` for the others.",
+                columns=table.listing(found),
+            )
         )
     return found[0] if found and len(table.every) > 1 else None
 
@@ -113,7 +117,7 @@ def _of_each_row(table: Table, columns: list[int]) -> list[int]:
 
 def _result_column(table: Table, options: Mapping[str, Any], sizes: int | None) -> int:
     if wanted := options.get("column"):
-        return table.chosen(wanted, "--column")
+        return table.chosen(wanted, "column")
     free = [column for column in table.every if column != sizes and table.roles.get(column) != "filter"]
     named = [column for column in defect_columns(table) if column in free]
     named = named or [column for column in free if table.says(column, _RESULT | names.PASSES | names.FAILS)]

@@ -2,7 +2,8 @@
 
 from collections.abc import Mapping
 
-from abaques.core.options import LifeOptions, flag
+from abaques.core.options import LifeOptions
+from abaques.messages import Message
 from abaques.tables import cells, names, units
 from abaques.tables.ambiguity import Reading
 from abaques.tables.columns import kinds, status
@@ -45,17 +46,21 @@ def _take_options(table: Table, roles: Roles, options: Mapping[str, object]) -> 
 
             stack(table)
             wanted = "1"
-        take_values(table, roles, table.chosen(wanted, "--column"))
+        take_values(table, roles, table.chosen(wanted, "column"))
     for role in ("status", "count", "inspected", "lower", "upper", "start", "end"):
         wanted = str(options.get(f"{role}_column") or "")
         if wanted and not (role in ("status", "count") and wanted.lower() == "none"):
-            setattr(roles, role, table.chosen(wanted, flag(f"{role}_column")))
+            setattr(roles, role, table.chosen(wanted, f"{role}_column"))
     for first, second in _PAIRED_OPTIONS:
         _complete_pair(table, roles, first, second)
     if len(set(roles.used)) < len(roles.used):
-        table.fail("one column is named for two purposes. Check --column and the other column options.", "column")
+        table.fail(
+            Message("one column is named for two purposes. | Check `column` and the other column options."), "column"
+        )
     if sum(column is not None for column in (roles.values, roles.classes, roles.lower, roles.start)) > 1:
-        table.fail("--column, --lower-column and --start-column each say where the values are. Keep one.", "column")
+        table.fail(
+            Message("`column`, `lower_column` and `start_column` each say where the values are. Keep one."), "column"
+        )
 
 
 def _complete_pair(table: Table, roles: Roles, first: str, second: str) -> None:
@@ -72,7 +77,9 @@ def _complete_pair(table: Table, roles: Roles, first: str, second: str) -> None:
         setattr(roles, second, pair.second)
         return
     missing, named = (first, second) if given[0] is None else (second, first)
-    table.fail(f"{flag(named)}-column needs {flag(missing)}-column too.", f"{missing}_column")
+    table.fail(
+        Message("`{named}_column` needs `{missing}_column` too.", named=named, missing=missing), f"{missing}_column"
+    )
 
 
 def _find_the_rest(table: Table, roles: Roles, options: LifeOptions) -> None:
@@ -100,7 +107,10 @@ def _find_the_rest(table: Table, roles: Roles, options: LifeOptions) -> None:
     if roles.failures is None and not wanted_status:
         roles.status = find_status(table, roles, is_coded)
     if is_coded and roles.status is None:
-        why = f"--failure-code needs a status column, and none was found among {table.listing()}. Give --status-column."
+        why = Message(
+            "`failure_code` needs a status column, and none was found among {columns}. | Give `status_column`.",
+            columns=table.listing(),
+        )
         table.fail(why, "status_column")
 
 
@@ -114,30 +124,40 @@ def _only_failures(table: Table, roles: Roles) -> int | None:
 def _find_failed(table: Table, roles: Roles) -> None:
     """Beside the units inspected, the count is of those that had failed."""
     if roles.values is None or roles.status is not None:
-        table.fail("--inspected-column goes with one column of ages, and no status. Leave it out.", "inspected_column")
+        table.fail(
+            Message("`inspected_column` goes with one column of ages, and no status. Leave it out."), "inspected_column"
+        )
     if roles.count is None:
         failed = _tallies(table, roles, names.FAILURES, names.FAILED)[1]
         if len(failed) != 1:
-            table.fail("--inspected-column needs the numbers that had failed. Give --count-column.", "count_column")
+            table.fail(
+                Message("`inspected_column` needs the numbers that had failed. | Give `count_column`."), "count_column"
+            )
         roles.count = failed[0]
 
 
 def _find_readouts(table: Table, roles: Roles, is_status_named: bool) -> None:
     """With --on-test the table counts the failures of one test, and says nothing of its survivors."""
     if roles.other:
-        why = f"--on-test is the size of one test, and does not go with the column {table.listing(roles.other)}."
-        table.fail(f"{why} Choose one test with --where, or give the survivors a column of suspensions.", "on_test")
+        why = Message(
+            "`on_test` is the size of one test, and does not go with the column {columns}.",
+            columns=table.listing(roles.other),
+        )
+        table.fail(
+            Message("{why} Choose one test with `where`, or give the survivors a column of suspensions.", why=why),
+            "on_test",
+        )
     if roles.count is None:
         failed = [column for column in roles.free(table.every) if traits.counts_units(table, column)]
         if len(failed) != 1:
-            why = "--on-test needs the failures found at each inspection. Give --count-column."
+            why = Message("`on_test` needs the failures found at each inspection. | Give `count_column`.")
             table.fail(why, "count_column", [as_counts(table, column) for column in failed])
         roles.count = failed[0]
     if not is_status_named:
         roles.status = find_status(table, roles, is_coded=False)
     has_survivors = roles.status is not None or any(_tallies(table, roles, names.SUSPENSIONS, _SUSPENDED))
     if has_survivors or not roles.has_times or roles.inspected is not None or roles.start is not None:
-        why = "--on-test goes with the times of inspections and their failures alone. Leave it out."
+        why = Message("`on_test` goes with the times of inspections and their failures alone. Leave it out.")
         table.fail(why, "on_test")
     roles.unit = _find_unit(table, roles)
 
@@ -156,7 +176,10 @@ def _find_limit(table: Table, roles: Roles, values: int) -> int | None:
             )
             for column in found
         ]
-        why = f"the detection limits may be in any of the columns {table.listing(found)}. Give --ignore-column."
+        why = Message(
+            "the detection limits may be in any of the columns {columns}. | Give `ignore_column`.",
+            columns=table.listing(found),
+        )
         table.fail(why, "ignore_column", readings)
     return found[0]
 
@@ -164,13 +187,18 @@ def _find_limit(table: Table, roles: Roles, values: int) -> int | None:
 def _find_count(table: Table, roles: Roles) -> int | None:
     found = in_block(table, roles, [c for c in roles.free(table.every) if traits.counts_units(table, c)])
     if len(found) > 1:
-        why = f"the counts may be in any of the columns {table.listing(found)}. Choose with --count-column."
+        why: str = Message(
+            "the counts may be in any of the columns {columns}. | Choose with `count_column`.",
+            columns=table.listing(found),
+        )
         table.fail(why, "count_column", [as_counts(table, column) for column in found])
     if found and table.keys[found[0]] in _BARE_NUMBERS and traits.is_yearly(table, roles.values):
         column = found[0]
         why = f"column {table.name(column)} may count units, or the readings behind each year's value."
         alone = Reading("each year gives one value", {"count_column": "none"})
-        table.fail(f"{why} Say which with --count-column.", "count_column", [alone, as_counts(table, column)])
+        table.fail(
+            Message("{why} Say which with `count_column`.", why=why), "count_column", [alone, as_counts(table, column)]
+        )
     return found[0] if found else None
 
 
@@ -201,9 +229,10 @@ def _find_tallies(table: Table, roles: Roles, is_count_named: bool) -> None:
         readings = [ignoring(table, column, "no unit survived")]
         if roles.values is not None and table.keys[roles.values] in names.FAILURES:
             readings.insert(0, Reading("they stand beside the failures", {"column": None}))
-        why = (
-            f"column {table.name(column)} holds suspensions. Put one column of failures beside it and leave out "
-            "--count-column; or name it with --status-column, or pass it over with --ignore-column."
+        why = Message(
+            "column {column} holds suspensions. | Put one column of failures beside it and leave out "
+            "`count_column`; or name it with `status_column`, or pass it over with `ignore_column`.",
+            column=table.name(column),
         )
         table.fail(why, "status_column", readings)
     elif len(surely_failed) == 1 and not is_count_named:
@@ -226,11 +255,12 @@ def _settle_lone_tally(table: Table, roles: Roles, column: int) -> None:
     if status.holds_flags(table, column):
         options = {"status_column": table.handle(column), "failure_code": "1"}
         readings.insert(0, Reading("each row is one unit, which failed if it has a 1", options))
-    why = (
-        f"column {table.name(column)} may count the failures found at each inspection. If so, give --on-test with the "
-        "number of units that began the test: without the survivors the life comes out too short. It may also be how "
-        "many failed at exactly each time (--count-column), or a status (--status-column). If each row is one "
-        "repaired unit, add both columns up for mtbf --time --failures."
+    why = Message(
+        "column {column} may count the failures found at each inspection. | If so, give `on_test` with the number "
+        "of units that began the test: without the survivors the life comes out too short. It may also be how many "
+        "failed at exactly each time (`count_column`), or a status (`status_column`). If each row is one repaired "
+        "unit, add both columns up for `abaques mtbf`.",
+        column=table.name(column),
     )
     table.fail(why, "count_column", readings)
 

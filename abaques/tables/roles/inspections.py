@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from abaques.messages import Message
 from abaques.tables import names
 from abaques.tables.ambiguity import Reading
 from abaques.tables.columns import kinds
@@ -36,9 +37,10 @@ def check_exposed(table: Table, roles: Roles, count: int, column: int, on_test: 
             f"{table.name(column)} had failed by then"
         )
         readings.append(Reading(label, {"count_column": table.handle(count), "inspected_column": table.handle(column)}))
-    why = (
-        f"column {table.name(column)} may count units that had not failed. If the same units were followed from row "
-        "to row, give --on-test; or if some were withdrawn, a column of suspensions beside the failures. "
-        "--ignore-column would fit the failures alone, which makes the life too short if any unit survived."
+    why = Message(
+        "column {column} may count units that had not failed. | If the same units were followed from row to row, "
+        "give `on_test`; or if some were withdrawn, a column of suspensions beside the failures. `ignore_column` "
+        "would fit the failures alone, which makes the life too short if any unit survived.",
+        column=table.name(column),
     )
     table.fail(why, "inspected_column", readings)

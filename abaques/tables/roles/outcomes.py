@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from abaques.i18n import tr
+from abaques.messages import Message, Note
 from abaques.tables import cells, names
 from abaques.tables.ambiguity import Reading
 from abaques.tables.columns import kinds, status
@@ -45,9 +45,10 @@ def check_outcome(
     readings = [] if is_flag else _as_status(whole, column, _all_but_longest(whole, judged, column, times, options))
     for each in suspects[: 1 + _MOST_FLAGS]:
         readings += _as_status(whole, each, codes.split_readings(whole, each, options))
-    why = (
-        f"column {whole.name(column)} looks like a status. If it is, give --status-column and --failure-code; "
-        "if no value is censored, give --status-column none."
+    why = Message(
+        "column {column} looks like a status. "
+        "| If it is, give `status_column` and `failure_code`; if no value is censored, give `status_column=none`.",
+        column=whole.name(column),
     )
     whole.fail(why, "status_column", [*readings, codes.no_status(whole, suspects)])
 
@@ -58,7 +59,7 @@ def _note_two_words(whole: Table, judged: Table, roles: Roles, column: int) -> N
         return
     if traits.describes(judged, column) or status.lists_modes(judged, column) or traits.is_yearly(judged, roles.values):
         return
-    whole.note(tr("If {column} marks censored values, give --status-column.", column=whole.name(column)))
+    whole.note(Note("If {column} marks censored values, give `status_column`.", column=whole.name(column)))
 
 
 def _as_status(table: Table, column: int, readings: list[Reading]) -> list[Reading]:

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 
 from abaques.i18n import tr
+from abaques.messages import Message
 from abaques.tables import cells
 from abaques.tables.ambiguity import Reading
 from abaques.tables.columns import kinds, status
@@ -17,15 +18,20 @@ def stack(table: Table) -> None:
     labels = [column for column in table.every if _labels_rows(table, column)]
     columns = [column for column in table.every if kinds.is_numeric(table, column) and column not in labels]
     if not columns:
-        table.fail("--column all finds no column of numbers.", "column")
+        table.fail(Message("`column=all` finds no column of numbers."), "column")
     others = [column for column in table.every if column not in columns + labels]
     if bearing := [column for column in table.every if _bears_on_values(table, column)]:
-        why = f"--column all reads only values, and would lose {table.listing(bearing)}. Put the rows in one table."
+        why = Message(
+            "`column=all` reads only values, and would lose {columns}. Put the rows in one table.",
+            columns=table.listing(bearing),
+        )
         table.fail(why, "column")
     if others:
         ignored = {"ignore_column": [table.handle(column) for column in others]}
         readings = [Reading(f"no value is censored by {table.listing(others)}", ignored)]
-        why = f"--column all reads only numbers. Give --ignore-column for {table.listing(others)}."
+        why = Message(
+            "`column=all` reads only numbers. | Give `ignore_column` for {columns}.", columns=table.listing(others)
+        )
         table.fail(why, "column", readings)
     if labels:
         table.note(tr("Columns not used: {columns}.", columns=table.listing(labels)))

@@ -1,5 +1,6 @@
 """Finds the column that tells failures from censored values."""
 
+from abaques.messages import Message
 from abaques.tables import names
 from abaques.tables.ambiguity import Reading
 from abaques.tables.columns import kinds, status
@@ -32,7 +33,10 @@ def find_status(table: Table, roles: Roles, is_coded: bool) -> int | None:
             Reading(f"the status is in {table.distinct_name(column)}", {"status_column": table.handle(column)})
             for column in found
         ]
-        why = f"the status may be in any of the columns {table.listing(found)}. Choose with --status-column."
+        why = Message(
+            "the status may be in any of the columns {columns}. | Choose with `status_column`.",
+            columns=table.listing(found),
+        )
         table.fail(why, "status_column", readings)
     return found[0] if found else None
 

@@ -6,6 +6,7 @@ from typing import Any, NoReturn
 
 import numpy as np
 
+from abaques.messages import Message
 from abaques.tables import cells, names, units
 from abaques.tables.ambiguity import Reading
 from abaques.tables.columns import kinds, status
@@ -111,7 +112,7 @@ class _Leftovers:
                     readings.append(Reading(f"each unit came under watch at the age {table.name(lower)}", entering))
                     readings.append(as_service(table, lower, upper))
                 why = f"may be the other end of intervals, beside {table.name(values)}."
-                why += " If so, give --lower-column and --upper-column."
+                why += Message(" If so, give `lower_column` and `upper_column`.")
                 self._stop(column, why, "lower_column", *readings, without="the values are exact")
 
     def _entry(self, column: int) -> None:
@@ -154,7 +155,7 @@ class _Leftovers:
             reading = Reading("it gives the fraction above each value", own | {"exceedance": True})
         why = "looks cumulative, so the rows are points of a curve, and not units."
         if not self._is_taken("probability_column"):
-            why += " Plot them with abaques grid."
+            why += Message(" Plot them with `abaques grid`.")
         self._stop(column, why, "ignore_column", reading)
 
     def _retained(self, column: int) -> None:
@@ -199,7 +200,7 @@ class _Leftovers:
         )
         is_suspect = is_named or (not is_harmless and self._looks_like_counts(column))
         if is_suspect and not self._is_trait(column):
-            why = "may be how many units each row stands for. If so, give --count-column."
+            why = Message("may be how many units each row stands for. | If so, give `count_column`.")
             readings = [as_counts(table, column)]
             if self.roles.values is not None and traits.is_evenly_spaced(self.times) and not self.options.get("column"):
                 readings.append(as_values(table, column))
@@ -265,7 +266,7 @@ class _Leftovers:
                 self._stop(column, why, "end_column", without="those units are still in service")
         elif self.lacks_status and end is None and pairs.tells_of_failure(table, column) and undated.any():
             reading = Reading("the units with no such date had not failed", {"status_column": table.handle(column)})
-            why = "has gaps, and may be a status. If it is, give --status-column."
+            why = Message("has gaps, and may be a status. | If it is, give `status_column`.")
             self._stop(column, why, "status_column", reading, without="every unit failed")
 
     def _marks(self, column: int) -> None:

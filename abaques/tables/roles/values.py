@@ -3,6 +3,7 @@
 from itertools import permutations
 from typing import NoReturn
 
+from abaques.messages import Message
 from abaques.tables import names
 from abaques.tables.ambiguity import Reading
 from abaques.tables.columns import kinds, status
@@ -120,7 +121,9 @@ def _best(table: Table, ranks: dict[int, Rank]) -> int:
     leaders = [column for column, rank in ranks.items() if rank == top]
     dated = [column for column in ranks if kinds.holds_some_dates(table, column)]
     if top == Rank.NEVER:
-        why = f"no column of values was found among {table.listing()}. Name it with --column."
+        why = Message(
+            "no column of values was found among {columns}. | Name it with `column`.", columns=table.listing()
+        )
         table.fail(why, "column", _paired_readings(table, ranks))
     if top == Rank.SERIAL and len(leaders) > 1:
         leaders = [column for column in leaders if not kinds.counts_rows(table, column)] or leaders
@@ -134,8 +137,9 @@ def _best(table: Table, ranks: dict[int, Rank]) -> int:
     is_tally = table.keys[best] in names.FAILURES - names.LIFE and Rank.LABEL in ranks.values()
     is_weak = top == Rank.SERIAL and any(table.headers) and len(ranks) > 1
     if is_weak or (top <= Rank.MEASURE and len(dated) > 1) or (is_tally and _are_tallies(table, best)):
-        why = (
-            f"no column is plainly one of values, and {table.name(best)} does not look like one. Choose with --column."
+        why = Message(
+            "no column is plainly one of values, and {column} does not look like one. | Choose with `column`.",
+            column=table.name(best),
         )
         table.fail(why, "column", [*_paired_readings(table, ranks), as_values(table, best)])
     return best
@@ -210,9 +214,12 @@ def _doubt(table: Table, columns: list[int], ranks: dict[int, Rank]) -> NoReturn
     if are_alike and (any(table.headers) or all(kinds.is_numeric(table, column) for column in table.every)):
         readings.append(Reading("all the numbers are one sample", {"column": "all"}))
     listed = table.listing(sorted(columns))
-    why = f"the values may be in any of the columns {listed}. Choose with --column."
+    why = Message("the values may be in any of the columns {listed}. | Choose with `column`.", listed=listed)
     if len(columns) == 1:
-        why = f"the values may be in the column {listed}, or be the time between two dates. Choose with --column."
+        why = Message(
+            "the values may be in the column {listed}, or be the time between two dates. | Choose with `column`.",
+            listed=listed,
+        )
     table.fail(why, "column", readings)
 
 

@@ -3,7 +3,6 @@
 import { element } from "../viewer/elements.js";
 import { controlFor } from "./controls.js";
 import { areEqual, variablesIn } from "./options.js";
-import { inWordsOf } from "./wording.js";
 
 /** Named options that every chart has, whose names are not a formula's variables. */
 const NOT_OF_VARIABLES = ["field", "where"];
@@ -75,7 +74,7 @@ export class Form {
     const isOfVariables = this.#formula && !NOT_OF_VARIABLES.includes(field.name);
     const control = controlFor(field, isOfVariables && (() => this.#variables(field)));
     const id = `option-${field.name}`;
-    const help = element("p", { class: "help", id: `${id}-help` }, inWordsOf(this.#description, field.help));
+    const help = element("p", { class: "help", id: `${id}-help` }, field.help);
     const error = element("p", { class: "error", id: `${id}-error` });
     const isSingle = control.root.matches(INPUTS);
     const label = element(isSingle ? "label" : "span", { class: "label", for: isSingle && id }, field.label);

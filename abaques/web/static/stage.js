@@ -2,7 +2,7 @@
 
 import { element } from "../viewer/elements.js";
 import { Viewer } from "../viewer/viewer.js";
-import { inWordsOf, unbroken } from "./wording.js";
+import { sentence, unbroken } from "./wording.js";
 
 const PAPER_SIZE = new CSSStyleSheet();
 document.adoptedStyleSheets = [PAPER_SIZE];
@@ -21,15 +21,13 @@ function figures([header, ...rows]) {
 export class Stage {
   /** The answer in one line, to stay in view above the form where the sheet cannot. */
   reminder = element("p", { class: "reminder", "aria-hidden": "true" });
-  #form;
   #viewer;
   #trouble = element("div", { class: "stale", role: "alert" });
   #answer = element("div", { class: "answer", "aria-live": "polite" });
   #zoom = element("button", { type: "button", class: "link zoom", onclick: () => this.#toggleZoom() }, "Enlarge");
 
   /** `onRuler` is told the values at which the user leaves a nomogram's ruler. */
-  constructor(form, downloads, onRuler) {
-    this.#form = form;
+  constructor(downloads, onRuler) {
     this.#viewer = new Viewer(onRuler);
     this.root = element(
       "section",
@@ -83,7 +81,7 @@ export class Stage {
       paragraph("headline", headline),
       ...details.map((detail) => paragraph("detail", detail)),
     ]);
-    const items = notes.map((note) => element("li", {}, inWordsOf(this.#form, note)));
+    const items = notes.map((note) => element("li", {}, sentence(note)));
     const list = items.length ? [element("ul", { class: "notes", "aria-label": "Notes" }, items)] : [];
     return [
       ...first,

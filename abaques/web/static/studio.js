@@ -11,7 +11,7 @@ import { recall } from "./own-data.js";
 import { getFile, Previews } from "./server.js";
 import { Stage } from "./stage.js";
 import { isNamedBy } from "./table.js";
-import { causeAlone, inWordsOf } from "./wording.js";
+import { sentence } from "./wording.js";
 
 /** Half-typed values are mostly wrong, so a refusal waits to see whether the typing goes on. */
 const REFUSAL_DELAY_MS = 350;
@@ -40,7 +40,7 @@ export class Studio {
     this.takesData = Boolean(description.data);
     this.#form = new Form(description, (name) => this.#onField(name));
     this.#choices = new Choices(description);
-    this.#stage = new Stage(description, this.#downloads.root, (values) => this.#onRuler(values));
+    this.#stage = new Stage(this.#downloads.root, (values) => this.#onRuler(values));
     this.#previews = new Previews(this.chart, (reply) => this.#onReply(reply));
     if (this.takesData) {
       this.#panel = new DataPanel(description, {
@@ -118,7 +118,7 @@ export class Studio {
       { class: "heading" },
       element("a", { href: "#" }, "← All charts"),
       element("h1", { tabindex: -1 }, title),
-      element("p", {}, inWordsOf(this.#description, summary)),
+      element("p", {}, summary),
       element("div", { class: "pair" }, element("label", { for: "examples" }, "Example"), this.#examples),
       element("button", { type: "button", class: "jump", onclick: goDown }, below),
     );
@@ -265,8 +265,8 @@ export class Studio {
   #showRefusal(reply) {
     const { data, roles } = this.#description;
     const isDoubt = reply.readings?.length > 0;
-    const cause = isDoubt ? causeAlone(reply.cause) : reply.error;
-    const message = inWordsOf(this.#description, cause.replace(`${this.#data?.name}: `, ""));
+    const cause = isDoubt ? reply.cause : reply.error;
+    const message = sentence(cause.replace(`${this.#data?.name}: `, ""));
     const dataOptions = [data?.name, "upload", ...roles.map((role) => role.name)];
     const isOfData = this.takesData && (isDoubt || dataOptions.includes(reply.option));
     const field = this.#form.showError(isOfData ? null : reply.option, message);
@@ -277,7 +277,7 @@ export class Studio {
 
   #download(ending) {
     getFile(this.chart, ending, this.#body()).then(save, (failure) =>
-      this.complain(inWordsOf(this.#description, failure.message)),
+      this.complain(sentence(failure.message)),
     );
   }
 }

@@ -50,4 +50,4 @@ def test_a_warning_says_when_the_verdict_turns_on_the_sides(time, failures):
 
 
 def test_with_no_failure_a_note_gives_the_one_sided_bound():
-    assert "is 1000 " in abaques.mtbf(time=2303, failures=0).result.notes[0]
+    assert "is 1000." in abaques.mtbf(time=2303, failures=0).result.notes[0]

@@ -68,7 +68,7 @@ def test_a_curve_is_named_on_each_side_of_its_pole():
 def test_of_endless_roots_the_least_positive_one_is_taken():
     result = abaques.nomogram("x*tan(x) = Bi", range={"Bi": (0.1, 100)}, at={"Bi": 1}).result
     assert result.reading["x"] == pytest.approx(optimize.brentq(lambda x: x * math.tan(x) - 1, 0, 1.5))
-    assert "least positive" in result.notes[0]
+    assert "smallest positive" in result.notes[0]
 
 
 def test_a_lone_root_may_be_negative():

@@ -67,7 +67,7 @@ def test_a_d_value_is_of_being_finer(exceedance):
 
 def test_minima_that_bend_are_sent_to_the_curve_of_minima():
     lows = stats.lognorm(1).ppf(np.arange(1, 60) / 60)
-    assert any("abaques gev --tail min" in note for note in abaques.gumbel(lows, tail="min").result.notes)
+    assert any("abaques gev with --tail min" in note for note in abaques.gumbel(lows, tail="min").result.notes)
 
 
 def test_the_level_in_the_headline_has_its_construction():

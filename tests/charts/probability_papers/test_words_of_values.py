@@ -55,8 +55,8 @@ def test_suspensions_make_life_data_of_lognormal_paper():
 
 
 def test_modes_are_said_to_be_wrong_for_the_largest_of_several_causes():
-    assert "use --group" in abaques.gumbel(BY_SOURCE, mode_column="source").result.notes[0]
-    assert "use --group" not in str(abaques.gumbel(BY_SOURCE, mode_column="source", tail="min").result)
+    assert "Use --group" in abaques.gumbel(BY_SOURCE, mode_column="source").result.notes[0]
+    assert "Use --group" not in str(abaques.gumbel(BY_SOURCE, mode_column="source", tail="min").result)
 
 
 def test_return_levels_are_not_repeated_as_percentiles():

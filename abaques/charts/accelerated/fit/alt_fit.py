@@ -13,8 +13,9 @@ from abaques.charts.accelerated.stress_axes import Degree
 from abaques.charts.chart import Chart
 from abaques.charts.declaration import declare
 from abaques.charts.shared.unit_options import Measure, PositiveMeasure, in_unit
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import AbaquesError, option_error
 from abaques.core.options import BoundsOptions, Data, LifeOptions, PageOptions, Quantile
+from abaques.messages import Message
 from abaques.stats.distributions.families import DISTRIBUTIONS
 from abaques.stats.estimate import Confidence
 from abaques.stats.models.accelerated.best_linear import best_linear
@@ -83,7 +84,9 @@ def alt_fit(
         abaques alt-fit insulation.csv --law arrhenius --use 130 --at 20000
     """
     if bounds != "fisher" and method == "blue":
-        raise AbaquesError(f"--bounds {bounds} is for --method mle; blue has its own. Keep one of them.", "bounds")
+        raise option_error(
+            "bounds", "`bounds={bounds}` is for `method=mle`; blue has its own. Keep one of them.", bounds=bounds
+        )
     _check_questions(len(at), len(quantile), bounds)
     factors = stress_axes.factors(use, law, degree, temperature_unit)
     levels, factors, sample, table = read_levels(data, options, factors, stress_column, temperature_unit)
@@ -114,7 +117,12 @@ def alt_fit(
 def _check_questions(times: int, quantiles: int, bounds: str) -> None:
     most = _MOST_QUESTIONS if bounds == "fisher" else _MOST_PROFILED_QUESTIONS
     if times + quantiles > most:
-        cause = f"--at and --quantile ask {times + quantiles} questions, and --bounds {bounds} takes {most} at most"
+        cause = Message(
+            "`at` and `quantile` ask {times} questions, and `bounds={bounds}` takes {most} at most",
+            times=times + quantiles,
+            bounds=bounds,
+            most=most,
+        )
         raise AbaquesError(f"{cause}. Ask fewer at a time.", "at" if times > quantiles else "quantile")
 
 
@@ -122,15 +130,24 @@ def _check_terms(factors: Sequence[Factor], method: str, bounds: str) -> None:
     """The polynomial of blue has the factors' products too. Under maximum likelihood their effects add up."""
     crossed = math.prod(factor.degree + 1 for factor in factors)
     if method == "blue" and crossed > _MOST_CROSSED_TERMS:
-        cause = f"with --method blue the polynomial would have {crossed} terms, and {_MOST_CROSSED_TERMS} is the limit"
-        raise AbaquesError(f"{cause}. Lower a --degree, or use --method mle.", "degree")
+        cause = Message(
+            "with `method=blue` the polynomial would have {crossed} terms, and {most_crossed_terms} is the limit",
+            crossed=crossed,
+            most_crossed_terms=_MOST_CROSSED_TERMS,
+        )
+        raise option_error("degree", "{cause}. | Lower a `degree`, or use `method=mle`.", cause=cause)
     added = 1 + sum(factor.degree for factor in factors)
     if bounds != "fisher" and added > _MOST_PROFILED_TERMS:
-        cause = f"the polynomial would have {added} terms, and --bounds {bounds} takes {_MOST_PROFILED_TERMS} at most"
-        raise AbaquesError(f"{cause}. Lower a --degree, or use --bounds fisher.", "degree")
+        cause = Message(
+            "the polynomial would have {added} terms, and `bounds={bounds}` takes {most_profiled_terms} at most",
+            added=added,
+            bounds=bounds,
+            most_profiled_terms=_MOST_PROFILED_TERMS,
+        )
+        raise option_error("degree", "{cause}. | Lower a `degree`, or use `bounds=fisher`.", cause=cause)
 
 
 def _check_life_at_use(fit: Regression, source: str) -> None:
     if not abs(fit.log_life(fit.use, 0.5)) < _LARGEST_LOG_LIFE:
-        cause = "the life extrapolated to --use is beyond 1e100, or below 1e-100"
-        raise AbaquesError(f"{source}: {cause}. Check --use, --law and --degree.", "use")
+        cause = Message("the life extrapolated to `use` is beyond 1e100, or below 1e-100")
+        raise option_error("use", "{source}: {cause}. | Check `use`, `law` and `degree`.", source=source, cause=cause)

@@ -8,6 +8,7 @@ import numpy as np
 from abaques.charts.accelerated import stress_axes
 from abaques.charts.shared import wording
 from abaques.i18n import number, rounded, tr
+from abaques.messages import Note, joined
 from abaques.numerics.overflow import exp
 from abaques.stats.estimate import Estimate
 from abaques.stats.models.accelerated.checks import Check, Checks
@@ -35,7 +36,7 @@ class Caution(NamedTuple):
 
     @property
     def note(self) -> str:
-        return f"{self.warning} {self.advice}"
+        return joined(self.warning, self.advice)
 
 
 def cautions(fit: Regression, checks: Checks) -> list[Caution]:
@@ -53,16 +54,16 @@ def hints(bounds: RegressionModel, fractions: Sequence[float], law_is_stated: bo
     if failures < _FEW_FAILURES:
         notes.append(tr("With under 10 failures, these bounds are only rough."))
     if failures < FEW_FOR_FISHER and bounds.method in ("fisher", "likelihood"):
-        notes.append(tr("With under 30 failures, these bounds tend to be too narrow: use --bounds calibrated."))
+        notes.append(Note("With under 30 failures, these bounds tend to be too narrow. | Use `bounds=calibrated`."))
     elif failures < ENOUGH_FOR_FISHER and bounds.method == "fisher" and _misses_too_often(bounds, fractions):
-        notes.append(tr("For these data, some of the Fisher bounds are too narrow: use --bounds calibrated."))
+        notes.append(Note("For these data, some of the Fisher bounds are too narrow. | Use `bounds=calibrated`."))
     for index, factor in enumerate(bounds.fit.basis.factors):
         if factor.law == "linear" and stress_axes.is_temperature(factor):
-            note = tr("{name} has a linear model. For a temperature, --law arrhenius is usual.", name=factor.name)
+            note = Note("{name} has a linear model. | For a temperature, `law=arrhenius` is usual.", name=factor.name)
             notes.append(note)
         elif not law_is_stated and min(factor.use, *_levels(bounds.fit, index)) > 0:
-            note = tr(
-                "{name} has a linear model, by default. For a voltage or a load, --law inverse-power is usual.",
+            note = Note(
+                "{name} has a linear model, by default. | For a voltage or a load, `law=inverse-power` is usual.",
                 name=factor.name,
             )
             notes.append(note)
@@ -88,11 +89,11 @@ def _harsher_than_test(fit: Regression) -> Caution | None:
     if not outside or fit.log_life(fit.use, 0.5) >= shortest:
         return None
     advice = tr("Life at {use} is shorter than at any of them.", use=stress_axes.stresses_text(factors, fit.use))
-    cure = tr("Check --use and its unit.")
+    cure = Note("| Check `use` and its unit.")
     for factor in outside:
         if factor.law == "arrhenius" and factor.temperature_unit != "K" and factor.use > _LIKE_KELVINS:
-            cure = tr("If {use} is in kelvins, write --use {use}K.", use=f"{factor.use:g}")
-    return Caution(tr("The use stress is harsher than every level tested."), f"{advice} {cure}")
+            cure = Note("| If {use} is in kelvins, write `use={use}K`.", use=f"{factor.use:g}")
+    return Caution(tr("The use stress is harsher than every level tested."), joined(advice, cure))
 
 
 def _levels(fit: Regression, index: int) -> list[float]:
@@ -131,7 +132,7 @@ def _varying_rate(checks: Checks) -> Caution | None:
         return None
     return Caution(
         tr("The exponential distribution does not fit ({p}).", p=wording.p_value(checks.constant_rate.p_value)),
-        tr("The failure rate changes with age: try --distribution weibull."),
+        Note("The failure rate changes with age. | Try `distribution=weibull`."),
     )
 
 
@@ -140,7 +141,9 @@ def _misfit(checks: Checks) -> Caution | None:
         return None
     return Caution(
         tr("The life-stress model does not fit ({p}).", p=wording.p_value(checks.lack_of_fit.p_value)),
-        tr("Try another --law, or leave out a level that fails in another way. A higher --degree extrapolates badly."),
+        Note(
+            "| Try another `law`, or leave out a level that fails in another way. A higher `degree` extrapolates badly."
+        ),
     )
 
 
@@ -184,11 +187,11 @@ def _doubtful_unit(factor: Factor, tested: list[float]) -> Caution | None:
     if factor.temperature_unit is None:
         return Caution(
             tr("The temperatures look like kelvins, but are taken as °C."),
-            tr("Say which they are with --temperature-unit K or C, and give --use in the same unit."),
+            Note("| Say which they are with `temperature_unit=K` or C, and give `use` in the same unit."),
         )
     if factor.temperature_unit == "K" and factor.use < _COLDEST_USE:
         return Caution(
-            tr("--use {use} is taken in kelvins, like the data.", use=number(factor.use)),
+            tr("The use temperature, {use}, is taken in kelvins, like the data.", use=number(factor.use)),
             tr("If it is in °C, add 273.15."),
         )
     return None

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from abaques.core.errors import AbaquesError
+from abaques.messages import Message
 from abaques.stats.models.accelerated import obstacles
 
 
@@ -19,23 +20,33 @@ def _explained(obstacle: obstacles.Obstacle) -> tuple[str, str]:
             cause = f"degree {factor.degree} needs failures at {factor.degree + 1} levels of {factor.name}"
             why = f"{cause}, and there are {levels}. Test at more levels, or for longer"
             if levels > 1:
-                return f"{why}, or lower --degree.", "degree"
+                return Message("{why}, or lower `degree`.", why=why), "degree"
             return f"{why}.", "data"
         case obstacles.Confounded():
             why = "the levels with failures do not separate the stresses' effects. Test more combinations of them."
             return why, "data"
         case obstacles.NotOrderStatistics(stress, least):
-            need = f"--method blue needs at each level {least} or more failures"
+            need = Message("`method=blue` needs at each level {least} or more failures", least=least)
             sample = "in a sample that is complete or failure-terminated"
-            return f"{need}, {sample}; the level {_level(stress)} is not such. Use --method mle.", "method"
+            return Message(
+                "{need}, {sample}; the level {level} is not such. | Use `method=mle`.",
+                need=need,
+                sample=sample,
+                level=_level(stress),
+            ), "method"
         case obstacles.TooManyUnits(stress, units, most):
-            why = f"--method blue takes {most} units a level, and the level {_level(stress)} has {units}"
-            return f"{why}. Use --method mle.", "method"
+            why = Message(
+                "`method=blue` takes {most} units a level, and the level {level} has {units}",
+                most=most,
+                level=_level(stress),
+                units=units,
+            )
+            return Message("{why}. | Use `method=mle`.", why=why), "method"
         case obstacles.TooManySizes(sizes):
-            why = f"--method blue would take too long on large levels of {sizes} different sizes"
-            return f"{why}. Use --method mle.", "method"
+            why = Message("`method=blue` would take too long on large levels of {sizes} different sizes", sizes=sizes)
+            return Message("{why}. | Use `method=mle`.", why=why), "method"
     cause = "the failures show no spread about the model, or do not pin down its slope"
-    return f"{cause}. Add data, or fix the shape with --distribution exponential.", "data"
+    return Message("{cause}. | Add data, or fix the shape with `distribution=exponential`.", cause=cause), "data"
 
 
 def _level(stress: Sequence[float]) -> str:

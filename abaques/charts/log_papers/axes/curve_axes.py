@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Annotated, Literal, TypeAlias
 
 import scales
 from abaques.charts.log_papers.axes import round_ends
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.core.options.values import whole_from
 from abaques.drawing.axes import ranges
 from abaques.drawing.axes.axis import Axis, DateAxis
@@ -31,9 +31,13 @@ def log_axis(sheet: Sheet, name: AxisName, curves: "Curves | None", cycles: int 
         return data_axis(sheet, name, scales.log, curves, (1, 10**usual))
     option = f"{name}_cycles"
     if curves:
-        raise AbaquesError(f"--{name}-cycles is for blank paper. With data, give --{name}-range instead.", option)
+        raise option_error(
+            option, "`{name}_cycles` is for blank paper. | With data, give `{name}_range` instead.", name=name
+        )
     if asked_range(sheet, name):
-        raise AbaquesError(f"--{name}-cycles is for blank paper without --{name}-range. Keep one of them.", option)
+        raise option_error(
+            option, "`{name}_cycles` is for blank paper without `{name}_range`. Keep one of them.", name=name
+        )
     plain = Numerals(point=decimal_point())
 
     def leading_figures(value: float, place: int) -> str:
@@ -92,14 +96,22 @@ def fixed_length(axis: Axis, module: float, room: float) -> float:
     length = module * decades
     if length > room + 1e-9:
         largest = math.floor(10 * room / decades) / 10
-        raise AbaquesError(
-            f"--module {module:g} makes the axis {length:.4g} mm long, and the page has {room:.0f}. Use "
-            f"--module {largest:g} or less, a shorter range, or a larger --page.",
+        raise option_error(
             "module",
+            "`module={module:g}` makes the axis {length:.4g} mm long, and the page has {room:.0f}. "
+            "| Use `module={largest:g}` or less, a shorter range, or a larger `page`.",
+            module=module,
+            length=length,
+            room=room,
+            largest=largest,
         )
     if length < SHORTEST_AXIS:
         least = math.ceil(SHORTEST_AXIS / decades)
-        raise AbaquesError(
-            f"--module {module:g} leaves under {SHORTEST_AXIS:g} mm of axis. Use --module {least} or more.", "module"
+        raise option_error(
+            "module",
+            "`module={module:g}` leaves under {shortest_axis:g} mm of axis. | Use `module={least}` or more.",
+            module=module,
+            shortest_axis=SHORTEST_AXIS,
+            least=least,
         )
     return length

@@ -7,9 +7,9 @@ import numpy as np
 
 import scales
 from abaques.charts.log_papers.axes.round_ends import Ends
-from abaques.core.errors import AbaquesError
-from abaques.core.options import flag
+from abaques.core.errors import AbaquesError, option_error
 from abaques.core.record import record
+from abaques.messages import mention
 from abaques.nomography.degrees import CIRCULAR, says_degrees
 from abaques.nomography.formula import function_of
 from scales import Scale
@@ -83,7 +83,15 @@ def scale_over(formula: Formula, ends: Ends, option: str) -> Scale:
         cure = "Give a range in which it only rises or only falls."
         if formula.takes_radians:
             cure = f"Its angle is in radians. For degrees, write radians({formula.variable}) in the formula. {cure}"
-        raise AbaquesError(f"{flag(option)} {formula.text} makes no scale {between}: {fault}. {cure}", option)
+        raise option_error(
+            option,
+            "`{option}={text}` makes no scale {between}: {fault}. {cure}",
+            option=option,
+            text=formula.text,
+            between=between,
+            fault=fault,
+            cure=cure,
+        )
     sign = -1 if formula.falls(ends) else 1
 
     def rising(values: Array) -> Array:
@@ -100,8 +108,14 @@ def usual_range(formula: Formula, option: str) -> Ends:
     """For blank paper: a round range over which the formula makes a scale, and if possible a fairly even one."""
     possible = [ends for ends in _USUAL_RANGES if not _fault(formula, ends)]
     if not possible:
-        cure = "--y-range" if option == "y_scale" else "--x-range"
-        raise AbaquesError(f"{flag(option)} {formula.text} makes no scale over any usual range. Give {cure}.", option)
+        cure = mention("y_range") if option == "y_scale" else mention("x_range")
+        raise option_error(
+            option,
+            "`{option}={text}` makes no scale over any usual range. Give {cure}.",
+            option=option,
+            text=formula.text,
+            cure=cure,
+        )
     for low, high in possible:
         first, middle, last = formula(np.array([low, (low + high) / 2, high]))
         if abs((middle - first) / (last - first) - 0.5) < _MOST_LOPSIDED:

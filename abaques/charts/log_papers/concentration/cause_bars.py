@@ -14,8 +14,7 @@ from numpy.typing import ArrayLike
 
 import scales
 from abaques.charts.log_papers.axes.names_axis import NamesAxis, above_descenders, fit_abreast
-from abaques.core.errors import AbaquesError
-from abaques.core.options import flag
+from abaques.core.errors import option_error
 from abaques.core.record import record
 from abaques.drawing.axes.axis import Axis
 from abaques.drawing.marks import geometry, typeface
@@ -104,7 +103,9 @@ class Bars:
         for option, value in placed:
             if not 0.5 <= value.number <= last + 0.5:
                 cause = f"x is the rank of a cause, from 1 to {last}, and not {value.given}"
-                raise AbaquesError(f"{flag(option)}: {cause}. A share goes on y, as in --y-line 80%.", option)
+                raise option_error(
+                    option, "`{option}`: {cause}. | A share goes on y, as in `y_line=80%`.", option=option, cause=cause
+                )
         asked = sheet.as_asked(Axis(scales.linear, 0.5, last + 0.5), "x")
         ends = sheet.page.options["x_range"] or (0.5, last + 0.5)
         names = tuple(cause.name for cause in self.causes)

@@ -11,7 +11,7 @@ from abaques.charts.declaration import declare
 from abaques.charts.log_papers.axes import round_ends
 from abaques.charts.log_papers.concentration.amounts import written
 from abaques.charts.shared import wording
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.core.frozen import Frozen
 from abaques.core.options import Data, FileOptions, PageOptions
 from abaques.core.record import record
@@ -91,10 +91,12 @@ def shares(data: Data | None = None, **options: Unpack[SharesOptions]) -> Chart[
 def _check_size(sets: NamedRows) -> None:
     if len(sets.names) > MOST_SERIES:
         cause = f"a sheet takes {MOST_SERIES} items at most, and there are {len(sets.names)}"
-        raise AbaquesError(f"{cause}. Merge the smaller ones, or rank them all with abaques causes.", "data")
+        raise option_error(
+            "data", "{cause}. | Merge the smaller ones, or rank them all with `abaques causes`.", cause=cause
+        )
     if len(sets.columns) > MOST_SERIES:
         cause = f"a sheet takes {MOST_SERIES} sets at most, and there are {len(sets.columns)}"
-        raise AbaquesError(f"{cause}. Leave some out with --ignore-column.", "data")
+        raise option_error("data", "{cause}. | Leave some out with `ignore_column`.", cause=cause)
 
 
 def _equal_totals(totals: dict[str, float]) -> list[str]:

@@ -14,13 +14,14 @@ from abaques.charts.log_papers.functional import equation, intercepts
 from abaques.charts.log_papers.functional.study import GridResult, GridStudy
 from abaques.charts.log_papers.series import curves
 from abaques.charts.log_papers.series.options import CurveOptions
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import AbaquesError, option_error
 from abaques.core.options import Data
 from abaques.drawing.axes.axis import Axis
 from abaques.drawing.layout.caption import Caption
 from abaques.drawing.plots.ruling import draw_frame
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import tr
+from abaques.messages import Message
 from abaques.tables.columns.dates import Order
 from abaques.tables.readers.curves import Curves
 from scales import Scale
@@ -53,7 +54,7 @@ def grid(
         abaques grid enzyme.csv --x-scale 1/x --y-scale 1/y --fit
     """
     if fit and data is None:
-        raise AbaquesError("--fit needs points. Give a file with a column of x and one of y.", "fit")
+        raise option_error("fit", "`fit` needs points. Give a file with a column of x and one of y.")
     x_given, y_given = any_scale.chosen(x_scale), any_scale.chosen(y_scale)
     table = None if data is None else curves.read(data, options, (_for_reader(x_given), _for_reader(y_given)), dates)
     # A title or a header may say that an angle is in degrees.
@@ -102,7 +103,12 @@ def _chosen(
         values = np.concatenate([getattr(series, name) for series in table.series])
         unplaced = values[~np.isfinite(given(values))]
         if len(unplaced):
-            cause = f"--{name}-scale {given.text} has no place for {name} = {unplaced[0]:g}"
+            cause = Message(
+                "`{name}_scale={text}` has no place for {name} = {unplaced:g}",
+                name=name,
+                text=given.text,
+                unplaced=unplaced[0],
+            )
             raise AbaquesError(f"{table.source}: {cause}. Remove that row, or choose another scale.", option)
     return ChosenScale.of(given, option, asked, curve_axes.extent(table, name))
 

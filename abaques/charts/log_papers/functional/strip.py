@@ -9,7 +9,7 @@ from abaques.charts.log_papers.axes import any_scale, curve_axes
 from abaques.charts.log_papers.axes.any_scale import AnyScale, ChosenScale
 from abaques.charts.log_papers.functional import equation
 from abaques.charts.shared import wording
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.core.options import PageOptions, Positive, Size
 from abaques.core.record import record
 from abaques.core.result import Result
@@ -19,6 +19,7 @@ from abaques.drawing.marks.geometry import Box
 from abaques.drawing.plots.rulers import LEFT, RIGHT, straight_ruler
 from abaques.drawing.sheet import Sheet, TooSmall
 from abaques.i18n import number, tr
+from abaques.messages import Message
 from scales.rounding import significant
 
 # In mm, with the type of paper.
@@ -60,9 +61,9 @@ def strip(
     """
     chosen = ChosenScale.of(any_scale.chosen(scale, options["x_label"]), "scale", options["x_range"])
     if module and length:
-        raise AbaquesError("--module is for a log scale without --length. Keep one of them.", "module")
+        raise option_error("module", "`module` is for a log scale without `length`. Keep one of them.")
     if module and chosen.scale is not scales.log:
-        raise AbaquesError("--module is for a log scale, which has decades. Give --length instead.", "module")
+        raise option_error("module", "`module` is for a log scale, which has decades. | Give `length` instead.")
     caption = Caption(
         tr("Scale to cut out"),
         tr(
@@ -83,8 +84,8 @@ def strip(
             raise TooSmall
         size = _length(axis, length, module, room)
         if copies and copies > most:
-            cause = f"--copies is {most} at most on this page, not {copies}"
-            raise AbaquesError(f"{cause}. Ask for fewer, or use a larger --page.", "copies")
+            cause = Message("`copies` is {most} at most on this page, not {copies}", most=most, copies=copies)
+            raise option_error("copies", "{cause}. | Ask for fewer, or use a larger `page`.", cause=cause)
         usual = 1 if sheet.bare else most
         count = copies or usual
         block = sheet.area.centred(size + 2 * end, count * (height + _APART) - _APART)
@@ -104,7 +105,12 @@ def _length(axis: Axis, length: float | None, module: float | None, room: float)
         return 10.0 * math.floor(room / 10)
     if not curve_axes.SHORTEST_AXIS <= length <= room:
         limits = f"from {curve_axes.SHORTEST_AXIS:g} to {math.floor(room)} mm"
-        raise AbaquesError(f"--length is {limits} on this page, not {length:g}. Or use a larger --page.", "length")
+        raise option_error(
+            "length",
+            "`length` is {limits} on this page, not {length:g}. | Or use a larger `page`.",
+            limits=limits,
+            length=length,
+        )
     return length
 
 

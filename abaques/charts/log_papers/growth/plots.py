@@ -22,6 +22,7 @@ from abaques.drawing.plots.frame import Frame
 from abaques.drawing.plots.ruling import Fit, two_panels
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import number, rounded, tr
+from abaques.messages import Note
 from abaques.stats.curves.ratios import Ratios
 from abaques.tables.readers.curves import Curves
 from scales.scale import Array
@@ -166,5 +167,7 @@ def _note_lines_meant_for_ratios(sheet: Sheet, study: GrowthStudy) -> None:
         value = line.value.number
         off_the_data = max(math.log(low / value), math.log(value / high))
         if abs(math.log(value / usual_ratio)) < off_the_data:
-            advice = tr("--y-line {y} is on the plot of values. For a ratio, use --ratio-limit.", y=line.value.given)
+            advice = Note(
+                "The line at y = {y} is on the plot of values. | For a ratio, use `ratio_limit`.", y=line.value.given
+            )
             sheet.note(advice)

@@ -10,6 +10,7 @@ from abaques.charts.log_papers.growth.season_names import SeasonNames
 from abaques.core.errors import AbaquesError
 from abaques.drawing.layout.caption import TextTable
 from abaques.i18n import listed, number, rounded, tr
+from abaques.messages import Message
 from abaques.stats.curves import ratios
 from abaques.stats.curves.ratios import Ratios, Seasons
 from abaques.tables.readers.curves import Curves
@@ -44,11 +45,17 @@ def seasons_of(table: Curves, period: int) -> list[Seasons]:
         try:
             found.append(ratios.seasons(series.x, series.y, period, origin(table)))
         except ratios.UnevenSteps:
-            why = "--seasons needs one row at each even step of x. Give dates, or number the rows 1, 2, 3…"
+            why = Message("`seasons` needs one row at each even step of x. Give dates, or number the rows 1, 2, 3…")
             raise AbaquesError(f"{table.source}: {why}", "seasons") from None
         except ratios.TooFewCycles:
-            need = f"--seasons {period} needs two whole cycles, {2 * period} rows without a gap"
-            why = f"{need}, and {series.name} has not so many. Add data, or check --seasons."
+            need = Message(
+                "`seasons={period}` needs two whole cycles, {rows} rows without a gap",
+                period=period,
+                rows=2 * period,
+            )
+            why = Message(
+                "{need}, and {name} has not so many. | Add data, or check `seasons`.", need=need, name=series.name
+            )
             raise AbaquesError(f"{table.source}: {why}", "seasons") from None
     return found
 

@@ -11,7 +11,7 @@ from abaques.charts.log_papers.growth.result import TrendResult
 from abaques.charts.log_papers.series.options import CurveOptions
 from abaques.charts.shared import wording
 from abaques.charts.user_marks import MOST_MARKS
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import AbaquesError, option_error
 from abaques.core.options import Data, Positive
 from abaques.core.options.values import whole_from
 from abaques.drawing.layout.caption import Caption
@@ -19,6 +19,7 @@ from abaques.drawing.plots.protractor import inset_protractor
 from abaques.drawing.plots.ruling import draw_frame
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import tr
+from abaques.messages import Message
 from abaques.tables.columns.dates import Order
 
 
@@ -91,13 +92,17 @@ def semilog(
 def _check(has_data: bool, ratios: bool, seasons: int | None, limits: Sequence[float]) -> None:
     """Refuse options that do not go together."""
     if limits and not (ratios or seasons):
-        raise AbaquesError("--ratio-limit is drawn on the plot of ratios. Add --ratios or --seasons.", "ratio_limit")
+        raise option_error("ratio_limit", "`ratio_limit` is drawn on the plot of ratios. | Add `ratios` or `seasons`.")
     if len(limits) > MOST_MARKS:
-        cause = f"a sheet takes {MOST_MARKS} of --ratio-limit at most, and there are {len(limits)}"
+        cause = Message(
+            "a sheet takes {most_marks} of `ratio_limit` at most, and there are {count}",
+            most_marks=MOST_MARKS,
+            count=len(limits),
+        )
         raise AbaquesError(f"{cause}. Give fewer.", "ratio_limit")
     if ratios and seasons:
-        raise AbaquesError("--seasons has ratios of its own. Leave out --ratios.", "ratios")
+        raise option_error("ratios", "`seasons` has ratios of its own. | Leave out `ratios`.")
     if ratios and not has_data:
-        raise AbaquesError("--ratios needs two series at the same x. Give a file that has them.", "ratios")
+        raise option_error("ratios", "`ratios` needs two series at the same x. Give a file that has them.")
     if seasons and not has_data:
-        raise AbaquesError("--seasons needs data. Give a file with a column of x and one of y.", "seasons")
+        raise option_error("seasons", "`seasons` needs data. Give a file with a column of x and one of y.")

@@ -12,7 +12,7 @@ from abaques.charts.log_papers.growth.rate_period import Pace
 from abaques.charts.log_papers.growth.result import Trend, TrendResult
 from abaques.charts.log_papers.series import curves
 from abaques.charts.log_papers.series.options import CurveOptions
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.core.record import record
 from abaques.drawing.layout.caption import Caption, Finding
 from abaques.i18n import percent, rounded, rounded_percent, tr
@@ -42,7 +42,7 @@ class GrowthStudy:
         table = curves.read(data, options, (scales.linear, scales.log), dates)
         ratios = ratio_study.of_two_series(table)
         if with_ratios and ratios is None:
-            raise AbaquesError("--ratios needs two series at the same x. Choose them with --column.", "ratios")
+            raise option_error("ratios", "`ratios` needs two series at the same x. | Choose them with `column`.")
         seasons = ratio_study.seasons_of(table, period) if period else []
         values = [own.adjusted for own in seasons] or [series.y for series in table.series]
         lines = [trends.least_squares(series.x, np.log(y)) for series, y in zip(table.series, values, strict=True)]

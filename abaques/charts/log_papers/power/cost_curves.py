@@ -6,7 +6,7 @@ import numpy as np
 
 from abaques.charts.log_papers.power.result import CostEnvelope
 from abaques.charts.log_papers.series import curves
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.drawing.layout.caption import Finding
 from abaques.drawing.plots.frame import Frame
 from abaques.i18n import number, rounded, rounded_percent, tr
@@ -22,7 +22,9 @@ def envelope_of(table: Curves) -> Envelope:
     """That of all the series."""
     found = lower_envelope([(np.log(series.x), np.log(series.y)) for series in table.series])
     if found is None:
-        raise AbaquesError(f"{table.source}: --envelope needs costs at two quantities or more.", "envelope")
+        raise option_error(
+            "envelope", "{source}: `envelope` needs costs at two quantities or more.", source=table.source
+        )
     return found
 
 

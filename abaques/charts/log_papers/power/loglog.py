@@ -8,7 +8,7 @@ from abaques.charts.log_papers.axes.curve_axes import AxisName, Cycles
 from abaques.charts.log_papers.power.result import PowerLawResult
 from abaques.charts.log_papers.series.options import CurveOptions
 from abaques.charts.shared import wording
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.core.options import Data, Positive
 from abaques.drawing.axes.axis import Axis
 from abaques.drawing.layout.caption import Caption
@@ -51,7 +51,7 @@ def loglog(
         abaques loglog processes.csv --envelope
     """
     if envelope and data is None:
-        raise AbaquesError("--envelope needs data. Give a column of quantity, and one of cost a process.", "envelope")
+        raise option_error("envelope", "`envelope` needs data. Give a column of quantity, and one of cost a process.")
     caption = Caption(
         tr("Log-log paper"),
         tr(

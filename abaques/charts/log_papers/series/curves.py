@@ -8,7 +8,7 @@ import numpy as np
 
 import scales
 from abaques.charts.log_papers.series.options import CurveOptions
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.core.result import Result
 from abaques.drawing.axes.panel import Panel
 from abaques.drawing.marks.kinds import Stroke
@@ -33,7 +33,7 @@ def read(data: Any, options: CurveOptions, axes: tuple[Scale, Scale], dates: Ord
     curves = read_curves(data, options, axes, options["x_column"], options["column"], dates)
     if len(curves.series) > MOST_SERIES:
         cause = f"a sheet takes {MOST_SERIES} series at most, and there are {len(curves.series)}"
-        raise AbaquesError(f"{curves.source}: {cause}. Choose with --column.", "column")
+        raise option_error("column", "{source}: {cause}. | Choose with `column`.", source=curves.source, cause=cause)
     return curves
 
 

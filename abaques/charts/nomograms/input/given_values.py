@@ -4,8 +4,9 @@ import math
 from collections.abc import Mapping
 
 from abaques.charts.nomograms.input.request import Request, Twin, check_names
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import AbaquesError, option_error
 from abaques.i18n import number, rounded, tr
+from abaques.messages import Message
 from abaques.nomography.completing import complete
 from abaques.nomography.variable import Variable
 
@@ -20,10 +21,12 @@ def reading(request: Request, at: Mapping[str, float | str]) -> tuple[dict[str, 
         if name in twins:
             name, value = twins[name].variable, _untwinned(twins[name], value)
         if name in known:
-            raise AbaquesError(f"--at gives both {name} and its twin. Keep one.", "at")
+            raise option_error("at", "`at` gives both {name} and its twin. Keep one.", name=name)
         known[name] = value
     if len(known) != len(request.names) - 1:
-        raise AbaquesError(f"--at takes all but one of {', '.join(request.names)}; the last is then read.", "at")
+        raise option_error(
+            "at", "`at` takes all but one of {listing}; the last is then read.", listing=", ".join(request.names)
+        )
     _check_within(request, known)
     values, others = complete(request.problem, known)
     _check_within(request, values)
@@ -37,7 +40,9 @@ def _value_of(name: str, given: float | str, ticks: Mapping[str, float]) -> floa
         return ticks[tick]
     if isinstance(given, str):
         choices = f", or one of {', '.join(ticks)}" if ticks else ""
-        raise AbaquesError(f"--at {name} takes a number{choices}; not {given!r}.", "at")
+        raise option_error(
+            "at", "`at={name}` takes a number{choices}; not {given!r}.", name=name, choices=choices, given=given
+        )
     return float(given)
 
 
@@ -80,10 +85,13 @@ def _untwinned(twin: Twin, value: float) -> float:
         return complete(twin.problem, {twin.name: value})[0][twin.variable]
     except AbaquesError:
         own = twin.problem.relation.answer
-        raise AbaquesError(
-            f"--at {twin.name} lies outside its scale, {own.low:.4g} to {own.high:.4g}. Widen the --range of "
-            f"{twin.variable}.",
+        raise option_error(
             "at",
+            "`at={name}` lies outside its scale, {low:.4g} to {high:.4g}. | Widen the `range` of {variable}.",
+            name=twin.name,
+            low=own.low,
+            high=own.high,
+            variable=twin.variable,
         ) from None
 
 
@@ -97,8 +105,23 @@ def _outside(variable: Variable, value: float, in_percent: bool) -> str:
     name = variable.name
     if not in_percent:
         ends = f"{variable.low:g} to {variable.high:g}"
-        return f"--at: {name} = {value:.6g} lies outside its --range, {ends}. Widen the range."
+        return Message(
+            "`at`: {name} = {value:.6g} lies outside its `range`, {ends}. Widen the range.",
+            name=name,
+            value=value,
+            ends=ends,
+        )
     ends = f"{100 * variable.low:g}% to {100 * variable.high:g}%"
     if variable.holds(value / 100):
-        return f"--at: {name} = {value:.6g} lies outside its --range, {ends}. Write --at {name}={value:.6g}%."
-    return f"--at: {name} = {100 * value:.6g}% lies outside its --range, {ends}. Widen the range."
+        return Message(
+            "`at`: {name} = {value:.6g} lies outside its `range`, {ends}. | Write `at={name}={value:.6g}%`.",
+            name=name,
+            value=value,
+            ends=ends,
+        )
+    return Message(
+        "`at`: {name} = {value:.6g}% lies outside its `range`, {ends}. Widen the range.",
+        name=name,
+        value=100 * value,
+        ends=ends,
+    )

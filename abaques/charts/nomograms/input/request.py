@@ -8,7 +8,7 @@ import numpy as np
 
 from abaques.charts.nomograms.input.option_types import PerCents
 from abaques.charts.nomograms.input.python_function import OnArrays, answer_name
-from abaques.core.errors import AbaquesError, nearest
+from abaques.core.errors import AbaquesError, nearest, option_error
 from abaques.core.record import record
 from abaques.nomography import problem
 from abaques.nomography.degrees import says_degrees
@@ -60,7 +60,7 @@ def read(
     ranges = _with_ticks(ranges, ticks)
     angles = [name for name, unit in units.items() if says_degrees(unit)]
     for name in constants.keys() & ranges.keys():
-        raise AbaquesError(f"{name} has both a range and a --constant. Keep one.", "constant")
+        raise option_error("constant", "{name} has both a range and a `constant`. Keep one.", name=name)
     if callable(formula):
         answer = answer_name(formula, ranges)
         names = [name for name in ranges if name != answer]
@@ -71,10 +71,12 @@ def read(
         answer = _answer(body, ranges)
         names = [name for name in body.names if name != answer]
     if not 1 <= len(names) < MOST_VARIABLES:
-        raise AbaquesError(
-            f"a nomogram takes 2 to {MOST_VARIABLES} variables, the answer among them; the formula has "
-            f"{len(names) + 1}. Give each but the answer a --range, and fix any others with --constant.",
+        raise option_error(
             "formula",
+            "a nomogram takes 2 to {most_variables} variables, the answer among them; the formula has {count}. "
+            "| Give each but the answer a `range`, and fix any others with `constant`.",
+            most_variables=MOST_VARIABLES,
+            count=len(names) + 1,
         )
     posed = problem.pose(body, tuple(Variable(name, *ranges[name]) for name in names), answer, ranges.get(answer))
     second = _twins(twins, posed, constants, angles)
@@ -89,8 +91,13 @@ def check_names(option: str, given: Collection[str], names: Sequence[str]) -> No
     """Refuse a name that the formula lacks."""
     for name in given:
         if name not in names:
-            raise AbaquesError(
-                f"--{option} {name}: the formula has only {', '.join(names)}.{nearest(name, names)}", option
+            raise option_error(
+                option,
+                "`{option}={name}`: the formula has only {listing}.{hint}",
+                option=option,
+                name=name,
+                listing=", ".join(names),
+                hint=nearest(name, names),
             )
 
 
@@ -103,7 +110,14 @@ def _with_ticks(
         low, high = ranges.setdefault(name, (min(own.values()), max(own.values())))
         for word, value in own.items():
             if not low <= value <= high:
-                raise AbaquesError(f"--ticks {name}: {word} lies outside its --range, {low:g} to {high:g}.", "ticks")
+                raise option_error(
+                    "ticks",
+                    "`ticks={name}`: {word} lies outside its `range`, {low:g} to {high:g}.",
+                    name=name,
+                    word=word,
+                    low=low,
+                    high=high,
+                )
     return ranges
 
 
@@ -122,10 +136,11 @@ def _answer(equation: Equation, ranges: Collection[str]) -> str:
     open_ = [name for name in (*lone, *equation.names) if name not in ranges]
     for name in open_:
         if name != open_[0]:
-            raise AbaquesError(
-                f"{name} has no range. Give it one, as --range {name}=LOW:HIGH, or fix it with --constant {name}=X. "
-                "Only the answer may go without.",
+            raise option_error(
                 "range",
+                "{name} has no range. | Give it one, as `range={name}=LOW:HIGH`, or fix it with `constant={name}=X`. "
+                "Only the answer may go without.",
+                name=name,
             )
     return next(iter([*open_, *lone, *equation.names]), "")
 
@@ -138,10 +153,10 @@ def _twins(
         twin = _twin(text, posed, constants, angles)
         for other in found:
             if twin.name == other.name:
-                raise AbaquesError(f"--twin: two twins are named {twin.name}. Give one another name.", "twin")
+                raise option_error("twin", "`twin`: two twins are named {name}. Give one another name.", name=twin.name)
             if twin.variable == other.variable:
-                raise AbaquesError(
-                    f"--twin: a scale has room for one twin, and {other.name} is there. Keep one.", "twin"
+                raise option_error(
+                    "twin", "`twin`: a scale has room for one twin, and {name} is there. Keep one.", name=other.name
                 )
         found.append(twin)
     return tuple(found)
@@ -159,5 +174,5 @@ def _twin(text: str, posed: Problem, constants: Mapping[str, float], angles: Col
         if not own.relation.directions[0] or own.relation.inner_shares.shape[1] < 2000:
             raise AbaquesError(f"{new[0]} must only rise or only fall over the whole range of {old[0]}.")
     except AbaquesError as error:
-        raise AbaquesError(f"--twin {text!r}: {error}", "twin") from None
+        raise option_error("twin", "`twin={text!r}`: {error}", text=text, error=error) from None
     return Twin(new[0], old[0], own)

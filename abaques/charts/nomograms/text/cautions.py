@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 
 import numpy as np
 
-from abaques.charts.nomograms.text.directions import Note
 from abaques.i18n import tr
+from abaques.messages import Note, joined
 from abaques.nomography.degrees import ARCS, CIRCULAR, counts_degrees, says_degrees, used_as_numbers
 from abaques.nomography.expression import Node
 from abaques.nomography.problem import Problem
@@ -17,11 +17,12 @@ _USUAL_RATES = (0.5, 1.0, 2.0)
 _USUAL_ENDS = range(15, 361, 5)  # of a range in degrees
 
 
-def angles(posed: Problem, units: Mapping[str, str]) -> list[Note]:
+def angles(posed: Problem, units: Mapping[str, str]) -> list[str]:
     """For each variable that seems to be in degrees, and is taken or given in radians."""
     if posed.equation is None:
         return []
-    relation, found = posed.relation, []
+    relation = posed.relation
+    found: list[str] = []
     parts = list(posed.equation.residual.walk())
     for variable in relation.variables:
         name = variable.name
@@ -31,26 +32,28 @@ def angles(posed: Problem, units: Mapping[str, str]) -> list[Note]:
         like_degrees = name not in units and is_plain and max(-variable.low, variable.high) in _USUAL_ENDS
         fact = tr("{name} is in radians here, not in degrees.", name=name)
         if like_degrees or (in_degrees and any(np.median(rate) > _LEAST_RATE for rate in rates)):
-            found.append(Note(fact, tr("For degrees, give --unit {name}=deg, or write radians({name}).", name=name)))
+            found.append(
+                joined(fact, Note("| For degrees, give `unit={name}=deg`, or write radians({name}).", name=name))
+            )
         elif in_degrees and variable is relation.answer and (arc := _bare_arc(relation)):
-            found.append(Note(fact, tr("For degrees, write degrees({arc}(…)) in the formula.", arc=arc)))
+            found.append(joined(fact, Note("| For degrees, write degrees({arc}(…)) in the formula.", arc=arc)))
     return found or [_whole_turns(part.kind) for part in parts if part.kind in CIRCULAR and counts_degrees(*part.parts)]
 
 
-def _whole_turns(function: str) -> Note:
+def _whole_turns(function: str) -> str:
     fact = tr("The angle of {function} is in radians here, not in degrees.", function=function)
-    return Note(fact, tr("For degrees, write {function}(radians(…)).", function=function))
+    return joined(fact, Note("| For degrees, write {function}(radians(…)).", function=function))
 
 
-def bare_degrees(posed: Problem, units: Mapping[str, str]) -> list[Note]:
+def bare_degrees(posed: Problem, units: Mapping[str, str]) -> list[str]:
     """For each angle in degrees that the formula uses as a plain number, as the length of an arc must not."""
     if posed.equation is None:
         return []
     in_degrees = [name for name, unit in units.items() if says_degrees(unit)]
     return [
-        Note(
+        joined(
             tr("{name} enters the formula as a number of degrees.", name=name),
-            tr("If the formula needs radians, write radians({name}).", name=name),
+            Note("| If the formula needs radians, write radians({name}).", name=name),
         )
         for name in used_as_numbers(posed.equation.residual, in_degrees)
         if name != posed.relation.answer.name
@@ -76,8 +79,8 @@ def _bare_arc(relation: Relation) -> str:
     return ""
 
 
-def logarithms(posed: Problem) -> list[Note]:
+def logarithms(posed: Problem) -> list[str]:
     """The sheet sets log as ln, so only its maker needs telling."""
     if posed.equation and any(part.kind == "log" for part in posed.equation.residual.walk()):
-        return [Note("", tr("log is the natural logarithm. Write log10 for base 10, or ln to be rid of this note."))]
+        return [Note("| log is the natural logarithm. Write log10 for base 10, or ln to be rid of this note.")]
     return []

@@ -1,13 +1,13 @@
 """What a nomogram says: how to read it, what was read, and what was left off."""
 
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple
 
 from abaques.charts.nomograms.input.request import Request
 from abaques.charts.nomograms.text.legend import Legend, written
 from abaques.charts.nomograms.text.notation import symbol
 from abaques.drawing.layout.caption import Finding
 from abaques.i18n import listed, tr
+from abaques.messages import Note, joined
 from abaques.nomography.curves.panel import Curves
 from abaques.nomography.design import Design
 from abaques.nomography.double import Double
@@ -16,16 +16,6 @@ from abaques.nomography.points import Points
 from abaques.nomography.ranges import negligible
 from abaques.nomography.variable import Variable
 from scales.rounding import significant
-
-
-class Note(NamedTuple):
-    fact: str
-    """Is printed on the sheet too."""
-    advice: str = ""
-    """Is for the maker of the sheet alone, who can change its options."""
-
-    def __str__(self) -> str:
-        return f"{self.fact} {self.advice}".strip()
 
 
 def directions(shape: Figure | Curves | Points | Double, legend: Legend, formula: object) -> str:
@@ -110,47 +100,51 @@ def findings(request: Request, legend: Legend) -> list[Finding]:
     return [Finding(tr("{answer}, for {given}", answer=answer, given=values))]
 
 
-def notes(request: Request, chosen: Design, legend: Legend, others: Sequence[float]) -> list[Note]:
+def notes(request: Request, chosen: Design, legend: Legend, others: Sequence[float]) -> list[str]:
     """Where the sheet shows less than was asked for, or one answer of several, or is hard to read."""
     found = [*_left_off(request, chosen, legend), *_hard_to_read(request, chosen, legend)]
     for value in others:
         sought = _sought(request, legend)
         other = written(legend[sought], value, exact=False)
-        found.append(Note(tr("{name} = {value} gives the same answer.", name=sought, value=other)))
+        found.append(tr("{name} = {value} gives the same answer.", name=sought, value=other))
     return found
 
 
-def _left_off(request: Request, chosen: Design, legend: Legend) -> Iterator[Note]:
+def _left_off(request: Request, chosen: Design, legend: Legend) -> Iterator[str]:
     posed = request.problem
     if posed.clipped:
         ends = _ends(legend, chosen.relation.variable(legend.answer))
         fact = tr("{name} is shown from {low} to {high}, and goes on beyond.", **ends)
-        yield Note(fact, tr("--range {name} sets other ends.", name=legend.answer))
+        yield joined(fact, Note("| `range={name}=LOW:HIGH` sets other ends.", name=legend.answer))
     for asked in posed.relation.inputs:
         if (shown := chosen.relation.variable(asked.name)) != asked:
             ends = _ends(legend, shown)
-            yield Note(tr("{name} is shown from {low} to {high}, which is as far as its scale can be read.", **ends))
+            yield tr("{name} is shown from {low} to {high}, which is as far as its scale can be read.", **ends)
     if posed.root:
         fact = tr("Where the equation has several roots, the largest is taken.")
         if posed.root == "least":
-            fact = tr("The equation has endless roots, and the least positive one is taken.")
-        yield Note(fact, tr("--range {name} can choose another.", name=legend.answer))
+            fact = tr("The equation has infinitely many solutions, and the smallest positive one is used.")
+        yield joined(fact, Note("| `range={name}=LOW:HIGH` can choose another.", name=legend.answer))
     for variable in sorted(_without_a_scale(chosen.shape) & legend.twins.keys()):
         twin = legend.twins[variable].name
-        yield Note(tr("{twin} is not graduated, since {name} has no scale of its own here.", twin=twin, name=variable))
+        yield tr("{twin} is not graduated, since {name} has no scale of its own here.", twin=twin, name=variable)
 
 
-def _hard_to_read(request: Request, chosen: Design, legend: Legend) -> Iterator[Note]:
-    other_form = " " + tr("Or try --form {form}.", form=chosen.rival) if chosen.rival else ""
+def _hard_to_read(request: Request, chosen: Design, legend: Legend) -> Iterator[str]:
+    other_form = Note("| Or try `form={form}`.", form=chosen.rival) if chosen.rival else ""
     if chosen.poor:
-        yield Note(tr("Parts of these scales are hard to read."), tr("Narrower ranges may do better.") + other_form)
+        yield joined(
+            tr("Parts of these scales are hard to read."), Note("| Narrower ranges may do better."), other_form
+        )
     if chosen.short:
         name = chosen.relation.answer.name
-        advice = tr("The scale of {name} is short, since the other ranges reach far beyond it. Narrow them.", name=name)
-        yield Note("", advice + other_form)
+        advice = Note(
+            "| The scale of {name} is short, since the other ranges reach far beyond it. Narrow them.", name=name
+        )
+        yield joined(advice, other_form)
     if names := [variable.name for variable in negligible(request.problem.relation)]:
         fact = tr("Over these ranges, {answer} hardly depends on {names}.", answer=legend.answer, names=listed(names))
-        yield Note(fact, tr("Fix what does not matter with --constant, for a simpler sheet."))
+        yield joined(fact, Note("| Fix what does not matter with `constant`, for a simpler sheet."))
 
 
 def _without_a_scale(shape: Figure | Curves | Points | Double) -> set[str]:

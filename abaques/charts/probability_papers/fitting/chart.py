@@ -8,6 +8,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from abaques.charts.chart import Chart
+from abaques.charts.probability_papers.fitting import adapting
 from abaques.charts.probability_papers.fitting.options import (
     FitOptions,
     check_questions,
@@ -24,15 +25,13 @@ from abaques.charts.probability_papers.text.caption import bounds_in_key, fit_ca
 from abaques.charts.probability_papers.text.figures import Figures
 from abaques.charts.probability_papers.text.misfit import may_hold_modes
 from abaques.charts.probability_papers.text.notes import fit_notes, fit_warnings
-from abaques.charts.probability_papers.text.terminology import paper_of_values
-from abaques.core.errors import AbaquesError
-from abaques.core.options import flag
+from abaques.core.errors import option_error
 from abaques.core.record import record
 from abaques.core.result import Result
 from abaques.drawing.layout.caption import Caption, Finding
 from abaques.drawing.sheet import Sheet
 from abaques.drawing.theme import MOST_SERIES
-from abaques.stats.data.life_data import LifeData
+from abaques.messages import Message
 from abaques.stats.models.analysis.results import Combined, GroupTests, Series
 from abaques.stats.models.analysis.series import Request
 from abaques.stats.models.analysis.series import analyse as analyse_line
@@ -92,17 +91,14 @@ def probability_chart(
 ) -> Chart[FitResult]:
     """The paper, with the data fitted on it if there are any."""
     request = replace(request_of(paper, options), shape=shape, threshold=threshold, return_periods=return_periods)
-    paper = replace(paper, exceedance=options["exceedance"])
     by_mode = bool(options.get("mode_column"))
-    if paper.exceedance and not by_mode and not request.forecast:  # those two are of lives
-        paper = paper_of_values(paper)
+    paper = adapting.for_options(paper, options["exceedance"], needs_lives=by_mode or bool(request.forecast))
     if data is None and options.get("suspensions") is None:
         return _blank(paper, request, options)
 
     check_together(request, options)
     samples = _read(data, paper, request, options)
-    if not paper.of_lives and not by_mode and not any(map(_looks_like_lives, samples.series)):
-        paper = paper_of_values(paper)
+    paper = adapting.for_samples(paper, samples, by_mode)
     request = in_unit_of_data(request, samples.unit)
     check_limits(paper, request)
     # Modes are asked together once, and that takes longer than all of them apart.
@@ -125,18 +121,13 @@ def _read(data: Any, paper: Paper, request: Request, options: FitOptions) -> Sam
         paper.domain if request.threshold is None else "any",
         suspensions=options.get("suspensions"),
         counts=options.get("counts"),
-        of_lives=not paper.of_values,
+        has_failures=paper.terms.has_failures,
         group=options["group"],
         mode_column=options.get("mode_column"),
         entry_column=options.get("entry_column"),
         probability_column=options.get("probability_column"),
         weight_column=options.get("weight_column"),
     )
-
-
-def _looks_like_lives(data: LifeData) -> bool:
-    """On a paper that serves for measurements too."""
-    return data.suspensions > 0 or data.entry is not None
 
 
 def _with_data(
@@ -184,8 +175,13 @@ def _blank(paper: Paper, request: Request, options: FitOptions) -> Chart[FitResu
         given["population"] = None
     for name in _NEED_DATA if references else (*_QUESTIONS, *_NEED_DATA):
         if given.get(name) not in (None, ()):
-            other = " or a --reference" if name in _QUESTIONS else ""
-            raise AbaquesError(f"{flag(name)} needs data. Give a file{other}, or leave it out for blank paper.", name)
+            other = Message(" or a `reference`") if name in _QUESTIONS else ""
+            raise option_error(
+                name,
+                "`{name}` needs data. Give a file{other}, or leave it out for blank paper.",
+                name=name,
+                other=other,
+            )
     paper = _as_shown(paper)
 
     def paint(sheet: Sheet) -> None:

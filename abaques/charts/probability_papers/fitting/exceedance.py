@@ -26,7 +26,7 @@ def with_exceedance(paper: Paper) -> Paper:
     if paper.shows_survival:
         return paper
     own = paper.y
-    title = tr("Survival R, %") if paper.of_lives else tr("Probability of exceedance, %")
+    title = paper.terms.say("Survival R, %")
     mirrored = Axis(_MIRRORS.get(own.scale.name, own.scale), complement(own.end), complement(own.start), title)
     return replace(
         paper,

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Literal, TypeAlias, get_args
 from abaques.charts.probability_papers.fitting.reference_options import ReferenceOptions
 from abaques.charts.probability_papers.paper import Paper, complement
 from abaques.charts.shared.unit_options import Measure, PositiveMeasure, in_unit
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import AbaquesError, option_error
 from abaques.core.options import (
     BoundsOptions,
     Default,
@@ -16,10 +16,10 @@ from abaques.core.options import (
     PageOptions,
     Quantile,
     Values,
-    flag,
     option_group,
 )
 from abaques.core.options.values import read_number, read_quantile
+from abaques.messages import Message, mention
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.estimate import Confidence
 from abaques.stats.inference.bounds.base import Kind as BoundsKind
@@ -170,27 +170,27 @@ def check_together(request: Request, options: FitOptions) -> None:
     """Refuse options that rule each other out."""
     for own in ("probability_column", "weight_column"):
         if options.get(own):
-            _check_with_shares(flag(own), request, options)
+            _check_with_shares(mention(own), request, options)
     if request.method in MOMENT_METHODS:
         _check_moments(request)
     if options.get("mode_column") and options["group"]:
-        raise AbaquesError("--mode-column and --group both split the data. Choose one group with --where.", "group")
+        raise option_error("group", "`mode_column` and `group` both split the data. | Choose one group with `where`.")
     chosen = {"mode_column": bool(options.get("mode_column")), "population": request.population != "one"}
     if all(chosen.values()):
-        raise AbaquesError(
-            "--population is for data whose modes are unknown. Leave it out with --mode-column.", "population"
+        raise option_error(
+            "population", "`population` is for data whose modes are unknown. | Leave it out with `mode_column`."
         )
     for name in filter(chosen.get, chosen):
         if request.distribution.has_minimum:
-            raise AbaquesError(f"{flag(name)} is not offered on Pareto paper. Try lognormal or weibull.", name)
+            raise option_error(name, "`{name}` is not offered on Pareto paper. Try lognormal or weibull.", name=name)
         if request.estimates_threshold:
-            raise AbaquesError(
-                f"with {flag(name)}, a threshold cannot be estimated too. Give --threshold X.", "threshold"
+            raise option_error(
+                "threshold", "with `{name}`, a threshold cannot be estimated too. | Give `threshold=X`.", name=name
             )
     if chosen["population"] and request.method != "mle":
-        raise AbaquesError("a mixture is no straight line, so it takes --method mle.", "method")
+        raise option_error("method", "a mixture is no straight line, so it takes `method=mle`.")
     if chosen["population"] and request.bounds == "ranks":
-        raise AbaquesError("a mixture has no beta-binomial bounds. Use --bounds calibrated.", "bounds")
+        raise option_error("bounds", "a mixture has no beta-binomial bounds. | Use `bounds=calibrated`.")
 
 
 def check_questions(request: Request, series: int, is_curve: bool) -> None:
@@ -198,11 +198,15 @@ def check_questions(request: Request, series: int, is_curve: bool) -> None:
     most, counts = _most_questions(request, is_curve), _question_counts(request)
     if series * sum(counts.values()) > most:
         option = max(counts, key=lambda name: counts[name])
-        other_cure = ", or use --bounds fisher" if most < _MOST_FIGURES else ""
-        raise AbaquesError(
-            f"{flag(option)} is given {counts[option]} times, and this sheet takes {most // series} questions "
-            f"in all. Leave some out{other_cure}.",
+        other_cure = Message(", or use `bounds=fisher`") if most < _MOST_FIGURES else ""
+        raise option_error(
             option,
+            "`{option}` is given {count} times, and this sheet takes {most} questions in all. Leave some "
+            "out{other_cure}.",
+            option=option,
+            count=counts[option],
+            most=most // series,
+            other_cure=other_cure,
         )
 
 
@@ -221,11 +225,16 @@ def _check_moments(request: Request) -> None:
     """Two moments give a line's place and its slope, and nothing else."""
     obstacles = {
         "on this paper": request.distribution.sigma,
-        "with --shape": request.shape,
-        "with an estimated --threshold": request.estimates_threshold,
+        Message("with `shape`"): request.shape,
+        Message("with an estimated `threshold`"): request.estimates_threshold,
     }
     if where := next(filter(obstacles.get, obstacles), None):
-        raise AbaquesError(f"--method {request.method} is not offered {where}. Use --method mle.", "method")
+        raise option_error(
+            "method",
+            "`method={method}` is not offered {where}. | Use `method=mle`.",
+            method=request.method,
+            where=where,
+        )
 
 
 def _check_with_shares(own: str, request: Request, options: FitOptions) -> None:
@@ -235,6 +244,13 @@ def _check_with_shares(own: str, request: Request, options: FitOptions) -> None:
         "forecast": request.forecast,
     }
     if name := next(filter(of_units.get, of_units), None):
-        raise AbaquesError(f"{flag(name)} is for a sample of units, and does not go with {own}. Leave it out.", name)
+        raise option_error(
+            name, "`{name}` is for a sample of units, and does not go with {own}. Leave it out.", name=name, own=own
+        )
     if request.method in MOMENT_METHODS:
-        raise AbaquesError(f"--method {request.method} does not go with {own}. Leave it out, or use rrx.", "method")
+        raise option_error(
+            "method",
+            "`method={method}` does not go with {own}. Leave it out, or use rrx.",
+            method=request.method,
+            own=own,
+        )

@@ -5,8 +5,8 @@ from typing import Annotated, Any, NamedTuple, TypedDict
 
 from abaques.charts.probability_papers.paper import Paper
 from abaques.charts.shared.unit_options import Measure
-from abaques.core.errors import AbaquesError
-from abaques.core.options import Default, Kind, flag, option_group
+from abaques.core.errors import option_error
+from abaques.core.options import Default, Kind, option_group
 from abaques.core.options.values import can_read, read_number
 from abaques.stats.models.analysis.series import Request
 
@@ -88,7 +88,14 @@ def check_limits(paper: Paper, request: Request) -> None:
     """Refuse limits that cross, or for which the paper has no place."""
     lower, upper = request.lower_limit, request.upper_limit
     if lower is not None and upper is not None and lower >= upper:
-        raise AbaquesError(f"--lower-limit must be below --upper-limit; not {lower:g} and {upper:g}.", "lower_limit")
+        raise option_error(
+            "lower_limit",
+            "`lower_limit` must be below `upper_limit`; not {lower:g} and {upper:g}.",
+            lower=lower,
+            upper=upper,
+        )
     for name, limit in (("lower_limit", lower), ("upper_limit", upper)):
         if limit is not None and request.threshold is None and not paper.x.scale.holds(limit):
-            raise AbaquesError(f"{flag(name)}: this paper has no place for {limit:g}. Give a value above 0.", name)
+            raise option_error(
+                name, "`{name}`: this paper has no place for {limit:g}. Give a value above 0.", name=name, limit=limit
+            )

@@ -9,7 +9,7 @@ from abaques.charts.probability_papers.plot.fit_marks import reference_pen
 from abaques.charts.probability_papers.text import headlines
 from abaques.charts.probability_papers.text.figures import Figures
 from abaques.charts.shared.wording import with_unit
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.core.frozen import Frozen
 from abaques.core.record import record
 from abaques.drawing.layout.caption import Finding
@@ -52,7 +52,11 @@ class Reference:
 def references_of(given: Sequence[GivenReference], paper: Paper, request: Request) -> list[Reference]:
     """Each, checked against the paper's parameters, and read where the request asks."""
     if len(given) > _MOST_REFERENCES:
-        raise AbaquesError(f"a sheet takes --reference {_MOST_REFERENCES} times at most. Leave some out.", "reference")
+        raise option_error(
+            "reference",
+            "a sheet takes `reference={most_references}` times at most. Leave some out.",
+            most_references=_MOST_REFERENCES,
+        )
     references = []
     for place, each in enumerate(given, 1):
         name = tr("Reference") + (f" {place}" if len(given) > 1 else "")
@@ -71,13 +75,16 @@ def _parameters(given: GivenReference, paper: Paper) -> dict[str, float]:
     repeats_a_name = given.text.partition("=")[0].strip().lower() in given.named
     if not is_whole or repeats_a_name:
         form = "; ".join(f"{name}=…" for name in needed)
-        raise AbaquesError(
-            f'--reference on this paper takes "{form}; text": each parameter once, with semicolons between.',
+        raise option_error(
             "reference",
+            '`reference` on this paper takes "{form}; text": each parameter once, with semicolons between.',
+            form=form,
         )
     for name, parameter in paper.distribution.parameters.items():
         if parameter.is_positive and values[name] <= 0:
-            raise AbaquesError(f"--reference takes a {name} above 0, not {values[name]:g}.", "reference")
+            raise option_error(
+                "reference", "`reference` takes a {name} above 0, not {value:g}.", name=name, value=values[name]
+            )
     return {name: values[name] for name in allowed if name in values}
 
 
@@ -87,7 +94,9 @@ def _answer(name: str, parameters: Mapping[str, float], request: Request) -> Ref
     if not -_WIDEST < low < high < _WIDEST or (request.distribution.is_positive and 0 <= low < 1 / _WIDEST):
         are_of_logs = request.distribution.is_positive and LOCATION in request.distribution.parameters.values()
         cure = " Its mu and sigma are those of ln x." if are_of_logs else ""
-        raise AbaquesError(f"--reference “{name}” is too wide or too narrow to draw. Check it.{cure}", "reference")
+        raise option_error(
+            "reference", "`reference` “{name}” is too wide or too narrow to draw. Check it.{cure}", name=name, cure=cure
+        )
     readings = []
     for x in request.at:
         below, above = float(line.cdf(x)), float(line.survival(x))

@@ -6,11 +6,11 @@ from functools import partial
 from typing import NamedTuple
 
 from abaques.charts.probability_papers.paper import Paper
+from abaques.charts.probability_papers.terminology import Terminology
 from abaques.charts.probability_papers.text.method import method_words
-from abaques.core.errors import AbaquesError
-from abaques.core.options import flag
+from abaques.core.errors import AbaquesError, option_error
 from abaques.drawing.theme import MOST_SERIES
-from abaques.i18n import tr
+from abaques.messages import Message
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.facts import CannotFit, Obstacle
 from abaques.stats.inference.estimation.fitting import MOMENT_METHODS
@@ -36,16 +36,18 @@ class Fitted(NamedTuple):
 def fit_samples(paper: Paper, samples: Samples, request: Request, analyse: Analyse, by_mode: bool) -> Fitted:
     """Samples of units: one, or one for each group or mode."""
     if request.method in MOMENT_METHODS and not all(data.is_complete for data in samples.series):
-        why = f"--method {request.method} needs plain values, with none censored. Use --method mle."
+        why = Message(
+            "`method={method}` needs plain values, with none censored. | Use `method=mle`.", method=request.method
+        )
         raise AbaquesError(f"{samples.source}: {why}", "method")
     fits = [partial(analyse, data, request) for data in samples.series]
-    analyses, left_out = _each_series(fits, samples, request, by_mode, of_values=paper.of_values)
+    analyses, left_out = _each_series(fits, samples, request, by_mode, terms=paper.terms)
     try:
         study = study_of_modes(analyses, samples.series, request) if by_mode else study_of_groups(analyses, request)
     except CannotFit as error:
         from abaques.charts.probability_papers.text.refusals import refusal
 
-        raise refusal(error, request, samples.source, paper.of_values) from None
+        raise refusal(error, request, samples.source, paper.terms) from None
     return Fitted(paper, study, method_words(paper, study), left_out, left_out)
 
 
@@ -60,8 +62,7 @@ def fit_shares(paper: Paper, samples: Samples, request: Request, exceedance: boo
         if request.method == "mle":  # the values are set, and the fractions measured
             request = replace(request, method="rry")
     fits = [partial(analyse, data, own, request) for data, own in zip(samples.series, shares, strict=True)]
-    analyses, _ = _each_series(fits, samples, request, by_mode=False, of_values=True)
-    paper = sieves.paper_for_shares(paper, samples.unit, exceedance)
+    analyses, _ = _each_series(fits, samples, request, by_mode=False, terms=paper.terms)
     method = sieves.method_of_shares(samples, request)
     warnings, notes = sieves.poor_fit(paper, analyses)
     paper = replace(paper, read_between_points=bool(warnings))
@@ -69,50 +70,58 @@ def fit_shares(paper: Paper, samples: Samples, request: Request, exceedance: boo
 
 
 def _each_series(
-    fits: Sequence[Callable[[], Analysis]], samples: Samples, request: Request, by_mode: bool, of_values: bool
+    fits: Sequence[Callable[[], Analysis]], samples: Samples, request: Request, by_mode: bool, terms: Terminology
 ) -> tuple[list[Analysis], list[str]]:
     """Runs the fit of each series. Also gives a note on each mode that is too rare to be fitted."""
     if len(samples.series) > MOST_SERIES:
         option = "mode_column" if by_mode else "group"
-        raise AbaquesError(
-            f"{samples.source}: {len(samples.series)} series are too many to tell apart; a sheet takes "
-            f"{MOST_SERIES}. Check {flag(option)}, or split the file.",
+        raise option_error(
             option,
+            "{source}: {count} series are too many to tell apart; a sheet takes {most_series}. "
+            "| Check `{option}`, or split the file.",
+            source=samples.source,
+            count=len(samples.series),
+            most_series=MOST_SERIES,
+            option=option,
         )
-    analyses, left_out, refusals = [], [], []
+    analyses, refusals = [], []
+    left_out: list[str] = []
     for data, fit in zip(samples.series, fits, strict=True):
         try:
             analyses.append(fit())
         except CannotFit as error:
-            refusals.append(_refusal(error, request, samples, data.name, of_values, by_mode))
+            refusals.append(_refusal(error, request, samples, data.name, terms, by_mode))
             if not by_mode or error.obstacle not in _TOO_RARE:
                 raise refusals[-1] from None
-            left_out.append(_too_rare(data.name, of_values))
+            note = terms.say("{name} has too few failures for a line, and is left out of all modes.", name=data.name)
+            left_out.append(note)
     if not analyses:
         raise refusals[0]
     return analyses, left_out
 
 
 def _refusal(
-    error: CannotFit, request: Request, samples: Samples, name: str, of_values: bool, by_mode: bool
+    error: CannotFit, request: Request, samples: Samples, name: str, terms: Terminology, by_mode: bool
 ) -> AbaquesError:
     """It names the series at fault, if there are several; and a group can be left out."""
     from abaques.charts.probability_papers.text.refusals import refusal
     from abaques.tables.columns.status import says_no_mode
 
     if len(samples.series) == 1:
-        return refusal(error, request, samples.source, of_values)
+        return refusal(error, request, samples.source, terms)
     if not by_mode and error.obstacle is Obstacle.NO_FAILURE and says_no_mode(name):
-        why = f"series {name} holds only suspensions, so the --group column seems to hold failure modes"
-        return AbaquesError(f"{samples.source}: {why}. Give it as --mode-column.", "group")
-    refused = refusal(error, request, f"{samples.source}, series {name}", of_values)
+        why = Message(
+            "series {name} holds only suspensions, so the `group` column seems to hold failure modes", name=name
+        )
+        return option_error("group", "{source}: {why}. | Give it as `mode_column`.", source=samples.source, why=why)
+    refused = refusal(error, request, f"{samples.source}, series {name}", terms)
     columns = [column.name for column in samples.account.columns if column.role == "group"]
     if not columns or refused.option not in ("data", "population"):
         return refused
-    return AbaquesError(f'{refused} Or leave that series out, with --where "{columns[0]}!={name}".', refused.option)
-
-
-def _too_rare(name: str, of_values: bool) -> str:
-    if of_values:
-        return tr("{name} has too few values for a line, and is left out of all modes.", name=name)
-    return tr("{name} has too few failures for a line, and is left out of all modes.", name=name)
+    return option_error(
+        refused.option,
+        '{refused} Or leave that series out, with `where="{column}!={name}"`.',
+        refused=refused,
+        column=columns[0],
+        name=name,
+    )

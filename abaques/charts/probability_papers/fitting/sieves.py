@@ -1,43 +1,19 @@
 """Sheets whose rows are not units, but carry their own probability or weight: sieves, flow-duration curves."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 import numpy as np
 
 from abaques.charts.probability_papers.paper import Paper
-from abaques.charts.probability_papers.text.terminology import median_and_spread, paper_of_values
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.i18n import number, rounded, tr
+from abaques.messages import Note, joined
 from abaques.stats.models.analysis.series import Analysis, Request
 from abaques.stats.models.analysis.shares import widest_gap
 from abaques.tables.readers.life.samples import Samples
 from scales.scale import Array
 
-_SIZE_UNITS = ("nm", "µm", "mm", "cm", "in")
 _GAP_THAT_MATTERS = 0.05  # between a point's fraction and the line's
-_D_VALUES = {0.1: "D10", 0.5: "D50", 0.9: "D90"}
-
-
-def paper_for_shares(paper: Paper, unit: str, exceedance: bool) -> Paper:
-    """The paper without its words of life data; and with those of sieves, where the values may be sizes."""
-    paper = paper_of_values(paper)
-    are_sizes = unit in _SIZE_UNITS or not (unit or exceedance)
-    if not are_sizes or not paper.sieve_title:
-        return replace(paper, references={0.5: ""}, read_offs={0.5: tr("median")})
-    return replace(
-        paper,
-        of_sizes=True,
-        title=paper.sieve_title,
-        directions=tr(
-            "Plot each size against the fraction that is finer; the {name} distribution gives a straight line. "
-            "D10, D50 and D90 are the sizes below which lie 10, 50 and 90 % of the whole.",
-            name=paper.name,
-        ),
-        references=dict.fromkeys(_D_VALUES, ""),
-        read_offs=_D_VALUES,
-        derived=median_and_spread,
-    )
 
 
 def cumulative(samples: Samples, given: Sequence[Array], exceedance: bool) -> list[Array]:
@@ -48,10 +24,14 @@ def cumulative(samples: Samples, given: Sequence[Array], exceedance: bool) -> li
     for data, failed in zip(samples.series, fractions, strict=True):
         if (np.diff(failed[np.lexsort((failed, data.upper))]) < 0).any():
             way, meaning, cure = ("falls", "above", "Add") if not exceedance else ("rises", "below", "Leave out")
-            raise AbaquesError(
-                f"{samples.source}: the --probability-column {way} as the values rise, so it gives the fraction "
-                f"{meaning} each value. {cure} --exceedance.",
+            raise option_error(
                 "exceedance",
+                "{source}: the `probability_column={way}` as the values rise, so it gives the fraction {meaning} "
+                "each value. | {cure} `exceedance`.",
+                source=samples.source,
+                way=way,
+                meaning=meaning,
+                cure=cure,
             )
     return fractions
 
@@ -82,5 +62,5 @@ def poor_fit(paper: Paper, analyses: Sequence[Analysis]) -> tuple[list[str], lis
     if gap < _GAP_THAT_MATTERS:
         return [], []
     warning = tr("The {name} distribution follows these points only roughly", name=paper.name)
-    advice = tr("One lies {gap} percentage points off the line. Try another paper.", gap=rounded(100 * gap, 2))
-    return [warning], [f"{warning}. {advice}"]
+    detail = Note("One lies {gap} percentage points off the line. | Try another paper.", gap=rounded(100 * gap, 2))
+    return [warning], [joined(f"{warning}.", detail)]

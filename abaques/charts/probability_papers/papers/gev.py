@@ -11,9 +11,10 @@ from abaques.charts.probability_papers.fitting.reference_options import Referenc
 from abaques.charts.probability_papers.paper import Derived, Paper, Symbol
 from abaques.charts.probability_papers.papers import gumbel
 from abaques.charts.shared.unit_options import Measure
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.core.options import BoundsOptions, Data, LifeOptions, PageOptions
 from abaques.i18n import number, rounded, tr
+from abaques.messages import Note
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.models.analysis.results import Series
 from abaques.stats.models.analysis.series import Analysis, Request
@@ -86,7 +87,7 @@ def paper(tail: Literal["max", "min"], across: str) -> Paper:
         ),
         symbols={**straight.symbols, "xi": Symbol("ξ", tr("shape ξ"))},
         derived=lambda series: (),
-        cures=[tr("splitting the record by cause or by period (--group)"), tr("another paper (abaques compare)")],
+        cures=[Note("splitting the record by cause or by period (`group`)"), Note("another paper (`abaques compare`)")],
         end=partial(_end, tail),
         cautions=partial(_cautions, tail),
     )
@@ -94,10 +95,13 @@ def paper(tail: Literal["max", "min"], across: str) -> Paper:
 
 def _analyse(data: LifeData, request: Request) -> Analysis:
     if data.failures < _LEAST_VALUES or len(set(data.upper[~data.suspended].tolist())) < _LEAST_DISTINCT:
-        raise AbaquesError(
-            f"{data.name or 'data'}: the three parameters of a GEV take {_LEAST_VALUES} values or more, of which "
-            f"{_LEAST_DISTINCT} differ. Add data, or use abaques gumbel.",
+        raise option_error(
             "data",
+            "{value}: the three parameters of a GEV take {least_values} values or more, of which {least_distinct} "
+            "differ. | Add data, or use `abaques gumbel`.",
+            value=data.name or "data",
+            least_values=_LEAST_VALUES,
+            least_distinct=_LEAST_DISTINCT,
         )
     return analyse_gev(data, request)
 
@@ -131,11 +135,11 @@ def _cautions(tail: str, analysis: Analysis) -> list[str]:
     series, notes = analysis.series, _beyond_the_end(tail, analysis.series)
     xi = series.parameters["xi"]
     if analysis.model.cdf(series.points.x[-1]) == 1 or analysis.model.cdf(series.points.x[0]) == 0:
-        notes.append(tr("The fitted distribution ends short of the most extreme value. Try --method mle."))
+        notes.append(Note("The fitted distribution ends short of the most extreme value. | Try `method=mle`."))
     if series.n < _FEW_VALUES:
         notes.append(tr("So short a record says little of ξ, so the rarer levels and their bounds are unsure."))
     elif (xi.estimate or 0) < _IRREGULAR_XI and series.bounds_method not in (None, "bootstrap"):
-        notes.append(tr("With ξ below −0.5, likelihood bounds are unreliable: use --method l-moments."))
+        notes.append(Note("With ξ below −0.5, likelihood bounds are unreliable. | Use `method=l-moments`."))
     if xi.lower is not None and xi.upper is not None and xi.lower < 0 < xi.upper:
         notes.append(tr("The bounds on ξ include 0, so the data do not rule out Gumbel's straight line."))
     return notes

@@ -8,9 +8,11 @@ from abaques.charts.probability_papers.fitting.chart import FitResult, probabili
 from abaques.charts.probability_papers.fitting.options import FitOptions, ReturnPeriod
 from abaques.charts.probability_papers.paper import Derived, Paper, Symbol
 from abaques.charts.probability_papers.plot.return_periods import RETURN_PERIOD
+from abaques.charts.probability_papers.terminology import VALUES
 from abaques.core.options import Data
 from abaques.drawing.axes.axis import Axis
 from abaques.i18n import percent, tr
+from abaques.messages import Message, Note
 from abaques.stats.distributions.families import GUMBEL_MAX, GUMBEL_MIN
 
 
@@ -41,10 +43,10 @@ def gumbel(
 def paper(tail: Literal["max", "min"] = "max", across: str = "value") -> Paper:
     """Its description, in the language of the sheet."""
     distribution, title = GUMBEL_MAX, tr("Gumbel paper, for maxima")
-    formula, curve = "1/(1 − F)", "abaques gev"
+    formula, curve = "1/(1 − F)", Message("`abaques gev`")
     if tail == "min":
         distribution, title = GUMBEL_MIN, tr("Gumbel paper, for minima")
-        formula, curve = "1/F", "abaques gev --tail min"
+        formula, curve = "1/F", Message("`abaques gev` with `tail=min`")
     at_mode = float(distribution.standard.quantile.invert(0))
 
     def return_periods(y: Axis) -> Axis | None:
@@ -72,12 +74,11 @@ def paper(tail: Literal["max", "min"] = "max", across: str = "value") -> Paper:
             Derived(tr("mean"), series.mean),
             Derived(tr("standard deviation"), series.sd, "spread"),
         ],
-        of_lives=False,
-        of_values=True,
+        terms=VALUES,
         read_offs={at_mode: "μ"},
         extremes=tail,
         turned=across == "return-period",
-        cures=[tr("a curve ({command})", command=curve), tr("another paper (abaques compare)")],
+        cures=[tr("a curve ({command})", command=curve), Note("another paper (`abaques compare`)")],
     )
 
 

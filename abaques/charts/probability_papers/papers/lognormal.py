@@ -8,6 +8,7 @@ from abaques.charts.probability_papers.fitting.chart import FitResult, probabili
 from abaques.charts.probability_papers.fitting.options import FitOptions, Threshold
 from abaques.charts.probability_papers.paper import Derived, Paper, Symbol, linear_twin
 from abaques.charts.probability_papers.papers import henry
+from abaques.charts.probability_papers.terminology import MEASUREMENTS
 from abaques.charts.shared import wording
 from abaques.core.options import Data
 from abaques.drawing.axes.axis import Axis
@@ -57,7 +58,7 @@ def paper() -> Paper:
         ],
         takes_threshold=True,
         sieve_title=tr("Log-normal paper"),
-        of_lives=False,
+        terms=MEASUREMENTS,
         read_offs=dict(zip(henry.LEVELS, names, strict=True)),
     )
 

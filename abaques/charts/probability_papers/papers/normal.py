@@ -7,6 +7,7 @@ from abaques.charts.probability_papers.fitting.chart import FitResult, probabili
 from abaques.charts.probability_papers.fitting.options import FitOptions
 from abaques.charts.probability_papers.paper import Derived, Paper, Symbol, linear_twin
 from abaques.charts.probability_papers.papers import henry
+from abaques.charts.probability_papers.terminology import MEASUREMENTS
 from abaques.charts.shared import wording
 from abaques.core.options import Data
 from abaques.drawing.axes.axis import Axis
@@ -44,7 +45,7 @@ def paper() -> Paper:
         right=linear_twin(tr("u, in standard deviations")),
         references=henry.REFERENCES,
         derived=lambda series: [Derived(tr("sample s (divisor n − 1)"), series.sample_sd, "spread")],
-        of_lives=False,
+        terms=MEASUREMENTS,
         read_offs=dict(zip(henry.LEVELS, ("m", "m + σ", "m − σ", "m + 2σ", "m − 2σ"), strict=True)),
     )
 

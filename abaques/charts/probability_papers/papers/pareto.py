@@ -6,6 +6,7 @@ from abaques.charts.declaration import declare
 from abaques.charts.probability_papers.fitting.chart import FitResult, probability_chart
 from abaques.charts.probability_papers.fitting.options import FitOptions
 from abaques.charts.probability_papers.paper import SURVIVAL, Derived, Paper, Symbol, linear_twin
+from abaques.charts.probability_papers.terminology import MEASUREMENTS
 from abaques.charts.shared import wording
 from abaques.core.options import Data
 from abaques.drawing.axes.axis import Axis
@@ -44,7 +45,7 @@ def paper() -> Paper:
         wording.after("Morice 1964, I.B.4"),
         top=linear_twin("X = ln x"),
         right=linear_twin("Y = −ln (1 − F)", -1),
-        of_lives=False,
+        terms=MEASUREMENTS,
         references={0.5: ""},
         shows_survival=True,
         read_offs={0.5: tr("median")},

@@ -9,7 +9,7 @@ from abaques.charts.probability_papers.fitting.options import FitOptions, Thresh
 from abaques.charts.probability_papers.paper import Derived, Paper, Symbol, linear_twin
 from abaques.charts.probability_papers.papers import weibull_scales
 from abaques.charts.shared import wording
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.core.options import Data, Positive
 from abaques.drawing.axes.axis import Axis
 from abaques.i18n import percent, tr
@@ -41,7 +41,13 @@ def weibull(
         abaques weibull relays.csv --at 5
     """
     if shape and not _LEAST_SHAPE <= shape <= _MOST_SHAPE:
-        raise AbaquesError(f"--shape is from {_LEAST_SHAPE:g} to {_MOST_SHAPE:g}, not {shape:g}.", "shape")
+        raise option_error(
+            "shape",
+            "`shape` is from {least_shape:g} to {most_shape:g}, not {shape:g}.",
+            least_shape=_LEAST_SHAPE,
+            most_shape=_MOST_SHAPE,
+            shape=shape,
+        )
     return probability_chart(paper(), data, options, shape, threshold)
 
 

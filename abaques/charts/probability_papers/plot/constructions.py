@@ -97,9 +97,8 @@ def _from_probability(plot: Plot, model: FittedModel, failed: float, name: str, 
 
 
 def _quantile_symbol(plot: Plot, failed: float) -> str:
-    if plot.paper.of_sizes:
-        return f"D{number(100 * failed)}"
-    return f"B{number(100 * failed)}" if plot.paper.of_lives else "x"
+    letter = plot.paper.terms.quantile_letter
+    return f"{letter}{number(100 * failed)}" if letter else "x"
 
 
 def _labels(plot: Plot, reading: Reading) -> tuple[str, str]:

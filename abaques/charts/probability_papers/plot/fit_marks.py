@@ -151,7 +151,7 @@ def _draw_populations(plot: Plot, analysis: Analysis, pen: Pen) -> None:
     theme = plot.frame.theme
     names = [tr("population {number} alone", number=number) for number in (1, 2)]
     if len(analysis.parts) == 1:
-        names = [tr("the limited population alone") if plot.paper.of_values else tr("the units that can fail")]
+        names = [plot.paper.terms.say("the units that can fail")]
     for part, name in zip(analysis.parts, names, strict=False):
         drawn = plot.curve(trace_of(plot, part), replace(pen, width=theme.bound_width, dash=_PART_DASH), "population")
         plot.frame.name(drawn, name, 0.85, theme.annotation.coloured(pen.colour), beside=1)
@@ -192,10 +192,8 @@ def _draw_suspensions(plot: Plot, ages: Array, counts: Array, pen: Pen, row: int
     if len(along) <= _COUNTED_MARKS:
         _write_counts(plot, along, tallies[tallies > 0], head, pen)
     outside = int(counts.sum(where=~inside))
-    if outside and plot.paper.of_values:
-        sheet.note(tr("Censored values outside the range, and not marked: {off}.", off=number(outside)))
-    elif outside:
-        sheet.note(tr("Suspensions outside the range, and not marked: {off}.", off=number(outside)))
+    if outside:
+        sheet.note(plot.paper.terms.say("Suspensions outside the range, and not marked: {off}.", off=number(outside)))
 
 
 def _write_counts(plot: Plot, along: Array, counts: Array, height: float, pen: Pen) -> None:

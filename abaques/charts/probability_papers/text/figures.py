@@ -87,7 +87,7 @@ class Figures(NamedTuple):
         """`mark` is a subscript for their symbols."""
         symbols = {
             "threshold": Symbol("x₀", tr("threshold x₀"), has_unit=True),
-            "fraction": Symbol(tr("ceiling of F") if self.paper.of_values else tr("fraction that can fail")),
+            "fraction": Symbol(self.paper.terms.say("fraction that can fail")),
             **self.paper.symbols,
         }
         figures = []
@@ -124,14 +124,15 @@ class Figures(NamedTuple):
 
     def life(self, failed: float, estimate: Estimate) -> Quantity:
         """A quantile, by the name that its trade gives it."""
-        if self.paper.of_sizes:
-            return Quantity(Symbol(f"D{number(100 * failed)}"), estimate, self.unit, estimate.estimate)
-        if self.paper.exceedance and not self.paper.of_lives:
+        letter = self.paper.terms.quantile_letter
+        short = f"{letter}{number(100 * failed)}"
+        if letter:
+            symbol = Symbol(short, wording.quantile_name(failed, of_life=True) if letter == "B" else "")
+        elif self.paper.exceedance:
             above = percent(complement(failed))
             symbol = Symbol(tr("x({share} above)", share=above), tr("exceeded by {share}", share=above))
-            return Quantity(symbol, estimate, self.unit, estimate.estimate)
-        name = wording.quantile_name(failed, self.paper.of_lives)
-        symbol = Symbol(f"B{number(100 * failed)}", name) if self.paper.of_lives else Symbol(name)
+        else:
+            symbol = Symbol(wording.quantile_name(failed, of_life=False))
         return Quantity(symbol, estimate, self.unit, estimate.estimate)
 
     def fractions(self, readings: Sequence[AtValue]) -> list[Quantity]:
@@ -143,11 +144,10 @@ class Figures(NamedTuple):
                 symbol = Symbol(f"T({x})", tr("return period of {x}", x=x))
                 figures.append(Quantity(symbol, at.return_period, x=at.x))
             figures.append(Quantity(Symbol(f"F({x})"), at.probability, x=at.x, is_probability=True))
-            figures.append(Quantity(Symbol(self._above(x)), at.reliability, x=at.x, is_probability=True))
+            figures.append(
+                Quantity(Symbol(self.paper.terms.say("R({x})", x=x)), at.reliability, x=at.x, is_probability=True)
+            )
         return figures
-
-    def _above(self, x: str) -> str:
-        return f"P(> {x})" if self.paper.of_values else f"R({x})"
 
     def return_levels(self, levels: Mapping[str, Estimate]) -> list[Quantity]:
         """From their keys in the answer."""
@@ -180,7 +180,7 @@ class Figures(NamedTuple):
     def chance(self, at: AtValue) -> Quantity:
         """The one figure by which its trade answers --at: a return period, a reliability or a fraction below."""
         figures = self.fractions([at])
-        is_of_above = self.paper.of_lives or self.paper.shows_survival
+        is_of_above = self.paper.terms.reads_survival or self.paper.shows_survival
         return figures[-1] if is_of_above and not self.paper.extremes else figures[0]
 
     def all_of(self, analysis: Analysis) -> list[Quantity]:

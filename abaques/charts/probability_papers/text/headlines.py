@@ -10,7 +10,7 @@ from abaques.drawing.layout.caption import Finding
 from abaques.i18n import listed, number, percent, rounded, rounded_percent, span, tr
 from abaques.stats.estimate import Estimate
 from abaques.stats.models.analysis.results import AtValue, Combined, Forecast, Outside, Series
-from abaques.stats.models.analysis.series import USUAL_PERIODS, Analysis, Request, period_key
+from abaques.stats.models.analysis.series import USUAL_PERIODS, Analysis, Request, period_key, quantile_key
 
 _LEAST_SHOWN_BIAS = 0.005
 _MOST_IN_A_HEADLINE = 3  # return levels and periods
@@ -32,14 +32,15 @@ def headline(figures: Figures, analysis: Analysis, alone: bool) -> str:
     if series.failures and not analysis.parts:
         # What was asked takes the place of B10 where it is B10 itself, or has to share the line.
         gives_way = 0.1 in figures.request.quantiles or (not alone and asked(figures, series))
-        if paper.of_lives and not gives_way:
-            wanted.append(figures.life(0.1, series.quantiles["10%"]))
-        if paper.of_sizes:
+        leading = paper.terms.headline_quantiles
+        if leading and not gives_way:
+            wanted += [figures.life(failed, series.quantiles[quantile_key(failed)]) for failed in leading]
+        if leading is None:
             wanted = [*figures.lives(series.quantiles), *wanted]
         elif not paper.extremes:
             derived = [each for each in paper.derived(series)[:1] if each.value is not None]
     if not alone:  # a line that is one of several has room only for a median that its parameters do not show
-        derived = [each for each in derived if each.kind == "life" and not paper.of_lives]
+        derived = [each for each in derived if each.kind == "life" and not paper.terms.headline_quantiles]
     supported = [figure for figure in wanted if analysis.reach.holds(figure.x)]
     parts = _return_levels(figures, analysis)
     for figure in supported:
@@ -58,7 +59,7 @@ def headline(figures: Figures, analysis: Analysis, alone: bool) -> str:
 def asked(figures: Figures, answer: Series | Combined) -> list[Quantity]:
     """What answers --quantile and --at, where the headline of a series has not given it already."""
     paper = figures.paper
-    lives = [] if paper.of_sizes else figures.asked_lives(answer)
+    lives = [] if paper.terms.headline_quantiles is None else figures.asked_lives(answer)
     readings = () if paper.extremes and isinstance(answer, Series) else answer.at
     return lives[:MOST_READINGS] + [figures.chance(at) for at in readings[:MOST_READINGS]]
 
@@ -120,14 +121,12 @@ def forecast_findings(figures: Figures, forecast: Forecast | None) -> list[Findi
         return []
     level = percent(figures.request.confidence.level)
     time = wording.with_unit(number(forecast.time), figures.unit)
-    if not figures.unit and not figures.paper.of_values:
-        time = tr("time of {time}", time=time)
-    words, running = {"time": time, "count": forecast_count(forecast, level)}, number(forecast.running)
-    if figures.paper.of_values:
-        expected = tr("Censored values expected within a further {time}: {count}", **words)
-        return [Finding(expected, [tr("Among the {count} known only to be larger.", count=running)])]
-    expected = tr("Failures expected in a further {time}: {count}", **words)
-    return [Finding(expected, [tr("Among the {count} units still running.", count=running)])]
+    terms = figures.paper.terms
+    if not figures.unit:
+        time = terms.say("time of {time}", time=time)
+    count = forecast_count(forecast, level)
+    expected = terms.say("Failures expected in a further {time}: {count}", time=time, count=count)
+    return [Finding(expected, [terms.say("Among the {count} units still running.", count=number(forecast.running))])]
 
 
 def forecast_count(forecast: Forecast, level: str = "") -> str:

@@ -4,7 +4,6 @@ from collections.abc import Sequence
 
 from abaques.charts.probability_papers.paper import Paper
 from abaques.charts.probability_papers.plot.fit_marks import MOST_BANDS
-from abaques.charts.probability_papers.text.terminology import values_counted
 from abaques.charts.shared import wording
 from abaques.i18n import listed, number, tr
 from abaques.stats.data.life_data import LifeData
@@ -41,23 +40,30 @@ def _counted(paper: Paper, study: Study) -> str:
     counted = count_words(paper, samples)
     if study.combined:
         n = number(max(each.n for each in samples))
-        counted = tr("n = {n}; for each mode, the others' failures are suspended", n=n)
-        if paper.of_values:
-            counted = tr("n = {n} values; for each mode, the others' values are censored", n=n)
+        counted = paper.terms.say("n = {n}; for each mode, the others' failures are suspended", n=n)
     if study.combined and len(samples) > 1:  # they then share one row of ticks
         from abaques.stats.models.modes import still_running
 
         has_ticks = len(still_running(samples).x) > 0
-    if has_ticks and paper.of_values:
-        counted += tr("; ticks on the axis mark the values known only to be larger")
-    elif has_ticks:
-        counted += tr("; ticks on the axis mark the suspensions")
+    if has_ticks:
+        counted += paper.terms.say("; ticks on the axis mark the suspensions")
     return counted
 
 
 def count_words(paper: Paper, samples: Sequence[LifeData]) -> str:
     """How many units or values there are, of each kind."""
-    return values_counted(samples) if paper.of_values else census(*samples, domain=paper.domain)
+    return census(*samples, domain=paper.domain) if paper.terms.has_failures else values_counted(samples)
+
+
+def values_counted(samples: Sequence[LifeData]) -> str:
+    """How many values there are, and how many of them are not known exactly."""
+    n = sum(each.n for each in samples)
+    censored = n - sum(int(each.count.sum(where=each.exact)) for each in samples)
+    if not censored:
+        return tr("n = {n} values", n=number(n))
+    if censored == n:
+        return tr("n = {n} values, in classes", n=number(n))
+    return tr("n = {n} values, of which {censored} censored or in classes", n=number(n), censored=number(censored))
 
 
 def _line(study: Study) -> str:

@@ -3,9 +3,11 @@
 import numpy as np
 
 from abaques.charts.probability_papers.paper import Paper
+from abaques.charts.probability_papers.terminology import LIVES
 from abaques.charts.shared import wording
 from abaques.core.source import Source
 from abaques.i18n import listed, tr
+from abaques.messages import Note, joined, mention
 from abaques.stats.inference.goodness.anderson_darling import SIGNIFICANCE
 from abaques.stats.models.analysis.extrapolation import levels_off
 from abaques.stats.models.analysis.series import Analysis, Request
@@ -32,8 +34,8 @@ def misfit_notes(paper: Paper, study: Study, analysis: Analysis, has_spare_colum
     if not goodness.rejected:
         return []
     cures = paper.cures or _cures(paper, study, analysis, has_spare_column)
-    advice = tr("Do not rely on its figures. Try: {cures}.", cures=listed(cures))
-    return [f"{does_not_fit(paper, study.request)} ({wording.p_value(goodness.p_value or 0.0)}). {advice}"]
+    warning = f"{does_not_fit(paper, study.request)} ({wording.p_value(goodness.p_value or 0.0)})."
+    return [joined(warning, Note("Do not rely on its figures. | Try: {cures}.", cures=listed(cures)))]
 
 
 def slight_misfit(analysis: Analysis) -> list[str]:
@@ -50,21 +52,22 @@ def slight_misfit(analysis: Analysis) -> list[str]:
 
 def _cures(paper: Paper, study: Study, analysis: Analysis, has_spare_column: bool) -> list[str]:
     """Only those that could be followed with these data and options."""
-    request, cures = study.request, []
+    request = study.request
+    cures: list[str] = []
     is_one_line = request.population == "one" and not study.combined
     if request.shape:
-        cures.append(tr("leaving out --shape"))
+        cures.append(Note("leaving out `shape`"))
     if not request.distribution.has_minimum and not study.combined:
         if is_one_line and _stops_failing(analysis):
-            cures.append("--population limited")
+            cures.append(mention("population", "limited"))
         if request.population != "two":
-            cures.append("--population two")
-        if paper.of_lives and has_spare_column:
-            cures.append("--mode-column")
+            cures.append(mention("population", "two"))
+        if paper.terms is LIVES and has_spare_column:
+            cures.append(mention("mode_column"))
     if paper.takes_threshold and is_one_line and not request.estimates_threshold:
-        cures.append("--threshold auto")
-    if "--population limited" not in cures:  # no other paper levels off, though one may pass the test
-        cures.append(tr("another paper (abaques compare)"))
+        cures.append(mention("threshold", "auto"))
+    if mention("population", "limited") not in cures:  # no other paper levels off, though one may pass the test
+        cures.append(Note("another paper (`abaques compare`)"))
     return cures
 
 

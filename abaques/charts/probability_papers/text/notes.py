@@ -5,13 +5,14 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 
 from abaques.charts.probability_papers.paper import Paper
+from abaques.charts.probability_papers.terminology import LIVES
 from abaques.charts.probability_papers.text.extrapolations import extrapolation_note, extrapolation_warning
 from abaques.charts.probability_papers.text.figures import Figures, Quantity
-from abaques.charts.probability_papers.text.headlines import named
 from abaques.charts.probability_papers.text.misfit import does_not_fit, misfit_notes, slight_misfit
 from abaques.charts.probability_papers.text.remarks import all_entered_late, fisher_is_unsound, remark_in_words
 from abaques.charts.shared import wording
 from abaques.i18n import listed, percent, rounded, tr
+from abaques.messages import Note, joined
 from abaques.stats.estimate import Estimate
 from abaques.stats.facts import BoundsMethod, Remark
 from abaques.stats.models.analysis.series import Analysis, Request
@@ -74,16 +75,20 @@ def _merged(analyses: Sequence[Analysis], notes_of: Callable[[Analysis], Sequenc
     for analysis in analyses:
         for note in notes_of(analysis):
             concerned.setdefault(note, []).append(analysis.series.name)
-    return [note if len(names) == len(analyses) else named(", ".join(names), note) for note, names in concerned.items()]
+    return [note if len(names) == len(analyses) else _of_series(names, note) for note, names in concerned.items()]
+
+
+def _of_series(names: Sequence[str], note: str) -> Note:
+    return Note("{name}: {figures}", name=", ".join(names), figures=note)
 
 
 def _modes_of_maxima(study: Study) -> list[str]:
     """A year's flood is the largest of its causes, but a unit's life the shortest of its modes."""
     if not study.combined or study.request.extremes != "max":
         return []
-    note = tr(
-        "--mode-column takes each value as the least of what its modes would give, as for a strength. "
-        "That is wrong for the largest of several causes, such as floods: use --group."
+    note = Note(
+        "Competing modes make each value the least of what its modes would give, as for a strength. "
+        "That is wrong for the largest of several causes, such as floods. | Use `group`, and not `mode_column`."
     )
     return [note]
 
@@ -102,10 +107,10 @@ def _one_population_note(paper: Paper, analysis: Analysis) -> list[str]:
     if others := analysis.rivals[1:]:
         sentences.append(tr("So do these: {names}.", names=listed(each.qualified_name for each in others)))
     if paper.distribution in analysis.rivals:
-        sentences.append(tr("The data do not show a second population: leave out --population."))
+        sentences.append(Note("The data do not show a second population. | Leave out `population`."))
     else:
-        sentences.append(tr("The data do not show a second population: try abaques compare."))
-    return [" ".join(sentences)]
+        sentences.append(Note("The data do not show a second population. | Try `abaques compare`."))
+    return [joined(*sentences)]
 
 
 def _missing_bounds(figures: Sequence[Quantity], analysis: Analysis, request: Request) -> list[str]:
@@ -122,9 +127,9 @@ def _no_failure(analysis: Analysis, request: Request) -> list[str]:
     confidence = request.confidence
     if analysis.data.failures or confidence.sided != "two":
         return []
-    note = tr(
+    note = Note(
         "With no failure, a two-sided interval at {level} has only its lower end, which holds at {one_sided}. "
-        "For the usual bound at {level}, give --sided lower.",
+        "| For the usual bound at {level}, give `sided=lower`.",
         level=percent(confidence.level),
         one_sided=percent(1 - confidence.tail),
     )
@@ -132,9 +137,12 @@ def _no_failure(analysis: Analysis, request: Request) -> list[str]:
 
 
 def _one_failure(paper: Paper, analysis: Analysis, request: Request) -> list[str]:
-    if analysis.data.failures != 1 or request.sigma or paper.of_values:
+    if analysis.data.failures != 1 or request.sigma:
         return []
-    return [tr("One failure says next to nothing of the slope. If you know β, give it to abaques weibull as --shape.")]
+    note = paper.terms.say(
+        "One failure says next to nothing of the slope. | If you know β, give it to `abaques weibull` as `shape`."
+    )
+    return [note] if note else []
 
 
 def _rough_forecast(analysis: Analysis) -> list[str]:
@@ -191,26 +199,21 @@ def _negative_threshold(paper: Paper, analysis: Analysis, request: Request) -> l
     threshold = analysis.series.parameters.get("threshold")
     if threshold is None or not request.estimates_threshold or analysis.data.first_failure <= 0:
         return []
-    is_negative = (threshold.estimate or 0) < 0
-    if paper.of_values and is_negative:
-        return [tr("The threshold x₀ is negative, though the data are all positive: it only bends the line.")]
-    if is_negative:
-        note = tr(
+    if (threshold.estimate or 0) < 0:
+        note = paper.terms.say(
             "The threshold x₀ is negative, which puts some failures before age 0: it only bends the line, and is no "
             "failure-free life."
         )
         return [note]
     if (threshold.lower or 0) >= 0:
         return []
-    if paper.of_values:
-        return [tr("The lower bound on x₀ is negative, so the data do not prove a threshold above 0.")]
-    return [tr("The lower bound on x₀ is negative, so the data do not prove a failure-free life.")]
+    return [paper.terms.say("The lower bound on x₀ is negative, so the data do not prove a failure-free life.")]
 
 
 def _negative(paper: Paper, figures: Sequence[Quantity], analysis: Analysis) -> list[str]:
     """Of lives, a bound counts too. Measurements that happen to be positive need not be so."""
     data = analysis.data
-    are_lives = paper.of_lives or data.suspensions or analysis.threshold
+    are_lives = paper.terms is LIVES or data.suspensions or analysis.threshold
     names = []
     for figure in figures:
         if figure.x is None or figure.is_probability:
@@ -221,9 +224,7 @@ def _negative(paper: Paper, figures: Sequence[Quantity], analysis: Analysis) -> 
             names.append(tr("the lower bound on {figure}", figure=figure.symbol.short))
     if not names or data.first_failure <= 0 or data.has_negative_values:
         return []
-    if paper.of_values:
-        return [tr("The data are all positive, but these figures are negative: {figures}.", figures=listed(names))]
-    note = tr(
+    note = paper.terms.say(
         "The data are all positive, but these figures are negative: {figures}. For a life, read them as 0.",
         figures=listed(names),
     )

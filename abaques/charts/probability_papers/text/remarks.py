@@ -3,56 +3,59 @@
 from collections.abc import Callable
 
 from abaques.charts.probability_papers.paper import Paper
+from abaques.charts.probability_papers.terminology import Terminology
 from abaques.i18n import number, tr
+from abaques.messages import Note, joined
 from abaques.stats.facts import Remark
 from abaques.stats.models.analysis.series import Analysis, Request
 from abaques.stats.nonparametric.positions import as_drawn, on_paper
 from scales.rounding import significant
 
-_REMARKS: dict[Remark, Callable[[], str]] = {
-    Remark.THRESHOLD_FROM_POINTS: lambda: tr(
+_REMARKS: dict[Remark, Callable[[Terminology], str]] = {
+    Remark.THRESHOLD_FROM_POINTS: lambda terms: terms.say(
         "The likelihood has no interior maximum in the threshold, so it is put where the points lie straightest."
     ),
-    Remark.THRESHOLD_LEFT_AT_ZERO: lambda: tr(
+    Remark.THRESHOLD_LEFT_AT_ZERO: lambda terms: terms.say(
         "No threshold gives the likelihood or r² an interior maximum, so it is left at 0."
     ),
-    Remark.FEW_FOR_FISHER: lambda: tr("With under 30 failures, Fisher bounds are too narrow: use --bounds calibrated."),
-    Remark.FEW_FOR_LIKELIHOOD: lambda: tr(
-        "With under 10 failures, likelihood-ratio bounds are too narrow: use --bounds calibrated."
+    Remark.FEW_FOR_FISHER: lambda terms: terms.say(
+        "With under 30 failures, Fisher bounds are too narrow. | Use `bounds=calibrated`."
     ),
-    Remark.FISHER_TOO_NARROW: lambda: tr(
-        "For these data, some of the Fisher bounds are too narrow: use --bounds calibrated."
+    Remark.FEW_FOR_LIKELIHOOD: lambda terms: terms.say(
+        "With under 10 failures, likelihood-ratio bounds are too narrow. | Use `bounds=calibrated`."
     ),
-    Remark.FISHER_UNSOUND: lambda: f"{fisher_is_unsound()}. {tr('Use --bounds likelihood or calibrated.')}",
-    Remark.POSITIONS_UNUSED: lambda: tr(
-        "Intervals have no ranks, so Turnbull's estimate takes the place of --positions."
+    Remark.FISHER_TOO_NARROW: lambda terms: terms.say(
+        "For these data, some of the Fisher bounds are too narrow. | Use `bounds=calibrated`."
     ),
-    Remark.BOUNDS_AROUND_MAXIMUM: lambda: tr("These bounds lie around the maximum-likelihood line, not the one drawn."),
-    Remark.SLOPE_KEEPS_FISHER: lambda: tr("Beta-binomial bounds say nothing of the slope, so its bounds are Fisher's."),
-    Remark.RANKS_IGNORE_SUSPENSIONS: lambda: tr(
+    Remark.FISHER_UNSOUND: lambda terms: joined(
+        f"{fisher_is_unsound()}.", Note("| Use `bounds=likelihood` or calibrated.")
+    ),
+    Remark.POSITIONS_UNUSED: lambda terms: terms.say(
+        "Intervals have no ranks, so the points are Turnbull's estimate. | `positions` has no effect."
+    ),
+    Remark.BOUNDS_AROUND_MAXIMUM: lambda terms: terms.say(
+        "These bounds lie around the maximum-likelihood line, not the one drawn."
+    ),
+    Remark.SLOPE_KEEPS_FISHER: lambda terms: terms.say(
+        "Beta-binomial bounds say nothing of the slope, so its bounds are Fisher's."
+    ),
+    Remark.RANKS_IGNORE_SUSPENSIONS: lambda terms: terms.say(
         "Beta-binomial bounds count suspended units in full, so they are too narrow after them."
     ),
-    Remark.POINTS_UNSETTLED: lambda: tr("Turnbull's estimate did not settle, so the points are approximate."),
-    Remark.FEW_AT_RISK_EARLY: lambda: tr(
+    Remark.POINTS_UNSETTLED: lambda terms: terms.say(
+        "Turnbull's estimate did not settle, so the points are approximate."
+    ),
+    Remark.FEW_AT_RISK_EARLY: lambda terms: terms.say(
         "Very few units had entered by the first failures, so all the points may lie too high. Maximum likelihood "
         "does not use the points."
     ),
-    Remark.POINTS_REST_ON_FIT: lambda: tr("The points take from the fit the fraction that failed before entry."),
-    Remark.MINIMUM_TAKEN_AS_KNOWN: lambda: tr("The bounds on α and on quantiles take the minimum as known."),
-}
-_OF_VALUES: dict[Remark, Callable[[], str]] = {
-    Remark.FEW_FOR_FISHER: lambda: tr("With under 30 values, Fisher bounds are too narrow: use --bounds calibrated."),
-    Remark.FEW_FOR_LIKELIHOOD: lambda: tr(
-        "With under 10 values, likelihood-ratio bounds are too narrow: use --bounds calibrated."
+    Remark.POINTS_REST_ON_FIT: lambda terms: terms.say(
+        "The plotted points use the fitted distribution for the fraction that failed before entry."
     ),
-    Remark.RANKS_IGNORE_SUSPENSIONS: lambda: tr(
-        "Beta-binomial bounds count censored values in full, so they are too narrow above them."
-    ),
-    Remark.POINTS_REST_ON_FIT: lambda: tr(
-        "The points take from the fit the fraction that lies below the entry values."
+    Remark.MINIMUM_TAKEN_AS_KNOWN: lambda terms: terms.say(
+        "The bounds on α and on quantiles take the minimum as known."
     ),
 }
-"""For floods, sizes and measurements, where the words of life data would be wrong."""
 
 
 def fisher_is_unsound() -> str:
@@ -68,23 +71,19 @@ def remark_in_words(remark: Remark, paper: Paper, analysis: Analysis, request: R
         consequence = tr("The fraction below that comes from the fit, and enters every percentile and plotted point.")
         return f"{all_entered_late(paper, analysis)}. {consequence}"
     if remark is Remark.FEW_FOR_LIKELIHOOD and request.bounds == "calibrated":
-        if paper.of_values:
-            return tr("One uncensored value is too few to calibrate the bounds, so they are only rough.")
-        return tr("One failure is too few to calibrate the bounds, so they are only rough.")
-    if paper.of_values and remark in _OF_VALUES:
-        return _OF_VALUES[remark]()
-    note = _REMARKS[remark]()
+        return paper.terms.say("One failure is too few to calibrate the bounds, so they are only rough.")
+    note = _REMARKS[remark](paper.terms)
     if remark is Remark.MINIMUM_TAKEN_AS_KNOWN and not analysis.data.has_intervals:
-        return f"{note} {tr('With --bounds calibrated they allow for it.')}"
+        return joined(note, Note("| With `bounds=calibrated` they allow for it."))
     return note
 
 
 def all_entered_late(paper: Paper, analysis: Analysis) -> str:
     """The warning that no unit was observed from new."""
     entry = number(significant(analysis.data.first_entry, 4))
-    if paper.of_values:
-        return tr("No value below {entry} could be observed, so results below it are extrapolations", entry=entry)
-    return tr("No unit was observed before age {entry}, so results below that age are extrapolations", entry=entry)
+    return paper.terms.say(
+        "No unit was observed before age {entry}, so results below that age are extrapolations", entry=entry
+    )
 
 
 def _point_off_paper(analysis: Analysis, request: Request) -> str:

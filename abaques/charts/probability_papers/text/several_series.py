@@ -148,7 +148,7 @@ def _row_each(figures: Figures, study: Study) -> list[TextTable]:
 def _needed(figures: Figures, analysis: Analysis) -> Cells:
     series = analysis.series
     counts = {"n": number(series.n)}
-    if not figures.paper.of_values:
+    if figures.paper.terms.has_failures:
         counts[tr("failures")] = number(series.failures)
     if series.goodness.p_value is not None:
         counts[tr("p of fit")] = wording.bare_p_value(series.goodness.p_value)

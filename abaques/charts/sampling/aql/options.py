@@ -8,6 +8,7 @@ from typing import Any
 from abaques.core.errors import AbaquesError
 from abaques.core.options import Kind
 from abaques.core.options.values import choice_of, read_number_or_percent
+from abaques.messages import Message
 from abaques.stats.sampling.mil_std_105e import plans
 
 _LEVELS = choice_of("I", "II", "III", "S1", "S2", "S3", "S4")
@@ -25,8 +26,12 @@ def _read_aql(given: Any) -> float:
         return float(below[-1])
     nearest = [*below[-1:], *plans.aqls()[len(below) :][:1]]
     raise AbaquesError(
-        f"is in per cent, and the standard has no column for {value:g}. Take {' or '.join(nearest)}; or for a "
-        "quality of your own, use abaques sampling-plan."
+        Message(
+            "is in per cent, and the standard has no column for {value:g}. "
+            "| Take {listing}; or for a quality of your own, use `abaques sampling-plan`.",
+            value=value,
+            listing=" or ".join(nearest),
+        )
     )
 
 

@@ -19,6 +19,7 @@ from abaques.drawing.layout.caption import Caption
 from abaques.drawing.marks import geometry
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import listed, number, rounded, rounded_percent, tr
+from abaques.messages import Note, joined
 from abaques.stats.distributions.counts import POISSON
 from abaques.stats.estimate import Confidence, Estimate
 from abaques.stats.sampling import proportions
@@ -128,7 +129,7 @@ def _cautions_on_binomial(n: int, defects: int, read: Estimate, exact: Estimate)
         return [_misleading(estimate)], []
     notes = binomial_paper.cautions(min(defects, n - defects))
     if (exact.upper or estimate) < _FLAT:
-        notes.append(tr("So small a fraction lies flat on binomial paper; --on poisson-limits shows it."))
+        notes.append(Note("So small a fraction lies flat on binomial paper. | `on=poisson-limits` shows it."))
     return [], notes
 
 
@@ -144,7 +145,7 @@ def _is_far_off(read: Estimate, exact: Estimate, estimate: float) -> bool:
 def _misleading(estimate: float) -> str:
     warning = tr("Here the tangents mislead, so the exact limits are drawn, and the tangents dashed.")
     if estimate < _POISSON_BELOW:
-        warning += " " + tr("--on poisson-limits suits this sample.")
+        return joined(warning, Note("| `on=poisson-limits` suits this sample."))
     return warning
 
 

@@ -6,7 +6,7 @@ from abaques.charts.declaration import declare
 from abaques.charts.shared import option_checks, questions
 from abaques.charts.shared.questions import Construction
 from abaques.charts.shared.sheets import larson_nomogram, thorndike
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.core.frozen import Frozen
 from abaques.core.options import Count, ModelOptions, Positive, Probability, Size
 from abaques.core.record import record
@@ -123,20 +123,22 @@ def probability(
 
 def _question(c: int | None, m: float | None, n: int | None, p: float | None, probability: float | None) -> _Question:
     if m and p:
-        raise AbaquesError("give the mean once: as --m, or as --n with --p.", "m")
+        raise option_error("m", "give the mean once: as `m`, or as `n` with `p`.")
     if m and n and m >= n:
-        raise AbaquesError(f"--m {m:g} is not below --n {n}. For defects rather than defectives, leave out --n.", "m")
+        raise option_error(
+            "m", "`m={m:g}` is not below `n={n}`. | For defects rather than defectives, leave out `n`.", m=m, n=n
+        )
     if m and m > _MOST_MEAN:
-        raise AbaquesError(f"--m is {m:g}, and the charts hold means up to 1e12. Check its unit.", "m")
+        raise option_error("m", "`m` is {m:g}, and the charts hold means up to 1e12. Check its unit.", m=m)
     if n and m:
         p = m / n
     if n and p:
         m = n * p
     question = _Question(c, m, n, p, probability)
     if len(question.missing) != 1:
-        raise AbaquesError(
-            "probability needs two of --c, --m (or --n with --p) and --probability, and gives the third.",
+        raise option_error(
             question.unknown if question.missing else "probability",
+            "this chart needs two of `c`, `m` (or `n` with `p`) and `probability`, and gives the third.",
         )
     return question
 
@@ -145,8 +147,8 @@ def _model(question: _Question, on: str, options: ModelOptions) -> Model:
     """The distribution of the exact answer, if the question suits it."""
     if not question.has_sample:
         if options["model"] == "binomial" or options["lot"] or on == "larson":
-            raise AbaquesError(
-                "a binomial distribution, a --lot and --on larson each need the size of the sample. Give --n.", "n"
+            raise option_error(
+                "n", "a binomial distribution, a `lot` and `on=larson` each need the size of the sample. | Give `n`."
             )
         return POISSON
     model = option_checks.model_of(options)
@@ -154,14 +156,16 @@ def _model(question: _Question, on: str, options: ModelOptions) -> Model:
     option_checks.check_sample(model, n)
     option_checks.check_fraction(model, question.p, "p")
     if n and c is not None and c >= n and not model.counts_defects:
-        raise AbaquesError(
-            f"--c {c} is not below --n {n}, so the probability is 1 whatever p is. Give a smaller c.", "c"
+        raise option_error(
+            "c", "`c={c}` is not below `n={n}`, so the probability is 1 whatever p is. Give a smaller c.", c=c, n=n
         )
     if model.lot and not n and c is not None and c >= (bad := round((question.p or 0) * model.lot)):
-        raise AbaquesError(
-            f"--c {c} is not below the lot's count of defectives, {bad}, so the probability is 1 whatever n is. Give "
-            "a smaller c.",
+        raise option_error(
             "c",
+            "`c={c}` is not below the lot's count of defectives, {bad}, so the probability is 1 whatever n is. Give "
+            "a smaller c.",
+            c=c,
+            bad=bad,
         )
     return model
 

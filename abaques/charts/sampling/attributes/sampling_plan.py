@@ -8,7 +8,7 @@ from abaques.charts.declaration import declare
 from abaques.charts.sampling.attributes import plan_constructions
 from abaques.charts.shared import option_checks, questions
 from abaques.charts.shared.questions import Construction
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import AbaquesError, option_error
 from abaques.core.frozen import Frozen
 from abaques.core.options import ModelOptions, Probability, RiskOptions
 from abaques.core.options.inference import AcceptanceNumber
@@ -16,6 +16,7 @@ from abaques.core.options.values import MOST_UNITS, read_number_or_percent, read
 from abaques.core.record import record
 from abaques.core.result import Result
 from abaques.i18n import listed, number, percent, rounded_percent, tr
+from abaques.messages import Message
 from abaques.stats.distributions.counts import Model
 from abaques.stats.sampling import plans
 from abaques.stats.sampling.plans import Risks
@@ -23,7 +24,9 @@ from abaques.stats.sampling.plans import Risks
 
 def _read_good_quality(given: Any) -> float:
     if read_number_or_percent(given) == 0:
-        raise AbaquesError("is 0, which every plan accepts. For a zero-defect plan, leave it out and give --c 0.")
+        raise AbaquesError(
+            Message("is 0, which every plan accepts. | For a zero-defect plan, leave it out and give `c=0`.")
+        )
     return read_probability(given)
 
 
@@ -90,8 +93,8 @@ def sampling_plan(
         drawn = plan_constructions.for_two_risks(on, p1, p2, risks)
         asked = questions.risks_asked(risks)
     else:
-        raise AbaquesError(
-            "sampling-plan needs --p1, the fraction defective of a good lot, or a chosen --c, such as --c 0.", "p1"
+        raise option_error(
+            "p1", "this chart needs `p1`, the fraction defective of a good lot, or a chosen `c`, such as `c=0`."
         )
     good = model.fraction(c, n, 1 - risks.alpha) if p1 is None else p1
     alpha, beta = model.above(c, n, good), model.at_most(c, n, p2)
@@ -125,14 +128,16 @@ def _in_whole_defectives(model: Model, p: float, to_whole: Callable[[float], int
 def _least_n(model: Model, c: int, p2: float, risks: Risks) -> int:
     bad = round(p2 * model.lot)
     if model.lot and c >= bad:
-        raise AbaquesError(
-            f"--c {c} would accept the bad lot even if it were inspected whole, since its defectives number {bad}. "
-            f"Give a c below {bad}.",
+        raise option_error(
             "c",
+            "`c={c}` would accept the bad lot even if it were inspected whole, since its defectives number {bad}. "
+            "Give a c below {bad}.",
+            c=c,
+            bad=bad,
         )
     n = plans.least_n(model, c, p2, risks.beta)
     if n > MOST_UNITS:
-        raise AbaquesError("the sample would pass 1e12 units. Give a greater --p2, or a smaller --c.", "p2")
+        raise option_error("p2", "the sample would pass 1e12 units. | Give a greater `p2`, or a smaller `c`.")
     return n
 
 

@@ -8,12 +8,13 @@ from abaques.charts.sampling.oc import sheet as oc_marks
 from abaques.charts.sampling.oc.plan_option import PLAN, GivenPlan, of_one_plan
 from abaques.charts.sampling.oc.study import Characteristic, Studied
 from abaques.charts.shared import option_checks
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import AbaquesError, option_error
 from abaques.core.options import Kind, ModelOptions, Positive, RiskOptions, Size
 from abaques.core.options.inference import AcceptanceNumber
 from abaques.core.options.values import as_given, read_number_or_percent, read_positive, read_probability
 from abaques.core.record import record
 from abaques.core.result import Result
+from abaques.messages import Message
 from abaques.stats.distributions.counts import POISSON, Model
 from abaques.stats.sampling.operating import AttributePlan, TimedPlan
 
@@ -79,13 +80,13 @@ def _given(n: int | None, c: int | None, time: float | None, further: Sequence[G
     given = list(further)
     if n or time or c is not None or not given:
         if (n is None) == (time is None):
-            raise AbaquesError(
-                "oc-curve needs --n for a sampling plan, or --time for a life test, and not both. For a double plan, "
-                'write --plan "n=13,13; c=0,1; r=2,2".',
+            raise option_error(
                 "n",
+                "this chart needs `n` for a sampling plan, or `time` for a life test, and not both. "
+                '| For a double plan, write `plan="n=13,13; c=0,1; r=2,2"`.',
             )
         if c is None:
-            raise AbaquesError("oc-curve needs --c: the acceptance number.", "c")
+            raise option_error("c", "this chart needs `c`: the acceptance number.")
         given.insert(0, GivenPlan.single(n, c, time))
     if len({one.time is None for one in given}) > 1:
         raise AbaquesError("sampling plans and life tests have different axes. Draw them on two sheets.", "plan")
@@ -96,9 +97,9 @@ def _given(n: int | None, c: int | None, time: float | None, further: Sequence[G
 
 def _model(is_life_test: bool, options: CurveOptions) -> Model:
     if is_life_test and (options["lot"] or options["model"] == "binomial"):
-        raise AbaquesError(
-            "the failures of a life test follow the Poisson distribution. Leave out --model and --lot.",
+        raise option_error(
             "lot" if options["lot"] else "model",
+            "the failures of a life test follow the Poisson distribution. | Leave out `model` and `lot`.",
         )
     if is_life_test:
         return POISSON
@@ -112,16 +113,20 @@ def _plan(given: GivenPlan, model: Model, lot: int | None, by_flags: bool) -> At
         return TimedPlan(given.time, given.stages[0].accept)
     plan = AttributePlan(model, given.stages)
     if lot and plan.totals[-1] > lot:
-        raise AbaquesError(
-            f"a sample of {plan.totals[-1]} is more than the --lot of {lot}. Take a smaller sample.",
+        raise option_error(
             "n" if by_flags else "plan",
+            "a sample of {total} is more than the `lot` of {lot}. Take a smaller sample.",
+            total=plan.totals[-1],
+            lot=lot,
         )
     for stage, total in zip(plan.stages, plan.totals, strict=True):
         if stage.accept >= total and not model.counts_defects:
-            raise AbaquesError(
-                f"c = {stage.accept} would accept every sample of {total}. Give a c below n, or count defects with "
-                "--model poisson.",
+            raise option_error(
                 "c" if by_flags else "plan",
+                "c = {accept} would accept every sample of {total}. "
+                "| Give a c below n, or count defects with `model=poisson`.",
+                accept=stage.accept,
+                total=total,
             )
     return plan
 
@@ -130,7 +135,7 @@ def _check_readings(count: int, given: Sequence[GivenPlan], model: Model) -> Non
     allowed = MOST_READINGS_IN_LOT if model.lot else MOST_READINGS
     most = allowed // sum(len(one.stages) for one in given)
     if count > most:
-        raise AbaquesError(f"--at takes up to {most:,} values for these plans. Give fewer.", "at")
+        raise option_error("at", "`at` takes up to {most:,} values for these plans. Give fewer.", most=most)
 
 
 def _quality(given: float | str, plan: AttributePlan | TimedPlan) -> float:
@@ -143,8 +148,8 @@ def _quality(given: float | str, plan: AttributePlan | TimedPlan) -> float:
         if not (plan.model.counts_defects and rate >= 1 and is_meant):
             rate = read_probability(given)
     except AbaquesError as error:
-        raise AbaquesError(f"--at {error}", "at") from None
+        raise option_error("at", "`at` {error}", error=error) from None
     option_checks.check_fraction(
-        plan.model, rate, "at", " For lots from a process of that quality, add --model binomial."
+        plan.model, rate, "at", Message(" For lots from a process of that quality, add `model=binomial`.")
     )
     return rate

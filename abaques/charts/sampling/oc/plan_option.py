@@ -11,6 +11,7 @@ from abaques.core.options import Kind
 from abaques.core.options.inference import MOST_C
 from abaques.core.options.values import read_positive, whole_from
 from abaques.core.record import record
+from abaques.messages import Message
 from abaques.stats.sampling.operating import Stage
 
 MOST_STAGES = 10
@@ -90,8 +91,10 @@ def _check(stages: tuple[Stage, ...]) -> None:
     last = stages[-1]
     if last.accept < 0 or last.reject != last.accept + 1:
         raise AbaquesError(
-            "must decide at its last stage, so its last r is its last c plus 1. For a reduced plan of the standard, "
-            "whose gap accepts, give c as Re − 1, or use abaques aql-plan."
+            Message(
+                "must decide at its last stage, so its last r is its last c plus 1. | For a reduced plan of the "
+                "standard, whose gap accepts, give c as Re − 1, or use `abaques aql-plan`."
+            )
         )
     if len(stages) > 1 and (len(stages) > MOST_STAGES or last.accept > MOST_STAGED_C):
         raise AbaquesError(f"may have up to {MOST_STAGES} stages, and with several a c up to {MOST_STAGED_C}.")
@@ -108,8 +111,11 @@ def of_one_plan(kind: Kind) -> Kind:
     def read(given: Any) -> Any:
         if isinstance(given, list | tuple) or re.search(r"\d\s*[,;/ +]\s*\d", str(given).replace("e+", "e")):
             raise AbaquesError(
-                f"takes one number, with no thousands mark; not {given!r}. For a further plan, add "
-                '--plan "n=100; c=2"; for a double plan, write --plan "n=50,100; c=1,3".'
+                Message(
+                    "takes one number, with no thousands mark; not {given!r}. | For a further plan, add "
+                    '`plan="n=100; c=2"`; for a double plan, write `plan="n=50,100; c=1,3"`.',
+                    given=given,
+                )
             )
         return kind.read(given)
 

@@ -7,6 +7,7 @@ import numpy as np
 from abaques.core.errors import AbaquesError
 from abaques.core.record import record
 from abaques.i18n import number, tr
+from abaques.messages import Message, Note
 from abaques.stats.sampling import sequential
 from abaques.tables import names
 from abaques.tables.readers import running
@@ -20,10 +21,13 @@ _TOTAL = names.vocabulary("total, ttt")
 _TOTAL_OF_ALL = names.vocabulary("ttt, total time on test, total test time, all units, unit hours")
 _OWN_LIFE = names.vocabulary("life, lives, lifetime, lifetimes, ttf, to failure, age, vie")
 _NUMBERS_ROWS = names.vocabulary("index, row, no, nr, num, i, obs, rank, order, unnamed 0, numero, rang, ligne")
-_WAYS = (
-    "Give --times total if they are the total time of all units at each failure, rising; --times between if they are "
-    "the times between failures; or --times units if they are each unit's own, and all started together."
-)
+
+
+def _ways() -> Message:
+    return Message(
+        "| Give `times=total` if they are the total time of all units at each failure, rising; `times=between` if they "
+        "are the times between failures; or `times=units` if they are each unit's own, and all started together."
+    )
 
 
 @record
@@ -64,9 +68,9 @@ def read_log(samples: Samples, times: Times | None) -> Log:
         # Running totals only rise, and the one row that is no failure is the total so far.
         is_last = (~failed).sum() <= 1 and (values[~failed] >= values.max()).all()
         if (np.diff(values[failed]) < 0).any() or not is_last:
-            raise AbaquesError(f"{samples.source}: the times are no running totals. {_WAYS}", "data")
+            raise AbaquesError(f"{samples.source}: the times are no running totals. {_ways()}", "data")
         if not stated:
-            notes.append(tr("The times are taken as totals over all units. If they are not, give --times."))
+            notes.append(Note("The times are taken as totals over all units. | If they are not, give `times`."))
     return Log(values[failed].tolist(), float(values.max()), notes)
 
 
@@ -85,4 +89,4 @@ def _by_headers(samples: Samples) -> Times | None:
             return "between"
         if not running.says_any(header, _OWN_LIFE):
             return None
-    raise AbaquesError(f"{samples.source}: the times may be those of single units. {_WAYS}", "times")
+    raise AbaquesError(f"{samples.source}: the times may be those of single units. {_ways()}", "times")

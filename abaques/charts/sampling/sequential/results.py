@@ -4,7 +4,7 @@ import math
 
 from abaques.charts.sampling.sequential.life_log import Times, read_log
 from abaques.charts.shared import questions
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.core.options import Data, LifeOptions
 from abaques.core.record import record
 from abaques.core.source import Source
@@ -46,10 +46,10 @@ def follow(plan: WaldPlan, data: Data, times: Times | None, options: LifeOptions
 def _follow_units(plan: WaldPlan, data: Data, options: LifeOptions) -> Followed:
     results = read_results(data, options, options["column"], options["count_column"])
     if (results.defects > results.sizes).any():
-        raise AbaquesError(
-            "a row of the results has more defectives than units. Give pass or fail for each unit in turn, or columns "
-            "n and defects for groups. For measurements, use abaques variables-plan.",
+        raise option_error(
             "data",
+            "a row of the results has more defectives than units. Give pass or fail for each unit in turn, or "
+            "columns n and defects for groups. | For measurements, use `abaques variables-plan`.",
         )
     path = sequential.follow_units(plan, results.sizes, results.defects)
     notes = list(results.notes)

@@ -11,9 +11,9 @@ from abaques.charts.sampling.sequential.life_log import Times
 from abaques.charts.sampling.sequential.results import SequentialVerdict
 from abaques.charts.sampling.sequential.table import Row
 from abaques.charts.shared import option_checks, questions, wording
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import AbaquesError, option_error
 from abaques.core.frozen import Frozen
-from abaques.core.options import Data, LifeOptions, PageOptions, Positive, Probability, RiskOptions, flag
+from abaques.core.options import Data, LifeOptions, PageOptions, Positive, Probability, RiskOptions
 from abaques.core.options.values import MOST_UNITS
 from abaques.core.record import record
 from abaques.core.result import Result
@@ -98,7 +98,7 @@ def sequential_plan(
     risks = option_checks.risks_of(options)
     design = _design(p1, p2, theta1, theta2, risks)
     if times and (design.plan.by_units or data is None):
-        raise AbaquesError("--times says how to read the file of a life test. Leave it out.", "times")
+        raise option_error("times", "`times` says how to read the file of a life test. Leave it out.")
     plan = _closed(design.plan, truncate) if truncate else design.plan
     good, bad = (plan.behaviour(rate) for rate in design.rates)
     between = plan.behaviour(plan.slope)
@@ -163,9 +163,9 @@ def _design(p1: float | None, p2: float | None, theta1: float | None, theta2: fl
     if theta1 and theta2 and not (p1 or p2):
         return _for_life(theta1, theta2, risks)
     pair = {"theta1": theta1, "theta2": theta2} if theta1 or theta2 else {"p1": p1, "p2": p2}
-    raise AbaquesError(
-        "sequential-plan needs --p1 and --p2 for attributes, or --theta1 and --theta2 for a life test, and not both.",
+    raise option_error(
         next((name for name, value in pair.items() if not value), "theta1"),
+        "this chart needs `p1` and `p2` for attributes, or `theta1` and `theta2` for a life test, and not both.",
     )
 
 
@@ -175,8 +175,8 @@ def _for_attributes(p1: float, p2: float, risks: Risks) -> _Design:
     if plan.h1 + plan.h2 > MOST_APART:
         raise _too_close("p1", "p2", "sampling-plan")
     if plan.slope > _STEEPEST:
-        raise AbaquesError(
-            "--p1 and --p2 are fractions defective, and these are above 90%. For a reliability of 99%, write 1%.", "p1"
+        raise option_error(
+            "p1", "`p1` and `p2` are fractions defective, and these are above 90%. For a reliability of 99%, write 1%."
         )
     single = plans.sampling_plan(BINOMIAL, p1, p2, risks)
     return _Design(plan, (p1, p2), (percent(p1), percent(p2)), single[0] if single else None)
@@ -188,22 +188,32 @@ def _for_life(theta1: float, theta2: float, risks: Risks) -> _Design:
     if plan is None or plan.closure is None or plan.h1 + plan.h2 > MOST_APART:
         raise _too_close("theta1", "theta2", "life-plan")
     if plan.h2 <= 0:
-        raise AbaquesError("with risks so great, the test would reject before it began. Lower --alpha.", "alpha")
+        raise option_error("alpha", "with risks so great, the test would reject before it began. | Lower `alpha`.")
     fixed = theta2 * float(risks.means(plan.closure.reject - 1)[1])
     return _Design(plan, (1 / theta1, 1 / theta2), (number(theta1), number(theta2)), fixed)
 
 
 def _too_close(good: str, bad: str, single: str) -> AbaquesError:
-    return AbaquesError(
-        f"the two lines would stand over {MOST_APART} counts apart, which is no plan to step along. Move {flag(good)} "
-        f"and {flag(bad)} apart, allow greater risks, or use abaques {single}.",
+    return option_error(
         bad,
+        "the two lines would stand over {most_apart} counts apart, which is no plan to step along. "
+        "| Move `{good}` and `{bad}` apart, allow greater risks, or use `abaques {single}`.",
+        most_apart=MOST_APART,
+        good=good,
+        bad=bad,
+        single=single,
     )
 
 
 def _closed(plan: WaldPlan, exposure: float) -> WaldPlan:
     if plan.by_units and (exposure % 1 or exposure > MOST_UNITS):
-        raise AbaquesError(f"--truncate takes a whole number of units, up to 1e12; not {exposure:g}.", "truncate")
+        raise option_error(
+            "truncate", "`truncate` takes a whole number of units, up to 1e12; not {exposure:g}.", exposure=exposure
+        )
     if not 1e-9 < exposure * plan.slope < 1e12:
-        raise AbaquesError(f"--truncate {exposure:g} is out of all proportion to the plan. Check its unit.", "truncate")
+        raise option_error(
+            "truncate",
+            "`truncate={exposure:g}` is out of all proportion to the plan. Check its unit.",
+            exposure=exposure,
+        )
     return plan.closed_at(int(exposure) if plan.by_units else exposure)

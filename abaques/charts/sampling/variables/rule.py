@@ -1,7 +1,7 @@
 """The rule of a variables plan, in the words and figures that an inspector works from."""
 
 from abaques.charts.sampling.variables.verdict import Limits, margin_formula
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.drawing.axes import ranges
 from abaques.drawing.layout.caption import Finding, TextTable
 from abaques.i18n import listed, number, percent, rounded, rounded_percent, tr
@@ -94,10 +94,13 @@ def spread_warnings(plan: MarginPlan, limits: Limits, sigma: float | None, p1: f
         return []
     needed = variables.widest_spread(_width(limits), min(p1, plan.most_outside))
     if floor > plan.most_outside and not has_data:
-        raise AbaquesError(
-            f"--sigma {sigma:g} is too large for these limits: even a centred lot has {100 * floor:.3g}% outside them, "
-            f"and no lot could be accepted. A good lot needs a σ of {needed:.4g} or less. Check the limits and σ.",
+        raise option_error(
             "sigma",
+            "`sigma={sigma:g}` is too large for these limits: even a centred lot has {floor:.3g}% outside them, and "
+            "no lot could be accepted. A good lot needs a σ of {needed:.4g} or less. Check the limits and σ.",
+            sigma=sigma,
+            floor=100 * floor,
+            needed=needed,
         )
     return [
         tr(

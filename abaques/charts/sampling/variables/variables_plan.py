@@ -9,7 +9,7 @@ from abaques.charts.sampling.variables import rule as variables_rule
 from abaques.charts.sampling.variables import verdict as variables_verdict
 from abaques.charts.sampling.variables.verdict import Judged, Limits, VariablesVerdict
 from abaques.charts.shared import option_checks, questions
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.core.frozen import Frozen
 from abaques.core.options import Data, LifeOptions, Number, PageOptions, Positive, Probability, RiskOptions
 from abaques.core.record import record
@@ -83,10 +83,10 @@ def variables_plan(
     risks, limits = option_checks.risks_of(options), _limits(lower_limit, upper_limit, needed=data is not None)
     plan = variables.smallest_plan(p1, p2, risks, sigma_known=bool(sigma))
     if plan is None:
-        raise AbaquesError(
-            f"the plan would measure over {variables.MOST_N:,} units. Move --p1 and --p2 apart, or allow greater "
-            "risks.",
+        raise option_error(
             "p2",
+            "the plan would measure over {most_n:,} units. | Move `p1` and `p2` apart, or allow greater risks.",
+            most_n=variables.MOST_N,
         )
     beta = float(plan.acceptance(p2))
     curves = _Curves(plan, None, p1, p2)
@@ -139,10 +139,13 @@ def variables_plan(
 def _limits(lower: float | None, upper: float | None, needed: bool) -> Limits:
     limits = {side: limit for side, limit in (("lower", lower), ("upper", upper)) if limit is not None}
     if needed and not limits:
-        raise AbaquesError("a verdict on measurements needs --lower-limit, --upper-limit or both.", "lower_limit")
+        raise option_error("lower_limit", "a verdict on measurements needs `lower_limit`, `upper_limit` or both.")
     if lower is not None and upper is not None and lower >= upper:
-        raise AbaquesError(
-            f"--lower-limit must be below --upper-limit; they are {lower:g} and {upper:g}.", "lower_limit"
+        raise option_error(
+            "lower_limit",
+            "`lower_limit` must be below `upper_limit`; they are {lower:g} and {upper:g}.",
+            lower=lower,
+            upper=upper,
         )
     return limits
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 import numpy as np
 
 import scales
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.core.options import Data, LifeOptions
 from abaques.core.record import record
 from abaques.drawing.axes import ranges
@@ -16,6 +16,7 @@ from abaques.drawing.plots.frame import Frame
 from abaques.drawing.plots.ruling import draw_frame
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import listed, number, percent, rounded, rounded_percent, tr
+from abaques.messages import Note
 from abaques.stats.sampling.plans import Risks
 from abaques.stats.sampling.variables import MOST_N, MarginPlan, Measurements
 from abaques.tables.readers.life.samples import Samples, read_samples
@@ -112,21 +113,26 @@ def read(data: Data, options: LifeOptions, sigma: float | None) -> tuple[Samples
     samples = read_samples(data, options, "any")
     series = samples.series[0]
     if len(samples.series) > 1 or not series.exact.all():
-        raise AbaquesError(
-            f"{samples.source}: a variables plan needs one series in which every unit has its measured value. "
-            "For censored values, use abaques normal.",
+        raise option_error(
             "data",
+            "{source}: a variables plan needs one series in which every unit has its measured value. "
+            "| For censored values, use `abaques normal`.",
+            source=samples.source,
         )
     if series.n > MOST_N:
-        raise AbaquesError(
-            f"{samples.source} has over {MOST_N:,} measurements, which is no sample. Use abaques normal.", "data"
+        raise option_error(
+            "data",
+            "{source} has over {most_n:,} measurements, which is no sample. | Use `abaques normal`.",
+            source=samples.source,
+            most_n=MOST_N,
         )
     sample = Measurements.of(series.lower, series.count)
     if not sigma and len(sample.values) < 2:
-        raise AbaquesError(
-            f"{samples.source}: the measurements are all alike, so they give no standard deviation. Measure more "
-            "finely, or give --sigma.",
+        raise option_error(
             "data",
+            "{source}: the measurements are all alike, so they give no standard deviation. "
+            "| Measure more finely, or give `sigma`.",
+            source=samples.source,
         )
     return samples, sample
 
@@ -182,7 +188,7 @@ def doubts(judged: Judged) -> list[str]:
     if not sample.look_normal():
         found.append(tr("The measurements do not look normal, so the risks may be far off. Inspect by attributes."))
     if judged.sigma and sample.chance_of_spread(judged.sigma) < _UNLIKELY_SPREAD:
-        found.append(tr("The measurements spread more than the σ given allows. Leave out --sigma."))
+        found.append(Note("The measurements spread more than the σ given allows. | Leave out `sigma`."))
     outside = sum(
         int(sample.counts[_SIGN[side] * (sample.values - limit) > 0].sum()) for side, limit in judged.limits.items()
     )

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 import scales
 from abaques.charts.shared import wording
 from abaques.charts.shared.sheets import binomial_scales
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.core.record import record
 from abaques.drawing.axes import ranges
 from abaques.drawing.axes.axis import Axis
@@ -133,7 +133,7 @@ def _ruled(sheet: Sheet, good: float | None, defective: float | None) -> Binomia
         unit = min(room.width / x.span, room.height / y.span)
     if unit * min(x.span, y.span) < _SHORTEST_SIDE:
         if ranged:
-            raise AbaquesError("both axes have one unit, so --x-range and --y-range must be nearer in size.", ranged[0])
+            raise option_error(ranged[0], "both axes have one unit, so `x_range` and `y_range` must be nearer in size.")
         raise TooSmall
     frame = draw_frame(sheet, x, y, box=room.centred(unit * x.span, unit * y.span), quiet=not blank)
     circle = 100.0

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from abaques.charts.shared.sheets.spacing import between_curves
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.drawing.axes import ranges
 from abaques.drawing.marks import geometry
 from abaques.drawing.marks.geometry import Box
@@ -66,8 +66,8 @@ def _sizes(theme: Theme, nomogram: Larson, place: _Place, net: Box) -> list[int]
     across[(across < net.left) | (across > net.right)] = np.nan
     sizes = _spaced(theme, candidates, geometry.xy(across, 0), between_curves(theme, _SIZES_APART))
     if len(sizes) < 2:
-        raise AbaquesError(
-            "no net of n and c fits between these scales. Widen --x-range, or use the Poisson chart.", "x_range"
+        raise option_error(
+            "x_range", "no net of n and c fits between these scales. | Widen `x_range`, or use the Poisson chart."
         )
     return sizes
 

@@ -9,7 +9,7 @@ import numpy as np
 import scales
 from abaques.charts.shared import questions
 from abaques.charts.shared.sheets.larson_net import draw_net, on_page
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.drawing.axes import ranges
 from abaques.drawing.axes.axis import Axis
 from abaques.drawing.axes.straightedge import Move, Straightedge, Track, Wording
@@ -19,6 +19,7 @@ from abaques.drawing.marks.geometry import Box
 from abaques.drawing.plots.rulers import LEFT, RIGHT, straight_ruler
 from abaques.drawing.sheet import Sheet, TooSmall
 from abaques.i18n import decimal_point, listed, number, rounded, tr
+from abaques.messages import Note
 from abaques.stats.sampling.larson import BORGES, Larson, Ruler
 
 USUAL = Larson()
@@ -48,7 +49,7 @@ def caption() -> Caption:
 def holding(rulers: Sequence[Ruler], n: float) -> Larson:
     """The usual nomogram if it holds these rulers and about this n, and else one ranged around them."""
     if n > MOST_N:
-        raise AbaquesError(f"Larson's nomogram holds samples up to {MOST_N:,}. Use --on poisson.", "on")
+        raise option_error("on", "Larson's nomogram holds samples up to {most_n:,}. | Use `on=poisson`.", most_n=MOST_N)
     fractions, tails = [p for p, _ in rulers], [min(level, 1 - level) for _, level in rulers]
     tail = ranges.round_down(float(np.clip(min(tails) / 1.5, _LEAST_TAIL, USUAL.tail)), (1,))
     if n <= _USUAL_UP_TO and USUAL.low <= min(fractions) and max(fractions) <= USUAL.high:
@@ -65,7 +66,7 @@ def reading(unknown: str, n: int, c: int, p: float, probability: float) -> tuple
     """The nomogram, and all four values as it gives them, one of which is read from the others."""
     probability = min(max(probability, _LEAST_TAIL), 1 - _LEAST_TAIL)
     if c >= n:
-        raise AbaquesError("Larson's nomogram has no point where c is n or more. Use --on poisson.", "on")
+        raise option_error("on", "Larson's nomogram has no point where c is n or more. | Use `on=poisson`.")
     nomogram = holding([(p, probability)], n)
     values = {"n": float(n), "c": float(c), "p": p, "probability": probability}
     if unknown == "c":
@@ -94,7 +95,7 @@ def draw(
     left = sheet.as_asked(Axis(BORGES, nomogram.low, nomogram.high, "p", fractions), "x")
     if left.backwards:
         left = replace(left, backwards=False)
-        sheet.note(tr("{option} has no effect on this sheet.", option="--reverse"))
+        sheet.note(Note("| `{option}` has no effect on this sheet.", option="reverse"))
     right = Axis(scales.probit, nomogram.tail, 1 - nomogram.tail, "P(k ≤ c)", fractions)
     nomogram = replace(nomogram, low=left.start, high=left.end)
     room = sheet.theme.room

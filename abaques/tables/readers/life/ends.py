@@ -7,6 +7,7 @@ import numpy as np
 from abaques.core.options import LifeOptions
 from abaques.core.record import record
 from abaques.i18n import tr
+from abaques.messages import Message, Note
 from abaques.tables import cells, names, units
 from abaques.tables.ambiguity import Reading
 from abaques.tables.columns import status
@@ -69,7 +70,7 @@ def of_values(table: Table, roles: Roles, column: int, options: LifeOptions) -> 
         why = "is marked as censored, but its status is a failure. Correct one or the other."
         table.refuse_any(above & (kinds == status.FAILURE), column, why)
         require_status(table, roles.status, kinds, ~np.isnan(times) & ~is_marked)
-        why = "needs both ends of its interval. Name them with --lower-column and --upper-column."
+        why = Message("needs both ends of its interval. | Name them with `lower_column` and `upper_column`.")
         table.refuse_any(kinds == status.INTERVAL, roles.status, why, "lower_column")
         flagged = (kinds == status.SUSPENSION) & ~is_marked
         if not options.get("censoring"):
@@ -117,7 +118,9 @@ def _detection_limit(table: Table, column: int, times: Array, non_detects: Mask,
         cell = table.text(int(non_detects.argmax()), column)
         if cells.is_missing(cell):
             readings.append(without_rows(table, column, cell, f"{cell} means that there is no measurement"))
-        why = "is below a detection limit that is not given. Give it with --detection-limit, or in a column headed RL."
+        why = Message(
+            "is below a detection limit that is not given. | Give it with `detection_limit`, or in a column headed RL."
+        )
         table.refuse(int(non_detects.argmax()), column, why, "detection_limit", readings)
     return float(limit)
 
@@ -145,11 +148,16 @@ def _check_side(table: Table, columns: tuple[int, int], times: Array, flagged: M
             Reading("they are below a detection limit", {"censoring": "left"}),
             Reading("the true values are higher, as for units still running", {"censoring": "right"}),
         ]
-        why = f"the values that {table.name(flags)} marks as censored are the lowest. Say which way, with --censoring."
+        why = Message(
+            "the values that {column} marks as censored are the lowest. | Say which way, with `censoring`.",
+            column=table.name(flags),
+        )
         table.fail(why, "censoring", readings)
     is_named = is_life and len(table.keys[column]) > 1  # T is what some programs call any value
     if not is_named or (len(censored) > 1 and censored.max() <= observed.min()):
-        table.note(tr("Censored values are taken as lower bounds. If they are below a limit, give --censoring left."))
+        table.note(
+            Note("Censored values are taken as lower bounds. | If they are below a limit, give `censoring=left`.")
+        )
 
 
 def of_intervals(table: Table, roles: Roles, options: LifeOptions) -> Ends:

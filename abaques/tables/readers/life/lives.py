@@ -11,6 +11,7 @@ from abaques.core.options import LifeOptions
 from abaques.core.record import record
 from abaques.core.source import Source
 from abaques.i18n import number, tr
+from abaques.messages import Message, Note
 from abaques.stats.data.life_data import LifeData
 from abaques.tables import cells, names, units
 from abaques.tables.ambiguity import Reading
@@ -110,11 +111,13 @@ def _parts(table: Table, roles: Roles, options: LifeOptions) -> list[_Part]:
     absent = np.isnan(ends.lower)
     count = np.ones(len(table))
     if roles.count is not None:
-        count = counts(table, roles.count, cure=" For fractional weights, a fitted paper takes --weight-column.")
+        count = counts(
+            table, roles.count, cure=Message(" For fractional weights, a fitted paper takes `weight_column`.")
+        )
         table.refuse_any(np.isnan(count) & ~absent, roles.count, "gives no count for this row. Fill it in.")
         table.record(table.lines_of((count == 0) & ~absent), tr("a count of 0"), noted=False)
         if roles.status is None and traits.counts_failures(table, roles.count) and not np.isinf(ends.upper).any():
-            table.note(tr("The table has only failures. If other units outlived the test, give --on-test."))
+            table.note(Note("The table has only failures. | If other units outlived the test, give `on_test`."))
     if absent.any():
         _skip_empty(table, ends, _holds_units(table, roles, count))
     return [(ends, count)]
@@ -208,7 +211,7 @@ def _kept(table: Table, ends: Ends, count: Array, domain: Domain, skip_zeros: bo
     kept &= ~np.isnan(ends.lower)
     zeros = kept & ((ends.upper == 0) | ((ends.lower == 0) & (ends.upper == np.inf)))
     if skip_zeros:
-        table.record(table.lines_of(zeros), tr("a value of 0, and --skip-zeros"))
+        table.record(table.lines_of(zeros), Note("a value of 0, and `skip_zeros`"))
         kept &= ~zeros
     if domain == "any":
         return kept
@@ -223,7 +226,7 @@ def _kept(table: Table, ends: Ends, count: Array, domain: Domain, skip_zeros: bo
         is_value = cells.form(table.text(row, column)) not in ("date", "missing")
         readings = [Reading("the zeros are to be left out, and the rest fitted alone", {"skip_zeros": True})]
         why = why if is_value else f"makes a life of 0, which {why}"
-        table.refuse(row, column, f"{why} Correct it, or give --skip-zeros.", "skip_zeros", readings)
+        table.refuse(row, column, Message("{why} Correct it, or give `skip_zeros`.", why=why), "skip_zeros", readings)
     return kept
 
 
@@ -233,7 +236,10 @@ def _asked_unit(table: Table, found: str, asked: str | None) -> tuple[str, float
         return found, 1.0
     factor = units.factor(found or asked, asked)
     if factor is None:
-        table.fail(f"the values are in {found}, which --time-unit cannot turn into {asked}.", "time_unit")
+        table.fail(
+            Message("the values are in {found}, which `time_unit` cannot turn into {asked}.", found=found, asked=asked),
+            "time_unit",
+        )
     return units.short(asked), factor
 
 

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from abaques.i18n import number, tr
+from abaques.messages import Message
 from abaques.tables.columns.numbers import counts
 from abaques.tables.readers import running
 from abaques.tables.readers.life.ends import Ends
@@ -25,18 +26,27 @@ def failures_found(table: Table, column: int) -> Array:
 def of_readouts(table: Table, roles: Roles, ends: Ends, on_test: int) -> list[tuple[Ends, Array]]:
     """The failures between inspections, and the survivors of the last; each with the units of each row."""
     assert roles.count is not None
-    why = "is not the time of an inspection. With --on-test, give each row a plain time, and no row to the survivors."
+    why = Message(
+        "is not the time of an inspection. | With `on_test`, give each row a plain time, and no row to the survivors."
+    )
     table.refuse_any(np.isnan(ends.lower) | ~np.isfinite(ends.upper), ends.columns[1], why, "on_test")
     if roles.values is not None:
         table.refuse_any(ends.lower != ends.upper, roles.values, why, "on_test")
-        why = "is not later than the inspection before. Put the rows in order, or choose one test with --where."
+        why = Message(
+            "is not later than the inspection before. | Put the rows in order, or choose one test with `where`."
+        )
         table.refuse_any(np.diff(ends.upper, prepend=-np.inf) <= 0, roles.values, why, "on_test")
         ends = replace(ends, lower=np.concatenate([[-np.inf], ends.upper[:-1]]))
     failed = failures_found(table, roles.count)
     survivors = np.zeros(len(table))
     survivors[ends.upper.argmax()] = on_test - failed.sum()
     if survivors.min() < 0:
-        why = f"column {table.name(roles.count)} adds up to {failed.sum():.0f} failures, more than --on-test {on_test}."
+        why = Message(
+            "column {column} adds up to {sum:.0f} failures, more than `on_test={on_test}`.",
+            column=table.name(roles.count),
+            sum=failed.sum(),
+            on_test=on_test,
+        )
         table.fail(f'{why} Correct one or the other. Head running totals "cumulative failures".', "on_test")
     table.note(
         tr(

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from abaques.i18n import tr
+from abaques.messages import Message
 from abaques.tables import names
 from abaques.tables.columns.numbers import loose_numbers, numbers
 from abaques.tables.table import Table
@@ -45,7 +46,9 @@ def read_sieving(table: Table, own: Mapping[str, int], options: Any) -> Sieving 
         passing[rows] = _passing(apertures[rows], masses[rows])
     is_off = (passing == 0) | (passing == 1)
     if is_off.all():
-        table.fail("the masses must lie on three sieves or more. Check the --weight-column.", "weight_column")
+        table.fail(
+            Message("the masses must lie on three sieves or more. | Check the `weight_column`."), "weight_column"
+        )
     table.notes.append(tr("The weights are read as masses retained, and added up to the fraction passing each sieve."))
     if apertures.min() > 0:
         table.notes.append(tr("No row is called Pan, so nothing is taken to pass the finest sieve."))
@@ -69,13 +72,15 @@ def _apertures(table: Table, own: Mapping[str, int], options: Any) -> int | None
         return None
     others = [column for column in table.every if column not in own.values()]
     if options.get("column"):
-        others = [table.chosen(options["column"], "--column")]
+        others = [table.chosen(options["column"], "column")]
     named = [column for column in others if table.says(column, names.SIEVES)]
     if not named and not table.says(own["weight"], names.RETAINED):
         return None
     found = [column for column in named or others if np.isfinite(loose_numbers(table, column)).any()]
     if len(found) > 1:
-        table.fail("it is not plain which column holds the sieves' apertures. Choose it with --column.", "column")
+        table.fail(
+            Message("it is not plain which column holds the sieves' apertures. | Choose it with `column`."), "column"
+        )
     return found[0] if found and not table.says(found[0], _MIDDLES) else None
 
 
@@ -97,5 +102,7 @@ def _check_not_cumulative(table: Table, column: int, masses: Array) -> None:
     is_per_cent = "%" in table.headers[column] or table.says(column, {"percent", "pct", "percentage"})
     goes_one_way = (steps >= 0).all() or (steps <= 0).all()
     if goes_one_way and (table.says(column, _CUMULATIVE) or (is_per_cent and masses.sum() > _MOST_PER_CENT)):
-        why = f"column {table.name(column)} is already cumulative. Give it as --probability-column."
+        why = Message(
+            "column {column} is already cumulative. | Give it as `probability_column`.", column=table.name(column)
+        )
         table.fail(why, "weight_column")

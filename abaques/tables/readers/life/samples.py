@@ -6,11 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from abaques.core.errors import AbaquesError
-from abaques.core.options import LifeOptions, flag
+from abaques.core.errors import AbaquesError, option_error
+from abaques.core.options import LifeOptions
 from abaques.core.record import record
 from abaques.core.source import LeftOut, Source, SourceColumn
 from abaques.i18n import tr
+from abaques.messages import Message, mention
 from abaques.stats.data.life_data import LifeData
 from abaques.tables import names
 from abaques.tables.columns.numbers import numbers
@@ -71,14 +72,14 @@ def read_samples(
     entry_column: str | None = None,
     probability_column: str | None = None,
     weight_column: str | None = None,
-    of_lives: bool = True,
+    has_failures: bool = True,
 ) -> Samples:
     """A refusal offers one of the keywords as a way out only if `options` has that key, as a chart's own do.
 
-    Where the values are not `of_lives`, a group called Cause is no failure mode.
+    Unless the sample `has_failures`, a group called Cause is no failure mode.
     """
     own = zip(OWN_COLUMNS, (group, mode_column, entry_column, probability_column, weight_column), strict=True)
-    asked: Any = {**options, **{name: value for name, value in own if value}, "of_lives": of_lives}
+    asked: Any = {**options, **{name: value for name, value in own if value}, "has_failures": has_failures}
     data = held(data)
     if isinstance(data, Mapping) and data and not any(asked.get(name) for name in _NAMING_OPTIONS):
         keys = [names.header_key(str(key)) for key in data]
@@ -109,7 +110,7 @@ def read_samples(
 
 def samples_of(table: Table, options: Any, domain: Domain) -> Samples:
     """The series in an open table. `options` may hold those of OWN_COLUMNS too."""
-    own = {role: table.chosen(options[name], flag(name)) for name, role in OWN_COLUMNS.items() if options.get(name)}
+    own = {role: table.chosen(options[name], name) for name, role in OWN_COLUMNS.items() if options.get(name)}
     if own:
         return _with_own_columns(table, options, domain, own)
     sample = read_lives(table, options, domain)
@@ -163,11 +164,11 @@ def _with_own_columns(table: Table, options: Any, domain: Domain, own: dict[str,
 
 def _check_own_columns(table: Table, own: dict[str, int]) -> None:
     if len(set(own.values())) < len(own):
-        table.fail("one column is named for two purposes. Check --group and the column options.", "group")
+        table.fail(Message("one column is named for two purposes. | Check `group` and the column options."), "group")
     for first, second in (("mode", "group"), ("mode", "weight"), ("mode", "probability"), ("probability", "weight")):
         if first in own and second in own:
-            spelt = {role: flag(name) for name, role in OWN_COLUMNS.items()}
-            cure = "Choose one group with --where." if second == "group" else "Keep one."
+            spelt = {role: mention(name) for name, role in OWN_COLUMNS.items()}
+            cure = Message("Choose one group with `where`.") if second == "group" else "Keep one."
             table.fail(f"{spelt[first]} does not go with {spelt[second]}. {cure}", f"{first}_column")
 
 
@@ -175,7 +176,9 @@ def _on_paper(table: Table, fractions: Array) -> Array:
     """The cumulative fractions, once the rows of 0 and 100% are out of the table."""
     is_off = (fractions == 0) | (fractions == 1)
     if is_off.all():
-        table.fail("the --probability-column holds only 0 and 100%, which are off the paper.", "probability_column")
+        table.fail(
+            Message("the `probability_column` holds only 0 and 100%, which are off the paper."), "probability_column"
+        )
     table.leave_out(is_off, tr("0 and 100% are off the paper"))
     return np.compress(~is_off, fractions)
 
@@ -185,19 +188,19 @@ def _weights(table: Table, column: int) -> Array:
     weights = numbers(table, column)
     table.refuse_any(weights < 0, column, "is a negative weight. Correct the cell.", "weight_column")
     if not (weights > 0).any():
-        table.fail("the --weight-column holds no weight above 0.", "weight_column")
+        table.fail(Message("the `weight_column` holds no weight above 0."), "weight_column")
     table.leave_out(weights == 0, tr("a weight of 0"), noted=False)
     return np.compress(weights != 0, weights)
 
 
 def _check_suspensions(asked: Mapping[str, Any]) -> None:
     if asked.get("on_test"):
-        raise AbaquesError("--on-test counts the survivors already. Leave out --suspensions.", "suspensions")
+        raise option_error("suspensions", "`on_test` counts the survivors already. | Leave out `suspensions`.")
     if asked.get("group"):
-        why = "--suspensions belong to no group. With --group, put them in the table with a status column."
+        why = Message("`suspensions` belong to no group. | With `group`, put them in the table with a status column.")
         raise AbaquesError(why, "suspensions")
     if asked.get("probability_column") or asked.get("weight_column"):
-        raise AbaquesError("--suspensions have no probability or weight. Leave them out.", "suspensions")
+        raise option_error("suspensions", "`suspensions` have no probability or weight. Leave them out.")
 
 
 def _are_columns(keys: list[str]) -> bool:
@@ -228,7 +231,7 @@ def _several(data: Mapping[Any, Any], options: LifeOptions, domain: Domain) -> S
             raise AbaquesError(f"{name}: {error}", error.option) from None
         unit = one.unit  # the later series follow the first that has one
         series += [replace(lives, name=str(name)) for lives in one.series]
-        notes += [f"{name}: {note}" for note in one.notes]
+        notes += [Message("{name}: {note}", name=name, note=note) for note in one.notes]
         left_out += [LeftOut(row.line, f"{name}: {row.why}") for row in one.account.left_out]
         count += one.account.left_out_count
     account = Source(tuple(SourceColumn(str(name), "values") for name in data), tuple(left_out), count)
@@ -245,7 +248,14 @@ def _with_counts(table: Table, counts: Any) -> Table:
     if counts is not None:
         column = _as_column(counts)
         if len(column) != len(table):
-            table.fail(f"there are {len(table)} rows but {len(column)} --counts. Give one count a row.", "counts")
+            table.fail(
+                Message(
+                    "there are {count} rows but {given} `counts`. Give one count a row.",
+                    count=len(table),
+                    given=len(column),
+                ),
+                "counts",
+            )
         table.columns.append(column)
         table.rename([*table.headers, "count"])
     return table

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 
 from abaques.core.options import LifeOptions
 from abaques.i18n import number, tr
+from abaques.messages import Message, Note
 from abaques.stats.data.life_data import LifeData
 from abaques.tables import cells, names, units
 from abaques.tables.ambiguity import Reading
@@ -48,11 +49,11 @@ def check_grouping(table: Table, sample: Sample, column: int, options: Mapping[s
         readings = [Reading("it holds competing failure modes", as_modes)] * takes_modes
         readings.append(Reading("all the failures are one series", {"group": None}))
         why = f"column {table.name(column)} marks suspensions, which belong with every series."
-        table.fail(f"{why} For failure modes, give --mode-column.", "group", readings)
-    if status.lists_modes(table, column) and options.get("of_lives", True):
-        note = tr(
-            "{column} looks like a failure mode. --group fits each mode's failures alone; for competing modes give "
-            "--mode-column, which suspends the other failures.",
+        table.fail(Message("{why} For failure modes, give `mode_column`.", why=why), "group", readings)
+    if status.lists_modes(table, column) and options.get("has_failures", True):
+        note = Note(
+            "{column} looks like a failure mode. | `group` fits each mode's failures alone; for competing modes "
+            "give `mode_column`, which suspends the other failures.",
             column=table.name(column),
         )
         table.note(note)
@@ -73,7 +74,10 @@ def by_mode(table: Table, sample: Sample, column: int) -> list[LifeData]:
     failed = ~lives.suspended & ~no_mode
     modes = list(dict.fromkeys(which[failed].tolist()))
     if not modes:
-        table.fail(f"column {table.name(column)} gives no failure a mode. Check --mode-column.", "mode_column")
+        table.fail(
+            Message("column {column} gives no failure a mode. | Check `mode_column`.", column=table.name(column)),
+            "mode_column",
+        )
     if len(modes) > MOST_MODES:
         why = f"column {table.name(column)} holds over {MOST_MODES} failure modes. Merge the rare ones."
         table.fail(why, "mode_column")
@@ -125,7 +129,9 @@ def fractions(table: Table, column: int) -> Array:
     found = given.values / 100 if in_per_cent else given.values
     why = "is not a fraction from 0 to 1, nor a per cent up to 100. Correct the cell."
     if (found > 1).sum() > 1:  # one may be a slip
-        why = "is above 100, as others are, so the column is not cumulative. For masses, give it as --weight-column."
+        why = Message(
+            "is above 100, as others are, so the column is not cumulative. | For masses, give it as `weight_column`."
+        )
     table.refuse_any((found < 0) | (found > 1), column, why, "probability_column")
     return found
 
@@ -141,7 +147,7 @@ def check_cumulative(table: Table, lives: LifeData, probabilities: Array) -> Non
     steps = np.diff(probabilities[np.lexsort((probabilities, lives.upper))])
     falls = np.diff(probabilities[np.lexsort((-probabilities, lives.upper))])
     if (steps < 0).any() and (falls > 0).any():
-        why = "the --probability-column goes up and down with the values, so it is not cumulative."
-        table.fail(f"{why} For the share of each row, give --weight-column.", "probability_column")
+        why = Message("the `probability_column` goes up and down with the values, so it is not cumulative.")
+        table.fail(Message("{why} For the share of each row, give `weight_column`.", why=why), "probability_column")
     if not lives.exact.all():
-        table.fail("--probability-column needs plain values, with none censored.", "probability_column")
+        table.fail(Message("`probability_column` needs plain values, with none censored."), "probability_column")

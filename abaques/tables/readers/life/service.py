@@ -4,9 +4,10 @@ import datetime
 
 import numpy as np
 
-from abaques.core.errors import AbaquesError
+from abaques.core.errors import option_error
 from abaques.core.options import LifeOptions
 from abaques.i18n import number, tr
+from abaques.messages import Message
 from abaques.tables import cells, datetimes
 from abaques.tables.ambiguity import Reading
 from abaques.tables.columns import century, dates, kinds, status
@@ -70,20 +71,24 @@ def _as_of(options: LifeOptions, order: dates.Order | None) -> float:
         written = datetime.date.today().isoformat()
     if (pair := datetimes.day_and_month(written)) and order is None:
         if max(pair) <= 12 and pair[0] != pair[1]:
-            raise AbaquesError(
-                f"--as-of {written} may have the day or the month first. Write it as 2024-01-31.", "as_of"
+            raise option_error(
+                "as_of",
+                "`as_of={written}` may have the day or the month first. Write it as 2024-01-31.",
+                written=written,
             )
         order = "dmy" if pair[0] > 12 else "mdy"
     try:
         return dates.day_of(datetimes.moment(written, order, century.latest_start()))
     except (ValueError, OverflowError):
-        raise AbaquesError(f"--as-of takes a date such as 2024-01-31, not {written!r}.", "as_of") from None
+        raise option_error(
+            "as_of", "`as_of` takes a date such as 2024-01-31, not {written!r}.", written=written
+        ) from None
 
 
 def _until(table: Table, columns: tuple[int, int], days: tuple[Array, Array], as_of: float, in_service: Mask) -> Array:
     """The ends, with --as-of for the units in service."""
     for column, own in zip(columns, days, strict=True):
-        why = "is later than --as-of, the date up to which the units were watched. Correct one or the other."
+        why = Message("is later than `as_of`, the date up to which the units were watched. Correct one or the other.")
         table.refuse_any(np.floor(own) > as_of, column, why, "as_of")
     if in_service.any():
         count = number(int(in_service.sum()))
@@ -97,7 +102,7 @@ def _ask_as_of(table: Table, column: int, in_service: Mask, latest: float | None
         return
     date = _written(latest)
     readings = [Reading(f"the records stop on {date}, their latest date (else give the true one)", {"as_of": date})]
-    why = "leaves this unit in service. Give --as-of, the date up to which the units were watched."
+    why = Message("leaves this unit in service. | Give `as_of`, the date up to which the units were watched.")
     table.refuse_any(in_service, column, why, "as_of", readings)
 
 

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from abaques.core.options import LifeOptions
+from abaques.messages import Message
 from abaques.stats.models.accelerated.regression import Level
 from abaques.stats.models.accelerated.stress import Factor, TemperatureUnit
 from abaques.tables import names, units
@@ -59,7 +60,12 @@ def _levels(
         stresses.append(values[sample.rows])
     distinct, which = np.unique(np.column_stack(stresses), axis=0, return_inverse=True)
     if len(distinct) > MOST_LEVELS:
-        table.fail(f"there are over {MOST_LEVELS} levels of stress. Check --stress-column, or round the stresses.")
+        table.fail(
+            Message(
+                "there are over {most_levels} levels of stress. | Check `stress_column`, or round the stresses.",
+                most_levels=MOST_LEVELS,
+            )
+        )
     levels = [
         Level(tuple(stress), sample.lives.rows(which.ravel() == index))
         for index, stress in enumerate(distinct.tolist())
@@ -72,7 +78,7 @@ def stress_columns(table: Table, wanted: Sequence[str], laws: Sequence[str]) -> 
     count = len(laws)
     if not wanted and count == 1:
         stack_levels(table)
-    columns = [table.chosen(name, "--stress-column") for name in wanted]
+    columns = [table.chosen(name, "stress_column") for name in wanted]
     if len(columns) == count:
         return columns
     named = [column for column in table.every if _names_stress(table, column)]
@@ -90,17 +96,22 @@ def stress_columns(table: Table, wanted: Sequence[str], laws: Sequence[str]) -> 
         numeric = [column for column in table.every if kinds.is_numeric(table, column)]
         likely = [c for c in numeric if not (traits.tells_time(table, c) or traits.counts_units(table, c))]
     orders = [] if wanted else filter(suits, permutations(likely[:_MOST_CANDIDATES], count))
-    why = (
-        f"--use gives {count} stresses, and it is not plain which of the columns {table.listing()} they are. "
-        "Name each with --stress-column, in the order of --use."
+    why = Message(
+        "`use` gives {count} stresses, and it is not plain which of the columns {columns} they are. "
+        "| Name each with `stress_column`, in the order of `use`.",
+        count=count,
+        columns=table.listing(),
     )
     if count == 1:
-        why = f"it is not plain which of the columns {table.listing()} holds the stress. Name it with --stress-column."
+        why = Message(
+            "it is not plain which of the columns {columns} holds the stress. | Name it with `stress_column`.",
+            columns=table.listing(),
+        )
     table.fail(why, "stress_column", [_as_stresses(table, order) for order in orders])
 
 
 def _as_stresses(table: Table, order: Sequence[int]) -> Reading:
-    label = f"--use gives {', then '.join(map(table.name, order))}"
+    label = Message("`use` gives {listing}", listing=", then ".join(map(table.name, order)))
     return Reading(label, {"stress_column": [table.handle(column) for column in order]})
 
 
@@ -119,9 +130,12 @@ def _names_stress(table: Table, column: int) -> bool:
 def _temperature_unit(table: Table, column: int, asked: TemperatureUnit | None) -> TemperatureUnit | None:
     stated = units.degrees_of_header(table.headers[column]) or units.degrees_of_header(exact(table, column).unit)
     if asked and stated and asked != stated:
-        why = (
-            f"--temperature-unit is {asked}, but the column {table.name(column)} is in {stated}. "
-            f"Leave out --temperature-unit and give --use in {stated}, or correct the header."
+        why = Message(
+            "`temperature_unit` is {asked}, but the column {column} is in {stated}. "
+            "| Leave out `temperature_unit` and give `use` in {stated}, or correct the header.",
+            asked=asked,
+            column=table.name(column),
+            stated=stated,
         )
         table.fail(why, "temperature_unit")
     return asked or stated
@@ -129,5 +143,8 @@ def _temperature_unit(table: Table, column: int, asked: TemperatureUnit | None) 
 
 def _impossible(factor: Factor) -> str:
     if factor.law == "arrhenius":
-        return f"is not above absolute zero, {factor.scale.domain[0]:g}. Correct it, or give --temperature-unit."
-    return "is not above 0, as the inverse power model needs. Correct it, or use --law linear."
+        return Message(
+            "is not above absolute zero, {domain:g}. | Correct it, or give `temperature_unit`.",
+            domain=factor.scale.domain[0],
+        )
+    return Message("is not above 0, as the inverse power model needs. | Correct it, or use `law=linear`.")

@@ -1,0 +1,80 @@
+"""Adapts a paper to its data. This is the one place that chooses between the terms of lives, values and sizes."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from abaques.charts.probability_papers.paper import Derived, Paper, Symbol
+from abaques.charts.probability_papers.terminology import LIVES, MEASUREMENTS, SIZES, VALUES, Terminology
+from abaques.i18n import tr
+from abaques.stats.data.life_data import LifeData
+from abaques.stats.models.analysis.results import Series
+from abaques.tables.readers.life.samples import Samples
+
+_SIZE_UNITS = ("nm", "µm", "mm", "cm", "in")
+_D_VALUES = {0.1: "D10", 0.5: "D50", 0.9: "D90"}
+
+
+def for_options(paper: Paper, exceedance: bool, needs_lives: bool) -> Paper:
+    """The paper before any data are read. Exceedance is of values, unless another option `needs_lives`."""
+    paper = replace(paper, exceedance=exceedance)
+    return _of_values(paper) if exceedance and not needs_lives else paper
+
+
+def for_samples(paper: Paper, samples: Samples, by_mode: bool) -> Paper:
+    """The paper for the data that were read."""
+    if samples.probabilities is not None or samples.weights is not None:
+        return _of_shares(_of_values(paper), samples.unit)
+    if paper.terms is MEASUREMENTS and not by_mode and terms_of(samples.series) is VALUES:
+        return _of_values(paper)
+    return paper
+
+
+def terms_of(series: Sequence[LifeData]) -> Terminology:
+    """Without suspensions or late entry, nothing says that the values are times to failure."""
+    return LIVES if any(data.suspensions or data.entry is not None for data in series) else VALUES
+
+
+def _of_values(paper: Paper) -> Paper:
+    """The paper without its words of life data."""
+    if paper.terms is not LIVES:
+        return replace(paper, terms=VALUES)
+    symbols = {**paper.symbols, "scale": Symbol("η", tr("scale η"), has_unit=True, is_life=True)}
+    symbols["mean"] = Symbol(tr("mean"), has_unit=True, is_life=True)
+    fraction = tr("Fraction above x, %") if paper.shows_survival else tr("Cumulative frequency F, %")
+    return replace(
+        paper,
+        terms=VALUES,
+        x=replace(paper.x, title=tr("Value x")),
+        y=replace(paper.y, title=fraction),
+        symbols={name: symbols[name] for name in paper.symbols},
+        directions=tr(
+            "Plot each value against its cumulative fraction; the {name} distribution gives a straight line.",
+            name=paper.name,
+        ),
+        margins=lambda sheet: None,
+        derived=_median_and_spread,
+    )
+
+
+def _of_shares(paper: Paper, unit: str) -> Paper:
+    """For rows with their own probability or weight. They are a sieve analysis if the values may be sizes."""
+    are_sizes = unit in _SIZE_UNITS or not (unit or paper.exceedance)
+    if not are_sizes or not paper.sieve_title:
+        return replace(paper, references={0.5: ""}, read_offs={0.5: tr("median")})
+    return replace(
+        paper,
+        terms=SIZES,
+        title=paper.sieve_title,
+        directions=tr(
+            "Plot each size against the fraction that is finer; the {name} distribution gives a straight line. "
+            "D10, D50 and D90 are the sizes below which lie 10, 50 and 90 % of the whole.",
+            name=paper.name,
+        ),
+        references=dict.fromkeys(_D_VALUES, ""),
+        read_offs=_D_VALUES,
+        derived=_median_and_spread,
+    )
+
+
+def _median_and_spread(series: Series) -> list[Derived]:
+    return [Derived(tr("median"), series.median), Derived(tr("standard deviation"), series.sd, "spread")]

@@ -1,0 +1,18 @@
+"""Notes and refusals as data. Each interface words the options that they mention in its own terms."""
+
+from abaques.messages.message import Cure, Message, Note, fact_of, facts_of, joined
+from abaques.messages.wording import FLAGS, Wording, mention, wording, wording_as
+
+__all__ = [
+    "FLAGS",
+    "Cure",
+    "Message",
+    "Note",
+    "Wording",
+    "fact_of",
+    "facts_of",
+    "joined",
+    "mention",
+    "wording",
+    "wording_as",
+]
