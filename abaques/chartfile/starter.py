@@ -24,7 +24,7 @@ def starter(name: str) -> str:
     declaration = catalogue.declaration(name)
     lines = [f"# {declaration.summary}", f"format = {FORMAT}", f'chart = "{declaration.name}"']
     group = ""
-    for option in declaration.options.values():
+    for option in declaration.offered.values():
         if option.group != group:
             group = option.group
             lines += ["", f"# --- {group} ---"]

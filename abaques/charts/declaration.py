@@ -5,7 +5,7 @@ import inspect
 import os
 import re
 import types
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from pathlib import Path
 from typing import Annotated, Any, Literal, ParamSpec, TypeVar, Union, get_args, get_origin, get_type_hints
 
@@ -26,11 +26,13 @@ _REPEATS: dict[Any, Repeat] = {Sequence: "many", Mapping: "named"}
 class Declaration:
     """What the interfaces know of a chart."""
 
-    def __init__(self, function: Callable[..., Any], starter: Mapping[str, Any]) -> None:
+    def __init__(self, function: Callable[..., Any], starter: Mapping[str, Any], no_effect: Collection[str]) -> None:
         self.function = function
         self.name = function.__name__.replace("_", "-")
         self.starter = starter
         """Arguments enough to draw the chart."""
+        self.no_effect = no_effect
+        """The shared options that do nothing on this chart. It accepts them, but does not offer them."""
         sections = _sections(function.__doc__)
         self.description = sections[""].strip()
         self.summary = self.description.partition("\n")[0]
@@ -50,6 +52,11 @@ class Declaration:
                 positional = parameter.kind is parameter.POSITIONAL_OR_KEYWORD
                 found[name] = _option(name, hints[name], helps.get(name, ""), "", parameter.default, positional)
         return found
+
+    @property
+    def offered(self) -> dict[str, Option]:
+        """The options that the short help, the starter file and the web form list."""
+        return {name: option for name, option in self.options.items() if name not in self.no_effect}
 
     def data_files(self, values: Mapping[str, Any]) -> list[Path]:
         """The files that these values name."""
@@ -73,11 +80,16 @@ class Declaration:
         return {name: option.read(given.get(name)) for name, option in self.options.items()}
 
 
-def declare(**starter: Any) -> Callable[[Callable[P, C]], Callable[P, C]]:
-    """Make a function a chart: its arguments are read and checked first, and it runs in the sheet's language."""
+def declare(no_effect: Collection[str] = (), **starter: Any) -> Callable[[Callable[P, C]], Callable[P, C]]:
+    """Make a function a chart: its arguments are read and checked first, and it runs in the sheet's language.
+
+    Args:
+        no_effect: The shared options that do nothing on this chart.
+        starter: Values for the required options, which are enough to draw it.
+    """
 
     def decorate(function: Callable[P, C]) -> Callable[P, C]:
-        declaration = Declaration(function, starter)
+        declaration = Declaration(function, starter, no_effect)
 
         @functools.wraps(function)
         def call(*args: P.args, **kwargs: P.kwargs) -> C:

@@ -71,7 +71,7 @@ def _write_in_full(declaration: Declaration, formatter: Any) -> None:
 def _write_briefly(declaration: Declaration, formatter: Any) -> None:
     common = common_options(declaration) | _COMMON_HERE
     leading, others, named = [], [], []
-    for option in (declaration.options | OUTPUT_OPTIONS).values():
+    for option in (declaration.offered | OUTPUT_OPTIONS).values():
         if option.name in common:
             leading.append(option)
         elif option.name in _A_LINE_EACH or not option.group:

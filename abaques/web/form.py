@@ -20,7 +20,7 @@ _FOR_PROGRAMMERS = re.compile(r"\s*In Python\b.*")
 
 def describe(declaration: Declaration) -> dict[str, Any]:
     """The fields, the roles that a column can be given, and the examples."""
-    options = [option for option in declaration.options.values() if not option.kind.is_path]
+    options = [option for option in declaration.offered.values() if not option.kind.is_path]
     first = _first(declaration, options)
     data = data_option(declaration)
     if data and not declaration.starter:  # the data are all that it needs, so its own options are refinements

@@ -27,7 +27,7 @@ def test_a_starter_builds_and_shows_every_option_as_toml(run, name):
     assert run(f"template {name}").status == 0
     assert run(f"build {name}.toml").status == 0
     uncommented = re.sub(r"^# (\w+ = )", r"\1", Path(f"{name}.toml").read_text("utf-8"), flags=re.MULTILINE)
-    assert set(tomllib.loads(uncommented)) == {"format", "chart", *catalogue.declaration(name).options}
+    assert set(tomllib.loads(uncommented)) == {"format", "chart", *catalogue.declaration(name).offered}
     assert run(f"template {name}").status == 2
 
 

@@ -8,6 +8,7 @@ from random_cases import any_case, valid_case
 from sheets import faults
 
 from abaques import AbaquesError, catalogue
+from abaques.core.options.page import MARK_OPTIONS, X_AXIS_OPTIONS, Y_AXIS_OPTIONS
 
 SHEETS = int(os.environ.get("SHEETS", 4 * len(catalogue.NAMES)))
 
@@ -34,3 +35,12 @@ def test_any_options_give_a_clean_sheet_or_a_refusal(seed):
         assert refusal.option in (None, *catalogue.declaration(name).options)
     else:
         assert_clean(chart)
+
+
+@pytest.mark.parametrize("name", catalogue.NAMES)
+def test_a_chart_offers_just_the_axis_options_and_marks_that_its_sheet_uses(name):
+    declaration = catalogue.declaration(name)
+    sheet = catalogue.function(name)(**declaration.starter)._sheet
+    used = {*sheet.options_used, *(MARK_OPTIONS if sheet.users_panels else ())}
+    for option in (*X_AXIS_OPTIONS, *Y_AXIS_OPTIONS, *MARK_OPTIONS):
+        assert (option in declaration.offered) == (option in used), option

@@ -38,7 +38,8 @@ def test_the_help_fits_two_screens_and_names_every_flag(run, chart):
     shown = run(f"{chart} --help").out
     assert len(shown.splitlines()) <= TWO_SCREENS
     assert all(len(line) <= COLUMNS for line in shown.splitlines() if not line.startswith("  abaques "))
-    assert {flag(option.name) for option in options_of(chart) if not option.positional} <= flags_named(shown)
+    offered = catalogue.declaration(chart).offered.values()
+    assert {flag(option.name) for option in offered if not option.positional} <= flags_named(shown)
     assert f"abaques {chart} --help all" in shown
 
 
@@ -79,3 +80,9 @@ def test_a_tools_help_shows_no_python_type(run, tool):
     shown = run(f"{tool} --help").out
     assert flags_named(shown)
     assert not re.search(r"<\w|\{|None", shown)
+
+
+def test_an_option_with_no_effect_is_accepted_but_not_offered(run):
+    assert "--y-range" not in run("strip --help").out
+    assert "--y-range" in run("strip --help all").out
+    assert "--y-range has no effect" in run("strip --y-range 1 2").err

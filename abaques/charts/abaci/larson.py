@@ -4,6 +4,7 @@ from abaques.charts.chart import Chart
 from abaques.charts.declaration import declare
 from abaques.charts.shared.sheets import larson_nomogram
 from abaques.core.options import PageOptions
+from abaques.core.options.page import MARK_OPTIONS, Y_AXIS_OPTIONS
 from abaques.core.record import record
 from abaques.core.result import Result
 from abaques.drawing.sheet import Sheet
@@ -17,7 +18,7 @@ class LarsonResult(Result):
     """The same, in probability."""
 
 
-@declare()
+@declare(no_effect=(*Y_AXIS_OPTIONS, *MARK_OPTIONS))
 def larson(**options: Unpack[PageOptions]) -> Chart[LarsonResult]:
     """Larson's nomogram of the cumulative binomial distribution. --x-range gives the ends of p.
 

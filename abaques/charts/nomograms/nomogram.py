@@ -18,6 +18,7 @@ from abaques.charts.nomograms.text.legend import Legend
 from abaques.core.errors import option_error
 from abaques.core.frozen import Frozen
 from abaques.core.options import PageOptions
+from abaques.core.options.page import MARK_OPTIONS, X_AXIS_OPTIONS, Y_AXIS_OPTIONS
 from abaques.drawing.axes.straightedge import Wording
 from abaques.drawing.layout.caption import Caption
 from abaques.drawing.sheet import Sheet
@@ -34,7 +35,11 @@ _FEW = 12  # a whole-number variable with no more values than this is better as 
 _NONE: Mapping[str, Any] = Frozen()
 
 
-@declare(formula="w = u*v", range={"u": [1, 10], "v": [1, 10]})
+@declare(
+    no_effect=(*X_AXIS_OPTIONS, *Y_AXIS_OPTIONS, *MARK_OPTIONS, "reverse"),
+    formula="w = u*v",
+    range={"u": [1, 10], "v": [1, 10]},
+)
 def nomogram(
     formula: Expression,
     *,

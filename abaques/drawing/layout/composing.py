@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import Generic, TypeVar
 
 from abaques.core.errors import AbaquesError
+from abaques.core.options.page import MARK_OPTIONS, X_AXIS_OPTIONS, Y_AXIS_OPTIONS
 from abaques.core.record import record
 from abaques.drawing.layout.answer import Detail
 from abaques.drawing.layout.caption import Caption, Finding
@@ -23,8 +24,6 @@ from abaques.messages import Message, Note, facts_of
 
 T = TypeVar("T")
 
-_AXIS_OPTIONS = ("x_label", "y_label", "x_range", "y_range")
-_PANEL_OPTIONS = ("point", "x_line", "y_line", "curve")
 _MOST_CODES = 6
 
 
@@ -130,9 +129,9 @@ def _needs_less(page: Page) -> str:
 
 
 def _note_idle_options(sheet: Sheet) -> None:
-    idle = [name for name in _AXIS_OPTIONS if name not in sheet.options_used]
+    idle = [name for name in (*X_AXIS_OPTIONS, *Y_AXIS_OPTIONS) if name not in sheet.options_used]
     if not sheet.users_panels:
-        idle += _PANEL_OPTIONS
+        idle += MARK_OPTIONS
     if any(f"{axis}_range" in idle for axis in sheet.page.options["reverse"]):  # the sheet has no such axis
         idle.append("reverse")
     for name in idle:

@@ -11,6 +11,7 @@ from abaques.charts.log_papers.functional import equation
 from abaques.charts.shared import wording
 from abaques.core.errors import option_error
 from abaques.core.options import PageOptions, Positive, Size
+from abaques.core.options.page import MARK_OPTIONS, Y_AXIS_OPTIONS
 from abaques.core.record import record
 from abaques.core.result import Result
 from abaques.drawing.axes.axis import Axis
@@ -37,7 +38,7 @@ class StripResult(Result):
     """In mm."""
 
 
-@declare()
+@declare(no_effect=(*Y_AXIS_OPTIONS, *MARK_OPTIONS))
 def strip(
     *,
     scale: AnyScale = "log",
