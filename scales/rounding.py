@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 _MOST_FIGURES = 16
+_END_FIGURES = 3
 
 
 def significant(value: float, figures: int) -> float:
@@ -43,3 +44,16 @@ def _steps(top: int, first_digits: tuple[int, ...]) -> Iterator[tuple[int, int]]
     yield from ((digit, top) for digit in first_digits)
     for exponent in range(top - 1, top - _MOST_FIGURES, -1):
         yield from ((digit, exponent) for digit in (5, 2, 1))
+
+
+def figures(value: float) -> float:
+    """How many significant figures a number has. A last 5 counts as half, and the nines of 0.9995 do not count."""
+    digits = f"{abs(value):.13e}".partition("e")[0].replace(".", "").rstrip("0")
+    if digits.startswith("99"):
+        digits = digits.lstrip("9")
+    return len(digits) - 0.5 * digits.endswith("5")
+
+
+def is_round_end(value: float) -> bool:
+    """Whether the end of a scale was chosen, as 250 or 0.99995 was, and not worked out."""
+    return significant(value, 11) == significant(value, _END_FIGURES) or figures(value) < 2

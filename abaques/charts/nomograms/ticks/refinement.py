@@ -10,9 +10,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from abaques.charts.nomograms.ticks.tick_set import ROOMY_EMS, Marking, figures, is_round_end, plain
+from abaques.charts.nomograms.ticks.tick_set import ROOMY_EMS, Marking, plain
 from scales import Tick
-from scales.rounding import roundest, significant
+from scales.rounding import figures, is_round_end, roundest, significant
 
 # In mm, for the type of paper.
 BARE = 28.0  # no stretch should go further without a number

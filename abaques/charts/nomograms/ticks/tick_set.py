@@ -16,7 +16,6 @@ from scales.scale import Array
 
 ROOMY_EMS = 1.6  # between the numbers of a run
 _TIGHT_EMS, _TIGHT_WHITE = 1.15, 0.6  # from one number to the next above it, and between two in a row
-_END_FIGURES = 3  # an end with more figures than this was worked out, and is not numbered
 
 
 class Marking:
@@ -75,19 +74,6 @@ class Marking:
 def plain(value: float) -> float:
     """Without the noise of rounding."""
     return significant(value, 11)
-
-
-def is_round_end(value: float) -> bool:
-    """0.99995 is, though it has many figures."""
-    return plain(value) == significant(value, _END_FIGURES) or figures(value) < 2
-
-
-def figures(value: float) -> float:
-    """How many figures a number has; a last 5 counts half, and the nines of 0.9995 not at all."""
-    digits = f"{abs(value):.13e}".partition("e")[0].replace(".", "").rstrip("0")
-    if digits.startswith("99"):
-        digits = digits.lstrip("9")
-    return len(digits) - 0.5 * digits.endswith("5")
 
 
 def _shared_place(labels: list[str], percent: bool) -> int:
