@@ -27,9 +27,9 @@ from abaques.stats.data.life_data import LifeData
 from abaques.stats.distributions.families import DISTRIBUTIONS
 from abaques.stats.estimate import Confidence, Estimate
 from abaques.stats.facts import CannotFit
+from abaques.stats.inference.goodness.anderson_darling import Goodness
 from abaques.stats.models.analysis.extrapolation import levels_off
 from abaques.stats.models.analysis.ranking import TIE, aicc, on_equal_terms
-from abaques.stats.models.analysis.results import Goodness
 from abaques.stats.models.analysis.series import Analysis, Request, analyse
 from abaques.stats.nonparametric.positions import Positions, plotting_points
 from abaques.tables.readers.life.lives import census

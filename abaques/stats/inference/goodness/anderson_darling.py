@@ -11,6 +11,7 @@ from typing import get_args
 
 import numpy as np
 
+from abaques.core.record import record
 from abaques.numerics import roots
 from abaques.stats.data.life_data import LifeData, Tally
 from abaques.stats.inference.estimation.fitting import Fit
@@ -22,7 +23,6 @@ from abaques.stats.inference.goodness.residuals import (
     residuals,
     ties_are_slight,
 )
-from abaques.stats.models.analysis.results import Goodness
 from scales.scale import Array
 
 SIGNIFICANCE = 0.01
@@ -31,6 +31,18 @@ _GAP_THAT_MATTERS = 0.0005
 _HARMLESS_EXCESS = 0.04  # a tenth of the usual A²
 _NO_FREEDOM = 1e-7
 _MOST_SUMMED, _NODES = 50_000, 8000  # values; in a longer sample, so many give A² to about 0.001
+
+
+@record
+class Goodness:
+    """The test of fit. Data that any line would fit have none."""
+
+    anderson_darling: float | None
+    p_value: float | None
+    rejected: bool = False
+    """Whether the misfit is both significant and large enough to matter."""
+
+
 _UNTESTED = Goodness(None, None)
 
 

@@ -11,8 +11,9 @@ from abaques.stats.data.life_data import LifeData
 from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.estimate import Confidence, Estimate
 from abaques.stats.facts import FOLLOW_THE_LINE, BoundsMethod, Remark
+from abaques.stats.inference.goodness.anderson_darling import Goodness
 from abaques.stats.models.analysis.request import Request, period_key, quantile_key
-from abaques.stats.models.analysis.results import AtExtreme, AtValue, Goodness, Outside, Series
+from abaques.stats.models.analysis.results import AtExtreme, AtValue, Outside, Series
 from abaques.stats.models.model import FittedModel
 from abaques.stats.nonparametric.positions import Points, has_few_at_risk_early, has_ranks, on_paper
 

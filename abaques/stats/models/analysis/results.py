@@ -9,6 +9,7 @@ from abaques.core.frozen import Frozen
 from abaques.core.record import record
 from abaques.stats.distributions.standard import Standard
 from abaques.stats.estimate import Confidence, Estimate
+from abaques.stats.inference.goodness.anderson_darling import Goodness
 from abaques.stats.nonparametric.positions import Points
 from scales.scale import Array
 
@@ -45,16 +46,6 @@ class Outside:
 
     below: Estimate | None
     above: Estimate | None
-
-
-@record
-class Goodness:
-    """The test of fit. Data that any line would fit have none."""
-
-    anderson_darling: float | None
-    p_value: float | None
-    rejected: bool = False
-    """Whether the misfit is both significant and large enough to matter."""
 
 
 @record

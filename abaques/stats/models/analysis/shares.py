@@ -11,10 +11,10 @@ from abaques.stats.facts import CannotFit, Obstacle, Remark
 from abaques.stats.inference.bounds.base import Bounds
 from abaques.stats.inference.estimation.fitting import fit_line
 from abaques.stats.inference.estimation.r_squared import r_squared
+from abaques.stats.inference.goodness.anderson_darling import Goodness
 from abaques.stats.models.analysis.extrapolation import Reach
 from abaques.stats.models.analysis.reporting import series_of
 from abaques.stats.models.analysis.request import Request, quantile_key
-from abaques.stats.models.analysis.results import Goodness
 from abaques.stats.models.analysis.series import Analysis, threshold_of
 from abaques.stats.models.line import LineModel
 from abaques.stats.nonparametric.positions import Points, on_paper, plotting_points

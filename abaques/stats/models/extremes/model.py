@@ -14,12 +14,12 @@ from abaques.stats.facts import BoundsMethod, CannotFit
 from abaques.stats.inference.bounds.base import Bounds
 from abaques.stats.inference.estimation.fitting import fit_line
 from abaques.stats.inference.estimation.moments import summary
-from abaques.stats.inference.goodness.anderson_darling import goodness
+from abaques.stats.inference.goodness.anderson_darling import Goodness, goodness
 from abaques.stats.inference.goodness.residuals import Hypothesis
 from abaques.stats.models.analysis.extrapolation import reach_of
 from abaques.stats.models.analysis.reporting import fisher_remarks, remarks_on, series_of
 from abaques.stats.models.analysis.request import Request
-from abaques.stats.models.analysis.results import AtValue, Goodness
+from abaques.stats.models.analysis.results import AtValue
 from abaques.stats.models.analysis.series import Analysis
 from abaques.stats.models.extremes import moments
 from abaques.stats.models.extremes.bounds import FromBootstrap, FromLikelihood
