@@ -64,3 +64,15 @@ def test_a_figure_with_a_registered_scale_can_be_pickled(ax):
     FigureCanvasAgg(copied)
     assert shown(copied.axes[0]) == shown(ax)
     assert copied.axes[0].get_yscale() == "weibull"
+
+
+def test_minor_ticks_lie_between_the_numbered_ones():
+    from matplotlib.figure import Figure
+
+    scales.register()
+    axes = Figure().subplots()
+    axes.set_yscale("weibull")
+    axes.set_ylim(0.01, 0.99)
+    major, minor = set(axes.yaxis.get_majorticklocs()), set(axes.yaxis.get_minorticklocs())
+    assert len(minor) > len(major) > 5
+    assert not major & minor
