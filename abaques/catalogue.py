@@ -14,29 +14,35 @@ if TYPE_CHECKING:
 _FAMILIES = (log_papers, probability_papers, abaci, sampling, life_tests, accelerated, nomograms)
 
 
-def _name(module: str) -> str:
+def _chart_name(module: str) -> str:
+    """Return the chart name for a module path: "a.b_c" gives "b-c"."""
     return module.rpartition(".")[2].replace("_", "-")
 
 
-MODULES = {_name(module): f"{family.__name__}.{module}" for family in _FAMILIES for module in family.CHARTS}
-GROUPS = {family.HEADING: [_name(module) for module in family.CHARTS] for family in _FAMILIES}
+MODULES = {_chart_name(module): f"{family.__name__}.{module}" for family in _FAMILIES for module in family.CHARTS}
+"""The import path of each chart's module, by chart name."""
+GROUPS = {family.HEADING: [_chart_name(module) for module in family.CHARTS] for family in _FAMILIES}
+"""The chart names of each family, by the family's heading."""
 ALIASES = {"henry": "normal"}
+"""Alternative chart names, each with the name that it stands for."""
 NAMES = list(MODULES)
+"""The names of all the charts, without aliases."""
 
 
 def function(name: str) -> Callable[..., "Chart[Any]"]:
-    """Imports only the chart that is asked for."""
-    own = ALIASES.get(name, name).replace("_", "-")
+    """Return the chart function with this name or alias. Only that chart's module is imported."""
+    canonical = ALIASES.get(name, name).replace("_", "-")
     if name.endswith(".toml"):
         raise AbaquesError(f"{name} is a chart file, and not a chart. Run: abaques build {name}")
-    if own not in NAMES:
+    if canonical not in NAMES:
         raise AbaquesError(f"there is no chart called {name}.{nearest(name, NAMES)} abaques --help lists them.")
-    identifier = own.replace("-", "_")
-    module = importlib.import_module(MODULES[own])
+    identifier = canonical.replace("-", "_")
+    module = importlib.import_module(MODULES[canonical])
     found: Callable[..., Chart[Any]] = getattr(module, identifier)
     return found
 
 
 def declaration(name: str) -> "Declaration":
+    """Return the named chart's declaration: its description, options and examples."""
     found: Declaration = function(name).__dict__["declaration"]
     return found

@@ -1,1 +1,1 @@
-"""One folder a family. A chart asks `stats` or `nomography` for the numbers, and lays marks on a sheet."""
+"""The charts, one folder for each family. A chart gets its numbers from `stats` or `nomography`, and draws them."""

@@ -1,4 +1,4 @@
-"""A chart: an answer, and a way to lay it out on a page of any size."""
+"""A chart: a computed result, and a way to lay it out on a page of any size."""
 
 import os
 from collections.abc import Callable
@@ -6,7 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import IO, TYPE_CHECKING, Any, Generic, TypeVar, overload
 
-from abaques.charts.user_marks import marks_of
+from abaques.charts.user_marks import user_marks_from
 from abaques.core.options import PageOptions
 from abaques.core.pickling import Portable
 from abaques.core.result import Result
@@ -27,23 +27,23 @@ if TYPE_CHECKING:
 
 R = TypeVar("R", bound=Result, covariant=True)
 
-_AROUND_AXES = 40.0  # mm of page on each side of a user's Axes, for the numbers and titles
+_AXES_MARGIN_MM = 40.0  # mm of page on each side of a user's Axes, for the numbers and titles
 
 
 class Chart(Generic[R]):
-    """What every chart function returns. Its `result` is the answer, typed and frozen."""
+    """The object that every chart function returns. It can be saved or drawn, and holds a typed, frozen `result`."""
 
     def __init__(self, options: PageOptions, caption: Caption, result: R, paint: Callable[[Sheet], R | None]) -> None:
         # Not public: charts come from the chart functions. `paint` may return a result that depends on the layout.
-        self._caption, self._paint, self._answer = caption, paint, result
-        self._page = Page.of(options, caption.landscape, marks_of(options))
+        self._caption, self._paint, self._initial_result = caption, paint, result
+        self._page = Page.of(options, caption.landscape, user_marks_from(options))
         self._sheet, result = self._lay_out(self._page)
         summary = "\n".join(caption.lines() or [caption.title])
         self._result = replace(result, notes=(*result.notes, *self._sheet.notes), _summary=summary)
 
     @property
     def result(self) -> R:
-        """The answer."""
+        """The chart's computed values and notes, as a frozen record."""
         return self._result
 
     @property
@@ -53,6 +53,7 @@ class Chart(Generic[R]):
 
     @property
     def _title(self) -> str:
+        """The title that the user gave, or else the chart's default title."""
         return self._page.options["title"] or self._caption.title
 
     def __repr__(self) -> str:
@@ -74,7 +75,7 @@ class Chart(Generic[R]):
     def save(
         self, path: str | os.PathLike[str] | IO[Any], *, format: str | None = None, dpi: float = 200
     ) -> Path | None:
-        """Write a .pdf, .svg, .png or .html file, whole or not at all, and give its path; or write into an open file.
+        """Write a .pdf, .svg, .png or .html file, whole or not at all, and return its path; or write into an open file.
 
         The `format` is needed only where no name gives it; an open file then gets a PDF. `dpi` is a PNG's resolution.
         """
@@ -88,11 +89,11 @@ class Chart(Generic[R]):
         return None
 
     def to_bytes(self, format: str = "pdf", *, dpi: float = 200) -> bytes:
-        """What `save` would write, as pdf, svg, png or html."""
+        """Return the content of the file that `save` would write, as pdf, svg, png or html."""
         return formats.render(self._sheet, self._title, format, dpi)
 
     def figure(self) -> "Figure":
-        """The sheet as a matplotlib Figure of the page's size, unknown to pyplot."""
+        """Return the sheet as a matplotlib Figure of the page's size. The Figure is not registered with pyplot."""
         import_matplotlib()
         from abaques.render import figure
 
@@ -102,7 +103,7 @@ class Chart(Generic[R]):
         """Draw into matplotlib Axes, in data coordinates with probabilities as fractions."""
         from abaques.render import axes
 
-        axes.draw(self._pinned, self._caption, ax)
+        axes.draw(self._lay_out_around_frame, self._caption, ax)
         return ax
 
     def flowable(self, width: float | None = None, height: float | None = None) -> "Flowable":
@@ -120,14 +121,21 @@ class Chart(Generic[R]):
         return SheetFlowable(lay_out, self._page.height / self._page.width, width, height)
 
     def _repr_svg_(self) -> str:
+        """Return the sheet as SVG, for display in a Jupyter notebook."""
         return self.to_bytes("svg").decode()
 
-    def _pinned(self, size: tuple[float, float], changes: PageOptions) -> Sheet:
-        """The sheet around a frame of this width and height in mm, with some of its options changed."""
-        width, height = (side + 2 * _AROUND_AXES for side in size)
+    def _lay_out_around_frame(self, size: tuple[float, float], changes: PageOptions) -> Sheet:
+        """Lay the chart out around a plot frame of a fixed size, for drawing into matplotlib Axes.
+
+        Args:
+            size: The frame's width and height, in mm.
+            changes: Page options that override the chart's options.
+        """
+        width, height = (side + 2 * _AXES_MARGIN_MM for side in size)
         page = replace(self._page, width=width, height=height, chosen_margin=0, options=self._page.options | changes)
-        return self._lay_out(page, Box(0, 0, width, height).grown(-_AROUND_AXES))[0]
+        return self._lay_out(page, Box(0, 0, width, height).grown(-_AXES_MARGIN_MM))[0]
 
     def _lay_out(self, page: Page, pinned: Box | None = None) -> tuple[Sheet, R]:
-        sheet, result = compose(page, self._caption, self._answer.notes, self._paint, pinned)
-        return sheet, result or self._answer
+        """Draw the chart on a page, and return the sheet and the result. `pinned` fixes the plot frame's box."""
+        sheet, result = compose(page, self._caption, self._initial_result.notes, self._paint, pinned)
+        return sheet, result or self._initial_result

@@ -1,20 +1,21 @@
-"""Which of a chart's options are the common ones. Its help and its form on the web page both lead with them."""
+"""Chooses a chart's most used options, which its help and its web form both show first."""
 
 from abaques.charts.declaration import Declaration
 from abaques.core.options import flag
 
-_FEW_OWN, _FIRST_OF_MANY = 7, 4  # all of a few are common, and the first of many
-_ALWAYS = ("bounds", "confidence", "alpha", "beta", "title", "page")
+_MAX_OWN_OPTIONS = 7  # if a chart declares no more options than this, all of them are common
+_LEADING_OWN_OPTIONS = 4  # if it declares more, only this number of them are common
+_ALWAYS_COMMON = ("bounds", "confidence", "alpha", "beta", "title", "page")
 
 
 def common_options(declaration: Declaration) -> set[str]:
-    """The names of those that the chart's author requires, declares first, or shows in examples."""
+    """Return the names of the options to show first: those that are required, declared first, or used in examples."""
     options = declaration.options
     own = [name for name, option in options.items() if not option.group and not option.kind.is_path]
-    if len(own) > _FEW_OWN:
-        own = own[:_FIRST_OF_MANY]
+    if len(own) > _MAX_OWN_OPTIONS:
+        own = own[:_LEADING_OWN_OPTIONS]
     shown = {word.partition("=")[0] for line in declaration.examples for word in line.split()}
-    chosen = {*own, *declaration.starter, *_ALWAYS}
+    chosen = {*own, *declaration.starter, *_ALWAYS_COMMON}
     chosen |= {name for name, option in options.items() if option.required or option.positional or flag(name) in shown}
-    # A choice of one is none.
+    # An option with only one possible value is not worth showing.
     return {name for name, option in options.items() if name in chosen and len(option.kind.choices) != 1}

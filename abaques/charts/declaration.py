@@ -20,56 +20,65 @@ from abaques.i18n import in_language
 P = ParamSpec("P")
 C = TypeVar("C", bound=Chart[Any])
 
-_REPEATS: dict[Any, Repeat] = {Sequence: "many", Mapping: "named"}
+_REPEAT_BY_CONTAINER: dict[Any, Repeat] = {Sequence: "many", Mapping: "named"}
 
 
 class Declaration:
-    """What the interfaces know of a chart."""
+    """A chart's name, description, options and examples, read from its function's signature and docstring.
+
+    The command line, chart files and the web page are all built from this schema.
+    """
 
     def __init__(self, function: Callable[..., Any], starter: Mapping[str, Any], no_effect: Collection[str]) -> None:
         self.function = function
         self.name = function.__name__.replace("_", "-")
         self.starter = starter
-        """Arguments enough to draw the chart."""
+        """Example arguments that are enough to draw the chart."""
         self.no_effect = no_effect
         """The shared options that do nothing on this chart. It accepts them, but does not offer them."""
-        sections = _sections(function.__doc__)
+        sections = _docstring_sections(function.__doc__)
         self.description = sections[""].strip()
         self.summary = self.description.partition("\n")[0]
         self.examples = [line.strip() for line in sections.get("Example", "").strip().splitlines()]
 
     @functools.cached_property
     def options(self) -> dict[str, Option]:
-        hints, helps = get_type_hints(self.function, include_extras=True), _helps(self.function.__doc__)
+        """All the chart's options by name, including those of its shared option groups."""
+        hints, helps = get_type_hints(self.function, include_extras=True), _argument_help(self.function.__doc__)
         found: dict[str, Option] = {}
         for name, parameter in inspect.signature(self.function).parameters.items():
             if parameter.kind is parameter.VAR_KEYWORD:
                 shared = _group_options(get_args(hints[name])[0])
-                if twice := found.keys() & shared.keys():
-                    raise TypeError(f"{self.name} declares {', '.join(sorted(twice))}, which a shared group has too")
+                if duplicates := found.keys() & shared.keys():
+                    raise TypeError(
+                        f"{self.name} declares {', '.join(sorted(duplicates))}, which a shared group has too"
+                    )
                 found |= shared
             else:
                 positional = parameter.kind is parameter.POSITIONAL_OR_KEYWORD
-                found[name] = _option(name, hints[name], helps.get(name, ""), "", parameter.default, positional)
+                found[name] = _option_from_hint(
+                    name, hints[name], helps.get(name, ""), "", parameter.default, positional
+                )
         return found
 
     @property
     def offered(self) -> dict[str, Option]:
-        """The options that the short help, the starter file and the web form list."""
+        """The options that have an effect on this chart, as listed in the short help, starter file and web form."""
         return {name: option for name, option in self.options.items() if name not in self.no_effect}
 
     def data_files(self, values: Mapping[str, Any]) -> list[Path]:
-        """The files that these values name."""
+        """Return the paths of the data files that are named in these option values."""
         given = (values.get(option.name) for option in self.options.values() if option.kind.is_path)
         return [Path(file) for file in given if isinstance(file, str | os.PathLike)]
 
     def hint(self, unknown: str) -> str:
-        """A sentence that offers one of its options for a name that is none, or nothing."""
+        """Return a sentence that suggests the option probably meant by an unknown name, or an empty string."""
         from abaques.core.options.hints import meant
 
         return meant(unknown, self.options)
 
     def read(self, given: Mapping[str, Any]) -> dict[str, Any]:
+        """Validate and convert the given options, and fill in defaults. An unknown or missing option is an error."""
         for name in given:
             if name not in self.options:
                 raise AbaquesError(f"{self.name} has no option {name}.{self.hint(name)}", name)
@@ -81,11 +90,13 @@ class Declaration:
 
 
 def declare(no_effect: Collection[str] = (), **starter: Any) -> Callable[[Callable[P, C]], Callable[P, C]]:
-    """Make a function a chart: its arguments are read and checked first, and it runs in the sheet's language.
+    """Return a decorator that makes a function a chart.
+
+    The chart's arguments are validated and converted first, and the function runs in the sheet's language.
 
     Args:
         no_effect: The shared options that do nothing on this chart.
-        starter: Values for the required options, which are enough to draw it.
+        starter: Example values for the required options, which are enough to draw the chart.
     """
 
     def decorate(function: Callable[P, C]) -> Callable[P, C]:
@@ -107,54 +118,65 @@ def declare(no_effect: Collection[str] = (), **starter: Any) -> Callable[[Callab
     return decorate
 
 
-def _sections(docstring: str | None) -> dict[str, str]:
+def _docstring_sections(docstring: str | None) -> dict[str, str]:
+    """Split a Google-style docstring into its sections, by heading. The opening text has the key ""."""
     parts = re.split(r"^(\w+):\n", inspect.cleandoc(docstring or ""), flags=re.MULTILINE)
     return {"": parts[0], **dict(zip(parts[1::2], parts[2::2], strict=True))}
 
 
-def _helps(docstring: str | None) -> dict[str, str]:
-    parts = re.split(r"^    (\w+): ", _sections(docstring).get("Args", ""), flags=re.MULTILINE)
+def _argument_help(docstring: str | None) -> dict[str, str]:
+    """Return the description of each argument in a docstring's Args section, by name."""
+    parts = re.split(r"^    (\w+): ", _docstring_sections(docstring).get("Args", ""), flags=re.MULTILINE)
     return {name: " ".join(text.split()) for name, text in zip(parts[1::2], parts[2::2], strict=True)}
 
 
 def _group_options(group: type) -> dict[str, Option]:
-    """A group's own options, then the shared ones that it inherits, the page's last."""
+    """Return the options of an option group: first its own, then the inherited ones, with the page options last."""
     hints = get_type_hints(group, include_extras=True)
     found = {}
     for owner in ancestry(group):
-        heading = _sections(owner.__doc__)[""].strip()
-        for name, text in _helps(owner.__doc__).items():
+        heading = _docstring_sections(owner.__doc__)[""].strip()
+        for name, text in _argument_help(owner.__doc__).items():
             if name not in found:
-                found[name] = _option(name, hints[name], text, group=heading)
-    # Without docstrings (python -OO) there is no help, but the options stand.
-    return found | {name: _option(name, hint, "") for name, hint in hints.items() if name not in found}
+                found[name] = _option_from_hint(name, hints[name], text, group=heading)
+    # Without docstrings (python -OO) there is no help, but the options still exist.
+    return found | {name: _option_from_hint(name, hint, "") for name, hint in hints.items() if name not in found}
 
 
-def _option(name: str, hint: Any, text: str, group: str = "", default: Any = None, positional: bool = False) -> Option:
+def _option_from_hint(
+    name: str, hint: Any, text: str, group: str = "", default: Any = None, positional: bool = False
+) -> Option:
+    """Build an Option from a parameter's name, type hint and help text. `group` is its heading in the help."""
     required = default is inspect.Parameter.empty
-    hint, marks = _unwrap(hint)
-    default = next((mark.value for mark in marks if isinstance(mark, Default)), None if required else default)
-    repeat = _REPEATS.get(get_origin(hint), "once")
+    hint, annotations = _unwrap_hint(hint)
+    default = next(
+        (annotation.value for annotation in annotations if isinstance(annotation, Default)),
+        None if required else default,
+    )
+    repeat = _REPEAT_BY_CONTAINER.get(get_origin(hint), "once")
     if repeat != "once":
-        hint, marks = _unwrap(get_args(hint)[-1])
-    kind = next((mark for mark in marks if isinstance(mark, Kind)), None) or _plain_kind(hint)
+        hint, annotations = _unwrap_hint(get_args(hint)[-1])
+    kind = next(
+        (annotation for annotation in annotations if isinstance(annotation, Kind)), None
+    ) or _kind_of_plain_type(hint)
     return Option(name, kind, text, group, default, required, positional, repeat)
 
 
-def _unwrap(hint: Any) -> tuple[Any, list[Any]]:
-    """The bare type beneath `Annotated` and `| None`, and its annotations."""
-    marks: list[Any] = []
+def _unwrap_hint(hint: Any) -> tuple[Any, list[Any]]:
+    """Strip `Annotated` and `| None` from a type hint, and return the bare type and the annotations."""
+    annotations: list[Any] = []
     while True:
         if get_origin(hint) is Annotated:
             hint, *more = get_args(hint)
-            marks += more
+            annotations += more
         elif get_origin(hint) in (Union, types.UnionType) and type(None) in get_args(hint):
             hint = get_args(hint)[0]
         else:
-            return hint, marks
+            return hint, annotations
 
 
-def _plain_kind(hint: Any) -> Kind:
+def _kind_of_plain_type(hint: Any) -> Kind:
+    """Return the kind of option for a type without a `Kind` annotation: a Literal, bool or str."""
     if get_origin(hint) is Literal:
         return choice_of(*get_args(hint))
     return {bool: FLAG, str: TEXT}[hint]

@@ -1,4 +1,4 @@
-"""The user's marks as a sheet takes them, with their formulas made into functions."""
+"""Converts the points, lines and curves that a user adds to a chart into the form that a sheet draws."""
 
 from collections.abc import Callable
 from typing import Any
@@ -12,9 +12,11 @@ from abaques.drawing.axes.user_marks import FormulaCurve, UserMarks
 from scales.scale import Array
 
 MOST_MARKS = 200
+"""The largest number of points, lines and curves that a user may add to one sheet."""
 
 
-def marks_of(options: PageOptions) -> UserMarks:
+def user_marks_from(options: PageOptions) -> UserMarks:
+    """Collect the points, lines and curves that the user asked for in the options. Too many is an error."""
     given = {
         "point": options["point"],
         "x_line": options["x_line"],
@@ -27,21 +29,25 @@ def marks_of(options: PageOptions) -> UserMarks:
             f"a sheet takes {MOST_MARKS} marks at most. Give so many points as a file of data.", most_used
         )
     return UserMarks(
-        options["point"], options["x_line"], options["y_line"], [_curve(mark) for mark in options["curve"]]
+        options["point"], options["x_line"], options["y_line"], [_formula_curve(mark) for mark in options["curve"]]
     )
 
 
-def _curve(mark: CurveMark) -> FormulaCurve:
+def _formula_curve(mark: CurveMark) -> FormulaCurve:
+    """Convert a user's curve, given as a formula or a Python function, into a curve that can be evaluated on arrays."""
     if callable(mark.formula):
-        return FormulaCurve("y(x)", _on_arrays(mark.formula), mark.text)
+        return FormulaCurve("y(x)", _vectorize(mark.formula), mark.text)
     try:
-        return FormulaCurve(mark.formula, _parsed(mark.formula), mark.text)
+        return FormulaCurve(mark.formula, _parse_formula(mark.formula), mark.text)
     except AbaquesError as error:
         raise option_error("curve", "`curve`: {error}", error=error) from None
 
 
-def _parsed(formula: str) -> Callable[[Array], Array]:
-    """One letter, such as t or Q, may stand for x. A longer name is more likely a text in the formula's place."""
+def _parse_formula(formula: str) -> Callable[[Array], Array]:
+    """Parse a formula into a function of x.
+
+    One letter, such as t or Q, may stand for x. A longer name is more likely a label typed in the formula's place.
+    """
     from abaques.nomography.formula import function_of, parse
 
     names = list(parse(formula if "=" in formula else f"_ = {formula}").right.names)
@@ -49,13 +55,13 @@ def _parsed(formula: str) -> Callable[[Array], Array]:
     return function_of(formula, names[0] if is_one_letter else "x")
 
 
-def _on_arrays(function: Callable[[Any], Any]) -> Callable[[Array], Array]:
-    """A Python function, called with one number at a time. Where it is undefined the curve has a gap."""
+def _vectorize(function: Callable[[Any], Any]) -> Callable[[Array], Array]:
+    """Make a Python function of one number work on arrays. Where it is undefined the result is NaN, a gap."""
 
-    def one(x: float) -> float:
+    def value_or_nan(x: float) -> float:
         try:
             return float(function(x))
         except (ValueError, ArithmeticError):
             return np.nan
 
-    return np.vectorize(one, otypes=[float])
+    return np.vectorize(value_or_nan, otypes=[float])

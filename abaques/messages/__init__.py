@@ -1,4 +1,4 @@
-"""Notes and refusals as data. Each interface words the options that they mention in its own terms."""
+"""Notes and error messages as data. Each interface writes the options that they mention in its own syntax."""
 
 from abaques.messages.message import Cure, Message, Note, fact_of, facts_of, joined
 from abaques.messages.wording import FLAGS, Wording, mention, wording, wording_as

@@ -5,30 +5,39 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
 
-_BARE_VALUE = re.compile(r"-?[\d.]+(e[-+]?\d+)?|[A-Z]")  # a number, or a letter that stands for one
+_NEEDS_NO_QUOTES = re.compile(r"-?[\d.]+(e[-+]?\d+)?|[A-Z]")  # a number, or a letter that stands for one
 
 
 class Wording:
-    """Python's terms, which are the default: `bounds="calibrated"` and abaques.compare()."""
+    """The syntax in which a message names options and charts. Each interface has a subclass.
+
+    This base class writes Python, which is the default: `bounds="calibrated"` and abaques.compare().
+    """
 
     def option(self, name: str, value: str | None) -> str:
-        """An option, by its Python name. The value is as it would be typed in a shell, with any quotes."""
+        """Write an option, with its value if one is given.
+
+        Args:
+            name: The option's Python name.
+            value: The value as it would be typed in a shell, with any quotes.
+        """
         return f"`{name}`" if value is None else f"`{name}={literal(value)}`"
 
     def argument(self, name: str, placeholder: str) -> str:
-        """A positional argument, such as the data."""
+        """Write the name of a positional argument, such as the data. The command line shows `placeholder`."""
         return self.option(name, None)
 
     def chart(self, name: str) -> str:
+        """Write a chart's name as the user of this interface would call the chart."""
         return f"abaques.{name.replace('-', '_')}()"
 
     def settings(self, options: Mapping[str, object]) -> str:
-        """Several options with their values, ready to be copied. None stands for leaving an option out."""
+        """Write several options with their values, ready to be copied. None stands for leaving an option out."""
         return ", ".join(f"{name}={value!r}" for name, value in options.items())
 
 
 class Flags(Wording):
-    """The command line's terms: --bounds calibrated, and abaques compare."""
+    """The command line's syntax for options and charts in messages: --bounds calibrated, and abaques compare."""
 
     def option(self, name: str, value: str | None) -> str:
         flag = "--" + name.replace("_", "-")
@@ -46,7 +55,7 @@ class Flags(Wording):
         return " ".join(words)
 
     def words(self, options: Mapping[str, object]) -> list[str]:
-        """Options as the arguments of a command."""
+        """Convert options and their values to a list of command-line arguments."""
         words = []
         for name, value in options.items():
             flag = self.option(name, None)
@@ -62,7 +71,7 @@ class Flags(Wording):
 
 
 class Plain(Wording):
-    """Ordinary words, for the reader of a sheet, who has no options to give."""
+    """Writes options and charts as ordinary words, for the reader of a sheet, who cannot set options."""
 
     def option(self, name: str, value: str | None) -> str:
         words = name.replace("_", " ")
@@ -73,37 +82,37 @@ class Plain(Wording):
 
 
 KEYWORDS, FLAGS, PLAIN = Wording(), Flags(), Plain()
-_current: ContextVar[Wording] = ContextVar("wording", default=KEYWORDS)
+_current_wording: ContextVar[Wording] = ContextVar("wording", default=KEYWORDS)
 
 
 def wording() -> Wording:
-    """The wording of the interface that is running."""
-    return _current.get()
+    """Return the syntax in which the running interface (Python, command line, chart file or web) names options."""
+    return _current_wording.get()
 
 
 @contextmanager
 def wording_as(chosen: Wording) -> Iterator[None]:
-    """Word the messages that are made inside the block in these terms."""
-    token = _current.set(chosen)
+    """Make the messages created inside the `with` block name options and charts in the chosen syntax."""
+    token = _current_wording.set(chosen)
     try:
         yield
     finally:
-        _current.reset(token)
+        _current_wording.reset(token)
 
 
 def mention(option: str, value: str | None = None) -> str:
-    """An option, in the terms of the interface that is running."""
+    """Write an option in the syntax of the running interface, such as --bounds on the command line."""
     return wording().option(option, value)
 
 
 def unquoted(value: str) -> str:
-    """A value without the quotes that a shell needs."""
+    """Remove the shell quotes around a value, if it has any."""
     is_quoted = len(value) > 1 and value[0] == value[-1] and value[0] in "'\""
     return value[1:-1] if is_quoted else value
 
 
 def literal(value: str) -> str:
-    """A value as Python and TOML both write it: a number as it is, and any other text in quotes."""
-    if _BARE_VALUE.fullmatch(value):
+    """Write a value as a literal that suits both Python and TOML: a number as it is, and other text in quotes."""
+    if _NEEDS_NO_QUOTES.fullmatch(value):
         return value
     return '"' + unquoted(value).replace("\\", "\\\\").replace('"', '\\"') + '"'

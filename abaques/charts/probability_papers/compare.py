@@ -35,9 +35,9 @@ from abaques.stats.nonparametric.positions import Positions, plotting_points
 from abaques.tables.readers.life.lives import census
 from abaques.tables.readers.life.samples import read_samples
 
-_LEAST_UNITS = 4
-_SAME_TO_DECIMALS = 6  # AICc that agree so far are equal, and keep the papers' usual order
-_FAR_BEHIND = 1000  # a Δ from which its tenths mean nothing
+_MIN_UNITS = 4  # the smallest sample for which AICc is defined with two parameters
+_TIE_DECIMALS = 6  # AICc values that agree to this many decimals are tied, and keep the papers' usual order
+_LARGE_DELTA = 1000  # from this ΔAICc upwards, tenths mean nothing and are not shown
 
 
 class CompareOptions(PageOptions, LifeOptions, total=False):
@@ -46,27 +46,30 @@ class CompareOptions(PageOptions, LifeOptions, total=False):
 
 @record
 class Candidate:
-    """One distribution's place in the ranking."""
+    """One fitted distribution in the ranking, with its AICc and other measures of fit."""
 
     name: str
     aicc: float
     delta: float
-    """Its AICc less the best."""
+    """This distribution's AICc minus the lowest AICc."""
     loglik: float
     straightness: float | None
+    """The r² of the points on this distribution's probability paper."""
     parameters: Mapping[str, Estimate]
     goodness: Goodness
 
 
 @record(kw_only=True)
 class Comparison(Result):
-    """The distributions, the best first."""
+    """The result of `compare`: the fitted distributions ranked by AICc, the best first."""
 
     best: str
     ranking: tuple[Candidate, ...]
 
 
-class _Entry(NamedTuple):
+class _RankedFit(NamedTuple):
+    """One distribution in the comparison: its probability paper, its fit and its row of the ranking."""
+
     paper: Paper
     analysis: Analysis
     candidate: Candidate
@@ -94,14 +97,14 @@ def compare(
     if len(samples.series) > 1:
         raise option_error("column", "this chart takes one series at a time. | Choose it with `column`.")
     sample, title = on_equal_terms(samples.series[0]), samples.title
-    if sample.n < _LEAST_UNITS:
+    if sample.n < _MIN_UNITS:
         raise AbaquesError(
             f"{samples.source}: AICc needs four units or more, and there are {sample.n}. Add data.", "data"
         )
     fits, left_out = _fit_all(sample, positions, samples.source)
-    entries = _ranked(fits)
-    warnings, misfit = _misfit(entries, may_hold_modes(samples.account))
-    if levelling := _levelling_off(sample, entries[0].candidate):
+    entries = _rank_by_aicc(fits)
+    warnings, misfit = _poor_fit_warnings(entries, may_hold_modes(samples.account))
+    if levelling := _limited_population_warning(sample, entries[0].candidate):
         warnings, misfit = [*warnings, levelling[0]], [*misfit, levelling[1]]
     caption = Caption(
         tr("Probability papers compared"),
@@ -111,15 +114,15 @@ def compare(
             "and p is that of the test of fit."
         ),
         [Finding(_headline(entries))],
-        f"{_counted(samples.series[0])}. {tr('Maximum likelihood')}. {samples.provenance}".strip(),
-        [TextTable([["", "ln L", "AICc", "Δ", "r²", "p"], *map(_row, entries)])],
+        f"{_sample_size_text(samples.series[0])}. {tr('Maximum likelihood')}. {samples.provenance}".strip(),
+        [TextTable([["", "ln L", "AICc", "Δ", "r²", "p"], *map(_table_row, entries)])],
         warnings=warnings,
     )
     result = Comparison(
         best=entries[0].candidate.name,
         ranking=tuple(entry.candidate for entry in entries),
         source=samples.account,
-        notes=(*samples.notes, *left_out, *misfit, *_tie(entries)),
+        notes=(*samples.notes, *left_out, *misfit, *_tie_notes(entries)),
     )
 
     plots = [_small_plot(entry, rank) for rank, entry in enumerate(entries, 1)]
@@ -130,24 +133,31 @@ def compare(
     return Chart(options, caption, result, paint)
 
 
-def _counted(data: LifeData) -> str:
-    """Without suspensions, nothing says that the values are times to failure."""
+def _sample_size_text(data: LifeData) -> str:
+    """Describe the sample size in words, for the caption.
+
+    Without suspensions the data may not be times to failure, so they are called values.
+    """
     return census(data) if data.suspensions else values_counted([data])
 
 
 def straight_papers() -> list[Paper]:
-    """Every paper on which a distribution is a straight line: those that the family's charts list in `PAPERS`."""
+    """Return every probability paper on which its distribution plots as a straight line.
+
+    Each chart module of the family lists such papers in `PAPERS`.
+    """
     modules = [import_module(f"{probability_papers.__name__}.{name}") for name in probability_papers.CHARTS]
     papers = [make() for module in modules for make in getattr(module, "PAPERS", ())]
     return sorted(papers, key=lambda paper: list(DISTRIBUTIONS).index(paper.distribution.name))
 
 
-def _request(paper: Paper) -> Request:
+def _fit_request(paper: Paper) -> Request:
+    """Return the fit settings for comparing a paper's distribution: the defaults, without confidence bounds."""
     return Request(paper.distribution, Confidence(0.9, "two"), bounds="none")
 
 
 def _fit_all(data: LifeData, positions: Positions, source: str) -> tuple[list[tuple[Paper, Analysis]], list[str]]:
-    """Also gives a note on the papers that do not suit."""
+    """Fit the data on every suitable paper. Return the fits, and a note that names any distributions left out."""
     points = plotting_points(data, positions)
     negative = data.has_negative_values
     suits = {"any": True, "from zero": not negative, "positive": not negative and data.first_failure > 0}
@@ -157,29 +167,31 @@ def _fit_all(data: LifeData, positions: Positions, source: str) -> tuple[list[tu
             left_out.append(paper.distribution.heading)
             continue
         try:
-            fits.append((paper, analyse(data, _request(paper), points)))
+            fits.append((paper, analyse(data, _fit_request(paper), points)))
         except CannotFit as error:
             left_out.append(paper.distribution.heading)
-            refusals.append(refusal(error, _request(paper), source, terms_of([data])))
+            refusals.append(refusal(error, _fit_request(paper), source, terms_of([data])))
     if len(fits) < 2:
         raise refusals[-1]
     note = tr("Left out, since they cannot be fitted to these values: {names}.", names="; ".join(left_out))
     return fits, [note] if left_out else []
 
 
-def _ranked(fits: Sequence[tuple[Paper, Analysis]]) -> list[_Entry]:
+def _rank_by_aicc(fits: Sequence[tuple[Paper, Analysis]]) -> list[_RankedFit]:
+    """Compute the AICc of each fit, and return the fits sorted with the best first."""
     scores = [aicc(paper.distribution, analysis) for paper, analysis in fits]
     entries = []
     for (paper, analysis), score in zip(fits, scores, strict=True):
         series, delta = analysis.series, score - min(scores)
-        if not round(delta, _SAME_TO_DECIMALS):
+        if not round(delta, _TIE_DECIMALS):
             delta = 0.0
         figures = (series.loglik, series.straightness, series.parameters, series.goodness)
-        entries.append(_Entry(paper, analysis, Candidate(paper.distribution.name, score, delta, *figures)))
-    return sorted(entries, key=lambda entry: round(entry.candidate.delta, _SAME_TO_DECIMALS))
+        entries.append(_RankedFit(paper, analysis, Candidate(paper.distribution.name, score, delta, *figures)))
+    return sorted(entries, key=lambda entry: round(entry.candidate.delta, _TIE_DECIMALS))
 
 
-def _headline(entries: Sequence[_Entry]) -> str:
+def _headline(entries: Sequence[_RankedFit]) -> str:
+    """Return the caption's headline, which names the best distribution or the tied ones."""
     best, next_best = entries[:2]
     if not next_best.candidate.delta:
         tied = "; ".join(entry.paper.distribution.heading for entry in entries if not entry.candidate.delta)
@@ -189,7 +201,8 @@ def _headline(entries: Sequence[_Entry]) -> str:
     return tr("Best by AICc: {name}", name=best.paper.distribution.heading)
 
 
-def _tie(entries: Sequence[_Entry]) -> list[str]:
+def _tie_notes(entries: Sequence[_RankedFit]) -> list[str]:
+    """Return a note that names the distributions which AICc cannot tell from the best, or an empty list."""
     close = [entry.paper.distribution.heading for entry in entries if entry.candidate.delta < TIE]
     if len(close) < 2:
         return []
@@ -200,13 +213,16 @@ def _tie(entries: Sequence[_Entry]) -> list[str]:
     return [note]
 
 
-def _levelling_off(data: LifeData, best: Candidate) -> tuple[str, str] | None:
-    """The warning and its note, where a limited population would rank with the best. A heavy tail only mimics one."""
-    if not levels_off(data) or data.has_negative_values or data.first_failure <= 0 or data.n <= _LEAST_UNITS:
+def _limited_population_warning(data: LifeData, best: Candidate) -> tuple[str, str] | None:
+    """Return a warning and a note if the failures level off, as when only some of the units can fail.
+
+    A heavy tail can look the same, so the result is None unless a limited-population Weibull would rank with the best.
+    """
+    if not levels_off(data) or data.has_negative_values or data.first_failure <= 0 or data.n <= _MIN_UNITS:
         return None
     paper = weibull.paper()
     try:
-        limited = analyse(data, replace(_request(paper), population="limited"))
+        limited = analyse(data, replace(_fit_request(paper), population="limited"))
     except CannotFit:
         return None
     score = aicc(paper.distribution, limited)
@@ -221,8 +237,13 @@ def _levelling_off(data: LifeData, best: Candidate) -> tuple[str, str] | None:
     return warning, joined(f"{warning}.", advice)
 
 
-def _misfit(entries: Sequence[_Entry], has_spare_column: bool) -> tuple[list[str], list[str]]:
-    """The warning, and the note that spells it out."""
+def _poor_fit_warnings(entries: Sequence[_RankedFit], has_spare_column: bool) -> tuple[list[str], list[str]]:
+    """Return the sheet's warnings and the result's notes if the test of fit rejects even the best distribution.
+
+    Args:
+        entries: The fits, the best first.
+        has_spare_column: Whether the table has an unused column, which might hold failure modes.
+    """
     best = entries[0].candidate.goodness
     if not best.rejected:
         return [], []
@@ -235,29 +256,31 @@ def _misfit(entries: Sequence[_Entry], has_spare_column: bool) -> tuple[list[str
     return [warning], [joined(f"{warning} ({wording.p_value(best.p_value or 0.0)}).", advice)]
 
 
-def _delta(candidate: Candidate) -> str:
-    """To one decimal, so that the column lines up."""
+def _format_delta(candidate: Candidate) -> str:
+    """Format a distribution's ΔAICc with one decimal, so that the table's column lines up."""
     whole, tenths = divmod(round(10 * candidate.delta), 10)
-    if whole >= _FAR_BEHIND:
+    if whole >= _LARGE_DELTA:
         return rounded(candidate.delta)
     return f"{number(whole)}{decimal_point()}{tenths}"
 
 
-def _row(entry: _Entry) -> list[str]:
-    each = entry.candidate
-    p_value = each.goodness.p_value
+def _table_row(entry: _RankedFit) -> list[str]:
+    """Return one distribution's cells in the ranking table: name, ln L, AICc, Δ, r² and p."""
+    candidate = entry.candidate
+    p_value = candidate.goodness.p_value
     return [
         entry.paper.distribution.heading,
-        rounded(each.loglik, 5),
-        rounded(each.aicc, 5),
-        _delta(each),
-        rounded(each.straightness or math.nan, 3),
+        rounded(candidate.loglik, 5),
+        rounded(candidate.aicc, 5),
+        _format_delta(candidate),
+        rounded(candidate.straightness or math.nan, 3),
         "–" if p_value is None else wording.bare_p_value(p_value),
     ]
 
 
-def _small_plot(entry: _Entry, rank: int) -> SmallPlot:
+def _small_plot(entry: _RankedFit, rank: int) -> SmallPlot:
+    """Return one distribution's small probability plot, titled with its rank and its ΔAICc."""
     title = f"{rank}. {entry.paper.title}"
     if rank > 1:
-        title += f", Δ = {_delta(entry.candidate)}"
-    return SmallPlot(entry.paper, entry.analysis, _request(entry.paper), title)
+        title += f", Δ = {_format_delta(entry.candidate)}"
+    return SmallPlot(entry.paper, entry.analysis, _fit_request(entry.paper), title)

@@ -20,78 +20,83 @@ from scales import Scale
 from scales.scale import Array
 
 SURVIVAL = Scale("log", np.log, np.exp, (0.0, 1.0), percent=True)
+"""The logarithmic scale of the survival probability 1 − F, numbered in per cent."""
 
 
 class Symbol(NamedTuple):
-    """How a sheet names a parameter."""
+    """The symbol and name with which a sheet shows one parameter of a distribution, such as β."""
 
     short: str
     long: str = ""
-    """For a table, where it differs."""
+    """The name to use in a table, if it differs from `short`."""
     has_unit: bool = False
     is_life: bool = False
-    """Whether it is a value read on the x axis, which may lie beyond the data."""
+    """Whether the parameter is a value on the x axis, which may lie beyond the data."""
 
 
 class Derived(NamedTuple):
-    """A figure that follows from the parameters."""
+    """A named quantity computed from the fitted parameters, such as the median or the failure rate."""
 
     name: str
     value: float | None
     kind: Literal["life", "spread", "rate"] = "life"
 
     def is_passed(self, x: float, start: float) -> bool:
-        """Whether it lies on the way from `start` to x."""
+        """Return whether this quantity's value lies between `start` and `x`, inclusive."""
         return self.value is not None and min(start, x) <= self.value <= max(start, x)
 
 
 @record
 class Paper:
-    """A distribution's paper: its axes, its words, and what is drawn on it beside the fit."""
+    """The description of one distribution's probability paper: its axes, its texts and its auxiliary scales."""
 
     distribution: Distribution
     title: str
     directions: str
+    """The sentences that tell the reader how to use the paper."""
     x: Axis
     y: Axis
     symbols: Mapping[str, Symbol]
     """How the sheet writes each parameter."""
     source: str = ""
     top: Callable[[Axis], Axis | None] = lambda x: None
+    """Makes the secondary axis along the top edge from the x axis."""
     right: Callable[[Axis], Axis | None] = lambda y: None
+    """Makes the secondary axis along the right edge from the y axis."""
     references: Mapping[float, str] = field(default_factory=dict)
-    """Named levels, by the fraction failed."""
+    """The labels of the reference lines, by the fraction failed."""
     margins: Callable[[Sheet], None] = lambda sheet: None
-    """Draws auxiliary scales, and takes their room from the sheet's area."""
+    """Draws auxiliary scales beside the plot, and reduces the sheet's free area by their size."""
     overlay: Callable[[Frame, Sequence[Analysis]], None] = lambda frame, fits: None
-    """Draws what is this paper's own: a protractor."""
+    """Draws what only this paper has inside the frame, such as a slope protractor."""
     derived: Callable[[Series], Sequence[Derived]] = lambda series: ()
-    """Further figures of the answer. The first goes in the headline."""
+    """Computes further quantities to report for a fit. The first goes in the headline."""
     terms: Terminology = LIVES
-    """How the sheet speaks of its data."""
+    """The vocabulary for the kind of data: lives, measurements or sizes."""
     shows_survival: bool = False
     """Whether the probability axis shows 1 − F."""
     takes_threshold: bool = False
+    """Whether the distribution can be given a threshold (location) parameter."""
     read_offs: Mapping[float, str] = field(default_factory=dict)
     """The names of the values to read from a single line, by the fraction failed. A small frame takes the first two."""
     extremes: Literal["max", "min"] | None = None
-    """Which tail has return periods."""
+    """Whether return periods refer to maxima or to minima. None if the paper has no return periods."""
     turned: bool = False
-    """Whether the return period runs across, and the value up."""
+    """Whether the axes are swapped, so that the return period is horizontal and the value is vertical."""
     exceedance: bool = False
-    """Whether the user's probabilities are of being above."""
+    """Whether the user's probabilities are exceedance probabilities, P(X > x)."""
     read_between_points: bool = False
-    """Whether the line follows its points so roughly that the figures interpolated between them should lead."""
+    """Whether values interpolated between the points are reported first, because the line fits them only roughly."""
     end: Callable[[Series], Derived | None] = lambda series: None
-    """Where the fitted distribution ends, if it does."""
+    """Gives the finite upper or lower end of the fitted distribution, if it has one."""
     cures: Sequence[str] = ()
-    """What to try when the line does not fit, where that differs from life data."""
+    """The advice to give when the line does not fit, if it differs from the advice for life data."""
     cautions: Callable[[Analysis], Sequence[str]] = lambda analysis: ()
-    """Notes that only this paper has on a fit."""
+    """Gives the notes on a fit that only this paper has."""
     curve_name: str = ""
     """The name of the fitted distribution, if that is a curve on this paper."""
     sieve_title: str = ""
-    """The paper's title in a sieve analysis, if it is used for that."""
+    """The paper's title in a sieve analysis. Empty if the paper is not used for sieve analyses."""
 
     @property
     def name(self) -> str:
@@ -100,32 +105,39 @@ class Paper:
 
     @property
     def domain(self) -> Domain:
-        """The values that it takes."""
+        """The data values that the paper accepts: "any", "from zero" or "positive"."""
         if not self.distribution.is_positive:
             return "any"
         return "from zero" if self.distribution.paper[0].holds(0.0) else "positive"
 
     @property
     def mean_name(self) -> str:
-        """What the sheet calls the mean."""
+        """The sheet's word for the mean: "MTTF" for life data, and "mean" for other data."""
         return self.terms.say("MTTF")
 
     def height(self, failed: "Array | float") -> Array:
-        """What the y axis shows for a fraction failed."""
+        """Convert a fraction failed F to the value on the y axis: F, or 1 − F on a survival axis."""
         return np.asarray(1 - failed if self.shows_survival else failed)
 
     def period(self, failed: "Array | float") -> Array:
-        """The return period at a cumulative frequency."""
+        """Convert a cumulative probability F to a return period: 1/(1 − F) for maxima, and 1/F for minima."""
         with np.errstate(divide="ignore"):
             return np.asarray(1 / np.asarray(failed if self.extremes == "min" else 1 - failed))
 
     def frequency(self, period: Array) -> Array:
-        """The inverse of `period`."""
+        """Convert a return period to a cumulative probability F."""
         return 1 / period if self.extremes == "min" else 1 - 1 / period
 
 
 def linear_twin(title: str, factor: float = 1.0) -> Callable[[Axis], Axis]:
-    """The far side of an axis, numbered in the scale's own linear measure."""
+    """Return a function that makes the secondary axis for the opposite edge of a plot.
+
+    The secondary axis is linear in the transformed value: for example, ln x opposite a logarithmic x axis.
+
+    Args:
+        title: The title of the secondary axis.
+        factor: The multiplier of the transformed value, such as 1/ln 10 to show log₁₀ x.
+    """
 
     def twin(axis: Axis) -> Axis:
         start, end = (factor * each + 0.0 for each in axis.ends)  # adding 0 turns −0 into 0
@@ -135,5 +147,5 @@ def linear_twin(title: str, factor: float = 1.0) -> Callable[[Axis], Axis]:
 
 
 def complement(probability: float) -> float:
-    """1 − p, without the stray last figure that would show in a name."""
+    """Return 1 − p, rounded so that no floating-point error shows in a label."""
     return round(1 - probability, 14)
