@@ -1,4 +1,4 @@
-"""Makes a chart file into its sheet, in a form that can come back from another process."""
+"""Builds the sheet of a chart file, in a form that a worker process can send back."""
 
 from pathlib import Path
 from typing import Any
@@ -10,18 +10,20 @@ from abaques.drawing.sheet import Sheet
 
 
 @record
-class Built:
+class BuiltChart:
+    """The output of building one chart file: the sheet, the result and the input files."""
+
     title: str
     content: bytes | Portable[Sheet]
-    """The file, or the sheet itself if it is to be a page of a booklet."""
-    answer: dict[str, Any]
-    """As JSON data."""
+    """The bytes of the output file, or the sheet itself if it is to be a page of a booklet."""
+    result: dict[str, Any]
+    """The chart's result, as JSON data."""
     inputs: list[Path]
     """The files that were read."""
 
 
-def make(file: Path, format: str | None, dpi: float) -> Built:
-    """Build a chart file in this format; or, with none, for a booklet."""
+def build_chart_file(file: Path, format: str | None, dpi: float) -> BuiltChart:
+    """Build a chart file and render it in `format`. If `format` is None, keep the sheet unrendered for a booklet."""
     chart, data_files = loading.load(file)
     content = Portable(chart._sheet) if format is None else chart.to_bytes(format, dpi=dpi)
-    return Built(chart._title, content, chart.result.to_dict(), [file, *data_files])
+    return BuiltChart(chart._title, content, chart.result.to_dict(), [file, *data_files])

@@ -13,29 +13,31 @@ from abaques.core.options import flag
 from abaques.messages import wording_as
 
 FORMAT = 1
-_HEADING_KEYS = ("format", "chart")
-_COMMAND_KEYS = ("output", "as", "dpi", "json")
+"""The version of the chart file format that this release reads and writes."""
+_HEADING_KEYS = ("format", "chart")  # the keys of a chart file that are not options of the chart
+_COMMAND_LINE_ONLY_KEYS = ("output", "as", "dpi", "json")  # options of `abaques build`, refused in a chart file
 
 
 def load(path: Path) -> tuple[Chart[Any], list[Path]]:
-    """The chart of a file, and the data files that it read."""
+    """Read a TOML chart file, and return its chart and the paths of the data files that the chart read."""
     try:
         with wording_as(Keys()):
-            return _load(path)
+            return _chart_from_file(path)
     except AbaquesError as error:
         raise AbaquesError(f"{path}: {error}", error.option) from None
 
 
-def _load(path: Path) -> tuple[Chart[Any], list[Path]]:
-    content = _parsed(path)
-    _check_format(_required(content, "format"))
-    name = str(_required(content, "chart"))
+def _chart_from_file(path: Path) -> tuple[Chart[Any], list[Path]]:
+    """Check a chart file's keys and call its chart function. Return the chart and the paths of its data files."""
+    content = _read_toml(path)
+    _check_format_version(_required_value(content, "format"))
+    name = str(_required_value(content, "chart"))
     declaration = catalogue.declaration(name)
     values = {}
     for key, value in content.items():
         if key in _HEADING_KEYS:
             continue
-        if key in _COMMAND_KEYS:
+        if key in _COMMAND_LINE_ONLY_KEYS:
             raise AbaquesError(f"{key} is no key of a chart file. Give it to abaques build, as {flag(key)}.", key)
         option = declaration.options.get(key.replace("-", "_"))
         if option is None:
@@ -48,12 +50,13 @@ def _load(path: Path) -> tuple[Chart[Any], list[Path]]:
     return catalogue.function(name)(**values), declaration.data_files(values)
 
 
-def _parsed(path: Path) -> dict[str, Any]:
+def _read_toml(path: Path) -> dict[str, Any]:
+    """Read and parse a TOML file in UTF-8 or UTF-16."""
     try:
         content = path.read_bytes()
     except OSError as error:
         raise AbaquesError(f"{error.strerror}. Name a chart file; abaques template NAME writes one.") from None
-    # Windows PowerShell's > writes UTF-16, and Notepad may put a mark before UTF-8.
+    # Windows PowerShell's > writes UTF-16, and Notepad may put a byte order mark before UTF-8.
     encoding = "utf-16" if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8-sig"
     try:
         return tomllib.loads(content.decode(encoding))
@@ -61,7 +64,8 @@ def _parsed(path: Path) -> dict[str, Any]:
         raise AbaquesError(f"this is not TOML in UTF-8: {error}.") from None
 
 
-def _required(content: dict[str, Any], key: str) -> Any:
+def _required_value(content: dict[str, Any], key: str) -> Any:
+    """Return the value of a key that every chart file must have, or raise an error that says how to add it."""
     if key not in content:
         misspelt = nearest(key, content).replace("Did you mean", "Is it misspelt as")
         beginning = f'format = {FORMAT}, chart = "NAME"'
@@ -69,7 +73,8 @@ def _required(content: dict[str, Any], key: str) -> Any:
     return content[key]
 
 
-def _check_format(given: Any) -> None:
+def _check_format_version(given: Any) -> None:
+    """Raise an error unless a chart file's `format` is the version that this release reads."""
     is_whole = type(given) is int  # and so neither true nor 1.0
     if is_whole and given == FORMAT:
         return

@@ -9,7 +9,7 @@ from abaques import catalogue
 from abaques.chartfile.loading import FORMAT
 from abaques.core.options import Option
 
-_EXAMPLES = {
+_EXAMPLE_VALUE_BY_KIND = {
     "number": "1",
     "whole": "1",
     "probability": '"5%"',
@@ -20,7 +20,7 @@ _EXAMPLES = {
 
 
 def starter(name: str) -> str:
-    """A chart file that builds as it is, with every other option in a comment."""
+    """Return the TOML text of a chart file for the named chart. It builds unedited; other options are in comments."""
     declaration = catalogue.declaration(name)
     lines = [f"# {declaration.summary}", f"format = {FORMAT}", f'chart = "{declaration.name}"']
     group = ""
@@ -28,15 +28,16 @@ def starter(name: str) -> str:
         if option.group != group:
             group = option.group
             lines += ["", f"# --- {group} ---"]
-        lines += ["", *textwrap.wrap(_comment(option), 100, initial_indent="# ", subsequent_indent="# ")]
+        lines += ["", *textwrap.wrap(_option_comment(option), 100, initial_indent="# ", subsequent_indent="# ")]
         if option.name in declaration.starter:
-            lines.append(f"{option.name} = {_toml(declaration.starter[option.name])}")
+            lines.append(f"{option.name} = {_to_toml(declaration.starter[option.name])}")
         else:
-            lines.append(f"# {option.name} = {_example(option)}")
+            lines.append(f"# {option.name} = {_example_value(option)}")
     return "\n".join(lines) + "\n"
 
 
-def _comment(option: Option) -> str:
+def _option_comment(option: Option) -> str:
+    """Return the comment that explains an option in the starter file: its help, and its choices if it has any."""
     if option.kind.choices:
         lead = "One of" if option.kind.name == "choice" else "Such as"
         return f"{option.help} {lead}: {', '.join(option.kind.choices)}."
@@ -45,15 +46,17 @@ def _comment(option: Option) -> str:
     return option.help
 
 
-def _example(option: Option) -> str:
+def _example_value(option: Option) -> str:
+    """Return a TOML value to show for an option: its default, or else an example of its kind."""
     if option.default not in (None, (), {}):
-        return _toml(option.default)
+        return _to_toml(option.default)
     kind = option.kind
-    one = kind.example or _EXAMPLES.get(kind.name) or _toml(kind.choices[0] if kind.choices else "")
+    one = kind.example or _EXAMPLE_VALUE_BY_KIND.get(kind.name) or _to_toml(kind.choices[0] if kind.choices else "")
     return {"once": one, "many": f"[{one}]", "named": f"{{ name = {one} }}"}[option.repeat]
 
 
-def _toml(value: Any) -> str:
+def _to_toml(value: Any) -> str:
+    """Write a value as TOML. A mapping becomes an inline table."""
     if isinstance(value, Mapping):
-        return "{ " + ", ".join(f"{key} = {_toml(item)}" for key, item in value.items()) + " }"
+        return "{ " + ", ".join(f"{key} = {_to_toml(item)}" for key, item in value.items()) + " }"
     return json.dumps(value, ensure_ascii=False)

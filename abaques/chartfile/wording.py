@@ -7,7 +7,7 @@ from abaques.messages.wording import Wording, literal
 
 
 class Keys(Wording):
-    """A chart file's terms: `bounds = "calibrated"`."""
+    """The chart file's syntax for options and charts in messages: `bounds = "calibrated"`."""
 
     def option(self, name: str, value: str | None) -> str:
         return f"`{name}`" if value is None else f"`{name} = {literal(value)}`"
@@ -17,12 +17,13 @@ class Keys(Wording):
 
     def settings(self, options: Mapping[str, object]) -> str:
         lines = [
-            f"(without {name})" if value is None else f"{name} = {_toml(value)}" for name, value in options.items()
+            f"(without {name})" if value is None else f"{name} = {_to_toml(value)}" for name, value in options.items()
         ]
         return "\n  ".join(lines)
 
 
-def _toml(value: object) -> str:
+def _to_toml(value: object) -> str:
+    """Write a value as TOML. A mapping becomes an inline table with quoted keys."""
     if isinstance(value, Mapping):
-        return "{ " + ", ".join(f"{_toml(key)} = {_toml(item)}" for key, item in value.items()) + " }"
+        return "{ " + ", ".join(f"{_to_toml(key)} = {_to_toml(item)}" for key, item in value.items()) + " }"
     return json.dumps(value, ensure_ascii=False)

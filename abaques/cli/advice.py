@@ -1,4 +1,4 @@
-"""Words a refusal for the command line, with a whole command for each possible reading of a table."""
+"""Formats an error for the command line, with a complete command for each possible reading of an ambiguous table."""
 
 import os
 import shlex
@@ -10,15 +10,15 @@ from abaques.messages import FLAGS
 from abaques.tables.ambiguity import Doubt, Options
 
 
-def worded(error: AbaquesError, arguments: Sequence[str]) -> str:
-    """The message of an error that these arguments led to."""
+def error_text(error: AbaquesError, arguments: Sequence[str]) -> str:
+    """Return an error's text. For an ambiguous table, it suggests a variant of the typed command for each reading."""
     if isinstance(error, Doubt) and arguments and arguments[0] != "build":
-        return error.worded(lambda options: command(arguments, options))
+        return error.worded(lambda options: command_with_options(arguments, options))
     return str(error)
 
 
-def command(arguments: Sequence[str], options: Options) -> str:
-    """The same command with these options in place of those that it had."""
+def command_with_options(arguments: Sequence[str], options: Options) -> str:
+    """Return the typed command as shell text, with the given options added or replacing their earlier values."""
     replaced = {flag(name) for name in options}
     end = arguments.index("--") if "--" in arguments else len(arguments)
     kept, rest = [], list(arguments[:end])
@@ -30,11 +30,12 @@ def command(arguments: Sequence[str], options: Options) -> str:
         elif not sign and options[name[2:].replace("-", "_")] is not True:
             is_two_words = name == "--rows" and ":" not in "".join(rest[:1])
             del rest[: 1 + is_two_words]  # its value
-    return " ".join(map(_quoted, ["abaques", *kept, *FLAGS.words(options), *arguments[end:]]))
+    return " ".join(map(_shell_quote, ["abaques", *kept, *FLAGS.words(options), *arguments[end:]]))
 
 
-def _quoted(word: str) -> str:
+def _shell_quote(word: str) -> str:
+    """Quote a command-line argument for this platform's shell, if it needs quotes."""
     quoted = shlex.quote(word)
-    if os.name == "nt" and quoted != word:  # its shells know only double quotes
+    if os.name == "nt" and quoted != word:  # Windows shells know only double quotes
         return '"' + word.replace('"', '""') + '"'
     return quoted

@@ -1,4 +1,4 @@
-"""Sorts the words of a command line among a chart's options. They stay text, to be read as in any interface."""
+"""Assigns command-line arguments to a chart's options. The values stay text, and are converted as in any interface."""
 
 import os
 import re
@@ -8,40 +8,47 @@ from typing import Any
 from abaques.core.errors import AbaquesError
 from abaques.core.options import Option, flag
 
-# A word that is a value and no option, though it may start with a minus: -3, 1e5, 5%, 100ppm, B10.
+# An argument that is a value and not a flag, though it may start with a minus: -3, 1e5, 5%, 100ppm, B10.
 _NUMBER = re.compile(r"([-+−]|B)?\.?\d[\d.]*([eE][-+]?\d+)?(%|ppm)?")
-# A word that is data and no file's name: 410, 3000+, <0.2, 12:30, 1.5k, ND; or several, with commas between.
-_TYPED = re.compile(r"(?:(?:[<>≤≥]?[-+−]?\.?\d[\d.:]*(?:[eE][-+]?\d+)?[^\W\d_]{0,6}\+?|ND)(?:[,;]\s*|\s+|$))+")
+# An argument that is data and not a file name: 410, 3000+, <0.2, 12:30, 1.5k, ND; or several, with commas between.
+_INLINE_DATA = re.compile(r"(?:(?:[<>≤≥]?[-+−]?\.?\d[\d.:]*(?:[eE][-+]?\d+)?[^\W\d_]{0,6}\+?|ND)(?:[,;]\s*|\s+|$))+")
 
 
 def gather(chart: str, options: Mapping[str, Option], words: list[str]) -> dict[str, Any]:
+    """Parse command-line arguments into a dictionary of unconverted values, by option name.
+
+    Args:
+        chart: The subcommand's name, for error messages.
+        options: The options that the subcommand accepts.
+        words: The arguments that follow the subcommand's name.
+    """
     by_flag = {flag(name): option for name, option in options.items() if not option.positional}
     by_flag["-o"] = options["output"]
-    places = [option.name for option in options.values() if option.positional]
-    takes_values = "status_column" in options and "data" in places
+    positionals = [option.name for option in options.values() if option.positional]
+    accepts_inline_data = "status_column" in options and "data" in positionals
     given: dict[str, Any] = {}
-    rest, only_places = list(words), False
+    rest, only_positionals = list(words), False
     while rest:
         word = rest.pop(0)
-        if word == "--" and not only_places:
-            only_places = True
-        elif takes_values and _is_typed_value(word, given.get("data"), rest):
-            given["data"] = [*given.get("data", ()), *_typed_values(word)]
-            places = [place for place in places if place != "data"]
-        elif only_places or word == "-" or not word.startswith("-") or _NUMBER.fullmatch(word):
-            if not places:
+        if word == "--" and not only_positionals:
+            only_positionals = True
+        elif accepts_inline_data and _is_inline_data(word, given.get("data"), rest):
+            given["data"] = [*given.get("data", ()), *_split_inline_data(word)]
+            positionals = [positional for positional in positionals if positional != "data"]
+        elif only_positionals or word == "-" or not word.startswith("-") or _NUMBER.fullmatch(word):
+            if not positionals:
                 raise AbaquesError(
                     f"{word!r} is one word too many. Quote a value that has spaces; see abaques {chart} --help."
                 )
-            given[places.pop(0)] = word
+            given[positionals.pop(0)] = word
         else:
             name, sign, attached = word.partition("=")
             if name not in by_flag:
-                raise _unknown(chart, name, options)
+                raise _unknown_option_error(chart, name, options)
             option = by_flag[name]
             if sign and option.kind.name == "flag":
                 raise AbaquesError(f"{name} takes no value. Give it alone, or leave it out.")
-            values = _values(option, [attached] * bool(sign), rest, by_flag)
+            values = _take_values(option, [attached] * bool(sign), rest, by_flag)
             if option.repeat != "once" or option.kind.name == "numbers":
                 given.setdefault(option.name, []).extend(values)
             elif given.setdefault(option.name, values[0]) != values[0]:
@@ -49,8 +56,11 @@ def gather(chart: str, options: Mapping[str, Option], words: list[str]) -> dict[
     return given
 
 
-def _unknown(chart: str, name: str, options: Mapping[str, Option]) -> AbaquesError:
-    """--data is an easy slip, since Python and chart files call the file so."""
+def _unknown_option_error(chart: str, name: str, options: Mapping[str, Option]) -> AbaquesError:
+    """Return the error for an unknown flag, with a suggestion.
+
+    A positional argument gets special advice: --data is an easy mistake, since Python and chart files use that name.
+    """
     from abaques.core.options.hints import meant
 
     option = options.get(name.removeprefix("--"))
@@ -62,22 +72,42 @@ def _unknown(chart: str, name: str, options: Mapping[str, Option]) -> AbaquesErr
     return AbaquesError(f"{chart} has no option {name}.{cure}")
 
 
-def _is_typed_value(word: str, data: Any, rest: list[str]) -> bool:
-    """Whether a word is one of the values typed in place of a file. A lone 2024 is a file, if there is one so named."""
-    if isinstance(data, str) or not _TYPED.fullmatch(word) or re.search(r"\.[^\W\d]{2}", word):  # 2024.csv
+def _is_inline_data(word: str, data: Any, rest: list[str]) -> bool:
+    """Return whether an argument is a data value typed in place of a file name.
+
+    A lone number, such as 2024, is a file name if a file of that name exists.
+
+    Args:
+        word: The argument.
+        data: The file name or the data values that earlier arguments gave, if any.
+        rest: The arguments that follow.
+    """
+    if isinstance(data, str) or not _INLINE_DATA.fullmatch(word) or re.search(r"\.[^\W\d]{2}", word):  # 2024.csv
         return False
-    return bool(data) or bool(rest and _TYPED.fullmatch(rest[0])) or not os.path.exists(word)
+    return bool(data) or bool(rest and _INLINE_DATA.fullmatch(rest[0])) or not os.path.exists(word)
 
 
-def _typed_values(word: str) -> list[str]:
-    """One comma within a word is left for the reader, since it may be a decimal or a thousands mark."""
+def _split_inline_data(word: str) -> list[str]:
+    """Split an argument such as "12,15,19" into data values.
+
+    A single comma between digits is left for the table reader, since it may be a decimal or a thousands separator.
+    """
     word = word.strip().rstrip(",;")
     is_list = word.count(",") > 1 and not re.fullmatch(r"\d{1,3}(,\d{3})+(\.\d*)?\+?", word)
     return re.split(r"[,;]\s*|\s+" if is_list else r"[,;]?\s+|;", word)
 
 
-def _values(option: Option, taken: list[str], rest: list[str], flags: Mapping[str, Option]) -> list[Any]:
-    """Takes an option's words off the rest: two for a range, and for a list every number that follows."""
+def _take_values(option: Option, taken: list[str], rest: list[str], flags: Mapping[str, Option]) -> list[Any]:
+    """Remove an option's values from the front of `rest`, and return them.
+
+    A range takes two arguments, and a list takes every number that follows.
+
+    Args:
+        option: The option whose flag was just read.
+        taken: The value that was attached to the flag with =, if any.
+        rest: The arguments that are not yet parsed.
+        flags: All the options by flag. A flag is never taken as a value.
+    """
     if option.kind.name == "flag":
         return [True]
     is_range = option.kind.name == "range" and option.repeat != "named"
@@ -94,22 +124,24 @@ def _values(option: Option, taken: list[str], rest: list[str], flags: Mapping[st
 
 
 def usage(option: Option) -> str:
+    """Return an option as the help shows it: its flag and its placeholder, such as "--dpi X"."""
     return option.placeholder if option.positional else f"{flag(option.name)} {option.placeholder}".strip()
 
 
 def explained(option: Option) -> str:
-    """An option's help, with its default and whether it may be repeated."""
+    """Return an option's help text, followed by its default and whether it is required or may be repeated."""
     remarks = [option.help]
     if option.required:
         remarks.append("Required.")
     if option.repeat != "once":
         remarks.append("May be repeated.")
     elif option.default not in (None, ()) and option.kind.name != "flag":
-        remarks.append(f"By default {_default(option)}.")
+        remarks.append(f"By default {_format_default(option)}.")
     return " ".join(remarks)
 
 
-def _default(option: Option) -> str:
+def _format_default(option: Option) -> str:
+    """Format an option's default value for the help. A probability is shown as a percentage."""
     if option.kind.name == "probability":
         return f"{100 * option.default:g}%"
     return f"{option.default:g}" if isinstance(option.default, float) else str(option.default)

@@ -1,4 +1,4 @@
-"""The subcommand `build`."""
+"""The subcommand `build`, which makes TOML chart files into sheets or into one PDF booklet."""
 
 import glob
 import json
@@ -14,7 +14,7 @@ from typing import Annotated, TypeVar
 import typer
 
 from abaques.chartfile import building, workers
-from abaques.chartfile.building import Built
+from abaques.chartfile.building import BuiltChart
 from abaques.cli import outputs, streams
 from abaques.cli.outputs import Output
 from abaques.core.errors import AbaquesError
@@ -26,7 +26,7 @@ _OUTPUT_HELP = (
     "A folder, for a sheet from each file; a .pdf, for one booklet; or - for standard output. "
     "By default the current folder."
 )
-_AS_HELP = "What to write into a folder, or to standard output. By default pdf."
+_FORMAT_HELP = "What to write into a folder, or to standard output. By default pdf."
 
 
 def build(
@@ -34,7 +34,7 @@ def build(
         list[Path], typer.Argument(metavar="FILE...", help="Chart files, folders of them, or patterns such as *.toml.")
     ],
     output: Annotated[Path, typer.Option("-o", "--output", metavar="PATH", help=_OUTPUT_HELP)] = Path(),
-    format: Annotated[str, typer.Option("--as", metavar=outputs.FORMAT_CHOICES, help=_AS_HELP)] = "pdf",
+    format: Annotated[str, typer.Option("--as", metavar=outputs.FORMAT_CHOICES, help=_FORMAT_HELP)] = "pdf",
     dpi: Annotated[float, typer.Option("--dpi", metavar="X", help="The resolution of a PNG. By default 200.")] = 200,
     as_json: Annotated[bool, typer.Option("--json", help="Print the answers as JSON, by chart file.")] = False,
 ) -> None:
@@ -44,36 +44,37 @@ def build(
 
     Example: abaques build templates/*.toml -o output/
     """
-    sources = _chart_files(files)
+    sources = _find_chart_files(files)
     format = formats.named(format, "as")
-    single = _one_for_all(output, format, len(sources))
+    single = _single_output(output, format, len(sources))
     if as_json:
-        outputs.check_json(single.path if single else output)
-    targets = [single] * len(sources) if single else _one_each(sources, output, format)
+        outputs.require_stdout_for_json(single.path if single else output)
+    targets = [single] * len(sources) if single else _outputs_in_folder(sources, output, format)
     booklet = single if single and single.format == "pdf" else None
 
-    done = _build_each(sources, targets, dpi, for_booklet=booklet is not None)
+    done = _build_and_write(sources, targets, dpi, for_booklet=booklet is not None)
     if booklet and done:
-        _bind([built for _, _, built in done], booklet)
+        _write_booklet([built for _, _, built in done], booklet)
 
     if as_json:
-        streams.say(json.dumps({str(source): built.answer for source, _, built in done}, allow_nan=False))
+        streams.print_line(json.dumps({str(source): built.result for source, _, built in done}, allow_nan=False))
     elif targets[0].path:
         written = dict.fromkeys(str(target.path) for _, target, _ in done)
-        streams.say("\n".join(written))
+        streams.print_line("\n".join(written))
     if failed := len(sources) - len(done):
         raise AbaquesError(f"{failed} of {len(sources)} chart files could not be built.")
 
 
-def _chart_files(given: list[Path]) -> list[Path]:
-    found = [file for path in given for file in _expanded(path)]
+def _find_chart_files(given: list[Path]) -> list[Path]:
+    """Expand the given files, folders and patterns into a list of chart files. Finding none is an error."""
+    found = [file for path in given for file in _expand_path(path)]
     if not found:
         raise AbaquesError("there are no chart files (*.toml) in that folder.")
     return found
 
 
-def _expanded(path: Path) -> Iterator[Path]:
-    """The files that one word names. Windows leaves a pattern for the program to expand."""
+def _expand_path(path: Path) -> Iterator[Path]:
+    """Yield the chart files that one file name, folder or pattern stands for. Windows shells do not expand patterns."""
     matches = [] if os.path.exists(path) else sorted(glob.glob(str(path), recursive=True))
     for match in map(Path, matches or [str(path)]):
         if os.path.isdir(match):
@@ -82,10 +83,10 @@ def _expanded(path: Path) -> Iterator[Path]:
             yield match
 
 
-def _one_for_all(output: Path, format: str, count: int) -> Output | None:
-    """The one file that `-o` names, unless it names a folder."""
-    if str(output) in outputs.STDOUT:
-        single = outputs.to_stdout(format)
+def _single_output(output: Path, format: str, count: int) -> Output | None:
+    """Return the single destination of all `count` sheets if `-o` names a file or stdout, and None for a folder."""
+    if str(output) in outputs.STDOUT_NAMES:
+        single = outputs.stdout_output(format)
     elif (named := formats.suggested_by(output)) and not os.path.isdir(output):
         single = Output(output, named)
     else:
@@ -96,8 +97,8 @@ def _one_for_all(output: Path, format: str, count: int) -> Output | None:
     return single
 
 
-def _one_each(sources: list[Path], folder: Path, format: str) -> list[Output]:
-    """A file for each chart file, in a folder that is made if need be."""
+def _outputs_in_folder(sources: list[Path], folder: Path, format: str) -> list[Output]:
+    """Return an output file in the folder for each chart file. The folder is created if necessary."""
     stems = Counter(source.stem for source in dict.fromkeys(sources))
     for stem, count in stems.items():
         if count > 1:
@@ -110,13 +111,17 @@ def _one_each(sources: list[Path], folder: Path, format: str) -> list[Output]:
     return [Output(folder / f"{source.stem}.{format}", format) for source in sources]
 
 
-def _build_each(
+def _build_and_write(
     sources: list[Path], targets: list[Output], dpi: float, for_booklet: bool
-) -> list[tuple[Path, Output, Built]]:
-    """Build the files, write those that are no booklet's pages, and report. Gives the ones that succeeded."""
-    job = partial(building.make, format=None if for_booklet else targets[0].format, dpi=dpi)
+) -> list[tuple[Path, Output, BuiltChart]]:
+    """Build the chart files, write their sheets unless they are for a booklet, and print the notes and errors.
+
+    Returns:
+        The path, the destination and the built chart of each chart file that succeeded.
+    """
+    job = partial(building.build_chart_file, format=None if for_booklet else targets[0].format, dpi=dpi)
     done, messages = [], []
-    with closing(workers.each(job, sources)) as outcomes, _progress(outcomes, len(sources)) as counted:
+    with closing(workers.each(job, sources)) as outcomes, _with_progress_bar(outcomes, len(sources)) as counted:
         for built, source, target in zip(counted, sources, targets, strict=True):
             try:
                 if isinstance(built, AbaquesError):
@@ -127,21 +132,22 @@ def _build_each(
             except AbaquesError as error:
                 messages.append(f"abaques: {error}")
                 continue
-            messages += [f"note: {source}: {note}" for note in built.answer["notes"]]
+            messages += [f"note: {source}: {note}" for note in built.result["notes"]]
             done.append((source, target, built))
     for message in messages:  # only now, since they would break up the progress bar
         print(message, file=sys.stderr)
     return done
 
 
-def _progress(steps: Iterable[T], length: int) -> AbstractContextManager[Iterable[T]]:
-    """The steps, with a bar on a terminal."""
+def _with_progress_bar(steps: Iterable[T], length: int) -> AbstractContextManager[Iterable[T]]:
+    """Wrap an iterable in a progress bar, if standard error is a terminal."""
     if not sys.stderr.isatty():
         return nullcontext(steps)
     return typer.progressbar(steps, length=length, label="Building", file=sys.stderr)
 
 
-def _bind(pages: list[Built], booklet: Output) -> None:
+def _write_booklet(pages: list[BuiltChart], booklet: Output) -> None:
+    """Write the built sheets as the pages of one PDF."""
     from abaques.render import pdf
 
     sheets = [(page.title, page.content.value) for page in pages if not isinstance(page.content, bytes)]

@@ -1,4 +1,4 @@
-"""A chart's help: two screens that lead with its common options, and with `--help all` every option in full."""
+"""Prints a chart's help: two screens with the common options first, or every option in full with `--help all`."""
 
 import re
 import textwrap
@@ -15,16 +15,16 @@ from abaques.cli.arguments import explained, usage
 from abaques.cli.outputs import OUTPUT_OPTIONS
 from abaques.core.options import Option, flag
 
-_USAGE_WIDTH = 22  # columns
+_USAGE_WIDTH = 22  # columns for an option's flag and placeholder
 _INDENT = "  "
-_NO_BREAK = "\N{NO-BREAK SPACE}"
-_GAPS = 4  # the indent, and the space between a row's two parts
-_LONGEST_SUBJECT = 32  # columns
-_FEW_ROWS = 30  # with no more, two screens have room to explain the common options in full
-_COMMON_HERE = {"at", "quantile", "sided", "mode_column", "status_column", "style", "output", "json"}
-"""Beside those that the web page leads with."""
-# These shared options keep a line of their own, at whose start a script may look for them. The others are only named.
-_A_LINE_EACH = {
+_NO_BREAK_SPACE = "\N{NO-BREAK SPACE}"
+_ROW_PADDING = 4  # columns of the indent, plus the gap between an option's usage and its description
+_MAX_CHOICES_LABEL_WIDTH = 32  # columns; a longer phrase is not put before a list of choices
+_MAX_ROWS_FOR_FULL_TEXT = 30  # up to this many rows, two screens have room to explain the common options in full
+_COMMON_ON_COMMAND_LINE = {"at", "quantile", "sided", "mode_column", "status_column", "style", "output", "json"}
+"""The options that the help treats as common, in addition to those that the web page shows first."""
+# Each of these shared options starts a line of the short help, where a script may look for it. Others are only named.
+_OPTIONS_WITH_OWN_LINE = {
     *("suspensions", "counts", "group", "method", "positions", "at", "sided", "model", "lot"),
     *("column", "x_column", "status_column", "count_column", "failure_code", "sheet", "decimal", "encoding"),
     *("portrait", "landscape", "margin", "ink", "field", "x_label", "y_label", "x_range", "y_range", "lang", "bare"),
@@ -35,7 +35,7 @@ _CLAUSE_END = re.compile(r'[;:] |, (?=(such as|by name|where|for|so|beside|as|wh
 
 
 class ChartHelp(TyperCommand):
-    """Stands for a chart in the menu, and only ever prints its help."""
+    """The typer command that represents a chart. It only prints the chart's help, and never draws the chart."""
 
     in_full = False
 
@@ -58,38 +58,41 @@ class ChartHelp(TyperCommand):
     def format_options(self, ctx: Any, formatter: Any) -> None:
         declaration = catalogue.declaration(self.name or "")
         if self.in_full:
-            _write_in_full(declaration, formatter)
+            _write_full_help(declaration, formatter)
         else:
-            _write_briefly(declaration, formatter)
+            _write_short_help(declaration, formatter)
 
 
-def _write_in_full(declaration: Declaration, formatter: Any) -> None:
+def _write_full_help(declaration: Declaration, formatter: Any) -> None:
+    """Write every option of a chart with its full description, by group, for `--help all`."""
     for heading, options in _by_group((declaration.options | OUTPUT_OPTIONS).values()).items():
         _write_rows(formatter, heading, [_full_row(option) for option in options])
 
 
-def _write_briefly(declaration: Declaration, formatter: Any) -> None:
-    common = common_options(declaration) | _COMMON_HERE
+def _write_short_help(declaration: Declaration, formatter: Any) -> None:
+    """Write a chart's short help: the common options, then other options on one line each, then the rest by name."""
+    common = common_options(declaration) | _COMMON_ON_COMMAND_LINE
     leading, others, named = [], [], []
     for option in (declaration.offered | OUTPUT_OPTIONS).values():
         if option.name in common:
             leading.append(option)
-        elif option.name in _A_LINE_EACH or not option.group:
+        elif option.name in _OPTIONS_WITH_OWN_LINE or not option.group:
             others.append(option)
         else:
             named.append(option)
 
-    room = formatter.width - _USAGE_WIDTH - _GAPS
-    if len(leading) + len(others) <= _FEW_ROWS:
+    width = formatter.width - _USAGE_WIDTH - _ROW_PADDING
+    if len(leading) + len(others) <= _MAX_ROWS_FOR_FULL_TEXT:
         _write_rows(formatter, "Common options", [_full_row(option) for option in leading])
     else:
-        _write_rows(formatter, "Common options", [_common_row(option, room) for option in leading])
-    _write_rows(formatter, "Other options", [_short_row(option, room) for option in others])
+        _write_rows(formatter, "Common options", [_common_row(option, width) for option in leading])
+    _write_rows(formatter, "Other options", [_short_row(option, width) for option in others])
     with formatter.section(f"More options (abaques {declaration.name} --help all explains every one)"):
-        formatter.write(_run_together(named, formatter.width))
+        formatter.write(_flags_paragraph(named, formatter.width))
 
 
 def _by_group(options: Iterable[Option]) -> dict[str, list[Option]]:
+    """Group options by their heading in the help. Options without a group go under "Chart"."""
     groups: dict[str, list[Option]] = {}
     for option in options:
         groups.setdefault(option.group or "Chart", []).append(option)
@@ -97,57 +100,68 @@ def _by_group(options: Iterable[Option]) -> dict[str, list[Option]]:
 
 
 def _write_rows(formatter: Any, heading: str, rows: list[tuple[str, str]]) -> None:
+    """Write one section of the help as two columns: each option's usage and its description."""
     with formatter.section(heading):
         formatter.write_dl([(left.ljust(_USAGE_WIDTH), right) for left, right in rows], col_max=_USAGE_WIDTH)
 
 
-def _run_together(options: list[Option], width: int) -> str:
-    """Their names alone, by group, as one paragraph. The formatter's own wrapping would break a flag at its hyphens."""
+def _flags_paragraph(options: list[Option], width: int) -> str:
+    """List the options' flags by group, as one wrapped paragraph.
+
+    The formatter's wrapping is not used, because it would break a flag at its hyphens.
+    """
     groups = []
     for heading, group in _by_group(options).items():
-        lead = f"{heading}: ".replace(" ", _NO_BREAK)
+        lead = f"{heading}: ".replace(" ", _NO_BREAK_SPACE)
         groups.append(lead + " ".join(flag(option.name) for option in group))
     lines = textwrap.wrap("; ".join(groups), width - len(_INDENT), break_on_hyphens=False)
-    return "".join(f"{_INDENT}{line}\n" for line in lines).replace(_NO_BREAK, " ")
+    return "".join(f"{_INDENT}{line}\n" for line in lines).replace(_NO_BREAK_SPACE, " ")
 
 
 def _full_row(option: Option) -> tuple[str, str]:
+    """Return an option's usage and its complete description."""
     return usage(option), explained(option)
 
 
-def _common_row(option: Option, room: int) -> tuple[str, str]:
-    """A short row, in which a list of choices is told what it is a list of."""
-    left, right = _short_row(option, room)
+def _common_row(option: Option, width: int) -> tuple[str, str]:
+    """Return a common option's usage and short description. A list of choices is prefixed with what they choose."""
+    left, right = _short_row(option, width)
     subject = _CLAUSE_END.split(_SENTENCE_END.split(option.help)[0])[0].rstrip(".")
-    if left.endswith(" WORD") and len(subject) <= _LONGEST_SUBJECT:
+    if left.endswith(" WORD") and len(subject) <= _MAX_CHOICES_LABEL_WIDTH:
         return left, f"{subject}: {right}"
     return left, right
 
 
-def _short_row(option: Option, room: int) -> tuple[str, str]:
-    """An option's usage, and as much of its help as one line holds."""
+def _short_row(option: Option, width: int) -> tuple[str, str]:
+    """Return an option's usage, and its description shortened towards one line of `width` columns."""
     left = usage(option)
     if option.kind.name == "data":  # its help goes on, after a colon, to the types that Python may pass
         return left, option.help.partition(":")[0].rstrip(".") + "."
     if option.kind.name == "choice" and len(left) > _USAGE_WIDTH and len(option.kind.choices) > 1:
-        return f"{flag(option.name)} WORD", ", ".join(_choice(word, option) for word in option.kind.choices) + "."
+        return f"{flag(option.name)} WORD", ", ".join(
+            _format_choice(word, option) for word in option.kind.choices
+        ) + "."
     while len(left) > _USAGE_WIDTH and "|" in left:
         left = left.rpartition("|")[0]
-    return left, _shortened(explained(option), room)
+    return left, _shorten_help(explained(option), width)
 
 
-def _choice(word: str, option: Option) -> str:
+def _format_choice(word: str, option: Option) -> str:
+    """Format one of an option's choices for the help: punctuation is quoted, and the default is marked."""
     shown = word if word[0].isalnum() else f'"{word}"'
     return f"{shown} (default)" if option.default in (word, (word,)) else shown
 
 
-def _shortened(text: str, room: int) -> str:
-    """The first sentence and any others that fit; or, of a long first sentence, the clauses that fit."""
+def _shorten_help(text: str, width: int) -> str:
+    """Shorten help text towards `width` columns.
+
+    The first sentence is kept, with any others that fit. A long first sentence is cut after the last clause that fits.
+    """
     kept, *later = _SENTENCE_END.split(text)
-    clause_ends = [found.start() for found in _CLAUSE_END.finditer(kept) if found.start() < room]
-    if len(kept) > room and clause_ends:
+    clause_ends = [found.start() for found in _CLAUSE_END.finditer(kept) if found.start() < width]
+    if len(kept) > width and clause_ends:
         return kept[: clause_ends[-1]] + "."
     for sentence in later:
-        if len(f"{kept} {sentence}") <= room:
+        if len(f"{kept} {sentence}") <= width:
             kept = f"{kept} {sentence}"
     return kept

@@ -1,4 +1,4 @@
-"""Where a command writes."""
+"""Decides where a command writes its sheet, and in which format."""
 
 import os
 import sys
@@ -13,10 +13,10 @@ from abaques.core.record import record
 from abaques.render import formats
 from abaques.render.files import is_stream, write_whole
 
-STDOUT = ("-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1")
-"""The names of standard output."""
+STDOUT_NAMES = ("-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1")
+"""The output paths that mean standard output."""
 FORMAT_CHOICES = "|".join(formats.FORMATS)
-_NOT_TEXT = ("pdf", "png")
+_BINARY_FORMATS = ("pdf", "png")
 
 OUTPUT_OPTIONS = {
     option.name: option
@@ -37,11 +37,12 @@ OUTPUT_OPTIONS = {
         Option("dpi", POSITIVE, "The resolution of a PNG.", "Output", default=200),
     )
 }
+"""The options that the command line adds to every chart: --output, --as, --json and --dpi."""
 
 
 @record
 class Output:
-    """A file to be written, in its format."""
+    """The destination of a sheet, which is a file or standard output, and the format to write."""
 
     path: Path | None
     """None for standard output."""
@@ -49,44 +50,55 @@ class Output:
 
     def write(self, content: bytes) -> None:
         if self.path is None:
-            streams.send(content)
+            streams.write_bytes(content)
         else:
             write_whole(self.path, content)
 
 
-def of_chart(name: str, output: str | None, asked: str | None, inputs: Iterable[Path]) -> Output:
-    """Where `-o` and `--as` send the chart of this name, which reads these files."""
-    format = formats.named("pdf" if asked is None else asked, "as")
-    if output in STDOUT:
-        return to_stdout(format)
+def chart_output(name: str, output: str | None, requested_format: str | None, inputs: Iterable[Path]) -> Output:
+    """Work out the path and the format of a chart's output from `-o` and `--as`.
+
+    Args:
+        name: The chart's name, which is the default file name.
+        output: The value of `-o`.
+        requested_format: The value of `--as`.
+        inputs: The files that the chart reads, which must not be overwritten.
+    """
+    format = formats.named("pdf" if requested_format is None else requested_format, "as")
+    if output in STDOUT_NAMES:
+        return stdout_output(format)
     path = Path(output or os.curdir)
     if os.path.isdir(path):
         path /= f"{name}.{format}"
     refuse_overwriting(path, inputs)
     if is_stream(path) and not formats.suggested_by(path):
         return Output(path, format)
-    return Output(path, formats.of_path(path, asked, "as"))
+    return Output(path, formats.of_path(path, requested_format, "as"))
 
 
-def to_stdout(format: str) -> Output:
-    """Standard output, if it can take this format."""
-    streams.need_stdout("-o -", "output")
-    if format in _NOT_TEXT and sys.stdout.isatty():
+def stdout_output(format: str) -> Output:
+    """Return standard output as a destination. Raise an error if it is closed, or is a terminal given PDF or PNG."""
+    streams.require_stdout("-o -", "output")
+    if format in _BINARY_FORMATS and sys.stdout.isatty():
         raise AbaquesError(
             f"-o - would print a {format.upper()} on the terminal. Send it to a pipe or a file.", "output"
         )
     return Output(None, format)
 
 
-def check_json(output: Path | None) -> None:
-    """Refuse `--json` unless it has standard output to itself. `output` is where the sheets go."""
-    streams.need_stdout("--json", "json")
+def require_stdout_for_json(output: Path | None) -> None:
+    """Raise an error unless standard output is open and free for `--json`.
+
+    Args:
+        output: The path that the sheets are written to, or None for standard output.
+    """
+    streams.require_stdout("--json", "json")
     if output is None:
         raise AbaquesError("--json and -o - would both write to standard output. Give -o a file.", "json")
 
 
 def refuse_overwriting(output: Path | None, inputs: Iterable[Path]) -> None:
-    """No output may replace a file that was read to make it."""
+    """Raise an error if the output path is one of the input files."""
     if output is None or not os.path.exists(output):
         return
     for source in inputs:

@@ -26,35 +26,35 @@ Example:
   abaques read output.csv --chart semilog
 """
 
-_CHART = Option("chart", TEXT, "The chart to read the file for.")
-_SHAPES: dict[str, Shape] = {"shares": "sets", "lots": "lots", "causes": "causes"}
-_FIRST_ROWS = 12
-_MOST_REASONS = 20
-_WIDEST_CELL = 24
+_CHART_OPTION = Option("chart", TEXT, "The chart to read the file for.")
+_TABLE_SHAPE_BY_CHART: dict[str, Shape] = {"shares": "sets", "lots": "lots", "causes": "causes"}
+_PREVIEW_ROWS = 12  # rows always shown; rows that were left out may double the number
+_MAX_LEFT_OUT_LINES = 20  # lines in the list of rows left out
+_MAX_CELL_WIDTH = 24  # characters
 
 
 def run(words: list[str]) -> None:
-    """Print the table that these words name. A refusal is raised after what was understood has been shown."""
-    chart = _chart(words)
+    """Run `abaques read` with these arguments. Any error in the table is raised after the preview is printed."""
+    chart = _chart_name(words)
     options = catalogue.declaration(chart).options
     if "data" not in options:
         raise AbaquesError(f"{chart} reads no data file. Give --chart the name of a chart that does.", "chart")
-    given = gather("read", options | OUTPUT_OPTIONS | {"chart": _CHART}, words)
+    given = gather("read", options | OUTPUT_OPTIONS | {"chart": _CHART_OPTION}, words)
     if "data" not in given:
         raise AbaquesError("read needs a data file. See abaques read --help.", "data")
     taken = {name: option for name, option in options.items() if name in given or not option.required}
     values = {name: option.read(given.get(name)) for name, option in taken.items()}
-    seen = preview(given["data"], values, _shape(chart, values))
+    table = preview(given["data"], values, _table_shape(chart, values))
     if given.get("json"):
-        streams.say(json.dumps(asdict(seen), allow_nan=False))
-    elif seen.columns:
-        streams.say(worded(seen))
-    if seen.error:
-        raise Doubt(seen.error, seen.option or "data", seen.readings)
+        streams.print_line(json.dumps(asdict(table), allow_nan=False))
+    elif table.columns:
+        streams.print_line(_format_preview(table))
+    if table.error:
+        raise Doubt(table.error, table.option or "data", table.readings)
 
 
-def _chart(words: list[str]) -> str:
-    """The chart that --chart names; or else grid if there is an --x-column, and weibull if not."""
+def _chart_name(words: list[str]) -> str:
+    """Return the chart to read the file for: the value of --chart, or else grid with --x-column, or else weibull."""
     flags = [word.partition("=")[0] for word in words]
     if "--chart" not in flags:
         return "grid" if "--x-column" in flags else "weibull"
@@ -65,48 +65,58 @@ def _chart(words: list[str]) -> str:
     return catalogue.ALIASES.get(name, name)
 
 
-def _shape(chart: str, values: dict[str, Any]) -> Shape:
-    if chart == "sequential-plan" and values["p1"] is not None:  # its other kind follows a life test
+def _table_shape(chart: str, values: dict[str, Any]) -> Shape:
+    """Return the kind of table, such as life data or curves, that a chart expects with these option values."""
+    if chart == "sequential-plan" and values["p1"] is not None:  # without p1, the plan is for a life test
         return "results"
-    return _SHAPES.get(chart) or ("curves" if "x_column" in values else "life")
+    return _TABLE_SHAPE_BY_CHART.get(chart) or ("curves" if "x_column" in values else "life")
 
 
-def worded(seen: Preview) -> str:
-    """The first rows under each column's name, type and role; then the rows left out, and what was read."""
+def _format_preview(table: Preview) -> str:
+    """Format a table's preview as text.
+
+    Each column's name, type and role stand above the first rows. The rows left out, a summary and the notes follow.
+    """
     heads = [
-        ["", *(column.name for column in seen.columns), ""],
-        ["type", *(column.type for column in seen.columns), ""],
-        ["role", *(column.role for column in seen.columns), ""],
+        ["", *(column.name for column in table.columns), ""],
+        ["type", *(column.type for column in table.columns), ""],
+        ["role", *(column.role for column in table.columns), ""],
     ]
-    shown = [row for place, row in enumerate(seen.rows) if place < _FIRST_ROWS or row.left_out][: 2 * _FIRST_ROWS]
-    lines = _aligned([*heads, *map(_cells, shown)])
-    if seen.row_count > len(shown):
-        lines.append(f"… and {seen.row_count - len(shown):,} more rows")
-    parts = ["\n".join(lines), _left_out(seen), seen.summary, "\n".join(f"note: {note}" for note in seen.notes)]
+    shown = [row for place, row in enumerate(table.rows) if place < _PREVIEW_ROWS or row.left_out][: 2 * _PREVIEW_ROWS]
+    lines = _align_columns([*heads, *map(_row_cells, shown)])
+    if table.row_count > len(shown):
+        lines.append(f"… and {table.row_count - len(shown):,} more rows")
+    parts = ["\n".join(lines), _left_out_text(table), table.summary, "\n".join(f"note: {note}" for note in table.notes)]
     return "\n\n".join(filter(None, parts))
 
 
-def _cells(row: PreviewRow) -> list[str]:
+def _row_cells(row: PreviewRow) -> list[str]:
+    """Return the cells to print for a row: its line number, its values, and a mark if the row was left out."""
     return [str(row.line), *row.cells, "(left out)" if row.left_out else ""]
 
 
-def _aligned(rows: list[list[str]]) -> list[str]:
-    short = [[_shortened(cell) for cell in row] for row in rows]
+def _align_columns(rows: list[list[str]]) -> list[str]:
+    """Format rows of cells as lines of text with aligned columns. Long cells are truncated."""
+    short = [[_truncate_cell(cell) for cell in row] for row in rows]
     widths = [max(map(len, column)) for column in zip(*short, strict=True)]
     return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in short]
 
 
-def _shortened(cell: str) -> str:
-    """On one line, and with no control character for a terminal to obey."""
+def _truncate_cell(cell: str) -> str:
+    """Truncate a cell's text, and replace line breaks and other control characters with spaces for the terminal."""
     plain = "".join(letter if letter.isprintable() else " " for letter in cell)
-    return plain if len(plain) <= _WIDEST_CELL else plain[: _WIDEST_CELL - 1] + "…"
+    return plain if len(plain) <= _MAX_CELL_WIDTH else plain[: _MAX_CELL_WIDTH - 1] + "…"
 
 
-def _left_out(seen: Preview) -> str:
-    """A line for each run of rows with one reason."""
+def _left_out_text(table: Preview) -> str:
+    """List the rows that were left out, with one line for each run of rows that have the same reason."""
     lines = []
-    for why, rows in groupby(seen.left_out, key=lambda row: row.why):
+    for why, rows in groupby(table.left_out, key=lambda row: row.why):
         numbers = [row.line for row in rows]
         where = f"row {numbers[0]}" if len(numbers) == 1 else f"{len(numbers)} rows from {numbers[0]} to {numbers[-1]}"
         lines.append(f"  {where}: {why}")
-    return "\n".join(["Left out:", *lines[:_MOST_REASONS], *["  …"] * (len(lines) > _MOST_REASONS)]) if lines else ""
+    return (
+        "\n".join(["Left out:", *lines[:_MAX_LEFT_OUT_LINES], *["  …"] * (len(lines) > _MAX_LEFT_OUT_LINES)])
+        if lines
+        else ""
+    )

@@ -10,38 +10,52 @@ from contextlib import contextmanager
 
 from abaques.core.errors import AbaquesError
 
-_SPELLINGS = {"−": "-", "–": "-", "—": "-", "≤": "<=", "≥": ">=", "≈": "~", "×": "x", "∞": "infinity", "√": "sqrt "}
+_ASCII_SPELLINGS = {
+    "−": "-",
+    "–": "-",
+    "—": "-",
+    "≤": "<=",
+    "≥": ">=",
+    "≈": "~",
+    "×": "x",
+    "∞": "infinity",
+    "√": "sqrt ",
+}
 
 
 class StdoutError(OSError):
-    """Standard output would not take what was written."""
+    """A write to standard output failed, for example because the pipe is closed or the disk is full."""
 
 
-class _Closed(io.StringIO):
-    """Stands for a stream that the command was started without, which Python gives as None."""
+class _ClosedStream(io.StringIO):
+    """A substitute for a standard stream that was closed when the command started, which Python gives as None."""
 
 
-def prepare() -> None:
-    """Make both streams take any text: as UTF-8 into a file or a pipe, and spelt out on a terminal that is not."""
-    codecs.register_error("abaques.spell", _spell)
+def configure_encoding() -> None:
+    """Make stdout and stderr accept any text.
+
+    A file or a pipe gets UTF-8. A terminal gets ASCII spellings of the characters that its encoding lacks.
+    """
+    codecs.register_error("abaques.spell", _replace_unencodable)
     for name in ("stdout", "stderr"):
         stream = getattr(sys, name)
         if stream is None:
-            setattr(sys, name, _Closed())
+            setattr(sys, name, _ClosedStream())
         elif isinstance(stream, io.TextIOWrapper):
             encoding = stream.encoding if stream.isatty() else "utf-8"
             stream.reconfigure(encoding=encoding, errors="abaques.spell")
 
 
-def _spell(error: UnicodeError) -> tuple[str, int]:
+def _replace_unencodable(error: UnicodeError) -> tuple[str, int]:
+    """Replace the characters that cannot be encoded with ASCII spellings. This is a codec error handler."""
     assert isinstance(error, UnicodeEncodeError)
-    return "".join(map(_in_ascii, error.object[error.start : error.end])), error.end
+    return "".join(map(_ascii_spelling, error.object[error.start : error.end])), error.end
 
 
-def _in_ascii(character: str) -> str:
-    """β as beta, é as e and ₁ as 1. What has no such spelling is shown by its code."""
-    if character in _SPELLINGS:
-        return _SPELLINGS[character]
+def _ascii_spelling(character: str) -> str:
+    """Spell a character in ASCII: β as beta, é as e and ₁ as 1. One without a spelling is shown by its code."""
+    if character in _ASCII_SPELLINGS:
+        return _ASCII_SPELLINGS[character]
     name = unicodedata.name(character, "")
     if name.startswith("GREEK ") and " LETTER " in name:
         letter = name.split(" LETTER ")[1].replace("LAMDA", "LAMBDA")
@@ -50,14 +64,20 @@ def _in_ascii(character: str) -> str:
     return (plain or character.encode("ascii", "backslashreplace")).decode()
 
 
-def need_stdout(flag: str, option: str) -> None:
-    """Refuse an option whose whole point is what it prints, if that has nowhere to go."""
-    if isinstance(sys.stdout, _Closed):
+def require_stdout(flag: str, option: str) -> None:
+    """Raise an error if standard output is closed, for an option whose only purpose is to print.
+
+    Args:
+        flag: The option as the message shows it, such as "-o -".
+        option: The option's Python name.
+    """
+    if isinstance(sys.stdout, _ClosedStream):
         raise AbaquesError(f"{flag} writes to standard output, which is closed. Send it to a file or a pipe.", option)
 
 
 @contextmanager
-def _writing() -> Iterator[None]:
+def _checked_stdout() -> Iterator[None]:
+    """Flush standard output after the `with` block, and turn any OSError into a StdoutError."""
     try:
         yield
         sys.stdout.flush()
@@ -65,26 +85,26 @@ def _writing() -> Iterator[None]:
         raise StdoutError(error.errno, error.strerror) from None
 
 
-def say(text: str) -> None:
+def print_line(text: str) -> None:
     """Print a line on standard output."""
-    with _writing():
+    with _checked_stdout():
         print(text)
 
 
-def send(content: bytes) -> None:
+def write_bytes(content: bytes) -> None:
     """Write a file's content on standard output, byte for byte."""
     from abaques.render.files import write_into
 
-    with _writing():
+    with _checked_stdout():
         write_into(sys.stdout, content)
 
 
 def flush() -> None:
-    """Send what is still waiting, while a failure can yet be reported."""
-    with _writing():
+    """Flush standard output now, while a failure can still be reported."""
+    with _checked_stdout():
         pass
 
 
 def discard_stdout() -> None:
-    """After a failure, lest Python meet it again when it flushes on the way out."""
+    """Redirect standard output to the null device after a failed write, so that the flush at exit cannot fail too."""
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

@@ -1,4 +1,4 @@
-"""The subcommand `template`."""
+"""The subcommand `template`, which writes a chart file to start from."""
 
 from pathlib import Path
 from typing import Annotated
@@ -7,7 +7,7 @@ import typer
 
 from abaques.chartfile.starter import starter
 from abaques.cli import streams
-from abaques.cli.outputs import STDOUT
+from abaques.cli.outputs import STDOUT_NAMES
 from abaques.core.errors import AbaquesError
 from abaques.render.files import write_whole
 
@@ -27,13 +27,13 @@ def template(
     """
     text = starter(name)
     path = output or Path()
-    if str(path) in STDOUT:
-        streams.need_stdout("-o -", "output")
-        streams.say(text.removesuffix("\n"))
+    if str(path) in STDOUT_NAMES:
+        streams.require_stdout("-o -", "output")
+        streams.print_line(text.removesuffix("\n"))
         return
     if path.is_dir():
         path /= f"{name}.toml"
     if path.exists():
         raise AbaquesError(f"{path} is there already. Choose another name with -o.", "output")
     write_whole(path, text.encode())
-    streams.say(str(path))
+    streams.print_line(str(path))
