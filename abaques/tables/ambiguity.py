@@ -1,4 +1,4 @@
-"""A refusal that knows the ways out: each possible reading of a table, and the options that choose it."""
+"""The error for an ambiguous table: it lists each possible reading, with the options that choose that reading."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from operator import itemgetter
@@ -12,14 +12,18 @@ T = TypeVar("T")
 Options = Mapping[str, Any]
 
 MOST_READINGS = 12
+"""The maximum number of readings that one error message suggests."""
 _MOST_TRIALS = 60
-_MOST_CELLS_TRIED = 1_000_000  # about a second of reading
-_MOST_DOUBTS_IN_A_ROW = 4
+"""The maximum number of times that a table is read again to test suggested readings."""
+_MOST_CELLS_TRIED = 1_000_000
+"""The maximum number of cells read in all the tests of suggested readings: about a second of work."""
+_MOST_CHAINED_AMBIGUITIES = 4
+"""The maximum number of successive ambiguities that one suggested reading may resolve."""
 
 
 @record
 class Reading:
-    """One way to read a table."""
+    """One possible interpretation of an ambiguous table, with the options that select it."""
 
     label: str
     """A clause that follows "if": "the values are in Hours"."""
@@ -38,26 +42,26 @@ class Doubt(AbaquesError):
         super().__init__(self.worded(wording().settings), option)
 
     def worded(self, command: Callable[[Options], str]) -> str:
-        """The cause, then each reading with what `command` makes of its options."""
+        """Return the error text: the cause, then each reading with its options as formatted by `command`."""
         ways = [f"If {reading.label}:\n  {command(reading.options)}" for reading in self.readings]
         return "\n".join([self.cause, *ways])
 
 
 def with_tried_readings(read: Callable[[Any], T], options: Options) -> T:
-    """What `read` makes of the options. If it is in doubt, only readings that go through are offered."""
+    """Return `read(options)`. If the table is ambiguous, raise an error that suggests only the readings that work."""
     try:
         return read(options)
     except Doubt as doubt:
         cause, option, offered, cells = doubt.cause, doubt.option or "data", doubt.readings, doubt.cells
-    trials = _Trials(read, options, left=min(_MOST_TRIALS, _MOST_CELLS_TRIED // max(cells, 1)))
-    readings = trials.shared_out(offered)
+    trials = _ReadingTester(read, options, left=min(_MOST_TRIALS, _MOST_CELLS_TRIED // max(cells, 1)))
+    readings = trials.working_readings(offered)
     if not readings and trials.faults:
         cause = Message("{cause}\nAnother fault must be mended first: {fault}", cause=cause, fault=trials.faults[0])
     raise Doubt(cause, option, readings, cells)
 
 
-class _Trials:
-    """Follows each reading, through any further doubts, to an answer or to a fault."""
+class _ReadingTester:
+    """Tests suggested readings by reading the table again, through any further ambiguities, to a result or an error."""
 
     def __init__(self, read: Callable[[Any], object], options: Options, left: int) -> None:
         self.read = read
@@ -65,9 +69,12 @@ class _Trials:
         self.left = left
         self.faults: list[str] = []
 
-    def shared_out(self, offered: Sequence[Reading]) -> list[Reading]:
-        """The readings are followed in turn, so that one with many further doubts does not crowd out the others."""
-        paths = {place: self._ends([step]) for place, step in enumerate(offered)}
+    def working_readings(self, offered: Sequence[Reading]) -> list[Reading]:
+        """Return the offered readings that work, each extended with the options that resolve later ambiguities.
+
+        The readings take turns, so that one with many further ambiguities does not crowd out the others.
+        """
+        paths = {place: self._completions([step]) for place, step in enumerate(offered)}
         found: list[tuple[int, Reading]] = []
         while paths:
             for place, path in list(paths.items()):
@@ -78,22 +85,25 @@ class _Trials:
                     found.append((place, reading))
         return [reading for _, reading in sorted(found, key=itemgetter(0))]
 
-    def _ends(self, steps: list[Reading]) -> Iterator[Reading]:
-        """The reading itself if it goes through, or can no longer be tried; else those that settle its doubts."""
-        reading = self._joined(steps)
-        further = self._further(reading, len(steps)) if self.left > 0 else None
+    def _completions(self, steps: list[Reading]) -> Iterator[Reading]:
+        """Yield the complete readings that begin with these steps.
+
+        A reading is yielded untested if no trials are left.
+        """
+        reading = self._combine_steps(steps)
+        further = self._try_reading(reading, len(steps)) if self.left > 0 else None
         if further is None:
             yield reading
         for step in further or ():
-            yield from self._ends([*steps, step])
+            yield from self._completions([*steps, step])
 
-    def _further(self, reading: Reading, depth: int) -> Sequence[Reading] | None:
-        """The ways out of the next doubt; none at a fault, and None at an answer."""
+    def _try_reading(self, reading: Reading, depth: int) -> Sequence[Reading] | None:
+        """Test a reading. Return None if it works, () if it fails, or else the readings of the next ambiguity."""
         self.left -= 1
         try:
             self.read({**self.options, **reading.options})
         except Doubt as doubt:
-            if doubt.readings and depth < _MOST_DOUBTS_IN_A_ROW:
+            if doubt.readings and depth < _MOST_CHAINED_AMBIGUITIES:
                 return doubt.readings
             self.faults.append(doubt.cause)
             return ()
@@ -102,16 +112,18 @@ class _Trials:
             return ()
         return None
 
-    def _joined(self, steps: Sequence[Reading]) -> Reading:
-        """The steps as one reading. A step that a later one undoes is not spoken of."""
+    def _combine_steps(self, steps: Sequence[Reading]) -> Reading:
+        """Combine successive readings into one. The label omits any step that a later step overrides."""
         options: dict[str, Any] = {}
         for step in steps:
-            self._add(options, step.options)
-        labels = [step.label for step in steps if all(_stands(options, *option) for option in step.options.items())]
+            self._merge_options(options, step.options)
+        labels = [
+            step.label for step in steps if all(_is_option_kept(options, *option) for option in step.options.items())
+        ]
         return Reading(", and ".join(labels), options)
 
-    def _add(self, options: dict[str, Any], more: Options) -> None:
-        """Options that may be repeated keep what they held already."""
+    def _merge_options(self, options: dict[str, Any], more: Options) -> None:
+        """Merge `more` into `options`. Repeatable options (`ignore_column`, `where`) keep their earlier values."""
         for name, value in more.items():
             held = options.get(name) or self.options.get(name)
             if name == "ignore_column":
@@ -126,5 +138,6 @@ class _Trials:
                 options.pop(name, None)
 
 
-def _stands(options: Options, name: str, value: Any) -> bool:
+def _is_option_kept(options: Options, name: str, value: Any) -> bool:
+    """Whether an option set by an earlier step still has that value in the combined options."""
     return value is None or name in ("ignore_column", "where") or options.get(name) == value

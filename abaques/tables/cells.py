@@ -8,24 +8,34 @@ from typing import Any, Literal, NamedTuple
 from abaques.tables import units
 
 Form = Literal["missing", "number", "quantity", "tagged", "censored", "per cent", "duration", "date", "class", "word"]
-"""A quantity has a unit or a multiplier that is known; a tagged number has some other letters after it."""
+"""The type of one cell's content.
+
+A quantity has a known unit or multiplier; a tagged number has other letters after it.
+"""
 
 MISSING = frozenset(["", "na", "n/a", "#n/a", "nan", "null", "none", "<na>", "nat", "-", "–", "—", ".", "?", "*", "nd"])
+"""The lower-case cell texts that mean "no value"."""
 INFINITE = {"inf": 1, "+inf": 1, "infinity": 1, "∞": 1, "-inf": -1, "-∞": -1}
+"""The spellings of infinity, each with its sign."""
 CLASS = re.compile(r"[\[\](]?\s*(-?[\d.,]+?)\s*(?:-|–|;|to|à|, )\s*(-?[\d.,]+)\s*[\[\])]?")
+"""Matches a class interval such as "104-106" or "[10; 20)", and captures both ends."""
 
 _LONGEST_VALUE = 60
+"""A text with this many characters or more is not parsed as a quantity or a class interval."""
 _HOUR = datetime.timedelta(hours=1)
 _SPACES = " \xa0\u2009\u202f\u2007'’"
-_TIDY = str.maketrans({**dict.fromkeys(_SPACES, " "), "−": "-", "–": "-"})
-_SPELLINGS = {
+"""The spaces and apostrophes that may separate thousands."""
+_NORMALISE_SPACES_AND_MINUS = str.maketrans({**dict.fromkeys(_SPACES, " "), "−": "-", "–": "-"})
+_NUMBER_PATTERNS = {
     ".": re.compile(
         r"[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:(?:,\d{3})+|(?: \d{3})+|(?:,\d\d)+,\d{3}))(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d+)?"
     ),
     ",": re.compile(r"[-+]?(?:(?:\d+|[1-9]\d{0,2}(?:(?:\.\d{3})+|(?: \d{3})+))(?:,\d+)?|,\d+)(?:[eE][-+]?\d+)?"),
 }
-_TO_PYTHON = {".": str.maketrans("", "", ", "), ",": str.maketrans(",", ".", ". ")}
-_TO_ONES = bytes.maketrans(b"23456789", b"1" * 8)
+"""The pattern of a well-formed number, for each decimal mark."""
+_TO_PYTHON_FLOAT = {".": str.maketrans("", "", ", "), ",": str.maketrans(",", ".", ". ")}
+"""For each decimal mark, the translation table that turns a number into text that `float` accepts."""
+_DIGITS_TO_ONES = bytes.maketrans(b"23456789", b"1" * 8)
 _QUANTITY = re.compile(
     r"""\s*(?P<sign>[<>]=?|[≤≥])?\s*(?P<money>[$€£¥])?\s*
     (?P<digits>[-+]?(?:\d[\d., ]*\d|\d|[.,]\d+)\.?(?:[eE][-+]?\d+)?)
@@ -34,19 +44,21 @@ _QUANTITY = re.compile(
     \s*(?P<late_plus>\+)?\s*""",
     re.VERBOSE,
 )
+"""Matches a number with an optional inequality sign, currency, unit and suspension mark, such as "> 1,200 km"."""
 _ZERO_DECIMALS = re.compile(r"(?<=\d)[.,]0*$")
-_ERROR = re.compile(r"#[A-Z/0]+[!?]?")
+_SPREADSHEET_ERROR = re.compile(r"#[A-Z/0]+[!?]?")
 _MULTIPLIERS = {"k": 1e3, "K": 1e3, "thousand": 1e3, "M": 1e6, "million": 1e6, "millions": 1e6, "Mio": 1e6}
 _NON_DETECT = re.compile(
     r"n\.?d\.?|b[dq]l|bl[oq][dq]?|below\s*(?:lod|loq|lloq|ld|lq|dl|mdl|rl|ql)|non[- ]?detect|not detected"
     r"|n\.n\.|<\s*(?!inf)[a-z]{2,4}",  # whatever the initials of the limit
     re.IGNORECASE,
 )
+"""Matches the ways in which laboratories write "below the detection limit": ND, BDL, <LOD."""
 _NON_DETECT_INITIALS = tuple("nNbB<")
 
 
-class Spelling(NamedTuple):
-    """The parts of a text such as "> 1,200 km"."""
+class NumberParts(NamedTuple):
+    """The parts of a number written as text, such as "> 1,200 km": digits, censoring, multiplier and unit."""
 
     digits: slice
     bound: int
@@ -62,6 +74,7 @@ class FineDuration(datetime.timedelta):
 
     @classmethod
     def of(cls, seconds: float) -> "FineDuration":
+        """Build a duration from a number of seconds, without losing precision."""
         duration = cls(seconds=seconds)
         duration.exact_seconds = seconds
         return duration
@@ -72,7 +85,7 @@ class FineDuration(datetime.timedelta):
     __str__ = __repr__
 
 
-def hours_of(duration: datetime.timedelta) -> float:
+def duration_in_hours(duration: datetime.timedelta) -> float:
     """The length of a duration in hours, with all its precision."""
     if isinstance(duration, FineDuration):
         return duration.exact_seconds / _HOUR.total_seconds()
@@ -80,7 +93,7 @@ def hours_of(duration: datetime.timedelta) -> float:
 
 
 def text(cell: Any) -> str:
-    """A workbook's 2.0 is the 2 that its user typed."""
+    """Return a cell as stripped text. A whole float loses its ".0", since a workbook stores a typed 2 as 2.0."""
     if isinstance(cell, str):
         return cell.strip()
     if isinstance(cell, float) and cell.is_integer():
@@ -89,7 +102,7 @@ def text(cell: Any) -> str:
 
 
 def code(word: str) -> str:
-    """A text as it is compared with others: 1, 1.0 and 1,00 are one code."""
+    """Return a text in the form used to compare codes: case is ignored, and 1, 1.0 and 1,00 are equal."""
     word = word.strip()
     return (_ZERO_DECIMALS.sub("", word) if word.rstrip("0").endswith((".", ",")) else word).casefold()
 
@@ -100,7 +113,7 @@ def is_plain_number(written: str) -> bool:
 
 
 def is_missing(cell: Any) -> bool:
-    """Whether a cell is empty, or says that it is."""
+    """Whether a cell is empty, or holds a missing-value marker such as NA."""
     return text(cell).lower() in MISSING
 
 
@@ -116,27 +129,34 @@ def is_formula(cell: Any) -> bool:
 
 
 def is_comment(cell: Any) -> bool:
-    """A spreadsheet's #N/A and #DIV/0! are not."""
-    return isinstance(cell, str) and cell.lstrip().startswith(("#", "//")) and not _ERROR.fullmatch(cell.strip())
+    """Whether a cell starts with # or //. Spreadsheet errors such as #N/A and #DIV/0! are not comments."""
+    return (
+        isinstance(cell, str)
+        and cell.lstrip().startswith(("#", "//"))
+        and not _SPREADSHEET_ERROR.fullmatch(cell.strip())
+    )
 
 
 def tidy(written: str) -> str:
-    """With one kind of space and minus, and without the apostrophe by which a spreadsheet marks text."""
-    return written.translate(_TIDY).strip()
+    """Return a text with plain spaces and minus signs, and without the apostrophe by which a spreadsheet marks text."""
+    return written.translate(_NORMALISE_SPACES_AND_MINUS).strip()
 
 
-def other_signs(joined: str) -> set[str]:
+def non_numeric_characters(joined: str) -> set[str]:
     """The characters of a long text that are no part of plain numbers. This is much quicker than a search."""
     return set(joined.encode("utf-8", "replace").translate(None, b"0123456789.,-\n").decode())
 
 
-def shapes(joined: str) -> list[str]:
-    """The lines of a text, with each digit but 0 made a 1. A million numbers have few shapes, soon checked."""
-    return joined.encode("utf-8", "replace").translate(_TO_ONES).decode().split("\n")
+def digit_patterns(joined: str) -> list[str]:
+    """Return the lines of a text with each digit except 0 replaced by 1.
+
+    A million numbers have few such patterns, so the patterns are quick to check.
+    """
+    return joined.encode("utf-8", "replace").translate(_DIGITS_TO_ONES).decode().split("\n")
 
 
-def for_python(joined: str, decimal: str) -> list[str]:
-    """The lines of a text of good numbers, without their thousands marks."""
+def to_float_syntax(joined: str, decimal: str) -> list[str]:
+    """Split a text of valid numbers into lines that `float` accepts: no thousands marks, and a decimal point."""
     thousands = "." if decimal == "," else ","
     for mark in _SPACES + thousands:
         joined = joined.replace(mark, "")
@@ -144,32 +164,37 @@ def for_python(joined: str, decimal: str) -> list[str]:
 
 
 def number(digits: str, decimal: str) -> float | None:
-    """The value of a bare number, if it is well spelt with that decimal mark."""
+    """Return the value of a number written with the given decimal mark, or None if the number is malformed."""
     if decimal == "." and is_plain_number(digits):
         return float(digits)
     tidied = tidy(digits)
-    return float(tidied.translate(_TO_PYTHON[decimal])) if _SPELLINGS[decimal].fullmatch(tidied) else None
+    return float(tidied.translate(_TO_PYTHON_FLOAT[decimal])) if _NUMBER_PATTERNS[decimal].fullmatch(tidied) else None
 
 
 def is_number(cell: Any) -> bool:
-    """A number with no unit, though it may have the + of a suspension."""
+    """Whether a cell is a number with no unit. A trailing + that marks a suspension is allowed."""
     if not isinstance(cell, str):
         return isinstance(cell, int | float) and not isinstance(cell, bool)
     digits = tidy(cell).removesuffix("+").rstrip()
     if is_plain_number(digits):
         return True
-    return not digits[:1].isalpha() and any(pattern.fullmatch(digits) for pattern in _SPELLINGS.values())
+    return not digits[:1].isalpha() and any(pattern.fullmatch(digits) for pattern in _NUMBER_PATTERNS.values())
 
 
-def spelling(written: str) -> Spelling | None:
-    """A number with whatever stands around it, under either decimal mark; None for any other text."""
+def split_number(written: str) -> NumberParts | None:
+    """Split a text such as "> 1,200 km" into its parts, under either decimal mark.
+
+    Return None if it is not a number.
+    """
     if is_plain_number(written):
-        return Spelling(slice(0, len(written)), 0, 1.0, "")
+        return NumberParts(slice(0, len(written)), 0, 1.0, "")
     if written.isalpha():
         return None
-    found = _QUANTITY.fullmatch(written.translate(_TIDY)) if len(written) < _LONGEST_VALUE else None
+    found = (
+        _QUANTITY.fullmatch(written.translate(_NORMALISE_SPACES_AND_MINUS)) if len(written) < _LONGEST_VALUE else None
+    )
     if not found:
-        return Spelling(slice(None), 0, 1.0, "") if is_number(written) and "+" not in written[-2:] else None
+        return NumberParts(slice(None), 0, 1.0, "") if is_number(written) and "+" not in written[-2:] else None
     if not is_number(found["digits"]):
         return None
     is_below = found["sign"] in ("<", "<=", "≤")
@@ -181,11 +206,11 @@ def spelling(written: str) -> Spelling | None:
     first, _, rest = unit.partition(" ")
     if first in _MULTIPLIERS:
         unit, multiplier = rest, _MULTIPLIERS[first]
-    return Spelling(slice(*found.span("digits")), bound, multiplier, found["money"] or unit)
+    return NumberParts(slice(*found.span("digits")), bound, multiplier, found["money"] or unit)
 
 
 def form(cell: Any) -> Form:
-    """What a cell looks like by itself."""
+    """Classify one cell, without regard to its column: number, date, word, missing and so on."""
     if isinstance(cell, str):
         return _form_of_text(cell.strip())
     if is_missing(cell):
@@ -211,18 +236,19 @@ def _form_of_text(written: str) -> Form:
 
 
 def _form_with_digits(written: str) -> Form:
+    """Classify a text that contains digits: a date, a number, a duration, a class interval or a word."""
     from abaques.tables import datetimes
 
     if datetimes.is_date(written):
         return "date"
-    if parts := spelling(written):
+    if parts := split_number(written):
         return _form_of_number(parts)
     if datetimes.hours(written.lstrip("<>≤≥ ").rstrip("+ ")) is not None:
         return "duration"
     return "class" if len(written) < _LONGEST_VALUE and CLASS.fullmatch(written) else "word"
 
 
-def _form_of_number(parts: Spelling) -> Form:
+def _form_of_number(parts: NumberParts) -> Form:
     if parts.bound:
         return "censored"
     if parts.unit == "%":
@@ -233,5 +259,5 @@ def _form_of_number(parts: Spelling) -> Form:
 
 
 def is_value(cell: Any) -> bool:
-    """A number of any form, a duration or a date."""
+    """Whether a cell is a number of any form, a duration or a date."""
     return form(cell) not in ("missing", "word", "tagged")

@@ -1,4 +1,4 @@
-"""The spellings of dates and durations."""
+"""Parses dates and durations from text."""
 
 import datetime
 import re
@@ -21,44 +21,50 @@ _MONTH_NAMES = (
     "december dec decembre",
 )
 MONTHS = {name: number for number, line in enumerate(_MONTH_NAMES, 1) for name in line.split()}
+"""The number of each month, by its English or French name or abbreviation."""
 
-_NAME = r"(?P<name>[^\W\d_]{3,9})\.?"
-_YEAR = r"(?P<year>\d{4}|\d\d)"
-_LONG_YEAR = r"(?P<year>[12]\d{3})"
-_CLOCK = r"(?:,?[T ]+(?P<clock>\d\d?:\d.*|(?<=T)\d.*))?"
-_DATES = [
+_MONTH_NAME_PATTERN = r"(?P<name>[^\W\d_]{3,9})\.?"
+_YEAR_PATTERN = r"(?P<year>\d{4}|\d\d)"
+_FOUR_DIGIT_YEAR = r"(?P<year>[12]\d{3})"
+_OPTIONAL_TIME = r"(?:,?[T ]+(?P<clock>\d\d?:\d.*|(?<=T)\d.*))?"
+_DATE_PATTERNS = [
     re.compile(pattern, re.IGNORECASE)
     for pattern in (
-        rf"(?P<year>\d{{4}})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?){_CLOCK}",
-        rf"(?P<first>\d\d?)[-/.](?P<second>\d\d?)[-/.]{_YEAR}{_CLOCK}",
-        rf"{_LONG_YEAR}(?:[-/]|M)(?P<month>0[1-9]|1[0-2])",
-        rf"(?P<month>0?[1-9]|1[0-2])/{_LONG_YEAR}",
-        rf"(?P<day>\d\d?)(?:st|nd|rd|th|er)?[- /]?{_NAME}[- /,]*{_YEAR}{_CLOCK}",
-        rf"{_NAME} (?P<day>\d\d?)(?:st|nd|rd|th)?,? {_LONG_YEAR}{_CLOCK}",
-        rf"{_NAME}[- /']*{_YEAR}",
-        rf"{_LONG_YEAR}[- /]{_NAME}(?:[- /](?P<day>\d\d?))?",
-        rf"{_LONG_YEAR}[- ]?[QT](?P<quarter>[1-4])",
-        rf"[QT](?P<quarter>[1-4])[- /]{_LONG_YEAR}",
+        rf"(?P<year>\d{{4}})[-/.](?P<month>\d\d?)[-/.](?P<day>\d\d?){_OPTIONAL_TIME}",
+        rf"(?P<first>\d\d?)[-/.](?P<second>\d\d?)[-/.]{_YEAR_PATTERN}{_OPTIONAL_TIME}",
+        rf"{_FOUR_DIGIT_YEAR}(?:[-/]|M)(?P<month>0[1-9]|1[0-2])",
+        rf"(?P<month>0?[1-9]|1[0-2])/{_FOUR_DIGIT_YEAR}",
+        rf"(?P<day>\d\d?)(?:st|nd|rd|th|er)?[- /]?{_MONTH_NAME_PATTERN}[- /,]*{_YEAR_PATTERN}{_OPTIONAL_TIME}",
+        rf"{_MONTH_NAME_PATTERN} (?P<day>\d\d?)(?:st|nd|rd|th)?,? {_FOUR_DIGIT_YEAR}{_OPTIONAL_TIME}",
+        rf"{_MONTH_NAME_PATTERN}[- /']*{_YEAR_PATTERN}",
+        rf"{_FOUR_DIGIT_YEAR}[- /]{_MONTH_NAME_PATTERN}(?:[- /](?P<day>\d\d?))?",
+        rf"{_FOUR_DIGIT_YEAR}[- ]?[QT](?P<quarter>[1-4])",
+        rf"[QT](?P<quarter>[1-4])[- /]{_FOUR_DIGIT_YEAR}",
     )
 ]
-_STAMP = re.compile(r"([^:]{6,24}[T ])(\d\d:\d\d(?::\d\d(?:\.\d{1,6})?)?)")
-_MOST_DAYS = 20_000  # that are remembered
+_TIMESTAMP = re.compile(r"([^:]{6,24}[T ])(\d\d:\d\d(?::\d\d(?:\.\d{1,6})?)?)")
+"""Splits a timestamp into its date and its 24-hour time of day."""
+_DATE_CACHE_SIZE = 20_000
+"""How many parsed dates are cached."""
 _TWELVE_HOUR = re.compile(r"(\d\d?)(:.*?)\s*([AP])M", re.IGNORECASE)
 _STOPWATCH = re.compile(r"(?:(\d{1,9}) ?(?:d|days?|j|jours?),? +)?(\d{1,9}):([0-5]\d)(?::([0-5]\d(?:[.,]\d+)?))?")
-_PART = re.compile(r"(\d{1,9}(?:\.\d+)?) ?([a-z]+),? *")
+"""Matches a duration such as 12:30 or "2 days 04:00:00"."""
+_DURATION_TERM = re.compile(r"(\d{1,9}(?:\.\d+)?) ?([a-z]+),? *")
+"""Matches one amount with its unit, in a duration such as "3d 4h"."""
 
 
-def _day_and_clock(written: str) -> tuple[str, str]:
-    """A date as at midnight, and its plain time of day. A long log has few days, which are then read once each."""
-    found = _STAMP.fullmatch(written)
+def _split_timestamp(written: str) -> tuple[str, str]:
+    """Split a timestamp into its date at midnight and its time, so that each day of a log is parsed once."""
+    found = _TIMESTAMP.fullmatch(written)
     return (f"{found[1]}00:00", found[2]) if found else (written, "")
 
 
-@lru_cache(maxsize=_MOST_DAYS)
-def _parts(written: str) -> dict[str, str] | None:
+@lru_cache(maxsize=_DATE_CACHE_SIZE)
+def _date_fields(written: str) -> dict[str, str] | None:
+    """Return the named fields of a date text (year, month, day and so on), or None if the text is not a date."""
     if not 5 <= len(written) <= 40:
         return None
-    for pattern in _DATES:
+    for pattern in _DATE_PATTERNS:
         if found := pattern.fullmatch(written):
             parts = {name: part for name, part in found.groupdict().items() if part}
             if "name" not in parts or names.plain(parts["name"]) in MONTHS:
@@ -68,36 +74,38 @@ def _parts(written: str) -> dict[str, str] | None:
 
 def is_date(written: str) -> bool:
     """Whether a text has the form of a date. It may still name a day that does not exist."""
-    return _parts(written) is not None
+    return _date_fields(written) is not None
 
 
 def day_and_month(written: str) -> tuple[int, int] | None:
     """The first two numbers of a date such as 01/02/2024, which may come in either order."""
-    parts = _parts(_day_and_clock(written)[0]) or {}
+    parts = _date_fields(_split_timestamp(written)[0]) or {}
     return (int(parts["first"]), int(parts["second"])) if "first" in parts else None
 
 
 def short_year(written: str) -> int | None:
     """The year of a date that gives only its last two figures."""
-    year = (_parts(_day_and_clock(written)[0]) or {}).get("year", "")
+    year = (_date_fields(_split_timestamp(written)[0]) or {}).get("year", "")
     return int(year) if len(year) == 2 else None
 
 
 def moment(written: str, order: str | None, first_year: int) -> datetime.datetime:
-    """The moment that a date names; a month or a quarter stands for its first day. Raises ValueError.
+    """Parse a date with an optional time; a month or a quarter stands for its first day. Raises ValueError.
 
     `order` is "dmy" if the day comes first in dates such as 01/02/2024. A two-digit year is taken in the hundred years
     that begin with `first_year`.
     """
-    day, clock = _day_and_clock(written)
+    day, clock = _split_timestamp(written)
     if clock:
-        return datetime.datetime.combine(_moment(day, order, first_year), datetime.time.fromisoformat(clock))
-    return _moment(written, order, first_year)
+        return datetime.datetime.combine(
+            _parse_datetime_cached(day, order, first_year), datetime.time.fromisoformat(clock)
+        )
+    return _parse_datetime_cached(written, order, first_year)
 
 
-@lru_cache(maxsize=_MOST_DAYS)
-def _moment(written: str, order: str | None, first_year: int) -> datetime.datetime:
-    parts = _parts(written)
+@lru_cache(maxsize=_DATE_CACHE_SIZE)
+def _parse_datetime_cached(written: str, order: str | None, first_year: int) -> datetime.datetime:
+    parts = _date_fields(written)
     if parts is None:
         raise ValueError(written)
     year = int(parts["year"])
@@ -117,6 +125,7 @@ def _moment(written: str, order: str | None, first_year: int) -> datetime.dateti
 
 
 def _iso_clock(clock: str) -> str:
+    """Rewrite a time of day such as "3:05 PM" in ISO 24-hour form."""
     if twelve := _TWELVE_HOUR.fullmatch(clock):
         hour = int(twelve[1]) % 12 + 12 * (twelve[3].upper() == "P")
         return f"{hour:02}{twelve[2]}"
@@ -124,12 +133,12 @@ def _iso_clock(clock: str) -> str:
 
 
 def hours(written: str) -> float | None:
-    """The length of a duration such as 12:30, "2 days 04:00:00", 1h30 or "3d 4h"; None for any other text."""
+    """Parse a duration such as 12:30, "2 days 04:00:00", 1h30 or "3d 4h" into hours. Any other text gives None."""
     if found := _STOPWATCH.fullmatch(re.sub(r"(?<=\d) ?h ?(?=\d\d$)", ":", written)):
         days, whole, minutes, seconds = (float((part or "0").replace(",", ".")) for part in found.groups())
         return 24 * days + whole + minutes / 60 + seconds / 3600
-    parts = _PART.findall(written) if len(written) < 40 else []
-    if len(parts) < 2 or _PART.sub("", written):
+    parts = _DURATION_TERM.findall(written) if len(written) < 40 else []
+    if len(parts) < 2 or _DURATION_TERM.sub("", written):
         return None
     total = 0.0
     is_long = units.short(parts[0][1]) == "years"

@@ -14,50 +14,60 @@ from abaques.i18n import number
 from abaques.tables.ambiguity import Doubt, Reading
 from abaques.tables.columns import kinds
 from abaques.tables.layout.selection import select
-from abaques.tables.readers.account import account_of, role_of
-from abaques.tables.readers.causes import causes_of
-from abaques.tables.readers.curves import curves_of
+from abaques.tables.readers.account import column_role, source_report
+from abaques.tables.readers.causes import causes_from_table
+from abaques.tables.readers.curves import curves_from_table
 from abaques.tables.readers.life.lives import Domain, census, read_lives
-from abaques.tables.readers.life.samples import samples_of
-from abaques.tables.readers.named_rows import lots_of, sets_of
-from abaques.tables.readers.results import results_of
-from abaques.tables.source import reading, whole_table
+from abaques.tables.readers.life.samples import samples_from_table
+from abaques.tables.readers.named_rows import lots_from_table, sets_from_table
+from abaques.tables.readers.results import results_from_table
+from abaques.tables.source import read_with_suggestions, whole_table
 from abaques.tables.table import Table
 from scales.scale import Array
 
 Shape = Literal["life", "curves", "sets", "lots", "causes", "results"]
+"""The kind of data that a chart expects, which selects the reader."""
 
 SHOWN_ROWS = 200
+"""The maximum number of rows in a preview."""
 _LONGEST_CELL = 200
+"""The maximum number of characters shown for a cell."""
 
 
 @record
 class PreviewColumn:
+    """One column of a table preview, with its detected type and role."""
+
     name: str
     handle: str
-    """What an option must say to choose it."""
+    """The header or number by which an option selects this column."""
     type: str
     role: str
 
 
 @record
 class PreviewRow:
+    """One row of a table preview: its line number and the text of its cells."""
+
     line: int
     cells: tuple[str, ...]
     left_out: str
-    """Why; empty for a row that is read."""
+    """The reason why the row is left out; empty for a row that is read."""
 
 
 @record
 class Preview:
-    """With no columns and no rows, if the file could not be opened as far as that."""
+    """How a table was understood: its columns, first rows, and summary or error.
+
+    It has no rows if no table was found.
+    """
 
     columns: tuple[PreviewColumn, ...] = ()
     rows: tuple[PreviewRow, ...] = ()
-    """The first of those under the header."""
+    """The first rows under the header."""
     row_count: int = 0
     left_out: tuple[LeftOut, ...] = ()
-    """Those above the header too."""
+    """The rows that are left out, including the rows above the header."""
     summary: str = ""
     """What was read; empty if the reading is refused."""
     notes: tuple[str, ...] = ()
@@ -68,8 +78,8 @@ class Preview:
 
 
 @dataclass
-class _Seen:
-    """The table of the first try, which is the one that the user asked for."""
+class _FirstAttempt:
+    """Holds the table read with the user's own options, and not the tables read later to test suggested readings."""
 
     table: Table | None = None
     rows: list[tuple[int, tuple[str, ...]]] = field(default_factory=list)
@@ -78,8 +88,11 @@ class _Seen:
 
 
 def preview(data: Any, options: Mapping[str, Any], shape: Shape = "life", domain: Domain = "any") -> Preview:
-    """How the data are read with these options, which are checked values as a chart gets them. It never refuses."""
-    seen = _Seen()
+    """Describe how the data are read with these options, which are already validated.
+
+    Errors are returned, not raised.
+    """
+    seen = _FirstAttempt()
 
     def read(source: Any, tried: Any) -> str:
         is_first, seen.is_first = seen.is_first, False
@@ -87,28 +100,29 @@ def preview(data: Any, options: Mapping[str, Any], shape: Shape = "life", domain
         if is_first:
             seen.table, seen.rows, seen.row_count = table, _first_rows(table), len(table)
         select(table, tried)
-        lines = _life_summary(table, tried, domain) if shape == "life" else _SUMMARIES[shape](table, tried)
+        lines = _life_summary(table, tried, domain) if shape == "life" else _SUMMARY_BY_SHAPE[shape](table, tried)
         return "\n".join(filter(None, lines))
 
     try:
-        outcome: dict[str, Any] = {"summary": reading(data, options, read)}
+        outcome: dict[str, Any] = {"summary": read_with_suggestions(data, options, read)}
     except Doubt as doubt:
         outcome = {"error": doubt.cause, "option": doubt.option, "readings": doubt.readings}
     except AbaquesError as error:
         outcome = {"error": str(error), "option": error.option or "data"}
     if (table := seen.table) is None:
         return Preview(**outcome)
-    left_out = account_of(table).left_out
+    left_out = source_report(table).left_out
     reasons = {row.line: row.why for row in left_out}
     if len({line for line, _ in seen.rows}) < len(seen.rows):  # the values stood on one line
         reasons = {}
     rows = tuple(PreviewRow(line, texts, reasons.get(line, "")) for line, texts in seen.rows)
     if rows and (len(rows[0].cells) != len(table.columns) or len(table) > seen.row_count):  # columns were stacked
         rows = tuple(PreviewRow(line, texts, "") for line, texts in _first_rows(table))
-    return Preview(_columns(table), rows, seen.row_count, left_out, notes=tuple(table.notes), **outcome)
+    return Preview(_preview_columns(table), rows, seen.row_count, left_out, notes=tuple(table.notes), **outcome)
 
 
 def _first_rows(table: Table) -> list[tuple[int, tuple[str, ...]]]:
+    """Return the line number and the cell texts of each row that the preview shows."""
     columns = range(len(table.columns))
     return [
         (int(table.lines[row]), tuple(table.text(row, column)[:_LONGEST_CELL] for column in columns))
@@ -116,17 +130,18 @@ def _first_rows(table: Table) -> list[tuple[int, tuple[str, ...]]]:
     ]
 
 
-def _columns(table: Table) -> tuple[PreviewColumn, ...]:
+def _preview_columns(table: Table) -> tuple[PreviewColumn, ...]:
     return tuple(
-        PreviewColumn(table.name(column), table.handle(column), kinds.kind(table, column), role_of(table, column))
+        PreviewColumn(table.name(column), table.handle(column), kinds.kind(table, column), column_role(table, column))
         for column in range(len(table.columns))
     )
 
 
 def _life_summary(table: Table, options: Any, domain: Domain) -> list[str]:
+    """Read a table as life data, and return lines that give the counts of units, the unit and the source."""
     if "stress_column" in options:
         return _stressed_summary(table, options)
-    samples = samples_of(table, options, domain)
+    samples = samples_from_table(table, options, domain)
     lines = [census(lives) for lives in samples.series]
     if len(lines) > 1:
         lines = [f"{lives.name}: {line}" for lives, line in zip(samples.series, lines, strict=True)]
@@ -135,6 +150,7 @@ def _life_summary(table: Table, options: Any, domain: Domain) -> list[str]:
 
 
 def _stressed_summary(table: Table, options: Any) -> list[str]:
+    """Read a table as accelerated life data, and return lines that give the counts of units and the source."""
     from abaques.tables.readers.life.stressed import stress_columns
 
     wanted, laws = options["stress_column"] or (), list(options.get("law") or ["linear"])
@@ -145,41 +161,46 @@ def _stressed_summary(table: Table, options: Any) -> list[str]:
 
 
 def _curve_summary(table: Table, options: Any) -> list[str]:
-    curves = curves_of(table, options, (scales.linear, scales.linear))
+    """Read a table as x-y curves, and return lines that give each curve's number of points, and the source."""
+    curves = curves_from_table(table, options, (scales.linear, scales.linear))
     lines = [f"{series.name}: n = {number(len(series.x))}" for series in curves.series]
     return [*lines, curves.provenance]
 
 
 def _set_summary(table: Table, _: Any) -> list[str]:
-    sets = sets_of(table)
-    lines = [_totalled(name, amounts[~np.isnan(amounts)]) for name, amounts in sets.columns.items()]
+    """Read a table as sets of amounts, and return lines that give each set's size and total, and the source."""
+    sets = sets_from_table(table)
+    lines = [_format_count_and_total(name, amounts[~np.isnan(amounts)]) for name, amounts in sets.columns.items()]
     return [*lines, sets.provenance]
 
 
 def _cause_summary(table: Table, options: Any) -> list[str]:
-    causes = causes_of(table, options)
-    return [_totalled("Causes", causes.amounts), causes.provenance]
+    """Read a table as causes with amounts, and return lines that give their number and total, and the source."""
+    causes = causes_from_table(table, options)
+    return [_format_count_and_total("Causes", causes.amounts), causes.provenance]
 
 
 def _lot_summary(table: Table, _: Any) -> list[str]:
-    lots = lots_of(table)
-    return [_inspected("Lots", lots.columns["n"], lots.columns["defects"]), lots.provenance]
+    """Read a table as inspected lots, and return lines that give the totals and the source."""
+    lots = lots_from_table(table)
+    return [_format_inspection_totals("Lots", lots.columns["n"], lots.columns["defects"]), lots.provenance]
 
 
 def _result_summary(table: Table, options: Any) -> list[str]:
-    results = results_of(table, {**options, "size_column": options.get("count_column")})
-    return [_inspected("Rows", results.sizes, results.defects), results.provenance]
+    """Read a table as inspection results, and return lines that give the totals and the source."""
+    results = results_from_table(table, {**options, "size_column": options.get("count_column")})
+    return [_format_inspection_totals("Rows", results.sizes, results.defects), results.provenance]
 
 
-def _totalled(name: str, amounts: Array) -> str:
+def _format_count_and_total(name: str, amounts: Array) -> str:
     return f"{name}: n = {len(amounts):,} (total: {amounts.sum():,.10g})"
 
 
-def _inspected(name: str, sizes: Array, defects: Array) -> str:
+def _format_inspection_totals(name: str, sizes: Array, defects: Array) -> str:
     return f"{name}: {len(sizes):,} (units: {sizes.sum():,.0f}, defectives: {defects.sum():,.0f})"
 
 
-_SUMMARIES = {
+_SUMMARY_BY_SHAPE = {
     "curves": _curve_summary,
     "sets": _set_summary,
     "causes": _cause_summary,

@@ -21,9 +21,13 @@ from abaques.tables.table import Table
 T = TypeVar("T")
 
 MOST_BYTES = 300_000_000
-_WORKBOOK_MARKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+"""The maximum size of a data file."""
+_WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+"""The first bytes of a zip file (xlsx, ods) and of an OLE file (xls)."""
 _MARKUP = ("<!doctype", "<?xml", "<html", "<table")
-_LONGEST_LEAD = 1000  # characters, among which markup begins
+"""The openings by which an HTML or XML file is recognised."""
+_LONGEST_LEAD = 1000
+"""How many leading characters are examined for HTML or XML."""
 _DECIMAL_MARKS = {"point": ".", "comma": ",", ".": ".", ",": ","}
 
 
@@ -35,9 +39,12 @@ class Upload:
     content: bytes = field(repr=False)
 
 
-def reading(data: Any, options: Mapping[str, Any], read: Callable[[Any, Any], T]) -> T:
-    """What `read` makes of the data and the options. A refusal offers only readings that have been tried."""
-    data = held(data)
+def read_with_suggestions(data: Any, options: Mapping[str, Any], read: Callable[[Any, Any], T]) -> T:
+    """Return `read(data, options)`.
+
+    If the table is ambiguous, the error suggests readings. They are tested first, as far as the table's size allows.
+    """
+    data = make_rereadable(data)
     try:
         return with_tried_readings(lambda tried: read(data, tried), options)
     except MemoryError:
@@ -46,33 +53,33 @@ def reading(data: Any, options: Mapping[str, Any], read: Callable[[Any, Any], T]
     raise AbaquesError(f"{name} does not fit in memory. Keep only the rows and columns that are needed.", "data")
 
 
-def held(data: Any) -> Any:
-    """The data in a form that can be read more than once, as standard input and a pipe cannot."""
+def make_rereadable(data: Any) -> Any:
+    """Return the data in a form that can be read more than once. Standard input and pipes are loaded into memory."""
     if not isinstance(data, str | os.PathLike):
-        from abaques.tables.formats.memory import collected
+        from abaques.tables.formats.memory import materialise
 
-        return collected(data)
+        return materialise(data)
     path = os.fspath(data)
     if path != "-" and os.path.isfile(path):
         return path
     name = "standard input" if path == "-" else path
-    return Upload(name, _content(path, name))
+    return Upload(name, _read_bytes(path, name))
 
 
 def open_table(data: Any, options: FileOptions, *, numbers_in_header: bool = False) -> Table:
-    """The table in the data, with only the rows that are observations and that the options keep."""
+    """Load the data as a table, without its summary rows and the rows that the options exclude."""
     table = whole_table(data, options, numbers_in_header=numbers_in_header)
     select(table, options)
     return table
 
 
 def whole_table(data: Any, options: FileOptions, *, numbers_in_header: bool = False) -> Table:
-    """The table in the data, before any row under its header is left out."""
+    """Load the data as a table, before summary rows are removed and row selections are applied."""
     decimal = _DECIMAL_MARKS.get(options.get("decimal") or "")
-    data = held(data)
+    data = make_rereadable(data)
     if isinstance(data, str | Upload):
         source = data if isinstance(data, str) else data.name
-        table = find_table(_grid(data, source, options, decimal), source, options, numbers_in_header)
+        table = find_table(_read_grid(data, source, options, decimal), source, options, numbers_in_header)
     elif options.get("header_row") is not None:
         raise option_error("header_row", "`header_row` is for a file. Pass a mapping of columns, or leave it out.")
     else:
@@ -83,11 +90,12 @@ def whole_table(data: Any, options: FileOptions, *, numbers_in_header: bool = Fa
     return table
 
 
-def _grid(data: str | Upload, source: str, options: FileOptions, decimal: str | None) -> Grid:
-    content = _content(data, source) if isinstance(data, str) else data.content
+def _read_grid(data: str | Upload, source: str, options: FileOptions, decimal: str | None) -> Grid:
+    """Read the raw cells of a workbook or a text file."""
+    content = _read_bytes(data, source) if isinstance(data, str) else data.content
     if len(content) > MOST_BYTES:
-        raise _too_large(source)
-    if content.startswith(_WORKBOOK_MARKS):
+        raise _file_too_large_error(source)
+    if content.startswith(_WORKBOOK_SIGNATURES):
         from abaques.tables.formats import workbook
 
         return workbook.read(content, options.get("sheet"), source)
@@ -103,7 +111,8 @@ def _grid(data: str | Upload, source: str, options: FileOptions, decimal: str | 
     return grid
 
 
-def _content(path: str, source: str) -> bytes:
+def _read_bytes(path: str, source: str) -> bytes:
+    """Read the bytes of a file, or of standard input for "-". A missing, unreadable or oversized file is refused."""
     try:
         if path == "-":
             if sys.stdin is None:
@@ -118,8 +127,8 @@ def _content(path: str, source: str) -> bytes:
     except (OSError, ValueError) as error:
         why = getattr(error, "strerror", None) or error
         raise AbaquesError(f"{source} cannot be read: {why}. Name a data file.", "data") from None
-    raise _too_large(source)
+    raise _file_too_large_error(source)
 
 
-def _too_large(source: str) -> AbaquesError:
+def _file_too_large_error(source: str) -> AbaquesError:
     return AbaquesError(f"{source} is over {MOST_BYTES // 10**6} MB. Merge equal rows into a count column.", "data")

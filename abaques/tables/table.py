@@ -17,19 +17,25 @@ from abaques.tables import cells, names
 from abaques.tables.ambiguity import Doubt, Reading
 
 Column = list[Any] | NDArray[Any]
+"""The raw cells of one column."""
 Mask = NDArray[np.bool_]
+"""A boolean for each row."""
 T = TypeVar("T")
 
 MOST_LISTED = 1000
 """Rows left out for one reason are listed up to this number, and only counted beyond it."""
 _MOST_NAMED = 20
+"""The maximum number of columns listed in a message."""
 _MOST_IN_A_NOTE = 8
-_SAMPLED = 100
-_COST_OF_A_COLUMN = 500  # to judge one takes as long as to read so many cells
+"""The maximum number of row numbers listed in a note."""
+_SAMPLE_CELLS = 100
+"""About how many cells of a column are sampled to judge its type."""
+_COST_OF_A_COLUMN = 500
+"""Judging one column takes about as long as reading this many cells."""
 
 
-def remembered(find: Callable[["Table", int], T]) -> Callable[["Table", int], T]:
-    """Keep what is found out about a column, until the table's rows change."""
+def cached_per_column(find: Callable[["Table", int], T]) -> Callable[["Table", int], T]:
+    """Decorate a function of a table and a column, to cache its result until the table's rows or columns change."""
 
     @wraps(find)
     def recall(table: "Table", column: int, /) -> T:
@@ -41,20 +47,23 @@ def remembered(find: Callable[["Table", int], T]) -> Callable[["Table", int], T]
     return recall
 
 
-def remembered_of_table(find: Callable[["Table"], T]) -> Callable[["Table"], T]:
-    """The same for all the columns together. To ask again for each would be slow in a wide table."""
-    recall = remembered(lambda table, _: find(table))
+def cached_per_table(find: Callable[["Table"], T]) -> Callable[["Table"], T]:
+    """Decorate a function of a whole table, to cache its result.
+
+    Repeating it for each column would slow a wide table.
+    """
+    recall = cached_per_column(lambda table, _: find(table))
     return wraps(find)(lambda table: recall(table, 0))
 
 
 @dataclass(eq=False, repr=False)
 class Table:
-    """The rows under a header. Reading it gives its columns their roles, and takes rows out."""
+    """Named columns of raw cells, with a record of each column's role and of the rows left out."""
 
     source: str
     """The file's name, or "data"."""
     headers: list[str]
-    """Empty where a column has none."""
+    """The header of each column; empty where a column has none."""
     columns: list[Column]
     lines: Sequence[int] | NDArray[np.intp]
     """The line of the file, or the row from 1, of each row."""
@@ -78,8 +87,9 @@ class Table:
     left_out: list[LeftOut] = field(default_factory=list)
     left_out_count: int = 0
     keys: list[str] = field(init=False)
-    """The headers, as the lists of names spell them."""
+    """The headers, normalised by `names.header_key`."""
     findings: dict[tuple[object, int], Any] = field(default_factory=dict, init=False, repr=False)
+    """The cache of `cached_per_column` and `cached_per_table`."""
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -94,12 +104,12 @@ class Table:
         self.findings.clear()
 
     @property
-    def every(self) -> list[int]:
-        """The columns that are not ignored. The list is shared, and must not be changed."""
-        return _every(self)
+    def active_columns(self) -> list[int]:
+        """The indices of the columns that are not ignored. The list is shared, and must not be changed."""
+        return _active_columns(self)
 
     def ignore(self, columns: Collection[int]) -> None:
-        """Pass over these columns, and no others."""
+        """Set which columns are ignored, replacing any earlier choice."""
         self.ignored = set(columns)
         self.findings.clear()
 
@@ -113,27 +123,27 @@ class Table:
         return f"{header} (column {column + 1})" if header and self.headers.count(header) > 1 else self.name(column)
 
     def handle(self, column: int) -> str:
-        """What an option must say to choose this column and no other."""
+        """Return the text by which an option selects this column: a usable, unique header, or else a number."""
         header = self.headers[column]
         is_usable = header.isprintable() and "=" not in header and header.lower() not in ("", "none", "all")
         return header if is_usable and self.headers.count(header) == 1 else str(column + 1)
 
     def listing(self, columns: Collection[int] | None = None) -> str:
-        """The names of some columns, or of all."""
-        columns = self.every if columns is None else columns
+        """Return the names of the given columns, or of all that are not ignored, joined by commas for a message."""
+        columns = self.active_columns if columns is None else columns
         return ", ".join([self.distinct_name(column) for column in list(columns)[:_MOST_NAMED]])
 
-    def says(self, column: int, hints: Collection[str]) -> bool:
-        """Whether one of the words of a header is among the hints."""
+    def header_has_word(self, column: int, hints: Collection[str]) -> bool:
+        """Whether any word of a column's header is among `hints`."""
         return any(word in hints for word in self.keys[column].split())
 
     def named(self, meanings: Collection[str], hints: Collection[str] = ()) -> list[int]:
         """The columns whose header is one of the meanings, or else holds one of the hints as a word."""
-        whole = [column for column in self.every if self.keys[column] in meanings]
-        return whole or [column for column in self.every if self.says(column, hints)]
+        whole = [column for column in self.active_columns if self.keys[column] in meanings]
+        return whole or [column for column in self.active_columns if self.header_has_word(column, hints)]
 
     def chosen(self, wanted: str, option: str) -> int:
-        """The column that an option names, by its header or by its number from 1."""
+        """Return the column that an option's value names, by its header or by its number from 1."""
         flag, joined = mention(option), names.header_key(wanted).replace(" ", "")
         for found in (
             [column for column, header in enumerate(self.headers) if header == wanted],
@@ -153,15 +163,15 @@ class Table:
         return cells.text(self.columns[column][row])
 
     def sample(self, column: int) -> list[Any]:
-        """Some of a column's cells that are not empty."""
+        """Return about 100 non-empty cells, evenly spread over a column."""
         return _sample(self, column)
 
     def words(self, column: int) -> tuple[list[str], NDArray[np.intp]]:
         """The distinct texts of a column in order of appearance, and which of them each row holds."""
-        return _words(self, column)
+        return _distinct_texts(self, column)
 
     def rows_where(self, column: int, holds: Callable[[str], bool]) -> Mask:
-        """The rows whose text passes a test, which is put once to each distinct text."""
+        """Return a mask of the rows whose text in a column passes a test. Each distinct text is tested once."""
         words, which = self.words(column)
         return np.array([holds(word) for word in words], dtype=bool)[which]
 
@@ -173,12 +183,12 @@ class Table:
         return is_empty or self.lines[row] - self.lines[row - 1] > 1
 
     def note(self, sentence: str) -> None:
-        """Tell the user something, once."""
+        """Add a note for the user, unless the same note is already there."""
         if sentence not in self.notes:
             self.notes.append(sentence)
 
     def record(self, lines: Sequence[int] | NDArray[np.intp], why: str, *, noted: bool = True) -> None:
-        """Account for lines that are not read."""
+        """Record lines as left out, with the reason. If `noted`, also add a note for the user."""
         self.left_out += [LeftOut(int(line), str(why)) for line in lines[:MOST_LISTED]]
         self.left_out_count += len(lines)
         if noted and len(lines) == 1:
@@ -190,19 +200,19 @@ class Table:
             )
 
     def lines_of(self, rows: Mask) -> NDArray[np.intp]:
-        """The lines of some rows."""
+        """Return the line numbers of the rows that a mask selects."""
         if isinstance(self.lines, range):
             return np.flatnonzero(rows) * self.lines.step + self.lines.start
         return np.asarray(self.lines, dtype=np.intp)[rows]
 
     def leave_out(self, rows: Mask, why: str, *, noted: bool = True) -> None:
-        """Take rows out of the table, and account for them."""
+        """Remove rows from the table, and record them as left out with the reason."""
         if rows.any():
             self.record(self.lines_of(rows), why, noted=noted)
             self.keep(~rows)
 
     def keep(self, rows: Mask) -> None:
-        """Keep only these rows. The caller accounts for the others."""
+        """Keep only the rows that a mask selects. The caller must record the others as left out."""
         kept = rows.tolist()
         self.lines = self.lines_of(rows)
         for index, column in enumerate(self.columns):
@@ -210,23 +220,26 @@ class Table:
         self.findings.clear()
 
     def thinned(self, most: int) -> "Table":
-        """The table, or if it is long, about that many of its rows from all along it."""
+        """Return the table, or if it is long, a copy with about `most` evenly spaced rows."""
         if len(self) <= most:
             return self
         return _thinned(self, (len(self) // most) | 1)
 
     def fail(self, why: str, option: str = "data", readings: Sequence[Reading] = ()) -> NoReturn:
-        """Refuse the table."""
+        """Raise an error about the whole table.
+
+        `option` is the option at fault, and `readings` are suggested remedies.
+        """
         self._raise(Message("{source}: {why}", source=self.source, why=why), option, readings)
 
     def where(self, row: int) -> str:
-        """The file and the line of a row."""
+        """Return a row's location for a message, such as "data.csv, line 12"."""
         return f"{self.source}, {'line' if self.in_file else 'row'} {self.lines[row]}"
 
     def refuse(
         self, row: int, column: int, why: str, option: str = "data", readings: Sequence[Reading] = ()
     ) -> NoReturn:
-        """Refuse the table for one cell. `why` reads on from the cell's text."""
+        """Raise an error about one cell. `why` continues the sentence after the cell's text: "is not a number." """
         cell = self.text(row, column)
         shown = repr(cell if len(cell) < 60 else cell[:57] + "...") if cell else "an empty cell"
         if cells.is_formula(cell):
@@ -238,42 +251,46 @@ class Table:
     def refuse_any(
         self, wrong: Mask, column: int, why: str, option: str = "data", readings: Sequence[Reading] = ()
     ) -> None:
-        """Refuse the table for the first of the wrong cells, if there are any."""
+        """Raise an error about the first cell that the mask `wrong` selects, if it selects any."""
         if wrong.any():
             self.refuse(int(wrong.argmax()), column, why, option, readings)
 
     def _raise(self, cause: str, option: str, readings: Sequence[Reading]) -> NoReturn:
+        """Raise an ambiguous-table error if there are readings to suggest, and otherwise a plain error."""
         if readings:
             rows = max(len(self) + self.left_out_count, _COST_OF_A_COLUMN)
             raise Doubt(cause, option, readings, cells=rows * len(self.columns))
         raise AbaquesError(cause, option)
 
 
-@remembered_of_table
-def _every(table: Table) -> list[int]:
+@cached_per_table
+def _active_columns(table: Table) -> list[int]:
     return [column for column in range(len(table.columns)) if column not in table.ignored]
 
 
-@remembered
+@cached_per_column
 def _thinned(table: Table, step: int) -> Table:
+    """Return a cached copy of the table with every `step`-th row."""
     columns = [column[::step] for column in table.columns]
     return replace(table, columns=columns, lines=table.lines[::step], notes=[])
 
 
-@remembered
+@cached_per_column
 def _sample(table: Table, column: int) -> list[Any]:
-    step = max(len(table) // _SAMPLED, 1) | 1  # odd, so as not to fall in with rows that alternate
+    """Return a cached sample of a column's non-empty cells, evenly spread over the rows."""
+    step = max(len(table) // _SAMPLE_CELLS, 1) | 1  # odd, so as not to fall in with rows that alternate
     spread = table.columns[column][::step]
-    some = _present(spread.tolist() if isinstance(spread, np.ndarray) else spread)
-    return some or _present(table.words(column)[0])[:_SAMPLED]
+    some = _non_missing_cells(spread.tolist() if isinstance(spread, np.ndarray) else spread)
+    return some or _non_missing_cells(table.words(column)[0])[:_SAMPLE_CELLS]
 
 
-def _present(some: list[Any]) -> list[Any]:
+def _non_missing_cells(some: list[Any]) -> list[Any]:
     return [cell for cell in some if not cells.is_missing(cell) or cells.is_non_detect(cell)]
 
 
-@remembered
-def _words(table: Table, column: int) -> tuple[list[str], NDArray[np.intp]]:
+@cached_per_column
+def _distinct_texts(table: Table, column: int) -> tuple[list[str], NDArray[np.intp]]:
+    """Return a column's distinct texts in order of appearance, and each row's index into that list."""
     raw = table.columns[column]
     raw = raw.tolist() if isinstance(raw, np.ndarray) else raw
     texts: dict[str, int] = {}

@@ -8,57 +8,60 @@ from numpy.typing import NDArray
 from abaques.i18n import tr
 from abaques.tables import cells, datetimes
 from abaques.tables.columns import kinds
-from abaques.tables.table import Table, remembered_of_table
+from abaques.tables.table import Table, cached_per_table
 
 Years = NDArray[np.intp]
 
-_CENTURY = 100
-_EARLIEST = 1900
-_LONGEST_STEP = 20  # years, between rows that are in order
-_MOST_AHEAD = 10  # years, by which a record that began in the past may run into the future
+_YEARS_PER_CENTURY = 100
+_EARLIEST_YEAR = 1900
+"""The earliest year that a two-digit year can stand for."""
+_LONGEST_STEP = 20
+"""The largest gap, in years, between consecutive rows that still count as being in date order."""
+_MOST_YEARS_AHEAD = 10
+"""How many years a record that began in the past may run into the future."""
 
 
 def latest_start() -> int:
-    """The first of the hundred years in which a lone two-digit year is taken, if it may lie a little ahead."""
-    return datetime.date.today().year + _MOST_AHEAD - _CENTURY + 1
+    """Return the first year of the 100-year window for a single two-digit year that may lie a little in the future."""
+    return datetime.date.today().year + _MOST_YEARS_AHEAD - _YEARS_PER_CENTURY + 1
 
 
 def first_year(table: Table, column: int) -> int:
-    """The first of the hundred years in which this column's two-digit years lie. Notes them, if there are any."""
-    first, short_years = _first_year(table), _short_years(table, column)
+    """Return the first year of the 100-year window for a column's two-digit years, and add a note if it has any."""
+    first, short_years = _table_first_year(table), _short_years(table, column)
     if _run_past_a_century(short_years):
         table.fail(f"the two-digit years of column {table.name(column)} span over a century. Write them in full.")
-    if len(years := _in_full(short_years, first)):
+    if len(years := _expand_years(short_years, first)):
         words = {"column": table.name(column), "first": years.min(), "last": years.max()}
         table.note(tr("The two-digit years of {column} are read as {first} to {last}.", **words))
     return first
 
 
-@remembered_of_table
-def _first_year(table: Table) -> int:
-    """One choice serves all the columns. It makes the steps from row to row as short as they can be."""
+@cached_per_table
+def _table_first_year(table: Table) -> int:
+    """Choose one 100-year window for all the date columns: the one with the smallest jumps from row to row."""
     this_year = datetime.date.today().year
-    all_past = this_year - _CENTURY + 1
-    columns = [_short_years(table, column) for column in table.every if kinds.holds_some_dates(table, column)]
+    all_past = this_year - _YEARS_PER_CENTURY + 1
+    columns = [_short_years(table, column) for column in table.active_columns if kinds.holds_some_dates(table, column)]
     columns = [years for years in columns if len(years)]
     if not columns:
         return all_past
     distinct = np.array(sorted(set(np.concatenate(columns).tolist())))
 
     def is_possible(first: int) -> bool:
-        return bool(_in_full(distinct, first).max() <= this_year + _MOST_AHEAD)
+        return bool(_expand_years(distinct, first).max() <= this_year + _MOST_YEARS_AHEAD)
 
     def total_step(first: int) -> int:
-        return sum(int(np.abs(np.diff(_in_full(years, first))).sum()) for years in columns)
+        return sum(int(np.abs(np.diff(_expand_years(years, first))).sum()) for years in columns)
 
-    starts = [year for year in range(this_year, _EARLIEST - 1, -1) if year % _CENTURY in distinct]
+    starts = [year for year in range(this_year, _EARLIEST_YEAR - 1, -1) if year % _YEARS_PER_CENTURY in distinct]
     return min([all_past, *filter(is_possible, starts)], key=total_step)
 
 
 def _run_past_a_century(years: Years) -> bool:
-    """Whether the years are in order, by short steps, and come round to the first one again."""
-    forward, backward = np.diff(years) % _CENTURY, -np.diff(years) % _CENTURY
-    return any(steps.sum() >= _CENTURY and steps.max() <= _LONGEST_STEP for steps in (forward, backward))
+    """Whether two-digit years are in order, with short steps, and span 100 years or more."""
+    forward, backward = np.diff(years) % _YEARS_PER_CENTURY, -np.diff(years) % _YEARS_PER_CENTURY
+    return any(steps.sum() >= _YEARS_PER_CENTURY and steps.max() <= _LONGEST_STEP for steps in (forward, backward))
 
 
 def _short_years(table: Table, column: int) -> Years:
@@ -70,5 +73,6 @@ def _short_years(table: Table, column: int) -> Years:
     return years[years >= 0]
 
 
-def _in_full(years: Years, first: int) -> Years:
-    return first + (years - first) % _CENTURY
+def _expand_years(years: Years, first: int) -> Years:
+    """Convert two-digit years to full years, in the 100-year window that starts at `first`."""
+    return first + (years - first) % _YEARS_PER_CENTURY

@@ -17,25 +17,35 @@ from scales.calendar import year_of
 from scales.scale import Array
 
 Order = Literal["dmy", "mdy"]
+"""The order of day, month and year in dates such as 01/02/2024."""
 
 _EPOCH = datetime.datetime(1970, 1, 1)
 _DAY = datetime.timedelta(days=1)
-_COMPACT = re.compile(r"((?:19|20)\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])")
+_COMPACT_DATE = re.compile(r"((?:19|20)\d\d)(0[1-9]|1[0-2])(0[1-9]|[12]\d|3[01])")
+"""Matches a date without separators, such as 20240131."""
 _SERIAL_OF_EPOCH = 25569  # a spreadsheet's number for 1 January 1970
 _SERIAL_OF_1904 = 1462  # and for 1 January 1904, which is day 0 in the other system
-_USUAL_SERIALS = (18264, 73051)  # 1950 to 2100
-_ON_A_DAY = ("ed on", "e le")  # as in "Failed on" and "Posé le"
-_PUT_IN = ("installed", "commissioned", "fitted")
+_USUAL_SERIALS = (18264, 73051)
+"""The range of spreadsheet day numbers that are accepted as dates: 1950 to 2100."""
+_DATE_HEADER_ENDINGS = ("ed on", "e le")  # as in "Failed on" and "Posé le"
+_INSTALLATION_HEADERS = ("installed", "commissioned", "fitted")
 _MONTHS_A_YEAR = 12
-_ORDERS = [Reading("the day comes first", {"dates": "dmy"}), Reading("the month comes first", {"dates": "mdy"})]
+_DATE_ORDER_READINGS = [
+    Reading("the day comes first", {"dates": "dmy"}),
+    Reading("the month comes first", {"dates": "mdy"}),
+]
 
 
-def find_order(table: Table, columns: Sequence[int], told: Order | None) -> Order | None:
-    """Whether the day or the month comes first in dates such as 01/02/2024. A number above 12 tells."""
+def find_order(table: Table, columns: Sequence[int], given_order: Order | None) -> Order | None:
+    """Return whether the day or the month comes first in dates such as 01/02/2024.
+
+    `given_order` is the user's choice, if any. Otherwise a number above 12 decides, and the table is refused if none
+    does.
+    """
     from abaques.tables import datetimes
 
-    if told:
-        return told
+    if given_order:
+        return given_order
     pairs = [pair for column in columns for word in table.words(column)[0] if (pair := datetimes.day_and_month(word))]
     if not pairs:
         return None
@@ -44,17 +54,17 @@ def find_order(table: Table, columns: Sequence[int], told: Order | None) -> Orde
         for column in columns:
             why = Message("may have the day or the month first. | Say which: `dates=dmy` or `dates=mdy`.")
             is_local = table.rows_where(column, lambda word: datetimes.day_and_month(word) is not None)
-            table.refuse_any(is_local, column, why, "dates", _ORDERS)
+            table.refuse_any(is_local, column, why, "dates", _DATE_ORDER_READINGS)
     return "dmy" if day_first else "mdy"
 
 
 def years(table: Table, column: int, order: Order | None) -> Array:
-    """NaN where a cell is empty."""
-    return _read(table, column, find_order(table, [column], order), year_of, cells.is_missing)
+    """Return a column of dates as fractional years, with NaN where a cell is empty."""
+    return _parse_dates(table, column, find_order(table, [column], order), year_of, cells.is_missing)
 
 
 def first_years(table: Table, column: int) -> Array:
-    """1990 for 1990-91; NaN where a cell is empty."""
+    """Return the first year of each two-year season in a column (1990 for 1990-91), with NaN where a cell is empty."""
     words, which = table.words(column)
     is_odd = table.rows_where(column, lambda word: not (kinds.is_season(word) or cells.is_missing(word)))
     table.refuse_any(is_odd, column, "is not a year such as 1990-91, as the others are. Correct the cell.")
@@ -62,31 +72,34 @@ def first_years(table: Table, column: int) -> Array:
 
 
 def days(table: Table, column: int, order: Order | None, is_open: Callable[[str], bool] = cells.is_missing) -> Array:
-    """Days since 1970; NaN where a cell gives no date."""
-    if _are_serial(table, column):
+    """Return a column of dates as days since 1970, with NaN where `is_open` says that a cell gives no date."""
+    if _are_spreadsheet_dates(table, column):
         return _in_1900_system(table, numbers(table, column)) - _SERIAL_OF_EPOCH
-    return _read(table, column, order, day_of, is_open)
+    return _parse_dates(table, column, order, days_since_1970, is_open)
 
 
 def are_written_as_numbers(table: Table, column: int) -> bool:
     """Whether a column holds dates such as 20240131, or under the header of a date a spreadsheet's 45322."""
-    return are_compact(table, column) or _are_serial(table, column)
+    return are_compact(table, column) or _are_spreadsheet_dates(table, column)
 
 
 def are_compact(table: Table, column: int) -> bool:
     """Whether a column holds dates such as 20240131."""
     texts = map(cells.text, table.sample(column) or [""])
-    return all(text.isdigit() and _COMPACT.fullmatch(text) for text in texts)
+    return all(text.isdigit() and _COMPACT_DATE.fullmatch(text) for text in texts)
 
 
-def _is_called_date(table: Table, column: int) -> bool:
-    return table.says(column, {"date"}) or table.keys[column].endswith(_ON_A_DAY)
+def _has_date_header(table: Table, column: int) -> bool:
+    return table.header_has_word(column, {"date"}) or table.keys[column].endswith(_DATE_HEADER_ENDINGS)
 
 
-def _are_serial(table: Table, column: int) -> bool:
-    is_named = _is_called_date(table, column)
-    if table.keys[column] in _PUT_IN:  # which by itself may be the reading of a meter
-        is_named = any(_is_called_date(table, other) and _are_serial(table, other) for other in table.every)
+def _are_spreadsheet_dates(table: Table, column: int) -> bool:
+    """Whether a column has the header of a date and holds spreadsheet day numbers, such as 45322."""
+    is_named = _has_date_header(table, column)
+    if table.keys[column] in _INSTALLATION_HEADERS:  # which by itself may be the reading of a meter
+        is_named = any(
+            _has_date_header(table, other) and _are_spreadsheet_dates(table, other) for other in table.active_columns
+        )
     if not is_named or kinds.kind(table, column) != "numbers":
         return False
     values = _in_1900_system(table, loose_numbers(table, column))
@@ -94,26 +107,29 @@ def _are_serial(table: Table, column: int) -> bool:
 
 
 def _in_1900_system(table: Table, serials: Array) -> Array:
+    """Convert a workbook's day numbers to the 1900 date system, if the workbook counts from 1904."""
     return serials + _SERIAL_OF_1904 if table.counts_from_1904 else serials
 
 
-def day_of(moment: datetime.datetime) -> float:
-    """Days since 1970."""
+def days_since_1970(moment: datetime.datetime) -> float:
+    """Convert a date and time to days since 1 January 1970."""
     return (moment - _EPOCH) / _DAY
 
 
 def _with_dashes(word: str) -> str:
-    compact = _COMPACT.fullmatch(word)
+    """Rewrite a date such as 20240131 as 2024-01-31. Any other text is returned unchanged."""
+    compact = _COMPACT_DATE.fullmatch(word)
     return "-".join(compact.groups()) if compact else word
 
 
-def _read(
+def _parse_dates(
     table: Table,
     column: int,
     order: Order | None,
     measure: Callable[[datetime.datetime], float],
     is_open: Callable[[str], bool],
 ) -> Array:
+    """Parse a column of dates, and convert each to a number with `measure`. Cells that pass `is_open` give NaN."""
     from abaques.tables import datetimes
     from abaques.tables.columns import century
 

@@ -5,7 +5,7 @@ from collections import Counter
 from typing import Literal
 
 from abaques.tables import cells, names
-from abaques.tables.table import Table, remembered
+from abaques.tables.table import Table, cached_per_column
 
 Kind = Literal[
     "empty",
@@ -20,35 +20,39 @@ Kind = Literal[
     "flags",
     "words",
 ]
+"""The data type of a whole column."""
 
-_NUMERIC: dict[str, Kind] = {
+_KIND_BY_NUMERIC_FORM: dict[str, Kind] = {
     "censored": "censored",
     "duration": "durations",
     "per cent": "per cents",
     "quantity": "quantities",
     "number": "numbers",
 }
+"""The column type for each numeric cell form. The first form that occurs in a column decides its type."""
 _SERIAL_ENDINGS = names.vocabulary("id, no, nr, num, number, serial, tag, code, index, sn, ref")
+"""The last words of headers that name an identifier, as in "Pump no"."""
 _HOURS_A_DAY = 24
 _SEASON = re.compile(r"(1[6-9]\d\d|2[01]\d\d) ?[-–/] ?(\d\d|\d{4})")
+"""Matches a pair of years such as 1990-91 or 1990/1991."""
 
 
-@remembered
+@cached_per_column
 def _forms(table: Table, column: int) -> Counter[str]:
     """How many of the sampled cells have each form."""
     some = table.sample(column)
     forms: Counter[str] = Counter("number" if cells.is_formula(cell) else cells.form(cell) for cell in some)
     if tagged := forms.pop("tagged", 0):
         # The same letters after every number are a unit; different ones make codes, as 12A and 12B.
-        spellings = [cells.spelling(cells.text(cell)) for cell in some if cells.form(cell) == "tagged"]
+        spellings = [cells.split_number(cells.text(cell)) for cell in some if cells.form(cell) == "tagged"]
         suffixes = {spelling.unit for spelling in spellings if spelling}
         forms["quantity" if len(suffixes) == 1 else "word"] += tagged
     return forms
 
 
-@remembered
+@cached_per_column
 def kind(table: Table, column: int) -> Kind:
-    """What most of a column's cells are."""
+    """Return the data type of a column, decided by the majority of its sampled cells."""
     forms = _forms(table, column)
     total = forms.total()
     if not total:
@@ -62,24 +66,28 @@ def kind(table: Table, column: int) -> Kind:
         return "flags"
     if not _mostly_numbers(forms):
         return "words"
-    found = next(name for form, name in _NUMERIC.items() if forms[form])
-    return "times of day" if found == "durations" and _is_clock(table, column) else found
+    found = next(name for form, name in _KIND_BY_NUMERIC_FORM.items() if forms[form])
+    return "times of day" if found == "durations" and _holds_times_of_day(table, column) else found
 
 
 def _mostly_numbers(forms: Counter[str]) -> bool:
-    return 0 < forms.total() <= 2 * sum(forms[form] for form in _NUMERIC)
+    return 0 < forms.total() <= 2 * sum(forms[form] for form in _KIND_BY_NUMERIC_FORM)
 
 
-@remembered
+@cached_per_column
 def is_numeric(table: Table, column: int) -> bool:
     """Whether a column holds numbers, in whatever form. Flags do if they are 0 and 1."""
     return _mostly_numbers(_forms(table, column)) and kind(table, column) not in ("times of day", "classes", "dates")
 
 
-def _is_clock(table: Table, column: int) -> bool:
-    """Short durations just after a column of dates are the time of day, unless they are called a duration."""
+def _holds_times_of_day(table: Table, column: int) -> bool:
+    """Whether a column of durations holds times of day: it follows a date column, and is not headed as a duration."""
     is_after_dates = column > 0 and 2 * _forms(table, column - 1)["date"] > _forms(table, column - 1).total()
-    if not is_after_dates or table.keys[column] in names.LIFE - {"time", "temps"} or table.says(column, {"duration"}):
+    if (
+        not is_after_dates
+        or table.keys[column] in names.LIFE - {"time", "temps"}
+        or table.header_has_word(column, {"duration"})
+    ):
         return False
     from abaques.tables import datetimes
 
@@ -93,9 +101,9 @@ def may_be_garbled(table: Table, column: int) -> bool:
     return kind(table, column) == "words" and 4 * like_numbers >= len(some)
 
 
-@remembered
+@cached_per_column
 def counts_rows(table: Table, column: int) -> bool:
-    """Whether the column just runs 1, 2, 3… or 0, 1, 2…"""
+    """Whether a column only numbers the rows: 1, 2, 3… or 0, 1, 2…"""
     texts = filter(None, map(cells.text, table.columns[column][:200]))
     start = [next(texts, "")]
     if start[0] not in ("0", "1"):
@@ -104,9 +112,9 @@ def counts_rows(table: Table, column: int) -> bool:
     return len(start) > 1 and any(start == [str(first + row) for row in range(len(start))] for first in (0, 1))
 
 
-@remembered
+@cached_per_column
 def names_rows(table: Table, column: int) -> bool:
-    """Whether it holds serial numbers, asset tags or row names."""
+    """Whether a column identifies the rows, with serial numbers, asset tags or row names."""
     header, key = table.headers[column], table.keys[column]
     if column == 0 and not header and any(table.headers[1:]) and table.in_file:
         return True
@@ -117,7 +125,7 @@ def names_rows(table: Table, column: int) -> bool:
 
 
 def names_seasons(table: Table, column: int) -> bool:
-    """Whether it holds years that straddle New Year, as water years do: 1990-91, 1990/1991."""
+    """Whether a column holds years that straddle New Year, as water years do: 1990-91, 1990/1991."""
     return table.keys[column] not in names.CLASS and all(map(is_season, table.sample(column) or [""]))
 
 

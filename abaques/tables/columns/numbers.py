@@ -17,10 +17,13 @@ from abaques.tables.table import Mask, Table
 from scales import Scale
 from scales.scale import Array
 
-_NEAR_TOP = 100  # rows, among which a word may be the true header
+_HEADER_SEARCH_ROWS = 100
+"""A word in a numeric column may be the true header only within this many rows of the top."""
 
 
 class Measured(NamedTuple):
+    """A column's numbers in one unit, with the censoring direction and the non-detect flag of each row."""
+
     values: Array
     """NaN where a cell is empty or NA. The array is shared, and must not be changed."""
     unit: str
@@ -29,17 +32,20 @@ class Measured(NamedTuple):
 
 
 def loose_numbers(table: Table, column: int) -> Array:
-    """For judging a column that may never be read: NaN wherever a cell is not understood."""
+    """Return a column's numbers without refusing any cell: NaN where a cell is not understood.
+
+    This serves to judge a column that may never be read.
+    """
     return parsed(table, column).values
 
 
 def numbers(table: Table, column: int, *, open_ends: bool = False) -> Array:
-    """NaN where a cell is empty or NA."""
+    """Return a column's uncensored numbers, with NaN where a cell is empty or NA. `open_ends` allows infinities."""
     return exact(table, column, open_ends=open_ends).values
 
 
 def exact(table: Table, column: int, *, open_ends: bool = False, unit_column: int | None = None) -> Measured:
-    """Numbers that may not be censored. A bare ND is here a missing value."""
+    """Read a column as numbers in one unit, and refuse censored cells. A bare ND is here a missing value."""
     found = measured(table, column, open_ends=open_ends, unit_column=unit_column)
     if found.bounds is not None:
         is_censored = (found.bounds != 0) & ~table.rows_where(column, cells.is_missing)
@@ -48,7 +54,12 @@ def exact(table: Table, column: int, *, open_ends: bool = False, unit_column: in
 
 
 def measured(table: Table, column: int, *, open_ends: bool = False, unit_column: int | None = None) -> Measured:
-    """The numbers of a column in one unit, and which of them are censored."""
+    """Read a column as numbers in one unit, with their censoring marks. Cells that are not understood are refused.
+
+    Args:
+        open_ends: Whether infinite values are allowed, as in the ends of intervals.
+        unit_column: The column that gives each row's unit, if any.
+    """
     found = parsed(table, column)
     if found.unread is not None:
         _refuse_unread(table, column, int(found.unread.argmax()))
@@ -66,7 +77,7 @@ def measured(table: Table, column: int, *, open_ends: bool = False, unit_column:
 
 
 def counts(table: Table, column: int, cure: str = "") -> Array:
-    """Whole numbers of units. `cure` follows the refusal of any other."""
+    """Read a column as whole numbers of units. `cure` is advice added to the error for a fractional or huge count."""
     values = numbers(table, column)
     table.refuse_any(values < 0, column, "is a negative count. Correct the cell.")
     is_odd = (values % 1 > 0) | (values > MOST_UNITS)
@@ -93,7 +104,7 @@ def check_on_scale(table: Table, column: int, values: Array, scale: Scale) -> No
 
 
 def note_skipped(table: Table, skipped: Mask, what: str = "") -> None:
-    """Account for the rows that have no value; `what` names the series, if they are skipped for that one alone."""
+    """Record and note the rows that have no value. `what` names the series, if only one series skips them."""
     if skipped.any():
         lines = table.lines_of(skipped)
         note = tr("Empty or NA cells skipped: {count}, the first in row {row}.", count=number(len(lines)), row=lines[0])
@@ -102,7 +113,7 @@ def note_skipped(table: Table, skipped: Mask, what: str = "") -> None:
 
 
 def note_gaps(table: Table, skipped: dict[int, Mask]) -> None:
-    """Account for the gaps in several series, by column, with one note for them all."""
+    """Record the empty cells of several series, given by column, with one note for all the series."""
     gaps = {column: rows for column, rows in skipped.items() if rows.any()}
     if len(gaps) < 2:
         for column, rows in gaps.items():
@@ -115,8 +126,9 @@ def note_gaps(table: Table, skipped: dict[int, Mask]) -> None:
 
 
 def _decimal_readings(table: Table, row: int, column: int) -> list[Reading]:
+    """Return the two readings of an ambiguous number: with a decimal point, and with a decimal comma."""
     cell = table.text(row, column)
-    spelling = cells.spelling(cell)
+    spelling = cells.split_number(cell)
     digits = cell[spelling.digits] if spelling else cell
     return [
         Reading(f"{digits} is {cells.number(digits, mark):.15g}", {"decimal": name})
@@ -125,8 +137,9 @@ def _decimal_readings(table: Table, row: int, column: int) -> list[Reading]:
 
 
 def _refuse_unread(table: Table, column: int, row: int) -> None:
+    """Raise the error that best explains why a cell could not be read as a number."""
     cell = table.text(row, column)
-    if cells.spelling(cell):
+    if cells.split_number(cell):
         mark = decimal_mark(table, column).mark
         why = Message(
             "does not go with {mark!r} as the decimal mark. | Write all numbers alike, or check `decimal`.", mark=mark
@@ -137,17 +150,20 @@ def _refuse_unread(table: Table, column: int, row: int) -> None:
         table.refuse(row, column, f"is a date, not a number. {cure}")
     is_name = names.header_key(cell) in names.KNOWN and not cell[0].isdigit()
     is_heading = is_name or (table.follows_gap(row) and not any(map(str.isdigit, cell)))
-    if is_heading and table.in_file and row < min(len(table) - 1, _NEAR_TOP):
+    if is_heading and table.in_file and row < min(len(table) - 1, _HEADER_SEARCH_ROWS):
         line = int(table.lines[row])
         readings = [Reading(f"the table begins on line {line}", {"header_row": line})]
         if row > 1:
             readings.append(Reading("it ends above that line", {"rows": f"{table.lines[0]}:{line - 1}"}))
         table.refuse(row, column, "is not a number. Correct the cell, unless it heads another table.", "data", readings)
-    table.refuse(row, column, _no_number(cell))
+    table.refuse(row, column, _not_a_number_message(cell))
 
 
-def _no_number(cell: str) -> str:
-    """A mark beside a number often censors it, and to empty such a cell would bias the fit."""
+def _not_a_number_message(cell: str) -> str:
+    """Return the error text for a cell that is not a number.
+
+    A mark beside a number often censors it, so the text does not advise emptying such a cell: that would bias the fit.
+    """
     found = re.match(r"\d[\d.,]*(?: ?[kM]\b)?(?=\D*$)", cell)
     if not found:
         return "is not a number. Correct the cell. Empty it only if nothing is known: a bound is written <5 or 500+."
@@ -158,12 +174,15 @@ def _no_number(cell: str) -> str:
 
 
 def _in_one_unit(table: Table, column: int, found: Parsed, unit_column: int | None) -> tuple[Array, str]:
-    """In the unit of the header if the cells' units convert to it, and else in that of the first value."""
+    """Convert a column's values to one unit, and return the values and the unit.
+
+    The unit is the header's if the cells' units convert to it, and otherwise the first value's.
+    """
     headed = units.of_header(table.headers[column])
-    spelt, which, culprit = found.units, found.which_unit, column
+    spelt, which, source_column = found.units, found.which_unit, column
     if unit_column is not None and which is None:
         words, which = table.words(unit_column)
-        spelt, culprit = ["" if cells.is_missing(word) else units.short(word) for word in words], unit_column
+        spelt, source_column = ["" if cells.is_missing(word) else units.short(word) for word in words], unit_column
     present = ~np.isnan(found.values)
     if which is None or not present.any():
         return found.values, headed
@@ -177,26 +196,35 @@ def _in_one_unit(table: Table, column: int, found: Parsed, unit_column: int | No
         return np.asarray(present & np.array([each == unit for each in spelt])[which])
 
     if "" in used:
-        _check_bare(table, culprit, used, target == headed, rows_in(given[0]), rows_in(""))
+        _check_values_without_unit(table, source_column, used, target == headed, rows_in(given[0]), rows_in(""))
     factors = {unit: units.factor(unit or target, target) for unit in used}
     for unit, factor in factors.items():
         if factor is None:
             why = f"is not in {target} as the first value is, nor in a unit that converts. Correct the cell."
-            table.refuse_any(rows_in(unit), culprit, why)
+            table.refuse_any(rows_in(unit), source_column, why)
     if set(factors.values()) == {1.0}:
         return found.values, target
     table.note(tr("The values are converted to {unit}.", unit=target))
     return found.values * np.array([factors.get(unit) or 1.0 for unit in spelt])[which], target
 
 
-def _check_bare(table: Table, column: int, used: list[str], is_headed: bool, marked: Mask, bare: Mask) -> None:
-    """Where only some values have a unit, that of the others must be plain: the header's, or the first value's."""
+def _check_values_without_unit(
+    table: Table, column: int, used: list[str], is_headed: bool, marked: Mask, bare: Mask
+) -> None:
+    """Refuse a column in which only some values have a unit, unless the header or the first value gives the unit.
+
+    Args:
+        used: The units in order of appearance, with "" for none.
+        is_headed: Whether the header gives the unit.
+        marked: The rows in the first unit.
+        bare: The rows without a unit.
+    """
     given = [unit for unit in used if unit]
     if given[0].lower() in ("s", "c") and not (used[0] and marked.sum() == 1 and given[0] == "s"):
         why = "may have a unit or be a suspension. Give every value its unit, or write a suspension as 1500+."
         table.refuse_any(marked, column, why)
     if not (is_headed or units.known(given[0]) or given[0] in (*units.CURRENCIES, "%")):
-        table.refuse_any(marked, column, _no_number(table.text(int(marked.argmax()), column)))
+        table.refuse_any(marked, column, _not_a_number_message(table.text(int(marked.argmax()), column)))
     if not is_headed and (len(given) > 1 or not used[0]):
         why = f"has no unit, though others are in {given[0]}. Give each value its unit, or put one in the header."
         table.refuse_any(bare, column, why)

@@ -1,4 +1,4 @@
-"""Reads the cells of a column as numbers, with their marks and units. It refuses nothing, but tells what it cannot."""
+"""Parses the cells of a column as numbers, with their marks and units. Unreadable cells are flagged, not refused."""
 
 import datetime
 import re
@@ -13,16 +13,24 @@ from numpy.typing import NDArray
 from abaques.i18n import tr
 from abaques.tables import cells, names, units
 from abaques.tables.columns.decimal import as_lines, decimal_mark
-from abaques.tables.table import Mask, Table, remembered
+from abaques.tables.table import Mask, Table, cached_per_column
 from scales.scale import Array
 
-_DURATION = re.compile(r":|[a-df-z],? ?\d")  # it holds several numbers, so its shape does not tell its value
+_DURATION = re.compile(r":|[a-df-z],? ?\d")
+"""Detects a duration such as 1:30 or "3d 4h".
+
+It holds several numbers, so its digit pattern does not give its value.
+"""
 _STATUS_LETTERS = {"F": 0, "S": 1, "C": 1}
+"""The censoring direction for a status letter after a number: 0 for a failure, 1 for a suspension."""
 
 
 @dataclass(eq=False, repr=False)
 class Parsed:
-    """A member is None where no cell calls for it. The arrays are shared, and must not be changed."""
+    """A column parsed as numbers, with censoring marks, units and unreadable cells.
+
+    A field is None where no cell needs it. The arrays are shared, and must not be changed.
+    """
 
     values: Array
     """NaN where a cell is empty, is not understood, or says ND."""
@@ -37,7 +45,9 @@ class Parsed:
     notes: list[str] = field(default_factory=list)
 
 
-class _Cell(NamedTuple):
+class _ParsedCell(NamedTuple):
+    """One cell parsed as a number, with its censoring direction, unit and multiplier."""
+
     value: float = np.nan
     bound: int = 0
     unit: str = ""
@@ -48,9 +58,9 @@ class _Cell(NamedTuple):
     is_non_detect: bool = False
 
 
-@remembered
+@cached_per_column
 def parsed(table: Table, column: int) -> Parsed:
-    """Everything that the cells of a column say."""
+    """Parse a column as numbers, with censoring marks and units. Unreadable cells are flagged, not refused."""
     raw = table.columns[column]
     if isinstance(raw, np.ndarray) and raw.dtype.kind in "fiu":
         return Parsed(raw.astype(float, copy=False))
@@ -58,24 +68,29 @@ def parsed(table: Table, column: int) -> Parsed:
     if joined is None and set(map(type, raw)) <= {float, int}:
         return Parsed(_floats(raw))
     mark = decimal_mark(table, column)
-    plain = None if joined is None else _plain(list(raw) if isinstance(raw, np.ndarray) else raw, joined, mark.mark)
-    found = Parsed(plain) if plain is not None else _spelt(table, column, joined, mark.mark)
+    plain = (
+        None
+        if joined is None
+        else _parse_plain_numbers(list(raw) if isinstance(raw, np.ndarray) else raw, joined, mark.mark)
+    )
+    found = Parsed(plain) if plain is not None else _parse_general(table, column, joined, mark.mark)
     found.doubtful_row = mark.doubtful_row
     found.notes += [mark.note] if mark.note else []
     return found
 
 
 def _floats(numbers: Any) -> Array:
+    """Convert Python numbers to a float array. If an integer overflows, the huge values become infinity."""
     try:
         return np.array(numbers, dtype=float)
     except OverflowError:  # an integer of hundreds of digits
         return np.array([number if abs(number) < 1e300 else np.inf for number in numbers], dtype=float)
 
 
-def _plain(raw: list[str], joined: str, decimal: str) -> Array | None:
-    """The quick way, for a column that holds nothing but numbers with one and the same decimal mark."""
+def _parse_plain_numbers(raw: list[str], joined: str, decimal: str) -> Array | None:
+    """Quickly parse a column of bare numbers with one decimal mark. Return None if it holds anything else."""
     thousands = "." if decimal == "," else ","
-    if thousands in joined or "+\n" in joined or not cells.other_signs(joined) <= set("+eE "):
+    if thousands in joined or "+\n" in joined or not cells.non_numeric_characters(joined) <= set("+eE "):
         return None
     if "," in joined:
         raw = joined.replace(",", ".").split("\n")
@@ -85,29 +100,32 @@ def _plain(raw: list[str], joined: str, decimal: str) -> Array | None:
         return None
 
 
-def _spelt(table: Table, column: int, joined: str | None, decimal: str) -> Parsed:
-    """One cell of each shape is read in full. The others differ from it only by their digits."""
+def _parse_general(table: Table, column: int, joined: str | None, decimal: str) -> Parsed:
+    """Parse a column whose cells may have units, marks or words.
+
+    For speed, only one cell of each digit pattern is parsed in full. The others differ from it only by their digits.
+    """
     raw: Any = table.columns[column]
-    signs = cells.other_signs(joined or "")
+    signs = cells.non_numeric_characters(joined or "")
     by_shape = joined is not None and not (signs - set("+<>eE ") and _DURATION.search(joined))
-    keys: list[Any] = cells.shapes(joined or "") if by_shape else [_key(cell) for cell in raw]
+    keys: list[Any] = cells.digit_patterns(joined or "") if by_shape else [_grouping_key(cell) for cell in raw]
     examples = dict(zip(keys, raw, strict=True))
     which = np.fromiter(map({key: index for index, key in enumerate(examples)}.__getitem__, keys), np.intp, len(raw))
     del keys
-    in_minutes = _counts_minutes(table.headers[column])
-    read = [_cell(cell, decimal, in_minutes) for cell in examples.values()]
-    read = _in_context(read, list(examples.values()), table.says(column, names.STRESS))
+    in_minutes = _header_says_minutes(table.headers[column])
+    read = [_parse_cell(cell, decimal, in_minutes) for cell in examples.values()]
+    read = _reinterpret_suffixes(read, list(examples.values()), table.header_has_word(column, names.STRESS))
     values = np.array([cell.value for cell in read])[which]
     if by_shape:
-        _fill(values, raw, read, which, decimal, signs <= {"+"})
+        _fill_row_values(values, raw, read, which, decimal, signs <= {"+"})
     else:
         is_float = [type(cell) is float for cell in raw]
         values[is_float] = list(compress(raw, is_float))
-    return _gathered(values, read, which)
+    return _expand_to_rows(values, read, which)
 
 
-def _gathered(values: Array, read: list[_Cell], which: NDArray[np.intp]) -> Parsed:
-    """`which` tells the cell among those read that stands for each row."""
+def _expand_to_rows(values: Array, read: list[_ParsedCell], which: NDArray[np.intp]) -> Parsed:
+    """Build a parsed column from its distinct parsed cells. `which` gives each row's index into `read`."""
 
     def spread(each: list[Any], dtype: Any) -> Any:
         return np.array(each, dtype=dtype)[which] if any(each) else None
@@ -125,17 +143,17 @@ def _gathered(values: Array, read: list[_Cell], which: NDArray[np.intp]) -> Pars
     return found
 
 
-def _key(cell: Any) -> Any:
-    """Floats are all alike, and need no reading."""
+def _grouping_key(cell: Any) -> Any:
+    """Return a key shared by the cells that parse alike. All floats share one key, since they need no parsing."""
     if type(cell) is float:
         return float
     return cell if type(cell) is str else (type(cell), repr(cell))
 
 
-def _fill(
-    values: Array, raw: list[str], read: list[_Cell], which: NDArray[np.intp], decimal: str, has_only_plus: bool
+def _fill_row_values(
+    values: Array, raw: list[str], read: list[_ParsedCell], which: NDArray[np.intp], decimal: str, has_only_plus: bool
 ) -> None:
-    """Put each row's own number in place of that of its shape."""
+    """Write each row's number into `values`, in place of the number of the example cell with the same digit pattern."""
     slices: list[Any] = [cell.digits for cell in read]
     numeric = np.array([digits is not None for digits in slices])[which]
     if not numeric.any():
@@ -145,48 +163,52 @@ def _fill(
         digits = "\n".join(texts).replace("+", "")
     else:
         digits = "\n".join(map(getitem, texts, map(slices.__getitem__, which[numeric].tolist())))
-    values[numeric] = np.fromiter(map(float, cells.for_python(digits, decimal)), float)
+    values[numeric] = np.fromiter(map(float, cells.to_float_syntax(digits, decimal)), float)
 
 
-def _counts_minutes(header: str) -> bool:
-    """Whether 12:30 is twelve and a half minutes."""
+def _header_says_minutes(header: str) -> bool:
+    """Whether a header shows that 12:30 means minutes and seconds, and not hours and minutes."""
     return units.of_header(header) in ("min", "s") or bool(re.search(r"(?<![:\w])m+(in)?:s", header.lower()))
 
 
-def _cell(cell: Any, decimal: str, in_minutes: bool) -> _Cell:
+def _parse_cell(cell: Any, decimal: str, in_minutes: bool) -> _ParsedCell:
     if type(cell) is float:
-        return _Cell(cell)
+        return _ParsedCell(cell)
     if isinstance(cell, datetime.timedelta):
-        return _Cell(np.nan if cells.is_missing(cell) else cells.hours_of(cell), unit="h")
+        return _ParsedCell(np.nan if cells.is_missing(cell) else cells.duration_in_hours(cell), unit="h")
     written = cell if isinstance(cell, str) else cells.text(cell)
-    if spelling := cells.spelling(written):
+    if spelling := cells.split_number(written):
         value = cells.number(written[spelling.digits], decimal if isinstance(cell, str) else ".")
         if value is None:
-            return _Cell(is_unread=True)
-        return _Cell(value, spelling.bound, units.short(spelling.unit), spelling.multiplier, spelling.digits)
-    return _other_cell(cells.tidy(written), in_minutes)
+            return _ParsedCell(is_unread=True)
+        return _ParsedCell(value, spelling.bound, units.short(spelling.unit), spelling.multiplier, spelling.digits)
+    return _parse_special_cell(cells.tidy(written), in_minutes)
 
 
-def _other_cell(written: str, in_minutes: bool) -> _Cell:
+def _parse_special_cell(written: str, in_minutes: bool) -> _ParsedCell:
+    """Parse a text that is not an ordinary number: a non-detect, a missing value, an infinity or a duration."""
     if cells.is_non_detect(written):
-        return _Cell(bound=-1, is_non_detect=True)
+        return _ParsedCell(bound=-1, is_non_detect=True)
     if written.lower() in cells.MISSING:
-        return _Cell()
+        return _ParsedCell()
     if written.lower() in cells.INFINITE:
-        return _Cell(cells.INFINITE[written.lower()] * np.inf)
+        return _ParsedCell(cells.INFINITE[written.lower()] * np.inf)
     from abaques.tables import datetimes
 
     bare = written.lstrip("<>≤≥ ").rstrip("+ ")
     hours = datetimes.hours(bare)
     if hours is None:
-        return _Cell(is_unread=True)
+        return _ParsedCell(is_unread=True)
     bound = -1 if written[0] in "<≤" else int(bare != written)
     is_minutes = in_minutes and re.fullmatch(r"\d+:\d+", bare)
-    return _Cell(hours, bound, "min" if is_minutes else "h")
+    return _ParsedCell(hours, bound, "min" if is_minutes else "h")
 
 
-def _in_context(read: list[_Cell], examples: list[Any], is_stress: bool) -> list[_Cell]:
-    """What letters mean may hang on the column: K is kelvins in one of stresses, and F and S together are statuses."""
+def _reinterpret_suffixes(read: list[_ParsedCell], examples: list[Any], is_stress: bool) -> list[_ParsedCell]:
+    """Reinterpret the letters after numbers in the light of the whole column.
+
+    K means kelvins in a column of stresses. F together with S or C means statuses.
+    """
     suffixes = {cell.unit for cell in read if not np.isnan(cell.value)}
     if {"F"} < suffixes <= _STATUS_LETTERS.keys():
         return [cell._replace(unit="", bound=_STATUS_LETTERS.get(cell.unit, 0)) for cell in read]

@@ -14,19 +14,26 @@ from abaques.tables.table import Table
 from scales.scale import Array
 
 _NINES = re.compile(r"-9{2,}\.9+|-9{3,}|9{4,}(?:\.9+)?")
-_FAR = 5  # times the size of any other value on its side of 0
+"""Matches the usual missing-value codes, such as -999, -99.9 and 9999."""
+_OUTLIER_RATIO = 5
+"""A missing-value code must be at least this many times as large as any other value of the same sign."""
 _MOST_LINES = 8
+"""The maximum number of row numbers listed in a message."""
 
 
 def check_sentinels(table: Table, column: int, values: Array, options: Mapping[str, Any]) -> None:
-    """Ask about a row of nines far below the other values, and note one far above, which is more often true."""
+    """Check a column for outlying missing-value codes such as -9999.
+
+    A negative code is refused as ambiguous, unless `rows` is given. A positive one is more often a true value, and gets
+    a note.
+    """
     for extreme in (np.fmin.reduce(values, initial=0), np.fmax.reduce(values, initial=0)):
         written = f"{extreme:.15g}"
         if "99" not in written or not _NINES.fullmatch(written):
             continue
         rows = values == extreme
         others = values[~rows & np.isfinite(values)]
-        if not len(others) or (_FAR * others / extreme > 1).any():
+        if not len(others) or (_OUTLIER_RATIO * others / extreme > 1).any():
             continue
         lines, row = table.lines_of(rows), int(rows.argmax())
         listed = ", ".join(map(str, lines[:_MOST_LINES])) + "…" * (len(lines) > _MOST_LINES)

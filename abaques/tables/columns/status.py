@@ -19,56 +19,71 @@ Statuses = NDArray[np.int8]
 EMPTY = "(empty)"
 """Stands for an empty cell in --failure-code."""
 
-_SIGNS = {"+": SUSPENSION, ">": SUSPENSION, "≥": SUSPENSION, "<": LEFT_CENSORED, "≤": LEFT_CENSORED, "=": FAILURE}
-_MEANINGS = (
+_STATUS_BY_SIGN = {
+    "+": SUSPENSION,
+    ">": SUSPENSION,
+    "≥": SUSPENSION,
+    "<": LEFT_CENSORED,
+    "≤": LEFT_CENSORED,
+    "=": FAILURE,
+}
+_STATUS_BY_VOCABULARY = (
     (names.FAILURE_WORDS, FAILURE),
     (names.SUSPENSION_WORDS, SUSPENSION),
     (names.LEFT_CENSORED_WORDS, LEFT_CENSORED),
     (names.INTERVAL_WORDS, INTERVAL),
 )
 # A removal for such a reason is no failure, though it stands among the failure modes.
-_NOT_WEAR = names.vocabulary(
+_NON_FAILURE_REASONS = names.vocabulary(
     "preventive, preventative, pm, planned, scheduled, sold, lost, retired, upgrade, upgraded, ended, end, stopped, "
     "removed, withdrawn, still, no, not, non, pas, sans, preventif, vendu, nff, ntf"
 )
 # A laboratory's qualifiers, as the US EPA defines them. U is "not detected"; the others remark on a measured value.
-_UNDETECTED = names.vocabulary("u, uj, ju, ub, bu, u*")
-_DETECTED = names.vocabulary("j, j+, j-, b, jb, bj, e, d, =")
+_NON_DETECT_QUALIFIERS = names.vocabulary("u, uj, ju, ub, bu, u*")
+_DETECTED_QUALIFIERS = names.vocabulary("j, j+, j-, b, jb, bj, e, d, =")
 _QUALIFIER_NAMES = names.vocabulary("flag, flags, qualifier, qualifiers, qual, q, lab")
+"""Header words of a column of laboratory qualifiers."""
 _BINARY_CODES = ({"1", "2"}, {"ok", "nok"}, {"ok", "ko"}, {"pass", "fail"}, {"passed", "failed"})
+"""Pairs of codes, other than yes and no, that may make up a status column."""
 _MOST_WORDS = 10_000
+"""The maximum number of distinct texts examined in a possible status column."""
 MOST_CODES = 30
+"""The maximum number of distinct codes that a status column is expected to hold."""
 
 
 def meaning(word: str) -> int | None:
-    """What a word says by itself, if anything."""
+    """Return the status (FAILURE, SUSPENSION and so on) that a word or sign stands for, or None if it is not known."""
     key = names.plain(word)
-    return next((found for words, found in _MEANINGS if key in words), _SIGNS.get(word))
+    return next((found for words, found in _STATUS_BY_VOCABULARY if key in words), _STATUS_BY_SIGN.get(word))
 
 
 def says_no_mode(word: str) -> bool:
     """Whether a cell of a column of failure modes says that the unit has not failed."""
     is_short = len(word) == 1 and word.isalpha()  # modes may be lettered A, B, C
-    return word.lower() == "none" or names.plain(word) in names.SOUND or (meaning(word) == SUSPENSION and not is_short)
+    return word.lower() == "none" or names.plain(word) in names.INTACT or (meaning(word) == SUSPENSION and not is_short)
 
 
 def lists_modes(table: Table, column: int) -> bool:
     """Whether a column is headed as one of failure modes."""
-    return table.says(column, names.MODE_HINTS) or table.keys[column] in ("failure type", "type of failure", "failure")
+    return table.header_has_word(column, names.MODE_HINTS) or table.keys[column] in (
+        "failure type",
+        "type of failure",
+        "failure",
+    )
 
 
 def says_censored(word: str) -> bool:
-    """Whether a word says that its row is no failure at a known time."""
+    """Whether a status word marks its row as suspended or left-censored."""
     return meaning(word) in (SUSPENSION, LEFT_CENSORED) or says_no_mode(word)
 
 
-def may_be_wear(word: str) -> bool:
-    """Whether a reason for removal may be a failure."""
-    return not _NOT_WEAR & set(names.plain(word).split())
+def may_be_failure_reason(word: str) -> bool:
+    """Whether a reason for removal may be a failure, unlike "preventive" or "sold"."""
+    return not _NON_FAILURE_REASONS & set(names.plain(word).split())
 
 
 def is_code(word: str) -> bool:
-    """Whether a word is a number, a yes or a no, which says nothing by itself."""
+    """Whether a word is a number, a yes or a no, and so does not say by itself whether a unit failed."""
     return cells.is_number(word) or cells.code(word) in names.YES | names.NO
 
 
@@ -78,25 +93,25 @@ def says_no(word: str) -> bool:
 
 
 def is_non_detect_code(word: str) -> bool:
-    """Whether a word is a laboratory's U."""
-    return cells.code(word) in _UNDETECTED
+    """Whether a word is a laboratory qualifier for "not detected", such as U or UJ."""
+    return cells.code(word) in _NON_DETECT_QUALIFIERS
 
 
-def given(words: list[str]) -> list[str]:
-    """The words that are not missing values. ND is here a word."""
+def non_missing(words: list[str]) -> list[str]:
+    """Return the words that are not missing values. ND is kept, since here it is a status."""
     return [word for word in words if not cells.is_missing(word) or cells.is_non_detect(word)]
 
 
 def has_gaps(words: list[str]) -> bool:
     """Whether some rows give no status."""
-    return len(given(words)) < len(words)
+    return len(non_missing(words)) < len(words)
 
 
 def holds_qualifiers(table: Table, column: int) -> bool:
     """Whether a column holds a laboratory's qualifiers, a non-detect among them."""
     is_named = is_called_qualifier(table, column)
     # Under any other name, B, D and U may be the letters of designs or phases.
-    known = _UNDETECTED | {"j", "="}
+    known = _NON_DETECT_QUALIFIERS | {"j", "="}
     if not is_named and not all(cells.code(cells.text(cell)) in known for cell in table.sample(column)):
         return False
     words = table.words(column)[0][:_MOST_WORDS]
@@ -105,20 +120,20 @@ def holds_qualifiers(table: Table, column: int) -> bool:
 
 def is_called_qualifier(table: Table, column: int) -> bool:
     """Whether a header is that of a laboratory's qualifiers."""
-    return table.says(column, _QUALIFIER_NAMES)
+    return table.header_has_word(column, _QUALIFIER_NAMES)
 
 
 def holds_status_words(table: Table, column: int) -> bool:
-    """Most cells are status words, or some cell anywhere spells out a suspension."""
+    """Whether a column holds statuses in words: most cells are status words, or some cell spells out a suspension."""
     if kinds.kind(table, column) not in ("words", "flags", "censored") or kinds.is_numeric(table, column):
         return False
     some = [cells.text(cell) for cell in table.sample(column)]
-    told = [word for word in some if meaning(word) is not None]
-    if set(told) == {"="}:  # which says something only beside a < or an ND
+    recognised = [word for word in some if meaning(word) is not None]
+    if set(recognised) == {"="}:  # which says something only beside a < or an ND
         return any(meaning(word) not in (None, FAILURE) for word in table.words(column)[0][:_MOST_WORDS])
     # F for female, S for small and Left for a side are no statuses.
-    is_telling = any(meaning(word) == FAILURE or len(word) > 1 or word in _SIGNS for word in told)
-    if 2 * len(told) > len(some) and is_telling and not table.says(column, names.GROUP):
+    is_conclusive = any(meaning(word) == FAILURE or len(word) > 1 or word in _STATUS_BY_SIGN for word in recognised)
+    if 2 * len(recognised) > len(some) and is_conclusive and not table.header_has_word(column, names.GROUP):
         return True
     if len(set(some)) == len(some) > MOST_CODES:  # names, which are many and need no look
         return False
@@ -135,21 +150,30 @@ def holds_flags(table: Table, column: int) -> bool:
     words = table.words(column)[0]
     codes = {cells.code(word) for word in words if not cells.is_missing(word)}
     if codes in _BINARY_CODES:
-        return not table.says(column, names.GROUP | names.STRESS | names.COUNT)
+        return not table.header_has_word(column, names.GROUP | names.STRESS | names.COUNT)
     is_ticked = codes in ({"1"}, {"x"}, {"yes"}, {"oui"}) and len(words) > 1
     return is_ticked or (codes <= names.YES | names.NO | {"f"} and bool(codes & (names.NO | {"t"})))
 
 
 def read(table: Table, column: int, failure_code: str | None, offer: Callable[[], list[Reading]]) -> Statuses:
-    """The status of each row. `offer` gives the ways to read codes that are not understood."""
+    """Return the status of each row of a status column.
+
+    Args:
+        failure_code: The user's codes for a failure, separated by commas.
+        offer: Returns the readings to suggest if a code is not understood.
+    """
     words, which = table.words(column)
     if kinds.kind(table, column) == "dates":  # the date of a failure, if there was one
         is_open = [cells.is_missing(word) or meaning(word) == SUSPENSION for word in words]
         return np.where(is_open, SUSPENSION, FAILURE).astype(np.int8)[which]
-    codes = _unaided(table, column) if failure_code is None else _told(table, column, failure_code, offer)
+    codes = (
+        _infer_statuses(table, column)
+        if failure_code is None
+        else _statuses_from_failure_code(table, column, failure_code, offer)
+    )
     meanings = []
     for index, word in enumerate(words):
-        is_empty = not given([word])
+        is_empty = not non_missing([word])
         found = codes.get(cells.code(word), codes.get("", ABSENT) if is_empty else meaning(word))
         if found is None:
             why = Message("is not a known status. | Write failed or suspended, or list the failures in `failure_code`.")
@@ -160,10 +184,16 @@ def read(table: Table, column: int, failure_code: str | None, offer: Callable[[]
     return np.array(meanings, dtype=np.int8)[which]
 
 
-def _told(table: Table, column: int, failure_code: str, offer: Callable[[], list[Reading]]) -> dict[str, int]:
-    """Any other code is a suspension; but a word that says "failed" is not, unless the user has turned words about."""
+def _statuses_from_failure_code(
+    table: Table, column: int, failure_code: str, offer: Callable[[], list[Reading]]
+) -> dict[str, int]:
+    """Map each code to a status, given the user's `failure_code`.
+
+    Any other code is a suspension. A word that means "failed" stays a failure, unless the user has listed a suspension
+    word as a failure.
+    """
     words = table.words(column)[0]
-    present = {cells.code(word) for word in given(words)}
+    present = {cells.code(word) for word in non_missing(words)}
     failures = {cells.code(code) for code in failure_code.split(",")}
     failures |= {code for code in present if f",{code}," in f",{failure_code.casefold()},"}  # it has a comma
     is_overruled = any(meaning(code) == SUSPENSION for code in failures)
@@ -188,39 +218,49 @@ def _told(table: Table, column: int, failure_code: str, offer: Callable[[], list
     return dict.fromkeys(others, SUSPENSION) | dict.fromkeys(failures, FAILURE)
 
 
-def _unaided(table: Table, column: int) -> dict[str, int]:
-    """What the header and the column as a whole say of words that do not speak for themselves."""
+def _infer_statuses(table: Table, column: int) -> dict[str, int]:
+    """Map codes to statuses from the header and the whole column, when the user gives no `failure_code`."""
     words = table.words(column)[0]
-    present = given(words)
+    present = non_missing(words)
     if is_called_qualifier(table, column) and holds_qualifiers(table, column):
         table.note(tr("The values that {column} marks U are taken as non-detects.", column=table.name(column)))
-        return dict.fromkeys([*_DETECTED, ""], FAILURE) | dict.fromkeys(_UNDETECTED, LEFT_CENSORED)
+        return dict.fromkeys([*_DETECTED_QUALIFIERS, ""], FAILURE) | dict.fromkeys(
+            _NON_DETECT_QUALIFIERS, LEFT_CENSORED
+        )
     meanings = {meaning(word) for word in present}
-    is_marked = all(word in _SIGNS or cells.is_non_detect(word) for word in present) and FAILURE not in meanings
+    is_marked = (
+        all(word in _STATUS_BY_SIGN or cells.is_non_detect(word) for word in present) and FAILURE not in meanings
+    )
     if present and len(present) < len(words) and is_marked:
         return {"": FAILURE}
     if lists_modes(table, column) and any(map(says_no_mode, words)) and not any(map(is_code, present)):
-        return _from_modes(table, words)
-    codes = _from_header(table, column, {cells.code(word) for word in present})
+        return _statuses_from_modes(table, words)
+    codes = _statuses_from_header(table, column, {cells.code(word) for word in present})
     is_ticked = bool(present) and all(cells.code(word) in names.YES for word in present)
     if is_ticked and codes.get("0") == FAILURE:  # "yes" under Runout, and nothing on the other rows
         codes[""] = FAILURE
     return codes
 
 
-def _from_modes(table: Table, words: list[str]) -> dict[str, int]:
-    """Beside "No failure", any mode is a failure; but not a removal for some other reason."""
+def _statuses_from_modes(table: Table, words: list[str]) -> dict[str, int]:
+    """Map the words of a failure-mode column to statuses.
+
+    "No failure" is a suspension, and any mode is a failure. A removal for another reason gets no status.
+    """
     sound = [word for word in words if says_no_mode(word)]
-    modes = [word for word in given(words) if word not in sound and meaning(word) not in (LEFT_CENSORED, INTERVAL)]
-    worn = [word for word in modes if may_be_wear(word)]
-    if len(worn) > 1 or (worn and meaning(worn[0]) != FAILURE):
-        table.note(tr("Taken as failures: {codes}.", codes=", ".join(worn[:10])))
-    return dict.fromkeys(map(cells.code, sound), SUSPENSION) | dict.fromkeys(map(cells.code, worn), FAILURE)
+    modes = [
+        word for word in non_missing(words) if word not in sound and meaning(word) not in (LEFT_CENSORED, INTERVAL)
+    ]
+    failure_modes = [word for word in modes if may_be_failure_reason(word)]
+    if len(failure_modes) > 1 or (failure_modes and meaning(failure_modes[0]) != FAILURE):
+        table.note(tr("Taken as failures: {codes}.", codes=", ".join(failure_modes[:10])))
+    return dict.fromkeys(map(cells.code, sound), SUSPENSION) | dict.fromkeys(map(cells.code, failure_modes), FAILURE)
 
 
-def _from_header(table: Table, column: int, present: set[str]) -> dict[str, int]:
+def _statuses_from_header(table: Table, column: int, present: set[str]) -> dict[str, int]:
+    """Map yes/no codes to statuses from a header such as "Failed" or "Censored", or from a legend in its brackets."""
     key, legend = table.keys[column], names.unit(table.headers[column])
-    answers: dict[str, int] = {}
+    yes_no_statuses: dict[str, int] = {}
     for headers, yes, no in (
         (names.FAILED | names.FAILURES, FAILURE, SUSPENSION),
         (names.SUSPENDED, SUSPENSION, FAILURE),
@@ -229,31 +269,34 @@ def _from_header(table: Table, column: int, present: set[str]) -> dict[str, int]
     ):
         if key in headers:
             falses = names.NO | ({"f"} if "t" in present else set())
-            answers = dict.fromkeys(names.YES, yes) | dict.fromkeys(falses, no)
-    if present == {"f"} and answers.get("1") == FAILURE:
+            yes_no_statuses = dict.fromkeys(names.YES, yes) | dict.fromkeys(falses, no)
+    if present == {"f"} and yes_no_statuses.get("1") == FAILURE:
         readings = [Reading("F is for failed", {"failure_code": "F"}), Reading("F is for false", {"failure_code": "T"})]
         why = Message("may stand for failed or for false. | Give the code for a failure with `failure_code`.")
         table.refuse(0, column, why, "failure_code", readings)
     if not legend:
-        return answers
+        return yes_no_statuses
     # "(0/1)" and "(yes/no)" only list the codes.
     explains = re.search(r"[=:]", legend) or set(re.findall(r"\w+", legend.casefold())) - names.YES - names.NO
-    return _from_legend(legend, present, answers) if explains else answers
+    return _statuses_from_legend(legend, present, yes_no_statuses) if explains else yes_no_statuses
 
 
-def _from_legend(legend: str, present: set[str], answers: dict[str, int]) -> dict[str, int]:
-    """As in "1 = failed, 0 = running". A legend that is not wholly understood gives no code a meaning."""
-    told = {}
+def _statuses_from_legend(legend: str, present: set[str], yes_no_statuses: dict[str, int]) -> dict[str, int]:
+    """Map codes to statuses from a legend such as "1 = failed, 0 = running".
+
+    The map is empty if any part is unclear.
+    """
+    recognised = {}
     for entry in re.split(r"[,;/]", legend):
         sides = [side.strip().casefold() for side in re.split(r"[=:]|\b(?:if|si|for|pour)\b", entry)]
         if len(sides) != 2:
             return {}
         code, said = sides if sides[0] in present or sides[0].isdigit() else sides[::-1]
-        found = None if said.isdigit() else answers.get(said, meaning(said))
+        found = None if said.isdigit() else yes_no_statuses.get(said, meaning(said))
         if found is None:
             return {}
-        told[code] = found
-    rest = present - set(told)
-    if len(told) == len(rest) == 1 and set(told.values()) <= {FAILURE, SUSPENSION}:
-        told[rest.pop()] = SUSPENSION if FAILURE in told.values() else FAILURE
-    return told
+        recognised[code] = found
+    rest = present - set(recognised)
+    if len(recognised) == len(rest) == 1 and set(recognised.values()) <= {FAILURE, SUSPENSION}:
+        recognised[rest.pop()] = SUSPENSION if FAILURE in recognised.values() else FAILURE
+    return recognised

@@ -5,20 +5,21 @@ import io
 import re
 
 from abaques.core.errors import AbaquesError
-from abaques.tables.formats.grid import MOST_ROWS, SAMPLE, Grid, check_size
+from abaques.tables.formats.grid import MOST_ROWS, SAMPLE_ROWS, Grid, check_size
 from abaques.tables.formats.separator import find_separator
 
-_DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*', re.IGNORECASE)
+_SEPARATOR_DECLARATION = re.compile(r'"?sep=(.)"?[,;\t]*', re.IGNORECASE)
+"""Matches Excel's "sep=;" first line."""
 _LEADING_COMMENTS = re.compile(r"(?:(?:#[^\n]*)?\n)*+")
 
 
 def split(text: str, decimal: str | None, source: str, first_line: int = 1) -> Grid:
-    """The cells of a text with plain line ends. What is above `first_line` does not bear on the separator."""
+    """Split the text of a file into cells. Lines above `first_line` are not used to detect the separator."""
     count = text.count("\n") + 1
     if count > MOST_ROWS + 2:
         raise AbaquesError(f"{source} has over {MOST_ROWS:,} rows. Merge equal rows into a count column.", "data")
     head, bulk = _head_and_bulk(text, first_line)
-    if "=" in head[0] and (declared := _DECLARED.fullmatch(head[0])):
+    if "=" in head[0] and (declared := _SEPARATOR_DECLARATION.fullmatch(head[0])):
         separator, head[0] = declared[1], ""
     else:
         separator = find_separator(head[first_line - 1 :], decimal, source)
@@ -33,31 +34,34 @@ def split(text: str, decimal: str | None, source: str, first_line: int = 1) -> G
         return spaced.split(head, bulk)
     check_size(count + text.count(separator), source)
     if separator == "\t" and _is_padded(head):
-        head, bulk = [_unpadded(line) for line in head], _unpadded(bulk)
+        head, bulk = [_remove_padding_tabs(line) for line in head], _remove_padding_tabs(bulk)
     return by_separator(head, bulk, separator, source)
 
 
 def _head_and_bulk(text: str, first_line: int) -> tuple[list[str], str]:
-    """The first lines, with all the comments that lead them; and the rest as one text."""
+    """Split a text into a list of its first lines, leading comments included, and one string with all the rest."""
     comments = _LEADING_COMMENTS.match(text) if text.startswith(("#", "\n")) else None
-    size = max(comments[0].count("\n") if comments else 0, first_line - 1) + SAMPLE
+    size = max(comments[0].count("\n") if comments else 0, first_line - 1) + SAMPLE_ROWS
     head = text.rstrip("\n").split("\n", size)
     return head[:size], "".join(head[size:])
 
 
 def by_separator(head: list[str], bulk: str, separator: str, source: str) -> Grid:
-    """The cells as the csv module reads them, but for the spaces that lead a cell."""
+    """Split lines into cells at a known separator, as the csv module does, dropping the spaces that start a cell."""
     if bulk and (columns := _even_columns(bulk, separator)):
-        top = _by_csv("\n".join(head) + "\n", separator)
+        top = _try_parse_csv("\n".join(head) + "\n", separator)
         is_closed = top is not None and len(top.rows) == len(head) and not "".join(top.rows[-1]).endswith("\n")
         if top and is_closed:
             return Grid(top.rows, range(1, len(head) + len(columns[0]) + 1), columns, separator)
-    return _whole("\n".join([*head, bulk] if bulk else head), separator, source)
+    return _parse_csv("\n".join([*head, bulk] if bulk else head), separator, source)
 
 
 def _even_columns(text: str, separator: str) -> list[list[str]] | None:
-    """The quick way, for lines that all have as many cells, with no line end or doubled quote within a cell."""
-    if '"' in text and _opens_quote(text, separator):
+    """Quickly split a text into columns.
+
+    Return None if rows differ in length, or a cell has a newline or a doubled quote.
+    """
+    if '"' in text and _has_quoted_cell(text, separator):
         unquoted = _without_quotes(text, separator)
         if unquoted is None:
             return None
@@ -71,13 +75,13 @@ def _even_columns(text: str, separator: str) -> list[list[str]] | None:
     return [flat[column::width] for column in range(width - 1)]
 
 
-def _opens_quote(text: str, separator: str) -> bool:
-    """A quotation mark counts only at the start of a cell. Elsewhere it is an inch mark."""
+def _has_quoted_cell(text: str, separator: str) -> bool:
+    """Whether any cell starts with a quotation mark. Elsewhere in a cell, the mark means inches."""
     return text.startswith('"') or any(f'{before}"' in text for before in (separator, "\n", " "))
 
 
 def _without_quotes(text: str, separator: str) -> str | None:
-    """The text with NUL between its cells; None unless each pair of quotes wraps one whole cell."""
+    """Return the text unquoted, with NUL between its cells; or None unless each pair of quotes wraps one whole cell."""
     parts = text.split('"')
     pairs = len(parts) // 2
     if len(parts) % 2 == 0 or "\n" in "".join(parts[1::2]):
@@ -99,22 +103,25 @@ def _is_padded(lines: list[str]) -> bool:
     return len(filled) == 1 and len(set(map(len, rows))) > 1 and not lone
 
 
-def _unpadded(text: str) -> str:
+def _remove_padding_tabs(text: str) -> str:
     return re.sub(r"(?m)^\t+|\t+(?=\t|$)", "", text)
 
 
 def _unquoted(lines: list[str]) -> list[str]:
+    """Strip the quotation marks around each line of a one-column file."""
     return [line.strip().strip('"') if line.lstrip().startswith('"') else line for line in lines]
 
 
-def _by_csv(text: str, separator: str) -> Grid | None:
+def _try_parse_csv(text: str, separator: str) -> Grid | None:
+    """Parse a text with the csv module. Return None if the text is malformed."""
     try:
-        return _whole(text, separator, "")
+        return _parse_csv(text, separator, "")
     except AbaquesError:
         return None
 
 
-def _whole(text: str, separator: str, source: str) -> Grid:
+def _parse_csv(text: str, separator: str, source: str) -> Grid:
+    """Parse a text with the csv module, keeping line numbers. An unclosed quotation mark is refused."""
     rows, lines = [], [1]
     try:
         reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
@@ -125,13 +132,13 @@ def _whole(text: str, separator: str, source: str) -> Grid:
         fault = f"a cell has over {csv.field_size_limit():,} characters" if "field limit" in str(error) else error
         why = f"{source}, line {lines[-1]}: {fault}. Look for a quotation mark left open."
         raise AbaquesError(why, "data") from None
-    if rows and lines[-1] - lines[-2] > 1 and not _is_closed(text, lines[-2], separator):
+    if rows and lines[-1] - lines[-2] > 1 and not _is_last_quote_closed(text, lines[-2], separator):
         why = f"{source}, line {lines[-2]}: a quotation mark is never closed. Close it, or remove it."
         raise AbaquesError(why, "data")
     return Grid(rows, lines[:-1], None, separator)
 
 
-def _is_closed(text: str, last_start: int, separator: str) -> bool:
-    """Whether the last row, which spans several lines, ends: a line put after it must make a row of its own."""
+def _is_last_quote_closed(text: str, last_start: int, separator: str) -> bool:
+    """Whether a last row that spans several lines closes its quotes: a line added after it must make a new row."""
     last = text.split("\n", last_start - 1)[-1]
     return len(list(csv.reader(io.StringIO(last + "\nx"), delimiter=separator, skipinitialspace=True))) > 1

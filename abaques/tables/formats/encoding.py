@@ -6,20 +6,20 @@ import re
 from abaques.core.errors import AbaquesError
 from abaques.messages import Message
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8"),
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_USUAL = ("utf-8", "cp1252", "latin-1")
+_DEFAULT_ENCODINGS = ("utf-8", "cp1252", "latin-1")
 
 
 def decode(content: bytes, encoding: str | None, source: str) -> tuple[str, bool]:
-    """The text with plain line ends, and whether Windows-1252 had to be assumed."""
-    told = encoding or _marked(content)
-    attempts = (told,) if told else _USUAL
+    """Decode a file's bytes. Return the text with LF line ends, and whether Windows-1252 had to be assumed."""
+    declared = encoding or _detect_unicode_encoding(content)
+    attempts = (declared,) if declared else _DEFAULT_ENCODINGS
     for name in attempts:
         try:
             text = content.decode(name).rstrip("\0\x1a")
@@ -30,7 +30,7 @@ def decode(content: bytes, encoding: str | None, source: str) -> tuple[str, bool
             raise AbaquesError(why, "encoding") from None
         if "\0" in text:
             break
-        return _with_plain_line_ends(text.lstrip("\ufeff")), name != attempts[0]
+        return _normalise_line_ends(text.lstrip("\ufeff")), name != attempts[0]
     why = Message(
         "{source} is not text in {attempt}, nor a workbook. | Save it as CSV, or name its `encoding`.",
         source=source,
@@ -39,9 +39,9 @@ def decode(content: bytes, encoding: str | None, source: str) -> tuple[str, bool
     raise AbaquesError(why, "encoding" if encoding else "data")
 
 
-def _marked(content: bytes) -> str | None:
+def _detect_unicode_encoding(content: bytes) -> str | None:
     """The encoding that a byte-order mark shows, or the zero bytes of UTF-16 without one."""
-    for mark, name in _MARKS:
+    for mark, name in _BYTE_ORDER_MARKS:
         if content.startswith(mark):
             return name
     start = content[:2000]
@@ -50,7 +50,7 @@ def _marked(content: bytes) -> str | None:
     return None
 
 
-def _with_plain_line_ends(text: str) -> str:
+def _normalise_line_ends(text: str) -> str:
     if "\r" not in text:
         return text
     if "\r\r" in text:  # CR CR LF is one line end, written through two translations

@@ -1,4 +1,4 @@
-"""What can be told of a workbook's sheet from its file, before calamine fills the whole rectangle that it spans."""
+"""Estimates the size of a worksheet from its file, before calamine allocates the whole rectangle of its cells."""
 
 from dataclasses import dataclass, field
 
@@ -6,31 +6,38 @@ import numpy as np
 
 from abaques.tables.formats.grid import MOST_CELLS
 
-Place = tuple[int, int]
+CellPosition = tuple[int, int]
 """A row and a column, from 0."""
 
 MOST_UNPACKED_BYTES = 500_000_000
-_SMALL_AREA = 2_000_000  # cells, which take well under a second however few are filled
-_TINY_AREA = 100_000  # cells, which cost nothing even on each of many sheets
+_SMALL_AREA = 2_000_000
+"""A sparse sheet of up to this many cells is still loaded: that takes well under a second."""
+_TINY_AREA = 100_000
+"""A sheet of up to this many cells never counts as sparse: it costs nothing, even if there are many sheets."""
 _LEAST_FILLED = 0.1
-_BYTES_A_PLACE = 44  # filled or not
-_BYTES_A_VALUE = 56
+"""A large sheet is sparse if less than this fraction of its cells is filled."""
+_BYTES_PER_CELL = 44
+"""The memory that calamine needs for each cell of a sheet's rectangle, filled or not."""
+_BYTES_PER_FILLED_CELL = 56
 _COPIES_OF_TEXT = 2
+"""How many copies of each text are in memory while a sheet is loaded."""
 
 
 @dataclass
 class Extent:
+    """The size and content of a worksheet, as measured before the sheet is loaded."""
+
     height: int = 0
     width: int = 0
     filled: int = 0
     errors: int = 0
-    formulas: dict[Place, str] = field(default_factory=dict)
-    """Those with no stored value."""
-    merged: list[tuple[Place, Place]] = field(default_factory=list)
-    """Where calamine does not give them."""
+    formulas: dict[CellPosition, str] = field(default_factory=dict)
+    """The formulas that have no stored value, by cell."""
+    merged: list[tuple[CellPosition, CellPosition]] = field(default_factory=list)
+    """The corners of merged ranges, for the formats in which calamine does not report them."""
     is_too_large: bool = False
     text_bytes: int = 0
-    """Of the texts that are stored once, and copied into each cell that repeats them."""
+    """The total size of the texts that are stored once, and copied into each cell that repeats them."""
     declared_width: int = 0
 
     @property
@@ -39,13 +46,13 @@ class Extent:
 
     @property
     def is_sparse(self) -> bool:
-        """Whether a stray cell makes the sheet costly to load for what it holds."""
+        """Whether the sheet is large and mostly empty, as when one distant cell is filled, and so is costly to load."""
         return self.area > _TINY_AREA and self.filled < _LEAST_FILLED * self.area
 
     def memory(self) -> int:
         """About how many bytes calamine takes to load the sheet, and to hand it over."""
         area = self.height * max(self.width, self.declared_width)
-        return _BYTES_A_PLACE * area + _BYTES_A_VALUE * self.filled + _COPIES_OF_TEXT * self.text_bytes
+        return _BYTES_PER_CELL * area + _BYTES_PER_FILLED_CELL * self.filled + _COPIES_OF_TEXT * self.text_bytes
 
     def fault(self) -> str:
         """Why the sheet cannot be loaded; empty if it can."""
@@ -57,20 +64,23 @@ class Extent:
         return ""
 
 
-def to_leave_out(extents: dict[str, Extent], wanted: str | None) -> set[str]:
-    """The sheets to empty in a format whose sheets are all loaded at once. Raises MemoryError if the rest cannot be."""
+def sheets_to_skip(extents: dict[str, Extent], wanted: str | None) -> set[str]:
+    """Return the sheets to empty, in a format that loads all sheets at once.
+
+    Raise MemoryError if the rest do not fit.
+    """
     left_out = {name for name, found in extents.items() if found.fault() or (found.is_sparse and name != wanted)}
     check_memory(sum(found.memory() for name, found in extents.items() if name not in left_out))
     return left_out
 
 
 def check_memory(size: int) -> None:
-    """Raise MemoryError if so many bytes cannot be had. Within calamine, that would abort the process."""
+    """Raise MemoryError if `size` bytes cannot be allocated. Within calamine, that failure would abort the process."""
     np.empty(size, dtype=np.uint8)  # which is never touched, and so costs nothing
 
 
 def column_letters(number: int) -> str:
-    """A for 1, AA for 27."""
+    """Convert a column number to spreadsheet letters: A for 1, AA for 27."""
     letters = ""
     while number:
         number, digit = divmod(number - 1, 26)
@@ -79,5 +89,5 @@ def column_letters(number: int) -> str:
 
 
 def column_number(letters: bytes) -> int:
-    """1 for A, 27 for AA."""
+    """Convert spreadsheet column letters to a number: 1 for A, 27 for AA."""
     return sum((letter - ord("A") + 1) * 26**place for place, letter in enumerate(reversed(letters)))

@@ -8,8 +8,8 @@ from abaques.core.errors import AbaquesError
 
 Row = list[Any]
 
-SAMPLE = 200
-"""So many rows are looked at to find the separator and the header."""
+SAMPLE_ROWS = 200
+"""How many leading rows are examined to find the separator and the header."""
 MOST_ROWS = 10_000_000
 MOST_COLUMNS = 16_384  # as in a spreadsheet
 MOST_CELLS = 50_000_000
@@ -17,7 +17,7 @@ MOST_CELLS = 50_000_000
 
 @dataclass(eq=False, repr=False)
 class Grid:
-    """Rows of cells, header and all. The even bulk of a large file is kept as columns, which is much quicker."""
+    """The raw cells of a file, header included. For speed, the regular bulk of a large file is stored as columns."""
 
     rows: list[Row]
     lines: Sequence[int]

@@ -14,8 +14,8 @@ from abaques.tables.formats import pandas_index
 from abaques.tables.table import Column, Table
 
 
-def collected(data: Any) -> Any:
-    """Data that can be read twice: a lazy frame is computed, and an iterator is drawn out."""
+def materialise(data: Any) -> Any:
+    """Return the data in a form that can be read twice: a lazy frame is computed, and an iterator becomes a list."""
     library = type(data).__module__.partition(".")[0]
     if library == "polars" and hasattr(type(data), "collect"):
         return data.collect()
@@ -25,15 +25,15 @@ def collected(data: Any) -> Any:
 
 
 def from_memory(data: Any) -> Table:
-    """The table that the data make."""
-    data = collected(data)
+    """Build a table from a list, an array, a mapping of columns or a data frame."""
+    data = materialise(data)
     kind = type(data)
     if kind.__name__.endswith("GroupBy"):
         raise option_error(
             "data", "data is a GroupBy. | Pass the frame itself, and name the column of the groups with `group`."
         )
     try:
-        table = _from_pandas(data) if kind.__module__.startswith("pandas") else _table(*_named_columns(data))
+        table = _from_pandas(data) if kind.__module__.startswith("pandas") else _build_table(*_named_columns(data))
     except (AbaquesError, MemoryError):
         raise
     except Exception as error:  # each library's objects fail in their own way
@@ -42,7 +42,8 @@ def from_memory(data: Any) -> Table:
     return table
 
 
-def _table(headers: list[str], columns: list[Column]) -> Table:
+def _build_table(headers: list[str], columns: list[Column]) -> Table:
+    """Build a table from headers and columns. Empty data and columns of unequal length are refused."""
     if not any(map(len, columns)):
         raise AbaquesError("data is empty. Pass some values, or nothing at all for blank paper.", "data")
     lengths = {len(column) for column in columns}
@@ -55,9 +56,9 @@ def _table(headers: list[str], columns: list[Column]) -> Table:
 def _from_pandas(data: Any) -> Table:
     """The table of a frame or a Series, with the levels of its index that hold data as the first columns."""
     if not hasattr(data, "reset_index"):  # an Index, or an array
-        return _table(*_named_columns(data))
+        return _build_table(*_named_columns(data))
     if pandas_index.holds_counts(data):
-        table = _table_of(pandas_index.counted_columns(data))
+        table = _table_from_named_columns(pandas_index.counted_columns(data))
         if pandas_index.may_number_rows(data.index) or data.name not in ("count", "proportion"):
             table.note(tr("The Series is read as counts of the values in its index."))
         return table
@@ -66,17 +67,18 @@ def _from_pandas(data: Any) -> Table:
         own = [(data.name if isinstance(data.name, str) else "value" if levels else "", data)]
     else:
         own = [(str(name), column) for name, column in data.items()]
-    table = _table_of([*levels, *own])
+    table = _table_from_named_columns([*levels, *own])
     table.index_columns, table.is_series = len(levels), data.ndim == 1
     table.may_hold_counts = pandas_index.may_hold_counts(data)
     return table
 
 
-def _table_of(named: list[tuple[str, Any]]) -> Table:
-    return _table([name for name, _ in named], [as_column(values) for _, values in named])
+def _table_from_named_columns(named: list[tuple[str, Any]]) -> Table:
+    return _build_table([name for name, _ in named], [as_column(values) for _, values in named])
 
 
 def _named_columns(data: Any) -> tuple[list[str], list[Column]]:
+    """Return the headers and the columns of a frame, a mapping, a record array or a list of rows."""
     if hasattr(data, "columns") or isinstance(data, Mapping):
         keys = list(data.columns if hasattr(data, "columns") else data)
         return [str(key) for key in keys], [as_column(data[key]) for key in keys]
@@ -88,12 +90,12 @@ def _named_columns(data: Any) -> tuple[list[str], list[Column]]:
     if isinstance(rows, list) and rows and all(isinstance(row, Mapping) for row in rows):
         keys = list(dict.fromkeys(key for row in rows for key in row))
         return _named_columns({key: [row.get(key) for row in rows] for key in keys})
-    columns = _columns_of(rows)
+    columns = _rows_to_columns(rows)
     name = getattr(data, "name", None)
     return [name if isinstance(name, str) else ""] * len(columns), columns
 
 
-def _columns_of(rows: Any) -> list[Column]:
+def _rows_to_columns(rows: Any) -> list[Column]:
     if getattr(rows, "ndim", 1) == 2:
         return [as_column(column) for column in np.asanyarray(rows).T]
     if isinstance(rows, list) and rows and isinstance(rows[0], list | tuple | np.ndarray):
@@ -104,7 +106,10 @@ def _columns_of(rows: Any) -> list[Column]:
 
 
 def as_column(values: Any) -> Column:
-    """An array if the values are all numbers, and else a list of plain Python objects."""
+    """Convert a sequence to a table column.
+
+    A numeric array stays an array; anything else becomes a list of Python objects.
+    """
     if isinstance(values, Mapping):  # a column of DataFrame.to_dict()
         values = list(values.values())
     if isinstance(values, np.ma.MaskedArray):
@@ -118,15 +123,18 @@ def as_column(values: Any) -> Column:
         values = _as_objects(array)
     if isinstance(values, str | bytes) or not isinstance(values, Iterable) or getattr(values, "ndim", 1) != 1:
         raise AbaquesError("data: each column must be a flat list of values, such as [1.9, 3.34].", "data")
-    return [_plain(value) if isinstance(value, np.generic) else value for value in values]
+    return [_to_python_scalar(value) if isinstance(value, np.generic) else value for value in values]
 
 
-def _plain(value: np.generic) -> Any:
+def _to_python_scalar(value: np.generic) -> Any:
     return _as_objects(np.array([value]))[0] if value.dtype.kind in "mM" else value.item()
 
 
 def _as_objects(array: NDArray[Any]) -> list[Any]:
-    """Python's dates and durations stop at microseconds, and numpy would give finer ones as bare integers."""
+    """Convert an array to a list of Python objects, with dates and durations as `datetime` objects.
+
+    Python's dates and durations stop at microseconds, and numpy would give finer ones as bare integers.
+    """
     if array.dtype.kind not in "mM":
         return list(array.tolist())
     coarse = array.astype("datetime64[us]" if array.dtype.kind == "M" else "timedelta64[us]")

@@ -6,26 +6,26 @@ import io
 import re
 import zipfile
 
-from abaques.tables.formats.extent import Extent, to_leave_out
+from abaques.tables.formats.extent import Extent, sheets_to_skip
 from abaques.tables.formats.grid import Row
 
-_TABLE = re.compile(rb'<table:table\s[^>]*?table:name="([^"]*)"[^>]*(?<!/)>')
-_ROW = re.compile(rb"<table:table-row[\s>/]")
-_CELL = re.compile(rb"<table:(?:covered-)?table-cell\b([^>]*)>")
-_VALUE = b"office:value-type"
+_TABLE_START_TAG = re.compile(rb'<table:table\s[^>]*?table:name="([^"]*)"[^>]*(?<!/)>')
+_ROW_START_TAG = re.compile(rb"<table:table-row[\s>/]")
+_CELL_START_TAG = re.compile(rb"<table:(?:covered-)?table-cell\b([^>]*)>")
+_VALUE_ATTRIBUTE = b"office:value-type"
 _TABLE_END = b"</table:table>"
-_DURATION = re.compile(r"(-?)P(?:(\d+)D)?T(\d+)H(\d+)M([\d.]+)S")
+_ISO_DURATION = re.compile(r"(-?)P(?:(\d+)D)?T(\d+)H(\d+)M([\d.]+)S")
 _ROW_END = b"</table:table-row>"
 
 
 def inspected(content: bytes, archive: zipfile.ZipFile, wanted: str | None) -> tuple[bytes, dict[str, Extent]]:
-    """The workbook with its costly sheets emptied, but for the one that is wanted; and the extent of each sheet."""
+    """Return the workbook with its costly sheets emptied, except the `wanted` sheet; and the extent of each sheet."""
     xml = archive.read("content.xml")
-    tables = _TABLE.finditer(xml)
+    tables = _TABLE_START_TAG.finditer(xml)
     spans = {html.unescape(table[1].decode()): (table.end(), xml.find(_TABLE_END, table.end())) for table in tables}
-    extents = {name: _extent(xml[start:end]) for name, (start, end) in spans.items()}
+    extents = {name: _measure_sheet(xml[start:end]) for name, (start, end) in spans.items()}
     kept, position = [], 0
-    for start, end in sorted(spans[name] for name in to_leave_out(extents, wanted)):
+    for start, end in sorted(spans[name] for name in sheets_to_skip(extents, wanted)):
         kept.append(xml[position:start])
         position = end
     if not kept:
@@ -44,46 +44,50 @@ def counts_from_1904(archive: zipfile.ZipFile) -> bool:
 
 
 def read_durations(rows: list[Row]) -> None:
-    """Turn into durations those of a day or more, which calamine leaves as text such as PT26H30M00S."""
+    """Convert texts such as PT26H30M00S to durations, in place. calamine leaves durations of a day or more as text."""
     for row in rows:
         for column, cell in enumerate(row):
-            if type(cell) is str and cell[-1:] == "S" and (found := _DURATION.fullmatch(cell)):
+            if type(cell) is str and cell[-1:] == "S" and (found := _ISO_DURATION.fullmatch(cell)):
                 days, hours, minutes, seconds = (float(part or 0) for part in found.groups()[1:])
                 duration = datetime.timedelta(days, seconds, minutes=minutes, hours=hours)
                 row[column] = -duration if found[1] else duration
 
 
-def _extent(xml: bytes) -> Extent:
-    last = max(xml.rfind(_VALUE), xml.rfind(b"table:formula"))
+def _measure_sheet(xml: bytes) -> Extent:
+    last = max(xml.rfind(_VALUE_ATTRIBUTE), xml.rfind(b"table:formula"))
     if last < 0:
         return Extent()
     xml = xml[: xml.find(_ROW_END, last)]  # the empty rows below the last value do not count
-    found = Extent(filled=xml.count(_VALUE), errors=xml.count(b'value-type="error"'))
+    found = Extent(filled=xml.count(_VALUE_ATTRIBUTE), errors=xml.count(b'value-type="error"'))
     has_runs = re.search(rb'rows-repeated="\d\d|columns-repeated="\d\d', xml)
     if has_runs or b"rows-spanned" in xml or b"table:formula" in xml:
-        for row in _ROW.split(xml)[1:]:
+        for row in _ROW_START_TAG.split(xml)[1:]:
             _add_row(found, row)
     return found
 
 
 def _add_row(found: Extent, xml: bytes) -> None:
+    """Update a sheet's extent with the size, merged cells and formulas in the XML of one row."""
     row, column = found.height, 0
-    repeats = _number(xml[: xml.find(b"<")], b"rows-repeated")
+    repeats = _count_attribute(xml[: xml.find(b"<")], b"rows-repeated")
     found.height += repeats
-    parts = _CELL.split(xml)
+    parts = _CELL_START_TAG.split(xml)
     for attributes, content in zip(parts[1::2], parts[2::2], strict=True):
-        if (spanned := _number(attributes, b"rows-spanned")) > 1:
+        if (spanned := _count_attribute(attributes, b"rows-spanned")) > 1:
             found.merged.append(((row, column), (row + spanned - 1, column)))
-        if _VALUE not in attributes and (formula := re.search(rb'table:formula="(?:\w+:)?=?([^"]*)"', attributes)):
+        if _VALUE_ATTRIBUTE not in attributes and (
+            formula := re.search(rb'table:formula="(?:\w+:)?=?([^"]*)"', attributes)
+        ):
             found.formulas[row, column] = f"=({html.unescape(formula[1].decode())})"
-        across = _number(attributes, b"columns-repeated")
+        across = _count_attribute(attributes, b"columns-repeated")
         column += across
         if b'"string"' in attributes:
             found.text_bytes += len(content) * (repeats * across - 1)
-        if _VALUE in attributes:
+        if _VALUE_ATTRIBUTE in attributes:
             found.width = max(found.width, column)
 
 
-def _number(attributes: bytes, name: bytes) -> int:
+def _count_attribute(attributes: bytes, name: bytes) -> int:
+    """Return the value of an integer XML attribute, such as a repeat count, or 1 if it is absent."""
     found = re.search(name + rb'="(\d{1,18})"', attributes) if name in attributes else None
     return int(found[1]) if found else 1

@@ -7,15 +7,16 @@ from abaques.tables import names
 
 NamedColumn = tuple[str, Any]
 
-_TOTALS = ("total", "sum", "all")
-_YEARS = range(1700, 2200)
-_FEW_UNITS = 5  # the smallest of some counts is seldom more
+_TOTAL_LABELS = ("total", "sum", "all")
+_PLAUSIBLE_YEARS = range(1700, 2200)
+_SMALL_COUNT = 5
+"""The smallest value in a column of counts is seldom above this number."""
 
 
 def data_levels(data: Any) -> list[NamedColumn]:
     """The levels of the index of a frame or a Series that hold data, each with its header."""
     is_one_column = data.ndim == 1 or len(data.columns) == 1
-    headed = [(_header(level, is_one_column), level) for level in _levels(data.index)]
+    headed = [(_level_header(level, is_one_column), level) for level in _levels(data.index)]
     return [(header, _as_dates(level)) for header, level in headed if header]
 
 
@@ -30,7 +31,7 @@ def holds_counts(data: Any) -> bool:
         return True
     if data.dtype.kind not in "iu":
         return False
-    has_few = data.min() <= _FEW_UNITS
+    has_few = data.min() <= _SMALL_COUNT
     if data.name == "count":
         is_from_zero = list(data.index) == list(range(len(data)))
         is_sliced = hasattr(data.index, "step")
@@ -69,18 +70,18 @@ def _levels(index: Any) -> list[Any]:
     return [index.get_level_values(level) for level in range(index.nlevels)]
 
 
-def _header(level: Any, is_one_column: bool) -> str:
-    """The header of a level as a column. It is empty if the level holds no data."""
+def _level_header(level: Any, is_one_column: bool) -> str:
+    """Return the column header for an index level, or "" if the level holds no data."""
     if level.name is not None:
         return str(level.name)
     if _as_dates(level).dtype.kind == "M":
         return "date"
     if len(level) < 2:
         return ""
-    if str(level[-1]).lower() in _TOTALS:
+    if str(level[-1]).lower() in _TOTAL_LABELS:
         return "row"
     if level.dtype.kind in "iu":
-        return "year" if level.min() in _YEARS and level.max() in _YEARS else ""
+        return "year" if level.min() in _PLAUSIBLE_YEARS and level.max() in _PLAUSIBLE_YEARS else ""
     if level.dtype.kind == "f":
         return "index" if is_one_column else ""
     # Words that repeat may be groups or statuses. Words that do not are the names of the rows.
@@ -88,7 +89,7 @@ def _header(level: Any, is_one_column: bool) -> str:
 
 
 def _as_dates(level: Any) -> Any:
-    """The level, with each period as its first day."""
+    """Return an index level with each pandas period replaced by its first day."""
     return level.to_timestamp() if hasattr(level, "to_timestamp") else level
 
 

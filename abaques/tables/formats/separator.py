@@ -6,31 +6,33 @@ from abaques.messages import Message
 from abaques.tables import cells, names, units
 from abaques.tables.ambiguity import Doubt, Reading
 
-_QUOTED = re.compile(r'(?<![^\s,;|])"[^"]*"')
+_QUOTED_CELL = re.compile(r'(?<![^\s,;|])"[^"]*"')
 _HOLDS_NUMBER = re.compile(r"(^|[\s,;|\"])[<>≤≥$€£]?[-+−]?[.,]?\d")
-_ALIGNED = re.compile(r"[\d.,]+(?: {2,}[\d.,]+)+")
-_LONGEST_HEADER = 1000  # characters that are looked at, over lines of one or two numbers
-_LONGEST_LINE = 1_000_000  # the same, of any line
-_PLAIN_SEPARATORS = "\t;|"
+_SPACE_ALIGNED_NUMBERS = re.compile(r"[\d.,]+(?: {2,}[\d.,]+)+")
+_LONGEST_HEADER = 1000
+"""How many characters of a header are examined, above lines of one or two numbers."""
+_LONGEST_LINE = 1_000_000
+"""How many characters of any line are examined to find the separator."""
+_UNAMBIGUOUS_SEPARATORS = "\t;|"
 
 
 def find_separator(lines: list[str], decimal: str | None, source: str) -> str:
-    """A character, " " for runs of spaces, or "" for one column."""
+    """Detect the cell separator of a text file: a character, " " for runs of spaces, or "" for a single column."""
     written = [line[:_LONGEST_LINE].strip(" ") for line in lines]
-    masked = [_QUOTED.sub("Q", line) if '"' in line else line for line in written]
+    masked = [_QUOTED_CELL.sub("Q", line) if '"' in line else line for line in written]
     block = _densest_block(written)
     if not block:
-        return _among_words([line for line in masked if line.strip() and not cells.is_comment(line)])
+        return _separator_without_numbers([line for line in masked if line.strip() and not cells.is_comment(line)])
     above = [line for line in masked[: block.start] if re.search(r"\w", line)]
     whole = [masked[index] for index in block if _is_data(written[index])]
     data = whole[len(whole) // 3 :]  # past any settings that run on into the table
-    for separator in _PLAIN_SEPARATORS:
+    for separator in _UNAMBIGUOUS_SEPARATORS:
         if 2 * sum(separator in line for line in data) > len(data):
             return separator
     header = above[-1] if above else ""
     if len(whole) > 1 and "," in whole[0] and not _is_one_value(whole[0], ""):
         header = whole[0]  # it has digits, as "10 kV,20 kV" has
-    if "  " in header and "," not in header and any(_ALIGNED.fullmatch(line) for line in whole):
+    if "  " in header and "," not in header and any(_SPACE_ALIGNED_NUMBERS.fullmatch(line) for line in whole):
         return " "  # though most lines may have only one cell
     alone = [line for line in data if line == "Q" or _is_one_value(line, header)]
     if 4 * len(alone) >= 3 * len(data):
@@ -51,6 +53,7 @@ def find_separator(lines: list[str], decimal: str | None, source: str) -> str:
 
 
 def _is_data(line: str) -> bool:
+    """Whether a line of text holds a number and is not a comment."""
     if line[:1].isdecimal():
         return True
     return any(map(str.isdigit, line)) and bool(_HOLDS_NUMBER.search(line)) and not cells.is_comment(line)
@@ -77,16 +80,16 @@ def _densest_block(lines: list[str]) -> range:
     return range(first, best.stop)
 
 
-def _among_words(lines: list[str]) -> str:
-    """For a table without a number."""
-    for separator in _PLAIN_SEPARATORS + ",":
+def _separator_without_numbers(lines: list[str]) -> str:
+    """Detect the separator of a table that has no numbers: the first candidate that occurs in most lines."""
+    for separator in _UNAMBIGUOUS_SEPARATORS + ",":
         if 2 * sum(separator in line for line in lines) > len(lines):
             return separator
     return ""
 
 
 def _is_one_value(line: str, header: str) -> bool:
-    """As "410 s" is, while "410 S" under a header of two words is a time and a status."""
+    """Whether a line is a single value. "410 s" is, while "410 S" under a two-word header is a time and a status."""
     first, _, rest = line.partition(",")
     if cells.is_plain_number(first) and rest[:1].isalpha():  # as 410,F, which needs no closer look
         return False
@@ -101,10 +104,13 @@ def _is_one_value(line: str, header: str) -> bool:
 
 
 def _one_column_or_more(header: str, data: list[str], decimal: str | None, source: str) -> str:
-    """Each line reads as one number; but 410,1 and 120 150 may be two. The header, or a line that differs, tells."""
+    """Return the separator, or "" for none, when each line could be one number or two, as 410,1 and 120 150 could.
+
+    The header decides, or a line that differs from the others.
+    """
     if ")" in header or "]" in header:
         header = re.sub(r"\s*[(\[].*?[)\]]", "", header[:_LONGEST_HEADER])
-    for separator in _PLAIN_SEPARATORS:
+    for separator in _UNAMBIGUOUS_SEPARATORS:
         if separator in header:
             return separator
     if "," in header and ", " not in header:
@@ -113,17 +119,19 @@ def _one_column_or_more(header: str, data: list[str], decimal: str | None, sourc
         return ""
     if all(line.count(",") == 1 for line in data) and (not header or "," in header):
         if decimal is None and not any("." in line or " " in line for line in data):
-            raise _comma_in_doubt(data, bool(header), source)
+            raise _ambiguous_comma_error(data, bool(header), source)
         return "," if decimal != "," and (header or not _are_thousands(data)) else ""
     widths = {len(line.split(" ")) for line in data}
     return " " if len(widths) == 1 and widths != {1} and len(header.split()) in (0, *widths) else ""
 
 
 def _are_thousands(data: list[str]) -> bool:
+    """Whether every line is a valid number if its commas are thousands marks."""
     return all(cells.number(line.removesuffix("+"), ".") is not None for line in data)
 
 
-def _comma_in_doubt(data: list[str], has_header: bool, source: str) -> Doubt:
+def _ambiguous_comma_error(data: list[str], has_header: bool, source: str) -> Doubt:
+    """Build the error for lines such as 410,1, which may be one number or two columns."""
     other = "the commas mark thousands" if _are_thousands(data) and not has_header else "there are two columns"
     readings = [Reading("the commas are decimal marks", {"decimal": "comma"}), Reading(other, {"decimal": "point"})]
     cause = Message(

@@ -8,59 +8,65 @@ from abaques.tables import cells, names
 from abaques.tables.formats.grid import Grid, Row
 
 Span = tuple[int, int]
+"""The start and end positions of a text within its line, in characters."""
 
 _TOKEN = re.compile(r'"([^"]*)"|((?:[<>≤≥]=? (?=[\d.]))?[^ \t]+(?: [(\[][^)\]]*[)\]])?)')
+"""Matches one cell of a space-separated line: a quoted text, or a word with any leading < and any unit in brackets."""
 _PHRASE = re.compile(r"\S+(?: \S+)*")
-_UNPLAIN = '"#([<>≤≥\xa0\u2009\u202f'
+"""Matches words that are joined by single spaces."""
+_SPECIAL_CHARACTERS = '"#([<>≤≥\xa0\u2009\u202f'
+"""The characters that rule out the quick split at whitespace."""
 
 
 def tokens(line: str) -> list[str]:
-    """The cells of a line. A comment is one cell, unless it is a header."""
+    """Split a space-separated line into cells. A comment stays one cell, unless it is a header."""
     if cells.is_comment(line) and not set(names.plain(line).split()) & names.KNOWN:
         return [line]
     return [quoted or bare for quoted, bare in _TOKEN.findall(line.strip().removeprefix("# "))]
 
 
 def split(head: list[str], bulk: str) -> Grid:
-    """The cells of the first lines, and of the rest."""
+    """Split a space-separated file into cells, given its first lines and the rest of its text."""
     count = bulk.count("\n") + 1 if bulk else 0
     numbered = range(1, len(head) + count + 1)
     rows = [tokens(line) for line in head]
     width = _usual_width(rows)
     if _are_phrases(head, width):
         lines = head + (bulk.split("\n") if bulk else [])
-        return Grid(list(map(_phrases, lines)), numbered, None, " ", head)
+        return Grid(list(map(_split_at_wide_gaps, lines)), numbered, None, " ", head)
     for index, line in enumerate(head):  # names and words may have single spaces within them
-        if len(rows[index]) > width == len(_phrases(line)):
-            rows[index] = _phrases(line)
-    if bulk and not any(sign in bulk for sign in _UNPLAIN):
+        if len(rows[index]) > width == len(_split_at_wide_gaps(line)):
+            rows[index] = _split_at_wide_gaps(line)
+    if bulk and not any(sign in bulk for sign in _SPECIAL_CHARACTERS):
         # Each line end becomes a cell of its own, and they must fall in one column.
         flat = bulk.replace("\n", " \0 ").split()
         if len(flat) + 1 == count * (width + 1) and flat[width :: width + 1].count("\0") == count - 1:
             columns = [flat[column :: width + 1] for column in range(width)]
-            return Grid(_aligned(rows, head), numbered, columns, " ", head)
+            return Grid(_align_short_rows(rows, head), numbered, columns, " ", head)
     rest = bulk.split("\n") if bulk else []
-    return Grid(_aligned(rows + list(map(tokens, rest)), head + rest), numbered, None, " ", head)
+    return Grid(_align_short_rows(rows + list(map(tokens, rest)), head + rest), numbered, None, " ", head)
 
 
-def _phrases(line: str) -> list[str]:
+def _split_at_wide_gaps(line: str) -> list[str]:
+    """Split a line at tabs and at runs of two or more spaces."""
     return re.split(r" {2,}|\t", line.strip())
 
 
 def _are_phrases(lines: list[str], width: int) -> bool:
     """Whether most rows have a cell with a space in it, while wider gaps split every line alike, the header too."""
-    widths = {len(_phrases(line)) for line in lines if line.strip()}
+    widths = {len(_split_at_wide_gaps(line)) for line in lines if line.strip()}
     header = next((line for line in lines if line.strip()), "")
     return len(widths) == 1 and 1 < min(widths) < width and len(tokens(header)) != width
 
 
 def _usual_width(rows: list[Row]) -> int:
+    """Return the most common number of cells among the rows that hold values."""
     widths = Counter(len(row) for row in reversed(rows) if any(map(cells.is_value, row)))
     return widths.most_common(1)[0][0] if widths else 0
 
 
-def _aligned(rows: list[Row], lines: list[str]) -> list[Row]:
-    """A short row's cells go under the columns where they stand, and not to the first ones."""
+def _align_short_rows(rows: list[Row], lines: list[str]) -> list[Row]:
+    """Move the cells of short rows to the columns under which they were typed, and leave the other columns empty."""
     sampled = list(zip(rows[:1000], lines, strict=False))
     numeric = [(row, line) for row, line in sampled if row and 2 * sum(map(cells.is_value, row)) >= len(row)]
     width = max((len(row) for row, _ in numeric), default=0)
@@ -69,7 +75,7 @@ def _aligned(rows: list[Row], lines: list[str]) -> list[Row]:
         return rows
     for index, row in enumerate(rows):
         if 0 < len(row) < width and any(map(cells.is_value, row)):
-            places = [_under(found.span(), spans) for found in _TOKEN.finditer(lines[index].expandtabs())]
+            places = [_nearest_column(found.span(), spans) for found in _TOKEN.finditer(lines[index].expandtabs())]
             if len(places) == len(row) and places == sorted(set(places)):
                 placed = dict(zip(places, row, strict=True))
                 rows[index] = [placed.get(column, "") for column in range(width)]
@@ -77,7 +83,7 @@ def _aligned(rows: list[Row], lines: list[str]) -> list[Row]:
 
 
 def column_spans(lines: Sequence[str], width: int) -> list[Span]:
-    """Where each column stands in these full lines. Empty unless they are laid out in columns."""
+    """Return the character range of each column in complete lines. The list is empty unless the columns are aligned."""
     found = [[token.span() for token in _TOKEN.finditer(line.expandtabs())] for line in lines]
     found = [spans for spans in found if len(spans) == width]
     if not found or not any("  " in line.strip() or "\t" in line.strip() for line in lines):
@@ -87,7 +93,7 @@ def column_spans(lines: Sequence[str], width: int) -> list[Span]:
     return spans if are_apart else []
 
 
-def _under(span: Span, spans: list[Span]) -> int:
+def _nearest_column(span: Span, spans: list[Span]) -> int:
     """The column that a text overlaps most, or is nearest to."""
     overlaps = [min(span[1], end) - max(span[0], start) for start, end in spans]
     return overlaps.index(max(overlaps))
@@ -98,5 +104,5 @@ def names_by_position(header_lines: Sequence[str], spans: list[Span]) -> list[st
     found: list[list[str]] = [[] for _ in spans]
     for line in header_lines if spans else ():
         for phrase in _PHRASE.finditer(line.expandtabs()):
-            found[_under(phrase.span(), spans)].append(phrase[0])
+            found[_nearest_column(phrase.span(), spans)].append(phrase[0])
     return [" ".join(phrases) for phrases in found] if all(found) else []

@@ -11,27 +11,30 @@ from abaques.messages import Message
 from abaques.tables import cells, names
 from abaques.tables.ambiguity import Doubt, Reading
 from abaques.tables.formats import extent, ods, xlsx
-from abaques.tables.formats.extent import Extent, Place
-from abaques.tables.formats.grid import SAMPLE, Grid, Row
+from abaques.tables.formats.extent import CellPosition, Extent
+from abaques.tables.formats.grid import SAMPLE_ROWS, Grid, Row
 
-_ABOUT = names.vocabulary(
+_DOCUMENTATION_SHEET_NAMES = names.vocabulary(
     "read me, readme, notes, note, about, info, information, instructions, help, cover, legend, metadata, "
     "description, changelog, lisez moi, lisezmoi, a propos, aide, notice"
 )
-_LEAST_VALUES = 3  # in one column, for a sheet to hold data
-_GROWTH_OF_SHARED = 4  # from the XML of short texts to their size in memory
-_BYTES_A_CELL = 4  # packed, roughly
+_LEAST_VALUES = 3
+"""A sheet holds data if one of its columns or rows has at least this many values."""
+_SHARED_TEXT_MEMORY_FACTOR = 4
+"""The ratio of the memory that short shared texts take to the size of their XML."""
+_COMPRESSED_BYTES_PER_CELL = 4
+"""The rough size of one cell in a workbook file."""
 
 
 def read(content: bytes, sheet: str | None, source: str) -> Grid:
     """The cells of the sheet that is named, or else of the only one that holds data."""
     try:
-        book = _Book(content, source)
+        book = _Workbook(content, source)
         name = _named_sheet(book.names, sheet, source) if sheet else _data_sheet(book, source)
         if name is None:
             return Grid([], [])
         if book.was_emptied(name):
-            book = _Book(content, source, name, book.notes)
+            book = _Workbook(content, source, name, book.notes)
         return book.grid(name)
     except (AbaquesError, KeyboardInterrupt, MemoryError):
         raise
@@ -40,23 +43,23 @@ def read(content: bytes, sheet: str | None, source: str) -> Grid:
         raise AbaquesError(why, "data") from None
 
 
-class _Book:
+class _Workbook:
     """A workbook whose sheets are measured before they are loaded."""
 
     def __init__(self, content: bytes, source: str, wanted: str | None = None, notes: Sequence[str] = ()) -> None:
-        """Of an ods or an xls, a sheet with stray cells is loaded only if it is `wanted`."""
+        """Open a workbook. In an ods or xls file, a large sparse sheet is loaded only if it is the `wanted` sheet."""
         from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
         self.source, self.size = source, len(content)
         self.notes = list(notes)
         self._extents: dict[str, Extent] = {}
-        self._pages: dict[str, Any] = {}
+        self._loaded_sheets: dict[str, Any] = {}
         self._archive = zipfile.ZipFile(io.BytesIO(content)) if content.startswith(b"PK") else None
         if self._archive:
             shared = xlsx.shared_size(self._archive)
             if shared > extent.MOST_UNPACKED_BYTES:
                 raise AbaquesError(f"{source} {Extent(is_too_large=True).fault()}", "data")
-            extent.check_memory(_GROWTH_OF_SHARED * shared)
+            extent.check_memory(_SHARED_TEXT_MEMORY_FACTOR * shared)
         self._is_ods = self._archive is not None and "content.xml" in self._archive.namelist()
         if self._archive is None:
             from abaques.tables.formats import xls
@@ -77,38 +80,41 @@ class _Book:
 
     def extent(self, name: str) -> Extent:
         if name not in self._extents:
-            self._extents[name] = xlsx.extent_of(self._archive, name) if self._archive else Extent()
+            self._extents[name] = xlsx.measure_sheet(self._archive, name) if self._archive else Extent()
         return self._extents[name]
 
     def was_emptied(self, name: str) -> bool:
+        """Whether a sheet was skipped as too sparse when the workbook was opened, so that reading it needs a reload."""
         is_loaded_whole = self._is_ods or self._archive is None
         return is_loaded_whole and self.extent(name).is_sparse and not self.extent(name).fault()
 
-    def page(self, name: str) -> Any:
+    def load_sheet(self, name: str) -> Any:
+        """Return calamine's object for a sheet. A sheet that is too large is refused."""
         if fault := self.extent(name).fault():
             raise AbaquesError(f"{self.source}, sheet {name}, {fault}", "data")
-        if name not in self._pages:
+        if name not in self._loaded_sheets:
             extent.check_memory(self.extent(name).memory())
-            self._pages[name] = self._book.get_sheet_by_name(name)
-        return self._pages[name]
+            self._loaded_sheets[name] = self._book.get_sheet_by_name(name)
+        return self._loaded_sheets[name]
 
     def is_filled(self, name: str) -> bool:
-        return bool(self.extent(name).fault() or self.extent(name).filled or self.page(name).height)
+        return bool(self.extent(name).fault() or self.extent(name).filled or self.load_sheet(name).height)
 
     def holds_data(self, name: str) -> bool:
-        """As against prose."""
-        if names.plain(name) in _ABOUT:
+        """Whether a sheet holds a table of values, and not only prose."""
+        if names.plain(name) in _DOCUMENTATION_SHEET_NAMES:
             return False
         if self.extent(name).fault() or self.extent(name).is_sparse:
             return self.extent(name).filled >= _LEAST_VALUES or self.extent(name).is_too_large
-        rows = self.page(name).to_python(nrows=SAMPLE)
+        rows = self.load_sheet(name).to_python(nrows=SAMPLE_ROWS)
         lines = [*zip(*rows, strict=False), *rows]
         return bool(self.extent(name).formulas) or any(
             sum(map(cells.is_value, line)) >= _LEAST_VALUES for line in lines
         )
 
     def grid(self, name: str) -> Grid:
-        page, found = self.page(name), self.extent(name)
+        """Return the cells of a sheet, with merged cells filled and uncalculated formulas as text."""
+        page, found = self.load_sheet(name), self.extent(name)
         rows: list[Row] = page.to_python(skip_empty_area=False) if page.height else []
         if self._is_ods:
             ods.read_durations(rows)
@@ -128,6 +134,7 @@ class _Book:
 
 
 def _named_sheet(sheets: list[str], wanted: str, source: str) -> str:
+    """Return the sheet that the user asks for, by name in any case or by number from 1."""
     for name in sorted(sheets, key=lambda name: name != wanted):
         if name.casefold() == wanted.casefold():
             return name
@@ -143,8 +150,11 @@ def _named_sheet(sheets: list[str], wanted: str, source: str) -> str:
     raise AbaquesError(why, "sheet")
 
 
-def _data_sheet(book: _Book, source: str) -> str | None:
-    """Hidden sheets do not count, nor does a sheet of prose beside one of data."""
+def _data_sheet(book: _Workbook, source: str) -> str | None:
+    """Return the only visible sheet that holds data, or None if all are empty.
+
+    Sheets of prose beside it are ignored.
+    """
     filled = [name for name in book.visible if book.is_filled(name)]
     if len(filled) < 2:
         return next(iter(filled), None)
@@ -157,23 +167,27 @@ def _data_sheet(book: _Book, source: str) -> str | None:
             listing=", ".join(with_data),
         )
         area = sum(book.extent(name).area for name in with_data)
-        raise Doubt(cause, "sheet", readings, cells=max(area, book.size // _BYTES_A_CELL))
-    if others := [name for name in filled if name not in with_data and names.plain(name) not in _ABOUT]:
+        raise Doubt(cause, "sheet", readings, cells=max(area, book.size // _COMPRESSED_BYTES_PER_CELL))
+    if others := [
+        name for name in filled if name not in with_data and names.plain(name) not in _DOCUMENTATION_SHEET_NAMES
+    ]:
         book.notes.append(tr("Sheets not read, since they hold no table: {sheets}.", sheets=", ".join(others)))
     return with_data[0]
 
 
-def _put_formulas(rows: list[Row], formulas: dict[Place, str]) -> None:
-    """A formula with no stored value would read as empty. As its own text, it is refused if it is needed."""
+def _put_formulas(rows: list[Row], formulas: dict[CellPosition, str]) -> None:
+    """Write uncalculated formulas into their cells as text, so that they are refused and not read as empty."""
     for (row, column), formula in formulas.items():
-        if row < len(rows) + len(formulas) + SAMPLE and column < SAMPLE:  # one far from the table is no part of it
+        if (
+            row < len(rows) + len(formulas) + SAMPLE_ROWS and column < SAMPLE_ROWS
+        ):  # one far from the table is no part of it
             rows.extend([] for _ in range(row + 1 - len(rows)))
             rows[row].extend([""] * (column + 1 - len(rows[row])))
             rows[row][column] = formula
 
 
-def _fill_down(rows: list[Row], merged: list[tuple[Place, Place]]) -> None:
-    """A merged cell holds for each of its rows that has anything else in it."""
+def _fill_down(rows: list[Row], merged: list[tuple[CellPosition, CellPosition]]) -> None:
+    """Copy the value of each merged cell down into its other rows, except the rows that are wholly empty."""
     for (top, column), (bottom, _) in merged:
         if top < len(rows) and column < len(rows[top]):
             for row in rows[top + 1 : bottom + 1]:

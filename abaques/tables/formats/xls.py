@@ -9,14 +9,15 @@ from collections.abc import Iterator
 
 import olefile
 
-from abaques.tables.formats.extent import Extent, to_leave_out
+from abaques.tables.formats.extent import Extent, sheets_to_skip
 
 _BOF, _EOF, _SHEET, _DATE_1904 = 0x0809, 0x000A, 0x0085, 0x0022
 _FORMULA, _SEVERAL_NUMBERS, _BOOLEAN_OR_ERROR = 0x0006, 0x00BD, 0x0205
-_CELLS = {_FORMULA, _SEVERAL_NUMBERS, _BOOLEAN_OR_ERROR, 0x0203, 0x027E, 0x00FD, 0x0204, 0x00D6}
-_HEADER = struct.Struct("<HH")  # a record's type and length; also a cell's row and column
+_CELL_RECORD_TYPES = {_FORMULA, _SEVERAL_NUMBERS, _BOOLEAN_OR_ERROR, 0x0203, 0x027E, 0x00FD, 0x0204, 0x00D6}
+_RECORD_HEADER = struct.Struct("<HH")  # a record's type and length; also a cell's row and column
 _STREAM_NAMES = ("Workbook", "Book")
 _EMPTY_RESULT = b"\x03\x00\x00\x00\x00\x00\xff\xff"
+"""The stored result of a formula whose value is an empty text."""
 
 
 def inspected(content: bytes, wanted: str | None) -> tuple[bytes, dict[str, Extent], bool]:
@@ -28,11 +29,11 @@ def inspected(content: bytes, wanted: str | None) -> tuple[bytes, dict[str, Exte
             return content, {}, False
         stream = bytearray(container.openstream(stream_name).read())
         settings = list(_records(stream, 0))
-        starts = dict(_sheet(body, stream_name) for kind, body in settings if kind == _SHEET)
-        extents = {name: _extent(stream, start) for name, start in starts.items()}
-        if left_out := to_leave_out(extents, wanted):
+        starts = dict(_parse_sheet_record(body, stream_name) for kind, body in settings if kind == _SHEET)
+        extents = {name: _measure_sheet(stream, start) for name, start in starts.items()}
+        if left_out := sheets_to_skip(extents, wanted):
             for name in left_out:
-                _empty(stream, starts[name])
+                _truncate_sheet(stream, starts[name])
             container.write_stream(stream_name, bytes(stream))
             content = file.getvalue()
     return content, extents, (_DATE_1904, b"\x01\x00") in settings
@@ -40,15 +41,15 @@ def inspected(content: bytes, wanted: str | None) -> tuple[bytes, dict[str, Exte
 
 def _records(stream: bytearray, position: int) -> Iterator[tuple[int, bytes]]:
     """The type and the body of each record, up to the end of the sheet."""
-    while position + _HEADER.size <= len(stream):
-        kind, length = _HEADER.unpack_from(stream, position)
+    while position + _RECORD_HEADER.size <= len(stream):
+        kind, length = _RECORD_HEADER.unpack_from(stream, position)
         if kind == _EOF:
             return
-        position += _HEADER.size + length
+        position += _RECORD_HEADER.size + length
         yield kind, bytes(stream[position - length : position])
 
 
-def _sheet(body: bytes, stream_name: str) -> tuple[str, int]:
+def _parse_sheet_record(body: bytes, stream_name: str) -> tuple[str, int]:
     """A sheet's name, and where its records begin."""
     start, length = int.from_bytes(body[:4], "little"), body[6]
     if stream_name == "Book":  # before Excel 97
@@ -57,13 +58,13 @@ def _sheet(body: bytes, stream_name: str) -> tuple[str, int]:
     return body[8:].decode("utf-16-le" if is_wide else "latin-1", "replace")[:length], start
 
 
-def _extent(stream: bytearray, start: int) -> Extent:
+def _measure_sheet(stream: bytearray, start: int) -> Extent:
     found = Extent()
     formulas, are_all_empty = [], True
     for kind, body in _records(stream, start):
-        if kind not in _CELLS or len(body) < _HEADER.size:
+        if kind not in _CELL_RECORD_TYPES or len(body) < _RECORD_HEADER.size:
             continue
-        row, first = _HEADER.unpack_from(body)
+        row, first = _RECORD_HEADER.unpack_from(body)
         last = int.from_bytes(body[-2:], "little") if kind == _SEVERAL_NUMBERS else first
         found.height, found.width = max(found.height, row + 1), max(found.width, last + 1)
         found.filled += last - first + 1
@@ -77,8 +78,8 @@ def _extent(stream: bytearray, start: int) -> Extent:
     return found
 
 
-def _empty(stream: bytearray, start: int) -> None:
+def _truncate_sheet(stream: bytearray, start: int) -> None:
     """End a sheet straight after its opening record."""
-    kind, length = _HEADER.unpack_from(stream, start)
+    kind, length = _RECORD_HEADER.unpack_from(stream, start)
     if kind == _BOF:
-        _HEADER.pack_into(stream, start + _HEADER.size + length, _EOF, 0)
+        _RECORD_HEADER.pack_into(stream, start + _RECORD_HEADER.size + length, _EOF, 0)

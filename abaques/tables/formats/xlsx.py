@@ -7,24 +7,32 @@ import zipfile
 import numpy as np
 
 from abaques.tables.formats import extent
-from abaques.tables.formats.extent import Extent, Place, column_number
+from abaques.tables.formats.extent import CellPosition, Extent, column_number
 
 _FEW_CELLS = 200_000
-_FILLED = rb'"[^>/]*><(?!/)'  # the rest of a cell's tag, and then something within the cell
+"""In a sheet with fewer filled cells than this, every column is searched to find the width."""
+_FILLED_CELL_TAIL = rb'"[^>/]*><(?!/)'  # the rest of a cell's tag, and then something within the cell
 _FORMULA = re.compile(
     rb' r="([A-Z]{1,3})(\d+)"([^>/]*)><(?:\w+:)?f\b[^>]*?(?:/>|>([^<]*)</(?:\w+:)?f>)'
     rb"(?:<(?:\w+:)?v ?/>|<(?:\w+:)?v>([^<]*)</(?:\w+:)?v>)?</"
 )
+"""Matches a formula cell, and captures its column, row, attributes, formula and stored value."""
 _INDENTED = re.compile(rb"row\b[^>]*>\s")
+"""Detects XML that has whitespace between its tags."""
 _BETWEEN_TAGS = re.compile(rb">\s+<")
-_TRUE = ("1", "true")
+_XML_TRUE_VALUES = ("1", "true")
 _DIMENSION = re.compile(rb'dimension ref="\w+:([A-Z]{1,3})')
+"""Captures the last column of a sheet's declared range."""
 _HEAD_BYTES = 4000
-_ONE_LETTER = 26  # columns
-_TEXT_END = re.compile(rb"</(?:\w+:)?si>|<(?:\w+:)?si/>")
+"""How many bytes of a sheet's XML are searched for its declared range, and for indentation."""
+_SINGLE_LETTER_COLUMNS = 26  # columns
+_SHARED_STRING_END = re.compile(rb"</(?:\w+:)?si>|<(?:\w+:)?si/>")
 _SHARED_CELL = re.compile(rb' t="s"[^>]*>\s*<(?:\w+:)?v>(\d{1,9})<')
-_LITTLE_TEXT = 50_000_000  # bytes
+"""Matches a cell that refers to a shared string, and captures the string's index."""
+_LITTLE_TEXT = 50_000_000
+"""Below this many bytes, an upper bound on the size of the shared strings is used in place of an exact sum."""
 _NO_VALUE = (b"f></c>", b"/></c>", b"<v></v>", b":c>")
+"""XML fragments which show that a formula cell may have no stored value."""
 
 
 def shared_size(archive: zipfile.ZipFile) -> int:
@@ -37,9 +45,9 @@ def shared_size(archive: zipfile.ZipFile) -> int:
     return size
 
 
-def extent_of(archive: zipfile.ZipFile, sheet: str) -> Extent:
-    """How far a sheet's values reach. Cells that hold only formatting do not count."""
-    part = _part_of(archive, sheet)
+def measure_sheet(archive: zipfile.ZipFile, sheet: str) -> Extent:
+    """Measure a sheet from its XML, without loading it. Cells that hold only formatting do not count."""
+    part = _sheet_archive_entry(archive, sheet)
     if part is None:
         return Extent()
     if part.file_size > extent.MOST_UNPACKED_BYTES:
@@ -51,30 +59,33 @@ def extent_of(archive: zipfile.ZipFile, sheet: str) -> Extent:
     found = Extent(filled=xml.count(b"v>") // 2 + xml.count(b"is>") // 2, errors=xml.count(b' t="e"'))
     # In a large sheet only the columns beyond Z are looked for, which is much quicker.
     letters = rb"[A-Z]{1,3}" if found.filled < _FEW_CELLS else rb"[A-Z]{2,3}"
-    columns = set(re.findall(rb' r="(' + letters + rb")\d+" + _FILLED, xml))
+    columns = set(re.findall(rb' r="(' + letters + rb")\d+" + _FILLED_CELL_TAIL, xml))
     found.width = max(map(column_number, columns), default=1)
     last_value = max(xml.rfind(b"v>"), xml.rfind(b"is>"), 0)
     if last_row := re.match(rb' r="[A-Z]*(\d+)"', xml[max(xml.rfind(b' r="', 0, last_value), 0) :][:30]):
         found.height = int(last_row[1])
     if declared := _DIMENSION.search(xml[:_HEAD_BYTES]):
-        found.declared_width = min(column_number(declared[1]), _ONE_LETTER)
+        found.declared_width = min(column_number(declared[1]), _SINGLE_LETTER_COLUMNS)
     found.text_bytes = _shared_bytes(archive, xml)
     if b"<f" in xml or b":f>" in xml:
-        found.formulas = _uncalculated(xml, _setting(archive, b"calcPr", "fullCalcOnLoad"))
+        found.formulas = _uncalculated_formulas(xml, _workbook_flag(archive, b"calcPr", "fullCalcOnLoad"))
     return found
 
 
 def counts_from_1904(archive: zipfile.ZipFile) -> bool:
     """Whether the workbook numbers its days from 1904."""
-    return _setting(archive, b"workbookPr", "date1904")
+    return _workbook_flag(archive, b"workbookPr", "date1904")
 
 
-def _setting(archive: zipfile.ZipFile, tag: bytes, attribute: str) -> bool:
+def _workbook_flag(archive: zipfile.ZipFile, tag: bytes, attribute: str) -> bool:
+    """Whether a boolean attribute of a tag in workbook.xml is true."""
     part = next((name for name in archive.namelist() if name.lower() == "xl/workbook.xml"), None)
-    return part is not None and any(found.get(attribute) in _TRUE for found in _tags(archive.read(part), tag))
+    return part is not None and any(
+        found.get(attribute) in _XML_TRUE_VALUES for found in _tag_attributes(archive.read(part), tag)
+    )
 
 
-def _uncalculated(xml: bytes, awaits_calculation: bool) -> dict[Place, str]:
+def _uncalculated_formulas(xml: bytes, awaits_calculation: bool) -> dict[CellPosition, str]:
     """The formulas that have no stored value.
 
     A program that cannot work formulas out may store 0 for each, and ask the spreadsheet to calculate on opening.
@@ -88,7 +99,7 @@ def _uncalculated(xml: bytes, awaits_calculation: bool) -> dict[Place, str]:
         is_absent = not value and b't="str"' not in attributes  # that type has been worked out, to an empty text
         is_placeholder = awaits_calculation and column not in calculated_columns and value == b"0"
         if is_absent or is_placeholder:
-            formulas[int(row) - 1, column_number(column) - 1] = "=" + (_text(formula) or "(shared)")
+            formulas[int(row) - 1, column_number(column) - 1] = "=" + (_decode_xml_text(formula) or "(shared)")
     return formulas
 
 
@@ -97,7 +108,9 @@ def _shared_bytes(archive: zipfile.ZipFile, xml: bytes) -> int:
     part = next((name for name in archive.namelist() if name.lower() == "xl/sharedstrings.xml"), None)
     if part is None:
         return 0
-    lengths = np.diff(np.fromiter((text.end() for text in _TEXT_END.finditer(archive.read(part))), int), prepend=0)
+    lengths = np.diff(
+        np.fromiter((text.end() for text in _SHARED_STRING_END.finditer(archive.read(part))), int), prepend=0
+    )
     bound = int(lengths.max(initial=0)) * xml.count(b' t="s"')
     if bound < _LITTLE_TEXT:
         return bound
@@ -105,12 +118,12 @@ def _shared_bytes(archive: zipfile.ZipFile, xml: bytes) -> int:
     return int(lengths[used[used < len(lengths)]].sum())
 
 
-def _part_of(archive: zipfile.ZipFile, sheet: str) -> zipfile.ZipInfo | None:
+def _sheet_archive_entry(archive: zipfile.ZipFile, sheet: str) -> zipfile.ZipInfo | None:
     parts = {part.filename.lower(): part for part in archive.infolist()}
     if not {"xl/workbook.xml", "xl/_rels/workbook.xml.rels"} <= parts.keys():
         return None
-    sheets = _tags(archive.read(parts["xl/workbook.xml"]), b"sheet")
-    links = _tags(archive.read(parts["xl/_rels/workbook.xml.rels"]), b"Relationship")
+    sheets = _tag_attributes(archive.read(parts["xl/workbook.xml"]), b"sheet")
+    links = _tag_attributes(archive.read(parts["xl/_rels/workbook.xml.rels"]), b"Relationship")
     ids = [tag.get("id") for tag in sheets if tag.get("name") == sheet]
     for link in links:
         if link.get("Id") in ids:
@@ -118,11 +131,13 @@ def _part_of(archive: zipfile.ZipFile, sheet: str) -> zipfile.ZipInfo | None:
     return None
 
 
-def _tags(xml: bytes, name: bytes) -> list[dict[str, str]]:
+def _tag_attributes(xml: bytes, name: bytes) -> list[dict[str, str]]:
     """The attributes of each tag of that name, without their namespaces."""
     found = re.findall(rb"<(?:\w+:)?" + name + rb'((?:\s+[\w:]+="[^"]*")+)', xml)
-    return [{key.decode(): _text(value) for key, value in re.findall(rb'(\w+)="([^"]*)"', tag)} for tag in found]
+    return [
+        {key.decode(): _decode_xml_text(value) for key, value in re.findall(rb'(\w+)="([^"]*)"', tag)} for tag in found
+    ]
 
 
-def _text(xml: bytes) -> str:
+def _decode_xml_text(xml: bytes) -> str:
     return html.unescape(xml.decode(errors="replace"))

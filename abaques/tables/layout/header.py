@@ -4,37 +4,43 @@ import re
 from dataclasses import dataclass, field
 
 from abaques.tables import cells, names, units
-from abaques.tables.formats.grid import SAMPLE, Grid, Row
-from abaques.tables.layout.pattern import Pattern, is_rule, known_names, size
+from abaques.tables.formats.grid import SAMPLE_ROWS, Grid, Row
+from abaques.tables.layout.pattern import RowPattern, count_filled, count_known_names, is_rule
 
-_LONGEST_PREAMBLE = 80  # rows, from the first that may be data
+_LONGEST_PREAMBLE = 80
+"""How many rows are searched for a header, after the first row that may be data."""
 _MOST_HEADER_LINES = 3
-_SETTINGS = names.vocabulary("parameter, parameters, setting, settings, key, property, field, parametre")
+_SETTINGS_HEADERS = names.vocabulary("parameter, parameters, setting, settings, key, property, field, parametre")
+"""Headers of a block of instrument settings above the table."""
 _FORMAT_CODE = re.compile(r"\d*[sdn]")  # the line under the header of a USGS file: 5s 15s 10d
 
 
 @dataclass(eq=False, repr=False)
 class Heading:
-    """Rows are counted from 0 in the grid."""
+    """The header found in a grid: the column names, and where the data start. Rows are counted from 0."""
 
     names: Row
     """Empty if the table has no header."""
     start: int
     """The row at which the data may begin."""
     rows: list[int] = field(default_factory=list)
-    """Those that make the header."""
+    """The rows that make up the header."""
     settings: list[int] = field(default_factory=list)
     """Rows above the header that could be taken for data."""
 
 
 def find_header(grid: Grid) -> Heading:
     """The header of the grid's table."""
-    return _Search(grid).heading()
+    return _HeaderSearch(grid).heading()
 
 
 def first_full_row(grid: Grid) -> Heading:
-    """For a header that may hold numbers, as "item, 2023, 2024" does."""
-    sizes = {index: size(grid.rows[index]) for index in _top(grid) if not cells.is_comment(grid.rows[index][0])}
+    """Take the first nearly full row as the header, even if it holds numbers, as "item, 2023, 2024" does."""
+    sizes = {
+        index: count_filled(grid.rows[index])
+        for index in _leading_rows(grid)
+        if not cells.is_comment(grid.rows[index][0])
+    }
     if not sizes:
         return Heading([], len(grid.rows))
     widest = max(sizes.values())
@@ -44,43 +50,47 @@ def first_full_row(grid: Grid) -> Heading:
 
 
 def header_at(grid: Grid, index: int) -> Heading:
-    """The row that the user names, with any line of units or formats under it."""
-    return _Search(grid, start=index).named_by(index)
+    """Return the header at the row that the user names, with any line of units or formats under it."""
+    return _HeaderSearch(grid, start=index).header_from_row(index)
 
 
-def _top(grid: Grid, start: int = 0) -> list[int]:
-    """The first rows that hold anything but a rule. Comments do not count towards their number."""
+def _leading_rows(grid: Grid, start: int = 0) -> list[int]:
+    """Return the indices of the first rows that are not empty or ruled lines.
+
+    Comments do not count towards the limit.
+    """
     found, counted = [], 0
     for index in range(start, len(grid.rows)):
         row = grid.rows[index]
-        if row.count("") < len(row) and size(row) and not is_rule(row):
+        if row.count("") < len(row) and count_filled(row) and not is_rule(row):
             found.append(index)
             counted += not cells.is_comment(row[0])
-            if counted == SAMPLE:
+            if counted == SAMPLE_ROWS:
                 break
     return found
 
 
-class _Search:
-    """The top of a grid, and the pattern of its data."""
+class _HeaderSearch:
+    """Finds the header among the first rows of a grid, by comparing each row with the pattern of the data rows."""
 
     def __init__(self, grid: Grid, start: int = 0) -> None:
         self.grid, self.rows = grid, grid.rows
-        self.top = _top(grid, start)
+        self.top = _leading_rows(grid, start)
         self.formats = [index for index in self.top[1:-1] if self._is_format_line(index)]
         self.top = [index for index in self.top if index not in self.formats]
-        self.pattern = Pattern([self.rows[index] for index in self.top], grid.separator == " ")
+        self.pattern = RowPattern([self.rows[index] for index in self.top], grid.separator == " ")
 
     def heading(self) -> Heading:
+        """Find the header, and the rows of settings above it."""
         data = [index for index in self.top if self.pattern.may_be_data(self.rows[index])]
         if data and self.grid.separator == "\t":
             self._split_spaced_header(data[0] - 1)
         if not data:
-            return self._over_words()
-        first = self._first_of_data(data)
+            return self._header_of_text_table()
+        first = self._first_data_row(data)
         preamble = [index for index in data if index < first]
         above = [index for index in self.top if max(preamble, default=0) <= index < first]
-        heading = self._among([index for index in above if self._may_be_header(index, preamble)], first)
+        heading = self._pick_header([index for index in above if self._may_be_header(index, preamble)], first)
         heading.settings = [
             index
             for index in preamble
@@ -89,10 +99,11 @@ class _Search:
         ]
         return heading
 
-    def named_by(self, index: int) -> Heading:
+    def header_from_row(self, index: int) -> Heading:
+        """Build the header from a given row, with the units from the next row if that is a row of units."""
         heading = Heading(self.rows[index], index + 1, [index])
         below = next((other for other in self.top if other > index), None)
-        if below is not None and self._is_units(below):
+        if below is not None and self._is_units_row(below):
             given = [cells.text(cell).strip("()[]") for cell in self.rows[below]] + [""] * len(heading.names)
             pairs = zip(heading.names, given, strict=False)
             named = [
@@ -105,23 +116,25 @@ class _Search:
         return heading
 
     def _split_spaced_header(self, index: int) -> None:
-        """Names typed with spaces between them, over columns separated by tabs."""
+        """Split in place a header that was typed with spaces, above columns that are separated by tabs."""
         if index in self.top and len(self.rows[index]) == 1:
             line = cells.text(self.rows[index][0])
             for found in (re.split(r" {2,}", line), line.split()):
-                if len(found) == self.pattern.width and (known_names(found) or "  " in line):
+                if len(found) == self.pattern.width and (count_known_names(found) or "  " in line):
                     self.rows[index] = found
                     return
 
     def _is_format_line(self, index: int) -> bool:
+        """Whether a row is the line of format codes under a USGS header, such as "5s 15s 10d"."""
+
         def all_codes(row: Row) -> bool:
             return len(row) > 1 and all(_FORMAT_CODE.fullmatch(cells.text(cell)) for cell in row)
 
         before, row, after = self.rows[index - 1 : index + 2]
         return all_codes(row) and not all_codes(after) and not any(map(cells.is_value, before))
 
-    def _over_words(self) -> Heading:
-        """With no values to go by, the first full row is the header unless its words come again below."""
+    def _header_of_text_table(self) -> Heading:
+        """Find the header of a table with no values: the first full row, unless its words occur again below."""
         heading = first_full_row(self.grid)
         if not heading.rows:
             return heading
@@ -136,15 +149,18 @@ class _Search:
         is_result = all(verdict in names.PASSES | names.FAILS for verdict in verdicts)
         return Heading([], heading.rows[0]) if recurs or is_result else heading
 
-    def _first_of_data(self, data: list[int]) -> int:
-        """Rows such as "Voltage, 12" and "SKIP 25" look like data, until a header below shows that they are not."""
+    def _first_data_row(self, data: list[int]) -> int:
+        """Return the first true data row among the candidates.
+
+        Rows such as "Voltage, 12" and "SKIP 25" look like data, until a header below shows that they are not.
+        """
         first = data[0]
         before = [index for index in self.top if index < first and not cells.is_comment(self.rows[index][0])]
-        own_header = self.rows[before[-1]] if before and self._is_full(self.rows[before[-1]]) else []
-        is_prose = self.pattern.is_spaced and size(self.rows[first]) > self.pattern.width + 1
-        if is_prose or (own_header and names.plain(cells.text(own_header[0])) in _SETTINGS):
+        own_header = self.rows[before[-1]] if before and self._is_header_width(self.rows[before[-1]]) else []
+        is_prose = self.pattern.is_spaced and count_filled(self.rows[first]) > self.pattern.width + 1
+        if is_prose or (own_header and names.plain(cells.text(own_header[0])) in _SETTINGS_HEADERS):
             own_header = []
-        if known_names(own_header):
+        if count_known_names(own_header):
             return first
         if not own_header and len(data) > 1 and self.pattern.is_named_by_values(self.rows[first]):
             return data[1]
@@ -161,86 +177,111 @@ class _Search:
         return first
 
     def _ends_preamble(self, index: int, is_data: bool, are_unsure: bool, has_header: bool) -> bool:
+        """Whether a row is a header which shows that the data-like rows above it are only a preamble.
+
+        Args:
+            is_data: Whether this row may be data.
+            are_unsure: Whether no row so far is certainly data.
+            has_header: Whether a header was already seen above those rows.
+        """
         row = self.rows[index]
         if cells.is_comment(row[0]) or self.pattern.lacks_only_values(row):
             return False
-        is_named = known_names(self.pattern.own(row)) and not self.pattern.is_surely_data(row)  # as "inf" may be
-        if is_named and (self._is_full(row) or not is_data):
+        is_named = count_known_names(self.pattern.value_cells(row)) and not self.pattern.is_surely_data(
+            row
+        )  # as "inf" may be
+        if is_named and (self._is_header_width(row) or not is_data):
             return True
         if is_data:
             return False
         if are_unsure:
-            return self.pattern.is_spaced or self._is_full(row)
-        return not has_header and self._is_full(row) and self._is_set_apart(index)
+            return self.pattern.is_spaced or self._is_header_width(row)
+        return not has_header and self._is_header_width(row) and self._is_set_apart(index)
 
     def _is_like_setting(self, row: Row) -> bool:
-        if not self.pattern.is_surely_data(row) or size(row) == 1 < self.pattern.width - 1:
+        """Whether a data-like row may be a setting or a title, such as "Voltage, 12"."""
+        if not self.pattern.is_surely_data(row) or count_filled(row) == 1 < self.pattern.width - 1:
             return True
         label = next(text for text in map(cells.text, row) if text)
-        if size(row) == 1:  # a date or a year, as a title
+        if count_filled(row) == 1:  # a date or a year, as a title
             return self.pattern.width > 1
-        return cells.form(label) == "word" and len(label) > 2 and (size(row) <= 3 or size(row) != self.pattern.width)
+        return (
+            cells.form(label) == "word"
+            and len(label) > 2
+            and (count_filled(row) <= 3 or count_filled(row) != self.pattern.width)
+        )
 
-    def _is_full(self, row: Row) -> bool:
-        """Wide enough for a header. R leaves the name of the first column out."""
-        if self.pattern.is_spaced and size(row) > self.pattern.width:
+    def _is_header_width(self, row: Row) -> bool:
+        """Whether a row has enough cells to be the header.
+
+        One may be missing, since R does not name the first column.
+        """
+        if self.pattern.is_spaced and count_filled(row) > self.pattern.width:
             return False
-        return size(row) >= min(max(self.pattern.width - 1, 2), self.pattern.width)
+        return count_filled(row) >= min(max(self.pattern.width - 1, 2), self.pattern.width)
 
     def _is_set_apart(self, index: int) -> bool:
-        """By an empty line or a rule above it, or a rule below."""
+        """Whether a row has an empty or ruled line above it, or a ruled line below."""
         return (index > 0 and index - 1 not in self.top) or is_rule(self.rows[min(index + 1, len(self.rows) - 1)])
 
     def _may_be_header(self, index: int, preamble: list[int]) -> bool:
         row = self.rows[index]
         if index in preamble:
-            return bool(known_names(self.pattern.own(row))) or self.pattern.is_named_by_values(row)
+            return bool(count_known_names(self.pattern.value_cells(row))) or self.pattern.is_named_by_values(row)
         return not all(map(cells.is_missing, row)) and not self.pattern.lacks_only_values(row)
 
-    def _among(self, above: list[int], first: int) -> Heading:
-        """The header among the rows above the data: the one with most known names, or else the last."""
+    def _pick_header(self, above: list[int], first: int) -> Heading:
+        """Choose the header among the rows above the data: the row with most known names, or else the last row."""
         plain = [index for index in above if not cells.is_comment(self.rows[index][0])]
-        known = [index for index in above if known_names(self.rows[index]) and self._may_name_columns(index)]
-        if len(plain) > 1 and self._is_units(plain[-1]) and self._is_full(self.rows[plain[-2]]):
+        known = [index for index in above if count_known_names(self.rows[index]) and self._may_name_columns(index)]
+        if len(plain) > 1 and self._is_units_row(plain[-1]) and self._is_header_width(self.rows[plain[-2]]):
             # "Hours" under a title is the header itself.
-            is_name = self._is_full(self.rows[plain[-1]]) and plain[-1] in known and plain[-2] not in known
-            return self.named_by(plain[-1] if is_name else plain[-2])
-        is_cut_short = self.pattern.is_spaced and bool(plain) and not self._is_full(self.rows[plain[-1]])
-        is_uneven = self.pattern.is_spaced and bool(plain) and size(self.rows[plain[-1]]) != self.pattern.width
-        if is_uneven and (aligned := self._by_position(plain)):
+            is_name = self._is_header_width(self.rows[plain[-1]]) and plain[-1] in known and plain[-2] not in known
+            return self.header_from_row(plain[-1] if is_name else plain[-2])
+        is_cut_short = self.pattern.is_spaced and bool(plain) and not self._is_header_width(self.rows[plain[-1]])
+        is_uneven = self.pattern.is_spaced and bool(plain) and count_filled(self.rows[plain[-1]]) != self.pattern.width
+        if is_uneven and (aligned := self._header_by_alignment(plain)):
             return aligned
-        if plain and self._stands_alone(plain[-1]):
-            return self.named_by(plain[-1])
+        if plain and self._is_header_after_gap(plain[-1]):
+            return self.header_from_row(plain[-1])
         if known:
-            return self.named_by(max(known, key=lambda index: (known_names(self.rows[index]), index)))
+            return self.header_from_row(max(known, key=lambda index: (count_known_names(self.rows[index]), index)))
         if not plain:
-            return self._commented(above, first)
+            return self._header_from_comment(above, first)
         row = self.rows[plain[-1]]
         if is_cut_short:
-            return self.named_by(plain[-1]) if size(row) == 1 and known_names(row) else Heading([], plain[-1] + 1)
-        if size(row) == 1 < self.pattern.width and len(row) != len(self.pattern.rows[-1]):
+            return (
+                self.header_from_row(plain[-1])
+                if count_filled(row) == 1 and count_known_names(row)
+                else Heading([], plain[-1] + 1)
+            )
+        if count_filled(row) == 1 < self.pattern.width and len(row) != len(self.pattern.rows[-1]):
             return Heading([], plain[-1] + 1)  # a title over a table without a header
-        return self.named_by(plain[-1])
+        return self.header_from_row(plain[-1])
 
     def _may_name_columns(self, index: int) -> bool:
+        """Whether a row has enough cells to be a header, and is not a one-cell title."""
         row = self.rows[index]
         if self.pattern.is_spaced:
-            return self._is_full(row)
-        return size(row) > 1 or self.pattern.width == 1
+            return self._is_header_width(row)
+        return count_filled(row) > 1 or self.pattern.width == 1
 
-    def _stands_alone(self, index: int) -> bool:
-        """A full row of words after a gap is the header, whatever the rows above it say."""
+    def _is_header_after_gap(self, index: int) -> bool:
+        """Whether a row is a full row of new words after a gap. Such a row is the header, whatever stands above it."""
         row = self.rows[index]
-        return self._is_set_apart(index) and self._is_full(row) and not self.pattern.shares_word(row)
+        return self._is_set_apart(index) and self._is_header_width(row) and not self.pattern.shares_word(row)
 
-    def _commented(self, above: list[int], first: int) -> Heading:
-        """A comment just above the data is their header, if it has a cell for each of several columns."""
-        if above and 1 < size(self.rows[above[-1]]) == self.pattern.width and not self.pattern.is_spaced:
-            return self.named_by(above[-1])
+    def _header_from_comment(self, above: list[int], first: int) -> Heading:
+        """Take the comment just above the data as the header, if it has a cell for each of several columns."""
+        if above and 1 < count_filled(self.rows[above[-1]]) == self.pattern.width and not self.pattern.is_spaced:
+            return self.header_from_row(above[-1])
         return Heading([], above[-1] + 1 if above else 0)
 
-    def _by_position(self, plain: list[int]) -> Heading | None:
-        """Names of several words, perhaps on several lines, each above its column."""
+    def _header_by_alignment(self, plain: list[int]) -> Heading | None:
+        """Build the header from the text aligned above each column, perhaps on several lines.
+
+        Return None if that fails.
+        """
         from abaques.tables.formats import spaced
 
         written = self.grid.written
@@ -254,7 +295,7 @@ class _Search:
                 return Heading(list(found), rows[-1] + 1, rows)
         return None
 
-    def _is_units(self, index: int) -> bool:
+    def _is_units_row(self, index: int) -> bool:
         """Whether a row gives the units of the one above. "Pump, Hours" under a title is a header."""
         row = self.rows[index]
         above = self.rows[index - 1] if index else []
@@ -266,7 +307,7 @@ class _Search:
         }
         own = [text for column, text in given.items() if column in self.pattern.valued]
         has_names = any(text[0].isalpha() for column, text in given.items() if column not in self.pattern.valued)
-        return bool(own) and all(map(_is_unit, own)) and not has_names and size(above) > 0
+        return bool(own) and all(map(_is_unit, own)) and not has_names and count_filled(above) > 0
 
 
 def _is_unit(text: str) -> bool:

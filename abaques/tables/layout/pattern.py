@@ -9,12 +9,14 @@ from abaques.tables import cells, names
 from abaques.tables.formats.grid import Row
 
 _MOST_COLUMNS = 200
+"""How many columns are examined to learn the pattern of the data rows."""
 _LIKE_DATA = re.compile(r"[-+−<>~OlI]?\s*[.,]?\d")
-_RULE = re.compile(r"[-=_*+:|~─═\s]*|```\w*")
+"""Matches the start of a number, even with the letter O, l or I typed for its first digit."""
+_RULED_LINE = re.compile(r"[-=_*+:|~─═\s]*|```\w*")
 
 
-def size(row: Row) -> int:
-    """How many cells are filled."""
+def count_filled(row: Row) -> int:
+    """Return the number of non-empty cells in a row."""
     return len(row) - list(map(cells.text, row)).count("")
 
 
@@ -23,35 +25,36 @@ def is_rule(row: Row) -> bool:
     if any(cells.text(cell)[:1].isalnum() for cell in row):
         return False
     texts = [cells.text(cell) for cell in row]
-    return any(len(text) > 2 for text in texts) and all(map(_RULE.fullmatch, texts))
+    return any(len(text) > 2 for text in texts) and all(map(_RULED_LINE.fullmatch, texts))
 
 
-def known_names(row: Iterable[Any]) -> int:
-    """How many cells are names that a header would have."""
+def count_known_names(row: Iterable[Any]) -> int:
+    """Return how many cells are recognised column names, such as Time or Status."""
     texts = [text for text in map(cells.text, row) if not cells.is_plain_number(text)]
     return sum(names.header_key(text.removeprefix("#")) in names.KNOWN for text in texts)
 
 
-def _family(cell: Any) -> str:
+def _broad_type(cell: Any) -> str:
+    """Return a cell's broad type: missing, word, date, tagged or number. A formula counts as a number."""
     form = cells.form(cell)
     if form in ("missing", "word", "date", "tagged"):
         return "number" if cells.is_formula(cell) else form
     return "number"
 
 
-def _is_mistyped(text: str) -> bool:
+def _is_mistyped_number(text: str) -> bool:
     return 2 * sum(map(str.isdigit, text)) > len(text) and bool(_LIKE_DATA.match(text))
 
 
-class Pattern:
-    """Which columns hold values, and how wide the rows are."""
+class RowPattern:
+    """The typical layout of a table's data rows: which columns hold values, and how wide the rows are."""
 
     def __init__(self, rows: list[Row], is_spaced: bool) -> None:
         self.is_spaced = is_spaced
         weights: Counter[int] = Counter()
         typical = []
         for row in reversed(rows):
-            values = sum(_family(cell) not in ("missing", "word") for cell in row[:_MOST_COLUMNS])
+            values = sum(_broad_type(cell) not in ("missing", "word") for cell in row[:_MOST_COLUMNS])
             if values and not cells.is_comment(row[0]):
                 weights[len(row)] += 100 * values // len(row)
                 typical.append(row)
@@ -60,31 +63,34 @@ class Pattern:
             usual = max(weights, key=weights.__getitem__)
             typical = [row for row in typical if len(row) == usual]
         self.rows = typical[len(typical) // 2 :]
-        self.width = max(map(size, self.rows), default=0)
+        self.width = max(map(count_filled, self.rows), default=0)
         self.valued: dict[int, str] = {}
         """The family of each column of values: number, date or tagged."""
         for column in range(min(max(map(len, typical), default=0), _MOST_COLUMNS)):
-            families = [_family(row[column]) for row in typical if column < len(row)]
+            families = [_broad_type(row[column]) for row in typical if column < len(row)]
             families = [family for family in families if family != "missing"]
             later = families[len(families) // 2 :]
             if later and 2 * later.count("word") <= len(later):
                 tally = Counter(family for family in later if family != "word")
                 self.valued[column] = max(tally, key=tally.__getitem__)
 
-    def own(self, row: Row) -> list[Any]:
-        """A row's cells in the columns of values."""
+    def value_cells(self, row: Row) -> list[Any]:
+        """Return a row's cells in the columns that hold values."""
         return [row[column] for column in self.valued if column < len(row)]
 
     def _matches(self, row: Row) -> list[bool]:
-        """For each filled cell in a column of values, whether it is one."""
+        """For each filled cell in a row's value columns, return whether it is a number or of the column's type."""
         return [
-            _family(row[column]) in (family, "number")
+            _broad_type(row[column]) in (family, "number")
             for column, family in self.valued.items()
-            if column < len(row) and _family(row[column]) != "missing"
+            if column < len(row) and _broad_type(row[column]) != "missing"
         ]
 
     def may_be_data(self, row: Row) -> bool:
-        """A mistyped number counts, so that it is refused later and not passed over as a title."""
+        """Whether a row could be data.
+
+        A mistyped number counts, so that it is refused later and not skipped as a title.
+        """
         keys = {cells.text(cell).lower() for cell in row}
         if cells.is_comment(row[0]) and not re.fullmatch(r"#\s?\w*\d", cells.text(row[0])):
             return False
@@ -92,7 +98,9 @@ class Pattern:
             return False
         if any(self._matches(row)):
             return True
-        return any(_is_mistyped(cells.text(cell)) and _family(cell) != "date" for cell in self.own(row))
+        return any(
+            _is_mistyped_number(cells.text(cell)) and _broad_type(cell) != "date" for cell in self.value_cells(row)
+        )
 
     def is_surely_data(self, row: Row) -> bool:
         """Whether a row has a value wherever the others do, and is no wider than they."""
@@ -100,8 +108,8 @@ class Pattern:
         return bool(matches) and all(matches) and not (self.is_spaced and len(row) > self.width + 1)
 
     def lacks_only_values(self, row: Row) -> bool:
-        """As "b, NA" and ", F" do."""
-        own = self.own(row)
+        """Whether a row is a data row whose values are missing, such as "b, NA" or ", F"."""
+        own = self.value_cells(row)
         if not own or len(own) < len(self.valued) or not all(map(cells.is_missing, own)):
             return False
         statuses = names.FAILURE_WORDS | names.SUSPENSION_WORDS
@@ -116,9 +124,9 @@ class Pattern:
         )
 
     def is_named_by_values(self, row: Row) -> bool:
-        """As "10 kV, 20 kV" is, over columns of bare numbers."""
-        spellings = [cells.spelling(cells.text(cell)) for cell in self.own(row)]
+        """Whether a row is a header of quantities, such as "10 kV, 20 kV" above columns of bare numbers."""
+        spellings = [cells.split_number(cells.text(cell)) for cell in self.value_cells(row)]
         units = {spelling.unit if spelling else "" for spelling in spellings}
-        below = [cells.text(cell) for other in self.rows for cell in self.own(other)]
+        below = [cells.text(cell) for other in self.rows for cell in self.value_cells(other)]
         are_bare = all(cells.is_number(text) or cells.form(text) in ("number", "missing") for text in below)
         return len(spellings) > 1 and len(units) == 1 and units != {""} and are_bare

@@ -35,15 +35,15 @@ def select(table: Table, options: FileOptions) -> None:
     # A total is known by the rows that it adds up, so those that --where leaves are taken out after it.
     for name, values in conditions.items():
         if name.endswith("!"):
-            _apply(table, name, values)
+            _apply_where_condition(table, name, values)
     leave_out_summaries(table, is_chosen_by_hand=bool(rows))
     for name, values in conditions.items():
         if not name.endswith("!"):
-            _apply(table, name, values)
+            _apply_where_condition(table, name, values)
 
 
 def listed_in(word: str, values: str) -> bool:
-    """Whether a text is among those of an option, separated by commas. It may hold commas itself."""
+    """Whether `word` is in the comma-separated list `values`. The word may itself contain commas."""
     listed = [cells.code(value) for value in values.split(",")]
     if cells.is_missing(word) and "" in listed:
         return True
@@ -56,7 +56,8 @@ def without_rows(table: Table, column: int, text: str, label: str) -> Reading:
     return Reading(label, {"where": {f"{table.handle(column)}!": text}})
 
 
-def _apply(table: Table, name: str, values: str) -> None:
+def _apply_where_condition(table: Table, name: str, values: str) -> None:
+    """Keep the rows whose column `name` holds one of the `values`; or drop those rows, if `name` ends with "!"."""
     column = table.chosen(name.removesuffix("!").strip(), "where")
     table.roles[column] = "filter"
     matching: Mask = table.rows_where(column, lambda word: listed_in(word, values))

@@ -13,26 +13,35 @@ from abaques.tables import cells, names
 from abaques.tables.ambiguity import Reading
 from abaques.tables.columns import kinds
 from abaques.tables.columns.numbers import loose_numbers
-from abaques.tables.layout.labels import AMBIGUOUS, END_ROWS, MOST_CANDIDATES, SEARCHED_ROWS, SUM, Label, find_labels
-from abaques.tables.layout.sums import Sums
+from abaques.tables.layout.labels import (
+    AMBIGUOUS_LABELS,
+    END_ROWS,
+    MOST_CANDIDATES,
+    SEARCHED_ROWS,
+    SUM,
+    SummaryLabel,
+    find_labels,
+)
+from abaques.tables.layout.sums import SummaryChecker
 from abaques.tables.table import Table
 
-_TELLING_TERMS = 4  # fewer terms than this may add up to the next by chance
+_LEAST_TERMS_OF_TOTAL = 4
+"""With fewer rows than this, the next row may equal their sum by chance."""
 
 
 def leave_out_summaries(table: Table, is_chosen_by_hand: bool) -> None:
-    """Take summary rows out, each with its reason. A row that may be one is refused, unless chosen by hand."""
+    """Remove totals and other summary rows. A doubtful row is refused, unless the user has chosen the rows by hand."""
     if not table.in_file and len(table.columns) == 1:  # a list of values has no rows but its values
         return
     labels = find_labels(table)
-    unlabelled = [row for row in _unlabelled(table) if row not in labels]
+    unlabelled = [row for row in _unlabelled_candidates(table) if row not in labels]
     uses = Counter(label.text for label in labels.values())
     # Rows with a label that may be a mere name are tried both as data and as summaries.
     sure = [row for row, label in labels.items() if label.statistics[:1] == SUM or uses[label.text] == 1]
-    sums = Sums(table, [*sure, *unlabelled])
-    tries = [sums] if len(sure) == len(labels) else [sums, Sums(table, [*labels, *unlabelled])]
-    proved = {row for row, label in labels.items() if any(each.bear_out(row, label) for each in tries)}
-    proved_texts = _proved_texts(labels, proved)
+    sums = SummaryChecker(table, [*sure, *unlabelled])
+    tries = [sums] if len(sure) == len(labels) else [sums, SummaryChecker(table, [*labels, *unlabelled])]
+    proved = {row for row, label in labels.items() if any(each.confirms_label(row, label) for each in tries)}
+    proved_texts = _confirmed_label_texts(labels, proved)
     reasons: dict[int, str] = {}
     for row, label in labels.items():
         is_proved = label.text in proved_texts or (row in proved and _is_trusted(table, row, label, uses))
@@ -41,20 +50,22 @@ def leave_out_summaries(table: Table, is_chosen_by_hand: bool) -> None:
         if is_proved or is_apart:
             reasons[row] = label.text
         elif label.leads and _is_unmistakable(label) and uses[label.text] == 1 and not is_chosen_by_hand:
-            _doubt(table, row, label.column, "may mark a summary, though its figure is not that of the other rows.")
+            _refuse_possible_summary(
+                table, row, label.column, "may mark a summary, though its figure is not that of the other rows."
+            )
     for row in unlabelled:
-        if sums.add_up_to(row, least_terms=2):
-            reasons[row] = sums.figure(row)
+        if sums.is_sum_of_rows(row, least_terms=2):
+            reasons[row] = sums.first_number_text(row)
     _add_figures_below(table, labels, reasons)
     if not is_chosen_by_hand:
         _check_last_block(table, reasons)
     if table.in_file and not reasons and not is_chosen_by_hand:
         _check_last_row(table)
     if len(reasons) < len(table):
-        _leave_out(table, reasons)
+        _remove_summary_rows(table, reasons)
 
 
-def _leave_out(table: Table, reasons: dict[int, str]) -> None:
+def _remove_summary_rows(table: Table, reasons: dict[int, str]) -> None:
     if not reasons:
         return
     for text in dict.fromkeys(reasons.values()):
@@ -65,8 +76,11 @@ def _leave_out(table: Table, reasons: dict[int, str]) -> None:
     table.keep(kept)
 
 
-def _proved_texts(labels: dict[int, Label], proved: set[int]) -> set[str]:
-    """The labels that mark a summary wherever they stand: a total borne out once, or another borne out each time."""
+def _confirmed_label_texts(labels: dict[int, SummaryLabel], proved: set[int]) -> set[str]:
+    """Return the label texts that mark a summary in any row.
+
+    A total must be verified once, and any other statistic each time that it occurs.
+    """
     leading = {row: label for row, label in labels.items() if label.leads and label.is_plain}
     totals = {label.text for row, label in leading.items() if row in proved and label.statistics[:1] == SUM}
     times = Counter(label.text for row, label in leading.items() if row in proved)
@@ -77,17 +91,21 @@ def _proved_texts(labels: dict[int, Label], proved: set[int]) -> set[str]:
     return totals | ({text for text, count in times.items() if count > 1} - failed - in_runs)
 
 
-def _is_unmistakable(label: Label) -> bool:
-    return label.is_plain and names.plain(label.text) not in AMBIGUOUS
+def _is_unmistakable(label: SummaryLabel) -> bool:
+    """Whether a label can only name a statistic, unlike Max or N, which may be a name or a code."""
+    return label.is_plain and names.plain(label.text) not in AMBIGUOUS_LABELS
 
 
-def _is_trusted(table: Table, row: int, label: Label, uses: Counter[str]) -> bool:
-    """An operator called Max may tie for the longest life, and a unit rated Average may be so."""
+def _is_trusted(table: Table, row: int, label: SummaryLabel, uses: Counter[str]) -> bool:
+    """Whether a label whose number checks out is accepted as a summary.
+
+    The match may be chance: an operator called Max may tie for the longest life, and a unit rated Average may be so.
+    """
     is_total = label.statistics[:1] == SUM
     return is_total or (uses[label.text] == 1 and (_is_unmistakable(label) or row >= len(table) - END_ROWS))
 
 
-def _is_set_apart(table: Table, row: int, label: Label, found: dict[int, str]) -> bool:
+def _is_set_apart(table: Table, row: int, label: SummaryLabel, found: dict[int, str]) -> bool:
     """Whether a row's place or form shows it to be a summary, though its figure cannot be checked."""
     if kinds.is_numeric(table, label.column) or kinds.kind(table, label.column) == "dates":
         return True
@@ -95,31 +113,31 @@ def _is_set_apart(table: Table, row: int, label: Label, found: dict[int, str]) -
     if is_at_end and (row - 1 in found or (table.follows_gap(row) and not table.follows_gap(row - 1))):
         return True
     neighbour = row - 1 if row else min(1, len(table) - 1)
-    lacks_cells = any(table.text(neighbour, column) and not table.text(row, column) for column in table.every)
+    lacks_cells = any(table.text(neighbour, column) and not table.text(row, column) for column in table.active_columns)
     return _is_unmistakable(label) and (lacks_cells or not label.statistics or "sub" in label.text.lower())
 
 
-def _unlabelled(table: Table) -> list[int]:
-    """The rows that differ in form from the others: they lack the label that the others have, or stand apart."""
+def _unlabelled_candidates(table: Table) -> list[int]:
+    """Return the rows that may be unlabelled summaries: they lack the label that other rows have, or follow a gap."""
     last = len(table) - 1
     rows = range(len(table)) if len(table) <= SEARCHED_ROWS else range(last - END_ROWS, last + 1)
     found = {last} if table.in_file and table.follows_gap(last) else set()
-    for column in table.every:
+    for column in table.active_columns:
         if not kinds.is_numeric(table, column) or kinds.names_rows(table, column):
             empty = [row for row in rows if not table.text(row, column)]
             # Gaps in a column of remarks mean nothing.
-            if len(empty) == 1 or (column == table.every[0] and 2 * len(empty) < len(rows)):
+            if len(empty) == 1 or (column == table.active_columns[0] and 2 * len(empty) < len(rows)):
                 found.update(empty)
     return sorted(found)[-MOST_CANDIDATES:]
 
 
-def _add_figures_below(table: Table, labels: dict[int, Label], reasons: dict[int, str]) -> None:
-    """In a lone column, a summary's figure stands under its label."""
-    bare = [row for row in reasons if row in labels and row + 1 < len(table) and len(table.every) == 1]
-    sums = Sums(table, [*reasons, *(row + 1 for row in bare if row + 1 not in reasons)])
+def _add_figures_below(table: Table, labels: dict[int, SummaryLabel], reasons: dict[int, str]) -> None:
+    """In a one-column table, add to `reasons` the row under each summary label, which holds the summary's number."""
+    bare = [row for row in reasons if row in labels and row + 1 < len(table) and len(table.active_columns) == 1]
+    sums = SummaryChecker(table, [*reasons, *(row + 1 for row in bare if row + 1 not in reasons)])
     for row in bare:
         if cells.is_value(table.text(row + 1, labels[row].column)) and ":" not in labels[row].text.rstrip(":"):
-            if not sums.bear_out(row + 1, labels[row]) and labels[row].statistics:
+            if not sums.confirms_label(row + 1, labels[row]) and labels[row].statistics:
                 table.refuse(
                     row, labels[row].column, Message("is not a number. | Correct the cell, or choose the `rows`.")
                 )
@@ -127,52 +145,63 @@ def _add_figures_below(table: Table, labels: dict[int, Label], reasons: dict[int
 
 
 def _check_last_block(table: Table, reasons: dict[int, str]) -> None:
-    """A few rows after a gap or a summary, labelled otherwise than all those above, may be figures worked out."""
-    column = table.every[0] if table.every else 0
+    """Refuse a few final rows that may be statistics: they follow a gap or a summary, and their labels are unusual."""
+    column = table.active_columns[0] if table.active_columns else 0
     tail = range(max(len(table) - END_ROWS, 3), len(table))
     starts = [row for row in tail if table.follows_gap(row) or row - 1 in reasons]
     block = [row for row in tail if starts and row >= starts[0] and row not in reasons]
-    if not block or len(table.every) < 2:
+    if not block or len(table.active_columns) < 2:
         return
-    above = {_shape(table.text(row, column)) for row in range(starts[0])[-100:] if row not in reasons}
+    above = {_character_pattern(table.text(row, column)) for row in range(starts[0])[-100:] if row not in reasons}
     texts = [table.text(row, column) for row in block]
-    are_words = all(len(text) > 2 and not any(map(str.isdigit, text)) and _shape(text) not in above for text in texts)
-    has_figures = any(cells.is_value(table.columns[other][block[0]]) for other in table.every)
+    are_words = all(
+        len(text) > 2 and not any(map(str.isdigit, text)) and _character_pattern(text) not in above for text in texts
+    )
+    has_figures = any(cells.is_value(table.columns[other][block[0]]) for other in table.active_columns)
     if len(above) == 1 and are_words and has_figures and len(set(texts)) == len(texts):
-        _doubt(table, block[0], column, "may name a figure worked out from the rows above.", is_last=True)
+        _refuse_possible_summary(
+            table, block[0], column, "may name a figure worked out from the rows above.", is_last=True
+        )
 
 
 def _check_last_row(table: Table) -> None:
-    """A last row that is the sum of the others may be their total, unless it is labelled just as they are."""
+    """Refuse a last row that equals the sum of the others, unless its label looks like theirs."""
     last = len(table) - 1
-    numeric = [column for column in table.every if kinds.is_numeric(table, column)]
-    labels = [column for column in table.every if column not in numeric or kinds.counts_rows(table, column)]
+    numeric = [column for column in table.active_columns if kinds.is_numeric(table, column)]
+    labels = [column for column in table.active_columns if column not in numeric or kinds.counts_rows(table, column)]
     labels = [column for column in labels if table.text(last - 1, column)]
-    if last < _TELLING_TERMS - 1 or not any(_is_outsize(table, column) for column in numeric):
+    if last < _LEAST_TERMS_OF_TOTAL - 1 or not any(_last_value_may_be_total(table, column) for column in numeric):
         return
-    if labels and all(_shape(table.text(last, c)) == _shape(table.text(last - 1, c)) for c in labels):
+    if labels and all(
+        _character_pattern(table.text(last, c)) == _character_pattern(table.text(last - 1, c)) for c in labels
+    ):
         return
-    sums = Sums(table, [last])
+    sums = SummaryChecker(table, [last])
     for column in sums.columns:
         values = loose_numbers(table, column)
         total = np.nansum(values[:last])
-        is_telling = last >= _TELLING_TERMS or total >= 1000
-        if is_telling and math.isclose(values[last], total) and sums.add_up_to(last, least_terms=2):
-            _doubt(table, last, column, "is the sum of the rows above it, and may be their total.")
+        is_significant = last >= _LEAST_TERMS_OF_TOTAL or total >= 1000
+        if is_significant and math.isclose(values[last], total) and sums.is_sum_of_rows(last, least_terms=2):
+            _refuse_possible_summary(table, last, column, "is the sum of the rows above it, and may be their total.")
 
 
-def _is_outsize(table: Table, column: int) -> bool:
-    """A quick test that spares reading a long column: its last figure is at least the sum of its first few."""
+def _last_value_may_be_total(table: Table, column: int) -> bool:
+    """Whether a column's last value is at least the sum of its first values.
+
+    This quick test spares reading a long column.
+    """
     some = [*table.columns[column][: min(len(table) - 1, 100)], table.columns[column][-1]]
     values = loose_numbers(Table("", [""], [some], range(len(some)), decimal=table.decimal), 0)
     return bool(values[-1] > 0 and values[-1] >= (1 - 1e-9) * np.nansum(values[:-1]))
 
 
-def _shape(text: str) -> str:
+def _character_pattern(text: str) -> str:
+    """Return a text with each letter replaced by "a" and each run of digits by "9", to compare the forms of labels."""
     return re.sub(r"\d+", "9", re.sub(r"[^\W\d]", "a", text))
 
 
-def _doubt(table: Table, row: int, column: int, why: str, is_last: bool = False) -> NoReturn:
+def _refuse_possible_summary(table: Table, row: int, column: int, why: str, is_last: bool = False) -> NoReturn:
+    """Refuse a row that may be a summary, and suggest both leaving it out and keeping it."""
     first, last = int(table.lines[0]), int(table.lines[-1])
     leaving = Reading("it is a summary", {"where": {f"{table.handle(column)}!": table.text(row, column)}})
     if (is_last or row == len(table) - 1) and table.lines[row - 1] < last:

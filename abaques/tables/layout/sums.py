@@ -8,45 +8,57 @@ import numpy as np
 from abaques.tables import cells
 from abaques.tables.columns import kinds
 from abaques.tables.columns.numbers import loose_numbers
-from abaques.tables.layout.labels import SUM, SUM_OR_MEAN, Label, Statistic
+from abaques.tables.layout.labels import SUM, SUM_OR_MEAN, Statistic, SummaryLabel
 from abaques.tables.table import Mask, Table
 
-_ROUNDING = 0.005  # a labelled figure may be this far from the one worked out
+_RELATIVE_TOLERANCE = 0.005
+"""The relative difference allowed between a labelled summary and the computed statistic."""
 
 
-class Sums:
-    """Checks a row's figures against the rows of data: all of them, or the block next to it."""
+class SummaryChecker:
+    """Checks whether a row's numbers are statistics of the data rows: of all of them, or of the adjacent block."""
 
     def __init__(self, table: Table, candidates: list[int]) -> None:
         self.table = table
         self.candidates = np.array(sorted(candidates), dtype=np.intp)
         self.is_data: Mask = np.ones(len(table), dtype=bool)
         self.is_data[self.candidates] = False
-        self.columns = [c for c in table.every if kinds.is_numeric(table, c) and not kinds.counts_rows(table, c)]
+        self.columns = [
+            c for c in table.active_columns if kinds.is_numeric(table, c) and not kinds.counts_rows(table, c)
+        ]
         self._of_all: dict[tuple[int, Statistic], float] = {}
 
-    def bear_out(self, row: int, label: Label) -> bool:
-        """Whether one of a labelled row's figures is what its label says."""
+    def confirms_label(self, row: int, label: SummaryLabel) -> bool:
+        """Whether one of a row's numbers equals the statistic that the row's label names."""
         if label.leads:
-            return any(self._is(row, column, label.statistics, 2, _ROUNDING) for column in self.columns)
+            return any(
+                self._equals_statistic(row, column, label.statistics, 2, _RELATIVE_TOLERANCE) for column in self.columns
+            )
         statistics = [statistic for statistic in label.statistics if statistic in SUM_OR_MEAN]
-        return label.is_plain and any(self._is(row, column, statistics, 2, 0) for column in self.columns)
+        return label.is_plain and any(self._equals_statistic(row, column, statistics, 2, 0) for column in self.columns)
 
-    def add_up_to(self, row: int, least_terms: int) -> bool:
-        """Whether all of an unlabelled row's figures are sums, or at the end of the table means."""
+    def is_sum_of_rows(self, row: int, least_terms: int) -> bool:
+        """Whether all the numbers of an unlabelled row are sums of other rows (or means, at the table's end)."""
         own = [column for column in self.columns if cells.is_value(self.table.columns[column][row])]
         is_at_end = not self.is_data[row:].any()
         means = SUM_OR_MEAN if is_at_end else SUM
         return bool(own) and all(
-            self._is(row, column, SUM, least_terms, 0) or self._is(row, column, means, least_terms + 1, 0)
+            self._equals_statistic(row, column, SUM, least_terms, 0)
+            or self._equals_statistic(row, column, means, least_terms + 1, 0)
             for column in own
         )
 
-    def figure(self, row: int) -> str:
-        """The first of a row's figures."""
+    def first_number_text(self, row: int) -> str:
+        """Return the text of a row's first filled numeric cell."""
         return next(text for column in self.columns if (text := self.table.text(row, column)))
 
-    def _is(self, row: int, column: int, statistics: Sequence[Statistic], least_terms: int, slack: float) -> bool:
+    def _equals_statistic(
+        self, row: int, column: int, statistics: Sequence[Statistic], least_terms: int, slack: float
+    ) -> bool:
+        """Whether a cell equals one of the statistics of at least `least_terms` data rows.
+
+        `slack` is the relative tolerance.
+        """
         values = loose_numbers(self.table, column)
         value = values[row]
         if not np.isfinite(value):
@@ -55,11 +67,15 @@ class Sums:
         rounding = 0.5 * 10.0 ** -len(decimals[1]) if decimals else 0.5 * (abs(value) >= 100)
         for statistic in statistics:
             tolerance = max(slack * abs(value), 1e-9 * abs(value), 0 if statistic in (np.sum, len) else rounding)
-            if any(abs(figure - value) <= tolerance for figure in self._figures(row, column, statistic, least_terms)):
+            if any(
+                abs(figure - value) <= tolerance
+                for figure in self._candidate_values(row, column, statistic, least_terms)
+            ):
                 return True
         return False
 
-    def _figures(self, row: int, column: int, statistic: Statistic, least_terms: int) -> list[float]:
+    def _candidate_values(self, row: int, column: int, statistic: Statistic, least_terms: int) -> list[float]:
+        """Return a statistic over all the data rows, over the block above a row, and over the block below it."""
         values = loose_numbers(self.table, column)
 
         def over(rows: slice) -> float:

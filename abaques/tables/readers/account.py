@@ -1,4 +1,4 @@
-"""Says how a table was read: in a line for the sheet, and in full for the answer."""
+"""Reports how a table was read: in one line for the sheet, and in full for the result."""
 
 from pathlib import PurePath
 
@@ -9,7 +9,7 @@ from abaques.tables.table import Table
 
 
 def provenance(table: Table, used: list[int]) -> str:
-    """Which file and which columns were read."""
+    """Return a sentence that names the file and the columns that were read."""
     if not table.in_file and not any(table.headers):
         return ""
     where = PurePath(table.source).name if table.in_file else tr("the data")
@@ -17,22 +17,24 @@ def provenance(table: Table, used: list[int]) -> str:
     return tr("Read from {source}; columns: {columns}.", source=where, columns=table.listing(used))
 
 
-def role_of(table: Table, column: int) -> str:
-    """What has become of a column so far."""
+def column_role(table: Table, column: int) -> str:
+    """Return the role given to a column so far, or else "ignored" or "not used"."""
     return table.roles.get(column, "ignored" if column in table.ignored else "not used")
 
 
-def account_of(table: Table) -> Source:
-    """Every column with its role, and the rows that were left out."""
-    columns = tuple(SourceColumn(table.name(column), role_of(table, column)) for column in range(len(table.columns)))
+def source_report(table: Table) -> Source:
+    """Return the record of how a table was read: every column with its role, and the rows that were left out."""
+    columns = tuple(
+        SourceColumn(table.name(column), column_role(table, column)) for column in range(len(table.columns))
+    )
     return Source(columns, tuple(sorted(table.left_out, key=lambda row: row.line)), table.left_out_count)
 
 
 def note_unused(table: Table) -> None:
-    """Name the columns that hold something and have no role, but for those that only name the rows."""
+    """Add a note that lists the non-empty columns with no role, except columns that only identify the rows."""
     unused = [
         column
-        for column in table.every
+        for column in table.active_columns
         if column not in table.roles and kinds.kind(table, column) != "empty" and not kinds.names_rows(table, column)
     ]
     if unused:

@@ -14,40 +14,46 @@ from abaques.tables.ambiguity import Reading
 from abaques.tables.columns import kinds
 from abaques.tables.columns.numbers import note_skipped, numbers
 from abaques.tables.layout.selection import without_rows
-from abaques.tables.readers.account import account_of, note_unused, provenance
+from abaques.tables.readers.account import note_unused, provenance, source_report
 from abaques.tables.roles import traits
-from abaques.tables.source import open_table, reading
+from abaques.tables.source import open_table, read_with_suggestions
 from abaques.tables.table import Table
 from scales.scale import Array
 
 _CAUSE_WORDS = names.MODE_HINTS | names.vocabulary(
     "reason, category, problem, type, complaint, error, defects, defaut, motif, categorie"
 )
+"""Header words that suggest a column of causes."""
 
 
 @record
 class Causes:
+    """The data of a Pareto chart: each cause with its total amount, and a record of how the table was read."""
+
     names: list[str]
-    """In order of appearance, each once."""
+    """The distinct causes, in order of appearance."""
     amounts: Array
     title: str
-    """Of the amounts; empty where rows are counted."""
+    """The header of the amounts; empty if rows are counted."""
     provenance: str
     notes: list[str]
     account: Source
 
 
 def read_causes(data: Any, options: FileOptions, column: str | None = None, cause_column: str | None = None) -> Causes:
-    """Repeated causes add up. With no column of amounts, or with `column` "none", each row counts 1."""
+    """Read causes and their amounts, for a Pareto chart.
+
+    Repeated causes add up. With no column of amounts, or with `column` "none", each row counts 1.
+    """
     if isinstance(data, Mapping) and data and all(np.ndim(amount) == 0 for amount in data.values()):
         data = {"cause": list(data), "": list(data.values())}
     elif type(data).__module__.startswith("pandas") and np.ndim(data) == 1 and data.index.dtype.kind == "O":
         data = {"cause": list(data.index), str(data.name or ""): data}
     asked = {**options, "column": column, "cause_column": cause_column}
-    return reading(data, asked, lambda source, tried: causes_of(open_table(source, tried), tried))
+    return read_with_suggestions(data, asked, lambda source, tried: causes_from_table(open_table(source, tried), tried))
 
 
-def causes_of(table: Table, options: Mapping[str, Any]) -> Causes:
+def causes_from_table(table: Table, options: Mapping[str, Any]) -> Causes:
     """The causes in an open table. `options` may hold column and cause_column."""
     wanted, amounts = options.get("column"), None
     if wanted and wanted.lower() != "none":
@@ -70,16 +76,19 @@ def causes_of(table: Table, options: Mapping[str, Any]) -> Causes:
     absent = is_unnamed | np.isnan(each)
     note_skipped(table, absent)
     note_unused(table)
-    spellings, totals = _added_up(table, causes, np.where(absent, np.nan, each))
+    spellings, totals = _totals_by_cause(table, causes, np.where(absent, np.nan, each))
     if not totals.sum() > 0:
         table.fail("there is no amount above 0. It should hold a column of causes, and one of their amounts.")
     used = [causes] if amounts is None else [causes, amounts]
     title = "" if amounts is None else table.headers[amounts]
-    return Causes(spellings, totals, title, provenance(table, used), table.notes, account_of(table))
+    return Causes(spellings, totals, title, provenance(table, used), table.notes, source_report(table))
 
 
-def _added_up(table: Table, column: int, amounts: Array) -> tuple[list[str], Array]:
-    """Causes that differ only by case or spaces are one, under their first spelling."""
+def _totals_by_cause(table: Table, column: int, amounts: Array) -> tuple[list[str], Array]:
+    """Return the distinct causes and their totals.
+
+    Causes that differ only by case or spaces share their first spelling.
+    """
     words, which = table.words(column)
     present = ~np.isnan(amounts)
     sums = np.bincount(which[present], amounts[present], len(words))
@@ -92,12 +101,15 @@ def _added_up(table: Table, column: int, amounts: Array) -> tuple[list[str], Arr
 
 
 def _cause_column(table: Table, wanted: str | None, amounts: int | None) -> int:
+    """Return the column of causes: the `wanted` one, or else the only likely one."""
     if wanted:
         return table.chosen(wanted, "cause_column")
-    free = [column for column in table.every if column != amounts and table.roles.get(column) != "filter"]
-    worded = [column for column in free if kinds.kind(table, column) in ("words", "flags", "classes")]
-    named = [column for column in worded or free if table.says(column, _CAUSE_WORDS)]
-    found = named or [column for column in worded if not kinds.names_rows(table, column)] or worded or free[:1]
+    free = [column for column in table.active_columns if column != amounts and table.roles.get(column) != "filter"]
+    text_columns = [column for column in free if kinds.kind(table, column) in ("words", "flags", "classes")]
+    named = [column for column in text_columns or free if table.header_has_word(column, _CAUSE_WORDS)]
+    found = (
+        named or [column for column in text_columns if not kinds.names_rows(table, column)] or text_columns or free[:1]
+    )
     if not found:
         table.fail(Message("it needs a column of causes. | Name it with `cause_column`."), "cause_column")
     if len(found) > 1:
@@ -111,9 +123,10 @@ def _cause_column(table: Table, wanted: str | None, amounts: int | None) -> int:
 
 
 def _amount_column(table: Table, causes: int) -> int | None:
+    """Return the column with the amount of each cause, or None if rows are to be counted."""
     numeric = [
         column
-        for column in table.every
+        for column in table.active_columns
         if column != causes and (kinds.is_numeric(table, column) or kinds.may_be_garbled(table, column))
     ]
     counting = [column for column in numeric if traits.counts_units(table, column)]
@@ -122,7 +135,7 @@ def _amount_column(table: Table, causes: int) -> int | None:
         for column in numeric
         if column in counting or not (kinds.names_rows(table, column) or traits.is_calendar(table, column))
     ]
-    found = [column for column in found if not table.says(column, names.GROUP - {"size"})]
+    found = [column for column in found if not table.header_has_word(column, names.GROUP - {"size"})]
     # Per cents beside the amounts were worked out from them.
     found = [column for column in found if not _is_share(table, column)] or found[:1]
     is_log = len(table.words(causes)[0]) < len(table)
@@ -140,12 +153,17 @@ def _amount_column(table: Table, causes: int) -> int | None:
 
 
 def _is_share(table: Table, column: int) -> bool:
-    is_named = table.says(column, names.SHARES) or "%" in table.headers[column]
+    """Whether a column holds percentages or fractions, by its header or its cells."""
+    is_named = table.header_has_word(column, names.SHARES) or "%" in table.headers[column]
     return is_named or kinds.kind(table, column) == "per cents"
 
 
 def _is_amount(table: Table, column: int) -> bool:
-    """In a log, a column of numbers may as well be a temperature or a time of day."""
-    is_alone = len(table.every) == 2
+    """Whether a numeric column in an event log holds amounts to add up, and not, say, temperatures."""
+    is_alone = len(table.active_columns) == 2
     words = names.COUNT | names.vocabulary("cost, loss, amount, downtime, minutes, hours, value, cout, perte, montant")
-    return is_alone or table.says(column, words) or all(cells.form(cell) == "quantity" for cell in table.sample(column))
+    return (
+        is_alone
+        or table.header_has_word(column, words)
+        or all(cells.form(cell) == "quantity" for cell in table.sample(column))
+    )

@@ -16,22 +16,25 @@ from abaques.tables.ambiguity import Reading
 from abaques.tables.columns import dates, kinds
 from abaques.tables.columns.numbers import check_on_scale, exact, note_gaps
 from abaques.tables.columns.sentinels import check_sentinels
-from abaques.tables.readers.account import account_of, note_unused, provenance
+from abaques.tables.readers.account import note_unused, provenance, source_report
 from abaques.tables.readers.named_rows import NamedRows, read_lots, read_sets
 from abaques.tables.roles import traits
-from abaques.tables.source import open_table, reading
+from abaques.tables.source import open_table, read_with_suggestions
 from abaques.tables.table import Table
 from scales import Scale
 from scales.scale import Array
 
-__all__ = ["Curves", "NamedRows", "PointSeries", "curves_of", "read_curves", "read_lots", "read_sets"]
+__all__ = ["Curves", "NamedRows", "PointSeries", "curves_from_table", "read_curves", "read_lots", "read_sets"]
 
-_WHEN = names.DATE | names.vocabulary("period, periode, time, x")
-_IDENTIFIERS = names.vocabulary("id, serial, serial number, serial no, sn")
+_X_HEADER_WORDS = names.DATE | names.vocabulary("period, periode, time, x")
+"""Header words that suggest the x column: a date, a period, a time or "x"."""
+_IDENTIFIER_HEADERS = names.vocabulary("id, serial, serial number, serial no, sn")
 
 
 @record
 class PointSeries:
+    """A named series of (x, y) points read from a table."""
+
     name: str
     x: Array
     y: Array
@@ -39,6 +42,8 @@ class PointSeries:
 
 @record
 class Curves:
+    """The x-y series read from a table, with the title of x and a record of how the table was read."""
+
     series: list[PointSeries]
     source: str
     x_title: str
@@ -56,18 +61,23 @@ def read_curves(
     y_columns: Sequence[str],
     order: dates.Order | None = None,
 ) -> Curves:
-    """x is the first column of values, after any row numbers; each later one is a series."""
+    """Read x-y series from a file or from data in memory.
+
+    x is the first column of values, after any row numbers; each later one is a series.
+    """
     asked = {**options, "x_column": x_column, "column": y_columns, "dates": order}
-    return reading(data, asked, lambda source, tried: curves_of(open_table(source, tried), tried, axes))
+    return read_with_suggestions(
+        data, asked, lambda source, tried: curves_from_table(open_table(source, tried), tried, axes)
+    )
 
 
-def curves_of(table: Table, options: Any, axes: tuple[Scale, Scale]) -> Curves:
+def curves_from_table(table: Table, options: Any, axes: tuple[Scale, Scale]) -> Curves:
     """The curves in an open table. `options` holds x_column, column and dates too."""
-    x, ys = _columns(table, options.get("x_column"), options.get("column") or ())
+    x, ys = _choose_x_and_y_columns(table, options.get("x_column"), options.get("column") or ())
     if not options.get("x_column") and not options.get("column"):
         _check_x(table, x, is_y_linear=axes[1] is scales.linear)
     table.roles.update({x: "x", **dict.fromkeys(ys, "y")})
-    is_compact = table.says(x, names.DATE) and dates.are_compact(table, x)
+    is_compact = table.header_has_word(x, names.DATE) and dates.are_compact(table, x)
     are_seasons = kinds.names_seasons(table, x) and len(table) > 1
     dated = axes[0] is scales.linear and (kinds.kind(table, x) == "dates" or is_compact or are_seasons)
     if dated and are_seasons:
@@ -83,13 +93,13 @@ def curves_of(table: Table, options: Any, axes: tuple[Scale, Scale]) -> Curves:
             "x_column",
         )
     else:
-        across, x_title = _on_scale(table, x, axes[0])
+        across, x_title = _axis_values_and_title(table, x, axes[0])
     if not dated and table.keys[x] in names.DATE and (table.keys[x] == "date" or (across > 9999).any()):
         table.note(tr("The dates are plain numbers, and are taken as such."))
     series, gaps = [], {}
     for column in ys:
         check_sentinels(table, column, exact(table, column).values, options)
-        up, name = _on_scale(table, column, axes[1])
+        up, name = _axis_values_and_title(table, column, axes[1])
         absent = np.isnan(across) | np.isnan(up)
         if absent.all():
             why = Message(
@@ -102,11 +112,14 @@ def curves_of(table: Table, options: Any, axes: tuple[Scale, Scale]) -> Curves:
     note_gaps(table, gaps)
     if not options.get("column"):
         note_unused(table)
-    return Curves(series, table.source, x_title, dated, provenance(table, [x, *ys]), table.notes, account_of(table))
+    return Curves(series, table.source, x_title, dated, provenance(table, [x, *ys]), table.notes, source_report(table))
 
 
-def _on_scale(table: Table, column: int, scale: Scale) -> tuple[Array, str]:
-    """A column's numbers, and its header with any unit that only the cells give."""
+def _axis_values_and_title(table: Table, column: int, scale: Scale) -> tuple[Array, str]:
+    """Return a column's numbers, checked against an axis scale, and its title.
+
+    The title is the header, with any unit that only the cells give.
+    """
     found, title = exact(table, column), table.headers[column]
     values = found.values
     if (
@@ -121,15 +134,15 @@ def _on_scale(table: Table, column: int, scale: Scale) -> tuple[Array, str]:
     return values, title
 
 
-def _columns(table: Table, x_column: str | None, y_columns: Sequence[str]) -> tuple[int, list[int]]:
+def _choose_x_and_y_columns(table: Table, x_column: str | None, y_columns: Sequence[str]) -> tuple[int, list[int]]:
     ys = [table.chosen(name, "column") for name in y_columns]
-    every = [column for column in table.every if table.roles.get(column) != "filter"]
+    every = [column for column in table.active_columns if table.roles.get(column) != "filter"]
     valued = [column for column in every if kinds.is_numeric(table, column) or kinds.kind(table, column) == "dates"]
-    if len(valued) > 2 and valued[0] == 0 and _numbers_rows(table):
+    if len(valued) > 2 and valued[0] == 0 and _first_column_is_index(table):
         valued.pop(0)
     own = [column for column in valued if column >= table.index_columns]
     if table.index_columns > 1 and len(own) > 1:  # the levels of a MultiIndex name the rows, unless they tell the time
-        valued = [column for column in valued if column in own or table.says(column, _WHEN)]
+        valued = [column for column in valued if column in own or table.header_has_word(column, _X_HEADER_WORDS)]
     x = table.chosen(x_column, "x_column") if x_column else _find_x(table, every, [c for c in valued if c not in ys])
     if not ys:
         ys = [column for column in valued if column != x and kinds.is_numeric(table, column)]
@@ -141,21 +154,22 @@ def _columns(table: Table, x_column: str | None, y_columns: Sequence[str]) -> tu
     return x, ys
 
 
-def _numbers_rows(table: Table) -> bool:
+def _first_column_is_index(table: Table) -> bool:
+    """Whether the first column only numbers or identifies the rows."""
     is_unnamed = not table.headers[0] and any(table.headers)
     is_serial = table.keys[0] in names.SERIAL and kinds.counts_rows(table, 0)
-    return is_unnamed or is_serial or (table.index_columns > 0 and table.keys[0] in _IDENTIFIERS)
+    return is_unnamed or is_serial or (table.index_columns > 0 and table.keys[0] in _IDENTIFIER_HEADERS)
 
 
 def _check_x(table: Table, x: int, is_y_linear: bool) -> None:
-    """The first column is x, but hardly if it is a measurement and a later one holds the years."""
-    if table.says(x, _WHEN) or kinds.kind(table, x) == "dates" or traits.tells_time(table, x):
+    """Refuse the default x column as ambiguous if it looks like a measurement and another column holds years."""
+    if table.header_has_word(x, _X_HEADER_WORDS) or kinds.kind(table, x) == "dates" or traits.has_time_header(table, x):
         return
-    years = [c for c in table.every if c != x and traits.is_part_of_date(table, c)]
-    years = [column for column in years if table.says(column, {"year", "annee"})]
+    years = [c for c in table.active_columns if c != x and traits.is_part_of_date(table, c)]
+    years = [column for column in years if table.header_has_word(column, {"year", "annee"})]
     if not years:
         return
-    steps = np.diff(traits.present(table, x))
+    steps = np.diff(traits.finite_numbers(table, x))
     if is_y_linear and ((steps > 0).all() or (steps < 0).all()):  # as depth is, in a dated core
         return
     readings = [Reading(f"x is in {table.name(c)}", {"x_column": table.handle(c)}) for c in [*years, x]]
@@ -168,7 +182,7 @@ def _check_x(table: Table, x: int, is_y_linear: bool) -> None:
 
 
 def _find_x(table: Table, every: list[int], free: list[int]) -> int | None:
-    """A series never becomes x merely because the true x is unreadable."""
+    """Choose the x column among the `free` ones. If the likely x column is unreadable, refuse it and take no other."""
     called = [column for column in free if table.keys[column] == "x" or kinds.kind(table, column) == "dates"]
     if called:
         return called[0]
@@ -176,11 +190,11 @@ def _find_x(table: Table, every: list[int], free: list[int]) -> int | None:
         is_first = not free or column < free[0]
         if column in free or kinds.is_numeric(table, column) or not (is_first or table.keys[column] == "date"):
             continue
-        if table.says(column, _WHEN) and kinds.names_seasons(table, column):
+        if table.header_has_word(column, _X_HEADER_WORDS) and kinds.names_seasons(table, column):
             return column
         is_months = any(names.plain(cells.text(cell)) in datetimes.MONTHS for cell in table.sample(column))
         is_garbled = kinds.may_be_garbled(table, column) and not kinds.names_rows(table, column)
-        if table.says(column, _WHEN) or is_months or is_garbled:
+        if table.header_has_word(column, _X_HEADER_WORDS) or is_months or is_garbled:
             readings = [
                 Reading(f"x is in {table.name(other)}", {"x_column": table.handle(other)}) for other in free[:3]
             ]

@@ -13,18 +13,21 @@ from abaques.tables import cells, names
 from abaques.tables.columns import kinds
 from abaques.tables.columns.numbers import check_on_scale, counts, note_skipped, numbers
 from abaques.tables.layout.selection import without_rows
-from abaques.tables.readers.account import account_of, note_unused, provenance
+from abaques.tables.readers.account import note_unused, provenance, source_report
 from abaques.tables.roles import traits
 from abaques.tables.roles.column_roles import ignoring
-from abaques.tables.source import open_table, reading
+from abaques.tables.source import open_table, read_with_suggestions
 from abaques.tables.table import Mask, Table
 from scales.scale import Array
 
 _DEFECT_WORDS = (names.DEFECTS | names.FAILURES | names.vocabulary("failed, rejected, nonconformities, scrap")) - {"d"}
+"""Header words that suggest a count of defectives."""
 
 
 @record
 class NamedRows:
+    """Numeric columns with a name for each row, and a record of how the table was read."""
+
     names: list[str]
     columns: dict[str, Array]
     provenance: str
@@ -34,13 +37,19 @@ class NamedRows:
 
 
 def read_sets(data: Any, options: FileOptions) -> NamedRows:
-    """Items down the first column, and a column of amounts for each set. NaN where a set lacks an item."""
-    return reading(data, options, lambda source, tried: sets_of(open_table(source, tried, numbers_in_header=True)))
+    """Read item names from the first column, and a set of amounts from each other column. A missing amount is NaN."""
+    return read_with_suggestions(
+        data, options, lambda source, tried: sets_from_table(open_table(source, tried, numbers_in_header=True))
+    )
 
 
-def sets_of(table: Table) -> NamedRows:
+def sets_from_table(table: Table) -> NamedRows:
     """The sets in a table that was opened with numbers in its header."""
-    every = [column for column in table.every if table.roles.get(column) != "filter" or column == table.every[0]]
+    every = [
+        column
+        for column in table.active_columns
+        if table.roles.get(column) != "filter" or column == table.active_columns[0]
+    ]
     if len(every) > 2 and kinds.counts_rows(table, every[0]) and not kinds.is_numeric(table, every[1]):
         every.pop(0)
     if len(every) < 2:
@@ -58,30 +67,35 @@ def sets_of(table: Table) -> NamedRows:
         note_skipped(table, np.isnan(amounts), table.name(column))
         if np.isnan(amounts).all():
             table.fail(f"the set {table.name(column)} has no amounts.", "data", [ignoring(table, column)])
-    return NamedRows(_row_names(table, items), columns, provenance(table, every), table.notes, account_of(table))
+    return NamedRows(_row_names(table, items), columns, provenance(table, every), table.notes, source_report(table))
 
 
 def read_lots(data: Any, options: FileOptions) -> NamedRows:
-    """The columns "n" and "defects" of each lot."""
-    return reading(data, options, lambda source, tried: lots_of(open_table(source, tried)))
+    """Read inspected lots: the name of each lot, with the columns "n" and "defects"."""
+    return read_with_suggestions(data, options, lambda source, tried: lots_from_table(open_table(source, tried)))
 
 
 def size_columns(table: Table) -> list[int]:
-    """Those whose names say that they hold the size of a sample."""
+    """Return the columns whose headers name a sample size."""
     return table.named(names.SAMPLE_SIZE) or [
-        column for column in table.every if table.says(column, {"inspected", "tested", "sampled", "checked"})
+        column
+        for column in table.active_columns
+        if table.header_has_word(column, {"inspected", "tested", "sampled", "checked"})
     ]
 
 
 def defect_columns(table: Table) -> list[int]:
-    """Those whose names say that they count defectives."""
+    """Return the columns whose headers name a count of defectives."""
     found = table.named(names.DEFECTS | names.FAILURES, _DEFECT_WORDS)
-    return [column for column in found if traits.counted(table, column)] or found
+    return [column for column in found if traits.counted_noun(table, column)] or found
 
 
 def sample_counts(table: Table, sizes: int, defects: int) -> tuple[Array, Array, Mask]:
-    """Each row's n and defectives, and which rows have both. A row that has only one is refused."""
-    if "%" in table.headers[defects] or table.says(defects, {"rate", "percent", "fraction", "taux"}):
+    """Return each row's sample size and defectives, and a mask of the rows with both.
+
+    A row with only one is refused.
+    """
+    if "%" in table.headers[defects] or table.header_has_word(defects, {"rate", "percent", "fraction", "taux"}):
         table.fail(f"column {table.name(defects)} is a rate or in per cent. Give the number of defectives in each row.")
     n, bad = counts(table, sizes), counts(table, defects)
     table.refuse_any(n == 0, sizes, "is an empty sample. Remove the row.")
@@ -93,16 +107,20 @@ def sample_counts(table: Table, sizes: int, defects: int) -> tuple[Array, Array,
     return n, bad, ~np.isnan(n)
 
 
-def lots_of(table: Table) -> NamedRows:
-    """The lots in an open table."""
+def lots_from_table(table: Table) -> NamedRows:
+    """Read the name, the sample size and the defectives of each lot from an open table."""
     sizes, defects = size_columns(table), defect_columns(table)
-    if not any(table.headers) and len(table.every) == 3:
-        sizes, defects = table.every[1:2], table.every[2:]
+    if not any(table.headers) and len(table.active_columns) == 3:
+        sizes, defects = table.active_columns[1:2], table.active_columns[2:]
     if len(sizes) != 1 or len(defects) != 1 or sizes == defects:
         rivals = sizes if len(sizes) > 1 else defects * (len(defects) > 1)
         why = f"its columns are {table.listing()}. Head them lot, n and defects."
         table.fail(why, "data", [ignoring(table, column) for column in rivals])
-    rest = [column for column in table.every if column not in sizes + defects and table.roles.get(column) != "filter"]
+    rest = [
+        column
+        for column in table.active_columns
+        if column not in sizes + defects and table.roles.get(column) != "filter"
+    ]
     label = sorted(rest, key=lambda c: (table.keys[c] not in ("lot", "batch"), table.keys[c] not in names.LOT))[:1]
     table.roles.update({**dict.fromkeys(label, "names"), sizes[0]: "size", defects[0]: "defects"})
     n, bad, whole = sample_counts(table, sizes[0], defects[0])
@@ -113,10 +131,11 @@ def lots_of(table: Table) -> NamedRows:
     table.keep(whole)
     kept = _row_names(table, label[0]) if label else [str(row + 1) for row in np.flatnonzero(whole)]
     columns = {"n": n[whole], "defects": bad[whole]}
-    return NamedRows(kept, columns, provenance(table, label + sizes + defects), table.notes, account_of(table))
+    return NamedRows(kept, columns, provenance(table, label + sizes + defects), table.notes, source_report(table))
 
 
 def _row_names(table: Table, column: int) -> list[str]:
+    """Return a column's texts as row names. Empty and repeated names are refused."""
     seen: set[str] = set()
     texts = [cells.text(cell) for cell in table.columns[column]]
     for row, text in enumerate(texts):

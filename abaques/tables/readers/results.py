@@ -15,57 +15,68 @@ from abaques.tables.ambiguity import Reading
 from abaques.tables.columns import kinds
 from abaques.tables.columns.numbers import counts, note_skipped, numbers
 from abaques.tables.readers import running
-from abaques.tables.readers.account import account_of, note_unused, provenance
+from abaques.tables.readers.account import note_unused, provenance, source_report
 from abaques.tables.readers.named_rows import defect_columns, sample_counts, size_columns
 from abaques.tables.roles import traits
 from abaques.tables.roles.column_roles import ignoring
-from abaques.tables.source import open_table, reading
+from abaques.tables.source import open_table, read_with_suggestions
 from abaques.tables.table import Mask, Table
 from scales.scale import Array
 
-_RESULT = names.vocabulary("result, results, outcome, status, verdict, inspection, resultat, etat")
-_PASSES = names.PASSES | names.vocabulary("c, conf")
-_FAILS = names.FAILS | names.vocabulary("non conf, not conforming")
-_UNITS = names.SAMPLE_SIZE - {"total"} | names.UNITS | names.vocabulary("tested, sampled, checked, controlees")
+_RESULT_HEADER_WORDS = names.vocabulary("result, results, outcome, status, verdict, inspection, resultat, etat")
+_PASS_WORDS = names.PASSES | names.vocabulary("c, conf")
+_FAIL_WORDS = names.FAILS | names.vocabulary("non conf, not conforming")
+_UNIT_COUNT_WORDS = (
+    names.SAMPLE_SIZE - {"total"} | names.UNITS | names.vocabulary("tested, sampled, checked, controlees")
+)
 _LONG_RUN = 5
-"""So many 1s, with no 0 after the first, look like a running total."""
+"""At least this many 1s, with no 0 after the first, look like a running total."""
 
 
 @record
 class Results:
+    """Inspection results in order: the units and the defects in each row, and a record of how the table was read."""
+
     sizes: Array
     """The units in each row, in order of inspection; 1 where the table gives no size."""
     defects: Array
-    """They may outnumber the units, as defects can and defectives cannot."""
+    """The defects in each row. Unlike defectives, defects may outnumber the units."""
     provenance: str
     notes: list[str]
     account: Source
 
 
 def read_results(data: Any, options: FileOptions, column: str | None = None, size_column: str | None = None) -> Results:
-    """A 1 or a yes is a defective, unless the header says pass or OK. Running totals must say so in their headers."""
+    """Read inspection results in order, for single units or for samples.
+
+    A 1 or a yes is a defective, unless the header says pass or OK. Running totals must say so in their headers.
+    """
     asked = {**options, **{name: value for name, value in (("column", column), ("size_column", size_column)) if value}}
-    return reading(data, asked, lambda source, tried: results_of(open_table(source, tried), tried))
+    return read_with_suggestions(
+        data, asked, lambda source, tried: results_from_table(open_table(source, tried), tried)
+    )
 
 
-def results_of(table: Table, options: Mapping[str, Any]) -> Results:
+def results_from_table(table: Table, options: Mapping[str, Any]) -> Results:
     """The results in an open table. `options` may hold column and size_column."""
     sizes = _size_column(table, options.get("size_column"))
     column = _result_column(table, options, sizes)
     table.roles[column] = "defects"
-    counts_good = table.says(column, names.PASSES) and not table.says(column, names.FAILS | {"non", "not"})
+    counts_good = table.header_has_word(column, names.PASSES) and not table.header_has_word(
+        column, names.FAILS | {"non", "not"}
+    )
     if sizes is not None:
         table.roles[sizes] = "size"
     if sizes is not None and kinds.is_numeric(table, column):
-        n, found, whole = _groups(table, sizes, column)
+        n, found, whole = _read_sample_rows(table, sizes, column)
         table.refuse_any(counts_good & (found > n), column, "is more than the row's n. Correct the cell.")
         defects = n - found if counts_good else found
     else:
         n = np.ones(len(table)) if sizes is None else counts(table, sizes)
-        each = _each_unit(table, column, counts_good)
+        each = _defects_per_unit(table, column, counts_good)
         whole = ~np.isnan(each * n)
-        if sizes is not None and running.sizes_run(table, sizes, n[whole], column, each[whole]):
-            n = running.steps(table, sizes, n, whole)
+        if sizes is not None and running.sizes_are_cumulative(table, sizes, n[whole], column, each[whole]):
+            n = running.increments(table, sizes, n, whole)
             table.refuse_any(whole & (n != 1), sizes, "is not the next unit. Give each unit a row, or count defects.")
         defects = each * n
         note_skipped(table, ~whole)
@@ -73,27 +84,34 @@ def results_of(table: Table, options: Mapping[str, Any]) -> Results:
         table.fail("there are no results to read. It should hold a column of pass and fail, or of defects.")
     note_unused(table)
     used = [column] if sizes is None else [sizes, column]
-    return Results(n[whole], defects[whole], provenance(table, used), table.notes, account_of(table))
+    return Results(n[whole], defects[whole], provenance(table, used), table.notes, source_report(table))
 
 
-def _groups(table: Table, sizes: int, column: int) -> tuple[Array, Array, Mask]:
-    """Each row's own units and count, and which rows have both."""
+def _read_sample_rows(table: Table, sizes: int, column: int) -> tuple[Array, Array, Mask]:
+    """Return each row's sample size and count, with running totals undone; and a mask of the rows that have both."""
     n, found, whole = sample_counts(table, sizes, column)
-    sizes_run = running.sizes_run(table, sizes, n[whole], column, found[whole])
-    if running.counts_run(table, column, found[whole], sizes_run):
-        found = running.steps(table, column, found, whole)
+    sizes_run = running.sizes_are_cumulative(table, sizes, n[whole], column, found[whole])
+    if running.counts_are_cumulative(table, column, found[whole], sizes_run):
+        found = running.increments(table, column, found, whole)
     if sizes_run:
-        n = running.steps(table, sizes, n, whole)
+        n = running.increments(table, sizes, n, whole)
     return n, found, whole
 
 
 def _size_column(table: Table, wanted: str | None) -> int | None:
+    """Return the column of sample sizes: the `wanted` one, or else a detected one. None means one unit a row."""
     if wanted:
         return table.chosen(wanted, "size_column")
-    if not any(table.headers) and len(table.every) == 2 and all(kinds.is_numeric(table, c) for c in table.every):
-        return None if kinds.counts_rows(table, table.every[0]) else table.every[0]
-    named = size_columns(table) or [column for column in table.every if table.keys[column] in names.COUNT]
-    named = _of_each_row(table, named) or [column for column in table.every if _totals_units(table, column)]
+    if (
+        not any(table.headers)
+        and len(table.active_columns) == 2
+        and all(kinds.is_numeric(table, c) for c in table.active_columns)
+    ):
+        return None if kinds.counts_rows(table, table.active_columns[0]) else table.active_columns[0]
+    named = size_columns(table) or [column for column in table.active_columns if table.keys[column] in names.COUNT]
+    named = _prefer_non_cumulative(table, named) or [
+        column for column in table.active_columns if _is_cumulative_size(table, column)
+    ]
     found = [column for column in named if kinds.is_numeric(table, column) and not kinds.counts_rows(table, column)]
     if len(found) > 1:
         table.fail(
@@ -102,33 +120,41 @@ def _size_column(table: Table, wanted: str | None) -> int | None:
                 columns=table.listing(found),
             )
         )
-    return found[0] if found and len(table.every) > 1 else None
+    return found[0] if found and len(table.active_columns) > 1 else None
 
 
-def _totals_units(table: Table, column: int) -> bool:
-    counts_results = table.says(column, names.DEFECTS | names.FAILS | names.PASSES)
-    return running.is_running(table.headers[column]) and table.says(column, _UNITS) and not counts_results
+def _is_cumulative_size(table: Table, column: int) -> bool:
+    """Whether a header names a running total of the units inspected."""
+    counts_results = table.header_has_word(column, names.DEFECTS | names.FAILS | names.PASSES)
+    return (
+        running.is_running(table.headers[column])
+        and table.header_has_word(column, _UNIT_COUNT_WORDS)
+        and not counts_results
+    )
 
 
-def _of_each_row(table: Table, columns: list[int]) -> list[int]:
-    """A form may have both the counts and their running totals, which then add nothing."""
+def _prefer_non_cumulative(table: Table, columns: list[int]) -> list[int]:
+    """Return the columns that are not running totals, or all the columns if every one is a running total."""
     return [column for column in columns if not running.is_running(table.headers[column])] or columns
 
 
 def _result_column(table: Table, options: Mapping[str, Any], sizes: int | None) -> int:
+    """Return the column of inspection results: the one that the user names, or else the only likely one."""
     if wanted := options.get("column"):
         return table.chosen(wanted, "column")
-    free = [column for column in table.every if column != sizes and table.roles.get(column) != "filter"]
+    free = [column for column in table.active_columns if column != sizes and table.roles.get(column) != "filter"]
     named = [column for column in defect_columns(table) if column in free]
-    named = named or [column for column in free if table.says(column, _RESULT | names.PASSES | names.FAILS)]
-    worded = [column for column in free if _holds_verdicts(table, column)]
+    named = named or [
+        column for column in free if table.header_has_word(column, _RESULT_HEADER_WORDS | names.PASSES | names.FAILS)
+    ]
+    verdict_columns = [column for column in free if _holds_verdicts(table, column)]
     numeric = [
         column
         for column in free
         if (kinds.is_numeric(table, column) or kinds.kind(table, column) == "flags")
-        and not (kinds.names_rows(table, column) or traits.describes(table, column))
+        and not (kinds.names_rows(table, column) or traits.is_descriptive(table, column))
     ]
-    found = free if len(free) == 1 else _of_each_row(table, named or worded or numeric)
+    found = free if len(free) == 1 else _prefer_non_cumulative(table, named or verdict_columns or numeric)
     if len(found) != 1:
         readings = [Reading(f"the results are in {table.name(c)}", {"column": table.handle(c)}) for c in found]
         why = f"the results may be in any of the columns {table.listing(found or free)}. Head one of them result."
@@ -137,25 +163,28 @@ def _result_column(table: Table, options: Mapping[str, Any], sizes: int | None) 
 
 
 def _holds_verdicts(table: Table, column: int) -> bool:
+    """Whether most of a column's cells are words for pass or fail."""
     some = table.sample(column)
     return 2 * sum(_verdict(cells.text(cell)) is not None for cell in some) > len(some)
 
 
 def _verdict(word: str) -> float | None:
-    """1 for a word that says defective, 0 for one that says good."""
+    """Return 1 for a word that means defective, 0 for a word that means good, and None for any other word."""
     key = names.plain(word)
-    if key in _FAILS:
+    if key in _FAIL_WORDS:
         return 1.0
-    return 0.0 if key in _PASSES else None
+    return 0.0 if key in _PASS_WORDS else None
 
 
-def _each_unit(table: Table, column: int, counts_good: bool) -> Array:
-    """The defects of each row. NaN where a cell is empty."""
+def _defects_per_unit(table: Table, column: int, counts_good: bool) -> Array:
+    """Return each row's defects, with NaN for an empty cell. `counts_good` means that the column marks good units."""
     if kinds.is_numeric(table, column):
         totals = counts(table, column)
         whole = ~np.isnan(totals)
-        if running.counts_run(table, column, totals[whole], beside_totals=False):
-            return _from_totals(table, column, running.steps(table, column, totals, whole), counts_good)
+        if running.counts_are_cumulative(table, column, totals[whole], beside_totals=False):
+            return _defects_from_increments(
+                table, column, running.increments(table, column, totals, whole), counts_good
+            )
         never_falls = (np.diff(totals[whole]) >= 0).all()
         if never_falls and not counts_good and _LONG_RUN <= (totals == 1).sum() < whole.sum():
             table.note(tr("Each 1 is taken as another defective. For a running total, head the column cumulative."))
@@ -166,7 +195,12 @@ def _each_unit(table: Table, column: int, counts_good: bool) -> Array:
         if counts_good:
             table.fail(f"column {table.name(column)} counts good units, so a column n must give the sample sizes.")
         return counts(table, column)
-    if is_flag and not counts_good and column not in defect_columns(table) and not table.says(column, names.FAILS):
+    if (
+        is_flag
+        and not counts_good
+        and column not in defect_columns(table)
+        and not table.header_has_word(column, names.FAILS)
+    ):
         table.note(tr("A 1, or a yes, is taken as a defective."))
     found = []
     for index, word in enumerate(words):
@@ -177,9 +211,12 @@ def _each_unit(table: Table, column: int, counts_good: bool) -> Array:
     return np.array(found, dtype=float)[which]
 
 
-def _from_totals(table: Table, column: int, added: Array, counts_good: bool) -> Array:
-    """With no column of sizes each row is one unit, so a column that numbers the units must not skip any."""
-    for other in table.every:
+def _defects_from_increments(table: Table, column: int, added: Array, counts_good: bool) -> Array:
+    """Convert the increments of a running total to each unit's result.
+
+    With no column of sizes each row is one unit, so a column that numbers the units must not skip any.
+    """
+    for other in table.active_columns:
         if other not in table.roles and kinds.names_rows(table, other) and kinds.is_numeric(table, other):
             serials = numbers(table, other)
             if len(serials) == 1 < serials[0] or (np.diff(serials) > 1).any():

@@ -7,13 +7,14 @@ from abaques.tables import names
 from abaques.tables.table import Mask, Table
 from scales.scale import Array
 
-_RUNNING = names.vocabulary(
+_CUMULATIVE_PHRASES = names.vocabulary(
     "cumulative, cumulated, accumulated, cum, cumul, cumule, cumules, cumulee, cumulees, cumulatif, running total, "
     "so far, to date"
 )
-_OF_ONE_ROW = names.vocabulary("size, new, each, per, taille, nouveaux, par")
-_TELLING_RISES = 3
-"""Sizes that rise over so many rows look like running totals, whatever the defectives do."""
+_PER_ROW_WORDS = names.vocabulary("size, new, each, per, taille, nouveaux, par")
+"""Header words which show that a count belongs to one row, and is not a running total."""
+_LEAST_RISING_ROWS = 3
+"""Sample sizes that rise over this many rows look like running totals, whatever the defectives do."""
 
 
 def says_any(header: str, phrases: frozenset[str]) -> bool:
@@ -24,11 +25,11 @@ def says_any(header: str, phrases: frozenset[str]) -> bool:
 
 def is_running(header: str) -> bool:
     """Whether a header says that its column holds running totals."""
-    return says_any(header, _RUNNING)
+    return says_any(header, _CUMULATIVE_PHRASES)
 
 
-def steps(table: Table, column: int, totals: Array, whole: Mask) -> Array:
-    """What each row adds to a running total. The rows that are not `whole` are NaN."""
+def increments(table: Table, column: int, totals: Array, whole: Mask) -> Array:
+    """Return what each row adds to a running total. Rows outside the mask `whole` give NaN."""
     added = np.full(len(totals), np.nan)
     added[whole] = np.diff(totals[whole], prepend=0)
     table.refuse_any(added < 0, column, "is below the running total before it. Put the rows in order of inspection.")
@@ -36,15 +37,15 @@ def steps(table: Table, column: int, totals: Array, whole: Mask) -> Array:
     return added
 
 
-def sizes_run(table: Table, sizes: int, n: Array, column: int, found: Array) -> bool:
-    """Whether the sizes are running totals. If they only look so, the user must say."""
+def sizes_are_cumulative(table: Table, sizes: int, n: Array, column: int, found: Array) -> bool:
+    """Whether the sample sizes `n` are running totals. If they only look so, the table is refused as ambiguous."""
     if is_running(table.headers[sizes]):
         return True
-    if len(n) < 2 or (np.diff(n) <= 0).any() or says_any(table.headers[sizes], _OF_ONE_ROW):
+    if len(n) < 2 or (np.diff(n) <= 0).any() or says_any(table.headers[sizes], _PER_ROW_WORDS):
         return False
     if is_running(table.headers[column]):
         return True
-    if len(n) >= _TELLING_RISES or (np.diff(found) >= 0).all():
+    if len(n) >= _LEAST_RISING_ROWS or (np.diff(found) >= 0).all():
         table.fail(
             f"column {table.name(sizes)} only rises, so it may hold the units so far or those of each row. Head it "
             '"cumulative n", or "sample size".'
@@ -52,12 +53,16 @@ def sizes_run(table: Table, sizes: int, n: Array, column: int, found: Array) -> 
     return False
 
 
-def counts_run(table: Table, column: int, found: Array, beside_totals: bool) -> bool:
-    """Whether the counts are running totals. Beside totals of units, or called totals, they may be so unsaid."""
+def counts_are_cumulative(table: Table, column: int, found: Array, beside_totals: bool) -> bool:
+    """Whether the header says that the counts `found` are running totals.
+
+    Counts that never fall are refused as ambiguous if they are headed "total", or stand beside running totals of units
+    (`beside_totals`).
+    """
     header = table.headers[column]
     if is_running(header):
         return True
-    may_run = (beside_totals or table.says(column, {"total"})) and not says_any(header, _OF_ONE_ROW)
+    may_run = (beside_totals or table.header_has_word(column, {"total"})) and not says_any(header, _PER_ROW_WORDS)
     # With nothing found before the last row, the two readings are the same.
     if may_run and (np.diff(found) >= 0).all() and found[:-1].any():
         name = table.name(column)

@@ -14,32 +14,38 @@ from abaques.tables.roles.status_column import STATUS_NAMES, find_status
 from abaques.tables.roles.values import find_values, take_values
 from abaques.tables.table import Table
 
-_SUSPENDED = names.SUSPENDED | names.vocabulary("removed, withdrawn, susp")
-_BARE_NUMBERS = names.vocabulary("n, number, nombre, nb")
-_TWO_SAMPLES = 4  # columns, each sample with its status
+_SUSPENSION_COUNT_HEADERS = names.SUSPENDED | names.vocabulary("removed, withdrawn, susp")
+_VAGUE_COUNT_HEADERS = names.vocabulary("n, number, nombre, nb")
+"""Headers such as "n", which do not say what is counted."""
+_LEAST_COLUMNS_FOR_TWO_SAMPLES = 4  # each sample has its values and its status
 _PAIRED_OPTIONS = (("lower", "upper"), ("start", "end"))
+"""The column roles that must be given in pairs."""
 
 
-def assign(table: Table, options: LifeOptions, other: Mapping[int, str]) -> Roles:
-    """The roles of the columns. `other` are those that the chart reads for itself."""
+def assign_roles(table: Table, options: LifeOptions, other: Mapping[int, str]) -> Roles:
+    """Decide the role of each column of life data.
+
+    `other` maps the columns that the chart reads itself to their roles.
+    """
     roles = Roles(other=dict(other))
     try:
-        _take_options(table, roles, options)
+        _assign_from_options(table, roles, options)
         if roles.count is None and (roles.inspected is not None or options.get("on_test")):
-            roles.count = _only_failures(table, roles)  # first, so that they are no rival for the ages
+            roles.count = _sole_failure_count_column(table, roles)  # first, so that they are no rival for the ages
         if not roles.has_times:
             find_values(table, roles)
-        if roles.values is not None and len(table.columns) >= _TWO_SAMPLES:
+        if roles.values is not None and len(table.columns) >= _LEAST_COLUMNS_FOR_TWO_SAMPLES:
             from abaques.tables.roles.worksheets import other_samples
 
             roles.aside = other_samples(table, roles.values)
-        _find_the_rest(table, roles, options)
+        _assign_supporting_columns(table, roles, options)
     finally:  # a refusal is shown beside the roles that were found before it
         table.roles.update(roles.named())
     return roles
 
 
-def _take_options(table: Table, roles: Roles, options: Mapping[str, object]) -> None:
+def _assign_from_options(table: Table, roles: Roles, options: Mapping[str, object]) -> None:
+    """Give roles to the columns that the options name, and refuse conflicting options."""
     if wanted := str(options.get("column") or ""):
         if wanted.lower() == "all" and "all" not in table.keys and not roles.other:
             from abaques.tables.roles.stacking import stack
@@ -64,14 +70,14 @@ def _take_options(table: Table, roles: Roles, options: Mapping[str, object]) -> 
 
 
 def _complete_pair(table: Table, roles: Roles, first: str, second: str) -> None:
-    """Where the user names one of two columns, the other is known by its name or asked for."""
+    """Find the second column of a pair (lower/upper or start/end) if the user names only one, or else refuse."""
     given = (getattr(roles, first), getattr(roles, second))
     if given.count(None) != 1:
         return
     from abaques.tables.roles import pairs
 
     find = pairs.interval_ends if first == "lower" else pairs.service_dates
-    pair = find(table, table.every)
+    pair = find(table, table.active_columns)
     if pair and (pair.first == given[0] or pair.second == given[1]):
         setattr(roles, first, pair.first)
         setattr(roles, second, pair.second)
@@ -82,14 +88,15 @@ def _complete_pair(table: Table, roles: Roles, first: str, second: str) -> None:
     )
 
 
-def _find_the_rest(table: Table, roles: Roles, options: LifeOptions) -> None:
+def _assign_supporting_columns(table: Table, roles: Roles, options: LifeOptions) -> None:
+    """Find the status, count, unit and other supporting columns, once the values are located."""
     wanted_status, wanted_count = options.get("status_column"), options.get("count_column")
     is_coded = bool(options.get("failure_code"))
     if options.get("on_test"):
-        _find_readouts(table, roles, bool(wanted_status))
+        _assign_readout_columns(table, roles, bool(wanted_status))
         return
     if roles.inspected is not None:
-        _find_failed(table, roles)
+        _assign_failed_of_inspected(table, roles)
         roles.unit = _find_unit(table, roles)
         return
     if roles.values is not None and options.get("detection_limit") is None:
@@ -97,9 +104,9 @@ def _find_the_rest(table: Table, roles: Roles, options: LifeOptions) -> None:
     if roles.start is not None and not (wanted_status or is_coded):
         from abaques.tables.roles import pairs
 
-        roles.removal = next(iter(pairs.removals(table, roles.free(table.every))), None)
+        roles.removal = next(iter(pairs.removals(table, roles.free(table.active_columns))), None)
     if roles.has_times and not (wanted_status or is_coded):
-        _find_tallies(table, roles, bool(wanted_count))
+        _assign_outcome_counts(table, roles, bool(wanted_count))
     if roles.failures is None and roles.count is None and not wanted_count:
         roles.count = _find_count(table, roles)
     if roles.start is None:
@@ -114,21 +121,21 @@ def _find_the_rest(table: Table, roles: Roles, options: LifeOptions) -> None:
         table.fail(why, "status_column")
 
 
-def _only_failures(table: Table, roles: Roles) -> int | None:
-    """The column that counts failures, if only one is called so."""
-    numeric = [column for column in roles.free(table.every) if kinds.is_numeric(table, column)]
-    found = [c for c in numeric if traits.counts_failures(table, c) and not traits.tells_time(table, c)]
+def _sole_failure_count_column(table: Table, roles: Roles) -> int | None:
+    """Return the column that counts failures, if exactly one has such a header."""
+    numeric = [column for column in roles.free(table.active_columns) if kinds.is_numeric(table, column)]
+    found = [c for c in numeric if traits.counts_failures(table, c) and not traits.has_time_header(table, c)]
     return found[0] if len(found) == 1 else None
 
 
-def _find_failed(table: Table, roles: Roles) -> None:
-    """Beside the units inspected, the count is of those that had failed."""
+def _assign_failed_of_inspected(table: Table, roles: Roles) -> None:
+    """Find the column that counts how many of the inspected units had failed."""
     if roles.values is None or roles.status is not None:
         table.fail(
             Message("`inspected_column` goes with one column of ages, and no status. Leave it out."), "inspected_column"
         )
     if roles.count is None:
-        failed = _tallies(table, roles, names.FAILURES, names.FAILED)[1]
+        failed = _count_column_candidates(table, roles, names.FAILURES, names.FAILED)[1]
         if len(failed) != 1:
             table.fail(
                 Message("`inspected_column` needs the numbers that had failed. | Give `count_column`."), "count_column"
@@ -136,8 +143,8 @@ def _find_failed(table: Table, roles: Roles) -> None:
         roles.count = failed[0]
 
 
-def _find_readouts(table: Table, roles: Roles, is_status_named: bool) -> None:
-    """With --on-test the table counts the failures of one test, and says nothing of its survivors."""
+def _assign_readout_columns(table: Table, roles: Roles, is_status_named: bool) -> None:
+    """Find the count and unit columns for --on-test, and refuse a table that also lists survivors or several tests."""
     if roles.other:
         why = Message(
             "`on_test` is the size of one test, and does not go with the column {columns}.",
@@ -148,14 +155,16 @@ def _find_readouts(table: Table, roles: Roles, is_status_named: bool) -> None:
             "on_test",
         )
     if roles.count is None:
-        failed = [column for column in roles.free(table.every) if traits.counts_units(table, column)]
+        failed = [column for column in roles.free(table.active_columns) if traits.counts_units(table, column)]
         if len(failed) != 1:
             why = Message("`on_test` needs the failures found at each inspection. | Give `count_column`.")
             table.fail(why, "count_column", [as_counts(table, column) for column in failed])
         roles.count = failed[0]
     if not is_status_named:
         roles.status = find_status(table, roles, is_coded=False)
-    has_survivors = roles.status is not None or any(_tallies(table, roles, names.SUSPENSIONS, _SUSPENDED))
+    has_survivors = roles.status is not None or any(
+        _count_column_candidates(table, roles, names.SUSPENSIONS, _SUSPENSION_COUNT_HEADERS)
+    )
     if has_survivors or not roles.has_times or roles.inspected is not None or roles.start is not None:
         why = Message("`on_test` goes with the times of inspections and their failures alone. Leave it out.")
         table.fail(why, "on_test")
@@ -163,8 +172,8 @@ def _find_readouts(table: Table, roles: Roles, is_status_named: bool) -> None:
 
 
 def _find_limit(table: Table, roles: Roles, values: int) -> int | None:
-    """The column that gives the limit behind each ND."""
-    free = roles.free(table.every)
+    """Return the column that gives the detection limit for each ND cell, or None."""
+    free = roles.free(table.active_columns)
     found = [c for c in free if table.keys[c] in names.DETECTION_LIMIT and kinds.is_numeric(table, c)]
     if not found or parsed(table, values).non_detects is None:
         return None
@@ -185,14 +194,15 @@ def _find_limit(table: Table, roles: Roles, values: int) -> int | None:
 
 
 def _find_count(table: Table, roles: Roles) -> int | None:
-    found = in_block(table, roles, [c for c in roles.free(table.every) if traits.counts_units(table, c)])
+    """Return the column that gives how many units each row stands for, or None. An ambiguous choice is refused."""
+    found = in_block(table, roles, [c for c in roles.free(table.active_columns) if traits.counts_units(table, c)])
     if len(found) > 1:
         why: str = Message(
             "the counts may be in any of the columns {columns}. | Choose with `count_column`.",
             columns=table.listing(found),
         )
         table.fail(why, "count_column", [as_counts(table, column) for column in found])
-    if found and table.keys[found[0]] in _BARE_NUMBERS and traits.is_yearly(table, roles.values):
+    if found and table.keys[found[0]] in _VAGUE_COUNT_HEADERS and traits.is_yearly(table, roles.values):
         column = found[0]
         why = f"column {table.name(column)} may count units, or the readings behind each year's value."
         alone = Reading("each year gives one value", {"count_column": "none"})
@@ -202,26 +212,31 @@ def _find_count(table: Table, roles: Roles) -> int | None:
     return found[0] if found else None
 
 
-def _tallies(
+def _count_column_candidates(
     table: Table, roles: Roles, plural: frozenset[str], singular: frozenset[str]
 ) -> tuple[list[int], list[int]]:
-    """The columns that surely count such units, and those that may."""
-    numeric = [column for column in roles.free(table.every) if kinds.is_numeric(table, column)]
+    """Return the columns that certainly count failures (or suspensions), and the columns that may.
+
+    Args:
+        plural: Headers such as "failures", which name a count.
+        singular: Headers such as "failed", which may name a count or a flag.
+    """
+    numeric = [column for column in roles.free(table.active_columns) if kinds.is_numeric(table, column)]
     possible = [column for column in numeric if table.keys[column] in singular]
     sure = [
         column
         for column in numeric
         if table.keys[column] in plural - names.LIFE
-        or traits.counted(table, column) in plural | singular
-        or (column in possible and traits.present(table, column).max(initial=0) > 2)
+        or traits.counted_noun(table, column) in plural | singular
+        or (column in possible and traits.finite_numbers(table, column).max(initial=0) > 2)
     ]
     return sure, sure or possible
 
 
-def _find_tallies(table: Table, roles: Roles, is_count_named: bool) -> None:
-    """Beside a time or an interval, "failures" and "suspensions" are how many there were."""
-    surely_failed, failed = _tallies(table, roles, names.FAILURES, names.FAILED)
-    surely_suspended, suspended = _tallies(table, roles, names.SUSPENSIONS, _SUSPENDED)
+def _assign_outcome_counts(table: Table, roles: Roles, is_count_named: bool) -> None:
+    """Find the columns that count the failures and the suspensions at each time, or in each interval."""
+    surely_failed, failed = _count_column_candidates(table, roles, names.FAILURES, names.FAILED)
+    surely_suspended, suspended = _count_column_candidates(table, roles, names.SUSPENSIONS, _SUSPENSION_COUNT_HEADERS)
     if len(failed) == len(suspended) == 1 and not is_count_named:
         roles.failures, roles.suspensions = failed[0], suspended[0]
     elif surely_suspended:
@@ -236,11 +251,12 @@ def _find_tallies(table: Table, roles: Roles, is_count_named: bool) -> None:
         )
         table.fail(why, "status_column", readings)
     elif len(surely_failed) == 1 and not is_count_named:
-        _settle_lone_tally(table, roles, surely_failed[0])
+        _resolve_lone_failure_count(table, roles, surely_failed[0])
 
 
-def _settle_lone_tally(table: Table, roles: Roles, column: int) -> None:
-    others = [other for other in roles.free(table.every) if other != column]
+def _resolve_lone_failure_count(table: Table, roles: Roles, column: int) -> None:
+    """Handle a count of failures with no count of suspensions: take it as the row count, or refuse it as ambiguous."""
+    others = [other for other in roles.free(table.active_columns) if other != column]
     has_status = any(table.keys[other] in STATUS_NAMES or status.holds_status_words(table, other) for other in others)
     if roles.values is None or has_status:
         if not any(traits.counts_units(table, other) for other in others):
@@ -266,16 +282,16 @@ def _settle_lone_tally(table: Table, roles: Roles, column: int) -> None:
 
 
 def _find_unit(table: Table, roles: Roles) -> int | None:
-    """A column that gives each value its unit: one just after the values, or the only one that they could have."""
+    """Return the column that gives each value's unit of measure, or None. It must not follow another measurement."""
     own = [column for column in (roles.values, roles.lower, roles.upper) if column is not None]
-    free = roles.free(table.every)
+    free = roles.free(table.active_columns)
     measures = {c for c in free if kinds.is_numeric(table, c) and not kinds.names_rows(table, c)}
     for column in free if own else ():
         if kinds.kind(table, column) != "words" or (column - 1 in measures and column - 1 not in own):
             continue
         spelt = {cells.text(cell) for cell in table.sample(column)}
         known = {word for word in spelt if units.known(word)}
-        is_named = table.says(column, units.UNIT_NAMES)
+        is_named = table.header_has_word(column, units.UNIT_NAMES)
         is_spelt_out = any(len(word) > 1 for word in known)
         if known and (is_spelt_out or known == spelt) and (is_named or (known == spelt and is_spelt_out)):
             return column

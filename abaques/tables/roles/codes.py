@@ -13,13 +13,19 @@ from abaques.tables.roles import traits
 from abaques.tables.table import Table
 
 Side = Literal["left", "right"]
+"""The direction of censoring."""
 
 _MOST_CODES_TRIED = 4
+"""The maximum number of codes that are each suggested as the code for a failure."""
 _MOST_IN_A_LABEL = 6
+"""The maximum number of codes or columns listed in the label of a suggested reading."""
 
 
 def code_readings(table: Table, column: int, options: Mapping[str, Any]) -> list[Reading]:
-    """Each likely choice of failures; then, unless a word speaks against it, that the column is no status."""
+    """Suggest readings of unknown status codes: each likely set of failure codes, then "not a status".
+
+    The last is omitted if some word in the column says that its row is censored.
+    """
     readings = split_readings(table, column, options)
     if not any(map(status.says_censored, table.words(column)[0])):
         readings.append(no_status(table, [column]))
@@ -27,14 +33,19 @@ def code_readings(table: Table, column: int, options: Mapping[str, Any]) -> list
 
 
 def split_readings(table: Table, column: int, options: Mapping[str, Any]) -> list[Reading]:
-    """Each likely choice of failures. One that leaves a few low values, as limits are, comes first."""
-    choices = sorted(_choices(table, column), key=lambda codes: not _leaves_limits(table, column, codes))
-    return [way for codes in choices for way in with_failures(table, column, codes, options)]
+    """Suggest readings for each likely set of failure codes. Sets that censor repeated lowest values come first."""
+    choices = sorted(
+        _failure_code_candidates(table, column), key=lambda codes: not _censored_look_like_limits(table, column, codes)
+    )
+    return [way for codes in choices for way in readings_for_failure_codes(table, column, codes, options)]
 
 
-def _leaves_limits(table: Table, column: int, codes: list[str]) -> bool:
-    """Whether the rows without these codes hold the least of values that are no times, and hold it more than once."""
-    values = _values(table)
+def _censored_look_like_limits(table: Table, column: int, codes: list[str]) -> bool:
+    """Whether the lowest value is repeated, and only in rows without these codes, as a detection limit is.
+
+    The result is False if the values are lifetimes.
+    """
+    values = _values_column(table)
     if values is None or _are_lives(table, values):
         return False
     numbers = loose_numbers(table, values)
@@ -44,51 +55,61 @@ def _leaves_limits(table: Table, column: int, codes: list[str]) -> bool:
 
 
 def _are_lives(table: Table, values: int) -> bool:
-    return traits.tells_time(table, values) and len(table.keys[values]) != 1  # T is what some programs call any value
+    """Whether the header of the column `values` names a lifetime."""
+    return (
+        traits.has_time_header(table, values) and len(table.keys[values]) != 1
+    )  # T is what some programs call any value
 
 
-def _values(table: Table) -> int | None:
+def _values_column(table: Table) -> int | None:
     return next((column for column, role in table.roles.items() if role == "values"), None)
 
 
 def no_status(table: Table, columns: list[int]) -> Reading:
-    """The reading in which these columns censor nothing. Any other column is still looked at."""
-    others = [other for other in table.every if other not in columns and other not in table.roles]
+    """Return the reading in which these columns censor nothing. Other columns may still be the status."""
+    others = [other for other in table.active_columns if other not in columns and other not in table.roles]
     if not others or len(columns) > _MOST_IN_A_LABEL:
         return Reading("no value is censored", {"status_column": "none", "failure_code": None})
     options = {"status_column": None, "failure_code": None, "ignore_column": [table.handle(c) for c in columns]}
     return Reading(f"no value is censored by {table.listing(columns)}", options)
 
 
-def with_failures(table: Table, column: int, codes: list[str], options: Mapping[str, Any]) -> list[Reading]:
-    """The readings that take these codes for the failures: one for each way in which the rest may be censored."""
+def readings_for_failure_codes(
+    table: Table, column: int, codes: list[str], options: Mapping[str, Any]
+) -> list[Reading]:
+    """Return the readings that take these codes as failures: one for each plausible censoring direction."""
     words = table.words(column)[0]
     failures = set(map(cells.code, codes))
-    rest = [word for word in status.given(words) if cells.code(word) not in failures]
+    rest = [word for word in status.non_missing(words) if cells.code(word) not in failures]
     if status.has_gaps(words) and status.EMPTY not in codes and (not rest or status.lists_modes(table, column)):
-        rest += [word for word in words if not status.given([word])]
+        rest += [word for word in words if not status.non_missing([word])]
     if not rest or not 0 < len(codes) <= status.MOST_CODES:
         return []
     name = table.distinct_name(column) if table.headers[column] else f"column {column + 1}"
-    told = f"whose {name} is {_listed(rest)}"
+    condition = f"whose {name} is {_join_with_or(rest)}"
     chosen = {"failure_code": ",".join(codes)}
-    values = _values(table)
+    values = _values_column(table)
     if all(status.meaning(word) == status.LEFT_CENSORED for word in rest) or options.get("censoring") == "left":
-        return [Reading(f"the rows {told} are below a detection limit", chosen)]
+        return [Reading(f"the rows {condition} are below a detection limit", chosen)]
     if values is None or _are_lives(table, values) or options.get("censoring"):
-        return [Reading(f"the failures are the rows with {_listed(codes)}, and those {told} had not failed", chosen)]
+        return [
+            Reading(
+                f"the failures are the rows with {_join_with_or(codes)}, and those {condition} had not failed", chosen
+            )
+        ]
     said = {"left": "are below a detection limit", "right": "had not failed, or are above the value given"}
-    sides = _sides(table, values, column, rest)
-    return [Reading(f"the rows {told} {said[side]}", {**chosen, "censoring": side}) for side in sides]
+    sides = _censoring_directions(table, values, column, rest)
+    return [Reading(f"the rows {condition} {said[side]}", {**chosen, "censoring": side}) for side in sides]
 
 
-def _listed(words: list[str]) -> str:
+def _join_with_or(words: list[str]) -> str:
+    """Join a few distinct codes with "or", for the label of a reading."""
     shown = list(dict.fromkeys(word or "empty" for word in words))
     return " or ".join(shown[:_MOST_IN_A_LABEL]) + "…" * (len(shown) > _MOST_IN_A_LABEL)
 
 
-def _sides(table: Table, values: int, column: int, rest: list[str]) -> list[Side]:
-    """The ways in which values that are not called times may be censored."""
+def _censoring_directions(table: Table, values: int, column: int, rest: list[str]) -> list[Side]:
+    """Return the plausible censoring directions, likeliest first, for measurements whose status is one of `rest`."""
     if any(map(status.is_non_detect_code, rest)) or _holds_concentrations(table, values):
         return ["left"]
     numbers, is_censored = loose_numbers(table, values), table.rows_where(column, set(rest).__contains__)
@@ -110,37 +131,40 @@ def _holds_concentrations(table: Table, values: int) -> bool:
     return any((unit := units.known(each)) and unit.kind == "concentration" for each in spelt)
 
 
-def _choices(table: Table, column: int) -> list[list[str]]:
+def _failure_code_candidates(table: Table, column: int) -> list[list[str]]:
     """The sets of codes that may stand for the failures, or for the values that were measured."""
     words = table.words(column)[0]
-    present = list({cells.code(word): word for word in status.given(words)}.values())
-    gaps = [status.EMPTY] * _leaves_values_unmarked(table, column)
+    present = list({cells.code(word): word for word in status.non_missing(words)}.values())
+    gaps = [status.EMPTY] * _has_values_without_status(table, column)
     failed = [word for word in present if status.meaning(word) == status.FAILURE]
     unknown = [word for word in present if status.meaning(word) is None and not status.says_no_mode(word)]
     if any(map(status.is_non_detect_code, present)):
         return [gaps + [word for word in failed + unknown if not status.is_non_detect_code(word)]]
-    worn = [word for word in unknown if status.may_be_wear(word)]
+    failure_modes = [word for word in unknown if status.may_be_failure_reason(word)]
     may_be_unmarked = bool(gaps) and not failed and not status.lists_modes(table, column)
-    if may_be_unmarked and len(worn) < len(present) and not all(map(status.is_code, present)):
-        return _distinct([gaps, gaps + worn])  # remarks on the survivors, and none on the failures
+    if may_be_unmarked and len(failure_modes) < len(present) and not all(map(status.is_code, present)):
+        return _without_duplicates([gaps, gaps + failure_modes])  # remarks on the survivors, and none on the failures
     # Among modes that are spelt out, initials are often no mode: NFF, PM.
-    spelt_out = [word for word in worn if not word.isupper()]
-    choices = [failed + worn, failed + spelt_out, failed + unknown, failed]
+    spelt_out = [word for word in failure_modes if not word.isupper()]
+    choices = [failed + failure_modes, failed + spelt_out, failed + unknown, failed]
     if unknown and all(map(status.is_code, unknown)):
         likeliest = sorted(unknown, key=lambda word: (word != "1", word))[:_MOST_CODES_TRIED]
         choices = [*([word] for word in likeliest), [word for word in unknown if not status.says_no(word)]]
     elif len(unknown) == len(present) == 2 and not gaps:
         choices = [unknown[:1], unknown[1:]]
-    return _distinct(choices + [gaps] * may_be_unmarked)
+    return _without_duplicates(choices + [gaps] * may_be_unmarked)
 
 
-def _leaves_values_unmarked(table: Table, column: int) -> bool:
-    """Rows that lack the value too, as below the shorter of two samples, do not count."""
-    is_unmarked = table.rows_where(column, lambda word: not status.given([word]))
-    if is_unmarked.any() and (values := _values(table)) is not None:
+def _has_values_without_status(table: Table, column: int) -> bool:
+    """Whether some row has a value but no status.
+
+    Rows that lack both, as below the shorter of two samples, do not count.
+    """
+    is_unmarked = table.rows_where(column, lambda word: not status.non_missing([word]))
+    if is_unmarked.any() and (values := _values_column(table)) is not None:
         is_unmarked &= ~table.rows_where(values, cells.is_missing)
     return bool(is_unmarked.any())
 
 
-def _distinct(choices: list[list[str]]) -> list[list[str]]:
+def _without_duplicates(choices: list[list[str]]) -> list[list[str]]:
     return [list(codes) for codes in dict.fromkeys(map(tuple, choices))]

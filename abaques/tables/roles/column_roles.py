@@ -9,7 +9,7 @@ from abaques.tables.table import Table
 
 @dataclass(eq=False, repr=False)
 class Roles:
-    """Columns, by their index."""
+    """The index of the column that plays each role in a table of life data, or None if no column does."""
 
     values: int | None = None
     lower: int | None = None
@@ -20,12 +20,12 @@ class Roles:
     removal: int | None = None
     """The dates on which units were taken out, or last seen, without having failed."""
     failures: int | None = None
-    """Their times; or, beside times or intervals, their number."""
+    """The column of failure times; or, beside times or intervals, of the numbers of failures."""
     suspensions: int | None = None
     status: int | None = None
     count: int | None = None
     inspected: int | None = None
-    """How many units were looked at, of which the count had failed."""
+    """The column of the numbers of units inspected. `count` then gives how many of them had failed."""
     unit: int | None = None
     limit: int | None = None
     """The detection limit of each row."""
@@ -41,31 +41,32 @@ class Roles:
 
     @property
     def used(self) -> list[int]:
+        """The columns that have a role, with the values first."""
         return [column for column, _ in self.named()]
 
     @property
     def has_times(self) -> bool:
-        """Whether each row has a time of its own, as against a list of failures beside one of suspensions."""
+        """Whether each row has one time or interval, unlike a list of failures beside a list of suspensions."""
         return any(column is not None for column in (self.values, self.lower, self.classes, self.start))
 
     def free(self, columns: Iterable[int]) -> list[int]:
-        """Those of the columns that have no role yet, and may be given one."""
+        """Return the given columns that have no role yet, and do not belong to another sample."""
         used = {*self.used, *self.aside}
         return [column for column in columns if column not in used]
 
 
 def in_block(table: Table, roles: Roles, columns: list[int]) -> list[int]:
-    """Where tables with the same headers stand side by side, the columns of the one that holds the values."""
+    """Where tables with the same headers stand side by side, keep only the candidate that goes with the values."""
     if roles.values is None or len(columns) < 2 or len({table.headers[column] for column in columns}) > 1:
         return columns
-    twins = [column for column in table.every if table.headers[column] == table.headers[roles.values]]
-    if len(twins) != len(columns) or roles.values not in twins:
+    same_header = [column for column in table.active_columns if table.headers[column] == table.headers[roles.values]]
+    if len(same_header) != len(columns) or roles.values not in same_header:
         return columns
-    return [columns[twins.index(roles.values)]]
+    return [columns[same_header.index(roles.values)]]
 
 
 def ignoring(table: Table, column: int, assumed: str = "") -> Reading:
-    """The reading that passes over a column, with what must then be so."""
+    """Return the suggested reading that ignores a column. `assumed` states what must be true for that to be right."""
     name = table.name(column)
     label = f"{assumed}, whatever {name} holds" if assumed else f"{name} has no bearing on the answer"
     return Reading(label, {"ignore_column": [table.handle(column)]})

@@ -12,22 +12,23 @@ from abaques.tables.roles import traits
 from abaques.tables.roles.column_roles import Roles
 from abaques.tables.table import Table
 
-_FOLLOWED = names.vocabulary("risk, risque, remaining, surviving")
-_EXPOSED = _FOLLOWED | names.vocabulary("inspected, tested, exposed, population, fleet")
+_AT_RISK_WORDS = names.vocabulary("risk, risque, remaining, surviving")
+_EXPOSED = _AT_RISK_WORDS | names.vocabulary("inspected, tested, exposed, population, fleet")
+"""Header words for a number of units at risk, inspected or tested."""
 
 
 def check_exposed(table: Table, roles: Roles, count: int, column: int, on_test: int | None = None) -> None:
     """Refuse the table if `column` may count units beyond the failures that `count` gives."""
-    is_named = table.says(column, _EXPOSED) or table.keys[column] in names.SAMPLE_SIZE - {"size"}
-    if not (is_named and kinds.is_numeric(table, column) and traits.are_whole(traits.present(table, column))):
+    is_named = table.header_has_word(column, _EXPOSED) or table.keys[column] in names.SAMPLE_SIZE - {"size"}
+    if not (is_named and kinds.is_numeric(table, column) and traits.are_whole(traits.finite_numbers(table, column))):
         return
     exposed, failed = loose_numbers(table, column), loose_numbers(table, count)
     if not (exposed > failed).any() or (exposed < failed).any():
         return
-    if on_test and readouts.tells_the_same(exposed, readouts.failures_found(table, count), on_test):
+    if on_test and readouts.shows_no_withdrawals(exposed, readouts.failures_found(table, count), on_test):
         return
     to_fail = np.cumsum(failed[::-1])[::-1]
-    is_followed = table.says(column, _FOLLOWED)
+    is_followed = table.header_has_word(column, _AT_RISK_WORDS)
     if is_followed and (exposed == to_fail).all():  # every unit at risk fails in the end
         return
     readings = []

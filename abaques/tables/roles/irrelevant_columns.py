@@ -1,4 +1,4 @@
-"""Leftover columns whose names show them to be harmless, whatever their content looks like.
+"""Unused columns whose names show that they cannot affect the result, whatever their content looks like.
 
 By content alone, ovens 1, 1, 2, 3 look like counts, and wear that grows with age like a cumulative curve. A name that
 is not listed here proves nothing, so its column is still asked about.
@@ -9,21 +9,23 @@ from abaques.tables.roles import traits
 from abaques.tables.table import Table
 
 # Where a unit stood, or how it was classed.
-_PLACES = names.vocabulary("bay, rig, bench, cavity, channel, slot")
-_LABELS = _PLACES | names.vocabulary(
+_TEST_POSITION_WORDS = names.vocabulary("bay, rig, bench, cavity, channel, slot")
+_LABELS = _TEST_POSITION_WORDS | names.vocabulary(
     "stand, oven, chamber, rack, tray, fixture, spindle, mould, mold, "
     "wafer, heat, zone, floor, room, team, crew, trial, run, replicate, phase, revision, priority, severity, "
     "four, banc, etuve, empreinte, equipe, essai"
 )
+"""Header words under which small whole numbers are names, as under "Oven" or "Trial"."""
 _NUMBERING = names.vocabulary("no, nr, number, id, test, numero")
+"""Header words such as "no" and "id", which may accompany a label, as in "Rig no."."""
 # What one unit has several of, or goes through several times.
-_OF_ONE_UNIT = names.vocabulary(
+_PER_UNIT_COUNT_WORDS = names.vocabulary(
     "starts, stops, restart, restarts, trip, trips, alarm, alarms, repair, repairs, overhaul, overhauls, services, "
     "rating, score, teeth, cylinders, poles, layers, plies, turns, pit, pits, demarrages, reparations"
 )
-_MISHAPS = names.vocabulary("fault, faults, error, errors, defect, defects, incident, incidents, erreurs, defauts")
+_FAULT_WORDS = names.vocabulary("fault, faults, error, errors, defect, defects, incident, incidents, erreurs, defauts")
 # What is measured on a unit, often in per cent.
-_MEASURES = names.vocabulary(
+_MEASUREMENT_WORDS = names.vocabulary(
     "efficiency, wear, score, elongation, strain, moisture, humidity, porosity, purity, duty, capacity, vibration, "
     "corrosion, drift, hardness, rendement, usure, allongement, humidite"
 )
@@ -31,13 +33,16 @@ _VARIANTS = names.vocabulary(
     "type, kind, variant, alloy, heat, coating, finish, process, method, product, lubricant, grease, oil, sensor, "
     "orientation, direction, season, environment, climate"
 )
-# What a unit was put through, as against how it came out.
+"""Header words for a design or process variant, such as "alloy" or "coating"."""
 _TREATMENTS = names.vocabulary(
     "dry, wet, humid, hot, cold, ambient, indoor, outdoor, air, vacuum, lubricated, unlubricated, annealed, hardened, "
     "tempered, quenched, treated, untreated, coated, uncoated, polished, sec, humide, chaud, froid"
 )
-_MOST_LABELS = 30  # a larger number may be the length of a run, or the severity of a loss
-_MOST_FLEETS = 9  # a larger number may be the size of one
+"""Cell texts that name how a unit was treated, and not its outcome."""
+_LARGEST_LABEL = 30
+"""The largest number taken as a label. A larger one may be the length of a run, or the severity of a loss."""
+_LARGEST_FLEET_LABEL = 9
+"""The largest number under "Fleet" that is taken as a label. A larger one may be the size of a fleet."""
 
 
 def labels_units(table: Table, column: int) -> bool:
@@ -45,25 +50,30 @@ def labels_units(table: Table, column: int) -> bool:
     words = set(table.keys[column].split()) - _NUMBERING
     if not words or not words <= _LABELS | {"fleet"}:
         return False
-    numbers = traits.present(table, column)
-    most = _MOST_FLEETS if "fleet" in words else _MOST_LABELS
+    numbers = traits.finite_numbers(table, column)
+    most = _LARGEST_FLEET_LABEL if "fleet" in words else _LARGEST_LABEL
     return traits.are_whole(numbers) and bool(numbers.max() <= most)
 
 
 def counts_within_unit(table: Table, column: int, has_survivors: bool) -> bool:
-    """Whether whole numbers count something in each unit. Faults are no units if survivors have them too."""
-    if table.says(column, _OF_ONE_UNIT | _PLACES):
+    """Whether a header names a property of each unit, such as its repairs.
+
+    Faults do so only if survivors have them too.
+    """
+    if table.header_has_word(column, _PER_UNIT_COUNT_WORDS | _TEST_POSITION_WORDS):
         return True
-    return has_survivors and table.says(column, _MISHAPS)
+    return has_survivors and table.header_has_word(column, _FAULT_WORDS)
 
 
 def measures_unit(table: Table, column: int) -> bool:
-    """Whether a header names a measurement, and no share of the units."""
-    return table.says(column, _MEASURES) and not table.says(column, names.SHARES | names.FAILURE_HINTS)
+    """Whether a header names a measurement on a unit, such as wear, and not a fraction of the units."""
+    return table.header_has_word(column, _MEASUREMENT_WORDS) and not table.header_has_word(
+        column, names.SHARES | names.FAILURE_HINTS
+    )
 
 
 def names_variants(table: Table, column: int) -> bool:
     """Whether words tell designs or treatments apart, of which one may well outlast the others."""
-    if table.says(column, _VARIANTS):
+    if table.header_has_word(column, _VARIANTS):
         return True
     return all(names.plain(word) in _TREATMENTS for word in table.words(column)[0])

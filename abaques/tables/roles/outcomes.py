@@ -1,4 +1,4 @@
-"""Knows a leftover column that may tell failures from survivors, by its content as well as its name."""
+"""Detects an unused column that may tell failures from survivors, by its content as well as its name."""
 
 import math
 import re
@@ -17,32 +17,46 @@ from abaques.tables.roles.column_roles import Roles
 from abaques.tables.table import Mask, Table
 from scales.scale import Array
 
-_OUTCOME = names.vocabulary(
+_OUTCOME_HEADER_WORDS = names.vocabulary(
     "result, results, outcome, condition, finding, findings, remark, remarks, comment, comments, note, notes, reason, "
     "inspection, disposition, verdict, observation, resultat, remarque, commentaire, motif"
 )
 _SURVIVAL = re.compile(
     r"\b(?:still\b|not? fail|suspend|censor|surviv|run ?out|preventive|end of test|test end|test stop)"
 )
-_GRADES = names.vocabulary("good, fine, bon")  # as often said of a reading, a finish or the weather
-_BY_CHANCE = 0.06  # a pattern less likely than this is taken to mean something
-_MOST_FLAGS = 4  # further columns that are offered as the status
-_MOST_NUMBERS = 5  # in a column of numbers that may be a status
+"""Matches remarks which say that a unit had not failed, such as "still running" or "end of test"."""
+_VAGUE_GOOD_WORDS = names.vocabulary("good, fine, bon")  # as often said of a reading, a finish or the weather
+_SIGNIFICANCE_LEVEL = 0.06
+"""A pattern with a lower probability than this is not put down to chance."""
+_MOST_FLAGS = 4
+"""The maximum number of further columns that are suggested as the status."""
+_MOST_NUMBERS = 5
+"""The maximum number of distinct values in a numeric column that may be a status."""
 
 
 def check_outcome(
     whole: Table, judged: Table, roles: Roles, column: int, times: Array, options: Mapping[str, Any]
 ) -> None:
-    """Refuse a table with no status if this column may be one. `times` are those of the rows that are judged."""
+    """Refuse a table that has no status column, if this unused column may be the status.
+
+    Args:
+        whole: The full table.
+        judged: The table thinned to the rows that are examined.
+        times: The values in the rows of `judged`.
+    """
     is_flag = _is_flag(whole, roles, column)
     # The ends of intervals say who failed, so beside them only a flag is suspect.
     if not is_flag and roles.lower is not None:
         return
-    if not is_flag and not _is_worded_outcome(judged, roles, column, times):
+    if not is_flag and not _may_record_outcome(judged, roles, column, times):
         _note_two_words(whole, judged, roles, column)
         return
-    suspects = [column, *(c for c in roles.free(whole.every) if c != column and _is_flag(whole, roles, c))]
-    readings = [] if is_flag else _as_status(whole, column, _all_but_longest(whole, judged, column, times, options))
+    suspects = [column, *(c for c in roles.free(whole.active_columns) if c != column and _is_flag(whole, roles, c))]
+    readings = (
+        []
+        if is_flag
+        else _as_status(whole, column, _longest_are_survivors_readings(whole, judged, column, times, options))
+    )
     for each in suspects[: 1 + _MOST_FLAGS]:
         readings += _as_status(whole, each, codes.split_readings(whole, each, options))
     why = Message(
@@ -54,67 +68,76 @@ def check_outcome(
 
 
 def _note_two_words(whole: Table, judged: Table, roles: Roles, column: int) -> None:
-    """Two words that are not known may be an outcome in another language, or just two designs: only the user knows."""
+    """Add a note if a column holds just two unknown words: they may be foreign statuses, or two designs."""
     if kinds.kind(judged, column) != "words" or len(judged.words(column)[0]) != 2 or len(judged) < 3:
         return
-    if traits.describes(judged, column) or status.lists_modes(judged, column) or traits.is_yearly(judged, roles.values):
+    if (
+        traits.is_descriptive(judged, column)
+        or status.lists_modes(judged, column)
+        or traits.is_yearly(judged, roles.values)
+    ):
         return
     whole.note(Note("If {column} marks censored values, give `status_column`.", column=whole.name(column)))
 
 
 def _as_status(table: Table, column: int, readings: list[Reading]) -> list[Reading]:
+    """Return the readings with `status_column` set to this column."""
     return [Reading(each.label, {"status_column": table.handle(column), **each.options}) for each in readings]
 
 
-def _all_but_longest(
+def _longest_are_survivors_readings(
     whole: Table, judged: Table, column: int, times: Array, options: Mapping[str, Any]
 ) -> list[Reading]:
-    """The reading in which the word on the longest times marks the survivors."""
-    longest = _on_longest(judged.words(column)[1], times)
+    """Return the readings in which the word found on the longest times marks the survivors."""
+    longest = _rows_with_longest_word(judged.words(column)[1], times)
     words = whole.words(column)[0]
     if longest.sum() < 2 or len(words) > status.MOST_CODES or any(map(status.is_non_detect_code, words)):
         return []
     survivors = judged.text(int(longest.argmax()), column)
     if status.meaning(survivors) == status.FAILURE:
         return []
-    failures = [word or status.EMPTY for word in words if word != survivors and not _tells_of_survival(word)]
-    return codes.with_failures(whole, column, failures, options)
+    failures = [word or status.EMPTY for word in words if word != survivors and not _suggests_censoring(word)]
+    return codes.readings_for_failure_codes(whole, column, failures, options)
 
 
 def _is_flag(table: Table, roles: Roles, column: int) -> bool:
+    """Whether a column holds two-valued codes that may be the status of the values."""
     key = table.keys[column]
-    if key.endswith(" cd") or table.says(column, names.GROUP | names.STRESS):
+    if key.endswith(" cd") or table.header_has_word(column, names.GROUP | names.STRESS):
         return False
     if not status.holds_flags(table, column) or kinds.counts_rows(table, column):
         return False
     # "gage_ht_cd" qualifies another column than the values.
-    return " " not in key or not any(key.startswith(f"{table.keys[other]} ") for other in roles.free(table.every))
+    return " " not in key or not any(
+        key.startswith(f"{table.keys[other]} ") for other in roles.free(table.active_columns)
+    )
 
 
-def _is_worded_outcome(table: Table, roles: Roles, column: int, times: Array) -> bool:
+def _may_record_outcome(table: Table, roles: Roles, column: int, times: Array) -> bool:
+    """Whether a column's words or codes may tell survivors from failures, judged by header, wording and times."""
     words, which = table.words(column)
     is_coded = kinds.is_numeric(table, column)
     if len(words) < 2 or kinds.holds_some_dates(table, column) or (is_coded and len(words) > _MOST_NUMBERS):
         return False
-    is_about_failure = table.says(column, names.FAILURE_HINTS) or status.lists_modes(table, column)
+    is_about_failure = table.header_has_word(column, names.FAILURE_HINTS) or status.lists_modes(table, column)
     if is_about_failure and any(cells.is_missing(word) or word == "0" for word in words):
         return True  # a failure mode that is left empty for the survivors
-    is_named = table.says(column, _OUTCOME)
-    if not (is_named or is_about_failure) and (traits.describes(table, column) or kinds.names_rows(table, column)):
+    is_named = table.header_has_word(column, _OUTCOME_HEADER_WORDS)
+    if not (is_named or is_about_failure) and (traits.is_descriptive(table, column) or kinds.names_rows(table, column)):
         return False
     if status.holds_qualifiers(table, column):
         return True
-    telling = [] if is_coded else [word for word in words if _tells_of_survival(word)]
+    censoring_words = [] if is_coded else [word for word in words if _suggests_censoring(word)]
     if not (is_named or is_about_failure or any(names.plain(word) in names.FAILS for word in words)):
-        telling = [word for word in telling if names.plain(word) not in _GRADES]
-    if any(names.plain(word) not in names.SOUND for word in telling):
+        censoring_words = [word for word in censoring_words if names.plain(word) not in _VAGUE_GOOD_WORDS]
+    if any(names.plain(word) not in names.INTACT for word in censoring_words):
         return True
     if traits.is_yearly(table, roles.values):  # "Good" is the quality of a reading, and no unit survives
         return False
-    is_life = roles.values is None or traits.tells_time(table, roles.values)
-    if telling and (is_life or not _are_lowest(table.rows_where(column, _tells_of_survival), times)):
+    is_life = roles.values is None or traits.has_time_header(table, roles.values)
+    if censoring_words and (is_life or not _are_lowest(table.rows_where(column, _suggests_censoring), times)):
         return True
-    longest = _on_longest(which, times)
+    longest = _rows_with_longest_word(which, times)
     count = int(longest.sum())
     if count < 2:
         return False
@@ -122,18 +145,22 @@ def _is_worded_outcome(table: Table, roles: Roles, column: int, times: Array) ->
         return True  # a test that is stopped leaves its survivors with one and the same time
     if is_about_failure or irrelevant_columns.names_variants(table, column):
         return False  # one mode may well come later than the others, and one design outlast another
-    is_unlikely = math.comb(int(np.isfinite(times).sum()), count) > 1 / _BY_CHANCE
+    is_unlikely = math.comb(int(np.isfinite(times).sum()), count) > 1 / _SIGNIFICANCE_LEVEL
     if not is_life:
-        return is_named and is_unlikely and not table.says(column, {"condition"})
+        return is_named and is_unlikely and not table.header_has_word(column, {"condition"})
     return is_named or (is_unlikely and not is_coded)
 
 
 def _are_lowest(rows: Mask, times: Array) -> bool:
+    """Whether the selected rows all have lower times than every other row."""
     return bool(times[rows].max() < times[~rows].min(initial=np.inf))
 
 
-def _on_longest(which: NDArray[np.intp], times: Array) -> Mask:
-    """The rows that have the word of the longest time; none, unless they are all longer than any other row."""
+def _rows_with_longest_word(which: NDArray[np.intp], times: Array) -> Mask:
+    """Return a mask of the rows that share the word of the longest time.
+
+    It is all False unless they outlast all others.
+    """
     timed = np.isfinite(times)
     own: Mask = timed & (which == which[np.where(timed, times, -np.inf).argmax()])
     others = timed & ~own
@@ -142,7 +169,8 @@ def _on_longest(which: NDArray[np.intp], times: Array) -> Mask:
     return np.zeros(len(times), dtype=bool)
 
 
-def _tells_of_survival(word: str) -> bool:
+def _suggests_censoring(word: str) -> bool:
+    """Whether a word or remark suggests that its row is censored, as "OK" and "still running" do."""
     key = names.plain(word)
     is_status = status.meaning(word) in (status.SUSPENSION, status.LEFT_CENSORED) and len(key) != 1
-    return is_status or key in names.SOUND or bool(_SURVIVAL.search(key))
+    return is_status or key in names.INTACT or bool(_SURVIVAL.search(key))

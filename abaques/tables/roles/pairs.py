@@ -12,53 +12,61 @@ from abaques.tables.columns.numbers import loose_numbers
 from abaques.tables.roles import traits
 from abaques.tables.table import Table
 
-_LOWER = names.vocabulary("lower, low, lo, start, from, left, min, begin, after, debut, de, inf, inferieur, inferieure")
-_UPPER = names.vocabulary("upper, high, hi, end, to, right, max, before, fin, a, sup, superieur, superieure")
+_LOWER_END_WORDS = names.vocabulary(
+    "lower, low, lo, start, from, left, min, begin, after, debut, de, inf, inferieur, inferieure"
+)
+_UPPER_END_WORDS = names.vocabulary("upper, high, hi, end, to, right, max, before, fin, a, sup, superieur, superieure")
 _END_LETTERS = {"l": "lower", "u": "upper"}
-_EXTREMES = names.vocabulary("min, low, lo, left")  # as often two measurements: Min temp, Left tyre
+"""The interval end that a header's last letter stands for, as in HoursL and HoursU."""
+_EXTREMES = names.vocabulary("min, low, lo, left")
+"""Words for a lower end that as often name a separate measurement: Min temp, Left tyre."""
 _FILLERS = names.vocabulary(
     "bound, limit, borne, limite, interval, class, classe, endpoint, point, edge, inspection, value, t, x, of"
 )
-_PUT_IN = names.vocabulary(
+"""Header words that are ignored when the names of two interval ends are compared."""
+_INSTALLATION_WORDS = names.vocabulary(
     "install, installed, installation, commissioned, commissioning, fitted, deployed, purchase, purchased, sold, sale, "
     "shipped, delivery, delivered, built, manufactured, service, pose, montage"
 )
-_TAKEN_OUT = names.vocabulary(
+_REMOVAL_WORDS = names.vocabulary(
     "removal, removed, replaced, replacement, retired, retirement, returned, return, decommissioned, scrapped, "
     "suspended, suspension, censored, last, out, depose, demontage, retrait"
 )
-_FAILED = names.vocabulary("failure, failed, fail, breakdown, broke, death, died, panne, defaillance")
-_STARTS = names.vocabulary("start, started, begin, from, on, in, entry, debut")
-_AGREEMENT = 0.9999  # a correlation that leaves room only for rounding
-_ENDS = names.vocabulary("end, ended, stop, stopped, to, off, exit, fin")
+_FAILURE_WORDS = names.vocabulary("failure, failed, fail, breakdown, broke, death, died, panne, defaillance")
+_START_WORDS = names.vocabulary("start, started, begin, from, on, in, entry, debut")
+_LEAST_CORRELATION = 0.9999
+"""Above this correlation, a column equals the difference of two dates except for rounding and unit."""
+_END_WORDS = names.vocabulary("end, ended, stop, stopped, to, off, exit, fin")
 
 
-class Pair(NamedTuple):
+class ColumnPair(NamedTuple):
+    """Two columns that go together: the lower and upper ends of intervals, or the start and end of service."""
+
     first: int
     second: int
     is_sure: bool
-    """The names leave no other reading."""
+    """Whether the headers allow no other interpretation."""
 
 
-def _lettered(word: str) -> list[str]:
-    """Hoursl and hoursu as the two words that each stands for."""
+def _expand_end_letter(word: str) -> list[str]:
+    """Split a word such as "hoursl" into "hours" and "lower". Any other word is returned alone."""
     if word[-1] in _END_LETTERS and word[:-1] in names.TIME_HINTS | names.USAGE | names.CALENDAR:
         return [word[:-1], _END_LETTERS[word[-1]]]
     return [word]
 
 
 def _stem(table: Table, column: int, ends: frozenset[str]) -> list[str] | None:
-    """The other words of a header that names one end."""
-    words = [part for word in table.keys[column].split() for part in _lettered(word)]
+    """Return a header's words without its one word from `ends` and without fillers; None unless it has exactly one."""
+    words = [part for word in table.keys[column].split() for part in _expand_end_letter(word)]
     stem = [word for word in words if word not in ends]
     return [word for word in stem if word not in _FILLERS] if len(stem) == len(words) - 1 else None
 
 
-def interval_ends(table: Table, columns: list[int]) -> Pair | None:
-    """Two columns whose names differ only by "lower" and "upper", or the like."""
+def interval_ends(table: Table, columns: list[int]) -> ColumnPair | None:
+    """Find the two columns whose names differ only by "lower" and "upper", or similar words. Return None if unclear."""
     numeric = [column for column in columns if kinds.is_numeric(table, column) or kinds.kind(table, column) == "empty"]
-    lowers = {column: stem for column in numeric if (stem := _stem(table, column, _LOWER)) is not None}
-    uppers = {column: stem for column in numeric if (stem := _stem(table, column, _UPPER)) is not None}
+    lowers = {column: stem for column in numeric if (stem := _stem(table, column, _LOWER_END_WORDS)) is not None}
+    uppers = {column: stem for column in numeric if (stem := _stem(table, column, _UPPER_END_WORDS)) is not None}
     pairs = [
         (lower, upper)
         for lower, stem in lowers.items()
@@ -68,16 +76,16 @@ def interval_ends(table: Table, columns: list[int]) -> Pair | None:
     if len(pairs) != 1:
         return None
     lower, upper = pairs[0]
-    are_limits = len(table) > 2 and all(len(set(traits.present(table, column))) == 1 for column in pairs[0])
+    are_limits = len(table) > 2 and all(len(set(traits.finite_numbers(table, column))) == 1 for column in pairs[0])
     if are_limits and len(numeric) > 2 and not any(traits.counts_units(table, column) for column in numeric):
         return None  # those of a specification, repeated on each row
-    is_plain = not lowers[lower] or traits.tells_time(table, lower)
-    return Pair(lower, upper, is_plain or not table.says(lower, _EXTREMES))
+    is_plain = not lowers[lower] or traits.has_time_header(table, lower)
+    return ColumnPair(lower, upper, is_plain or not table.header_has_word(lower, _EXTREMES))
 
 
-def names_extremes(table: Table, pair: Pair) -> bool:
-    """Whether the names may be those of two measurements, as Min and Max may."""
-    return table.says(pair.first, _EXTREMES)
+def names_extremes(table: Table, pair: ColumnPair) -> bool:
+    """Whether a pair's headers, such as Min and Max, may name two measurements and not the ends of an interval."""
+    return table.header_has_word(pair.first, _EXTREMES)
 
 
 def look_like_ends(table: Table, lower: int, upper: int) -> bool:
@@ -96,34 +104,36 @@ def look_like_ends(table: Table, lower: int, upper: int) -> bool:
 def are_numbered(table: Table, first: int, second: int) -> bool:
     """Whether two names are such as time and time2, or t1 and t2."""
     keys = [table.keys[column] for column in (first, second)]
-    return traits.tells_time(table, first) and keys[1] == re.sub(r"1$", "", keys[0]) + "2"
+    return traits.has_time_header(table, first) and keys[1] == re.sub(r"1$", "", keys[0]) + "2"
 
 
-def service_dates(table: Table, columns: list[int]) -> Pair | None:
-    """The date on which each unit went into service, and that on which it failed or else was removed."""
+def service_dates(table: Table, columns: list[int]) -> ColumnPair | None:
+    """Find the columns with each unit's date of entry into service, and its date of failure or else removal."""
     dated = [column for column in columns if _may_hold_dates(table, column)]
-    ends = [column for column in dated if table.says(column, _FAILED)] or removals(table, dated)
-    others = [column for column in dated if column not in ends and not table.says(column, _TAKEN_OUT)]
-    starts = [column for column in others if table.says(column, _PUT_IN)]
+    ends = [column for column in dated if table.header_has_word(column, _FAILURE_WORDS)] or removals(table, dated)
+    others = [column for column in dated if column not in ends and not table.header_has_word(column, _REMOVAL_WORDS)]
+    starts = [column for column in others if table.header_has_word(column, _INSTALLATION_WORDS)]
     is_sure = bool(starts or ends)
-    ends = ends or [column for column in dated if table.says(column, _ENDS) and column not in starts]
-    starts = starts or [column for column in others if table.says(column, _STARTS) and column not in ends]
+    ends = ends or [column for column in dated if table.header_has_word(column, _END_WORDS) and column not in starts]
+    starts = starts or [
+        column for column in others if table.header_has_word(column, _START_WORDS) and column not in ends
+    ]
     if len(starts) == len(ends) == 1 and starts != ends:
-        return Pair(starts[0], ends[0], is_sure)
+        return ColumnPair(starts[0], ends[0], is_sure)
     return None
 
 
-def meter_readings(table: Table, columns: list[int]) -> Pair | None:
-    """The readings of a meter when each unit was put in, and when it failed or was taken out."""
-    ends = [column for column in columns if table.says(column, _FAILED | _TAKEN_OUT)]
-    starts = [column for column in columns if table.says(column, _PUT_IN) and column not in ends]
+def meter_readings(table: Table, columns: list[int]) -> ColumnPair | None:
+    """Find the columns with a meter's reading when each unit was installed, and when it failed or was removed."""
+    ends = [column for column in columns if table.header_has_word(column, _FAILURE_WORDS | _REMOVAL_WORDS)]
+    starts = [column for column in columns if table.header_has_word(column, _INSTALLATION_WORDS) and column not in ends]
     if len(starts) != 1 or len(ends) != 1:
         return None
     is_ordered = not (loose_numbers(table, starts[0]) > loose_numbers(table, ends[0])).any()
-    return Pair(starts[0], ends[0], is_sure=False) if is_ordered else None
+    return ColumnPair(starts[0], ends[0], is_sure=False) if is_ordered else None
 
 
-def is_difference(table: Table, column: int, pair: Pair) -> bool:
+def is_difference(table: Table, column: int, pair: ColumnPair) -> bool:
     """Whether a column gives the time between two dates, in whatever unit."""
     table = table.thinned(traits.JUDGED_ROWS)
     try:
@@ -135,21 +145,23 @@ def is_difference(table: Table, column: int, pair: Pair) -> bool:
     both = np.isfinite(spans) & np.isfinite(given)
     if both.sum() < 3 or np.isnan(spans).any() or not (np.ptp(spans[both]) and np.ptp(given[both])):
         return False
-    return bool(np.corrcoef(spans[both], given[both])[0, 1] > _AGREEMENT)
+    return bool(np.corrcoef(spans[both], given[both])[0, 1] > _LEAST_CORRELATION)
 
 
 def removals(table: Table, columns: list[int]) -> list[int]:
     """The columns of the dates on which units were taken out, or last seen."""
-    return [column for column in columns if table.says(column, _TAKEN_OUT) and _may_hold_dates(table, column)]
+    return [
+        column for column in columns if table.header_has_word(column, _REMOVAL_WORDS) and _may_hold_dates(table, column)
+    ]
 
 
-def tells_of_failure(table: Table, column: int) -> bool:
-    """Whether a header speaks of a failure or a removal."""
-    return table.says(column, _FAILED | _TAKEN_OUT)
+def mentions_failure(table: Table, column: int) -> bool:
+    """Whether a header mentions a failure or a removal."""
+    return table.header_has_word(column, _FAILURE_WORDS | _REMOVAL_WORDS)
 
 
 def _may_hold_dates(table: Table, column: int) -> bool:
-    """Most units may be still in service, with nothing or a word in place of their date."""
+    """Whether a column holds dates, even if most cells are empty or hold a word such as "running"."""
     if kinds.kind(table, column) == "empty":
-        return table.says(column, {"date"})
+        return table.header_has_word(column, {"date"})
     return kinds.holds_some_dates(table, column) or dates.are_written_as_numbers(table, column)

@@ -9,22 +9,28 @@ from abaques.tables.roles.column_roles import Roles, in_block
 from abaques.tables.table import Table
 
 STATUS_NAMES = names.STATUS | names.FAILED | names.SUSPENDED | names.NOT_DETECTED | names.DETECTED
+"""All the headers that name a status column."""
 
 
 def find_status(table: Table, roles: Roles, is_coded: bool) -> int | None:
-    """By its name or its words. `is_coded` tells that the user has given a --failure-code."""
-    free = [column for column in roles.free(table.every) if not kinds.holds_some_dates(table, column)]
-    free = [column for column in free if not table.says(column, names.TRUNCATION)]  # its Left is no censoring
+    """Return the status column, found by its header or its words, or None.
+
+    `is_coded` means that --failure-code is given.
+    """
+    free = [column for column in roles.free(table.active_columns) if not kinds.holds_some_dates(table, column)]
+    free = [
+        column for column in free if not table.header_has_word(column, names.TRUNCATION)
+    ]  # its Left is no censoring
     named = [column for column in table.named(STATUS_NAMES, names.STATUS_HINTS) if column in free]
-    worded = [column for column in named or free if _is_worded(table, roles, column)]
-    if named and not worded and not is_coded and not any(status.holds_flags(table, column) for column in named):
+    text_columns = [column for column in named or free if _holds_statuses_or_qualifiers(table, roles, column)]
+    if named and not text_columns and not is_coded and not any(status.holds_flags(table, column) for column in named):
         # "State" may be Texas, beside a status under another name; and a flood's "Event" may be snowmelt.
-        worded = [column for column in free if _is_worded(table, roles, column)]
+        text_columns = [column for column in free if _holds_statuses_or_qualifiers(table, roles, column)]
         if not table.named((), names.STATUS_HINTS) and traits.is_yearly(table, roles.values):
             named = []
-    found = in_block(table, roles, named or worded)
-    if worded and not is_coded:
-        found = _without_echoes(table, in_block(table, roles, worded))
+    found = in_block(table, roles, named or text_columns)
+    if text_columns and not is_coded:
+        found = _drop_redundant_statuses(table, in_block(table, roles, text_columns))
     if not found and is_coded:
         flags = [c for c in free if status.holds_flags(table, c) and not kinds.counts_rows(table, c)]
         found = flags or [column for column in free if not kinds.names_rows(table, column)]
@@ -41,21 +47,23 @@ def find_status(table: Table, roles: Roles, is_coded: bool) -> int | None:
     return found[0] if found else None
 
 
-def _is_worded(table: Table, roles: Roles, column: int) -> bool:
+def _holds_statuses_or_qualifiers(table: Table, roles: Roles, column: int) -> bool:
+    """Whether a column holds status words, or laboratory qualifiers beside measured values."""
     if status.holds_status_words(table, column):
         return True
-    is_measured = roles.values is not None and not traits.tells_time(table, roles.values)
+    is_measured = roles.values is not None and not traits.has_time_header(table, roles.values)
     return is_measured and status.is_called_qualifier(table, column) and status.holds_qualifiers(table, column)
 
 
-def _without_echoes(table: Table, columns: list[int]) -> list[int]:
-    """Of columns that agree on which rows are censored, one will do: a status rather than a failure mode."""
+def _drop_redundant_statuses(table: Table, columns: list[int]) -> list[int]:
+    """Keep one column if all agree on which rows are censored, preferring a status to a failure mode."""
     if len(columns) < 2:
         return columns
     ordered = sorted(columns, key=lambda column: status.lists_modes(table, column))
-    first, *others = (table.rows_where(column, _censors) for column in ordered)
+    first, *others = (table.rows_where(column, _marks_censored) for column in ordered)
     return ordered[:1] if all((first == other).all() for other in others) else ordered
 
 
-def _censors(word: str) -> bool:
+def _marks_censored(word: str) -> bool:
+    """Whether a status word or a laboratory qualifier marks its row as censored."""
     return status.says_censored(word) or status.is_non_detect_code(word)

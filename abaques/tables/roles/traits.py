@@ -7,30 +7,37 @@ import numpy as np
 from abaques.tables import names, units
 from abaques.tables.columns import kinds
 from abaques.tables.columns.numbers import loose_numbers
-from abaques.tables.table import Table, remembered, remembered_of_table
+from abaques.tables.table import Table, cached_per_column, cached_per_table
 from scales.scale import Array
 
 JUDGED_ROWS = 5000
-"""A column that may never be read is judged on so many rows, from all along a long table."""
+"""The role of a column in a long table is judged on about this many evenly spaced rows."""
 
-_HOW_MANY = re.compile(r"(?:number|no|num|nb|nbre|nombre|count|quantity|qty|n|total)(?: of| in| de| d)? (.+)")
-_RUN_TOGETHER = re.compile(r"(?:num|no|nb|n)(fail(?:ed|s|ures)?|susp(?:ended|ensions)?|cens(?:ored)?|events|units)")
-_SO_MANY = re.compile(r"(.+) (?:count|counts|qty|quantity|frequency|freq)")
-_FAILURES = names.vocabulary("failures, failed, fail, fails, defaillances, defaillants, pannes")
+_COUNT_PREFIX = re.compile(r"(?:number|no|num|nb|nbre|nombre|count|quantity|qty|n|total)(?: of| in| de| d)? (.+)")
+"""Matches a header such as "number of failures", and captures what is counted."""
+_JOINED_COUNT_PREFIX = re.compile(
+    r"(?:num|no|nb|n)(fail(?:ed|s|ures)?|susp(?:ended|ensions)?|cens(?:ored)?|events|units)"
+)
+"""Matches a one-word header such as "nfail", and captures what is counted."""
+_COUNT_SUFFIX = re.compile(r"(.+) (?:count|counts|qty|quantity|frequency|freq)")
+"""Matches a header such as "unit count", and captures what is counted."""
+_FAILURE_COUNT_WORDS = names.vocabulary("failures, failed, fail, fails, defaillances, defaillants, pannes")
 _NOT_COUNTS = ("hz", "khz", "%", "kg", "g", "l", "n·m")
+"""Units which show that a column such as "Frequency (Hz)" or "Quantity (kg)" is not a count."""
 _TIME_WORDS = names.TIME_HINTS | names.USAGE | names.CALENDAR | names.vocabulary("cycle, day, week, month, year")
-_DAYS_A_MONTH = 31
+_MOST_DAYS_IN_MONTH = 31
 _CALENDAR_YEARS = (1700, 2200)
+"""The range of numbers that may be calendar years."""
 
 
-def present(table: Table, column: int) -> Array:
-    """The finite numbers of a column, or of a spread of its rows."""
+def finite_numbers(table: Table, column: int) -> Array:
+    """Return the finite numbers of a column. A long table is first thinned to about JUDGED_ROWS rows."""
     values = loose_numbers(table.thinned(JUDGED_ROWS), column)
     return values[np.isfinite(values)]
 
 
 def are_whole(values: Array) -> bool:
-    """Whether numbers could be counts."""
+    """Whether there are values, and all are whole and not negative, as counts are."""
     return bool(len(values) and values.min() >= 0 and not (values % 1).any())
 
 
@@ -43,17 +50,20 @@ def is_evenly_spaced(values: Array) -> bool:
     return bool(is_long and steps[0] > 0 and np.allclose(steps, steps[0], rtol=1e-6, atol=0))
 
 
-def counted(table: Table, column: int) -> str:
-    """What a header such as "Number of failures" or "Unit count" counts."""
+def counted_noun(table: Table, column: int) -> str:
+    """Return what a header counts: "failures" for "Number of failures". Any other header gives ""."""
     key = table.keys[column]
     if key in names.TIME | names.STATUS:
         return ""
-    found = _HOW_MANY.fullmatch(key) or _RUN_TOGETHER.fullmatch(key) or _SO_MANY.fullmatch(key)
+    found = _COUNT_PREFIX.fullmatch(key) or _JOINED_COUNT_PREFIX.fullmatch(key) or _COUNT_SUFFIX.fullmatch(key)
     return found[1] if found and not set(found[1].split()) & _TIME_WORDS else ""
 
 
 def counts_units(table: Table, column: int) -> bool:
-    """An empty count column does count, and is then refused. "Frequency (Hz)" and a leading "N" of 1, 2, 3 do not."""
+    """Whether a column gives how many units each row stands for.
+
+    An empty count column qualifies, and is refused later. "Frequency (Hz)" and a leading "N" of 1, 2, 3 do not.
+    """
     key, header = table.keys[column], table.headers[column]
     if names.unit(header).casefold() in _NOT_COUNTS or "°" in header or "%" in header:
         return False
@@ -62,60 +72,64 @@ def counts_units(table: Table, column: int) -> bool:
         return False
     if key in names.COUNT - {"units"}:
         return True
-    of_units = counted(table, column) in names.UNITS | names.FAILURES | names.FAILED
+    of_units = counted_noun(table, column) in names.UNITS | names.FAILURES | names.FAILED
     return (key == "units" or of_units) and kinds.is_numeric(table, column)
 
 
 def counts_failures(table: Table, column: int) -> bool:
     """Whether a header is such as "Failures", "Number failed" or "Cumulative failures"."""
-    return table.says(column, _FAILURES) or counted(table, column) in _FAILURES
+    return table.header_has_word(column, _FAILURE_COUNT_WORDS) or counted_noun(table, column) in _FAILURE_COUNT_WORDS
 
 
-def tells_time(table: Table, column: int) -> bool:
-    """Whether a header speaks of time or use."""
+def has_time_header(table: Table, column: int) -> bool:
+    """Whether a header names a time or an amount of use, such as hours or cycles."""
     unit = units.known(units.of_header(table.headers[column]))
     is_timed = unit is not None and unit.kind in ("time", "cycles")
-    return is_timed or table.keys[column] in names.TIME - names.VALUE - {"x"} or table.says(column, _TIME_WORDS)
+    return (
+        is_timed or table.keys[column] in names.TIME - names.VALUE - {"x"} or table.header_has_word(column, _TIME_WORDS)
+    )
 
 
 def is_calendar(table: Table, column: int) -> bool:
     """Whether a column of numbers says when a row was taken: years such as 1998, or months 1, 2, 3."""
-    values = present(table, column)
+    values = finite_numbers(table, column)
     if not len(values):
         return False
     are_years = bool(_CALENDAR_YEARS[0] <= values.min() and values.max() <= _CALENDAR_YEARS[1])
-    if not table.says(column, names.DATE | {"yr", "wy"}):
+    if not table.header_has_word(column, names.DATE | {"yr", "wy"}):
         return are_years and len(values) > 3 and bool((np.diff(values) == 1).mean() > 0.7)
-    is_part_of_date = values.max() <= _DAYS_A_MONTH and _has_parts_of_date(table)
-    is_counted = is_part_of_date or is_evenly_spaced(values) or table.says(column, {"date"})
+    is_part_of_date = values.max() <= _MOST_DAYS_IN_MONTH and _has_parts_of_date(table)
+    is_counted = is_part_of_date or is_evenly_spaced(values) or table.header_has_word(column, {"date"})
     return are_years or (are_whole(values) and bool(is_counted))
 
 
-@remembered_of_table
+@cached_per_table
 def _has_parts_of_date(table: Table) -> bool:
+    """Whether several columns have the headers of date parts, such as Year and Month."""
     return len(table.named(names.DATE)) > 1
 
 
 def is_part_of_date(table: Table, column: int) -> bool:
-    """As Year and Month are, and "Sales per month" and "Day 2" are not."""
+    """Whether a numeric column is a part of a date. Year and Month are; "Sales per month" and "Day 2" are not."""
     words = set(table.keys[column].split()) - {"water", "fiscal", "calendar"}
     return bool(words) and words <= names.DATE and kinds.is_numeric(table, column) and is_calendar(table, column)
 
 
 def is_yearly(table: Table, values: int | None) -> bool:
     """Whether the table is a record with a measurement for each year, and so no test of units."""
-    if values is None or tells_time(table, values):
+    if values is None or has_time_header(table, values):
         return False
     return _has_years_beside(table, values)
 
 
-@remembered
+@cached_per_column
 def _has_years_beside(table: Table, values: int) -> bool:
-    for column in table.every:
+    """Whether another column gives a different calendar year for each row, or years such as 1990-91."""
+    for column in table.active_columns:
         if kinds.names_seasons(table, column):
             return True
         if column != values and kinds.is_numeric(table, column) and is_calendar(table, column):
-            years = present(table, column)
+            years = finite_numbers(table, column)
             if years.min() >= _CALENDAR_YEARS[0] and len(set(years)) == len(years):
                 return True
     return False
@@ -125,21 +139,25 @@ def holds_limits(table: Table, column: int) -> bool:
     """Whether a column is called a detection limit, and another has values below one."""
     if table.keys[column] not in names.DETECTION_LIMIT or not kinds.is_numeric(table, column):
         return False
-    return any(kinds.kind(table, other) == "censored" for other in table.every if other != column)
+    return any(kinds.kind(table, other) == "censored" for other in table.active_columns if other != column)
 
 
 def holds_shares(table: Table, column: int) -> bool:
     """Whether a column is called a share or a per cent, and runs one way or adds up to a whole."""
     if not (
-        table.says(column, names.SHARES) or "%" in table.headers[column] or kinds.kind(table, column) == "per cents"
+        table.header_has_word(column, names.SHARES)
+        or "%" in table.headers[column]
+        or kinds.kind(table, column) == "per cents"
     ):
         return False
-    values = present(table, column)
+    values = finite_numbers(table, column)
     steps = np.diff(values)
     is_monotone = len(values) > 2 and ((steps >= 0).all() or (steps <= 0).all())
     return bool(is_monotone or np.isclose(values.sum(), (1, 100), rtol=0.02).any())
 
 
-def describes(table: Table, column: int) -> bool:
-    """Whether a header names something about a unit, such as its site or its cost, that is no outcome or count."""
-    return table.says(column, names.GROUP | names.MEASURE | names.DATE) or table.keys[column] in names.SERIAL - {"tag"}
+def is_descriptive(table: Table, column: int) -> bool:
+    """Whether a header names an attribute of a unit, such as its site or its cost, and not an outcome or a count."""
+    return table.header_has_word(column, names.GROUP | names.MEASURE | names.DATE) or table.keys[
+        column
+    ] in names.SERIAL - {"tag"}

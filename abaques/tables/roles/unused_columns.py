@@ -1,4 +1,4 @@
-"""Stops the reading at a column that has no role and could change the answer. Harmless ones are only named."""
+"""Refuses a table if an unused column could change the result. Other unused columns are only listed in a note."""
 
 import math
 from collections.abc import Mapping
@@ -17,34 +17,43 @@ from abaques.tables.roles import irrelevant_columns, pairs, traits
 from abaques.tables.roles.column_roles import Roles, as_counts, as_intervals, as_service, as_values, ignoring
 from abaques.tables.roles.inspections import check_exposed
 from abaques.tables.roles.outcomes import check_outcome
-from abaques.tables.table import Table, remembered_of_table
+from abaques.tables.table import Table, cached_per_table
 
-_ONE_UNIT = names.vocabulary("serial, sn, asset, tag, vin")
-_IN_STEP = 2  # the most by which the ratio of two measures of use may vary
-_SHARES_ADD_UP = 0.005  # how near to 1 or 100 rounded shares come
-_LEAST_MASS = 10
-_WIDEST_READOUTS = 200  # columns; a wider table is one of units and their traits
-_LEAST_CURVE = 5  # rows, for a cumulative column to be known by its content alone
+_SERIAL_NUMBER_WORDS = names.vocabulary("serial, sn, asset, tag, vin")
+_MOST_RATE_VARIATION = 2
+"""The factor by which the ratio of two columns may vary, if both measure the use of a unit."""
+_SHARE_SUM_TOLERANCE = 0.005
+"""The relative tolerance within which rounded shares add up to 1 or 100."""
+_LARGE_COUNT = 10
+"""From about this size, a whole number is large for a count of units, and may be a mass or another measurement."""
+_WIDEST_READOUTS = 200
+"""The maximum number of columns in a table of inspection counts. A wider table lists units and their properties."""
+_LEAST_ROWS_FOR_TREND = 5
+"""The minimum number of rows needed to recognise a cumulative or proportional column by its content alone."""
 
 
-def check_leftovers(table: Table, roles: Roles, options: Mapping[str, Any]) -> None:
-    """Refuse the table for a column that may bear on the answer, and note the others."""
-    left = [column for column in roles.free(table.every) if kinds.kind(table, column) != "empty"]
+def check_unused_columns(table: Table, roles: Roles, options: Mapping[str, Any]) -> None:
+    """Refuse the table if an unused column may affect the result, and list the other unused columns in a note."""
+    left = [column for column in roles.free(table.active_columns) if kinds.kind(table, column) != "empty"]
     left = [column for column in left if table.roles.get(column) != "filter"]
     if left:
-        check = _Leftovers(table, roles, options)
+        check = _UnusedColumnChecker(table, roles, options)
         for column in left:
             check.column(column)
     note_unused(table)
 
 
-@remembered_of_table
+@cached_per_table
 def _has_serial_numbers(table: Table) -> bool:
-    return any(table.says(column, _ONE_UNIT) and len(table.words(column)[0]) == len(table) for column in table.every)
+    """Whether a column gives every row a different serial number, so that each row is one unit."""
+    return any(
+        table.header_has_word(column, _SERIAL_NUMBER_WORDS) and len(table.words(column)[0]) == len(table)
+        for column in table.active_columns
+    )
 
 
-class _Leftovers:
-    """Each test looks at one leftover column beside the values, and refuses or returns."""
+class _UnusedColumnChecker:
+    """Checks each unused column of life data, and refuses the table if the column could change the result."""
 
     def __init__(self, whole: Table, roles: Roles, options: Mapping[str, Any]) -> None:
         self.whole, self.roles, self.options = whole, roles, options
@@ -59,39 +68,44 @@ class _Leftovers:
         self.lacks_status &= "mode" not in given and roles.removal is None
 
     def column(self, column: int) -> None:
+        """Run all the checks that apply to one unused column."""
         table = self.table
         if kinds.holds_some_dates(table, column):
-            self._dates(column)
+            self._check_dates(column)
         elif kinds.is_numeric(table, column):
-            self._other_end(column)
-            self._entry(column)
+            self._check_interval_end(column)
+            self._check_entry_age(column)
         if kinds.counts_rows(self.whole, column):
             return
         if kinds.is_numeric(table, column):
             if self.roles.count is not None and self.roles.status is None and self.roles.inspected is None:
                 check_exposed(self.whole, self.roles, self.roles.count, column, self.options.get("on_test"))
             if self.lacks_count:
-                self._cumulative(column)
-                self._retained(column)
-                self._shares(column)
-                self._count(column)
+                self._check_cumulative(column)
+                self._check_retained_masses(column)
+                self._check_shares(column)
+                self._check_counts(column)
         if self.lacks_status:
-            self._marks(column)
+            self._check_censoring_marks(column)
             check_outcome(self.whole, table, self.roles, column, self.times, self.options)
 
-    def _stop(
+    def _refuse(
         self, column: int, why: str, option: str, *readings: Reading, without: str = "each row is one unit"
     ) -> NoReturn:
-        """`without` is what must be so for the column to be passed over."""
-        offered = [reading for reading in readings if all(self._is_taken(name) for name in reading.options)]
+        """Refuse the table for a column, and suggest readings.
+
+        `without` states what ignoring the column would assume.
+        """
+        offered = [reading for reading in readings if all(self._chart_accepts(name) for name in reading.options)]
         cause = f"column {self.table.name(column)} {why}"
         self.whole.fail(cause, option, [*offered, ignoring(self.table, column, without)])
 
-    def _is_taken(self, option: str) -> bool:
-        """Only some charts take these."""
+    def _chart_accepts(self, option: str) -> bool:
+        """Whether the chart accepts an option. Only some charts take entry, probability and weight columns."""
         return option not in ("entry_column", "probability_column", "weight_column") or option in self.options
 
-    def _other_end(self, column: int) -> None:
+    def _check_interval_end(self, column: int) -> None:
+        """Refuse a column that may be the other end of intervals, beside the values."""
         table, values = self.table, self.roles.values
         if values is None:
             return
@@ -99,34 +113,35 @@ class _Leftovers:
         if named and pairs.names_extremes(table, named) and self.lacks_count and self.lacks_status:
             return
         is_spell = {table.keys[column], table.keys[values]} in ({"start", "stop"}, {"tstart", "tstop"})
-        is_harmless = traits.describes(table, column) or kinds.names_rows(self.whole, column)
+        is_irrelevant = traits.is_descriptive(table, column) or kinds.names_rows(self.whole, column)
         for lower, upper in ((column, values), (values, column)):
             is_named = named is not None and named.is_sure and named.first == lower
             is_ordered = not (loose_numbers(table, lower) > loose_numbers(table, upper)).any()
             is_hinted = is_spell or pairs.are_numbered(table, lower, upper) or table.keys[lower] in names.LAST_SEEN
-            by_content = not is_harmless and pairs.look_like_ends(table, lower, upper)
+            by_content = not is_irrelevant and pairs.look_like_ends(table, lower, upper)
             if is_named or by_content or (is_hinted and is_ordered):
                 readings = [as_intervals(table, lower, upper)]
-                if table.says(lower, {"start", "tstart"}) and self.roles.status is not None:
+                if table.header_has_word(lower, {"start", "tstart"}) and self.roles.status is not None:
                     entering = {"column": table.handle(upper), "entry_column": table.handle(lower)}
                     readings.append(Reading(f"each unit came under watch at the age {table.name(lower)}", entering))
                     readings.append(as_service(table, lower, upper))
                 why = f"may be the other end of intervals, beside {table.name(values)}."
                 why += Message(" If so, give `lower_column` and `upper_column`.")
-                self._stop(column, why, "lower_column", *readings, without="the values are exact")
+                self._refuse(column, why, "lower_column", *readings, without="the values are exact")
 
-    def _entry(self, column: int) -> None:
-        if self.table.says(column, {"no", "number", "id"}):  # "Entry no." is no age
+    def _check_entry_age(self, column: int) -> None:
+        """Refuse a column that may give the age at which observation of each unit began."""
+        if self.table.header_has_word(column, {"no", "number", "id"}):  # "Entry no." is no age
             return
         ages = loose_numbers(self.table, column)
-        is_earlier = self.table.says(column, names.ENTRY) and not (ages > self.times).any()
-        if (is_earlier or self.table.says(column, names.TRUNCATION)) and (ages > 0).any():
+        is_earlier = self.table.header_has_word(column, names.ENTRY) and not (ages > self.times).any()
+        if (is_earlier or self.table.header_has_word(column, names.TRUNCATION)) and (ages > 0).any():
             reading = Reading("units were watched only from that age", {"entry_column": self.table.handle(column)})
             why = "may be the age at which each unit came under watch."
-            self._stop(column, why, "ignore_column", reading, without="every unit was watched from new")
+            self._refuse(column, why, "ignore_column", reading, without="every unit was watched from new")
 
-    def _cumulative(self, column: int) -> None:
-        """A cumulative per cent, as in a sieve analysis. Plotting positions worked out beside a sample are harmless."""
+    def _check_cumulative(self, column: int) -> None:
+        """Refuse a column of cumulative percentages, as in a sieve analysis. Plotting positions are allowed."""
         table, shares = self.table, loose_numbers(self.table, column)
         both = np.isfinite(shares) & np.isfinite(self.times)
         if both.sum() < 3 or self.roles.status is not None or len(np.unique(self.times[both])) < both.sum():
@@ -141,11 +156,19 @@ class _Leftovers:
         by_rank = np.linspace(curve[0], curve[-1], len(curve))
         is_even = np.abs(curve - by_rank).max() < 0.012 * top
         is_by_rank = is_even and max(curve.min(), top - curve.max()) <= 1.01 * top / len(curve)
-        is_named = table.says(column, names.SHARES) or "%" in table.headers[column] or table.keys[column] in ("f", "p")
+        is_named = (
+            table.header_has_word(column, names.SHARES)
+            or "%" in table.headers[column]
+            or table.keys[column] in ("f", "p")
+        )
         is_named |= kinds.kind(table, column) == "per cents"
-        spans_scale = len(curve) >= _LEAST_CURVE and curve.min() < 0.3 * top and 0.8 * top <= curve.max() <= top
-        is_running_total = np.allclose(np.cumsum(self.times[both]), shares[both]) or traits.tells_time(table, column)
-        is_measured = traits.describes(table, column) or units.known(names.unit(table.headers[column])) is not None
+        spans_scale = (
+            len(curve) >= _LEAST_ROWS_FOR_TREND and curve.min() < 0.3 * top and 0.8 * top <= curve.max() <= top
+        )
+        is_running_total = np.allclose(np.cumsum(self.times[both]), shares[both]) or traits.has_time_header(
+            table, column
+        )
+        is_measured = traits.is_descriptive(table, column) or units.known(names.unit(table.headers[column])) is not None
         if is_by_rank or is_running_total or not (is_named or (spans_scale and not is_measured)):
             return
         own: dict[str, Any] = {"probability_column": table.handle(column)}
@@ -154,60 +177,69 @@ class _Leftovers:
         else:
             reading = Reading("it gives the fraction above each value", own | {"exceedance": True})
         why = "looks cumulative, so the rows are points of a curve, and not units."
-        if not self._is_taken("probability_column"):
+        if not self._chart_accepts("probability_column"):
             why += Message(" Plot them with `abaques grid`.")
-        self._stop(column, why, "ignore_column", reading)
+        self._refuse(column, why, "ignore_column", reading)
 
-    def _retained(self, column: int) -> None:
-        """Masses on sieves, without which the apertures would be fitted as a sample."""
+    def _check_retained_masses(self, column: int) -> None:
+        """Refuse a column of masses on sieves, without which the apertures would be fitted as a sample."""
         table, values = self.table, self.roles.values
-        if values is not None and table.says(values, names.SIEVES) and table.says(column, names.RETAINED | {"mass"}):
+        if (
+            values is not None
+            and table.header_has_word(values, names.SIEVES)
+            and table.header_has_word(column, names.RETAINED | {"mass"})
+        ):
             reading = Reading("it gives the mass on each sieve", {"weight_column": table.handle(column)})
-            self._stop(column, "looks like masses retained, so the rows are not units.", "ignore_column", reading)
+            self._refuse(column, "looks like masses retained, so the rows are not units.", "ignore_column", reading)
 
-    def _shares(self, column: int) -> None:
-        """Weights that add up to 1 or to 100, or that are called so and are not whole."""
-        table, shares = self.table, traits.present(self.table, column)
-        if len(shares) < 3 or shares.min() < 0 or shares.min() == shares.max() or traits.describes(table, column):
+    def _check_shares(self, column: int) -> None:
+        """Refuse a column of row weights: values that add up to 1 or 100, or are headed as weights."""
+        table, shares = self.table, traits.finite_numbers(self.table, column)
+        if len(shares) < 3 or shares.min() < 0 or shares.min() == shares.max() or traits.is_descriptive(table, column):
             return
-        is_named = table.says(column, names.SHARES | {"weights", "frequency"}) or "%" in table.headers[column]
+        is_named = (
+            table.header_has_word(column, names.SHARES | {"weights", "frequency"}) or "%" in table.headers[column]
+        )
         is_named |= kinds.kind(table, column) == "per cents"
         with np.errstate(over="ignore"):  # an infinite total is no sum of shares
             total = shares.sum() * len(self.whole) / len(table)
-        slack = 4 * _SHARES_ADD_UP if is_named else _SHARES_ADD_UP / 5
+        slack = 4 * _SHARE_SUM_TOLERANCE if is_named else _SHARE_SUM_TOLERANCE / 5
         adds_up = any(math.isclose(total, whole, rel_tol=slack) for whole in (1, 100))
         if (adds_up or table.keys[column] in ("weights", "case weight")) and (is_named or not traits.are_whole(shares)):
             reading = Reading("it gives each row's weight", {"weight_column": table.handle(column)})
             why = "looks like the share of each row in the whole, so the rows are not units."
-            if not self._is_taken("weight_column"):
+            if not self._chart_accepts("weight_column"):
                 why += " Give whole counts."
-            self._stop(column, why, "ignore_column", reading)
+            self._refuse(column, why, "ignore_column", reading)
 
-    def _count(self, column: int) -> None:
-        table, numbers = self.table, traits.present(self.table, column)
+    def _check_counts(self, column: int) -> None:
+        """Refuse a column of whole numbers that may give how many units each row stands for."""
+        table, numbers = self.table, traits.finite_numbers(self.table, column)
         if not traits.are_whole(numbers) or (numbers == 1).all() or kinds.kind(table, column) != "numbers":
             return
         if names.unit(table.headers[column]) not in ("", "n", "pcs", "units") or status.holds_flags(table, column):
             return
         # The masses of like things are alike, and counts seldom are.
-        is_mass = self.roles.values is not None and numbers.min() >= max(_LEAST_MASS, numbers.max() / 5)
+        is_mass = self.roles.values is not None and numbers.min() >= max(_LARGE_COUNT, numbers.max() / 5)
         is_weight = table.keys[column] in names.WEIGHTS and not is_mass
-        says_count = table.says(column, {"count", "qty", "quantity", "freq"}) and not traits.tells_time(table, column)
-        is_named = is_weight or says_count or bool(traits.counted(table, column))
-        is_harmless = traits.describes(table, column) or kinds.names_rows(table, column)
-        is_harmless |= bool(units.known(units.of_header(table.headers[column]))) or irrelevant_columns.labels_units(
+        says_count = table.header_has_word(column, {"count", "qty", "quantity", "freq"}) and not traits.has_time_header(
             table, column
         )
-        is_suspect = is_named or (not is_harmless and self._looks_like_counts(column))
-        if is_suspect and not self._is_trait(column):
+        is_named = is_weight or says_count or bool(traits.counted_noun(table, column))
+        is_irrelevant = traits.is_descriptive(table, column) or kinds.names_rows(table, column)
+        is_irrelevant |= bool(units.known(units.of_header(table.headers[column]))) or irrelevant_columns.labels_units(
+            table, column
+        )
+        is_suspect = is_named or (not is_irrelevant and self._looks_like_counts(column))
+        if is_suspect and not self._is_unit_property(column):
             why = Message("may be how many units each row stands for. | If so, give `count_column`.")
             readings = [as_counts(table, column)]
             if self.roles.values is not None and traits.is_evenly_spaced(self.times) and not self.options.get("column"):
                 readings.append(as_values(table, column))
-            self._stop(column, why, "count_column", *readings)
+            self._refuse(column, why, "count_column", *readings)
 
-    def _is_trait(self, column: int) -> bool:
-        """Whether whole numbers tell something of each unit, as its starts or its repairs, and cannot count units."""
+    def _is_unit_property(self, column: int) -> bool:
+        """Whether whole numbers describe each unit, as its starts or repairs do, and so cannot count units."""
         table, numbers = self.table, loose_numbers(self.table, column)
         if _has_serial_numbers(table):
             return True
@@ -216,21 +248,24 @@ class _Leftovers:
         is_survivor = np.zeros(len(table), dtype=bool)
         if self.roles.status is not None:
             is_survivor = table.rows_where(self.roles.status, lambda word: status.meaning(word) == status.SUSPENSION)
-        is_heaped = is_survivor[numbers.argmax()] and numbers.max() > _LEAST_MASS
-        has_survivors = bool(is_survivor.any() and not is_heaped)
+        has_large_peak = is_survivor[numbers.argmax()] and numbers.max() > _LARGE_COUNT
+        has_survivors = bool(is_survivor.any() and not has_large_peak)
         if self.roles.values is not None and irrelevant_columns.counts_within_unit(table, column, has_survivors):
             return True
-        if (numbers[is_survivor] == 0).any() and not is_heaped:  # nobody writes a row for no survivors
+        if (numbers[is_survivor] == 0).any() and not has_large_peak:  # nobody writes a row for no survivors
             return True
-        if self.roles.values is None or len(table) < _LEAST_CURVE or not (self.times > 0).all():
+        if self.roles.values is None or len(table) < _LEAST_ROWS_FOR_TREND or not (self.times > 0).all():
             return False
         rates = numbers / self.times
-        is_spread = numbers.min() >= _LEAST_MASS and self.times.max() > _IN_STEP**2 * self.times.min()
-        return bool(is_spread and rates.max() < _IN_STEP * rates.min())
+        is_spread = numbers.min() >= _LARGE_COUNT and self.times.max() > _MOST_RATE_VARIATION**2 * self.times.min()
+        return bool(is_spread and rates.max() < _MOST_RATE_VARIATION * rates.min())
 
     def _looks_like_counts(self, column: int) -> bool:
-        """Grouped data have no two rows alike, and their counts are mostly small, or large for the survivors."""
-        table, roles, numbers = self.table, self.roles, traits.present(self.table, column)
+        """Whether a column's content suggests counts of grouped data.
+
+        Grouped data have no two rows alike, and their counts are mostly small, or large for the survivors.
+        """
+        table, roles, numbers = self.table, self.roles, traits.finite_numbers(self.table, column)
         if self._looks_like_readouts(column):
             return True
         keys = [table.words(own)[1] for own in roles.used]
@@ -241,38 +276,43 @@ class _Leftovers:
             return True
         is_mostly_ones = numbers.min() == 1 and (numbers == 1).mean() >= 0.4 and numbers.max() > 2
         if roles.status is None:
-            return bool(is_mostly_ones and len(table.every) <= 3)  # a wide table is one of units and their traits
-        is_heaped = numbers.max() >= 2 * np.median(numbers) and np.median(numbers) <= 10 and numbers.min() > 0
+            return bool(
+                is_mostly_ones and len(table.active_columns) <= 3
+            )  # a wide table is one of units and their traits
+        has_large_peak = numbers.max() >= 2 * np.median(numbers) and np.median(numbers) <= 10 and numbers.min() > 0
         on_survivor = status.meaning(table.text(int(numbers.argmax()), roles.status)) == status.SUSPENSION
-        return bool(is_mostly_ones or (is_heaped and on_survivor))
+        return bool(is_mostly_ones or (has_large_peak and on_survivor))
 
     def _looks_like_readouts(self, column: int) -> bool:
-        """A few times of inspection, each once for each condition of test, beside small numbers with zeros."""
-        table, numbers = self.table, traits.present(self.table, column)
+        """Whether a column looks like the failures found at inspections.
+
+        Such a table has a few times, each once for each test condition, beside small numbers that include zeros.
+        """
+        table, numbers = self.table, traits.finite_numbers(self.table, column)
         if self.roles.status is not None or 3 * len(np.unique(self.times)) > len(table):
             return False
-        if numbers.min() > 0 or numbers.max() <= 2 or len(table.every) > _WIDEST_READOUTS:
+        if numbers.min() > 0 or numbers.max() <= 2 or len(table.active_columns) > _WIDEST_READOUTS:
             return False
-        others = np.column_stack([table.words(other)[1] for other in table.every if other != column])
+        others = np.column_stack([table.words(other)[1] for other in table.active_columns if other != column])
         return len(np.unique(others, axis=0)) == len(table)
 
-    def _dates(self, column: int) -> None:
-        """A date of failure that some rows lack; or another date where the end of service is missing."""
+    def _check_dates(self, column: int) -> None:
+        """Refuse a column of failure dates that some rows lack, or of removal dates for units with no other end."""
         table, end = self.table, self.roles.end
         undated = table.rows_where(column, lambda word: cells.form(word) != "date")
         if end is not None and self.roles.removal is None and pairs.removals(table, [column]):
             if (~undated & table.rows_where(end, cells.is_missing)).any():
                 why = "may end the service of units that have no other end date."
-                self._stop(column, why, "end_column", without="those units are still in service")
-        elif self.lacks_status and end is None and pairs.tells_of_failure(table, column) and undated.any():
+                self._refuse(column, why, "end_column", without="those units are still in service")
+        elif self.lacks_status and end is None and pairs.mentions_failure(table, column) and undated.any():
             reading = Reading("the units with no such date had not failed", {"status_column": table.handle(column)})
             why = Message("has gaps, and may be a status. | If it is, give `status_column`.")
-            self._stop(column, why, "status_column", reading, without="every unit failed")
+            self._refuse(column, why, "status_column", reading, without="every unit failed")
 
-    def _marks(self, column: int) -> None:
-        """The same values again, with the < that tells which are censored."""
+    def _check_censoring_marks(self, column: int) -> None:
+        """Refuse a column that repeats the values with marks, such as <, which show that some are censored."""
         if kinds.kind(self.table, column) == "censored" and self.roles.values is not None:
-            twin = parsed(self.table, column)
-            if twin.bounds is not None and (twin.values == self.times).mean() > 0.5:
+            marked_copy = parsed(self.table, column)
+            if marked_copy.bounds is not None and (marked_copy.values == self.times).mean() > 0.5:
                 why = f"marks as censored some values of {self.table.name(self.roles.values)}."
-                self._stop(column, why, "column", as_values(self.table, column), without="no value is censored")
+                self._refuse(column, why, "column", as_values(self.table, column), without="no value is censored")

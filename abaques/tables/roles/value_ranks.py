@@ -5,13 +5,14 @@ from enum import IntEnum
 from abaques.tables import names
 from abaques.tables.columns import dates, kinds, status
 from abaques.tables.roles import irrelevant_columns, traits
-from abaques.tables.table import Table, remembered_of_table
+from abaques.tables.table import Table, cached_per_table
 
 _OTHER_TIMES = names.vocabulary(
     "repair, down, downtime, maintenance, labour, labor, lead, wait, waiting, cumulative, cum, cumul, per, "
     "planned, rated, expected, target, reparation, arret"
 )
-_ACTIONS = names.vocabulary("revolutions, operations, actuations, landings, kilocycles, manoeuvres")
+"""Header words for a time that is not a life, such as repair time or planned hours."""
+_OPERATION_COUNT_WORDS = names.vocabulary("revolutions, operations, actuations, landings, kilocycles, manoeuvres")
 
 
 class Rank(IntEnum):
@@ -27,15 +28,17 @@ class Rank(IntEnum):
     CERTAIN = 7  # time, life
 
 
-def rank_of(table: Table, column: int) -> Rank:
-    """By its name, unless its content speaks against that."""
+def rank_column(table: Table, column: int) -> Rank:
+    """Rank how likely a column is to hold the values: by its header, unless its content contradicts the header."""
     key, kind = table.keys[column], kinds.kind(table, column)
     if key in names.STATUS | names.SUSPENDED | names.SUSPENSIONS | names.NOT_DETECTED | names.DETECTED:
         return Rank.NEVER
-    if kind in ("dates", "times of day") or table.says(column, names.STATUS_HINTS - {"censored", "censoring"}):
+    if kind in ("dates", "times of day") or table.header_has_word(
+        column, names.STATUS_HINTS - {"censored", "censoring"}
+    ):
         return Rank.NEVER
-    if table.says(column, names.ENTRY) or (
-        table.says(column, {"date"}) and dates.are_written_as_numbers(table, column)
+    if table.header_has_word(column, names.ENTRY) or (
+        table.header_has_word(column, {"date"}) and dates.are_written_as_numbers(table, column)
     ):
         return Rank.NEVER
     if traits.holds_limits(table, column):
@@ -56,47 +59,60 @@ def rank_of(table: Table, column: int) -> Rank:
 
 
 def _rank_by_name(table: Table, column: int) -> Rank:
+    """Rank how likely a column is to hold the values, mainly from its header."""
     key = table.keys[column]
     if key in names.LIFE:
         return Rank.CERTAIN
-    is_timed = table.says(column, names.TIME_HINTS - {"age"} | names.USAGE | _ACTIONS) or key in (
+    is_timed = table.header_has_word(
+        column, names.TIME_HINTS - {"age"} | names.USAGE | _OPERATION_COUNT_WORDS
+    ) or key in (
         "distance",
         "survival",
     )
-    if table.says(column, _OTHER_TIMES):
-        return Rank.UNKNOWN if traits.tells_time(table, column) or key.endswith("time") else Rank.MEASURE
-    if traits.tells_time(table, column) and table.says(column, names.FAILURE_HINTS | {"survival"}):
+    if table.header_has_word(column, _OTHER_TIMES):
+        return Rank.UNKNOWN if traits.has_time_header(table, column) or key.endswith("time") else Rank.MEASURE
+    if traits.has_time_header(table, column) and table.header_has_word(column, names.FAILURE_HINTS | {"survival"}):
         return Rank.CERTAIN
     if is_timed or kinds.kind(table, column) == "durations":
         return Rank.LIKELY
-    if key in names.TIME or key.endswith("time") or traits.tells_time(table, column):
+    if key in names.TIME or key.endswith("time") or traits.has_time_header(table, column):
         return Rank.POSSIBLE
-    if table.says(column, names.MEASURE):
+    if table.header_has_word(column, names.MEASURE):
         return Rank.MEASURE
-    return Rank.LABEL if table.says(column, names.GROUP - {"size", "level"}) else Rank.UNKNOWN
+    return Rank.LABEL if table.header_has_word(column, names.GROUP - {"size", "level"}) else Rank.UNKNOWN
 
 
 def _rank_of_numbers(table: Table, column: int, by_name: Rank) -> Rank:
+    """Adjust the header's rank for a numeric column that looks like years, serial numbers, counts or shares."""
     key = table.keys[column]
     if key in names.VALUE | names.CALENDAR | {"age", "t"} and kinds.kind(table, column) != "flags":
         return by_name
     if traits.is_calendar(table, column):
-        return Rank.POSSIBLE if _has_tallies(table) and traits.present(table, column).max() < 1000 else Rank.LABEL
+        return (
+            Rank.POSSIBLE
+            if _has_count_column(table) and traits.finite_numbers(table, column).max() < 1000
+            else Rank.LABEL
+        )
     is_aside = not table.headers[column] and any(table.headers) and 2 * len(table.sample(column)) < min(len(table), 100)
     if is_aside:  # a few figures worked out beside the table
         return Rank.NEVER
     if kinds.names_rows(table, column) or traits.counts_units(table, column) or status.holds_flags(table, column):
         return Rank.SERIAL
-    if traits.counted(table, column) in names.SUSPENSIONS | names.SUSPENDED:
+    if traits.counted_noun(table, column) in names.SUSPENSIONS | names.SUSPENDED:
         return Rank.NEVER
     if irrelevant_columns.labels_units(table, column):
         return min(by_name, Rank.LABEL)
     if traits.holds_shares(table, column):
         return min(by_name, Rank.MEASURE)
-    is_constant = len(table) > 2 and len(table.sample(column)) > 2 and len(set(traits.present(table, column))) == 1
+    is_constant = (
+        len(table) > 2 and len(table.sample(column)) > 2 and len(set(traits.finite_numbers(table, column))) == 1
+    )
     return min(by_name, Rank.LABEL) if is_constant else by_name
 
 
-@remembered_of_table
-def _has_tallies(table: Table) -> bool:
-    return any(traits.counts_units(table, column) or table.keys[column] in names.FAILURES for column in table.every)
+@cached_per_table
+def _has_count_column(table: Table) -> bool:
+    """Whether any column counts units or failures."""
+    return any(
+        traits.counts_units(table, column) or table.keys[column] in names.FAILURES for column in table.active_columns
+    )

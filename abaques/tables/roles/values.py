@@ -1,4 +1,4 @@
-"""Finds the column, or the two, that hold the values. None does so merely because a likelier one is unreadable."""
+"""Finds the column or pair of columns that holds the values. An unreadable column is not passed over for another."""
 
 from itertools import permutations
 from typing import NoReturn
@@ -9,38 +9,46 @@ from abaques.tables.ambiguity import Reading
 from abaques.tables.columns import kinds, status
 from abaques.tables.roles import pairs, traits
 from abaques.tables.roles.column_roles import Roles, as_counts, as_intervals, as_service, as_values
-from abaques.tables.roles.value_ranks import Rank, rank_of
-from abaques.tables.table import Table, remembered_of_table
+from abaques.tables.roles.value_ranks import Rank, rank_column
+from abaques.tables.table import Table, cached_per_table
 
-_FEW_UNITS = 5  # the smallest of a column of counts is seldom more
+_SMALL_COUNT = 5
+"""The smallest value in a column of counts is seldom above this number."""
 _MOST_OFFERED = 60
-_MOST_PAIRED = 6  # columns, among which pairs are looked for by content
+"""The maximum number of columns that are suggested as the values."""
+_MOST_PAIRED = 6
+"""The maximum number of columns among which pairs are looked for by content."""
 
 
 def find_values(table: Table, roles: Roles) -> None:
-    """Give the roles their values, in whichever layout the table has."""
+    """Find the columns that hold the values, in whichever layout the table has, and record them in `roles`."""
     if table.may_hold_counts and roles.count is None:
         table.fail(
             "this Series holds small whole numbers, which may count the values of its index. "
             'If they do, pass series.rename("count"). If they are the values, pass series.to_numpy().'
         )
-    free = roles.free(table.every)
-    if len(free) == 1 and len(table.every) == 1:
+    free = roles.free(table.active_columns)
+    if len(free) == 1 and len(table.active_columns) == 1:
         take_values(table, roles, free[0])
         return
-    ranks = {column: rank_of(table, column) for column in free}
+    ranks = {column: rank_column(table, column) for column in free}
     last = len(table.columns) - 1
     if table.is_series and ranks.get(last, Rank.NEVER) > Rank.SERIAL:  # a Series holds its own values
         take_values(table, roles, last)
         return
-    for layout in (_intervals, _last_seen, _side_by_side, _service):
+    for layout in (
+        _try_interval_layout,
+        _try_last_inspection_layout,
+        _try_side_by_side_layout,
+        _try_service_dates_layout,
+    ):
         if layout(table, roles, ranks):
             return
-    take_values(table, roles, _best(table, ranks))
+    take_values(table, roles, _best_value_column(table, ranks))
 
 
 def take_values(table: Table, roles: Roles, column: int) -> None:
-    """A column of classes gives intervals, and any other the values themselves."""
+    """Record a column in `roles` as the values, or as the classes if it holds intervals such as 104-106."""
     is_class = table.keys[column] in names.CLASS and kinds.kind(table, column) == "words"
     if is_class or kinds.kind(table, column) == "classes":
         roles.classes = column
@@ -48,8 +56,8 @@ def take_values(table: Table, roles: Roles, column: int) -> None:
         roles.values = column
 
 
-def _named_apart(table: Table, ranks: dict[int, Rank], apart: tuple[int, ...]) -> list[int]:
-    """The other columns whose names say that they hold the values."""
+def _other_value_columns(table: Table, ranks: dict[int, Rank], apart: tuple[int, ...]) -> list[int]:
+    """Return the columns outside `apart` whose headers say that they hold the values."""
     return [
         column
         for column, rank in ranks.items()
@@ -57,18 +65,24 @@ def _named_apart(table: Table, ranks: dict[int, Rank], apart: tuple[int, ...]) -
     ]
 
 
-def _intervals(table: Table, roles: Roles, ranks: dict[int, Rank]) -> bool:
+def _try_interval_layout(table: Table, roles: Roles, ranks: dict[int, Rank]) -> bool:
+    """Assign the columns of lower and upper ends, if the table has that layout. Return whether it does."""
     pair = pairs.interval_ends(table, list(ranks))
     if pair is None or not pair.is_sure:
         return False
     # The middle of each class may stand beside its ends.
-    if [column for column in _named_apart(table, ranks, pair[:2]) if not table.says(column, {"mid", "midpoint"})]:
+    if [
+        column
+        for column in _other_value_columns(table, ranks, pair[:2])
+        if not table.header_has_word(column, {"mid", "midpoint"})
+    ]:
         return False
     roles.lower, roles.upper = pair.first, pair.second
     return True
 
 
-def _last_seen(table: Table, roles: Roles, ranks: dict[int, Rank]) -> bool:
+def _try_last_inspection_layout(table: Table, roles: Roles, ranks: dict[int, Rank]) -> bool:
+    """Assign a "last inspected" column and a time column as interval ends, if both exist. Return whether they do."""
     seen = [column for column in ranks if table.keys[column] in names.LAST_SEEN and ranks[column] > Rank.NEVER]
     times = [column for column, rank in ranks.items() if rank >= Rank.LIKELY and column not in seen]
     if len(seen) == len(times) == 1:
@@ -76,18 +90,18 @@ def _last_seen(table: Table, roles: Roles, ranks: dict[int, Rank]) -> bool:
     return roles.lower is not None
 
 
-def _side_by_side(table: Table, roles: Roles, ranks: dict[int, Rank]) -> bool:
-    """The times of the failures in one column, and those of the suspensions in another."""
+def _try_side_by_side_layout(table: Table, roles: Roles, ranks: dict[int, Rank]) -> bool:
+    """Assign a column of failure times and a column of suspension times, if both exist. Return whether they do."""
     numeric = [column for column in ranks if kinds.is_numeric(table, column) or not table.sample(column)]
     failures = [column for column in numeric if table.keys[column] in names.FAILURES | names.FAILED]
     suspensions = [column for column in numeric if table.keys[column] in names.SUSPENSIONS | names.SUSPENDED]
     if len(failures) != 1 or len(suspensions) != 1:
         return False
     both = (failures[0], suspensions[0])
-    if status.holds_flags(table, both[1]) and traits.tells_time(table, both[0]):
+    if status.holds_flags(table, both[1]) and traits.has_time_header(table, both[0]):
         return False  # "failure time, censored"
     others = [column for column, rank in ranks.items() if column not in both and rank >= Rank.MEASURE]
-    are_tallies = not traits.tells_time(table, both[0]) and all(_are_tallies(table, column) for column in both)
+    are_tallies = not traits.has_time_header(table, both[0]) and all(_may_hold_counts(table, column) for column in both)
     if others and (are_tallies or any(ranks[column] >= Rank.POSSIBLE for column in others)):
         ranks.update(dict.fromkeys(both, Rank.NEVER))
         return False
@@ -95,28 +109,29 @@ def _side_by_side(table: Table, roles: Roles, ranks: dict[int, Rank]) -> bool:
     return True
 
 
-def _are_tallies(table: Table, column: int) -> bool:
-    values = traits.present(table, column)
+def _may_hold_counts(table: Table, column: int) -> bool:
+    """Whether a column holds whole numbers that include a 0 or fill every row, as counts do."""
+    values = traits.finite_numbers(table, column)
     return traits.are_whole(values) and (values.min() == 0 or len(values) == len(table))
 
 
-def _service(table: Table, roles: Roles, ranks: dict[int, Rank]) -> bool:
-    """Two dates, where no column gives the life itself."""
+def _try_service_dates_layout(table: Table, roles: Roles, ranks: dict[int, Rank]) -> bool:
+    """Assign the start and end dates, or a column that equals their difference. Return whether either was assigned."""
     pair = pairs.service_dates(table, list(ranks))
-    if pair is None or _named_apart(table, ranks, pair[:2]):
+    if pair is None or _other_value_columns(table, ranks, pair[:2]):
         return False
     least = Rank.POSSIBLE if pair.is_sure else Rank.UNKNOWN
     if rivals := [column for column, rank in ranks.items() if rank >= least and column not in pair[:2]]:
         if len(agreeing := [column for column in rivals if pairs.is_difference(table, column, pair)]) == 1:
             roles.values = agreeing[0]
             return True
-        _doubt(table, rivals, ranks)
+        _refuse_ambiguous_values(table, rivals, ranks)
     roles.start, roles.end = pair.first, pair.second
     return True
 
 
-def _best(table: Table, ranks: dict[int, Rank]) -> int:
-    """The one column that outranks the others clearly enough."""
+def _best_value_column(table: Table, ranks: dict[int, Rank]) -> int:
+    """Return the column that clearly outranks the others as the values, or refuse the table."""
     top = max(ranks.values(), default=Rank.NEVER)
     leaders = [column for column, rank in ranks.items() if rank == top]
     dated = [column for column in ranks if kinds.holds_some_dates(table, column)]
@@ -128,15 +143,15 @@ def _best(table: Table, ranks: dict[int, Rank]) -> int:
     if top == Rank.SERIAL and len(leaders) > 1:
         leaders = [column for column in leaders if not kinds.counts_rows(table, column)] or leaders
     led = set(leaders)
-    rivals = [column for column in ranks if column not in led and _rivals(table, column, leaders[0], ranks)]
+    rivals = [column for column in ranks if column not in led and _is_rival(table, column, leaders[0], ranks)]
     if top == Rank.MEASURE:  # beside a stress, N may be the cycles to failure
         rivals += [column for column in ranks if table.headers[column] == "N" and not kinds.counts_rows(table, column)]
     if len(leaders) > 1 or rivals:
-        _doubt(table, leaders + rivals, ranks)
+        _refuse_ambiguous_values(table, leaders + rivals, ranks)
     best = leaders[0]
     is_tally = table.keys[best] in names.FAILURES - names.LIFE and Rank.LABEL in ranks.values()
     is_weak = top == Rank.SERIAL and any(table.headers) and len(ranks) > 1
-    if is_weak or (top <= Rank.MEASURE and len(dated) > 1) or (is_tally and _are_tallies(table, best)):
+    if is_weak or (top <= Rank.MEASURE and len(dated) > 1) or (is_tally and _may_hold_counts(table, best)):
         why = Message(
             "no column is plainly one of values, and {column} does not look like one. | Choose with `column`.",
             column=table.name(best),
@@ -145,51 +160,52 @@ def _best(table: Table, ranks: dict[int, Rank]) -> int:
     return best
 
 
-def _rivals(table: Table, column: int, leader: int, ranks: dict[int, Rank]) -> bool:
-    """Whether a column of lower rank may hold the values all the same."""
+def _is_rival(table: Table, column: int, leader: int, ranks: dict[int, Rank]) -> bool:
+    """Whether a lower-ranked column is plausible enough as the values to make the choice of `leader` ambiguous."""
     rank, top, key = ranks[column], ranks[leader], table.keys[leader]
-    if rank < Rank.MEASURE or _weighs_rows(table, column):
+    if rank < Rank.MEASURE or _holds_row_weights(table, column):
         return False
     if not kinds.is_numeric(table, leader):
         return rank >= Rank.POSSIBLE or (rank == Rank.UNKNOWN and not kinds.may_be_garbled(table, leader))
     has_status = _has_status(table)
     if not kinds.is_numeric(table, column) and rank < top:
         return False
-    is_measurement = rank >= Rank.UNKNOWN or table.says(column, names.STRESS)
-    if is_measurement and not has_status and _is_set(table, leader, column):
+    is_measurement = rank >= Rank.UNKNOWN or table.header_has_word(column, names.STRESS)
+    if is_measurement and not has_status and _is_controlled_variable(table, leader, column):
         return True  # readings at fixed times, or counts at each inspection
     if top == Rank.CERTAIN:
         return table.keys[column] in names.VALUE
     if top == Rank.LIKELY:
-        return rank == Rank.POSSIBLE and not (has_status and table.says(column, {"age"}))
+        return rank == Rank.POSSIBLE and not (has_status and table.header_has_word(column, {"age"}))
     if top == Rank.POSSIBLE:
         # An age may be the life, or a trait of the unit.
-        is_trusted = key in names.VALUE | {"t"} or (has_status and not table.says(leader, {"age", "x"}))
+        is_trusted = key in names.VALUE | {"t"} or (has_status and not table.header_has_word(leader, {"age", "x"}))
         return rank == Rank.UNKNOWN and not is_trusted
     return True
 
 
-@remembered_of_table
+@cached_per_table
 def _has_status(table: Table) -> bool:
-    return any(table.says(column, names.STATUS_HINTS | names.FAILED) for column in table.every)
+    """Whether any header suggests a status column."""
+    return any(table.header_has_word(column, names.STATUS_HINTS | names.FAILED) for column in table.active_columns)
 
 
-def _is_set(table: Table, column: int, rival: int) -> bool:
+def _is_controlled_variable(table: Table, column: int, rival: int) -> bool:
     """Whether a column looks set by the experimenter: it runs by equal steps, or has few levels beside its rival."""
-    values = traits.present(table, column)
+    values = traits.finite_numbers(table, column)
     levels = len(set(values))
-    has_few = 3 * levels <= len(values) and 2 * levels <= len(set(traits.present(table, rival)))
+    has_few = 3 * levels <= len(values) and 2 * levels <= len(set(traits.finite_numbers(table, rival)))
     return has_few or traits.is_evenly_spaced(values)
 
 
-def _weighs_rows(table: Table, column: int) -> bool:
-    """Such a column is no rival for the values. It stops the reading later, for what it is."""
-    is_weight = table.keys[column] in names.WEIGHTS and traits.are_whole(traits.present(table, column))
+def _holds_row_weights(table: Table, column: int) -> bool:
+    """Whether a column holds weights or shares. It cannot be the values, and is checked later as an unused column."""
+    is_weight = table.keys[column] in names.WEIGHTS and traits.are_whole(traits.finite_numbers(table, column))
     return is_weight or traits.holds_shares(table, column)
 
 
 def _paired_readings(table: Table, ranks: dict[int, Rank]) -> list[Reading]:
-    """The readings that take two columns together."""
+    """Return the suggested readings that use two columns: as interval ends, or as the start and end of service."""
     dated = [column for column in ranks if kinds.holds_some_dates(table, column)][:_MOST_PAIRED]
     numeric = [column for column, rank in ranks.items() if rank >= Rank.MEASURE and kinds.is_numeric(table, column)]
     named = pairs.service_dates(table, dated)
@@ -202,16 +218,17 @@ def _paired_readings(table: Table, ranks: dict[int, Rank]) -> list[Reading]:
     return [as_intervals(table, *both) for both in ends] + [as_service(table, *both) for both in services]
 
 
-def _doubt(table: Table, columns: list[int], ranks: dict[int, Rank]) -> NoReturn:
+def _refuse_ambiguous_values(table: Table, columns: list[int], ranks: dict[int, Rank]) -> NoReturn:
+    """Refuse a table in which several columns may hold the values, and suggest a reading for each."""
     from abaques.tables.roles.worksheets import check_warranty_chart
 
     check_warranty_chart(table)
     readings = _paired_readings(table, ranks)
     others = [column for column, rank in ranks.items() if rank >= Rank.MEASURE]
     offered = list(dict.fromkeys(columns + others))[:_MOST_OFFERED]
-    readings += [way for column in offered for way in _as_values(table, column, columns)]
+    readings += [way for column in offered for way in _value_readings(table, column, columns)]
     are_alike = len(columns) > 1 and len({table.headers[column] for column in columns}) == 1
-    if are_alike and (any(table.headers) or all(kinds.is_numeric(table, column) for column in table.every)):
+    if are_alike and (any(table.headers) or all(kinds.is_numeric(table, column) for column in table.active_columns)):
         readings.append(Reading("all the numbers are one sample", {"column": "all"}))
     listed = table.listing(sorted(columns))
     why = Message("the values may be in any of the columns {listed}. | Choose with `column`.", listed=listed)
@@ -223,17 +240,20 @@ def _doubt(table: Table, columns: list[int], ranks: dict[int, Rank]) -> NoReturn
     table.fail(why, "column", readings)
 
 
-def _as_values(table: Table, column: int, rivals: list[int]) -> list[Reading]:
-    """A lone rival of small whole numbers may count the units, so each reading says what becomes of it."""
+def _value_readings(table: Table, column: int, rivals: list[int]) -> list[Reading]:
+    """Return the readings that take a column as the values.
+
+    A single rival column of small whole numbers may count the units, so each reading then says how that column is used.
+    """
     if kinds.is_numeric(table, column) and len(table) > 2 and len(set(table.sample(column))) == 1:
         return []  # nothing could be fitted
     plain = as_values(table, column)
-    if len(table.every) != 2 or len(rivals) != 2 or column not in rivals or not any(table.headers):
+    if len(table.active_columns) != 2 or len(rivals) != 2 or column not in rivals or not any(table.headers):
         return [plain]
     other = rivals[1 - rivals.index(column)]
-    numbers, values = traits.present(table, other), traits.present(table, column)
-    is_known = traits.describes(table, other) or traits.tells_time(table, other)
-    if is_known or not traits.are_whole(numbers) or numbers.min() > _FEW_UNITS or len(set(values)) < len(table):
+    numbers, values = traits.finite_numbers(table, other), traits.finite_numbers(table, column)
+    is_known = traits.is_descriptive(table, other) or traits.has_time_header(table, other)
+    if is_known or not traits.are_whole(numbers) or numbers.min() > _SMALL_COUNT or len(set(values)) < len(table):
         return [plain]
     counted = as_counts(table, other)
     return [

@@ -7,11 +7,13 @@ from abaques.tables.columns import kinds
 from abaques.tables.table import Table
 
 _STATUS_STEMS = names.STATUS_HINTS | names.FAILED | {"state"}
-_STEPS = 3  # rows, which show a triangle
+"""The first words of status headers, without any number: "cens" for Cens80."""
+_TRIANGLE_ROWS = 3
+"""How many final rows are checked for the triangle of a Nevada chart."""
 
 
 def other_samples(table: Table, values: int) -> set[int]:
-    """Where each sample has its own columns, as Temp80, Cens80, Temp100, Cens100: those of the other samples."""
+    """Return the columns of the other samples, where samples stand side by side as Temp80, Cens80, Temp100, Cens100."""
     stems = [key.partition(" ")[0].rstrip("0123456789") for key in table.keys]
     if values + 1 >= len(stems) or stems[values + 1] not in _STATUS_STEMS:
         return set()
@@ -19,14 +21,14 @@ def other_samples(table: Table, values: int) -> set[int]:
     widths = {later - earlier for earlier, later in pairwise(starts)}
     if len(widths) != 1 or widths == {1} or starts[0] < 0:
         return set()
-    if not all(kinds.is_numeric(table, start) and _are_alike(table, start, values) for start in starts):
+    if not all(kinds.is_numeric(table, start) and _have_similar_headers(table, start, values) for start in starts):
         return set()
     width = widths.pop()
     return {column for start in starts if start != values for column in range(start, start + width)}
 
 
-def _are_alike(table: Table, first: int, second: int) -> bool:
-    """Whether two headers have a word in common, but for its number; or else each shares one with its status."""
+def _have_similar_headers(table: Table, first: int, second: int) -> bool:
+    """Whether two headers share a word, ignoring numbers; or each shares a word with the status column after it."""
 
     def stems(column: int) -> set[str]:
         return {word.rstrip("0123456789") or word for word in table.keys[column].split()}
@@ -36,15 +38,15 @@ def _are_alike(table: Table, first: int, second: int) -> bool:
 
 def check_warranty_chart(table: Table) -> None:
     """Refuse a Nevada chart: a row for each shipment, with its returns in each later period. No column is a life."""
-    if len(table) < _STEPS or len(table.every) <= _STEPS:
+    if len(table) < _TRIANGLE_ROWS or len(table.active_columns) <= _TRIANGLE_ROWS:
         return
-    rows = [_filled(table, len(table) - 1 - step) for step in range(_STEPS)]
+    rows = [_fill_pattern(table, len(table) - 1 - step) for step in range(_TRIANGLE_ROWS)]
     lead, gap, returns = rows[0].partition("_")
     gap_width, filled = rows[0].count("_"), returns.lstrip("_")
-    if not (lead and gap and filled) or "_" in filled or gap_width < _STEPS - 1:
+    if not (lead and gap and filled) or "_" in filled or gap_width < _TRIANGLE_ROWS - 1:
         return
-    triangle = [lead + "_" * (gap_width - step) + filled + "x" * step for step in range(_STEPS)]
-    if rows == triangle and kinds.is_numeric(table, table.every[len(lead) - 1]):
+    triangle = [lead + "_" * (gap_width - step) + filled + "x" * step for step in range(_TRIANGLE_ROWS)]
+    if rows == triangle and kinds.is_numeric(table, table.active_columns[len(lead) - 1]):
         table.fail(
             "this looks like a Nevada chart of shipments and returns, in which no column is a life. Give the columns "
             "time, status and count. For each cell, write its age in periods since shipment, F, and its returns. For "
@@ -52,6 +54,6 @@ def check_warranty_chart(table: Table) -> None:
         )
 
 
-def _filled(table: Table, row: int) -> str:
-    """A row as x for each cell that is filled, and _ for each that is not."""
-    return "".join("_" if cells.is_missing(table.text(row, column)) else "x" for column in table.every)
+def _fill_pattern(table: Table, row: int) -> str:
+    """Return a row as a text with x for each filled cell and _ for each missing one."""
+    return "".join("_" if cells.is_missing(table.text(row, column)) else "x" for column in table.active_columns)

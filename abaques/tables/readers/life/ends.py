@@ -20,22 +20,25 @@ from abaques.tables.roles.column_roles import Roles
 from abaques.tables.table import Mask, Table
 from scales.scale import Array
 
-_TO_THE_RIGHT = names.vocabulary("right, right censored, rc, ")
-_LOW_SHARE = 0.9  # of the censored values, which if they lie in the lowest quarter are probably non-detects
+_RIGHT_CENSORED_WORDS = names.vocabulary("right, right censored, rc, ")
+_LOW_SHARE = 0.9
+"""If this fraction of the censored values lies in the lowest quarter of the data, they are probably non-detects."""
 
 
 @record
-class Ends:
+class FailureIntervals:
+    """For each table row, the interval in which its units failed. The ends are equal for an exact failure."""
+
     lower: Array
     """NaN for a row without a value."""
     upper: Array
     unit: str
     columns: tuple[int, int]
-    """Those that the lower and the upper ends come from."""
+    """The columns that the lower and the upper ends come from."""
 
 
 def statuses(table: Table, roles: Roles, options: LifeOptions) -> Statuses | None:
-    """The status of each row, where a column gives it."""
+    """Return the status of each row, or None if the table has no status column."""
     column = roles.status
     if column is None:
         return None
@@ -47,22 +50,22 @@ def statuses(table: Table, roles: Roles, options: LifeOptions) -> Statuses | Non
 
     found = status.read(table, column, options.get("failure_code"), offer)
     if options.get("censoring") == "left":
-        is_sided = table.rows_where(column, lambda word: bool(word) and names.plain(word) in _TO_THE_RIGHT)
+        is_sided = table.rows_where(column, lambda word: bool(word) and names.plain(word) in _RIGHT_CENSORED_WORDS)
         found[(found == status.SUSPENSION) & ~is_sided] = status.LEFT_CENSORED
     return found
 
 
-def of_values(table: Table, roles: Roles, column: int, options: LifeOptions) -> Ends:
-    """From one column of values, which its own marks or a status may censor."""
+def intervals_from_values(table: Table, roles: Roles, column: int, options: LifeOptions) -> FailureIntervals:
+    """Read failure intervals from one column of values, censored by marks in its cells or by a status column."""
     times, unit, bounds, non_detects = measured(table, column, unit_column=roles.unit)
     check_sentinels(table, column, times, options)
     if non_detects is not None and roles.limit is not None:
-        times = np.where(non_detects, _own_limits(table, roles, roles.limit, unit, non_detects), times)
+        times = np.where(non_detects, _row_detection_limits(table, roles, roles.limit, unit, non_detects), times)
     elif non_detects is not None:
         times = np.where(non_detects, _detection_limit(table, column, times, non_detects, options), times)
     kinds = statuses(table, roles, options)
     if kinds is None and bounds is None:
-        return Ends(times, times, unit, (column, column))
+        return FailureIntervals(times, times, unit, (column, column))
     above = np.zeros(len(times), dtype=bool) if bounds is None else bounds > 0
     below = np.zeros(len(times), dtype=bool) if bounds is None else bounds < 0
     if kinds is not None and roles.status is not None:
@@ -74,10 +77,10 @@ def of_values(table: Table, roles: Roles, column: int, options: LifeOptions) -> 
         table.refuse_any(kinds == status.INTERVAL, roles.status, why, "lower_column")
         flagged = (kinds == status.SUSPENSION) & ~is_marked
         if not options.get("censoring"):
-            _check_side(table, (column, roles.status), times, flagged)
+            _check_censoring_direction(table, (column, roles.status), times, flagged)
         above, below = above | flagged, below | ((kinds == status.LEFT_CENSORED) & ~is_marked)
     lower = np.where(below & ~np.isnan(times), -np.inf, times) if below.any() else times
-    return Ends(lower, np.where(above, np.inf, times), unit, (column, column))
+    return FailureIntervals(lower, np.where(above, np.inf, times), unit, (column, column))
 
 
 def require_status(table: Table, column: int, kinds: Statuses, needed: Mask) -> None:
@@ -96,7 +99,7 @@ def require_status(table: Table, column: int, kinds: Statuses, needed: Mask) -> 
     table.refuse_any(lacking, column, "gives no status for this row. Write F or S.", "data", readings)
 
 
-def _own_limits(table: Table, roles: Roles, column: int, unit: str, non_detects: Mask) -> Array:
+def _row_detection_limits(table: Table, roles: Roles, column: int, unit: str, non_detects: Mask) -> Array:
     """Each row's detection limit, in the unit of the values."""
     limits = exact(table, column, unit_column=roles.unit)
     table.refuse_any(non_detects & np.isnan(limits.values), column, "gives no limit for a non-detect. Fill it in.")
@@ -108,6 +111,7 @@ def _own_limits(table: Table, roles: Roles, column: int, unit: str, non_detects:
 
 
 def _detection_limit(table: Table, column: int, times: Array, non_detects: Mask, options: LifeOptions) -> float:
+    """Return the `detection_limit` option for the ND cells, or refuse the table if the option is not given."""
     limit = options.get("detection_limit")
     if limit is None:
         readings = []
@@ -125,8 +129,8 @@ def _detection_limit(table: Table, column: int, times: Array, non_detects: Mask,
     return float(limit)
 
 
-def _check_side(table: Table, columns: tuple[int, int], times: Array, flagged: Mask) -> None:
-    """A flag that only says "censored" may mark values below a detection limit, if they are the low ones."""
+def _check_censoring_direction(table: Table, columns: tuple[int, int], times: Array, flagged: Mask) -> None:
+    """Refuse the table or add a note if the values flagged "censored" are the low ones, and so may be non-detects."""
     column, flags = columns
     step = len(times) // traits.JUDGED_ROWS + 1
     times, flagged = times[::step], flagged[::step]
@@ -142,7 +146,7 @@ def _check_side(table: Table, columns: tuple[int, int], times: Array, flagged: M
     if says_side or table.keys[flags] in (names.SUSPENDED | names.FAILED) - {"censored", "is censored", "observed"}:
         return
     are_lowest = len(censored) > 1 and (censored <= np.sort(observed)[len(observed) // 4]).mean() >= _LOW_SHARE
-    is_life = traits.tells_time(table, column)
+    is_life = traits.has_time_header(table, column)
     if are_lowest and not is_life:
         readings = [
             Reading("they are below a detection limit", {"censoring": "left"}),
@@ -160,9 +164,9 @@ def _check_side(table: Table, columns: tuple[int, int], times: Array, flagged: M
         )
 
 
-def of_intervals(table: Table, roles: Roles, options: LifeOptions) -> Ends:
-    """From two columns of ends, or one of classes. A status may open one end."""
-    ends = _of_classes(table, roles.classes) if roles.classes is not None else _of_two_columns(table, roles)
+def intervals_from_bounds(table: Table, roles: Roles, options: LifeOptions) -> FailureIntervals:
+    """Read failure intervals from lower and upper columns, or from a column of classes. A status may open one end."""
+    ends = _read_class_column(table, roles.classes) if roles.classes is not None else _read_bound_columns(table, roles)
     lower, upper, (first, second) = ends.lower, ends.upper, ends.columns
     why = "is above the upper end of its row. Correct or swap them."
     kinds = statuses(table, roles, options)
@@ -185,7 +189,8 @@ def of_intervals(table: Table, roles: Roles, options: LifeOptions) -> Ends:
     return replace(ends, lower=np.where(is_absent, np.nan, lower), upper=upper)
 
 
-def _of_two_columns(table: Table, roles: Roles) -> Ends:
+def _read_bound_columns(table: Table, roles: Roles) -> FailureIntervals:
+    """Read the columns of lower and upper ends, in one unit."""
     assert roles.lower is not None
     assert roles.upper is not None
     lower = exact(table, roles.lower, open_ends=True, unit_column=roles.unit)
@@ -194,11 +199,11 @@ def _of_two_columns(table: Table, roles: Roles) -> Ends:
     factor = units.factor(upper.unit or unit, unit)
     if factor is None:
         table.fail(f"the lower ends are in {lower.unit} and the upper in {upper.unit}. Give both in one unit.")
-    return Ends(lower.values, upper.values * factor, unit, (roles.lower, roles.upper))
+    return FailureIntervals(lower.values, upper.values * factor, unit, (roles.lower, roles.upper))
 
 
-def _of_classes(table: Table, column: int) -> Ends:
-    """Classes such as 104-106, between open ones such as <104 and 110+."""
+def _read_class_column(table: Table, column: int) -> FailureIntervals:
+    """Read intervals from a column of classes, such as 104-106, <104 and 110+."""
     words, which = table.words(column)
     both = [_class_ends(word) for word in words]
     is_wrong = np.array([ends is None for ends in both])[which]
@@ -207,13 +212,14 @@ def _of_classes(table: Table, column: int) -> Ends:
     lines = table.lines_of(np.ones(len(table), dtype=bool))[np.unique(which, return_index=True)[1]]
     apart = replace(table, headers=[table.headers[column]] * 2, columns=[*sides], lines=lines, ignored=set())
     lower, upper = exact(apart, 0), exact(apart, 1)
-    return Ends(lower.values[which], upper.values[which], upper.unit, (column, column))
+    return FailureIntervals(lower.values[which], upper.values[which], upper.unit, (column, column))
 
 
 def _class_ends(word: str) -> tuple[str, str] | None:
+    """Split a class such as 104-106 into two texts, with "" for an open end. Any other word gives None."""
     if found := cells.CLASS.fullmatch(word):
         return found[1], found[2]
-    if spelling := cells.spelling(word):
+    if spelling := cells.split_number(word):
         digits = word[spelling.digits]
         is_bare = spelling.multiplier == 1 and not spelling.unit
         return ("" if spelling.bound < 0 else digits, "" if spelling.bound > 0 else digits) if is_bare else None

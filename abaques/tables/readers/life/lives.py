@@ -17,70 +17,77 @@ from abaques.tables import cells, names, units
 from abaques.tables.ambiguity import Reading
 from abaques.tables.columns.numbers import counts, note_skipped
 from abaques.tables.layout.selection import without_rows
-from abaques.tables.readers.account import account_of, provenance
-from abaques.tables.readers.life.ends import Ends, of_intervals, of_values
+from abaques.tables.readers.account import provenance, source_report
+from abaques.tables.readers.life.ends import FailureIntervals, intervals_from_bounds, intervals_from_values
 from abaques.tables.roles import traits
-from abaques.tables.roles.assignment import assign
+from abaques.tables.roles.assignment import assign_roles
 from abaques.tables.roles.column_roles import Roles
 from abaques.tables.table import Mask, Table
 from scales.scale import Array
 
 Domain = Literal["any", "positive", "from zero"]
-_Part = tuple[Ends, Array]
+"""The range of values that a chart accepts."""
+_CountedIntervals = tuple[FailureIntervals, Array]
 """The ends of each row, and how many units it stands for."""
 
-_MOST_COUNTED = 2**53  # beyond which a float skips whole numbers
+_MOST_COUNTED = 2**53
+"""The maximum total count of units. Beyond it, a float skips whole numbers."""
 
 
 @record
 class Sample:
+    """Life data read from one table, with its unit, its axis title and a record of how the table was read."""
+
     lives: LifeData
     rows: NDArray[np.intp] | slice
     """The row of the table behind each row of the life data."""
     title: str
-    """For the axis."""
+    """The title of the axis."""
     provenance: str
     """Which columns were read."""
     account: Source
     unit: str
-    """Of the values, in its short form; empty if none is known."""
+    """The unit of the values, in its short form; empty if none is known."""
     roles: Roles
     factor: float
-    """By which --time-unit has multiplied the values."""
+    """The factor by which --time-unit has multiplied the values."""
 
 
 def read_lives(table: Table, options: LifeOptions, domain: Domain, other: Mapping[int, str] | None = None) -> Sample:
-    """`other` are the columns that the caller reads itself, with their roles."""
-    roles = assign(table, options, other or {})
-    if roles.free(table.every) or roles.aside:
-        from abaques.tables.roles.unused_columns import check_leftovers
+    """Read life data from an open table. `other` maps the columns that the caller reads itself to their roles."""
+    roles = assign_roles(table, options, other or {})
+    if roles.free(table.active_columns) or roles.aside:
+        from abaques.tables.roles.unused_columns import check_unused_columns
 
-        check_leftovers(table, roles, options)
-    parts = _parts(table, roles, options)
-    unit, factor = _asked_unit(table, parts[0][0].unit, options.get("time_unit"))
-    lives, rows = _joined(table, parts, domain, bool(options.get("skip_zeros")))
+        check_unused_columns(table, roles, options)
+    parts = _read_intervals_and_counts(table, roles, options)
+    unit, factor = _target_unit(table, parts[0][0].unit, options.get("time_unit"))
+    lives, rows = _build_life_data(table, parts, domain, bool(options.get("skip_zeros")))
     if factor != 1:
         lives = replace(lives, lower=lives.lower * factor, upper=lives.upper * factor)
     if not len(lives.count):
         table.fail("there are no values to read. It should hold a column of numbers.")
     if lives.n > _MOST_COUNTED:
         table.fail("the counts add up to more than can be counted exactly. Check the count column.")
-    title = _title(table, roles, unit)
-    return Sample(lives, rows, title, provenance(table, roles.used), account_of(table), unit, roles, factor)
+    title = _axis_title(table, roles, unit)
+    return Sample(lives, rows, title, provenance(table, roles.used), source_report(table), unit, roles, factor)
 
 
 def census(*series: LifeData, domain: Domain = "positive") -> str:
-    """How many units of each kind were read. Where values cannot be negative, an interval from 0 is left-censored."""
+    """Return a line that counts the failures and suspensions.
+
+    If values cannot be negative, an interval from 0 is left-censored.
+    """
     n, failures = sum(lives.n for lives in series), sum(lives.failures for lives in series)
     tallies = {"n": number(n), "failures": number(failures), "suspensions": number(n - failures)}
     floor = -np.inf if domain == "any" else 0
     left = between = 0
     for lives in series:
         if lives.has_intervals:
-            is_vague = ~lives.exact & ~lives.suspended
+            is_inexact = ~lives.exact & ~lives.suspended
             is_left = (lives.lower == -np.inf) | (lives.lower == floor)
-            left += int(lives.count[is_vague & is_left].sum())
-            between += int(lives.count[is_vague & ~is_left].sum())
+            left += int(lives.count[is_inexact & is_left].sum())
+            between += int(lives.count[is_inexact & ~is_left].sum())
     among = [tr("left-censored: {count}", count=number(left))] * bool(left)
     among += [tr("interval-censored: {count}", count=number(between))] * bool(between)
     if among:
@@ -89,25 +96,28 @@ def census(*series: LifeData, domain: Domain = "positive") -> str:
     return tr("n = {n} (failures: {failures}, suspensions: {suspensions})", **tallies)
 
 
-def _parts(table: Table, roles: Roles, options: LifeOptions) -> list[_Part]:
+def _read_intervals_and_counts(table: Table, roles: Roles, options: LifeOptions) -> list[_CountedIntervals]:
+    """Read each row's failure interval and count. Layouts that list failures and suspensions apart give two parts."""
     if not roles.has_times:
-        return _side_by_side(table, roles, options)
+        return _read_failure_and_suspension_times(table, roles, options)
     if roles.values is not None:
-        ends = of_values(table, roles, roles.values, options)
+        ends = intervals_from_values(table, roles, roles.values, options)
     elif roles.start is not None:
-        from abaques.tables.readers.life.service import of_service
+        from abaques.tables.readers.life.service import intervals_from_service
 
-        ends = of_service(table, roles, options)
+        ends = intervals_from_service(table, roles, options)
     else:
-        ends = of_intervals(table, roles, options)
+        ends = intervals_from_bounds(table, roles, options)
     if on_test := options.get("on_test"):
-        from abaques.tables.readers.life.readouts import of_readouts
+        from abaques.tables.readers.life.readouts import intervals_from_readouts
 
-        return of_readouts(table, roles, ends, on_test)
+        return intervals_from_readouts(table, roles, ends, on_test)
     if roles.inspected is not None and roles.count is not None:
-        return _inspected(table, ends, roles.count, roles.inspected)
+        return _read_current_status(table, ends, roles.count, roles.inspected)
     if roles.failures is not None and roles.suspensions is not None:
-        return _tallied(table, ends, (roles.failures, roles.suspensions), roles.values is None)
+        return _read_failure_and_suspension_counts(
+            table, ends, (roles.failures, roles.suspensions), roles.values is None
+        )
     absent = np.isnan(ends.lower)
     count = np.ones(len(table))
     if roles.count is not None:
@@ -124,15 +134,16 @@ def _parts(table: Table, roles: Roles, options: LifeOptions) -> list[_Part]:
 
 
 def _holds_units(table: Table, roles: Roles, count: Array) -> Mask:
-    """The rows that have a count or a status."""
-    told = np.zeros(len(table), dtype=bool) if roles.count is None else count > 0
+    """Return a mask of the rows that stand for units: they have a count, a status, a mode or a weight."""
+    has_units = np.zeros(len(table), dtype=bool) if roles.count is None else count > 0
     for column, role in roles.named():
         if role in ("status", "mode", "weight"):
-            told |= ~table.rows_where(column, cells.is_missing) & (count != 0)
-    return told
+            has_units |= ~table.rows_where(column, cells.is_missing) & (count != 0)
+    return has_units
 
 
-def _skip_empty(table: Table, ends: Ends, holds_units: Mask) -> None:
+def _skip_empty(table: Table, ends: FailureIntervals, holds_units: Mask) -> None:
+    """Note the rows that have no value, but refuse such a row if it stands for units."""
     absent, column = np.isnan(ends.lower), ends.columns[0]
     is_alone = not (table.rows_where(column, cells.is_missing) & ~absent).any()  # else --where would take more
     readings = [without_rows(table, column, "", "such units are to be left out")] * is_alone
@@ -141,13 +152,17 @@ def _skip_empty(table: Table, ends: Ends, holds_units: Mask) -> None:
     note_skipped(table, absent)
 
 
-def _side_by_side(table: Table, roles: Roles, options: LifeOptions) -> list[_Part]:
-    """A column of the times of failures beside one of the times of suspensions."""
+def _read_failure_and_suspension_times(table: Table, roles: Roles, options: LifeOptions) -> list[_CountedIntervals]:
+    """Read a column of failure times and a column of suspension times."""
     assert roles.failures is not None
     assert roles.suspensions is not None
-    if roles.count is not None or any(traits.counts_units(table, column) for column in roles.free(table.every)):
+    if roles.count is not None or any(
+        traits.counts_units(table, column) for column in roles.free(table.active_columns)
+    ):
         table.fail("a count cannot serve a column of failures and one of suspensions. Use time, status and count.")
-    failed, stopped = (of_values(table, roles, column, options) for column in (roles.failures, roles.suspensions))
+    failed, stopped = (
+        intervals_from_values(table, roles, column, options) for column in (roles.failures, roles.suspensions)
+    )
     factor = units.factor(stopped.unit or failed.unit, failed.unit or stopped.unit)
     if factor is None:
         table.fail(f"the failures are in {failed.unit} and the suspensions in {stopped.unit}. Give both in one unit.")
@@ -157,8 +172,10 @@ def _side_by_side(table: Table, roles: Roles, options: LifeOptions) -> list[_Par
     return [(failed, np.ones(len(table))), (stopped, np.ones(len(table)))]
 
 
-def _tallied(table: Table, ends: Ends, columns: tuple[int, int], are_intervals: bool) -> list[_Part]:
-    """The numbers of failures and of suspensions at each time, or in each interval."""
+def _read_failure_and_suspension_counts(
+    table: Table, ends: FailureIntervals, columns: tuple[int, int], are_intervals: bool
+) -> list[_CountedIntervals]:
+    """Read the numbers of failures and of suspensions at each time, or in each interval."""
     failures, suspensions = (np.nan_to_num(counts(table, column)) for column in columns)
     absent = np.isnan(ends.lower)
     if absent.any():
@@ -172,8 +189,8 @@ def _tallied(table: Table, ends: Ends, columns: tuple[int, int], are_intervals: 
     return [(ends, failures), (replace(ends, lower=last, upper=np.full(len(table), np.inf)), suspensions)]
 
 
-def _inspected(table: Table, ends: Ends, count: int, inspected: int) -> list[_Part]:
-    """Units that were each looked at once: some had failed by that age, and the others had not."""
+def _read_current_status(table: Table, ends: FailureIntervals, count: int, inspected: int) -> list[_CountedIntervals]:
+    """Read units that were each inspected once: the failed ones are left-censored, and the others right-censored."""
     failed, seen = counts(table, count), counts(table, inspected)
     absent = np.isnan(ends.lower)
     for column, given in ((count, failed), (inspected, seen)):
@@ -187,11 +204,14 @@ def _inspected(table: Table, ends: Ends, count: int, inspected: int) -> list[_Pa
     return [(early, failed), (replace(ends, upper=np.full(len(table), np.inf)), seen - failed)]
 
 
-def _joined(
-    table: Table, parts: list[_Part], domain: Domain, skip_zeros: bool
+def _build_life_data(
+    table: Table, parts: list[_CountedIntervals], domain: Domain, skip_zeros: bool
 ) -> tuple[LifeData, NDArray[np.intp] | slice]:
-    """The rows that hold units, and where each is in the table."""
-    kept = [_kept(table, ends, count, domain, skip_zeros) for ends, count in parts]
+    """Join the parts into life data, without the rows that hold no units.
+
+    Also return the table row behind each entry.
+    """
+    kept = [_rows_to_keep(table, ends, count, domain, skip_zeros) for ends, count in parts]
     if len(parts) == 1 and kept[0].all():
         ends, count = parts[0]
         return LifeData(ends.lower, ends.upper, count), slice(None)
@@ -203,8 +223,8 @@ def _joined(
     return LifeData(lower, upper, count), rows
 
 
-def _kept(table: Table, ends: Ends, count: Array, domain: Domain, skip_zeros: bool) -> Mask:
-    """The rows to read. A value that has no place on the paper is refused."""
+def _rows_to_keep(table: Table, ends: FailureIntervals, count: Array, domain: Domain, skip_zeros: bool) -> Mask:
+    """Return a mask of the rows to read. A value outside the paper's domain is refused."""
     kept: Mask = count > 0
     if ends.lower.min() > 0:  # and so none is NaN
         return kept
@@ -230,8 +250,11 @@ def _kept(table: Table, ends: Ends, count: Array, domain: Domain, skip_zeros: bo
     return kept
 
 
-def _asked_unit(table: Table, found: str, asked: str | None) -> tuple[str, float]:
-    """The unit of the answer, and the factor that leads to it. Values of no known unit are taken to be in it."""
+def _target_unit(table: Table, found: str, asked: str | None) -> tuple[str, float]:
+    """Return the unit of the result and the conversion factor.
+
+    Values with no unit are taken to be in the asked unit.
+    """
     if not asked:
         return found, 1.0
     factor = units.factor(found or asked, asked)
@@ -243,8 +266,8 @@ def _asked_unit(table: Table, found: str, asked: str | None) -> tuple[str, float
     return units.short(asked), factor
 
 
-def _title(table: Table, roles: Roles, unit: str) -> str:
-    """The header of the values, with their unit where it does not give that."""
+def _axis_title(table: Table, roles: Roles, unit: str) -> str:
+    """Return the axis title: the header of the values, with their unit added if the header does not give it."""
     header = table.headers[roles.used[0]]
     if roles.values is not None:
         headed = units.of_header(header)

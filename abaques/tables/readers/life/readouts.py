@@ -1,4 +1,4 @@
-"""The failures found at each inspection of a test. The table lacks the survivors, whom --on-test gives."""
+"""Reads the failures found at each inspection of a test. The number of survivors follows from --on-test."""
 
 from dataclasses import replace
 
@@ -8,23 +8,25 @@ from abaques.i18n import number, tr
 from abaques.messages import Message
 from abaques.tables.columns.numbers import counts
 from abaques.tables.readers import running
-from abaques.tables.readers.life.ends import Ends
+from abaques.tables.readers.life.ends import FailureIntervals
 from abaques.tables.roles.column_roles import Roles
 from abaques.tables.table import Table
 from scales.scale import Array
 
 
 def failures_found(table: Table, column: int) -> Array:
-    """How many had failed since the inspection before. A header may say that they are running totals."""
+    """Return the number of new failures at each inspection. Running totals are converted, if the header says so."""
     found = counts(table, column)
     table.refuse_any(np.isnan(found), column, "gives no count for this inspection. Write 0 if none had failed.")
     if running.is_running(table.headers[column]):
-        return running.steps(table, column, found, np.ones(len(table), dtype=bool))
+        return running.increments(table, column, found, np.ones(len(table), dtype=bool))
     return found
 
 
-def of_readouts(table: Table, roles: Roles, ends: Ends, on_test: int) -> list[tuple[Ends, Array]]:
-    """The failures between inspections, and the survivors of the last; each with the units of each row."""
+def intervals_from_readouts(
+    table: Table, roles: Roles, ends: FailureIntervals, on_test: int
+) -> list[tuple[FailureIntervals, Array]]:
+    """Return two pairs of intervals and counts: the failures between inspections, and the survivors of the last one."""
     assert roles.count is not None
     why = Message(
         "is not the time of an inspection. | With `on_test`, give each row a plain time, and no row to the survivors."
@@ -57,7 +59,7 @@ def of_readouts(table: Table, roles: Roles, ends: Ends, on_test: int) -> list[tu
     return [(ends, failed), (replace(ends, lower=ends.upper, upper=np.full(len(table), np.inf)), survivors)]
 
 
-def tells_the_same(exposed: Array, failed: Array, on_test: int) -> bool:
-    """Whether a column of the units on test, or of those left, shows that none was withdrawn."""
+def shows_no_withdrawals(exposed: Array, failed: Array, on_test: int) -> bool:
+    """Whether a column of units on test, or of units left, agrees with `on_test` and shows that none was withdrawn."""
     left = on_test - np.cumsum(failed)
     return any((exposed == expected).all() for expected in (on_test, left, left + failed))

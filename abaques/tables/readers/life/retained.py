@@ -1,4 +1,4 @@
-"""Masses retained on sieves. Each lies between its own aperture and the next one up, and not at its own."""
+"""Reads masses retained on sieves. Each mass lies between its sieve's aperture and the next larger aperture."""
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
@@ -12,24 +12,32 @@ from abaques.tables.columns.numbers import loose_numbers, numbers
 from abaques.tables.table import Table
 from scales.scale import Array
 
-_MIDDLES = names.vocabulary("mid, middle, midpoint, mean, average, centre, center, moyen, moyenne, milieu")
+_MIDPOINT_WORDS = names.vocabulary("mid, middle, midpoint, mean, average, centre, center, moyen, moyenne, milieu")
 _PAN = names.vocabulary("pan, receiver, bottom, base, tray, fines, fond")
-_CUMULATIVE = names.vocabulary("cumulative, cum, cumul, cumule, passing, passant, finer, undersize")
+"""Names of the pan under the finest sieve."""
+_CUMULATIVE_WORDS = names.vocabulary("cumulative, cum, cumul, cumule, passing, passant, finer, undersize")
 _NOT_MASSES = names.vocabulary("volume, vol, number, count, nombre, area")
-_SIZE_UNITS = ("µm", "mm")
-_MOST_PER_CENT = 110  # shares of one whole add up to less, however they are rounded
+"""Header words which show that the weights are not masses."""
+_PARTICLE_SIZE_UNITS = ("µm", "mm")
+_MOST_PER_CENT = 110
+"""The percentages of one whole add up to less than this, however they are rounded."""
 
 
 class Sieving(NamedTuple):
+    """A sieve analysis: the column of apertures, and the fraction that passes each sieve."""
+
     column: int
-    """Of the apertures."""
+    """The column of the apertures."""
     passing: Array
     """The fraction that passes each sieve that is left in the table."""
 
 
 def read_sieving(table: Table, own: Mapping[str, int], options: Any) -> Sieving | None:
-    """None unless the headings say that the weights were retained on sieves. Rows off the paper leave the table."""
-    column = _apertures(table, own, options)
+    """Convert masses retained on sieves to fractions passing. Return None unless the headers show a sieve analysis.
+
+    Rows at 0 or 100% are removed from the table. `own` maps roles such as "weight" to their columns.
+    """
+    column = _find_aperture_column(table, own, options)
     if column is None:
         return None
     is_pan = np.array([_is_pan(table.text(row, column)) for row in range(len(table))], dtype=bool)
@@ -56,9 +64,9 @@ def read_sieving(table: Table, own: Mapping[str, int], options: Any) -> Sieving 
     return Sieving(column, np.compress(~is_off, passing))
 
 
-def doubt_of_sieves(table: Table, weights: int, unit: str) -> list[str]:
-    """A note on weighted sizes whose headings do not say how they were found."""
-    if unit not in _SIZE_UNITS or table.says(weights, _NOT_MASSES):
+def possible_sieve_warning(table: Table, weights: int, unit: str) -> list[str]:
+    """Return a warning if weighted particle sizes might be masses retained on sieves; otherwise an empty list."""
+    if unit not in _PARTICLE_SIZE_UNITS or table.header_has_word(weights, _NOT_MASSES):
         return []
     note = tr(
         "Each weight is put at its row's own size. If these are masses retained on sieves, the sizes come out too "
@@ -67,29 +75,31 @@ def doubt_of_sieves(table: Table, weights: int, unit: str) -> list[str]:
     return [note]
 
 
-def _apertures(table: Table, own: Mapping[str, int], options: Any) -> int | None:
+def _find_aperture_column(table: Table, own: Mapping[str, int], options: Any) -> int | None:
+    """Return the column of sieve apertures, or None if the headers do not show a sieve analysis."""
     if options.get("lower_column") or options.get("upper_column"):
         return None
-    others = [column for column in table.every if column not in own.values()]
+    others = [column for column in table.active_columns if column not in own.values()]
     if options.get("column"):
         others = [table.chosen(options["column"], "column")]
-    named = [column for column in others if table.says(column, names.SIEVES)]
-    if not named and not table.says(own["weight"], names.RETAINED):
+    named = [column for column in others if table.header_has_word(column, names.SIEVES)]
+    if not named and not table.header_has_word(own["weight"], names.RETAINED):
         return None
     found = [column for column in named or others if np.isfinite(loose_numbers(table, column)).any()]
     if len(found) > 1:
         table.fail(
             Message("it is not plain which column holds the sieves' apertures. | Choose it with `column`."), "column"
         )
-    return found[0] if found and not table.says(found[0], _MIDDLES) else None
+    return found[0] if found and not table.header_has_word(found[0], _MIDPOINT_WORDS) else None
 
 
 def _is_pan(cell: str) -> bool:
+    """Whether a cell names the pan under the finest sieve, as "Pan" and "<63" do."""
     return cell.strip().startswith("<") or not _PAN.isdisjoint(names.header_key(cell).split())
 
 
 def _passing(apertures: Array, masses: Array) -> Array:
-    """The share of the mass that lies on finer sieves."""
+    """Return for each sieve the fraction of the total mass that lies on finer sieves."""
     order = np.argsort(apertures)
     running = np.concatenate([[0.0], np.cumsum(masses[order])])
     finer = running[np.searchsorted(apertures[order], apertures)]
@@ -97,11 +107,13 @@ def _passing(apertures: Array, masses: Array) -> Array:
 
 
 def _check_not_cumulative(table: Table, column: int, masses: Array) -> None:
-    """`masses` are in the order of their apertures."""
+    """Refuse a column of masses that is already cumulative. `masses` are sorted by aperture."""
     steps = np.diff(masses)
-    is_per_cent = "%" in table.headers[column] or table.says(column, {"percent", "pct", "percentage"})
+    is_per_cent = "%" in table.headers[column] or table.header_has_word(column, {"percent", "pct", "percentage"})
     goes_one_way = (steps >= 0).all() or (steps <= 0).all()
-    if goes_one_way and (table.says(column, _CUMULATIVE) or (is_per_cent and masses.sum() > _MOST_PER_CENT)):
+    if goes_one_way and (
+        table.header_has_word(column, _CUMULATIVE_WORDS) or (is_per_cent and masses.sum() > _MOST_PER_CENT)
+    ):
         why = Message(
             "column {column} is already cumulative. | Give it as `probability_column`.", column=table.name(column)
         )

@@ -16,11 +16,11 @@ from abaques.stats.data.life_data import LifeData
 from abaques.tables import names
 from abaques.tables.columns.numbers import numbers
 from abaques.tables.readers.life.lives import Domain, Sample, read_lives
-from abaques.tables.source import held, open_table, reading
+from abaques.tables.source import make_rereadable, open_table, read_with_suggestions
 from abaques.tables.table import Column, Table
 from scales.scale import Array
 
-OWN_COLUMNS = {
+CHART_COLUMN_ROLES = {
     "group": "group",
     "mode_column": "mode",
     "entry_column": "entry",
@@ -29,7 +29,7 @@ OWN_COLUMNS = {
 }
 """The options that only some charts take, and the role that each gives its column."""
 
-_NAMING_OPTIONS = (
+_SINGLE_TABLE_OPTIONS = (
     "column",
     "inspected_column",
     "on_test",
@@ -38,12 +38,15 @@ _NAMING_OPTIONS = (
     "start_column",
     "end_column",
     "where",
-    *OWN_COLUMNS,
+    *CHART_COLUMN_ROLES,
 )
+"""The options which show that a mapping is one table of columns, and not several named series."""
 
 
 @record
 class Samples:
+    """The series of life data for a chart, with their unit, their axis title and a record of how they were read."""
+
     series: list[LifeData]
     source: str
     title: str
@@ -51,13 +54,13 @@ class Samples:
     notes: list[str]
     account: Source
     unit: str
-    """Of the values, in its short form; empty if none is known."""
+    """The unit of the values, in its short form; empty if none is known."""
     probabilities: list[Array] | None = None
     """For each series, each row's own cumulative fraction, strictly between 0 and 1. They may rise or fall."""
     weights: list[Array] | None = None
     """For each series, each row's weight, above 0. The counts stay as they are."""
     are_passing: bool = False
-    """Whether the probabilities were added up from masses retained, and so are of being below."""
+    """Whether the probabilities were added up from masses retained, and so are fractions below each value."""
 
 
 def read_samples(
@@ -74,14 +77,20 @@ def read_samples(
     weight_column: str | None = None,
     has_failures: bool = True,
 ) -> Samples:
-    """A refusal offers one of the keywords as a way out only if `options` has that key, as a chart's own do.
+    """Read one or more series of life data from a file or from data in memory.
 
-    Unless the sample `has_failures`, a group called Cause is no failure mode.
+    An error suggests one of the keyword arguments only if `options` has that key, as the options of a chart that takes
+    the argument do.
+
+    Args:
+        suspensions: Suspension times given apart from the data.
+        counts: The number of units in each row, given apart from the data.
+        has_failures: False if the values are not failures. A group called Cause is then not taken for a failure mode.
     """
-    own = zip(OWN_COLUMNS, (group, mode_column, entry_column, probability_column, weight_column), strict=True)
+    own = zip(CHART_COLUMN_ROLES, (group, mode_column, entry_column, probability_column, weight_column), strict=True)
     asked: Any = {**options, **{name: value for name, value in own if value}, "has_failures": has_failures}
-    data = held(data)
-    if isinstance(data, Mapping) and data and not any(asked.get(name) for name in _NAMING_OPTIONS):
+    data = make_rereadable(data)
+    if isinstance(data, Mapping) and data and not any(asked.get(name) for name in _SINGLE_TABLE_OPTIONS):
         keys = [names.header_key(str(key)) for key in data]
         if sorted(keys) == ["failures", "suspensions"] and suspensions is None:
             by_key = dict(zip(keys, data.values(), strict=True))
@@ -89,52 +98,54 @@ def read_samples(
         elif len(data) > 1 and not _are_columns(keys):
             if suspensions is not None or counts is not None:
                 raise AbaquesError("with several series, give each as {'time': …, 'status': …, 'count': …}.", "data")
-            return _several(data, options, domain)
+            return _read_named_series(data, options, domain)
     if suspensions is not None and not len(suspensions := _as_column(suspensions)):
         suspensions = None
     if suspensions is not None:
         _check_suspensions(asked)
         if data is None or (isinstance(data, list | tuple | np.ndarray) and not np.size(data)):
-            return _suspended(suspensions, options, domain, counts)
+            return _read_suspensions(suspensions, options, domain, counts)
 
     def read(source: Any, tried: Any) -> Samples:
-        return samples_of(_with_counts(open_table(source, tried), counts), tried, domain)
+        return samples_from_table(_with_counts(open_table(source, tried), counts), tried, domain)
 
-    samples = reading(data, asked, read)
+    samples = read_with_suggestions(data, asked, read)
     if suspensions is None:
         return samples
-    more = _suspended(suspensions, {**options, "time_unit": samples.unit}, domain)
-    series = [_together(lives, more.series[0]) for lives in samples.series]
+    more = _read_suspensions(suspensions, {**options, "time_unit": samples.unit}, domain)
+    series = [_concatenate_lives(lives, more.series[0]) for lives in samples.series]
     return replace(samples, series=series, notes=samples.notes + more.notes)
 
 
-def samples_of(table: Table, options: Any, domain: Domain) -> Samples:
-    """The series in an open table. `options` may hold those of OWN_COLUMNS too."""
-    own = {role: table.chosen(options[name], name) for name, role in OWN_COLUMNS.items() if options.get(name)}
+def samples_from_table(table: Table, options: Any, domain: Domain) -> Samples:
+    """The series in an open table. `options` may hold the keys of CHART_COLUMN_ROLES too."""
+    own = {role: table.chosen(options[name], name) for name, role in CHART_COLUMN_ROLES.items() if options.get(name)}
     if own:
-        return _with_own_columns(table, options, domain, own)
+        return _read_with_chart_columns(table, options, domain, own)
     sample = read_lives(table, options, domain)
     return _as_samples(table, sample, [replace(sample.lives, name=sample.title)])
 
 
 def _as_samples(table: Table, sample: Sample, series: list[LifeData]) -> Samples:
+    """Wrap series in a `Samples` record, with the title, unit and notes of the sample that they come from."""
     return Samples(series, table.source, sample.title, sample.provenance, table.notes, sample.account, sample.unit)
 
 
-def _with_own_columns(table: Table, options: Any, domain: Domain, own: dict[str, int]) -> Samples:
+def _read_with_chart_columns(table: Table, options: Any, domain: Domain, own: dict[str, int]) -> Samples:
+    """Read life data together with the group, mode, entry, probability or weight columns that `own` gives by role."""
     from abaques.tables.readers.life import series as splitting
 
-    _check_own_columns(table, own)
+    _check_chart_columns(table, own)
     probabilities = sieving = weights = None
     if "probability" in own:
-        probabilities = _on_paper(table, splitting.fractions(table, own["probability"]))
+        probabilities = _drop_extreme_fractions(table, splitting.fractions(table, own["probability"]))
     if "weight" in own:
         from abaques.tables.readers.life import retained
 
         if sieving := retained.read_sieving(table, own, options):
             options = {**options, "column": table.handle(sieving.column)}
         else:
-            weights = _weights(table, own["weight"])
+            weights = _read_weights(table, own["weight"])
     sample = read_lives(table, options, domain, {column: role for role, column in own.items()})
     if "entry" in own:
         sample = replace(sample, lives=splitting.with_entry(table, sample, own["entry"], options))
@@ -148,7 +159,7 @@ def _with_own_columns(table: Table, options: Any, domain: Domain, own: dict[str,
         series, rows = [sample.lives.rows(each, name) for name, each in groups.items()], list(groups.values())
     samples = _as_samples(table, sample, series)
     if probabilities is not None:
-        every = splitting.own_figures(table, sample, own["probability"], probabilities, "probability_column")
+        every = splitting.values_for_sample_rows(table, sample, own["probability"], probabilities, "probability_column")
         for lives, each in zip(series, rows, strict=True):
             splitting.check_cumulative(table, lives, every[each])
         return replace(samples, probabilities=[every[each] for each in rows])
@@ -156,24 +167,25 @@ def _with_own_columns(table: Table, options: Any, domain: Domain, own: dict[str,
         return replace(samples, probabilities=[sieving.passing[sample.rows][each] for each in rows], are_passing=True)
     if weights is not None:
         if not sample.lives.has_intervals:
-            samples.notes.extend(retained.doubt_of_sieves(table, own["weight"], sample.unit))
-        every = splitting.own_figures(table, sample, own["weight"], weights, "weight_column")
+            samples.notes.extend(retained.possible_sieve_warning(table, own["weight"], sample.unit))
+        every = splitting.values_for_sample_rows(table, sample, own["weight"], weights, "weight_column")
         return replace(samples, weights=[every[each] for each in rows])
     return samples
 
 
-def _check_own_columns(table: Table, own: dict[str, int]) -> None:
+def _check_chart_columns(table: Table, own: dict[str, int]) -> None:
+    """Refuse a column that has two roles, and roles that cannot be combined, such as mode and group."""
     if len(set(own.values())) < len(own):
         table.fail(Message("one column is named for two purposes. | Check `group` and the column options."), "group")
     for first, second in (("mode", "group"), ("mode", "weight"), ("mode", "probability"), ("probability", "weight")):
         if first in own and second in own:
-            spelt = {role: mention(name) for name, role in OWN_COLUMNS.items()}
+            spelt = {role: mention(name) for name, role in CHART_COLUMN_ROLES.items()}
             cure = Message("Choose one group with `where`.") if second == "group" else "Keep one."
             table.fail(f"{spelt[first]} does not go with {spelt[second]}. {cure}", f"{first}_column")
 
 
-def _on_paper(table: Table, fractions: Array) -> Array:
-    """The cumulative fractions, once the rows of 0 and 100% are out of the table."""
+def _drop_extreme_fractions(table: Table, fractions: Array) -> Array:
+    """Remove the rows at 0 and 100% from the table, and return the remaining cumulative fractions."""
     is_off = (fractions == 0) | (fractions == 1)
     if is_off.all():
         table.fail(
@@ -183,8 +195,8 @@ def _on_paper(table: Table, fractions: Array) -> Array:
     return np.compress(~is_off, fractions)
 
 
-def _weights(table: Table, column: int) -> Array:
-    """The weights, once the rows that have none are out of the table."""
+def _read_weights(table: Table, column: int) -> Array:
+    """Read a column of weights, and remove the rows of weight 0 from the table and from the result."""
     weights = numbers(table, column)
     table.refuse_any(weights < 0, column, "is a negative weight. Correct the cell.", "weight_column")
     if not (weights > 0).any():
@@ -194,6 +206,7 @@ def _weights(table: Table, column: int) -> Array:
 
 
 def _check_suspensions(asked: Mapping[str, Any]) -> None:
+    """Refuse the options that cannot be combined with a separate `suspensions` argument."""
     if asked.get("on_test"):
         raise option_error("suspensions", "`on_test` counts the survivors already. | Leave out `suspensions`.")
     if asked.get("group"):
@@ -204,7 +217,7 @@ def _check_suspensions(asked: Mapping[str, Any]) -> None:
 
 
 def _are_columns(keys: list[str]) -> bool:
-    """Whether a mapping is one table, and not several series by name."""
+    """Whether a mapping's keys are the column names of one table, and not the names of several series."""
     if len(keys) == 2 and set(keys) in ({"left", "right"}, {"low", "high"}, {"min", "max"}):
         raise AbaquesError(
             f"data: {keys[0]} and {keys[1]} may be two series or the ends of intervals. For intervals, call them lower "
@@ -219,7 +232,8 @@ def _are_columns(keys: list[str]) -> bool:
     return bool(has_values or has_ends or is_described or is_timed)
 
 
-def _several(data: Mapping[Any, Any], options: LifeOptions, domain: Domain) -> Samples:
+def _read_named_series(data: Mapping[Any, Any], options: LifeOptions, domain: Domain) -> Samples:
+    """Read a mapping from names to data as several series, in one unit."""
     series: list[LifeData] = []
     notes: list[str] = []
     left_out: list[LeftOut] = []
@@ -239,12 +253,14 @@ def _several(data: Mapping[Any, Any], options: LifeOptions, domain: Domain) -> S
 
 
 def _as_column(values: Any) -> Column:
+    """Convert a sequence to a table column. The converter is imported only when needed."""
     from abaques.tables.formats.memory import as_column
 
     return as_column(values)
 
 
 def _with_counts(table: Table, counts: Any) -> Table:
+    """Append `counts`, if given, to the table as a column called "count", and return the table."""
     if counts is not None:
         column = _as_column(counts)
         if len(column) != len(table):
@@ -261,13 +277,13 @@ def _with_counts(table: Table, counts: Any) -> Table:
     return table
 
 
-def _suspended(values: Any, options: LifeOptions, domain: Domain, counts: Any = None) -> Samples:
-    """Suspensions that are given apart from the table."""
+def _read_suspensions(values: Any, options: LifeOptions, domain: Domain, counts: Any = None) -> Samples:
+    """Read suspension times that are given apart from the table, as one right-censored series."""
     kept: LifeOptions = {"time_unit": options.get("time_unit"), "skip_zeros": options.get("skip_zeros")}
     try:
         table = open_table(values, {"rows": (1, np.inf)})
         table.source = "suspensions"
-        samples = samples_of(_with_counts(table, counts), kept, domain)
+        samples = samples_from_table(_with_counts(table, counts), kept, domain)
         lives = samples.series[0]
         table.refuse_any(lives.lower == -np.inf, 0, "cannot be a suspension.")
     except AbaquesError as error:
@@ -276,7 +292,8 @@ def _suspended(values: Any, options: LifeOptions, domain: Domain, counts: Any = 
     return replace(samples, series=[stopped], title="", provenance="")
 
 
-def _together(lives: LifeData, more: LifeData) -> LifeData:
+def _concatenate_lives(lives: LifeData, more: LifeData) -> LifeData:
+    """Append the rows of `more` to `lives`. The added rows have an entry age of 0."""
     entry = None if lives.entry is None else np.concatenate([lives.entry, np.zeros(len(more.count))])
     pairs = ((lives.lower, more.lower), (lives.upper, more.upper), (lives.count, more.count))
     lower, upper, count = (np.concatenate(pair) for pair in pairs)

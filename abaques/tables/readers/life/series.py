@@ -20,10 +20,11 @@ from abaques.tables.table import Mask, Table
 from scales.scale import Array
 
 MOST_MODES = 50
+"""The maximum number of distinct failure modes in a column."""
 
 
 def rows_read(table: Table, sample: Sample) -> Mask:
-    """The rows of the table that are in the sample."""
+    """Return a mask of the table's rows that are in the sample."""
     used = np.zeros(len(table), dtype=bool)
     used[sample.rows] = True
     return used
@@ -41,7 +42,10 @@ def groups(table: Table, sample: Sample, column: int) -> dict[str, NDArray[np.in
 
 
 def check_grouping(table: Table, sample: Sample, column: int, options: Mapping[str, Any]) -> None:
-    """Fitting each mode's failures alone ignores the units that the other modes took first."""
+    """Refuse to group by a column of statuses, and add a note if the column looks like failure modes.
+
+    Fitting each mode's failures alone ignores the units that the other modes took first.
+    """
     takes_modes = "mode_column" in options
     is_status = sample.roles.status is None or (takes_modes and status.lists_modes(table, column))
     if is_status and status.holds_status_words(table, column):
@@ -87,13 +91,13 @@ def by_mode(table: Table, sample: Sample, column: int) -> list[LifeData]:
     for mode in modes:
         upper = np.where(failed & (which == mode), lives.upper, np.inf)
         # A unit that failed otherwise, at an unknown early time, says nothing of this mode.
-        tells = (np.isfinite(lives.lower) & (lives.lower != 0)) | np.isfinite(upper) | lives.exact
-        series.append(replace(lives, upper=upper).rows(tells, words[mode]))
+        is_informative = (np.isfinite(lives.lower) & (lives.lower != 0)) | np.isfinite(upper) | lives.exact
+        series.append(replace(lives, upper=upper).rows(is_informative, words[mode]))
     return series
 
 
 def with_entry(table: Table, sample: Sample, column: int, options: LifeOptions) -> LifeData:
-    """The life data with the age at which each unit came under watch. An empty cell is an age of 0."""
+    """Return the life data with the age at which observation of each unit began. An empty cell is an age of 0."""
     ages = np.nan_to_num(_entry_ages(table, sample, column, options))
     table.refuse_any(ages < 0, column, "is a negative age. Correct the cell.", "entry_column")
     lives, entry = sample.lives, ages[sample.rows]
@@ -108,6 +112,7 @@ def with_entry(table: Table, sample: Sample, column: int, options: LifeOptions) 
 
 
 def _entry_ages(table: Table, sample: Sample, column: int, options: LifeOptions) -> Array:
+    """Return each row's age at the start of observation, in the sample's unit, from a column of ages or of dates."""
     start = sample.roles.start
     if start is not None and kinds.kind(table, column) == "dates":
         from abaques.tables.readers.life.service import date_order
@@ -122,9 +127,11 @@ def _entry_ages(table: Table, sample: Sample, column: int, options: LifeOptions)
 
 
 def fractions(table: Table, column: int) -> Array:
-    """A column of cumulative fractions. They are per cents if they say so, or if any is above 1."""
+    """Read a column of cumulative fractions. Values are percentages if they are marked so, or if any is above 1."""
     given = exact(table, column)
-    is_named = "%" in table.headers[column] or table.says(column, names.vocabulary("percent, pct, percentage"))
+    is_named = "%" in table.headers[column] or table.header_has_word(
+        column, names.vocabulary("percent, pct, percentage")
+    )
     in_per_cent = given.unit == "%" or is_named or bool((given.values > 1).any())
     found = given.values / 100 if in_per_cent else given.values
     why = "is not a fraction from 0 to 1, nor a per cent up to 100. Correct the cell."
@@ -136,14 +143,14 @@ def fractions(table: Table, column: int) -> Array:
     return found
 
 
-def own_figures(table: Table, sample: Sample, column: int, figures: Array, option: str) -> Array:
-    """A figure for each row of the sample, none of which may lack it."""
+def values_for_sample_rows(table: Table, sample: Sample, column: int, figures: Array, option: str) -> Array:
+    """Select the values of a column for the sample's rows, and refuse a row that has no value."""
     table.refuse_any(rows_read(table, sample) & np.isnan(figures), column, "gives no figure. Fill it in.", option)
     return figures[sample.rows]
 
 
 def check_cumulative(table: Table, lives: LifeData, probabilities: Array) -> None:
-    """Cumulative fractions go one way with the values: up, or down if they are of being above."""
+    """Refuse probabilities that neither rise nor fall steadily with the values, and refuse censored values."""
     steps = np.diff(probabilities[np.lexsort((probabilities, lives.upper))])
     falls = np.diff(probabilities[np.lexsort((-probabilities, lives.upper))])
     if (steps < 0).any() and (falls > 0).any():

@@ -19,13 +19,15 @@ from abaques.tables.readers.life.lives import Sample, read_lives
 from abaques.tables.readers.life.series import rows_read
 from abaques.tables.roles import traits
 from abaques.tables.roles.stacking import stack_levels
-from abaques.tables.source import open_table, reading
+from abaques.tables.source import open_table, read_with_suggestions
 from abaques.tables.table import Table
 
 MOST_LEVELS = 1000
+"""The maximum number of distinct stress levels in a table."""
 _MOST_CANDIDATES = 4
-_HEAT = names.vocabulary("temperature, temp, celsius, kelvin")
-_DEGREES = names.vocabulary("degrees, degree, deg, degc, degf, degk, degres")
+"""The maximum number of columns that are suggested as the stress."""
+_TEMPERATURE_WORDS = names.vocabulary("temperature, temp, celsius, kelvin")
+_DEGREE_WORDS = names.vocabulary("degrees, degree, deg, degc, degf, degk, degres")
 
 
 def read_levels(
@@ -35,17 +37,22 @@ def read_levels(
     wanted: Sequence[str],
     temperature_unit: TemperatureUnit | None = None,
 ) -> tuple[list[Level], list[Factor], Sample, Table]:
-    """The levels in rising order, and the factors with their columns' names and units of temperature."""
+    """Read accelerated life data, split by stress level.
+
+    Return the levels in rising order, the factors with their column names and temperature units, the whole sample, and
+    the table. `wanted` names the stress columns, if the user gave them.
+    """
 
     def read(source: Any, tried: Any) -> tuple[list[Level], list[Factor], Sample, Table]:
-        return _levels(open_table(source, tried), tried, factors, temperature_unit)
+        return _levels_from_table(open_table(source, tried), tried, factors, temperature_unit)
 
-    return reading(data, {**options, "stress_column": wanted}, read)
+    return read_with_suggestions(data, {**options, "stress_column": wanted}, read)
 
 
-def _levels(
+def _levels_from_table(
     table: Table, options: Any, factors: Sequence[Factor], temperature_unit: TemperatureUnit | None
 ) -> tuple[list[Level], list[Factor], Sample, Table]:
+    """Split an open table into stress levels. Return the levels, the named factors, the whole sample and the table."""
     columns = stress_columns(table, options["stress_column"], [factor.law for factor in factors])
     sample = read_lives(table, options, "positive", dict.fromkeys(columns, "stress"))
     used = rows_read(table, sample)
@@ -55,7 +62,7 @@ def _levels(
         factor = replace(given, name=table.name(column), temperature_unit=unit)
         values = numbers(table, column)
         table.refuse_any(used & np.isnan(values), column, "gives no stress for this row. Fill it in.")
-        table.refuse_any(used & ~factor.scale.holds(values), column, _impossible(factor))
+        table.refuse_any(used & ~factor.scale.holds(values), column, _invalid_stress_message(factor))
         named.append(factor)
         stresses.append(values[sample.rows])
     distinct, which = np.unique(np.column_stack(stresses), axis=0, return_inverse=True)
@@ -74,15 +81,15 @@ def _levels(
 
 
 def stress_columns(table: Table, wanted: Sequence[str], laws: Sequence[str]) -> list[int]:
-    """A column for each law: those that the user named, or else those whose names tell of a stress."""
+    """Return a stress column for each life-stress law: the `wanted` columns, or else those headed as stresses."""
     count = len(laws)
     if not wanted and count == 1:
         stack_levels(table)
     columns = [table.chosen(name, "stress_column") for name in wanted]
     if len(columns) == count:
         return columns
-    named = [column for column in table.every if _names_stress(table, column)]
-    hot = [column for column in table.every if _is_temperature(table, column)]
+    named = [column for column in table.active_columns if _has_stress_header(table, column)]
+    hot = [column for column in table.active_columns if _is_temperature(table, column)]
     likely = sorted({*named, *hot})
 
     def suits(order: Sequence[int]) -> bool:
@@ -93,8 +100,8 @@ def stress_columns(table: Table, wanted: Sequence[str], laws: Sequence[str]) -> 
         if len(found) == count and suits(found):
             return found
     if len(likely) < count:
-        numeric = [column for column in table.every if kinds.is_numeric(table, column)]
-        likely = [c for c in numeric if not (traits.tells_time(table, c) or traits.counts_units(table, c))]
+        numeric = [column for column in table.active_columns if kinds.is_numeric(table, column)]
+        likely = [c for c in numeric if not (traits.has_time_header(table, c) or traits.counts_units(table, c))]
     orders = [] if wanted else filter(suits, permutations(likely[:_MOST_CANDIDATES], count))
     why = Message(
         "`use` gives {count} stresses, and it is not plain which of the columns {columns} they are. "
@@ -111,23 +118,25 @@ def stress_columns(table: Table, wanted: Sequence[str], laws: Sequence[str]) -> 
 
 
 def _as_stresses(table: Table, order: Sequence[int]) -> Reading:
+    """Return the suggested reading that takes these columns as the stresses, in this order."""
     label = Message("`use` gives {listing}", listing=", then ".join(map(table.name, order)))
     return Reading(label, {"stress_column": [table.handle(column) for column in order]})
 
 
 def _is_temperature(table: Table, column: int) -> bool:
     header = table.headers[column]
-    is_in_degrees = units.degrees_of_header(header) and ("°" in header or table.says(column, _DEGREES))
-    is_called_so = bool(set(table.keys[column].rstrip("0123456789").split()) & _HEAT)
+    is_in_degrees = units.degrees_of_header(header) and ("°" in header or table.header_has_word(column, _DEGREE_WORDS))
+    is_called_so = bool(set(table.keys[column].rstrip("0123456789").split()) & _TEMPERATURE_WORDS)
     return bool(is_called_so or is_in_degrees) and table.roles.get(column) != "filter"
 
 
-def _names_stress(table: Table, column: int) -> bool:
+def _has_stress_header(table: Table, column: int) -> bool:
     words = set(table.keys[column].rstrip("0123456789").split())
     return bool(words & (names.STRESS | {"celsius", "kelvin", "volts"})) and table.roles.get(column) != "filter"
 
 
 def _temperature_unit(table: Table, column: int, asked: TemperatureUnit | None) -> TemperatureUnit | None:
+    """Return a column's temperature unit, from the option or from the table. A conflict between the two is refused."""
     stated = units.degrees_of_header(table.headers[column]) or units.degrees_of_header(exact(table, column).unit)
     if asked and stated and asked != stated:
         why = Message(
@@ -141,7 +150,8 @@ def _temperature_unit(table: Table, column: int, asked: TemperatureUnit | None) 
     return asked or stated
 
 
-def _impossible(factor: Factor) -> str:
+def _invalid_stress_message(factor: Factor) -> str:
+    """Return the error text for a stress outside the domain of the factor's life-stress law."""
     if factor.law == "arrhenius":
         return Message(
             "is not above absolute zero, {domain:g}. | Correct it, or give `temperature_unit`.",
