@@ -19,10 +19,14 @@ from abaques.stats.models.accelerated.planning import Plan, best_plan, even_plan
 from abaques.stats.models.accelerated.stress import Factor, StressModel, TemperatureUnit
 
 MOST_LEVELS = 256
-_TABLE_COLUMNS = 12
-_LONGEST_NAME = 30  # characters, of an axis title that is to head a row of the table too
+"""The largest number of stress combinations that a test plan may have."""
+_LEVELS_PER_TABLE = 12
+_MAX_FACTOR_NAME_LENGTH = 30
+"""The longest axis title, in characters, that is also used as the factor's name in the table."""
 _MOST_RANGES_AWAY = 1000
+"""The largest distance from the test range to the use stress, in widths of the test range."""
 _MOST_B_OVER_A = 1e6
+"""The limit on |b|/a in σ²/(a·n + b), the variance of the mean at a level with n units."""
 
 
 @record
@@ -32,20 +36,20 @@ class PlannedLevel:
     stress: tuple[float, ...]
     units: int
     weight: float
-    """Lagrange's, at the use stress."""
+    """The Lagrange weight of this level in the extrapolation to the use stress."""
 
 
 @record(kw_only=True)
 class AcceleratedPlan(Result):
-    """The best plan, and its gain over the obvious one."""
+    """The result of `alt_plan`: the test plan of least variance, compared with equal steps and equal shares."""
 
     levels: tuple[PlannedLevel, ...]
     variance_factor: float
     """The variance of the extrapolated mean log life, over σ²."""
     even_variance_factor: float
-    """The same with equal steps and equal shares."""
+    """The variance factor of the plan with equal steps and equal shares."""
     gain: float
-    """The ratio of the two."""
+    """`even_variance_factor` divided by `variance_factor`."""
 
 
 @declare(stress=[[120, 200]], use=[60], units=40, law=["arrhenius"])
@@ -86,7 +90,7 @@ def alt_plan(
             count=len(stress),
             uses=len(use),
         )
-    factors = _named(stress_axes.factors(use, law, degree, temperature_unit), options)
+    factors = _with_names(stress_axes.factors(use, law, degree, temperature_unit), options)
     for factor, ends in zip(factors, stress, strict=True):
         _check_range(factor, *ends)
     _check_units(factors, units)
@@ -104,8 +108,8 @@ def alt_plan(
     return Chart(options, _caption(best, result, units), result, lambda sheet: plan_plots.draw(sheet, best, even))
 
 
-def _named(factors: Sequence[Factor], options: PageOptions) -> list[Factor]:
-    """A factor takes the title that the user gave its axis. Else it is numbered, where there could be doubt."""
+def _with_names(factors: Sequence[Factor], options: PageOptions) -> list[Factor]:
+    """The factors, each named by the title that the user gave its axis, or by a number if it would be ambiguous."""
     labels = [options["x_label"]]
     if len(factors) > 1:  # with one factor, y is the variance
         labels.append(options["y_label"])
@@ -113,7 +117,7 @@ def _named(factors: Sequence[Factor], options: PageOptions) -> list[Factor]:
     named = []
     for index, (factor, label) in enumerate(zip_longest(factors, labels)):
         name = " ".join((label or "").split())
-        if not name or len(name) > _LONGEST_NAME:
+        if not name or len(name) > _MAX_FACTOR_NAME_LENGTH:
             is_plain = len(factors) == 1 or (one_temperature and factor.law == "arrhenius")
             name = "" if is_plain else tr("Stress {index}", index=index + 1)
         named.append(replace(factor, name=name))
@@ -121,6 +125,7 @@ def _named(factors: Sequence[Factor], options: PageOptions) -> list[Factor]:
 
 
 def _check_range(factor: Factor, low: float, high: float) -> None:
+    """Refuse a test range that is invalid for the factor's model, contains the use stress, or is too far from it."""
     stress_axes.check_stress(factor, factor.use, "use")
     stress_axes.check_stress(factor, low, "stress")
     if low <= factor.use <= high:
@@ -143,6 +148,7 @@ def _check_range(factor: Factor, low: float, high: float) -> None:
 
 
 def _check_units(factors: Sequence[Factor], units: int) -> None:
+    """Refuse a plan that has too many levels, or fewer units than levels."""
     count = math.prod(factor.degree + 1 for factor in factors)
     if count > MOST_LEVELS:
         raise option_error(
@@ -161,6 +167,7 @@ def _check_units(factors: Sequence[Factor], units: int) -> None:
 
 
 def _check_variance(a: float, b: float) -> None:
+    """Refuse values of a and b for which the variance of a level's mean, σ²/(a·n + b), is unusable."""
     if not (a + b > 0 and abs(b) < _MOST_B_OVER_A * a):
         raise option_error(
             "b", "`a` plus `b` must be above 0, so that one unit has a variance, and `b` below a million times `a`."
@@ -168,6 +175,7 @@ def _check_variance(a: float, b: float) -> None:
 
 
 def _caption(plan: Plan, result: AcceleratedPlan, units: int) -> Caption:
+    """The sheet's text for a test plan: the variance at use, the method and the tables of levels."""
     headline = tr(
         "{units} units at {count} levels: variance at use {variance} σ²",
         units=number(units),
@@ -181,12 +189,12 @@ def _caption(plan: Plan, result: AcceleratedPlan, units: int) -> Caption:
     )
     method = tr(
         "Mean log life: {models}. Variance at a level: σ²/(a·n + b), with {values}.",
-        models=tr("; ").join(map(_model, plan.factors)),
+        models=tr("; ").join(map(_model_description, plan.factors)),
         values=listed([f"a = {number(plan.a)}", f"b = {number(plan.b)}"]),
     )
     if len(plan.factors) > 2:
         method += " " + tr("The plots add up the units over the stresses that they do not show.")
-    starts = range(0, len(result.levels), _TABLE_COLUMNS)
+    starts = range(0, len(result.levels), _LEVELS_PER_TABLE)
     return Caption(
         tr("Accelerated test plan"),
         tr(
@@ -196,19 +204,20 @@ def _caption(plan: Plan, result: AcceleratedPlan, units: int) -> Caption:
         ),
         [Finding(headline, [comparison])],
         method,
-        [_table(plan, result.levels[start : start + _TABLE_COLUMNS]) for start in starts],
+        [_levels_table(plan, result.levels[start : start + _LEVELS_PER_TABLE]) for start in starts],
         wording.after("Celant 2002"),
         landscape=len(plan.factors) == 1,
     )
 
 
-def _model(factor: Factor) -> str:
+def _model_description(factor: Factor) -> str:
+    """The text that names a factor's life-stress model, its degree and its use stress."""
     name, use = stress_axes.model_name(factor), stress_axes.stresses_text([factor], [factor.use])
     return tr("{model}, degree {degree}, use at {use}", model=name, degree=factor.degree, use=use)
 
 
-def _table(plan: Plan, levels: Sequence[PlannedLevel]) -> TextTable:
-    """A column for each level."""
+def _levels_table(plan: Plan, levels: Sequence[PlannedLevel]) -> TextTable:
+    """The table of the plan's stresses, units and weights, with a column for each level."""
     rows = []
     for index, factor in enumerate(plan.factors):
         stresses = [plan_plots.stress_text(plan, index, level.stress[index]) for level in levels]

@@ -14,8 +14,9 @@ from abaques.drawing.sheet import Sheet
 from abaques.i18n import tr
 from abaques.stats.models.accelerated.stress import ARRHENIUS, BOLTZMANN, TemperatureUnit
 
-_USUAL_RANGES = {"C": (20, 250), "K": (290, 530), "F": (70, 500)}
-_ENERGIES = Slopes(lambda energy: energy / BOLTZMANN, lambda slope: slope * BOLTZMANN, signed=False)
+_DEFAULT_TEMPERATURE_RANGES = {"C": (20, 250), "K": (290, 530), "F": (70, 500)}
+_ACTIVATION_ENERGY_SLOPES = Slopes(lambda energy: energy / BOLTZMANN, lambda slope: slope * BOLTZMANN, signed=False)
+"""The conversion between an activation energy in eV and the slope of a line, for the protractor."""
 
 
 @declare()
@@ -39,10 +40,12 @@ def arrhenius(*, temperature_unit: TemperatureUnit = "C", **options: Unpack[Page
     )
 
     def paint(sheet: Sheet) -> None:
-        title = f"{tr('Temperature')}, {stress_axes.symbol(temperature_unit)}"
-        x = sheet.as_asked(Axis(ARRHENIUS[temperature_unit], *_USUAL_RANGES[temperature_unit], title), "x")
+        title = f"{tr('Temperature')}, {stress_axes.temperature_symbol(temperature_unit)}"
+        x = sheet.as_asked(
+            Axis(ARRHENIUS[temperature_unit], *_DEFAULT_TEMPERATURE_RANGES[temperature_unit], title), "x"
+        )
         y = sheet.as_asked(Axis(scales.log, 10, 1e5, tr("Life")), "y")
         frame = draw_frame(sheet, x, y, top=stress_axes.reciprocal_twin(x))
-        inset_protractor(frame, tr("Activation energy, eV"), _ENERGIES)
+        inset_protractor(frame, tr("Activation energy, eV"), _ACTIVATION_ENERGY_SLOPES)
 
     return Chart(options, caption, Result(), paint)

@@ -21,15 +21,21 @@ from abaques.stats.models.accelerated.planning import Plan
 from scales.rounding import significant
 from scales.scale import Array
 
-_ROOM_BELOW = 1.5  # the axis starts so many times below the least variance, to leave room for the levels' labels
-_SMALLEST_DISC, _DISC_GROWTH = 0.8, 2.0  # in markers: a level without units, and what the fullest has more
-_MARGIN = 0.05
-_SAMPLES = 60  # stresses at which the variance is tried, to find its range
-_MOST_DISCS_NAMED = 36  # the labels of any more could not be told apart
+_VARIANCE_AXIS_FACTOR = 1.5
+"""The variance axis starts at the least variance divided by this factor, to leave room for the levels' labels."""
+_SMALLEST_DISC = 0.8
+"""The size of the disc of a level with no units, in marker sizes."""
+_DISC_GROWTH = 2.0
+"""The extra size of the disc of the level with the most units, in marker sizes."""
+_VARIANCE_AXIS_MARGIN = 0.05
+_VARIANCE_SAMPLES = 60
+"""The number of stresses at which the variance is evaluated to find the range of its axis."""
+_MAX_LABELLED_LEVELS = 36
+"""With more levels than this on the grid, their labels would overlap and are left out."""
 
 
 def draw(sheet: Sheet, best: Plan, even: Plan) -> None:
-    """The best plan, beside that of equal steps and shares."""
+    """Draw the plots of the best test plan, with the plan of equal steps and shares (`even`) for comparison."""
     if len(best.factors) == 1:
         _draw_variance(_variance_plot(sheet, best, even, sheet.area).draw(sheet), best, even)
         return
@@ -45,7 +51,7 @@ def draw(sheet: Sheet, best: Plan, even: Plan) -> None:
 
 
 def stress_text(plan: Plan, index: int, value: float) -> str:
-    """A level of one factor: as it is if given or round, else with figures enough to tell it from the next."""
+    """Format a stress level of factor `index`: exactly if given or round, else with enough digits to be distinct."""
     levels = plan.stresses[index]
     if value in (levels[0], levels[-1]) or significant(value, 4) == value:
         return number(significant(value, 6))
@@ -53,15 +59,17 @@ def stress_text(plan: Plan, index: int, value: float) -> str:
 
 
 def _stress_axis(plan: Plan, index: int) -> Axis:
+    """The axis of the stress factor `index`, wide enough for its levels and its use stress."""
     return stress_axes.stress_axis(plan.factors[index], plan.stresses[index].tolist())
 
 
 def _variance(plan: Plan, stress: Array | float) -> Array:
-    """At values of the first stress, with any others at use."""
+    """The plan's variance of mean log life over σ², at values of the first stress with the other stresses at use."""
     return plan.variance([stress, *(factor.use for factor in plan.factors[1:])])
 
 
 def _draw_variance(frame: Frame, best: Plan, even: Plan) -> None:
+    """Draw the variance curves of both plans against stress, with the test levels and the reading at use."""
     theme, use, levels = frame.theme, best.factors[0].use, best.stresses[0]
     heights = [frame.y.start, frame.y.end]
     frame.band(frame.place(levels[0], heights), frame.place(levels[-1], heights), "test-range")
@@ -89,10 +97,11 @@ def _draw_variance(frame: Frame, best: Plan, even: Plan) -> None:
 
 
 def _variance_plot(sheet: Sheet, best: Plan, even: Plan, area: Box) -> Plot:
+    """The axes and area of the plot of variance against the first stress."""
     use, levels = best.factors[0].use, best.stresses[0]
-    stresses = np.linspace(min(levels[0], use), max(levels[-1], use), _SAMPLES)
+    stresses = np.linspace(min(levels[0], use), max(levels[-1], use), _VARIANCE_SAMPLES)
     variances = np.concatenate([_variance(best, stresses), _variance(even, stresses)])
-    ends = ranges.holding(scales.log, [variances.min() / _ROOM_BELOW, variances.max()], _MARGIN)
+    ends = ranges.holding(scales.log, [variances.min() / _VARIANCE_AXIS_FACTOR, variances.max()], _VARIANCE_AXIS_MARGIN)
     x = sheet.as_asked(_stress_axis(best, 0), "x")
     if len(best.factors) == 1:
         y = sheet.as_asked(Axis(scales.log, *ends, tr("Variance over σ²")), "y")
@@ -102,11 +111,12 @@ def _variance_plot(sheet: Sheet, best: Plan, even: Plan, area: Box) -> Plot:
 
 
 def _variance_curve(frame: Frame, plan: Plan, pen: Pen, tag: str) -> Stroke:
+    """Draw one plan's curve of variance against the first stress, and return the stroke."""
     return frame.curve_of_x(lambda stresses: _variance(plan, stresses), pen, tag)
 
 
 def _draw_grid(frame: Frame, plan: Plan) -> None:
-    """The levels of the first two stresses; the units of any others are added up."""
+    """Draw the test levels of the first two stresses as discs sized by their units, summed over any other stresses."""
     theme = frame.theme
     across, up = plan.stresses[:2]
     sides, foot_and_top = across[[0, -1]], up[[0, -1]]
@@ -120,7 +130,7 @@ def _draw_grid(frame: Frame, plan: Plan) -> None:
     for (column, row), count in np.ndenumerate(units):
         size = theme.marker_size * (_SMALLEST_DISC + _DISC_GROWTH * math.sqrt(count / units.max()))
         frame.points(across[column], up[row], replace(theme.point, size=size), "level")
-        if units.size <= _MOST_DISCS_NAMED:
+        if units.size <= _MAX_LABELLED_LEVELS:
             frame.label(float(across[column]), float(up[row]), f"n = {number(count)}")
     use = [factor.use for factor in plan.factors[:2]]
     frame.points(use[0], use[1], theme.target, "use")

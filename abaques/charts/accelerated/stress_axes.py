@@ -1,4 +1,4 @@
-"""What the accelerated tests share: their factors, and the axis of a stress."""
+"""Stress factors for the accelerated-test charts: their options, names, units and axes."""
 
 from collections.abc import Sequence
 from typing import Annotated, TypeAlias, TypeVar
@@ -19,10 +19,15 @@ from abaques.tables import names, units
 
 T = TypeVar("T")
 Degree: TypeAlias = Annotated[int, whole_from(1, 10)]
+"""The option type for the degree of the life-stress polynomial: a whole number from 1 to 10."""
 MOST_FACTORS = 5
+"""The largest number of different stresses that an accelerated test may have."""
 _TEMPERATURE_WORDS = frozenset(["temp", "temperature", "celsius", "kelvin", "fahrenheit", "degc", "degf"])
-_MARGIN = 0.06  # of the axis, beyond the use stress and the farthest level
-_LEAST_HEIGHT_FOR_TWIN = 70.0  # mm
+"""The words in a column's header that mark the stress as a temperature."""
+_STRESS_AXIS_MARGIN = 0.06
+"""The margin beyond the use stress and the farthest level, as a share of the axis."""
+_LEAST_HEIGHT_FOR_TWIN = 70.0
+"""The plot height, in mm, needed to add a second axis of 1000/T along the top."""
 
 
 def factors(
@@ -31,7 +36,7 @@ def factors(
     degrees: Sequence[int],
     temperature_unit: TemperatureUnit | None,
 ) -> list[Factor]:
-    """A factor for each use stress. One model, or one degree, serves for all of them."""
+    """Build a stress factor for each use stress from the options. A single model or degree applies to all factors."""
     if not uses:
         raise option_error("use", "no stress in use is given. | Give a `use` for each stress.")
     if len(uses) > MOST_FACTORS:
@@ -39,8 +44,8 @@ def factors(
             "`use` gives {count} stresses, and {most_factors} is the limit", count=len(uses), most_factors=MOST_FACTORS
         )
         raise AbaquesError(f"{cause}. Keep those that matter most.", "use")
-    models = _one_each(models, len(uses), "law")
-    degrees = _one_each(degrees, len(uses), "degree")
+    models = _one_per_factor(models, len(uses), "law")
+    degrees = _one_per_factor(degrees, len(uses), "degree")
     if temperature_unit and "arrhenius" not in models:
         raise option_error("temperature_unit", "`temperature_unit` is for the Arrhenius model. | Add `law=arrhenius`.")
     return [
@@ -49,7 +54,8 @@ def factors(
     ]
 
 
-def _one_each(values: Sequence[T], count: int, option: str) -> Sequence[T]:
+def _one_per_factor(values: Sequence[T], count: int, option: str) -> Sequence[T]:
+    """An option's values, one for each of `count` factors. A single value is repeated; other lengths are refused."""
     if len(values) == 1:
         return [values[0]] * count
     if len(values) != count:
@@ -65,24 +71,24 @@ def _one_each(values: Sequence[T], count: int, option: str) -> Sequence[T]:
 
 
 def check_stress(factor: Factor, value: float, option: str) -> None:
-    """Refuse a stress for which the factor's model has no place."""
+    """Refuse a stress outside the domain of the factor's model, such as a temperature below absolute zero."""
     if factor.scale.holds(value):
         return
     if factor.law == "arrhenius":
-        zero = f"{factor.scale.domain[0]:g} {symbol(factor.temperature_unit)}"
+        zero = f"{factor.scale.domain[0]:g} {temperature_symbol(factor.temperature_unit)}"
         why = Message("is not above absolute zero, {zero}. | Correct it, or give `temperature_unit`.", zero=zero)
     else:
         why = Message("is not above 0, as the inverse power model needs. | Correct it, or use `law=linear`.")
     raise option_error(option, "`{option}={value:g}` {why}", option=option, value=value, why=why)
 
 
-def symbol(unit: TemperatureUnit | None) -> str:
-    """That of a unit of temperature; °C where none is stated."""
+def temperature_symbol(unit: TemperatureUnit | None) -> str:
+    """The symbol of a unit of temperature; °C if no unit is given."""
     return {"K": "K", "F": "°F"}.get(unit or "C", "°C")
 
 
 def model_name(factor: Factor) -> str:
-    """As in "Arrhenius model"."""
+    """The translated name of the factor's life-stress model, such as "Arrhenius model"."""
     names = {
         "linear": tr("linear model"),
         "arrhenius": tr("Arrhenius model"),
@@ -92,51 +98,52 @@ def model_name(factor: Factor) -> str:
 
 
 def stresses_text(factors: Sequence[Factor], values: Sequence[float]) -> str:
-    """As in "130 °C / 6 V"."""
+    """Format one value of each stress with its unit, such as "130 °C / 6 V"."""
     return " / ".join(
-        wording.with_unit(number(value), _unit(factor)) for factor, value in zip(factors, values, strict=True)
+        wording.with_unit(number(value), _stress_unit(factor)) for factor, value in zip(factors, values, strict=True)
     )
 
 
-def _unit(factor: Factor) -> str:
+def _stress_unit(factor: Factor) -> str:
+    """The unit of a stress, from its model or its column's header; empty if unknown."""
     if factor.law == "arrhenius":
-        return symbol(factor.temperature_unit)
+        return temperature_symbol(factor.temperature_unit)
     if is_temperature(factor) and (stated := units.degrees_of_header(factor.name)):
-        return symbol(stated)
+        return temperature_symbol(stated)
     if units.known(factor.name):  # a column may be headed by its unit alone
         return factor.name
     return names.unit(factor.name)
 
 
 def is_temperature(factor: Factor) -> bool:
-    """Whether the name of its column says so."""
+    """Whether the header of the factor's column shows that the stress is a temperature."""
     return not _TEMPERATURE_WORDS.isdisjoint(names.words(factor.name)) or names.unit(factor.name) in ("°C", "°F")
 
 
-def use_in_own_unit(factor: Factor) -> float:
-    """The use stress, converted if it was written with another unit than its column's."""
+def use_in_column_unit(factor: Factor) -> float:
+    """The use stress, converted to the unit of the stress column if it was written with another unit."""
     if factor.law == "arrhenius" and not factor.temperature_unit:
         # °C is only assumed, and a use stress in another unit casts doubt on that.
         use = in_unit(factor.use, "°C", "use")
         return use if use == factor.use else in_unit(factor.use, "", "use", "temperature_unit")
-    return in_unit(factor.use, _unit(factor), "use", "the header, as in Voltage (kV)")
+    return in_unit(factor.use, _stress_unit(factor), "use", "the header, as in Voltage (kV)")
 
 
 def use_label(factors: Sequence[Factor]) -> str:
-    """As in "use: 70 °C / 6 V"."""
+    """The label of the use stresses on a plot, such as "use: 70 °C / 6 V"."""
     return tr("use: {use}", use=stresses_text(factors, [factor.use for factor in factors]))
 
 
 def title(factor: Factor) -> str:
-    """The factor's name, with its unit if it is a temperature."""
+    """The axis title of a stress: the factor's name, with the unit of temperature under the Arrhenius model."""
     if factor.law != "arrhenius":
         return factor.name or tr("Stress")
     name = factor.name or tr("Temperature")
-    return name if units.degrees_of_header(name) else f"{name}, {symbol(factor.temperature_unit)}"
+    return name if units.degrees_of_header(name) else f"{name}, {temperature_symbol(factor.temperature_unit)}"
 
 
 def variable_name(factor: Factor, alone: bool) -> str:
-    """That of the model's variable, as in "ln Voltage". A temperature that is `alone` of its kind is T."""
+    """The name of the transformed stress, such as "ln Voltage". If `alone`, the only temperature is written "1/T"."""
     name = names.without_unit(factor.name) or tr("Stress")
     if factor.law == "arrhenius":
         return "1/T" if alone else f"1/{name}"
@@ -148,19 +155,19 @@ def stress_axis(factor: Factor, values: Sequence[float]) -> Axis:
     shown = [*values, factor.use]
     # Temperatures are rounded as plain numbers, whatever their place on the paper.
     rounded_on = scales.linear if factor.law == "arrhenius" else factor.scale
-    low, high = ranges.holding(rounded_on, shown, _MARGIN)
+    low, high = ranges.holding(rounded_on, shown, _STRESS_AXIS_MARGIN)
     if not factor.scale.holds(low):
         low = min(shown)
     return Axis(factor.scale, low, high, title(factor))
 
 
 def twin_if_room(x: Axis, area: Box, theme: Theme) -> Axis | None:
-    """The scale of 1000/T, unless the plot needs the little height that it has."""
+    """The second axis of 1000/T for an Arrhenius axis x; None for other axes, or if the plot is too low for it."""
     return reciprocal_twin(x) if area.height > theme.room(_LEAST_HEIGHT_FOR_TWIN) else None
 
 
 def reciprocal_twin(x: Axis) -> Axis | None:
-    """The scale of 1000/T for the far side of an Arrhenius axis."""
+    """The second axis of 1000/T that goes opposite an Arrhenius axis; None for any other axis."""
     if x.scale.name != "Arrhenius":
         return None
     start, end = (-1000 * position for position in x.ends)  # the Arrhenius scale is -1/T

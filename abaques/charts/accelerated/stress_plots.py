@@ -25,90 +25,110 @@ from abaques.stats.models.analysis.results import AtValue
 from abaques.stats.nonparametric.positions import Points, on_paper, plotting_points
 from scales.scale import Array
 
-_MOST_LINES = 12
+_MAX_LEVEL_LINES = 12
+"""The largest number of stress levels that get a line and a marker style in the plots."""
 _MOST_READINGS = 6
+"""The largest number of requested times whose readings are drawn on the probability paper."""
 _LEVEL_STYLES = 7
-_FRACTIONS = (0.1, 0.5, 0.9)  # failed, whose lines lead to the use stress
-_USUAL_FRACTIONS = (0.02, 0.98)  # the probability paper holds these at least
-_USE_FRACTIONS = (0.05, 0.95)  # and the line of use between these
-_RAREST = 1e-6  # a fraction failed, or surviving, that is any smaller is not drawn
-_FARTHEST = (1e-140, 1e140)  # lives that an axis can hold
+"""The number of series styles through which the stress levels cycle."""
+_QUANTILE_LINE_FRACTIONS = (0.1, 0.5, 0.9)
+"""The fractions failed whose lines are drawn on the plot of life against stress."""
+_MIN_FRACTION_RANGE = (0.02, 0.98)
+"""The probability axis covers at least this range of the fraction failed."""
+_USE_FRACTIONS = (0.05, 0.95)
+"""The time axis is wide enough to show the line at the use stress between these fractions failed."""
+_MIN_DRAWN_FRACTION = 1e-6
+"""A reading whose fraction failed, or surviving, is smaller than this is not drawn."""
+_LIFE_AXIS_LIMITS = (1e-140, 1e140)
+"""The shortest and longest lives that an axis can show."""
 _LARGEST_LOG_SHIFT = 90
-_LIFE_MARGIN = 0.08
-_STEPS_UP, _STEPS_ACROSS = 41, 121  # points of a band's edge
-# Where the lines are named, as shares of their length.
-_LEVEL_NAMED_AT, _USE_NAMED_AT, _FRACTION_NAMED_AT = 0.12, 0.88, 0.3
-_CROWD_MARKER = 0.7  # of the usual size, for the points of many levels
+"""The cap on the change in log life when times are adjusted to the use values of the other stresses."""
+_LIFE_AXIS_MARGIN = 0.08
+_BAND_POINTS_ON_PAPER = 41
+"""The number of points on each edge of the confidence band on the probability paper."""
+_BAND_POINTS_AGAINST_STRESS = 121
+"""The number of points on each line and band edge of the plot of life against stress."""
+_LEVEL_LABEL_POSITION = 0.12
+"""The position of the label on a stress level's line, as a share of the line's length."""
+_USE_LABEL_POSITION = 0.88
+"""The position of the label on the use stress's line, as a share of the line's length."""
+_QUANTILE_LABEL_POSITION = 0.3
+"""The position of the label on a quantile line, as a share of the line's length."""
+_CROWDED_MARKER_SCALE = 0.7
+"""The size of the data markers when there are many levels, relative to the usual size."""
 
 
 @record
-class _Seen:
+class _ObservedTimes:
     """Failures and suspensions on the plot against stress, each as an array of stresses and one of times."""
 
     failed: Array
     suspended: Array
 
 
-def draw(sheet: Sheet, bounds: RegressionModel, result: AcceleratedFit, title: str) -> None:
-    """Both plots; on a small sheet, only that of life against stress."""
-    fit, title = bounds.fit, title or tr("Life")
+def draw(sheet: Sheet, model: RegressionModel, result: AcceleratedFit, title: str) -> None:
+    """Draw the probability plot and the plot of life against stress. A small sheet gets only the second."""
+    fit, title = model.fit, title or tr("Life")
     first, second = two_panels(sheet)
-    seen = [_seen(fit, level) for level in fit.levels]
-    against_stress = _stress_plot(sheet, second or first, fit, seen, title)
+    observed = [_adjusted_times(fit, level) for level in fit.levels]
+    against_stress = _stress_plot(sheet, second or first, fit, observed, title)
     if second is None:
-        _draw_against_stress(against_stress.draw(sheet), bounds, seen)
+        _draw_against_stress(against_stress.draw(sheet), model, observed)
         return
-    shown = _shown(sheet, fit)
+    shown = _levels_to_draw(sheet, fit)
     points = [on_paper(plotting_points(level.lives, "benard")) for level in shown]
-    read = _drawable(result.at)
-    if len(read) > _MOST_READINGS:
+    readings = _drawable_readings(result.at)
+    if len(readings) > _MOST_READINGS:
         sheet.note(Note("The probability paper shows the first {shown} of the requested times.", shown=_MOST_READINGS))
-        read = read[:_MOST_READINGS]
-    paper, against_stress = in_line(sheet, _paper(first, fit, shown, points, read, title), against_stress)
-    _draw_against_stress(against_stress.draw(sheet), bounds, seen)  # first, since the user's marks go on it
+        readings = readings[:_MOST_READINGS]
+    paper, against_stress = in_line(
+        sheet, _probability_plot(first, fit, shown, points, readings, title), against_stress
+    )
+    _draw_against_stress(against_stress.draw(sheet), model, observed)  # first, since the user's marks go on it
 
     frame = paper.draw(sheet)
-    _draw_line_of_use(frame, bounds)
+    _draw_line_of_use(frame, model)
     for index, (level, own) in enumerate(zip(shown, points, strict=True)):
         if list(level.stress) != fit.use:  # else the line of use is its line
-            _draw_level_line(frame, fit, level, _series(index))
-        frame.points(own.x, own.probability, sheet.theme.series_marker(_series(index)), "data")
-    for time, fraction in read:
+            _draw_level_line(frame, fit, level, _series_style_index(index))
+        frame.points(own.x, own.probability, sheet.theme.series_marker(_series_style_index(index)), "data")
+    for time, fraction in readings:
         frame.enter_from_below(time, fraction, number(time), "at")
         frame.read_left(time, fraction, f"F = {rounded_percent(fraction)}", "at")
         frame.mark(time, fraction, "at")
 
 
-def _paper(
+def _probability_plot(
     area: Box,
     fit: Regression,
     levels: Sequence[Level],
     points: Sequence[Points],
-    read: Sequence[tuple[float, float]],
+    readings: Sequence[tuple[float, float]],
     title: str,
 ) -> Plot:
-    """Probability paper that holds these levels with their points, the line of use, and what is read on it."""
-    fractions = [*_USUAL_FRACTIONS, *(fraction for _, fraction in read)]
-    times = [*fit.life(fit.use, _USE_FRACTIONS), *(time for time, _ in read)]
+    """The axes of the probability plot, wide enough for the levels' points, the line at use and the readings."""
+    fractions = [*_MIN_FRACTION_RANGE, *(fraction for _, fraction in readings)]
+    times = [*fit.life(fit.use, _USE_FRACTIONS), *(time for time, _ in readings)]
     for level, own in zip(levels, points, strict=True):
-        times.append(fit.life(level.stress, _USUAL_FRACTIONS[0]))  # the line is named near its foot
+        times.append(fit.life(level.stress, _MIN_FRACTION_RANGE[0]))  # the line is named near its foot
         if len(own.x):
             fractions += [own.probability.min(), own.probability.max()]
             times += [own.x.min(), own.x.max()]
     paper = fit.distribution.standard.quantile
-    x = Axis(scales.log, *ranges.holding(scales.log, np.clip(times, *_FARTHEST)), title)
+    x = Axis(scales.log, *ranges.holding(scales.log, np.clip(times, *_LIFE_AXIS_LIMITS)), title)
     y = Axis(paper, *ranges.holding(paper, fractions), tr("Fraction failed F, %"))
     return Plot("probability", area, x, y)
 
 
-def _draw_line_of_use(frame: Frame, bounds: RegressionModel) -> None:
-    fit, theme = bounds.fit, frame.theme
-    heights = frame.y.value(np.linspace(0, 1, _STEPS_UP))
+def _draw_line_of_use(frame: Frame, model: RegressionModel) -> None:
+    """Draw the fitted line at the use stress on the probability paper, with its confidence band and label."""
+    fit, theme = model.fit, frame.theme
+    heights = frame.y.value(np.linspace(0, 1, _BAND_POINTS_ON_PAPER))
     line = frame.place(fit.life(fit.use, heights), heights)
     rows = fit.row(fit.use, frame.y.scale(heights))
-    _draw_band(frame, line, [frame.place(edge, heights) for edge in _edges(bounds, rows)])
+    _draw_band(frame, line, [frame.place(edge, heights) for edge in _band_edges(model, rows)])
     drawn = frame.stroke(line, theme.answer, "use")
-    frame.name(drawn, stress_axes.use_label(fit.basis.factors), _USE_NAMED_AT, theme.reading)
+    frame.name(drawn, stress_axes.use_label(fit.basis.factors), _USE_LABEL_POSITION, theme.reading)
 
 
 def _draw_level_line(frame: Frame, fit: Regression, level: Level, series: int) -> None:
@@ -116,26 +136,26 @@ def _draw_level_line(frame: Frame, fit: Regression, level: Level, series: int) -
     pen = theme.series_pen(series, theme.level_width)
     drawn = frame.line(fit.life(level.stress, ends), ends, pen, "level")
     name = stress_axes.stresses_text(fit.basis.factors, level.stress)
-    frame.name(drawn, name, _LEVEL_NAMED_AT, theme.reading.coloured(pen.colour))
+    frame.name(drawn, name, _LEVEL_LABEL_POSITION, theme.reading.coloured(pen.colour))
 
 
-def _drawable(at: Sequence[AtValue]) -> list[tuple[float, float]]:
-    """The times that were asked about, with their fractions failed, but for those that lie far off any paper."""
+def _drawable_readings(at: Sequence[AtValue]) -> list[tuple[float, float]]:
+    """The (time, fraction failed) pairs of the requested times, without those too extreme to draw."""
     pairs = [(each.x, each.probability.estimate or 0.0) for each in at]
-    return [(time, fraction) for time, fraction in pairs if _RAREST <= fraction <= 1 - _RAREST]
+    return [(time, fraction) for time, fraction in pairs if _MIN_DRAWN_FRACTION <= fraction <= 1 - _MIN_DRAWN_FRACTION]
 
 
-def _shown(sheet: Sheet, fit: Regression) -> Sequence[Level]:
-    """The levels that get a line: all, or an even choice among many."""
+def _levels_to_draw(sheet: Sheet, fit: Regression) -> Sequence[Level]:
+    """The stress levels that get a line on the probability paper: all, or an evenly spaced selection if many."""
     count = len(fit.levels)
-    if count <= _MOST_LINES:
+    if count <= _MAX_LEVEL_LINES:
         return fit.levels
-    sheet.note(tr("The probability paper shows {shown} of the {count} levels.", shown=_MOST_LINES, count=count))
-    return [fit.levels[round(index)] for index in np.linspace(0, count - 1, _MOST_LINES)]
+    sheet.note(tr("The probability paper shows {shown} of the {count} levels.", shown=_MAX_LEVEL_LINES, count=count))
+    return [fit.levels[round(index)] for index in np.linspace(0, count - 1, _MAX_LEVEL_LINES)]
 
 
-def _seen(fit: Regression, level: Level) -> _Seen:
-    """A level's times, moved to where the fit puts them with all but the first stress at use."""
+def _adjusted_times(fit: Regression, level: Level) -> _ObservedTimes:
+    """A level's failure and suspension times, adjusted by the fit to the use values of all stresses but the first."""
     stress, lives = level.stress[0], level.lives
     shift = fit.log_life([stress, *fit.use[1:]], 0.5) - fit.log_life(level.stress, 0.5)
     ratio = np.exp(np.clip(shift, -_LARGEST_LOG_SHIFT, _LARGEST_LOG_SHIFT))
@@ -143,18 +163,21 @@ def _seen(fit: Regression, level: Level) -> _Seen:
     def at_stress(times: Array) -> Array:
         return np.array([np.full(len(times), stress), ratio * times])
 
-    return _Seen(at_stress(lives.upper[~lives.suspended]), at_stress(lives.lower[lives.suspended]))
+    return _ObservedTimes(at_stress(lives.upper[~lives.suspended]), at_stress(lives.lower[lives.suspended]))
 
 
-def _together(seen: Sequence[_Seen]) -> _Seen:
-    return _Seen(np.hstack([each.failed for each in seen]), np.hstack([each.suspended for each in seen]))
+def _pooled_times(observed: Sequence[_ObservedTimes]) -> _ObservedTimes:
+    """The failure and suspension times of several levels, joined into one set."""
+    return _ObservedTimes(
+        np.hstack([each.failed for each in observed]), np.hstack([each.suspended for each in observed])
+    )
 
 
-def _stress_plot(sheet: Sheet, area: Box, fit: Regression, seen: Sequence[_Seen], title: str) -> Plot:
-    """Life against the first stress, with any others at their use values."""
-    every = _together(seen)
-    times = np.concatenate([fit.life(fit.use, _FRACTIONS), every.failed[1], every.suspended[1]])
-    ends = ranges.holding(scales.log, np.clip(times, *_FARTHEST), _LIFE_MARGIN)
+def _stress_plot(sheet: Sheet, area: Box, fit: Regression, observed: Sequence[_ObservedTimes], title: str) -> Plot:
+    """The axes of the plot of life against the first stress, with any other stresses at their use values."""
+    every = _pooled_times(observed)
+    times = np.concatenate([fit.life(fit.use, _QUANTILE_LINE_FRACTIONS), every.failed[1], every.suspended[1]])
+    ends = ranges.holding(scales.log, np.clip(times, *_LIFE_AXIS_LIMITS), _LIFE_AXIS_MARGIN)
     if len(fit.use) > 1:
         title = tr("{life}, other stresses at use", life=title)
     stresses = [level.stress[0] for level in fit.levels]
@@ -163,17 +186,18 @@ def _stress_plot(sheet: Sheet, area: Box, fit: Regression, seen: Sequence[_Seen]
     return Plot("life-stress", area, x, y, stress_axes.twin_if_room(x, area, sheet.theme))
 
 
-def _draw_against_stress(frame: Frame, bounds: RegressionModel, seen: Sequence[_Seen]) -> None:
-    fit, theme = bounds.fit, frame.theme
-    crowded = len(seen) > _MOST_LINES
-    _draw_quantile_lines(frame, bounds, over_points=crowded)
+def _draw_against_stress(frame: Frame, model: RegressionModel, observed: Sequence[_ObservedTimes]) -> None:
+    """Draw the plot of life against stress: quantile lines, observed times, and the median life at use."""
+    fit, theme = model.fit, frame.theme
+    crowded = len(observed) > _MAX_LEVEL_LINES
+    _draw_quantile_lines(frame, model, over_points=crowded)
     if crowded:  # the styles would come round again and again, and tell nothing
-        _draw_times(frame, _together(seen), theme.series_marker(_series(0), _CROWD_MARKER))
+        _draw_times(frame, _pooled_times(observed), theme.series_marker(_series_style_index(0), _CROWDED_MARKER_SCALE))
     else:
-        for index, (level, own) in enumerate(zip(fit.levels, seen, strict=True)):
-            marker = theme.series_marker(_series(index))
+        for index, (level, own) in enumerate(zip(fit.levels, observed, strict=True)):
+            marker = theme.series_marker(_series_style_index(index))
             _draw_times(frame, own, marker)
-            _count_suspensions(frame, level, own, marker.colour)
+            _label_suspensions(frame, level, own, marker.colour)
 
     factor, median = fit.basis.factors[0], float(fit.life(fit.use, 0.5))
     frame.enter_from_below(factor.use, median, stress_axes.use_label([factor]), "reading")
@@ -181,41 +205,43 @@ def _draw_against_stress(frame: Frame, bounds: RegressionModel, seen: Sequence[_
     frame.mark(factor.use, median, "reading")
 
 
-def _draw_quantile_lines(frame: Frame, bounds: RegressionModel, over_points: bool) -> None:
-    fit, theme = bounds.fit, frame.theme
-    across = frame.x.value(np.linspace(0, 1, _STEPS_ACROSS))
+def _draw_quantile_lines(frame: Frame, model: RegressionModel, over_points: bool) -> None:
+    """Draw the lines of 10, 50 and 90 % failed against stress, with the confidence band of the median."""
+    fit, theme = model.fit, frame.theme
+    across = frame.x.value(np.linspace(0, 1, _BAND_POINTS_AGAINST_STRESS))
     stress: list[Array | float] = [across, *fit.use[1:]]
-    for fraction in _FRACTIONS:
+    for fraction in _QUANTILE_LINE_FRACTIONS:
         is_median = fraction == 0.5
         pen, font = (theme.answer, theme.reading) if is_median else (theme.curve, theme.curve_name)
         if over_points:
             pen = replace(pen, layer=FRONT)
         line = frame.place(across, fit.life(stress, fraction))
-        frame.name(frame.stroke(line, pen, f"quantile {fraction:g}"), percent(fraction), _FRACTION_NAMED_AT, font)
+        frame.name(frame.stroke(line, pen, f"quantile {fraction:g}"), percent(fraction), _QUANTILE_LABEL_POSITION, font)
         if is_median:
             rows = fit.row(stress, fit.distribution.standard.quantile(fraction))
-            _draw_band(frame, line, [frame.place(across, times) for times in _edges(bounds, rows)])
+            _draw_band(frame, line, [frame.place(across, times) for times in _band_edges(model, rows)])
 
 
-def _draw_times(frame: Frame, seen: _Seen, marker: Marker) -> None:
-    frame.points(seen.failed[0], seen.failed[1], marker, "data")
+def _draw_times(frame: Frame, observed: _ObservedTimes, marker: Marker) -> None:
+    """Draw failure times with `marker`, and suspension times with a hollow marker of the same colour."""
+    frame.points(observed.failed[0], observed.failed[1], marker, "data")
     hollow = replace(frame.theme.suspension, colour=marker.colour)
-    frame.points(seen.suspended[0], seen.suspended[1], hollow, "suspended")
+    frame.points(observed.suspended[0], observed.suspended[1], hollow, "suspended")
 
 
-def _count_suspensions(frame: Frame, level: Level, seen: _Seen, colour: str) -> None:
-    """They often share one time, and so one marker."""
+def _label_suspensions(frame: Frame, level: Level, observed: _ObservedTimes, colour: str) -> None:
+    """Label a level with its number of suspensions, because they often share one time and so one marker."""
     if level.lives.suspensions:
         text = tr("suspended: {count}", count=number(level.lives.suspensions))
         font = frame.theme.small_annotation.coloured(colour)
-        frame.label(level.stress[0], float(seen.suspended[1].max()), text, font=font)
+        frame.label(level.stress[0], float(observed.suspended[1].max()), text, font=font)
 
 
-def _edges(bounds: RegressionModel, rows: Array) -> list[Array]:
-    """The bounds on the lives along a line: both, or the one that was asked for."""
+def _band_edges(model: RegressionModel, rows: Array) -> list[Array]:
+    """The confidence bounds on life along a line, given its design rows: both edges, or the one requested."""
     with np.errstate(over="ignore"):
-        lower, upper = np.exp(bounds.band(rows))
-    return {"two": [lower, upper], "lower": [lower], "upper": [upper]}[bounds.confidence.sided]
+        lower, upper = np.exp(model.band(rows))
+    return {"two": [lower, upper], "lower": [lower], "upper": [upper]}[model.confidence.sided]
 
 
 def _draw_band(frame: Frame, line: Array, edges: list[Array]) -> None:
@@ -228,6 +254,6 @@ def _draw_band(frame: Frame, line: Array, edges: list[Array]) -> None:
     frame.band(edges[0], edges[1] if len(edges) > 1 else line, "band")
 
 
-def _series(level: int) -> int:
-    """The first series' style is kept for the use stress."""
+def _series_style_index(level: int) -> int:
+    """The index of the series style for a stress level. Style 0 is reserved for the use stress."""
     return 1 + level % _LEVEL_STYLES

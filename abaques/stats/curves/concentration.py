@@ -5,23 +5,27 @@ from collections.abc import Sequence
 
 from abaques.core.record import record
 
-_ROUNDING = 1e-12
+_SHARE_TOLERANCE = 1e-12
+"""The rounding error allowed when a cumulative share is compared with a target share."""
 
 
 @record
 class Cause:
-    """A cause, at its rank."""
+    """One cause of loss in a Pareto ranking, with its amount and its share of the total."""
 
     name: str
     amount: float
     share: float
-    """Of the total."""
+    """The amount as a fraction of the total."""
     cumulative: float
     """The share of this cause and of all those before it."""
 
 
 def ranked(amounts: Sequence[tuple[str, float]], rest: tuple[str, float] | None = None) -> list[Cause]:
-    """The largest first, and equals in the order given. The `rest` is no one cause, so it goes last whatever it is."""
+    """Rank (name, amount) pairs from the largest down, with their shares. Ties keep the order given.
+
+    `rest` is the "others" category, so it goes last whatever its amount.
+    """
     order = sorted(amounts, key=lambda pair: -pair[1])
     if rest:
         order.append(rest)
@@ -34,7 +38,7 @@ def ranked(amounts: Sequence[tuple[str, float]], rest: tuple[str, float] | None 
 
 
 def shortened(causes: Sequence[Cause], kept: int, name: str) -> list[Cause]:
-    """The first so many, and all the others as one under this name."""
+    """The first `kept` causes, followed by one cause called `name` that sums all the others."""
     if len(causes) <= kept:
         return list(causes)
     rest = causes[kept:]
@@ -43,6 +47,6 @@ def shortened(causes: Sequence[Cause], kept: int, name: str) -> list[Cause]:
 
 
 def fewest_making(causes: Sequence[Cause], share: float) -> int:
-    """How many of the first causes it takes to reach this share; all of them, if they never do."""
-    reached = (rank for rank, cause in enumerate(causes, 1) if cause.cumulative >= share - _ROUNDING)
+    """The number of leading causes needed to reach this share of the total; all of them if it is never reached."""
+    reached = (rank for rank, cause in enumerate(causes, 1) if cause.cumulative >= share - _SHARE_TOLERANCE)
     return next(reached, len(causes))

@@ -12,16 +12,19 @@ from abaques.stats.curves.trends import Line
 from scales.scale import Array
 
 Curve = tuple[Array, Array]
-"""The logarithms of x and of y."""
+"""One cost curve, as the arrays of ln x and ln y."""
 
-_FARTHEST = math.log(1.25)  # a curve that stays further above the others is never the one to choose
-_BEYOND_TANGENTS = 0.1  # how far outside the slopes of the common tangents to look
+_MAX_LOG_GAP = math.log(1.25)
+"""A curve that stays further than this above the lower hull, in ln y, is never the cheapest and is left out."""
+_SLOPE_SEARCH_MARGIN = 0.1
+"""How far the search for the envelope's slope extends beyond the slopes of the common tangents."""
 _SLOPES_TRIED = 201
+"""The number of slopes scanned for the envelope before the best one is refined."""
 
 
 @record
 class Contact:
-    """Where a curve comes lowest with respect to the envelope."""
+    """The point of a cost curve that is lowest relative to the envelope line, by the indices of curve and point."""
 
     curve: int
     point: int
@@ -31,13 +34,16 @@ class Contact:
 
 @record
 class Envelope:
-    """The line, in the logarithms of x and y, and where the curves meet it."""
+    """The lower envelope of several cost curves: a straight line in ln x and ln y, and where each curve meets it."""
 
     line: Line
     contacts: list[Contact]
-    """One for each curve that takes part; none if one curve lies below all the others, and the line is its own."""
+    """One contact for each curve used.
+
+    It is empty if one curve lies below all others; the line is then fitted to it.
+    """
     lowest: int | None = None
-    """That curve."""
+    """The index of the curve that lies below all the others, if there is one."""
 
 
 def lower_envelope(curves: Sequence[Curve]) -> Envelope | None:
@@ -57,7 +63,7 @@ def lower_envelope(curves: Sequence[Curve]) -> Envelope | None:
         return Envelope(line, [], lowest) if line else None
 
     above_hull = y - np.interp(x, x[hull], y[hull])
-    members = [index for index in range(len(curves)) if above_hull[owners == index].min() <= _FARTHEST]
+    members = [index for index in range(len(curves)) if above_hull[owners == index].min() <= _MAX_LOG_GAP]
 
     def heights(slope: float) -> Array:
         """The intercept of each curve's own tangent of this slope."""
@@ -68,7 +74,7 @@ def lower_envelope(curves: Sequence[Curve]) -> Envelope | None:
 
     # The gaps may have several minima, so the slopes are scanned before the best is refined.
     tangents = (np.diff(y[hull]) / np.diff(x[hull]))[bridges]
-    tried = np.linspace(tangents.min() - _BEYOND_TANGENTS, tangents.max() + _BEYOND_TANGENTS, _SLOPES_TRIED)
+    tried = np.linspace(tangents.min() - _SLOPE_SEARCH_MARGIN, tangents.max() + _SLOPE_SEARCH_MARGIN, _SLOPES_TRIED)
     best, step = max(tried.tolist(), key=closeness), float(tried[1] - tried[0])
     slope = roots.peak(closeness, best - step, best + step)
     line = Line(0.0, float(heights(slope).mean()), slope)
@@ -76,12 +82,13 @@ def lower_envelope(curves: Sequence[Curve]) -> Envelope | None:
 
 
 def _contact(index: int, curve: Curve, line: Line) -> Contact:
+    """The point at which a curve is lowest relative to the line. `index` is the number of the curve."""
     gaps = curve[1] - line(curve[0])
     return Contact(index, int(gaps.argmin()), float(gaps.min()))
 
 
 def _lower_hull(x: Array, y: Array) -> list[int]:
-    """The points, from left to right, that a string pulled up against them all would touch (Andrew's chain)."""
+    """The indices of the points on the lower convex hull, from left to right (Andrew's monotone chain)."""
     xs, ys = x.tolist(), y.tolist()
     hull: list[int] = []
     for new in np.lexsort((y, x)).tolist():

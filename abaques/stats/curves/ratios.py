@@ -1,4 +1,4 @@
-"""Ratios of one series to another or to its own moving average, and those that stray (Morice 1964, I.A.3.1)."""
+"""Ratios of one series to another or to its moving average, and their outliers (Morice 1964, I.A.3.1)."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,13 +9,18 @@ from scales.scale import Array
 Indices = NDArray[np.intp]
 
 STRAY_RISK = 0.01
-"""The chance that homogeneous ratios, log-normal in their scatter, have one called stray."""
-_MOST_STRAY_SHARE = 0.2
-_MOST_STRAYS = 30
-_LEAST_STRAY = 0.01  # as a logarithm: in nearly exact data, less is mere rounding
-_LEAST_VARIANCE = 1e-300  # the other values may be exactly alike
-_STEP_TOLERANCE = 0.2  # of a step: months differ in length by half of this
-_MOST_STEPS_A_ROW = 10
+"""The probability of wrongly reporting an outlier among homogeneous ratios with log-normal scatter."""
+_MAX_OUTLIER_SHARE = 0.2
+"""The largest share of the ratios that the outlier test examines."""
+_MAX_OUTLIERS = 30
+_MIN_OUTLIER_LOG_DEVIATION = 0.01
+"""The smallest deviation of a log ratio that can be an outlier. In nearly exact data, less is only rounding."""
+_LEAST_VARIANCE = 1e-300
+"""The floor on the variance in the outlier test, because the other values may be exactly equal."""
+_STEP_TOLERANCE = 0.2
+"""How far a gap in x may differ from a whole number of steps, in steps. Months differ in length by half of this."""
+_MAX_STEPS_PER_ROW = 10
+"""A series is rejected as unevenly spaced if it spans more than this many steps of x for each row."""
 
 
 class UnevenSteps(Exception):
@@ -28,7 +33,7 @@ class TooFewCycles(Exception):
 
 @record
 class Ratios:
-    """Single ratios, in the order of x."""
+    """The ratios y/base at each x, in the order of x."""
 
     x: Array
     y: Array
@@ -42,17 +47,17 @@ class Ratios:
 
     @property
     def log_median(self) -> float:
-        """The median as a card's edge gives it: along the log scale."""
+        """The median ratio, taken on the log scale as it is read on the paper."""
         return float(np.exp(np.median(np.log(self.values))))
 
     def strays(self) -> list[int]:
-        """The indices of those that stand apart from the rest, the farthest first."""
-        return _strays(np.log(self.values), np.zeros(len(self.x), dtype=np.intp))
+        """The indices of the outlying ratios, the most extreme first."""
+        return _outlier_indices(np.log(self.values), np.zeros(len(self.x), dtype=np.intp))
 
 
 @record
 class Seasons:
-    """A series over its centred moving average."""
+    """The seasonal decomposition of a series, from its ratios to its centred moving average."""
 
     coefficients: Array
     """The median ratio in each season."""
@@ -60,24 +65,28 @@ class Seasons:
     slots: Indices
     """For each ratio, the steps of x since the origin."""
     adjusted: Array
-    """Each value of the series, rid of its season."""
+    """The seasonally adjusted series: each value divided by the coefficient of its season."""
 
     @property
     def season_of_ratios(self) -> Indices:
+        """The index of the season of each ratio."""
         return self.slots % len(self.coefficients)
 
     def strays(self) -> list[int]:
-        """The indices of the ratios that stand apart from those of their season, the farthest first."""
+        """The indices of the ratios that are outliers within their season, the most extreme first."""
         found: list[int] = []
-        for index in _strays(np.log(self.ratios.values), self.season_of_ratios):
-            # A stray value enters the moving average of its neighbours, and makes them look stray too.
+        for index in _outlier_indices(np.log(self.ratios.values), self.season_of_ratios):
+            # An outlier enters the moving average of its neighbours, and makes them look like outliers too.
             if all(2 * abs(self.slots[index] - self.slots[other]) > len(self.coefficients) for other in found):
                 found.append(index)
         return found
 
 
 def between(first: tuple[Array, Array], second: tuple[Array, Array]) -> Ratios | None:
-    """Of the second series to the first, at the x that they share, if any. Each is given as its x and y."""
+    """The ratios of the second series to the first at the x that they share; None if they share none.
+
+    Each series is given as its x and y.
+    """
     if np.array_equal(first[0], second[0]):
         in_first = in_second = np.argsort(first[0], kind="stable")
     else:
@@ -91,7 +100,7 @@ def seasons(x: Array, y: Array, period: int, origin: float) -> Seasons:
     """The seasonal coefficients of a series, the first being that of x = `origin`. Rows may be missing."""
     if len(x) <= period:
         raise TooFewCycles
-    slots = _slots(x, origin)
+    slots = _step_numbers(x, origin)
     places = slots - slots.min()
     filled = np.full(places.max() + 1, np.nan)
     filled[places] = y
@@ -113,8 +122,8 @@ def seasons(x: Array, y: Array, period: int, origin: float) -> Seasons:
     return Seasons(coefficients, ratios, slots[known], y / coefficients[slots % period])
 
 
-def _slots(x: Array, origin: float) -> Indices:
-    """The whole steps from the origin to each x. They are counted gap by gap, since months are not quite equal."""
+def _step_numbers(x: Array, origin: float) -> Indices:
+    """The number of whole steps from the origin to each x. Steps are counted gap by gap, since months are unequal."""
     distinct = np.unique(np.append(x, origin))
     if len(np.unique(x)) < len(x):
         raise UnevenSteps
@@ -122,25 +131,25 @@ def _slots(x: Array, origin: float) -> Indices:
     # The mean of the gaps that are a single step.
     step = gaps[gaps < (1 + 2 * _STEP_TOLERANCE) * gaps.min()].mean()
     steps = np.round(gaps / step)
-    if (np.abs(gaps / step - steps) > _STEP_TOLERANCE).any() or steps.sum() > _MOST_STEPS_A_ROW * len(x):
+    if (np.abs(gaps / step - steps) > _STEP_TOLERANCE).any() or steps.sum() > _MAX_STEPS_PER_ROW * len(x):
         raise UnevenSteps
     counts = np.append(0, np.cumsum(steps)).astype(np.intp)
     return np.asarray(counts[np.searchsorted(distinct, x)] - counts[np.searchsorted(distinct, origin)])
 
 
-def _strays(logs: Array, groups: Indices) -> list[int]:
-    """Rosner's generalised ESD test, with a mean for each group.
+def _outlier_indices(logs: Array, groups: Indices) -> list[int]:
+    """The indices of the outliers among `logs`, by Rosner's generalised ESD test with a mean for each group.
 
-    The farthest value is set aside time after time, and the strays are all up to the last that was significant. So
-    two strays cannot hide each other.
+    The most extreme value is removed repeatedly. The outliers are all the removed values up to the last one that was
+    significant, so two outliers cannot hide each other.
     """
     from scipy.special import stdtr
 
     kept = np.arange(len(logs))
     set_aside: list[int] = []
     count = 0
-    suspects = max(int(_MOST_STRAY_SHARE * len(logs)), 1)
-    for _ in range(min(suspects, _MOST_STRAYS)):
+    suspects = max(int(_MAX_OUTLIER_SHARE * len(logs)), 1)
+    for _ in range(min(suspects, _MAX_OUTLIERS)):
         values, group = logs[kept], groups[kept]
         sizes = np.bincount(group)
         freedom = len(kept) - np.count_nonzero(sizes) - 1
@@ -149,7 +158,7 @@ def _strays(logs: Array, groups: Indices) -> list[int]:
         # What the sum of squares would lose with each value. Of two alone in a group, neither can be blamed.
         losses = np.where(peers > 2, residuals**2 * peers / np.maximum(peers - 1, 1), 0)
         farthest = int(losses.argmax())
-        if freedom < 1 or losses[farthest] < _LEAST_STRAY**2:
+        if freedom < 1 or losses[farthest] < _MIN_OUTLIER_LOG_DEVIATION**2:
             break
         variance = max((residuals @ residuals - losses[farthest]) / freedom, _LEAST_VARIANCE)
         p_value = 2 * len(kept) * stdtr(freedom, -np.sqrt(losses[farthest] / variance))

@@ -8,13 +8,13 @@ from scales.scale import Array
 
 @record
 class Line:
-    """A straight line, by its slope and a point of it."""
+    """A straight line, given by one point (x, y) and its slope. Calling it gives y at any x."""
 
     x: float
     y: float
     slope: float
     r_squared: float | None = None
-    """That of the points to which it was fitted, where they are three or more and not level."""
+    """The r² of the points to which the line was fitted, if they are three or more and their y varies."""
 
     def __call__(self, x: Array | float) -> Array:
         return np.asarray(self.y + self.slope * (x - self.x))
@@ -24,14 +24,14 @@ class Line:
         return float(self(0.0))
 
     def mirrored(self, in_x: bool, in_y: bool) -> "Line":
-        """The same line, where the sign of x, of y or of both is changed."""
+        """The line with the sign of x, of y or of both reversed."""
         x_sign = -1 if in_x else 1
         y_sign = -1 if in_y else 1
         return Line(x_sign * self.x, y_sign * self.y, x_sign * y_sign * self.slope, self.r_squared)
 
 
 def least_squares(x: Array, y: Array) -> Line | None:
-    """The regression of y on x. There is none where all x are equal."""
+    """The least-squares line of y on x; None if all x are equal."""
     if x.min() == x.max():
         return None
     x_mean, y_mean = float(x.mean()), float(y.mean())

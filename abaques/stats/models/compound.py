@@ -1,4 +1,4 @@
-"""What models made of several lines have in common: mixed populations, and competing failure modes."""
+"""The base class of models made of several lines: mixed populations, and competing failure modes."""
 
 import math
 from abc import ABC, abstractmethod
@@ -31,16 +31,26 @@ METHODS = {
     "calibrated": BoundsMethod.CORRECTED,
     "none": BoundsMethod.NONE,
 }
-_REACH = 40.0  # σ from any line's μ, within which every quantile lies
-_LEVEL_BEYOND = 8.0  # σ from μ, beyond which a limited population's curve is level
-_HALVINGS = 52
+"""The method by which a compound model computes each kind of confidence bounds that a user may request."""
+_QUANTILE_RANGE_SIGMAS = 40.0
+"""Every quantile lies within this many σ of the μ of some line."""
+_PLATEAU_SIGMAS = 8.0
+"""Beyond this many σ from μ, the cdf of a limited failing population is flat."""
+_QUANTILE_BISECTION_STEPS = 52
 _BAND_NODES = 12
-_FARTHEST_EDGE = 1e3  # standard errors, at which a bound that does not exist is drawn
-_TOLERANCE = 1e-4
+"""The number of points of a confidence band at which the bounds are solved. The rest are interpolated."""
+_MAX_BAND_ERRORS = 1e3
+"""A bound that does not exist is drawn this many standard errors from the estimate."""
+_BOUND_TOLERANCE = 1e-4
+"""The tolerance, in y, of the search for a confidence bound on a quantile."""
 
 
 class CompoundModel(ABC):
-    """A `FittedModel` whose bounds are set on z, the fraction failed as a standard value of `link`."""
+    """A `FittedModel` made of several lines: a mixture of populations, or competing failure modes.
+
+    y is the value on the paper's scale, such as ln t. Confidence bounds are computed on z, which is the fraction failed
+    transformed by the quantile function of `link`.
+    """
 
     link: Standard
 
@@ -52,18 +62,19 @@ class CompoundModel(ABC):
 
     @abstractmethod
     def lines(self) -> list[tuple[float, float]]:
-        """The μ and σ of each."""
+        """The location μ and scale σ of each population or failure mode."""
 
     @abstractmethod
     def hazard_in_y(self, y: Array) -> Array:
-        """The cumulative hazard."""
+        """The cumulative hazard at y, the value on the paper's scale (such as ln t)."""
 
     @abstractmethod
     def z_terms(self, y: Array) -> Callable[[Array], RowTerms]:
-        """z at each y, as a function of θ."""
+        """A function of θ that returns z (the transformed fraction failed) at each y, with derivatives."""
 
     @cached_property
     def profile(self) -> Profile[ConstrainedOptimiser]:
+        """The profile likelihood from which all the model's confidence bounds are computed."""
         return Profile.of(self.surface, self.confidence.deviate, self.method)
 
     def cumulative_hazard(self, x: ArrayLike) -> Array:
@@ -78,19 +89,25 @@ class CompoundModel(ABC):
     def _y_range(self) -> Pair:
         """The range of y that holds every quantile."""
         lines = self.lines()
-        return min(mu - _REACH * sigma for mu, sigma in lines), max(mu + _REACH * sigma for mu, sigma in lines)
+        return min(mu - _QUANTILE_RANGE_SIGMAS * sigma for mu, sigma in lines), max(
+            mu + _QUANTILE_RANGE_SIGMAS * sigma for mu, sigma in lines
+        )
 
     def _y_at(self, failed: ArrayLike) -> Array:
+        """The y by which each fraction has failed, found by bisection; infinite if that fraction never fails."""
         wanted = -np.log1p(-np.asarray(failed, dtype=float))
         least, most = self._y_range()
-        low, _ = roots.bisect(lambda y: self.hazard_in_y(y) < wanted, np.full(wanted.shape, least), most, _HALVINGS)
+        low, _ = roots.bisect(
+            lambda y: self.hazard_in_y(y) < wanted, np.full(wanted.shape, least), most, _QUANTILE_BISECTION_STEPS
+        )
         return np.asarray(np.where(self.hazard_in_y(np.array(most)) > wanted, low, np.inf))
 
     def ends(self, target: Target) -> Pair:
-        """The bounds on any function of θ."""
+        """The lower and upper confidence bounds on `target`, which is any function of the parameters θ."""
         return NO_BOUNDS if self.method is BoundsMethod.NONE else self.profile.bounds(target)
 
     def _z_at(self, y: float) -> Target:
+        """The transformed fraction failed z at y, as a function of θ on which bounds can be computed."""
         terms = self.z_terms(np.array([y]))
 
         def target(theta: Array) -> Quadratic:
@@ -100,37 +117,44 @@ class CompoundModel(ABC):
         return target
 
     def life(self, failed: float) -> Estimate:
-        """A quantile. Its bounds are where the band's edges reach that fraction failed."""
+        """The life by which this fraction has failed.
+
+        Its bounds are where the confidence band reaches that fraction.
+        """
         y, z = float(self._y_at(failed)), float(self.link.quantile(failed))
         ends = NO_BOUNDS
         if self.method is not BoundsMethod.NONE:
-            ends = self._ends_of_quantile(y, z)
+            ends = self._quantile_bounds(y, z)
         return self.confidence.around(*self.distribution.value([y, *existing(ends)], self.origin))
 
-    def _ends_of_quantile(self, y: float, z: float) -> Pair:
+    def _quantile_bounds(self, y: float, z: float) -> Pair:
+        """The confidence bounds on the quantile y, whose transformed fraction failed is z."""
         signed_root, (least, most) = self.profile.new_search(), self._y_range()
 
-        def against(trial: float) -> float:
+        def signed_root_at(trial: float) -> float:
             if not least < trial < most:  # only a population that never fails leads so far
                 raise ProfileLost
             return -signed_root(self._z_at(trial), z)
 
         step = min(sigma for _, sigma in self.lines()) / 4
         if math.isfinite(y):
-            return find_bounds(against, self.confidence.deviate, y, step, _TOLERANCE)
-        return self._earliest_reaching(z), math.inf
+            return find_bounds(signed_root_at, self.confidence.deviate, y, step, _BOUND_TOLERANCE)
+        return self._lower_bound_of_infinite_quantile(z), math.inf
 
-    def _earliest_reaching(self, z: float) -> float:
-        """The y at which the upper bound reaches a fraction that the fitted curve never does; or else infinity."""
+    def _lower_bound_of_infinite_quantile(self, z: float) -> float:
+        """The y at which the upper confidence bound reaches z, a level that the fitted curve never reaches.
+
+        The result is infinite if the bound never reaches z either.
+        """
         mu, sigma = self.lines()[0]
-        start, end = mu - _LEVEL_BEYOND * sigma, mu + _LEVEL_BEYOND * sigma
+        start, end = mu - _PLATEAU_SIGMAS * sigma, mu + _PLATEAU_SIGMAS * sigma
 
         def excess(y: float) -> float:
             return min(self.ends(self._z_at(y))[1] - z, 1.0)
 
         if not excess(start) < 0 < excess(end):
             return math.inf
-        return roots.root(excess, start, end, _TOLERANCE)
+        return roots.root(excess, start, end, _BOUND_TOLERANCE)
 
     def at(self, x: float) -> AtValue:
         """The fraction failed by x and the reliability, with their bounds."""
@@ -141,7 +165,7 @@ class CompoundModel(ABC):
         return AtValue.of(x, z, self.link, self.confidence)
 
     def band(self, x: Array, failed: Array) -> Band:
-        """Fisher's band everywhere, stretched to pass through the bounds as they are solved at a few values."""
+        """The confidence band: Fisher's band, stretched to pass through bounds that are solved at a few values."""
         if self.method is BoundsMethod.NONE:
             return Band()
         least, most = self.distribution.line([x.min(), x.max()], self.origin)
@@ -161,7 +185,7 @@ class CompoundModel(ABC):
         nodes = shown[np.unique(np.linspace(0, len(shown) - 1, _BAND_NODES).astype(int))] if len(shown) else [0]
         curve = Curve(np.arange(float(len(y))), z, error)
         solved = np.array([self.ends(self._z_at(y[node])) for node in nodes])
-        farthest = _FARTHEST_EDGE * error[nodes, None]
+        farthest = _MAX_BAND_ERRORS * error[nodes, None]
         solved = np.clip(solved, z[nodes, None] - farthest, z[nodes, None] + farthest)
         fewest, most = interpolate_band(curve, curve.at(nodes), solved)
         edges = []

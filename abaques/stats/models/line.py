@@ -1,4 +1,4 @@
-"""A straight line on its paper, with its bounds in the user's own terms."""
+"""The model that is one straight line on probability paper, with confidence bounds in the units of the data."""
 
 import math
 
@@ -13,14 +13,15 @@ from abaques.stats.models.analysis.results import AtValue
 from abaques.stats.models.model import Band, Trace
 from scales.scale import Array
 
-_MANY_FAILURES = 1000
+_FAILURES_FOR_ONE_STEP_CORRECTION = 1000
+"""With more failures than this, one Newton step corrects the bias of the Weibull shape."""
 
 
 class LineModel:
     """A `FittedModel` of one location-scale distribution."""
 
     def __init__(self, fit: Fit, maximum: Fit, bounds: Bounds) -> None:
-        """`maximum` is the likeliest line, which is `fit` unless that came from the points."""
+        """`maximum` is the maximum-likelihood line. It equals `fit`, unless another estimator produced `fit`."""
         self.fit, self.maximum, self.bounds = fit, maximum, bounds
         self._bands: dict[bytes, Band] = {}  # remembered, since a sheet may be laid out several times
 
@@ -30,7 +31,7 @@ class LineModel:
 
     @property
     def bounded_line(self) -> Fit:
-        """The line about which the bounds lie."""
+        """The line around which the confidence bounds lie: the reported line, or the maximum-likelihood line."""
         return self.fit if self.method in FOLLOW_THE_LINE else self.maximum
 
     def cdf(self, x: ArrayLike) -> Array:
@@ -52,7 +53,7 @@ class LineModel:
         return self._bands[key]
 
     def life(self, failed: float) -> Estimate:
-        """A quantile, with its bounds."""
+        """The life by which this fraction has failed, with its confidence bounds."""
         ends = self.bounds.life(float(self.fit.distribution.standard.quantile(failed)))
         return self.bounds.confidence.around(float(self.quantile(failed)), *ends)
 
@@ -69,10 +70,11 @@ class LineModel:
         return self.bounds.confidence.around(self.mean_and_sd()[0], *self.bounds.mean())
 
     def parameters(self) -> dict[str, Estimate]:
-        """By the distribution's names for them."""
-        return {name: self._parameter(name) for name in self.fit.distribution.parameters}
+        """The estimate and confidence bounds of each parameter, keyed by the distribution's name for it."""
+        return {name: self._parameter_estimate(name) for name in self.fit.distribution.parameters}
 
-    def _parameter(self, name: str) -> Estimate:
+    def _parameter_estimate(self, name: str) -> Estimate:
+        """The estimate and confidence bounds of one named parameter of the distribution."""
         source, convert, *_ = self.fit.distribution.parameters[name]
         if source == "mu":
             estimate, ends = self.fit.mu, self.bounds.mu()
@@ -85,15 +87,16 @@ class LineModel:
         return self.bounds.confidence.converted(convert, estimate, *existing(ends))
 
     def draw_hazards(self, x: Array, random: "np.random.Generator", count: int) -> Array:
-        """See `Cause`."""
-        from abaques.stats.models.forecasts.predictive_draws import hazards_of_line
+        """The cumulative hazard at x under `count` random lines that are consistent with the data. See `Cause`."""
+        from abaques.stats.models.forecasts.predictive_draws import draw_line_hazards
 
-        return hazards_of_line(self.maximum, self.bounds, x, random, count)
+        return draw_line_hazards(self.maximum, self.bounds, x, random, count)
 
     def unbiased_shape(self) -> float | None:
-        """The Weibull shape, by Ross's factor for a complete sample, and else by Yang and Xie's likelihood.
+        """The Weibull shape corrected for bias, or None where no correction applies.
 
-        That discounts one failure, or two where a failure ended the test. It is exact in the limit of heavy censoring.
+        A complete sample uses Ross's factor. A censored sample uses Yang and Xie's likelihood, which discounts one
+        failure, or two where a failure ended the test. That likelihood is exact in the limit of heavy censoring.
         """
         fit, data = self.maximum, self.maximum.data
         discount = 1 if data.outlasts_last_failure else 2
@@ -101,7 +104,9 @@ class LineModel:
             return None
         if data.is_complete:
             return (data.n - 2) / (data.n - 0.68) / fit.sigma
-        if data.failures > _MANY_FAILURES:  # one Newton step, which needs no further pass over the data
+        if (
+            data.failures > _FAILURES_FOR_ONE_STEP_CORRECTION
+        ):  # one Newton step, which needs no further pass over the data
             return (1 - discount * fit.log_sigma_error**2) / fit.sigma
         theta = fit.likelihood.discounted(discount).maximise(fit.theta, np.eye(2)).point
         return 1 / fit.likelihood.location_and_scale(theta)[1]

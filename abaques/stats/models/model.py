@@ -1,4 +1,4 @@
-"""What is asked of a fitted model, whatever its kind."""
+"""The interfaces that every fitted model implements, and the types of its confidence band."""
 
 from typing import Literal, NamedTuple, Protocol, TypeAlias
 
@@ -9,6 +9,7 @@ from abaques.core.options import Sided
 from scales.scale import Array
 
 Population: TypeAlias = Literal["one", "two", "limited"]
+"""The population model: a single population, a mixture of two, or one in which only a fraction can fail."""
 
 
 class Trace(NamedTuple):
@@ -19,36 +20,40 @@ class Trace(NamedTuple):
 
 
 class Band(NamedTuple):
-    """The bounds on life, point by point. An edge that was not asked for is None."""
+    """A pointwise confidence band: the curves of the lower and upper bounds on life. An edge not requested is None."""
 
     lower: Trace | None = None
     upper: Trace | None = None
 
     def sided(self, sided: Sided) -> "Band":
-        """With only the edges asked for."""
+        """A copy of the band with only the edges that one-sided or two-sided bounds need."""
         return Band(None if sided == "upper" else self.lower, None if sided == "lower" else self.upper)
 
 
 class FittedModel(Protocol):
-    """All that drawing knows of a model."""
+    """The interface through which plots use a fitted model: its cdf, quantiles and confidence band."""
 
     def cdf(self, x: ArrayLike) -> Array:
         """The fraction failed by x."""
 
     def quantile(self, failed: ArrayLike) -> Array:
-        """The x by which this fraction has failed; infinite if so many never do."""
+        """The x by which this fraction has failed; infinite if that fraction never fails."""
 
     def band(self, x: Array, failed: Array) -> Band:
-        """The band across a plot, given rising steps along each of its axes. A model uses whichever suit it."""
+        """The confidence band across a plot.
+
+        `x` and `failed` are rising grids along the two axes; a model may use either.
+        """
 
 
-class Cause(Protocol):
-    """A model of one way to fail."""
+class FailureModeModel(Protocol):
+    """The interface that a forecast of failures needs from the model of one failure mode."""
 
     def cumulative_hazard(self, x: ArrayLike) -> Array: ...
 
     def draw_hazards(self, x: Array, random: "np.random.Generator", count: int) -> Array:
-        """The cumulative hazard at x under so many models that the data allow: a row for each.
+        """The cumulative hazard at x under `count` random models that are consistent with the data.
 
-        There are two such tables: that for a lower bound on the failures to come, and that for an upper one.
+        The result is two tables, each with a row for each model. The first table gives the lower bound on future
+        failures, and the second gives the upper bound.
         """

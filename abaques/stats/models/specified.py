@@ -10,44 +10,47 @@ from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.models.model import Band
 from scales.scale import Array
 
-_NO_BEND = 1e-100  # stands for 0, where the formulas are 0/0
+_TINY_CURVATURE = 1e-100
+"""The value that replaces a GEV curvature of 0, at which the formulas would be 0/0."""
 
 
-def bent(z: ArrayLike, bend: ArrayLike) -> Array:
-    """(exp (bend·z) − 1)/bend, which turns a Gumbel variate into a generalized extreme value."""
-    bend = np.where(np.asarray(bend) == 0, _NO_BEND, bend)
+def gev_from_gumbel(z: ArrayLike, curvature: ArrayLike) -> Array:
+    """Convert the Gumbel variate z to a generalized extreme-value (GEV) variate: (exp(curvature·z) − 1)/curvature."""
+    curvature = np.where(np.asarray(curvature) == 0, _TINY_CURVATURE, curvature)
     with np.errstate(over="ignore"):
-        return np.asarray(np.expm1(bend * np.asarray(z)) / bend)
+        return np.asarray(np.expm1(curvature * np.asarray(z)) / curvature)
 
 
-def straightened(u: ArrayLike, bend: ArrayLike) -> Array:
-    """The inverse of `bent`. It is infinite beyond the distribution's end."""
-    bend = np.where(np.asarray(bend) == 0, _NO_BEND, bend)
+def gumbel_from_gev(u: ArrayLike, curvature: ArrayLike) -> Array:
+    """Convert the GEV variate u to a Gumbel variate. The result is infinite beyond the end of the distribution."""
+    curvature = np.where(np.asarray(curvature) == 0, _TINY_CURVATURE, curvature)
     with np.errstate(all="ignore"):
-        return np.asarray(np.log1p(np.maximum(bend * np.asarray(u), -1)) / bend)
+        return np.asarray(np.log1p(np.maximum(curvature * np.asarray(u), -1)) / curvature)
 
 
 @record
 class SpecifiedModel:
-    """A `FittedModel` with no band."""
+    """A distribution with given parameter values. It implements `FittedModel`, and has no confidence band."""
 
     distribution: Distribution
     mu: float
     sigma: float
     origin: float = 0.0
     bend: float = 0.0
-    """Of a generalized extreme-value distribution, on Gumbel paper."""
+    """The curvature of a generalized extreme-value distribution on Gumbel paper: ξ for maxima, −ξ for minima."""
 
     @classmethod
     def named(cls, distribution: Distribution, values: Mapping[str, float]) -> "SpecifiedModel":
-        """From the parameters by their names in the answer, with `threshold` or `xi` if there is one."""
+        """Build the model from parameter values keyed by their names in the result, with an optional `threshold` or
+        `xi`.
+        """
         line = distribution.line_from_parameters(values, values.get("threshold", 0.0))
         return cls(distribution, *line, bend=distribution.standard.tail_sign * values.get("xi", 0.0))
 
     def z(self, x: ArrayLike) -> Array:
-        """The standard value of x."""
+        """The standardised value of x: the variate of the standard distribution that has the same cdf."""
         z = (self.distribution.line(x, self.origin) - self.mu) / self.sigma
-        return straightened(z, self.bend) if self.bend else z
+        return gumbel_from_gev(z, self.bend) if self.bend else z
 
     def cumulative_hazard(self, x: ArrayLike) -> Array:
         return self.distribution.standard.cumulative_hazard(self.z(x))
@@ -61,7 +64,7 @@ class SpecifiedModel:
     def quantile(self, failed: ArrayLike) -> Array:
         z = self.distribution.standard.quantile(failed)
         if self.bend:
-            z = bent(z, self.bend)
+            z = gev_from_gumbel(z, self.bend)
         return self.distribution.value(self.mu + self.sigma * z, self.origin)
 
     def band(self, x: Array, failed: Array) -> Band:

@@ -10,19 +10,21 @@ from abaques.numerics import roots
 from abaques.stats.distributions.counts import around_mode
 from scales.scale import Array
 
-_MANY_FAILURES = 1e5
-"""From so many, the mean of 1/R is taken from its expansion and not summed."""
-_SHORT = 1e-4
-"""Below this x the closed form of the mean time to a failure loses its figures."""
-# In mean lives: exp(x) stays a float, the first even when multiplied by a count.
-_LONGEST_FOR_ODDS, _LONGEST = 600, 700
+_FAILURES_FOR_EXPANSION = 1e5
+"""Above this expected number of failures R, the mean of 1/R comes from a series expansion and not from a sum."""
+_SHORT_TEST_DURATION = 1e-4
+"""Below this test duration, in mean lives, the closed form of the mean failure time loses precision."""
+_MAX_DURATION_FOR_ODDS = 600
+"""The cap on the test duration x, in mean lives, so that exp(x) times a count does not overflow."""
+_MAX_DURATION = 700
+"""The cap on the test duration x, in mean lives, so that exp(x) does not overflow."""
 _PEAK_BETWEEN = (2.5, 6)
 """The peak of the bias lies between these values of n·d/m, whatever n is."""
 
 
 @record
 class Outcome:
-    """One number of failures that a test may see."""
+    """One possible number of failures in a life test, with its probability and the mean life that it would estimate."""
 
     failures: int
     probability: float
@@ -35,7 +37,7 @@ class Outcome:
 
 @record
 class Landmarks:
-    """Of a curve of bias. With one unit there are none."""
+    """The notable points of a bias curve: where the bias is zero, and its peak. With one unit all are None."""
 
     crossing: float | None
     """Where the bias is nil."""
@@ -45,7 +47,7 @@ class Landmarks:
 
 @record
 class Test:
-    """n units, run for x mean lives."""
+    """A life test of n units with exponential lives, stopped after x mean lives."""
 
     n: int
     x: float
@@ -65,26 +67,29 @@ class Test:
         mean = self.expected_failures
         if self.replacement:
             return around_mode(mean, math.sqrt(mean), 1, math.inf, lambda r: mean / (r + 1))
-        odds = math.expm1(min(self.x, _LONGEST_FOR_ODDS))
+        odds = math.expm1(min(self.x, _MAX_DURATION_FOR_ODDS))
         sd = math.sqrt(mean * math.exp(-self.x))
         return around_mode(mean, sd, 1, self.n, lambda r: odds * (self.n - r) / (r + 1))
 
     def outcome(self, failures: float) -> float:
-        """E(V/r)/m, given r failures."""
+        """The expected estimate of mean life (total time over failures) over the true mean, given the failures."""
         if self.replacement:
             return self.n * self.x / failures
         x = self.x
-        mean_failure_time = 1 - x / math.expm1(min(x, _LONGEST))
-        if x < _SHORT:
+        mean_failure_time = 1 - x / math.expm1(min(x, _MAX_DURATION))
+        if x < _SHORT_TEST_DURATION:
             mean_failure_time = x / 2 - x * x / 12
         return mean_failure_time + (self.n - failures) * x / failures
 
     def ratio(self) -> float:
-        """E′(V/R)/m. The paper's closed form overflows for large n·d/m; this is the same sum, taken by outcomes."""
+        """The bias ratio E′(V/R)/m: the expected estimate of mean life over the true mean, given at least one failure.
+
+        Rouzet's closed form overflows for large n·d/m, so the same sum is taken over the numbers of failures.
+        """
         mean = self.expected_failures
-        if not self.replacement and self.x > _LONGEST:
+        if not self.replacement and self.x > _MAX_DURATION:
             return 1.0
-        if mean > _MANY_FAILURES:
+        if mean > _FAILURES_FOR_EXPANSION:
             # E(1/R) = (1 + q/μ + q(1 + q)/μ² + ...)/μ, for a count of mean μ and variance qμ.
             q = 1.0 if self.replacement else math.exp(-self.x)
             return self.outcome(mean / (1 + q / mean + q * (1 + q) / mean**2))
@@ -94,17 +99,17 @@ class Test:
 
 
 def ratio_for(n: int, x: float) -> float:
-    """E′(V/R)/m for n units that are not replaced."""
+    """The expected estimate of mean life over the true mean, for n units run for x mean lives without replacement."""
     return Test(n, x).ratio()
 
 
 def limit(u: float) -> float:
-    """For many units, or with replacement, only u = n·d/m matters."""
+    """The expected estimate of mean life over the true mean, for many units or with replacement, at u = n·d/m."""
     return Test(1, u, replacement=True).ratio() if u > 0 else 0.0
 
 
 def landmarks(n: int | None) -> Landmarks:
-    """In d/m for n units, or in u for the limit (None)."""
+    """The zero and the peak of the bias curve: in d/m for n units, or in u = n·d/m for the limit (n is None)."""
     if n == 1:
         return Landmarks(None, None, None)
 

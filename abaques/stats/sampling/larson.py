@@ -1,7 +1,7 @@
 """Larson's nomogram of the cumulative binomial distribution, computed.
 
-On Borges's scale of p, the integral of (p(1 - p))^(-2/3), the probit of P(k ≤ c) is all but a straight line for every
-n and c. So all the rulers that join a p to its P pass through nearly one point, and those points are the net.
+On Borges's scale of p, the integral of (p(1 - p))^(-2/3), the probit of P(k ≤ c) is nearly a straight line for every
+n and c. So all the rulers that join a p to its P pass through nearly one point, and those points are the grid.
 """
 
 import math
@@ -19,79 +19,94 @@ from scales.scale import Array
 BORGES = scales.Scale(
     "fraction", lambda p: special.betainc(1 / 3, 1 / 3, p), lambda y: special.betaincinv(1 / 3, 1 / 3, y), (0.0, 1.0)
 )
+"""Borges's scale of a fraction p, on which the probit of the binomial cdf is nearly a straight line."""
 _FITTED_DEVIATES = np.linspace(-2.1, 2.1, 7)
+"""The normal deviates of the cumulative probabilities to which each (n, c) point of the nomogram is fitted."""
 _FITTED_LEVELS = special.ndtr(_FITTED_DEVIATES)
-# A scale of P shorter than that of p draws the net away from the left side, so that its lines cross more squarely.
-_MIDDLE, _REACH = 0.67, 0.3
-_PAST_THE_END = 0.3
-"""A line of the net is followed until c + 1, or n − c, falls to this."""
+"""The cumulative probabilities P to which each (n, c) point of the nomogram is fitted."""
+# A scale of P shorter than that of p draws the grid away from the left side, so that its lines cross more squarely.
+_P_SCALE_CENTRE = 0.67
+"""The height of P = 1/2 on the right side of the unit square."""
+_P_SCALE_HALF_LENGTH = 0.3
+"""Half the length of the scale of P, on the unit square."""
+_GRID_LINE_END = 0.3
+"""A line of the (n, c) grid is followed until c + 1, or n − c, falls to this value."""
 _LOG_SIZES = range(6, 27, 4)
 """The logs of n at which the search for a crossing may stop."""
 _CHECKED_LEVELS = special.ndtr(np.linspace(-2.326, 2.326, 24))
-"""From 1 % to 99 %."""
-_MANY = 1e5
-"""With so many good units and so many defectives, the skewness alone corrects a normal quantile to 1e-5 σ."""
+"""The cumulative probabilities, from 1 % to 99 %, at which the nomogram's reading error is measured."""
+_COUNT_FOR_CORNISH_FISHER = 1e5
+"""From this many good units and defectives, a normal quantile corrected for skewness is accurate to 1e-5 σ."""
 
 Ruler = tuple[float, float]
-"""p and P."""
+"""A straight line across the nomogram, given by its ends: the fraction defective p and the cumulative probability P."""
 
 
 @record
 class Larson:
-    """On the unit square: p runs down the left side and P down the right."""
+    """The geometry of Larson's binomial nomogram on the unit square.
+
+    The fraction defective p runs down the left side, and the cumulative probability P down the right.
+    """
 
     low: float = 0.01
     high: float = 0.5
     tail: float = 0.001
 
     def left(self, p: ArrayLike) -> Array:
-        """The height of p on its scale."""
+        """The height of the fraction defective p on the left scale."""
         first, last = BORGES([self.low, self.high])
         return np.asarray((last - BORGES(p)) / (last - first))
 
     def right(self, probability: ArrayLike) -> Array:
-        """The height of P on its scale."""
-        return np.asarray(_MIDDLE + _REACH * scales.probit(probability) / scales.probit(self.tail))
+        """The height of the cumulative probability P on the right scale."""
+        return np.asarray(
+            _P_SCALE_CENTRE + _P_SCALE_HALF_LENGTH * scales.probit(probability) / scales.probit(self.tail)
+        )
 
-    def _line(self, n: ArrayLike, c: ArrayLike) -> tuple[Array, Array]:
-        """The height on the left at P = 1/2, and its change for each unit of height on the right."""
+    def _fitted_line(self, n: ArrayLike, c: ArrayLike) -> tuple[Array, Array]:
+        """The line that relates left height to right height for (n, c): the left height at P = 1/2, and the slope."""
         n, c = (np.asarray(value, dtype=float)[..., None] for value in (n, c))
         heights = self.left(_fractions(n, c, _FITTED_LEVELS))
-        rights = self.right(_FITTED_LEVELS) - _MIDDLE
+        rights = self.right(_FITTED_LEVELS) - _P_SCALE_CENTRE
         return heights.mean(axis=-1), heights @ rights / (rights @ rights)
 
     def point(self, n: ArrayLike, c: ArrayLike) -> Array:
-        """Where the rulers of a sample of n and a count c meet."""
-        middle, slope = self._line(n, c)
+        """The (x, y) position of the grid point for sample size n and count c, where all its (p, P) rulers meet."""
+        middle, slope = self._fitted_line(n, c)
         x = slope / (slope - 1)
-        return np.stack([x, (1 - x) * middle + x * _MIDDLE], axis=-1)
+        return np.stack([x, (1 - x) * middle + x * _P_SCALE_CENTRE], axis=-1)
 
     def probability(self, n: ArrayLike, c: ArrayLike, p: ArrayLike) -> Array:
-        """What a ruler from p through the point (n, c) reads."""
-        middle, slope = self._line(n, c)
-        return scales.probit.invert((self.left(p) - middle) / slope / _REACH * scales.probit(self.tail))
+        """The cumulative probability P read with a ruler from the fraction p through the grid point (n, c)."""
+        middle, slope = self._fitted_line(n, c)
+        return scales.probit.invert((self.left(p) - middle) / slope / _P_SCALE_HALF_LENGTH * scales.probit(self.tail))
 
     def fraction(self, n: float, c: float, probability: float) -> float:
-        """What a ruler from P through the point (n, c) reads."""
-        middle, slope = self._line(n, c)
+        """The fraction defective p read with a ruler from the probability P through the grid point (n, c)."""
+        middle, slope = self._fitted_line(n, c)
         first, last = BORGES([self.low, self.high])
-        height = middle + slope * (self.right(probability) - _MIDDLE)
+        height = middle + slope * (self.right(probability) - _P_SCALE_CENTRE)
         return float(BORGES.invert(np.clip(last - height * (last - first), 0, 1)))
 
-    def _above(self, n: float, c: float, ruler: Ruler) -> float:
+    def _height_above_ruler(self, n: float, c: float, ruler: Ruler) -> float:
         """The height of the point (n, c) over a ruler."""
         x, y = self.point(n, c)
         return float(y - (1 - x) * self.left(ruler[0]) - x * self.right(ruler[1]))
 
     def count(self, n: float, ruler: Ruler) -> float:
-        """Where a ruler crosses the line of n."""
-        return _crossing(lambda c: self._above(n, c, ruler), _PAST_THE_END - 1, n - _PAST_THE_END)
+        """The count c, not rounded, at which a ruler crosses the grid line of sample size n."""
+        return _root_or_nearest_end(
+            lambda c: self._height_above_ruler(n, c, ruler), _GRID_LINE_END - 1, n - _GRID_LINE_END
+        )
 
     def size(self, c: float, ruler: Ruler) -> float:
-        """Where a ruler crosses the line of c."""
+        """The sample size n, not rounded, at which a ruler crosses the grid line of count c."""
         # By the log of n − c, up to far more units than it takes to find c defectives.
         most = math.log(100 * (c + 5) / ruler[0])
-        log = _crossing(lambda log: self._above(c + math.exp(log), c, ruler), math.log(_PAST_THE_END), most)
+        log = _root_or_nearest_end(
+            lambda log: self._height_above_ruler(c + math.exp(log), c, ruler), math.log(_GRID_LINE_END), most
+        )
         return c + math.exp(log)
 
     def crossing(self, first: Ruler, second: Ruler) -> tuple[float, float]:
@@ -107,11 +122,14 @@ class Larson:
 
         # Larger samples lie further left. They are slow to place, so the search goes no further than it must.
         beyond = next((log_n for log_n in _LOG_SIZES if to_the_right(log_n) < 0), _LOG_SIZES[-1])
-        n = math.exp(_crossing(to_the_right, 0, beyond))
+        n = math.exp(_root_or_nearest_end(to_the_right, 0, beyond))
         return n, self.count(n, first)
 
     def errors(self, n: Array, c: Array, size: tuple[float, float]) -> tuple[float, float]:
-        """The worst miss at these points, in mm and in probability, of the rulers from P = 1 % to 99 %."""
+        """The largest reading error at the grid points (n, c), in mm and in probability, for P from 1 % to 99 %.
+
+        `size` is the width and height of the nomogram in mm.
+        """
         levels = _CHECKED_LEVELS
         n, c = n[:, None], c[:, None]
         p = _fractions(n, c, levels)
@@ -126,12 +144,12 @@ class Larson:
 
 
 def _fractions(n: Array, c: Array, levels: Array) -> Array:
-    """The p at which P(k ≤ c) has each level, which is a quantile of a beta distribution.
+    """The fraction defective p at which the binomial P(k ≤ c) equals each of `levels`. This is a beta quantile.
 
-    The exact one takes ever longer as the counts grow, so for many it is taken from Cornish and Fisher's expansion.
+    The exact quantile is slow for large counts, so there it comes from Cornish and Fisher's expansion.
     """
     a, b, levels = np.broadcast_arrays(c + 1, n - c, levels)
-    many = np.minimum(a, b) >= _MANY
+    many = np.minimum(a, b) >= _COUNT_FOR_CORNISH_FISHER
     found = np.empty(a.shape)
     found[~many] = beta_quantile(a[~many], b[~many], levels[~many], upper=True)
     a, b, deviate = a[many], b[many], -special.ndtri(levels[many])
@@ -142,8 +160,8 @@ def _fractions(n: Array, c: Array, levels: Array) -> Array:
     return found
 
 
-def _crossing(function: roots.Function, low: float, high: float) -> float:
-    """The root, or else the end that comes nearest to being one."""
+def _root_or_nearest_end(function: roots.Function, low: float, high: float) -> float:
+    """The root of the function between `low` and `high`; without a sign change, the end where it is nearest to 0."""
     at_low, at_high = function(low), function(high)
     if at_low * at_high < 0:
         return roots.root(function, low, high, 1e-13)

@@ -12,11 +12,15 @@ from abaques.stats.estimate import Confidence, Estimate
 from scales.scale import Array
 
 Stopped: TypeAlias = Literal["time", "failure"]
+"""The event that ended a life test: a fixed time, or a failure."""
 
 
 @record
 class Bound:
-    """A bound is the total time over the Poisson mean `m` at which P(k ≤ c) has this probability."""
+    """One confidence bound on the mean life, with the Poisson values that give it.
+
+    `life` is the total time divided by `m`, the Poisson mean at which P(k ≤ c) equals `probability`.
+    """
 
     c: int
     probability: float
@@ -33,7 +37,10 @@ class LifeTest:
     stopped: Stopped
 
     def bounds(self, confidence: Confidence) -> dict[str, Bound]:
-        """Those of "lower" and "upper" that are asked for. With no failure there is no upper bound."""
+        """The requested confidence bounds on the mean life, keyed "lower" and "upper".
+
+        No failure gives no upper bound.
+        """
         found = {}
         if confidence.sided != "upper":
             found["lower"] = self._bound(int(lower_count(self.failures, self.stopped)), confidence.tail)
@@ -42,26 +49,30 @@ class LifeTest:
         return found
 
     def _bound(self, c: int, probability: float) -> Bound:
+        """The bound on the mean life at which c or fewer failures have this probability."""
         m = float(poisson_mean(c, probability))
         return Bound(c, probability, m, self.total_time / m)
 
     def mean_life(self, confidence: Confidence) -> Estimate:
-        """Total time over failures, with its χ² bounds."""
+        """The estimate of the mean life, total time over failures, with its χ² confidence bounds."""
         lives = {side: bound.life for side, bound in self.bounds(confidence).items()}
         estimate = self.total_time / self.failures if self.failures else math.inf
         return confidence.around(estimate, lives.get("lower", math.inf), lives.get("upper", math.inf))
 
 
 def lower_count(failures: ArrayLike, stopped: Stopped) -> Array:
-    """The c of the lower bound: a time-terminated test might have been about to see one more failure."""
+    """The Poisson count c for the lower bound on mean life: the failures, minus 1 if a failure ended the test.
+
+    A time-terminated test might have been about to see one more failure.
+    """
     return np.asarray(np.subtract(failures, 0.0 if stopped == "time" else 1.0))
 
 
 def lower_ratio(failures: ArrayLike, tail: float, stopped: Stopped) -> Array:
-    """The lower bound over the estimate."""
+    """The lower confidence bound on an exponential mean life, divided by the estimate. `tail` is the one-sided risk."""
     return np.asarray(np.asarray(failures) / poisson_mean(lower_count(failures, stopped), tail))
 
 
 def upper_ratio(failures: ArrayLike, tail: float) -> Array:
-    """The upper bound over the estimate."""
+    """The upper confidence bound on an exponential mean life, divided by the estimate. `tail` is the one-sided risk."""
     return np.asarray(np.asarray(failures) / poisson_mean(np.asarray(failures) - 1, 1 - tail))

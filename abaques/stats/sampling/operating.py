@@ -1,4 +1,4 @@
-"""What a plan does to lots of each quality: attribute plans in one or several stages, and life tests."""
+"""Operating characteristics of attribute sampling plans, in one or several stages, and of life tests."""
 
 import math
 from dataclasses import replace
@@ -12,13 +12,13 @@ from abaques.numerics import roots
 from abaques.stats.distributions.counts import POISSON, Model, in_lot, poisson_mean
 from scales.scale import Array
 
-_PAST_THE_PEAK = 1e-3
-"""Outgoing quality is greatest well before acceptance falls so low."""
+_ACCEPTANCE_PAST_AOQ_PEAK = 1e-3
+"""The search for the worst average outgoing quality ends at this probability of acceptance, well past the peak."""
 
 
 @record
 class Stage:
-    """One sample. Its two numbers apply to the count of all the samples so far."""
+    """One stage of a sampling plan: its sample size, and acceptance and rejection numbers for the cumulative count."""
 
     n: int
     accept: int
@@ -28,14 +28,14 @@ class Stage:
 
 @record
 class AttributePlan:
-    """A single, double or multiple plan. Its last stage rejects on one more than it accepts."""
+    """A single, double or multiple sampling plan by attributes. In the last stage, `reject` is `accept` + 1."""
 
     model: Model
     stages: tuple[Stage, ...]
 
     @classmethod
     def single(cls, model: Model, n: int, c: int) -> "AttributePlan":
-        """Inspect n, and accept on c or fewer."""
+        """The single sampling plan that inspects n units and accepts on c defectives or fewer."""
         return cls(model, (Stage(n, c, c + 1),))
 
     @property
@@ -45,31 +45,31 @@ class AttributePlan:
 
     def acceptance(self, p: float) -> float:
         """The probability of accepting a lot of this quality."""
-        return min(sum(self._follow(p)[1]), 1.0)
+        return min(sum(self._stage_probabilities(p)[1]), 1.0)
 
     def mean_sample(self, p: float) -> float:
         """The average sample number, when every sample that is begun is finished."""
-        reached, _ = self._follow(p)
+        reached, _ = self._stage_probabilities(p)
         return sum(chance * stage.n for chance, stage in zip(reached, self.stages, strict=True))
 
     def total_inspection(self, p: float, lot: int) -> float:
         """The average total inspection, when a rejected lot is inspected whole."""
-        return lot - self._spared(p, lot)
+        return lot - self._mean_uninspected(p, lot)
 
     def outgoing(self, p: float, lot: int) -> float:
         """The average outgoing quality, when a rejected lot is inspected whole and the defectives are replaced."""
         if not self.model.lot:
-            return p * self._spared(p, lot) / lot
+            return p * self._mean_uninspected(p, lot) / lot
         # A defective escapes if it is not drawn and the lot is accepted, on samples from the other units.
         bad = round(p * lot)
         if not bad:
             return 0.0
         others = replace(self, model=Model("hypergeometric", lot - 1))
-        return p * others._spared((bad - 1) / (lot - 1), lot) / lot
+        return p * others._mean_uninspected((bad - 1) / (lot - 1), lot) / lot
 
     def outgoing_limit(self, lot: int) -> tuple[float, float]:
         """The greatest average outgoing quality, and the incoming quality that gives it."""
-        end = self.quality(_PAST_THE_PEAK, at_least=False)
+        end = self.quality(_ACCEPTANCE_PAST_AOQ_PEAK, at_least=False)
         if not self.model.lot:
             worst = roots.peak(lambda p: self.outgoing(p, lot), 0, end)
             return self.outgoing(worst, lot), worst
@@ -81,7 +81,11 @@ class AttributePlan:
         return self.outgoing(worst, lot), worst
 
     def quality(self, acceptance: float, at_least: bool = True) -> float:
-        """The p at which acceptance is so likely. In a lot, the nearest at which it is `at_least` so, or at most."""
+        """The fraction defective at which the probability of acceptance equals `acceptance`.
+
+        In a finite lot, it is the nearest fraction whose probability is at least that value, or at most if not
+        `at_least`.
+        """
         first, last = self.stages[0], self.stages[-1]
         if len(self.stages) == 1:
             return self.model.fraction(first.accept, first.n, acceptance, at_least=at_least)
@@ -96,16 +100,16 @@ class AttributePlan:
         log = roots.root(lambda log: self.acceptance(math.exp(log)) - acceptance, math.log(low), math.log(high))
         return math.exp(log)
 
-    def _spared(self, p: float, lot: int) -> float:
+    def _mean_uninspected(self, p: float, lot: int) -> float:
         """The average number of a lot's units that are never inspected."""
         open_stages = sum(total < lot for total in self.totals)
         if not open_stages:
             return 0.0
-        _, accepted = replace(self, stages=self.stages[:open_stages])._follow(p)
+        _, accepted = replace(self, stages=self.stages[:open_stages])._stage_probabilities(p)
         return sum(chance * (lot - total) for chance, total in zip(accepted, self.totals, strict=False))
 
-    def _follow(self, p: float) -> tuple[list[float], list[float]]:
-        """For each stage, the chance of reaching it, and that of accepting there."""
+    def _stage_probabilities(self, p: float) -> tuple[list[float], list[float]]:
+        """The probability of reaching each stage, and of accepting at each stage, at the fraction defective p."""
         if len(self.stages) == 1:
             return [1.0], [self.model.at_most(self.stages[0].accept, self.stages[0].n, p)]
         reached, accepted = [1.0], []
@@ -119,7 +123,7 @@ class AttributePlan:
 
 @lru_cache(maxsize=32)
 def _shares_reaching(stages: tuple[Stage, ...], of_defects: bool) -> list[Array]:
-    """For each stage and each total count, the share of its arrangements that no earlier stage has decided.
+    """For each stage and cumulative count, the probability that no earlier stage decided the lot, given that count.
 
     Given the total, all its arrangements among the samples are equally likely, whatever the quality and the lot. So
     the shares are found once for a plan, and a point of its curve costs only the chances of the totals.
@@ -129,7 +133,9 @@ def _shares_reaching(stages: tuple[Stage, ...], of_defects: bool) -> list[Array]
     for stage in stages:
         before, after = np.ix_(np.flatnonzero(undecided), np.arange(stage.reject))
         added = after - before
-        earlier, own, whole = (_log_ways(n, stage.reject, of_defects) for n in (drawn, stage.n, drawn + stage.n))
+        earlier, own, whole = (
+            _log_arrangements(n, stage.reject, of_defects) for n in (drawn, stage.n, drawn + stage.n)
+        )
         whole[np.isinf(whole)] = 0  # more defectives than units, which no split gives either
         splits = np.exp(np.where(added >= 0, earlier[before] + own[added] - whole[after], -np.inf))
         shares = (undecided[before] * splits).sum(axis=0)
@@ -139,8 +145,11 @@ def _shares_reaching(stages: tuple[Stage, ...], of_defects: bool) -> list[Array]
     return found
 
 
-def _log_ways(n: int, how_many: int, of_defects: bool) -> Array:
-    """The log of the ways to place k defectives among n units, for so many k from 0. Defects may share a unit."""
+def _log_arrangements(n: int, how_many: int, of_defects: bool) -> Array:
+    """The log of the number of ways to place k defectives among n units, for k from 0 to `how_many` − 1.
+
+    If `of_defects`, defects are counted, and several may share a unit.
+    """
     placed = np.arange(how_many - 1)
     free = np.full(len(placed), n) if of_defects else np.maximum(n - placed, 0)
     with np.errstate(divide="ignore"):
@@ -159,5 +168,5 @@ class TimedPlan:
         return POISSON.at_most(self.c, 1, self.time / mean) if mean > 0 else 0.0
 
     def quality(self, acceptance: float, at_least: bool = True) -> float:
-        """The mean life at which acceptance is so likely."""
+        """The mean life at which the probability of acceptance equals `acceptance`."""
         return self.time / float(poisson_mean(self.c, acceptance))

@@ -13,46 +13,46 @@ from scales import normal
 from scales.scale import Array
 
 LOWEST_C = -0.5
-"""Below it, the nearest whole c would not be 0."""
+"""The lowest value of the continuous acceptance number c. Below it, the nearest whole c would not be 0."""
 _GUESS_MARGIN = 1.05
 """The normal approximation to a large c is good to far better than this factor."""
 
 
 @record
 class Risks:
-    """The producer's and the consumer's, each below a half."""
+    """The producer's risk α and the consumer's risk β of a sampling plan, each below one half."""
 
     alpha: float
     beta: float
 
     @property
     def deviates(self) -> tuple[float, float]:
-        """The normal deviates that leave each risk above them."""
+        """The standard normal deviates whose upper tails are α and β."""
         return -float(normal.quantile(self.alpha)), -float(normal.quantile(self.beta))
 
     def means(self, c: ArrayLike) -> tuple[Array, Array]:
-        """m1 and m2: the Poisson means at which c gives each risk."""
+        """The Poisson means m1 and m2 at which acceptance number c gives the producer's and the consumer's risk."""
         return poisson_mean(c, 1 - self.alpha), poisson_mean(c, self.beta)
 
     def ratio(self, c: ArrayLike) -> Array:
-        """Cavé's curve C(α, β)."""
+        """The discrimination ratio m2/m1 that acceptance number c achieves at these risks: Cavé's curve C(α, β)."""
         first, second = self.means(c)
         with np.errstate(divide="ignore", over="ignore"):
             return np.asarray(second / first)
 
     def approximate_c(self, ratio: float) -> float:
-        """Morice's square-root approximation (1965, remark I)."""
+        """The acceptance number for a discrimination ratio, by Morice's square-root approximation (1965, remark I)."""
         u_alpha, u_beta = self.deviates
         root_less_one = math.expm1(math.log(ratio) / 2)
         root_of_freedom = (u_beta + u_alpha * math.sqrt(ratio)) / root_less_one  # √(4c + 3)
         return (root_of_freedom**2 - 3) / 4
 
     def approximate_m2(self, c: int) -> float:
-        """The m2 of the same approximation."""
+        """The Poisson mean m2 at which c gives the consumer's risk, by Morice's square-root approximation."""
         return (math.sqrt(4 * c + 3) + self.deviates[1]) ** 2 / 4
 
     def continuous_c(self, ratio: float) -> float:
-        """Where the curve C(α, β) has this ratio; no less than -1/2, which is as good as 0."""
+        """The acceptance number, not rounded, that achieves this discrimination ratio. It is at least −1/2."""
         if self.ratio(LOWEST_C) <= ratio:
             return LOWEST_C
         well_beyond = 4 * max(self.approximate_c(ratio), 0) + 50
@@ -60,10 +60,10 @@ class Risks:
 
 
 def sampling_plan(model: Model, p1: float, p2: float, risks: Risks) -> tuple[int, int] | None:
-    """The smallest n, then the smallest c, that meets both risks; None if c would pass `MOST_C`.
+    """The smallest single sampling plan (n, c) that meets both risks; None if c would exceed `MOST_C`.
 
-    A c needs at least some n for β, and that n needs at least some c for α. Both needs only grow, so following them
-    from c = 0 never passes a solution, and stops at the first.
+    p1 is the acceptable fraction defective, and p2 the rejectable one. Each c needs a minimum n for β, and that n needs
+    a minimum c for α. Both minimums only grow, so alternating between them from c = 0 stops at the first solution.
     """
     if p1 * _approximate_n(model, p1, p2, risks) > _GUESS_MARGIN * MOST_C:
         return None
@@ -77,7 +77,7 @@ def sampling_plan(model: Model, p1: float, p2: float, risks: Risks) -> tuple[int
 
 
 def _approximate_n(model: Model, p1: float, p2: float, risks: Risks) -> float:
-    """By the normal approximation, which spares a long search that would end in a refusal."""
+    """The plan's sample size by the normal approximation, used to skip a long search that would find no plan."""
     u_alpha, u_beta = risks.deviates
     first, second = (math.sqrt(p if model.counts_defects else p * (1 - p)) for p in (p1, p2))
     n = ((u_alpha * first + u_beta * second) / (p2 - p1)) ** 2
@@ -85,7 +85,7 @@ def _approximate_n(model: Model, p1: float, p2: float, risks: Risks) -> float:
 
 
 def least_n(model: Model, c: int, p: float, beta: float, start: int = 1) -> int:
-    """The smallest sample in which c or fewer defectives have no more than the chance `beta`."""
+    """The smallest sample size at which c or fewer defectives have a probability of at most `beta`."""
     # The Poisson distribution is the widest of the three, so a sample that suits it with a count to spare suits all.
     enough = math.ceil(1.01 * float(poisson_mean(c + 1, beta)) / p) + c + 1
     if model.lot:
@@ -96,7 +96,7 @@ def least_n(model: Model, c: int, p: float, beta: float, start: int = 1) -> int:
 
 
 def life_plan_c(ratio: float, risks: Risks) -> int | None:
-    """The least c that tells apart two mean lives in this ratio; None if it would pass `MOST_C`."""
+    """The smallest acceptance number of a life test that separates mean lives in this ratio; None above `MOST_C`."""
     if risks.ratio(MOST_C) > ratio:
         return None
     return roots.first_whole(lambda c: bool(risks.ratio(c) <= ratio * SLACK), 0, MOST_C)
@@ -104,7 +104,7 @@ def life_plan_c(ratio: float, risks: Risks) -> int | None:
 
 @record
 class CavePath:
-    """The way through the Cavé abacus: from the ratio to c, and from c to m1 and m2."""
+    """The values read on the Cavé abacus: from the discrimination ratio to c, and from c to the means m1 and m2."""
 
     ratio: float
     continuous_c: float
@@ -114,7 +114,7 @@ class CavePath:
 
     @classmethod
     def of(cls, ratio: float, risks: Risks) -> "CavePath":
-        """Takes the whole c that is nearest to the curve of the risks."""
+        """Read the abacus for this ratio and these risks, rounding c to the nearest whole number."""
         continuous = risks.continuous_c(ratio)
         c = math.floor(continuous + 0.5)
         m1, m2 = risks.means(c)

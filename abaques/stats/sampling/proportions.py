@@ -12,13 +12,13 @@ from abaques.stats.distributions.counts import SLACK, Model
 from abaques.stats.distributions.inverses import beta_tail
 from scales.scale import Array
 
-_HALVINGS = 50
-_AS_LIKELY_WITHIN = 1e-7
-"""Two counts whose log chances agree so far are equally likely, whichever way rounding falls."""
+_COUNT_BISECTION_STEPS = 50
+_LOG_PROBABILITY_TOLERANCE = 1e-7
+"""Two counts whose log probabilities differ by less than this are equally likely, despite rounding."""
 
 
 def interval(model: Model, n: int, defects: int, tail: float) -> tuple[float, float]:
-    """The fractions under which so many defects, or more extreme counts, have more than the chance `tail`."""
+    """The exact confidence interval of a fraction defective, from `defects` in n units; `tail` is each side's risk."""
     if model.lot:
         lot = model.lot
         least = first_whole(lambda bad: model.above(defects - 1, n, bad / lot) > tail * SLACK, 0, lot)
@@ -33,22 +33,25 @@ def interval(model: Model, n: int, defects: int, tail: float) -> tuple[float, fl
 
 
 def acceptance(model: Model, n: int, p: float, alpha: float) -> tuple[int, int, float]:
-    """The counts that leave at most α/2 in each tail, and the actual risk."""
+    """The acceptance region of an exact two-sided test of p: the first and last accepted counts, and the actual risk.
+
+    Each tail holds at most α/2.
+    """
     first = first_whole(lambda k: model.at_most(k, n, p) > alpha / 2 * SLACK, 0, model.most(n, p))
     last = model.least_count(n, p, alpha / 2)
     return first, last, model.at_most(first - 1, n, p) + model.above(last, n, p)
 
 
 def count_reaching(model: Model, n: int, p: float, probability: float) -> int:
-    """The least c for which P(k ≤ c) reaches a probability. The smaller tail decides, as it has all its figures."""
+    """The smallest count c for which P(k ≤ c) reaches `probability`. The smaller tail is used, for precision."""
     if probability > 0.5:
         return model.least_count(n, p, 1 - probability)
     return first_whole(lambda c: model.at_most(c, n, p) * SLACK >= probability, 0, model.most(n, p))
 
 
 def p_value(model: Model, n: int, p: float, defects: int) -> float:
-    """Two-sided: the chance of any count that is no likelier than the one seen."""
-    limit = model.log_chance(defects, n, p) + _AS_LIKELY_WITHIN
+    """The exact two-sided p-value for the fraction p: the probability of all counts no likelier than `defects`."""
+    limit = model.log_chance(defects, n, p) + _LOG_PROBABILITY_TOLERANCE
     near = range(max(math.floor(n * p) - 1, 0), math.ceil(n * p) + 2)
     mode = max(near, key=lambda k: model.log_chance(k, n, p))
     if model.log_chance(mode, n, p) <= limit:
@@ -59,20 +62,20 @@ def p_value(model: Model, n: int, p: float, defects: int) -> float:
 
 
 def nearer_tail(n: Array, defects: Array, p: float) -> Array:
-    """The binomial chance of so many defectives or more, or of so many or fewer, whichever is less."""
+    """The smaller of the two binomial tail probabilities, P(k ≥ defects) and P(k ≤ defects)."""
     at_least = np.where(defects > 0, beta_tail(np.maximum(defects, 1), n - defects + 1, p), 1.0)
     at_most = np.where(defects < n, beta_tail(defects + 1, np.maximum(n - defects, 1), p, upper=True), 1.0)
     return np.minimum(at_least, at_most)
 
 
 def tail_against_rest(n: int, defects: int, all_units: int, all_defects: int) -> float:
-    """Fisher's exact test of one lot against the others of a total: the nearer of its two tails."""
+    """The smaller tail probability of Fisher's exact test of one lot against all the other lots together."""
     model, p = Model("hypergeometric", all_units), all_defects / all_units
     return min(model.at_most(defects, n, p), model.above(defects - 1, n, p))
 
 
 def count_limits(n: Array, p: float, tail: float) -> tuple[Array, Array]:
-    """The counts, not rounded, beyond which `nearer_tail` is under `tail`; 0 or n where no count is."""
+    """The lower and upper counts, not rounded, beyond which a binomial tail is below `tail`; 0 or n if none is."""
     lower = _last_count(n, lambda k: beta_tail(k + 1, n - k, p, upper=True) < tail)  # P(k or fewer)
     upper = _last_count(n, lambda k: beta_tail(k, n - k + 1, p) >= tail)  # P(k or more)
     return lower, upper
@@ -80,30 +83,30 @@ def count_limits(n: Array, p: float, tail: float) -> tuple[Array, Array]:
 
 def _last_count(n: Array, holds: Callable[[Array], ArrayLike]) -> Array:
     """For each n, the count from 0 to n up to which a condition holds, by bisection."""
-    return roots.bisect(holds, np.zeros(n.shape), n, _HALVINGS)[0]
+    return roots.bisect(holds, np.zeros(n.shape), n, _COUNT_BISECTION_STEPS)[0]
 
 
 # On binomial paper a sample is the point (√good, √defective), a fraction is a ray, and σ is 1/2 everywhere.
 
 
 def angle(p: float) -> float:
-    """Of the line of p, in radians."""
+    """The angle, in radians, of the ray of the fraction defective p on binomial paper."""
     return math.asin(math.sqrt(p))
 
 
 def distance(n: float, defects: float, p: float) -> float:
-    """From the line of p to a sample, in σ; positive above it."""
+    """The distance on binomial paper from the ray of p to a sample, in standard deviations; positive above the ray."""
     return float(distances(n, defects, p))
 
 
 def distances(n: ArrayLike, defects: ArrayLike, p: float) -> Array:
-    """The same, for many samples."""
+    """The distances on binomial paper from the ray of p to many samples, in standard deviations; positive above it."""
     angles = np.arcsin(np.sqrt(np.divide(defects, n)))
     return np.asarray(2 * np.sqrt(n) * np.sin(angles - angle(p)))
 
 
 def tangents(n: int, p: float, deviate: float) -> tuple[float, float]:
-    """The fractions whose lines pass so many σ from a sample of n that stands on the line of p."""
+    """The two fractions whose rays on binomial paper pass `deviate` σ from a sample of n that lies on the ray of p."""
     sine = deviate / 2 / math.sqrt(n)
     opening = math.asin(sine) if abs(sine) < 1 else math.copysign(math.pi / 2, sine)
     lower, upper = (min(max(angle(p) + turn, 0), math.pi / 2) for turn in (-opening, opening))
@@ -111,18 +114,21 @@ def tangents(n: int, p: float, deviate: float) -> tuple[float, float]:
 
 
 def band_counts(n: int, p: float, deviate: float) -> tuple[int, int]:
-    """The first and last whole counts within so many σ of the line of p."""
+    """The first and last whole counts, in a sample of n, within `deviate` σ of the ray of p on binomial paper."""
     lower, upper = tangents(n, p, deviate)
     return math.ceil(n * lower), math.floor(n * upper)
 
 
 def good_at(defective: float, p: float, below: float) -> float:
-    """The good units at which a level of defectives meets the parallel so many σ below the line of p."""
+    """The number of good units at which a sample with `defective` defectives lies `below` σ under the ray of p."""
     return ((below / 2 + math.sqrt(defective * (1 - p))) / math.sqrt(p)) ** 2
 
 
 def crossing(p1: float, p2: float, above_first: float, below_second: float) -> tuple[float, float]:
-    """Good and defective where a parallel so many σ above the line of p1 meets one so many σ below that of p2."""
+    """The (good, defective) counts at which two lines cross on binomial paper.
+
+    One line is `above_first` σ above the ray of p1, and the other is `below_second` σ below the ray of p2.
+    """
     first, second = angle(p1), angle(p2)
     spread = 2 * math.sin(second - first)
     across = (above_first * math.cos(second) + below_second * math.cos(first)) / spread

@@ -22,11 +22,11 @@ from scales.scale import Array
 
 Decision: TypeAlias = Literal["accept", "reject", "continue"]
 
-_ON_THE_LINE = 1e-9
-"""A count so near a line is on it, whichever way rounding falls."""
-_NEGLIGIBLE = 1e-13
-"""An open plan is followed until it has no more than this chance of being still undecided."""
-_TABLED = {
+_LINE_TOLERANCE = 1e-9
+"""A count within this distance of a decision line is on the line, despite rounding."""
+_NEGLIGIBLE_UNDECIDED = 1e-13
+"""A plan is evaluated until the probability of no decision is below this share of the rarer decision's."""
+_STANDARD_PLANS = {
     (1.5, 0.1): "I-D",
     (1.5, 0.2): "II-D",
     (2.0, 0.1): "III-D",
@@ -37,12 +37,13 @@ _TABLED = {
     (2.0, 0.3): "VIII-D",
 }
 """The standard sequential plans of MIL-HDBK-781, by θ1/θ2 and the nominal α = β."""
-_SAME_PLAN_WITHIN = 0.01
+_STANDARD_PLAN_TOLERANCE = 0.01
+"""The relative tolerance within which a ratio and risks match those of a standard plan of MIL-HDBK-781."""
 
 
 @record
 class Closure:
-    """The plan rejects on this count at any time, and accepts on a lower one at this exposure."""
+    """The truncation of a sequential plan: reject at the count `reject`, or accept on a lower count at `exposure`."""
 
     exposure: float
     reject: int
@@ -50,7 +51,7 @@ class Closure:
 
 @record
 class Behaviour:
-    """What a plan does to lots of one quality."""
+    """A sequential plan's probabilities of acceptance and rejection, and its mean test length, at one lot quality."""
 
     acceptance: float
     rejection: float
@@ -59,6 +60,8 @@ class Behaviour:
 
 @record
 class WaldPlan:
+    """Wald's sequential plan: accept once the count ≤ slope·exposure − h1, and reject once it ≥ slope·exposure + h2."""
+
     h1: float
     h2: float
     slope: float
@@ -67,14 +70,14 @@ class WaldPlan:
     closure: Closure | None = None
 
     def closed_at(self, exposure: float) -> "WaldPlan":
-        """Wald's truncation: at the end, the line through the origin decides."""
-        return replace(self, closure=Closure(exposure, math.floor(self.slope * exposure + _ON_THE_LINE) + 1))
+        """A copy of the plan truncated at this exposure by Wald's rule: there, the line through the origin decides."""
+        return replace(self, closure=Closure(exposure, math.floor(self.slope * exposure + _LINE_TOLERANCE) + 1))
 
     def accept_from(self, count: int) -> float | None:
         """The least exposure at which this count is accepted, if there is one."""
         exposure = (count + self.h1) / self.slope
         if self.by_units:
-            exposure = math.ceil((count + self.h1 - _ON_THE_LINE) / self.slope)
+            exposure = math.ceil((count + self.h1 - _LINE_TOLERANCE) / self.slope)
         if self.closure is None:
             return exposure
         return min(exposure, self.closure.exposure) if count < self.closure.reject else None
@@ -85,7 +88,7 @@ class WaldPlan:
             return self.closure.exposure
         if not self.by_units:
             return (count - self.h2) / self.slope if count > self.h2 else None
-        units = math.floor((count - self.h2 + _ON_THE_LINE) / self.slope)
+        units = math.floor((count - self.h2 + _LINE_TOLERANCE) / self.slope)
         return units if units >= max(count, 1) else None
 
     def decide(self, exposure: float, count: int) -> Decision:
@@ -98,7 +101,8 @@ class WaldPlan:
         return "accept" if earliest is not None and exposure >= earliest else "continue"
 
     def behaviour(self, rate: float) -> Behaviour:
-        """Exact, at this fraction defective or failure rate.
+        """The exact probabilities of acceptance and rejection, and the mean exposure, at a fraction defective or
+        failure rate.
 
         The chance of each undecided count is carried from one change of the two numbers to the next. Between changes
         the count can only rise, so a path survives a stretch just if it ends it below the rejection number.
@@ -107,11 +111,11 @@ class WaldPlan:
 
         @cache
         def over(length: float) -> tuple[Array, Array, Array]:
-            return self._stretch(length, rate, width)
+            return self._increase_probabilities(length, rate, width)
 
         undecided, least = np.ones(1), 0  # the chances of the counts from `least` up
         acceptance = rejection = exposure = 0.0
-        for length, reject, accept in self._stretches():
+        for length, reject, accept in self._constant_intervals():
             rises, beyond, stays = over(length)
             room = reject - least - 1 - np.arange(len(undecided))  # how far each count may still rise
             rejection += float(undecided @ beyond[room])
@@ -119,12 +123,15 @@ class WaldPlan:
             undecided = np.convolve(undecided, rises)[: reject - least]
             acceptance += float(undecided[: accept + 1 - least].sum())
             undecided, least = undecided[accept + 1 - least :], accept + 1
-            if undecided.sum() <= _NEGLIGIBLE * min(acceptance, rejection) or not undecided.any():
+            if undecided.sum() <= _NEGLIGIBLE_UNDECIDED * min(acceptance, rejection) or not undecided.any():
                 break
         return Behaviour(acceptance, rejection, exposure)
 
-    def _stretch(self, length: float, rate: float, width: int) -> tuple[Array, Array, Array]:
-        """For each rise j over a stretch: its chance, that of more, and the mean exposure before j is passed."""
+    def _increase_probabilities(self, length: float, rate: float, width: int) -> tuple[Array, Array, Array]:
+        """Three arrays over each increase j < `width` of the count during an exposure of `length`.
+
+        They are the probability of j, the probability of more than j, and the mean exposure before j is exceeded.
+        """
         rise = np.arange(width)
         if self.by_units:
             rises = BINOMIAL.chances(width, round(length), rate)
@@ -135,12 +142,15 @@ class WaldPlan:
         # The mean stay at a count, times the rate of leaving it, is the chance of having left it.
         return rises, beyond, np.cumsum(beyond) / rate
 
-    def _stretches(self) -> Iterator[tuple[float, int, int]]:
-        """Each stretch's length, the rejection number throughout it, and the acceptance number at its end."""
-        reject = next(count for count in counting(1) if self._holds_until(count) > 0)
+    def _constant_intervals(self) -> Iterator[tuple[float, int, int]]:
+        """Yield the intervals of exposure between changes of the plan's acceptance and rejection numbers.
+
+        Each is its length, the rejection number throughout it, and the acceptance number at its end.
+        """
+        reject = next(count for count in counting(1) if self._last_exposure_for(count) > 0)
         accept, start = -1, 0.0
         while not self.closure or start < self.closure.exposure:
-            changes = self._holds_until(reject)
+            changes = self._last_exposure_for(reject)
             end = min(changes, self.accept_from(accept + 1) or math.inf)
             while (self.accept_from(accept + 1) or math.inf) <= end:
                 accept += 1
@@ -150,17 +160,20 @@ class WaldPlan:
             if end == changes:
                 reject += 1
 
-    def _holds_until(self, reject: int) -> float:
-        """The end of a rejection number's turn, even where too few units have been seen to reach it."""
+    def _last_exposure_for(self, reject: int) -> float:
+        """The last exposure at which `reject` is the rejection number, even if too few units exist to reach it."""
         if self.closure and reject >= self.closure.reject:
             return self.closure.exposure
         if self.by_units:
-            return math.floor((reject - self.h2 + _ON_THE_LINE) / self.slope)
+            return math.floor((reject - self.h2 + _LINE_TOLERANCE) / self.slope)
         return (reject - self.h2) / self.slope
 
 
 def for_attributes(p1: float, p2: float, risks: Risks) -> WaldPlan:
-    """Wald's lines, on which the likelihood ratio is β/(1 − α) and (1 − β)/α."""
+    """Wald's sequential plan for the acceptable and rejectable fractions defective p1 and p2.
+
+    On its two lines the likelihood ratio is β/(1 − α) and (1 − β)/α.
+    """
     per_good = math.log1p((p2 - p1) / (1 - p2))
     per_defective = math.log1p((p2 - p1) / p1) + per_good
     h1 = math.log((1 - risks.alpha) / risks.beta) / per_defective
@@ -169,7 +182,10 @@ def for_attributes(p1: float, p2: float, risks: Risks) -> WaldPlan:
 
 
 def for_life(theta1: float, theta2: float, risks: Risks) -> WaldPlan | None:
-    """The lines and the truncation of MIL-HDBK-781; None if the fixed test that closes it is too large."""
+    """The truncated sequential life test of MIL-HDBK-781 for the acceptable and rejectable mean lives θ1 and θ2.
+
+    The result is None if the fixed-length test that sets the truncation is too large.
+    """
     ratio = theta1 / theta2
     c = life_plan_c(ratio, risks)
     if c is None:
@@ -184,16 +200,16 @@ def for_life(theta1: float, theta2: float, risks: Risks) -> WaldPlan | None:
 
 
 def tabled_plan(theta1: float, theta2: float, risks: Risks) -> str | None:
-    """The name of the handbook's standard plan for this ratio and these risks, if it has one."""
-    for (ratio, risk), name in _TABLED.items():
-        if np.allclose([theta1 / theta2, risks.alpha, risks.beta], [ratio, risk, risk], rtol=_SAME_PLAN_WITHIN):
+    """The name of the standard plan of MIL-HDBK-781 for these mean lives and risks; None if there is none."""
+    for (ratio, risk), name in _STANDARD_PLANS.items():
+        if np.allclose([theta1 / theta2, risks.alpha, risks.beta], [ratio, risk, risk], rtol=_STANDARD_PLAN_TOLERANCE):
             return name
     return None
 
 
 @record
 class Path:
-    """The corners of the staircase that some results trace, from the origin to the decision or their end."""
+    """The staircase of count against exposure that test results trace on a sequential chart, and the decision."""
 
     exposures: list[float]
     counts: list[int]
@@ -201,7 +217,10 @@ class Path:
 
 
 def follow_units(plan: WaldPlan, sizes: Array, defects: Array) -> Path:
-    """A group of units is judged at its end, and its defectives are drawn there."""
+    """Apply a sequential plan to groups of inspected units, and return the path up to the decision.
+
+    Each group is judged at its end, and its defectives are drawn there.
+    """
     units = np.cumsum(sizes)
     exposures, counts = [0.0], [0]
     # Between defectives the count stands still, so the path can only run into the accept line.
@@ -221,14 +240,17 @@ def follow_units(plan: WaldPlan, sizes: Array, defects: Array) -> Path:
     return Path(exposures, counts, "continue")
 
 
-def total_times(own: Array) -> Array:
-    """The total time on test as each unit leaves it, from the rising times of units that started together."""
-    still_running = np.arange(len(own))[::-1]
-    return np.asarray(np.cumsum(own) + still_running * own)
+def total_times(times: Array) -> Array:
+    """The total time on test when each unit leaves the test, given the sorted times of units that started together."""
+    still_running = np.arange(len(times))[::-1]
+    return np.asarray(np.cumsum(times) + still_running * times)
 
 
 def follow_failures(plan: WaldPlan, failures: list[float], now: float) -> Path:
-    """From the total time at each failure, rising, and the total time so far."""
+    """Apply a sequential life test to the failures so far, and return the path up to the decision.
+
+    `failures` holds the total time on test at each failure, sorted, and `now` is the total time so far.
+    """
     exposures, counts = [0.0], [0]
     for count, time in enumerate([*failures, now]):
         earliest = plan.accept_from(count)

@@ -12,22 +12,22 @@ from numpy.typing import ArrayLike
 from abaques.stats.distributions.inverses import beta_quantile
 from scales.scale import Array
 
-_NONE_LEFT = 7.0
-"""The logarithm of a cumulative hazard at which the reliability is 0 to a float."""
+_MAX_LOG_HAZARD = 7.0
+"""The log cumulative hazard at which the reliability underflows to 0."""
 
 
 def reliability_at_mean(shape: float) -> float:
-    """The share that outlives the mean of a Weibull distribution, which is Γ(1 + 1/shape) characteristic lives."""
-    return math.exp(-math.exp(min(shape * math.lgamma(1 + 1 / shape), _NONE_LEFT)))
+    """The fraction of units that outlive the mean of a Weibull distribution, Γ(1 + 1/shape) characteristic lives."""
+    return math.exp(-math.exp(min(shape * math.lgamma(1 + 1 / shape), _MAX_LOG_HAZARD)))
 
 
 def failure_chance(reliability: float, severity: float) -> float:
-    """That of one unit on test, if its reliability is just the one to demonstrate."""
+    """The probability that one unit fails a test of this severity, if it has exactly the reliability to demonstrate."""
     return -math.expm1(severity * math.log(reliability))
 
 
-def hazard_shown(units: ArrayLike, failures: int, confidence: float) -> Array:
-    """The upper bound on a unit's cumulative hazard over the test. The units need not be whole."""
+def demonstrated_hazard(units: ArrayLike, failures: int, confidence: float) -> Array:
+    """The upper confidence bound on a unit's cumulative hazard over the test. `units` need not be a whole number."""
     passes = np.asarray(units, dtype=float) - failures
     failing = beta_quantile(failures + 1, passes, confidence)
     surviving = beta_quantile(passes, failures + 1, confidence, upper=True)
@@ -36,12 +36,12 @@ def hazard_shown(units: ArrayLike, failures: int, confidence: float) -> Array:
 
 
 def reliability_shown(units: ArrayLike, failures: int, confidence: float, severity: float) -> Array:
-    """The lower bound on the reliability over one lifetime."""
-    return np.asarray(np.exp(-hazard_shown(units, failures, confidence) / severity))
+    """The reliability over one lifetime that a pass/fail test demonstrates: its lower confidence bound."""
+    return np.asarray(np.exp(-demonstrated_hazard(units, failures, confidence) / severity))
 
 
 def lifetimes_needed(units: ArrayLike, failures: int, confidence: float, reliability: float, shape: float) -> Array:
-    """How long so many units must be tested."""
-    severity = hazard_shown(units, failures, confidence) / -math.log(reliability)
+    """The test duration, in lifetimes, that this number of units needs to demonstrate the reliability."""
+    severity = demonstrated_hazard(units, failures, confidence) / -math.log(reliability)
     with np.errstate(over="ignore"):
         return np.asarray(severity ** (1 / shape))

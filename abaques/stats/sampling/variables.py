@@ -17,25 +17,28 @@ from abaques.stats.sampling.plans import Risks
 from scales.scale import Array
 
 MOST_N = 10_000
-_NOT_NORMAL = 1.035
+"""The largest sample size considered for a sampling plan by variables."""
+_ANDERSON_DARLING_CRITICAL_VALUE = 1.035
 """The 1 % point of Anderson and Darling's A², as Stephens adjusts it for an estimated mean and σ."""
 
 
 @record
 class MarginPlan:
+    """A sampling plan by variables: measure n units, and accept if the mean is at least k·σ inside the limit."""
+
     n: int
     k: float
     sigma_known: bool
 
     @classmethod
     def holding(cls, n: int, p1: float, alpha: float, sigma_known: bool) -> "MarginPlan":
-        """The plan of this size that rejects the quality p1 with exactly the risk α."""
+        """The plan of size n that rejects lots with the fraction defective p1 with exactly the probability α."""
         known = float(special.ndtri(alpha) / math.sqrt(n) - special.ndtri(p1))
         if sigma_known:
             return cls(n, known, True)
 
         def excess(k: float) -> float:
-            return float(_noncentral_t(k * math.sqrt(n), n - 1, -special.ndtri(p1) * math.sqrt(n))) - alpha
+            return float(_noncentral_t_cdf(k * math.sqrt(n), n - 1, -special.ndtri(p1) * math.sqrt(n))) - alpha
 
         step = (1 + abs(known)) / math.sqrt(n)
         return cls(n, roots.root_beyond(excess, known, -step if excess(known) > 0 else step), False)
@@ -46,21 +49,27 @@ class MarginPlan:
         root = math.sqrt(self.n)
         if self.sigma_known:
             return np.asarray(special.ndtr((margin - self.k) * root))
-        return _noncentral_t(-self.k * root, self.n - 1, -margin * root)
+        return _noncentral_t_cdf(-self.k * root, self.n - 1, -margin * root)
 
     @property
     def most_outside(self) -> float:
-        """The normal tail beyond k."""
+        """The largest estimated fraction outside the limits that the plan accepts: the normal tail beyond k."""
         return float(special.ndtr(-self.k))
 
     def accepts(self, margins: list[float]) -> bool:
-        """The verdict on one margin, or on two, whose tails together must then be no more than that of k."""
+        """Whether the lot is accepted, given the distance from its mean to each limit in standard deviations.
+
+        With two limits, the two normal tails together must not exceed the tail beyond k.
+        """
         if len(margins) == 1:
             return margins[0] >= self.k
         return bool(special.ndtr(np.negative(margins)).sum() <= self.most_outside)
 
     def least_margin(self, width: float) -> float | None:
-        """To the nearer of two limits, so many standard deviations apart; None if not even a centred mean accepts."""
+        """The smallest accepted distance from the mean to the nearer of two limits that are `width` apart.
+
+        Both are in standard deviations. The result is None if even a centred mean is rejected.
+        """
         if least_outside(width) > self.most_outside:
             return None
 
@@ -73,23 +82,23 @@ class MarginPlan:
 
 
 def least_outside(width: float) -> float:
-    """The fraction outside two limits, so many standard deviations apart, when the mean is midway."""
+    """The fraction outside two limits that are `width` standard deviations apart, when the mean is midway."""
     return float(2 * special.ndtr(-width / 2))
 
 
 def widest_spread(width: float, outside: float) -> float:
-    """The standard deviation at which a centred lot has this fraction outside two limits so far apart."""
+    """The standard deviation at which a centred lot has the fraction `outside` beyond two limits `width` apart."""
     return float(-width / 2 / special.ndtri(outside / 2))
 
 
-def _noncentral_t(t: float, freedom: int, centre: ArrayLike) -> Array:
-    """P(T ≤ t). Far out in a tail scipy may give NaN, for a chance that is as good as 0 or 1."""
+def _noncentral_t_cdf(t: float, freedom: int, centre: ArrayLike) -> Array:
+    """The cdf of the noncentral t distribution. The NaN that scipy may give far out in a tail becomes 0 or 1."""
     chance = special.nctdtr(freedom, centre, t)
     return np.where(np.isnan(chance), np.less(centre, t), chance).clip(0, 1)
 
 
 def smallest_plan(p1: float, p2: float, risks: Risks, sigma_known: bool) -> MarginPlan | None:
-    """The least n that meets β when k holds α exactly; None if it would pass `MOST_N`."""
+    """The smallest plan by variables that meets the risk α exactly at p1, and β at p2; None if n exceeds `MOST_N`."""
 
     def meets(n: int) -> bool:
         return bool(MarginPlan.holding(n, p1, risks.alpha, sigma_known).acceptance(p2) <= risks.beta * SLACK)
@@ -109,14 +118,14 @@ def smallest_plan(p1: float, p2: float, risks: Risks, sigma_known: bool) -> Marg
 
 @record(eq=False)
 class Measurements:
-    """Distinct values, rising, and how many units have each."""
+    """A sample of measurements, stored as sorted distinct values and the number of units with each value."""
 
     values: Array
     counts: Array
 
     @classmethod
     def of(cls, values: Array, counts: Array) -> "Measurements":
-        """From rows in any order, which may repeat a value."""
+        """Build the sample from values and counts in any order, merging repeated values."""
         distinct, which = np.unique(values[counts > 0], return_inverse=True)
         return cls(distinct, np.bincount(which, counts[counts > 0]).astype(float))
 
@@ -130,7 +139,7 @@ class Measurements:
 
     @property
     def sd(self) -> float | None:
-        """With n − 1 in its divisor; one measurement has none."""
+        """The sample standard deviation, with divisor n − 1; None for a single measurement."""
         if self.n < 2:
             return None
         return math.sqrt(float(self.counts @ (self.values - self.mean) ** 2) / (self.n - 1))
@@ -141,7 +150,7 @@ class Measurements:
         return np.repeat(self.values, self.counts.astype(int)), (ranks - 0.3) / (self.n + 0.4)
 
     def look_normal(self) -> bool:
-        """Whether Anderson and Darling's test passes at 1 %.
+        """Whether the measurements pass Anderson and Darling's test of normality at the 1 % level.
 
         Tied values are first spread evenly over the step to which they seem rounded, or rounding alone would fail it.
         """
@@ -154,10 +163,10 @@ class Measurements:
         z = (spread - spread.mean()) / spread.std(ddof=1)
         weights = 2 * np.arange(n) + 1
         statistic = -n - weights @ (special.log_ndtr(z) + special.log_ndtr(-z[::-1])) / n
-        return bool(statistic * (1 + 0.75 / n + 2.25 / n**2) <= _NOT_NORMAL)
+        return bool(statistic * (1 + 0.75 / n + 2.25 / n**2) <= _ANDERSON_DARLING_CRITICAL_VALUE)
 
     def chance_of_spread(self, sigma: float) -> float:
-        """That of a standard deviation so large or larger, if the true one is `sigma`."""
+        """The probability of a sample standard deviation at least as large as this one, if the true one is `sigma`."""
         if self.sd is None:
             return 1.0
         ratio = min(self.sd / sigma, 1e100)

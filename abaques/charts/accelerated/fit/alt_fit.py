@@ -7,7 +7,7 @@ from abaques.charts.accelerated import stress_axes, stress_plots
 from abaques.charts.accelerated.fit import caption as fit_caption
 from abaques.charts.accelerated.fit import notes as fit_notes
 from abaques.charts.accelerated.fit import refusals
-from abaques.charts.accelerated.fit import result as fit_answer
+from abaques.charts.accelerated.fit import result as fit_result
 from abaques.charts.accelerated.fit.result import AcceleratedFit
 from abaques.charts.accelerated.stress_axes import Degree
 from abaques.charts.chart import Chart
@@ -28,11 +28,19 @@ from abaques.stats.models.accelerated.stress import Factor, StressModel, Tempera
 from abaques.tables.readers.life.stressed import read_levels
 
 _ESTIMATORS = {"mle": maximum_likelihood, "blue": best_linear}
-_UNSTATED_LAW: Sequence[StressModel] = ("linear",)
+"""The function that fits the regression for each value of the `method` option."""
+_DEFAULT_LAW: Sequence[StressModel] = ("linear",)
+"""The default of the `law` option. It is compared by identity to tell whether the user chose a model."""
 _MOST_CROSSED_TERMS = 64
-_MOST_PROFILED_TERMS = 16  # each has two profiles of its own to be climbed
-_MOST_QUESTIONS, _MOST_PROFILED_QUESTIONS = 20_000, 800
+"""The largest number of polynomial terms, interactions included, allowed with `method=blue`."""
+_MOST_PROFILED_TERMS = 16
+"""The largest number of polynomial terms allowed with likelihood bounds. Each term takes two profile searches."""
+_MAX_REQUESTED_VALUES = 20_000
+"""The largest number of requested times and quantiles with Fisher bounds."""
+_MAX_PROFILED_VALUES = 800
+"""The largest number of requested times and quantiles with the slower likelihood bounds."""
 _LARGEST_LOG_LIFE = math.log(1e100)
+"""A fit is refused if the log of the median life at use is this large in magnitude."""
 
 
 class AltOptions(PageOptions, LifeOptions, BoundsOptions, total=False):
@@ -48,7 +56,7 @@ def alt_fit(
     data: Data,
     *,
     use: Sequence[Measure],
-    law: Sequence[StressModel] = _UNSTATED_LAW,
+    law: Sequence[StressModel] = _DEFAULT_LAW,
     distribution: Literal["weibull", "lognormal", "exponential"] = "weibull",
     method: Literal["mle", "blue"] = "mle",
     bounds: Literal["fisher", "likelihood", "calibrated"] = "fisher",
@@ -87,10 +95,10 @@ def alt_fit(
         raise option_error(
             "bounds", "`bounds={bounds}` is for `method=mle`; blue has its own. Keep one of them.", bounds=bounds
         )
-    _check_questions(len(at), len(quantile), bounds)
+    _check_requested_count(len(at), len(quantile), bounds)
     factors = stress_axes.factors(use, law, degree, temperature_unit)
     levels, factors, sample, table = read_levels(data, options, factors, stress_column, temperature_unit)
-    factors = [replace(factor, use=stress_axes.use_in_own_unit(factor)) for factor in factors]
+    factors = [replace(factor, use=stress_axes.use_in_column_unit(factor)) for factor in factors]
     at = [in_unit(time, sample.unit, "at") for time in at]
     for factor in factors:
         stress_axes.check_stress(factor, factor.use, "use")
@@ -105,17 +113,18 @@ def alt_fit(
     checks = check(fit)
     cautions = fit_notes.cautions(fit, checks)
     fractions = sorted({0.1, 0.5, *quantile})
-    hints = fit_notes.hints(bounded, fractions, law_is_stated=law is not _UNSTATED_LAW)
+    hints = fit_notes.hints(bounded, fractions, law_is_stated=law is not _DEFAULT_LAW)
     notes = (*table.notes, *(caution.note for caution in cautions), *hints)
-    result = fit_answer.answer(bounded, checks, fractions, at)
+    result = fit_result.build_result(bounded, checks, fractions, at)
     result = replace(result, unit=sample.unit, source=sample.account, notes=notes)
     caption = fit_caption.caption(result, bounded, sample, quantile)
     caption = replace(caption, warnings=[caution.warning for caution in cautions])
     return Chart(options, caption, result, lambda sheet: stress_plots.draw(sheet, bounded, result, sample.title))
 
 
-def _check_questions(times: int, quantiles: int, bounds: str) -> None:
-    most = _MOST_QUESTIONS if bounds == "fisher" else _MOST_PROFILED_QUESTIONS
+def _check_requested_count(times: int, quantiles: int, bounds: str) -> None:
+    """Refuse more requested times and quantiles than this kind of confidence bounds can compute."""
+    most = _MAX_REQUESTED_VALUES if bounds == "fisher" else _MAX_PROFILED_VALUES
     if times + quantiles > most:
         cause = Message(
             "`at` and `quantile` ask {times} questions, and `bounds={bounds}` takes {most} at most",
@@ -127,7 +136,10 @@ def _check_questions(times: int, quantiles: int, bounds: str) -> None:
 
 
 def _check_terms(factors: Sequence[Factor], method: str, bounds: str) -> None:
-    """The polynomial of blue has the factors' products too. Under maximum likelihood their effects add up."""
+    """Refuse a polynomial with too many terms for the method or the kind of bounds.
+
+    With `method=blue` the polynomial includes the factors' products. Under maximum likelihood it does not.
+    """
     crossed = math.prod(factor.degree + 1 for factor in factors)
     if method == "blue" and crossed > _MOST_CROSSED_TERMS:
         cause = Message(
@@ -148,6 +160,7 @@ def _check_terms(factors: Sequence[Factor], method: str, bounds: str) -> None:
 
 
 def _check_life_at_use(fit: Regression, source: str) -> None:
+    """Refuse a fit whose median life at the use stress is absurdly long or short."""
     if not abs(fit.log_life(fit.use, 0.5)) < _LARGEST_LOG_LIFE:
         cause = Message("the life extrapolated to `use` is beyond 1e100, or below 1e-100")
         raise option_error("use", "{source}: {cause}. | Check `use`, `law` and `degree`.", source=source, cause=cause)

@@ -16,19 +16,22 @@ from abaques.stats.models.analysis.results import AtValue
 from abaques.stats.models.analysis.series import quantile_key
 from abaques.tables.readers.life.lives import Sample, census
 
-_MOST_PARAMETERS = 9
+_MAX_COEFFICIENTS_IN_TABLE = 9
 _MOST_LEVELS_LISTED = 12
-_MOST_HEADLINES = 3  # of the user's own questions; the table has them all
-_DOUBTFUL = 0.05  # a p-value
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+"""With more stress levels than this, the caption gives only the smallest and largest acceleration factors."""
+_MOST_HEADLINES = 3
+"""The largest number of requested values shown as headlines. The table has them all."""
+_DOUBTFUL_P_VALUE = 0.05
+"""Below this p-value, the caption says that an assumption of the model is in doubt."""
+_SUPERSCRIPT_DIGITS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def caption(result: AcceleratedFit, bounds: RegressionModel, sample: Sample, asked: Sequence[float]) -> Caption:
-    """The median life at use leads, then the quantiles and times that were asked for."""
+    """The sheet's text for an accelerated test: the median life at use, the requested values, checks and table."""
     fit = bounds.fit
     median = wording.bounded(tr("median life"), result.quantiles["50%"], unit=result.unit)
     headline = tr("At {use}: {median}", use=stress_axes.stresses_text(fit.basis.factors, fit.use), median=median)
-    *leading, last = [headline, *_answers(result, asked)[:_MOST_HEADLINES]]
+    *leading, last = [headline, *_requested_value_sentences(result, asked)[:_MOST_HEADLINES]]
     return Caption(
         tr("Accelerated life test"),
         tr(
@@ -36,38 +39,42 @@ def caption(result: AcceleratedFit, bounds: RegressionModel, sample: Sample, ask
             "the lines of 10, 50 and 90 % failed lead out to the use stress. The life-stress model is trusted beyond "
             "the range tested: the bounds do not allow for its being wrong."
         ),
-        [*map(Finding, leading), Finding(last, [*_details(result, fit), *_checks(result, fit)])],
-        f"{census(sample.lives)}. {_method(bounds)} {sample.provenance}".strip(),
-        [_table(result, fit)],
+        [*map(Finding, leading), Finding(last, [*_detail_lines(result, fit), *_assumption_lines(result, fit)])],
+        f"{census(sample.lives)}. {_method_sentence(bounds)} {sample.provenance}".strip(),
+        [_results_table(result, fit)],
     )
 
 
-def _answers(result: AcceleratedFit, fractions: Sequence[float]) -> list[str]:
-    """A sentence for each of the user's own questions."""
-    answers = []
+def _requested_value_sentences(result: AcceleratedFit, fractions: Sequence[float]) -> list[str]:
+    """A sentence for each quantile and each time that the user requested."""
+    sentences = []
     for fraction in sorted(set(fractions) - {0.5}):
         life = result.quantiles[quantile_key(fraction)]
-        answers.append(wording.bounded(wording.quantile_name(fraction, of_life=True), life, unit=result.unit))
+        sentences.append(wording.bounded(wording.quantile_name(fraction, of_life=True), life, unit=result.unit))
     for reading in result.at:
-        answers.append(wording.bounded(_reliability_at(reading, result.unit), reading.reliability, rounded_percent))
-    return [answer[0].upper() + answer[1:] for answer in answers]
+        sentences.append(
+            wording.bounded(_reliability_label(reading, result.unit), reading.reliability, rounded_percent)
+        )
+    return [sentence[0].upper() + sentence[1:] for sentence in sentences]
 
 
-def _reliability_at(reading: AtValue, unit: str) -> str:
+def _reliability_label(reading: AtValue, unit: str) -> str:
+    """The label of a requested reliability, such as "reliability at 20000 h"."""
     return tr("reliability at {time}", time=wording.with_unit(number(reading.x), unit))
 
 
-def _details(result: AcceleratedFit, fit: Regression) -> list[str]:
+def _detail_lines(result: AcceleratedFit, fit: Regression) -> list[str]:
+    """The caption's lines on the activation energy, the Weibull shape and the acceleration factors."""
     details = []
     if result.activation_energy:
         details.append(wording.bounded(tr("Activation energy"), result.activation_energy, unit="eV"))
     if result.shape:
         details.append(wording.bounded(tr("Weibull shape β"), result.shape))
-    return [*details, _accelerations(result.levels, fit.basis.factors)]
+    return [*details, _acceleration_text(result.levels, fit.basis.factors)]
 
 
-def _accelerations(levels: Sequence[TestedLevel], factors: Sequence[Factor]) -> str:
-    """That of each level if they are few, and else the extremes."""
+def _acceleration_text(levels: Sequence[TestedLevel], factors: Sequence[Factor]) -> str:
+    """The sentence that gives the acceleration factor of each level, or only the extremes if there are many levels."""
 
     def at_level(level: TestedLevel) -> str:
         stress = stress_axes.stresses_text(factors, level.stress)
@@ -79,8 +86,8 @@ def _accelerations(levels: Sequence[TestedLevel], factors: Sequence[Factor]) -> 
     return tr("Acceleration factors: from {least} to {most}", least=at_level(least), most=at_level(most))
 
 
-def _checks(result: AcceleratedFit, fit: Regression) -> list[str]:
-    """A line for each assumption, even one that could not be tested."""
+def _assumption_lines(result: AcceleratedFit, fit: Regression) -> list[str]:
+    """A caption line with the verdict on each assumption of the model, even one that could not be tested."""
     checks = result.checks
     if fit.distribution.sigma:
         shape = _verdict(checks.constant_rate, tr("not tested, for want of failures"))
@@ -93,17 +100,20 @@ def _checks(result: AcceleratedFit, fit: Regression) -> list[str]:
 
 
 def _verdict(p_value: float | None, untested: str) -> str:
+    """The words that interpret the p-value of a model check; the text `untested` if there is no p-value."""
     if p_value is None:
         return untested
     p = wording.p_value(p_value)
     if p_value < notes.SIGNIFICANT:
         return tr("the data depart from it ({p})", p=p)
-    if p_value < _DOUBTFUL:
+    if p_value < _DOUBTFUL_P_VALUE:
         return tr("in doubt ({p})", p=p)
     return tr("no evidence against it ({p})", p=p)
 
 
-def _table(result: AcceleratedFit, fit: Regression) -> TextTable:
+def _results_table(result: AcceleratedFit, fit: Regression) -> TextTable:
+    """The table of lives and reliabilities at use and of the model's parameters, with their confidence bounds."""
+
     def of_life(name: str) -> str:
         return f"{name}, {result.unit}" if result.unit else name
 
@@ -112,13 +122,15 @@ def _table(result: AcceleratedFit, fit: Regression) -> TextTable:
         fraction = float(key.removesuffix("%")) / 100
         rows.append(wording.row(of_life(wording.quantile_name(fraction, of_life=True)), life))
     rows.append(wording.row(of_life(tr("mean life, MTTF")), result.mean_life))
-    rows += [wording.row(_reliability_at(each, result.unit), each.reliability, rounded_percent) for each in result.at]
+    rows += [
+        wording.row(_reliability_label(each, result.unit), each.reliability, rounded_percent) for each in result.at
+    ]
     rows.append(wording.row(tr("mean of ln t"), result.mean_log_life))
 
     *coefficients, sigma = result.parameters.values()
-    for powers, estimate in zip(fit.basis.terms[:_MOST_PARAMETERS], coefficients, strict=False):
+    for powers, estimate in zip(fit.basis.terms[:_MAX_COEFFICIENTS_IN_TABLE], coefficients, strict=False):
         rows.append(wording.row(_term_title(fit.basis, powers), estimate))
-    if len(coefficients) > _MOST_PARAMETERS:
+    if len(coefficients) > _MAX_COEFFICIENTS_IN_TABLE:
         rows.append(["…"] * len(rows[0]))
     # σ is the standard deviation of ln t for the log-normal distribution alone, and the exponential has none to fit.
     if result.shape:
@@ -129,7 +141,7 @@ def _table(result: AcceleratedFit, fit: Regression) -> TextTable:
 
 
 def _term_title(basis: Basis, powers: Powers) -> str:
-    """As in "coefficient of (1/T)²". A straight line has simply its slope."""
+    """The table label of a polynomial term's coefficient, such as "intercept", "slope" or "coefficient of (1/T)²"."""
     if not any(powers):
         return tr("intercept")
     if len(basis.terms) == 2:
@@ -143,17 +155,18 @@ def _term_title(basis: Basis, powers: Powers) -> str:
         if power == 1:
             parts.append(name)
         elif power:
-            parts.append(name + str(power).translate(_RAISED))
+            parts.append(name + str(power).translate(_SUPERSCRIPT_DIGITS))
     return tr("coefficient of {term}", term="·".join(parts))
 
 
 def _without_empty_columns(rows: list[list[str]]) -> list[list[str]]:
-    """One-sided bounds leave one."""
+    """The table's rows without the columns that hold no values, such as the unused side of one-sided bounds."""
     columns = [column for column in zip(*rows, strict=True) if set(column[1:]) - {"–", "…"}]
     return [list(row) for row in zip(*columns, strict=True)]
 
 
-def _method(bounds: RegressionModel) -> str:
+def _method_sentence(bounds: RegressionModel) -> str:
+    """The sentence that names the distribution, the life-stress models, the estimator and the confidence level."""
     distribution = tr("{name} distribution", name=bounds.fit.distribution.adjective)
     methods = {
         "fisher": tr("maximum likelihood, with Fisher bounds"),
@@ -165,13 +178,14 @@ def _method(bounds: RegressionModel) -> str:
     return tr(
         "{distribution}, {models}; {how} at {level}.",
         distribution=distribution[0].upper() + distribution[1:],
-        models=", ".join(map(_model, bounds.fit.basis.factors)),
+        models=", ".join(map(_model_description, bounds.fit.basis.factors)),
         how=methods[bounds.method],
         level=wording.level(bounds.confidence),
     )
 
 
-def _model(factor: Factor) -> str:
+def _model_description(factor: Factor) -> str:
+    """The name of a factor's life-stress model, with its degree if that is above 1."""
     name = stress_axes.model_name(factor)
     if factor.degree == 1:
         return name

@@ -11,25 +11,32 @@ from abaques.i18n import number, rounded, tr
 from abaques.messages import Note, joined
 from abaques.numerics.overflow import exp
 from abaques.stats.estimate import Estimate
-from abaques.stats.models.accelerated.checks import Check, Checks
+from abaques.stats.models.accelerated.checks import AssumptionTest, AssumptionTests
 from abaques.stats.models.accelerated.model import RegressionModel
 from abaques.stats.models.accelerated.regression import Regression
 from abaques.stats.models.accelerated.stress import Factor
 from abaques.stats.models.analysis.reporting import ENOUGH_FOR_FISHER, FEW_FOR_FISHER
 
 SIGNIFICANT = 0.01
-"""A check fails below this p-value."""
-_LEAST_GAP = 1.1  # a very large test detects smaller departures, which do not matter
+"""The significance level: a check of the model's assumptions fails below this p-value."""
+_MIN_DEPARTURE_RATIO = 1.1
+"""A check fails only if the data depart by more than this ratio. A very large test detects smaller, harmless ones."""
 _FEW_FAILURES = 10
-_FAR_IN_TIME = 100  # times the longest time on test
-_FAR_IN_STRESS = 3  # test ranges beyond the nearest level with failures
-_FREEZING = 273.0  # K: a test all above this number is seldom in °C
-_COLDEST_USE = 150.0  # K
-_LIKE_KELVINS = 220.0  # a use temperature above this number may have been meant in kelvins
+"""With fewer failures than this, a note says that the confidence bounds are only rough."""
+_FAR_IN_TIME = 100
+"""An extrapolation is far if the median life at use is more than this multiple of the longest time on test."""
+_FAR_IN_STRESS = 3
+"""An extrapolation is far if the use stress is more than this many test ranges from the nearest failures."""
+_MIN_KELVIN_LIKE_TEST = 273.0
+"""If all the test temperatures are above this number, they are probably in kelvins and not in °C."""
+_COLDEST_USE = 150.0
+"""A use temperature below this number of kelvins was probably meant in °C."""
+_MIN_KELVIN_LIKE_USE = 220.0
+"""A use temperature above this number may have been meant in kelvins."""
 
 
 class Caution(NamedTuple):
-    """A warning for every sheet, and the advice that follows it in the notes."""
+    """A warning that is printed on the sheet, and the advice that follows it in the notes."""
 
     warning: str
     advice: str
@@ -39,29 +46,36 @@ class Caution(NamedTuple):
         return joined(self.warning, self.advice)
 
 
-def cautions(fit: Regression, checks: Checks) -> list[Caution]:
-    """Every reason not to trust the life at use. A wrong unit comes first, since it may be behind the others."""
-    found = [_doubtful_unit(factor, _tested(fit, index)) for index, factor in enumerate(fit.basis.factors)]
-    found += [_harsher_than_test(fit), _unequal_shapes(fit, checks), _varying_rate(checks), _misfit(checks)]
+def cautions(fit: Regression, checks: AssumptionTests) -> list[Caution]:
+    """The warnings about the life extrapolated to use. A doubtful unit comes first, since it may cause the others."""
+    found = [
+        _doubtful_unit(factor, _stresses_with_failures(fit, index)) for index, factor in enumerate(fit.basis.factors)
+    ]
+    found += [
+        _harsher_than_test(fit),
+        _unequal_shapes_warning(fit, checks),
+        _varying_rate_warning(checks),
+        _lack_of_fit_warning(checks),
+    ]
     found.append(_far_extrapolation(fit))
     return [caution for caution in found if caution]
 
 
-def hints(bounds: RegressionModel, fractions: Sequence[float], law_is_stated: bool) -> list[str]:
-    """The notes on bounds that rest on few failures, and on a model that is seldom the one meant."""
-    failures = bounds.fit.failures
+def hints(model: RegressionModel, fractions: Sequence[float], law_is_stated: bool) -> list[str]:
+    """Notes that warn of bounds based on few failures, or of a linear model that the user probably did not intend."""
+    failures = model.fit.failures
     notes = []
     if failures < _FEW_FAILURES:
         notes.append(tr("With under 10 failures, these bounds are only rough."))
-    if failures < FEW_FOR_FISHER and bounds.method in ("fisher", "likelihood"):
+    if failures < FEW_FOR_FISHER and model.method in ("fisher", "likelihood"):
         notes.append(Note("With under 30 failures, these bounds tend to be too narrow. | Use `bounds=calibrated`."))
-    elif failures < ENOUGH_FOR_FISHER and bounds.method == "fisher" and _misses_too_often(bounds, fractions):
+    elif failures < ENOUGH_FOR_FISHER and model.method == "fisher" and _misses_too_often(model, fractions):
         notes.append(Note("For these data, some of the Fisher bounds are too narrow. | Use `bounds=calibrated`."))
-    for index, factor in enumerate(bounds.fit.basis.factors):
+    for index, factor in enumerate(model.fit.basis.factors):
         if factor.law == "linear" and stress_axes.is_temperature(factor):
             note = Note("{name} has a linear model. | For a temperature, `law=arrhenius` is usual.", name=factor.name)
             notes.append(note)
-        elif not law_is_stated and min(factor.use, *_levels(bounds.fit, index)) > 0:
+        elif not law_is_stated and min(factor.use, *_stress_values(model.fit, index)) > 0:
             note = Note(
                 "{name} has a linear model, by default. | For a voltage or a load, `law=inverse-power` is usual.",
                 name=factor.name,
@@ -74,37 +88,40 @@ def _misses_too_often(fisher: RegressionModel, fractions: Sequence[float]) -> bo
     """Whether a Fisher bound on σ, or on the most extreme lives at use, falls short of its confidence level."""
     fit = fisher.fit
 
-    def extremes(bounds: RegressionModel) -> list[Estimate]:
-        return [bounds.sigma(), bounds.quantile(fit.use, min(fractions)), bounds.quantile(fit.use, max(fractions))]
+    def extremes(model: RegressionModel) -> list[Estimate]:
+        return [model.sigma(), model.quantile(fit.use, min(fractions)), model.quantile(fit.use, max(fractions))]
 
     tolerable = RegressionModel(fit, fisher.confidence.least_tolerable, "calibrated")
     return any(map(Estimate.is_narrower_than, extremes(fisher), extremes(tolerable)))
 
 
 def _harsher_than_test(fit: Regression) -> Caution | None:
-    """An accelerated test is harsher than use, so the reverse is most often a slip of unit."""
+    """A warning if the use stress is harsher than every tested level, which is usually a mistake in the unit."""
     factors = fit.basis.factors
-    outside = [each for index, each in enumerate(factors) if _ranges_away(each, _levels(fit, index)) > 0]
+    outside = [each for index, each in enumerate(factors) if _ranges_away(each, _stress_values(fit, index)) > 0]
     shortest = min(float(fit.log_life(level.stress, 0.5)) for level in fit.levels)
     if not outside or fit.log_life(fit.use, 0.5) >= shortest:
         return None
     advice = tr("Life at {use} is shorter than at any of them.", use=stress_axes.stresses_text(factors, fit.use))
     cure = Note("| Check `use` and its unit.")
     for factor in outside:
-        if factor.law == "arrhenius" and factor.temperature_unit != "K" and factor.use > _LIKE_KELVINS:
+        if factor.law == "arrhenius" and factor.temperature_unit != "K" and factor.use > _MIN_KELVIN_LIKE_USE:
             cure = Note("| If {use} is in kelvins, write `use={use}K`.", use=f"{factor.use:g}")
     return Caution(tr("The use stress is harsher than every level tested."), joined(advice, cure))
 
 
-def _levels(fit: Regression, index: int) -> list[float]:
+def _stress_values(fit: Regression, index: int) -> list[float]:
+    """The value of the stress factor `index` at each tested level."""
     return [level.stress[index] for level in fit.levels]
 
 
-def _fails(check: Check | None) -> TypeGuard[Check]:
-    return check is not None and check.p_value < SIGNIFICANT and check.gap > _LEAST_GAP
+def _fails(check: AssumptionTest | None) -> TypeGuard[AssumptionTest]:
+    """Whether a test rejects its assumption: the departure is both significant and large enough to matter."""
+    return check is not None and check.p_value < SIGNIFICANT and check.gap > _MIN_DEPARTURE_RATIO
 
 
-def _unequal_shapes(fit: Regression, checks: Checks) -> Caution | None:
+def _unequal_shapes_warning(fit: Regression, checks: AssumptionTests) -> Caution | None:
+    """A warning if the test rejects a common shape for all the stress levels."""
     if not _fails(checks.same_shape):
         return None
     symbol, shapes = "σ", checks.sigmas
@@ -127,7 +144,8 @@ def _unequal_shapes(fit: Regression, checks: Checks) -> Caution | None:
     )
 
 
-def _varying_rate(checks: Checks) -> Caution | None:
+def _varying_rate_warning(checks: AssumptionTests) -> Caution | None:
+    """A warning if the test rejects the constant failure rate of the exponential distribution."""
     if not _fails(checks.constant_rate):
         return None
     return Caution(
@@ -136,7 +154,8 @@ def _varying_rate(checks: Checks) -> Caution | None:
     )
 
 
-def _misfit(checks: Checks) -> Caution | None:
+def _lack_of_fit_warning(checks: AssumptionTests) -> Caution | None:
+    """A warning if the lack-of-fit test rejects the life-stress model."""
     if not _fails(checks.lack_of_fit):
         return None
     return Caution(
@@ -148,15 +167,18 @@ def _misfit(checks: Checks) -> Caution | None:
 
 
 def _far_extrapolation(fit: Regression) -> Caution | None:
+    """A warning if the life at use, or the use stress, lies far beyond what was tested."""
     warning = tr("This is a far extrapolation.")
-    ratio = exp(float(fit.log_life(fit.use, 0.5)) - np.log(_longest_time(fit)))
+    ratio = exp(float(fit.log_life(fit.use, 0.5)) - np.log(_longest_time_on_test(fit)))
     if ratio > _FAR_IN_TIME:
         advice = tr(
             "The median life at use is {ratio} times the longest time on test, and rests on the model alone.",
             ratio=rounded(ratio, 2),
         )
         return Caution(warning, advice)
-    away = max(_ranges_away(factor, _tested(fit, index)) for index, factor in enumerate(fit.basis.factors))
+    away = max(
+        _ranges_away(factor, _stresses_with_failures(fit, index)) for index, factor in enumerate(fit.basis.factors)
+    )
     if away > _FAR_IN_STRESS:
         advice = tr(
             "The use stress lies {count} test ranges from the nearest failures, where nothing checks the model.",
@@ -166,23 +188,25 @@ def _far_extrapolation(fit: Regression) -> Caution | None:
     return None
 
 
-def _longest_time(fit: Regression) -> float:
+def _longest_time_on_test(fit: Regression) -> float:
     ends = [np.where(level.lives.suspended, level.lives.lower, level.lives.upper) for level in fit.levels]
     return float(max(times.max() for times in ends))
 
 
-def _tested(fit: Regression, index: int) -> list[float]:
-    """The values of one stress at which there were failures."""
+def _stresses_with_failures(fit: Regression, index: int) -> list[float]:
+    """The values of the stress factor `index` at which there were failures."""
     return [level.stress[index] for level in fit.levels if level.lives.failures]
 
 
 def _ranges_away(factor: Factor, tested: list[float]) -> float:
+    """The distance from the tested stresses to the use stress, in widths of the tested range; negative inside it."""
     low, high, use = factor.scale([min(tested), max(tested), factor.use]).tolist()
     return float(max(low - use, use - high) / (high - low))
 
 
 def _doubtful_unit(factor: Factor, tested: list[float]) -> Caution | None:
-    if factor.law != "arrhenius" or min(tested) < _FREEZING:
+    """A warning if the temperatures seem to be in kelvins but are read as °C, or the use temperature the reverse."""
+    if factor.law != "arrhenius" or min(tested) < _MIN_KELVIN_LIKE_TEST:
         return None
     if factor.temperature_unit is None:
         return Caution(

@@ -8,13 +8,13 @@ from abaques.stats.models.accelerated import obstacles
 
 
 def refusal(obstacle: obstacles.Obstacle, source: str) -> AbaquesError:
-    """The error for an obstacle in the data from this source."""
-    why, option = _explained(obstacle)
+    """The user-facing error that explains why the regression cannot be fitted to the data from `source`."""
+    why, option = _message_and_option(obstacle)
     return AbaquesError(f"{source}: {why}", option)
 
 
-def _explained(obstacle: obstacles.Obstacle) -> tuple[str, str]:
-    """The cause with its cure, and the option to change."""
+def _message_and_option(obstacle: obstacles.Obstacle) -> tuple[str, str]:
+    """The message that explains why the fit failed and what to do, and the name of the option to change."""
     match obstacle:
         case obstacles.TooFewLevels(factor, levels):
             cause = f"degree {factor.degree} needs failures at {factor.degree + 1} levels of {factor.name}"
@@ -32,13 +32,13 @@ def _explained(obstacle: obstacles.Obstacle) -> tuple[str, str]:
                 "{need}, {sample}; the level {level} is not such. | Use `method=mle`.",
                 need=need,
                 sample=sample,
-                level=_level(stress),
+                level=_level_text(stress),
             ), "method"
         case obstacles.TooManyUnits(stress, units, most):
             why = Message(
                 "`method=blue` takes {most} units a level, and the level {level} has {units}",
                 most=most,
-                level=_level(stress),
+                level=_level_text(stress),
                 units=units,
             )
             return Message("{why}. | Use `method=mle`.", why=why), "method"
@@ -49,5 +49,6 @@ def _explained(obstacle: obstacles.Obstacle) -> tuple[str, str]:
     return Message("{cause}. | Add data, or fix the shape with `distribution=exponential`.", cause=cause), "data"
 
 
-def _level(stress: Sequence[float]) -> str:
+def _level_text(stress: Sequence[float]) -> str:
+    """The stresses of one level as text, such as "120, 6"."""
     return ", ".join(f"{value:g}" for value in stress)

@@ -1,4 +1,4 @@
-"""The answer of an accelerated test, read from its regression."""
+"""The result of an accelerated test, read from its regression."""
 
 from collections.abc import Mapping, Sequence
 
@@ -10,7 +10,7 @@ from abaques.core.result import Result
 from abaques.numerics.overflow import exp
 from abaques.stats.estimate import Estimate
 from abaques.stats.models.accelerated.basis import Powers
-from abaques.stats.models.accelerated.checks import Check, Checks
+from abaques.stats.models.accelerated.checks import AssumptionTest, AssumptionTests
 from abaques.stats.models.accelerated.model import RegressionModel
 from abaques.stats.models.accelerated.regression import Level, Regression
 from abaques.stats.models.accelerated.stress import BOLTZMANN
@@ -30,7 +30,7 @@ class TestedLevel:
     acceleration: float
     """The life at use over the life here."""
     sigma: float | None = None
-    """That of this level fitted alone, where its failures show one."""
+    """The σ of this level fitted alone, if its failures allow an estimate."""
 
 
 @record
@@ -38,31 +38,34 @@ class ModelChecks:
     """The p-values of tests of the model. One that does not apply, or that the data cannot make, is None."""
 
     same_shape: float | None
-    """That σ, or the Weibull shape, is the same at every level."""
+    """The p-value for the hypothesis that σ, or the Weibull shape, is the same at every level."""
     lack_of_fit: float | None
-    """That the levels lie on the life-stress model."""
+    """The p-value for the hypothesis that the levels lie on the life-stress model."""
     constant_rate: float | None
-    """That the Weibull shape is 1, as the exponential distribution has it."""
+    """The p-value for the hypothesis that the Weibull shape is 1, as in the exponential distribution."""
 
 
 @record(kw_only=True)
 class AcceleratedFit(Result):
-    """The life-stress model, and the life that it gives at use."""
+    """The result of `alt_fit`: the fitted life-stress model, and the life that it predicts at the use stress."""
 
     parameters: Mapping[str, Estimate]
-    """Of ln t: intercept, slope and sigma. Further terms are named by their powers, as slope_2 or slope_0_1."""
+    """The model of ln t: intercept, slope and sigma.
+
+    Further terms are named by their powers, as slope_2 or slope_0_1.
+    """
     loglik: float
     quantiles: Mapping[str, Estimate]
-    """At use."""
+    """The quantiles of life at the use stress."""
     mean_life: Estimate
-    """At use."""
+    """The mean life at the use stress."""
     at: tuple[AtValue, ...]
-    """At use."""
+    """The fraction failed and the reliability at each requested time, at the use stress."""
     mean_log_life: Estimate
     variance: float
-    """Of the mean log life."""
+    """The variance of the estimate of the mean log life."""
     activation_energy: Estimate | None
-    """In eV."""
+    """The Arrhenius activation energy, in eV."""
     shape: Estimate | None
     """β = 1/σ, for the Weibull distribution."""
     levels: tuple[TestedLevel, ...]
@@ -70,36 +73,37 @@ class AcceleratedFit(Result):
     bounds_method: str
     """fisher or likelihood; for the best linear estimator student, or normal where σ is fixed."""
     unit: str = ""
-    """That of the lives, where the data give one."""
+    """The unit of the lives, if the data give one."""
 
 
-def answer(
-    bounds: RegressionModel, checks: Checks, fractions: Sequence[float], times: Sequence[float]
+def build_result(
+    model: RegressionModel, checks: AssumptionTests, fractions: Sequence[float], times: Sequence[float]
 ) -> AcceleratedFit:
-    """The fit read at the use stresses, at these fractions failed and these times."""
-    fit = bounds.fit
+    """Build the result of an accelerated test, with the lives at `fractions` and reliabilities at `times`, at use."""
+    fit = model.fit
     mean_row = fit.row(fit.use, fit.distribution.standard.mean)
     return AcceleratedFit(
-        parameters=Frozen(_parameters(bounds)),
+        parameters=Frozen(_parameters(model)),
         loglik=fit.loglik,
-        quantiles=Frozen({quantile_key(fraction): bounds.quantile(fit.use, fraction) for fraction in fractions}),
-        mean_life=bounds.mean(fit.use),
-        at=tuple(bounds.at(fit.use, time) for time in times),
-        mean_log_life=bounds.combination(mean_row),
+        quantiles=Frozen({quantile_key(fraction): model.quantile(fit.use, fraction) for fraction in fractions}),
+        mean_life=model.mean(fit.use),
+        at=tuple(model.at(fit.use, time) for time in times),
+        mean_log_life=model.combination(mean_row),
         variance=float(fit.variance(mean_row)),
-        activation_energy=_activation_energy(bounds),
-        shape=bounds.shape() if fit.distribution.has_shape else None,
-        levels=tuple(_tested(fit, level, checks) for level in fit.levels),
+        activation_energy=_activation_energy(model),
+        shape=model.shape() if fit.distribution.has_shape else None,
+        levels=tuple(_level_result(fit, level, checks) for level in fit.levels),
         checks=ModelChecks(_p_value(checks.same_shape), _p_value(checks.lack_of_fit), _p_value(checks.constant_rate)),
-        bounds_method=bounds.method,
+        bounds_method=model.method,
     )
 
 
-def _p_value(check: Check | None) -> float | None:
+def _p_value(check: AssumptionTest | None) -> float | None:
     return check.p_value if check else None
 
 
-def _tested(fit: Regression, level: Level, checks: Checks) -> TestedLevel:
+def _level_result(fit: Regression, level: Level, checks: AssumptionTests) -> TestedLevel:
+    """The result record of one tested level: its counts, fitted median life and acceleration factor."""
     here, at_use = float(fit.log_life(level.stress, 0.5)), float(fit.log_life(fit.use, 0.5))
     return TestedLevel(
         stress=level.stress,
@@ -111,19 +115,21 @@ def _tested(fit: Regression, level: Level, checks: Checks) -> TestedLevel:
     )
 
 
-def _parameters(bounds: RegressionModel) -> dict[str, Estimate]:
-    fit = bounds.fit
+def _parameters(model: RegressionModel) -> dict[str, Estimate]:
+    """The regression's coefficients and σ with confidence bounds, keyed by their names in the result."""
+    fit = model.fit
     with np.errstate(all="ignore"):  # a high power of a vast stress overflows, and is then left blank
-        found = {_term_name(powers): bounds.combination(_coefficient_row(fit, powers)) for powers in fit.basis.terms}
-    return found | {"sigma": bounds.sigma()}
+        found = {_term_name(powers): model.combination(_coefficient_row(fit, powers)) for powers in fit.basis.terms}
+    return found | {"sigma": model.sigma()}
 
 
 def _coefficient_row(fit: Regression, powers: Powers) -> Array:
-    """Takes from the fit's values the coefficient of one term, in the model's own variables."""
+    """The row vector that extracts one term's coefficient, in unscaled variables, from the fit's values."""
     return np.append(fit.basis.unscaled(powers), 0)
 
 
 def _term_name(powers: Powers) -> str:
+    """The key of a polynomial term's coefficient in the result, such as "intercept", "slope" or "slope_0_1"."""
     if not any(powers):
         return "intercept"
     if powers[0] == sum(powers) == 1:
@@ -131,13 +137,13 @@ def _term_name(powers: Powers) -> str:
     return "slope_" + "_".join(map(str, powers))
 
 
-def _activation_energy(bounds: RegressionModel) -> Estimate | None:
-    """There is one only where ln t is plainly linear in one 1/kelvin."""
-    basis = bounds.fit.basis
+def _activation_energy(model: RegressionModel) -> Estimate | None:
+    """The activation energy in eV with its bounds; None unless ln t is linear in exactly one 1/kelvin."""
+    basis = model.fit.basis
     temperatures = [index for index, factor in enumerate(basis.factors) if factor.law == "arrhenius"]
     if len(temperatures) != 1:
         return None
     terms = [powers for powers in basis.terms if powers[temperatures[0]]]
     if len(terms) != 1:
         return None
-    return bounds.combination(BOLTZMANN * _coefficient_row(bounds.fit, terms[0]))
+    return model.combination(BOLTZMANN * _coefficient_row(model.fit, terms[0]))

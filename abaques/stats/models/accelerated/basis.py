@@ -12,12 +12,12 @@ from abaques.stats.models.accelerated.stress import Factor
 from scales.scale import Array
 
 Powers = tuple[int, ...]
-"""A term, by the power of each factor in it."""
+"""One term of the life-stress polynomial, given as the power of each stress factor in the term."""
 
 
 @record
 class Basis:
-    """Monomials in the models' variables. Each variable is scaled to run from -1 to 1 over the test.
+    """The terms (monomials) of the life-stress polynomial. Each stress variable is scaled to −1…1 over the test range.
 
     Unscaled, the powers of 1/kelvin are so nearly alike that no regression could separate them.
     """
@@ -29,24 +29,29 @@ class Basis:
 
     @classmethod
     def over(cls, factors: Sequence[Factor], stresses: Sequence[Sequence[float]], crossed: bool) -> "Basis":
-        """The basis for a test at these levels. If `crossed`, it has the factors' products too."""
+        """Build the basis for a test at these stress levels.
+
+        If `crossed`, products of different factors are included.
+        """
         terms = list(itertools.product(*(range(factor.degree + 1) for factor in factors)))
         if not crossed:
             terms = [powers for powers in terms if np.count_nonzero(powers) < 2]
-        terms.sort(key=_customary_order)
-        variables = _variables(factors, list(np.transpose(stresses)))
+        terms.sort(key=_term_sort_key)
+        variables = _transformed_stresses(factors, list(np.transpose(stresses)))
         low, high = variables.min(axis=0), variables.max(axis=0)
         half_ranges = np.where(high > low, (high - low) / 2, 1)
         return cls(factors, terms, (high + low) / 2, half_ranges)
 
     def __call__(self, stress: Sequence[ArrayLike]) -> Array:
         """The value of each term, along the last axis, given the value or values of each stress."""
-        scaled = (_variables(self.factors, stress) - self.centres) / self.half_ranges
+        scaled = (_transformed_stresses(self.factors, stress) - self.centres) / self.half_ranges
         raised = scaled[..., None, :] ** np.array(self.terms)
         return np.asarray(raised.prod(axis=-1))
 
     def unscaled(self, wanted: Powers) -> Array:
-        """The row that takes, from the coefficients of this basis, that of one term in the unscaled variables."""
+        """The row vector that converts the fitted coefficients to the coefficient of term `wanted` in unscaled
+        variables.
+        """
         row = np.ones(len(self.terms))
         for index, powers in enumerate(self.terms):
             for p, k, centre, half_range in zip(powers, wanted, self.centres, self.half_ranges, strict=True):
@@ -55,11 +60,12 @@ class Basis:
         return row
 
 
-def _customary_order(powers: Powers) -> tuple[int, list[int]]:
-    """By degree, and within a degree the first factor first."""
+def _term_sort_key(powers: Powers) -> tuple[int, list[int]]:
+    """The key that sorts polynomial terms by degree, and within a degree puts the first factor first."""
     return sum(powers), [-power for power in powers]
 
 
-def _variables(factors: Sequence[Factor], stress: Sequence[ArrayLike]) -> Array:
+def _transformed_stresses(factors: Sequence[Factor], stress: Sequence[ArrayLike]) -> Array:
+    """The model variable of each stress (1/kelvin, ln stress or the stress itself), stacked on the last axis."""
     each = [factor.variable(values) for factor, values in zip(factors, stress, strict=True)]
     return np.stack(np.broadcast_arrays(*each), axis=-1)

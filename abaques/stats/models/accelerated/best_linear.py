@@ -13,27 +13,31 @@ from abaques.stats.models.accelerated.regression import Level, Regression
 from abaques.stats.models.accelerated.stress import Factor
 from scales.scale import Array
 
-_LEAST_SIGMA = 1e-12  # any less is rounding error
-_MOST_SIZES = 14  # the levels may take as long to integrate as so many of the largest, all of different sizes
-_WORK_A_UNIT = 350  # that of laying the grid of an integral, as measured against the work on a pair of failures
+_LEAST_SIGMA = 1e-12
+"""An estimate of σ below this is rounding error, so the data are taken to have no scatter."""
+_MAX_WORK_IN_LARGEST_LEVELS = 14
+"""The limit on the time to integrate order statistics, as a multiple of the time for the largest allowed level."""
+_GRID_WORK_PER_UNIT = 350
+"""The cost, per unit on test, of building an integration grid, relative to the cost of one pair of failures."""
 
 
 def best_linear(distribution: Distribution, factors: Sequence[Factor], levels: Sequence[Level]) -> Regression:
-    """Celant's estimator: Lloyd's at each level, then the polynomial through those means.
+    """Fit the life-stress regression by Celant's best linear unbiased estimator.
 
-    With just enough levels that is Lagrange's; with more, it is their weighted least squares.
+    Lloyd's estimator gives the mean log life at each level, and a polynomial is fitted to those means. With just enough
+    levels this is Lagrange interpolation; with more, it is weighted least squares.
     """
     basis = regression.basis_for(factors, levels, crossed=True)
-    design = regression.design_of(basis, [level.stress for level in levels])
+    design = regression.design_matrix(basis, [level.stress for level in levels])
     for level in levels:
         _check_level(distribution, level)
     _check_work(levels)
     estimates, covariances = np.empty((len(levels), 2)), np.empty((len(levels), 2, 2))
     # Levels of one size go one after another, since only the latest moments are remembered.
-    for index in sorted(range(len(levels)), key=lambda index: _size(levels[index])):
-        estimates[index], covariances[index] = _lloyd(distribution, levels[index])
+    for index in sorted(range(len(levels)), key=lambda index: _units_and_failures(levels[index])):
+        estimates[index], covariances[index] = _lloyd_estimates(distribution, levels[index])
 
-    weights = _weights(distribution, design, covariances)
+    weights = _estimator_weights(distribution, design, covariances)
     values = np.einsum("vlk,lk->v", weights, estimates)
     unit_covariance = np.einsum("vlk,lkj,wlj->vw", weights, covariances, weights)
     sigma = values[-1]
@@ -42,15 +46,18 @@ def best_linear(distribution: Distribution, factors: Sequence[Factor], levels: S
 
     freedom = math.inf
     if not distribution.sigma:
-        # Those of a normal sample whose standard deviation is as precise.
+        # The degrees of freedom of a normal sample whose standard deviation is as precise.
         freedom = 0.5 + 1 / (2 * unit_covariance[-1, -1])
-    likelihood = regression.likelihood_of(distribution, levels, design)
-    loglik = likelihood(regression.theta_of(likelihood, values))[0] + regression.log_jacobian(levels)
+    likelihood = regression.log_life_likelihood(distribution, levels, design)
+    loglik = likelihood(regression.theta_from_coefficients(likelihood, values))[0] + regression.log_jacobian(levels)
     return Regression(distribution, basis, levels, values, sigma**2 * unit_covariance, loglik, freedom)
 
 
-def _weights(distribution: Distribution, design: Array, covariances: Array) -> Array:
-    """The weight in each of the values (first axis) of each level's (second) mean and σ (third)."""
+def _estimator_weights(distribution: Distribution, design: Array, covariances: Array) -> Array:
+    """The weights that turn the levels' estimates into the regression's coefficients and σ.
+
+    The axes are: the coefficient (σ last), the level, and the level's estimate (mean, then σ).
+    """
     levels, terms = design.shape
     pooling = np.ones(levels) if distribution.sigma else 1 / covariances[:, 1, 1]
     pooling = pooling / pooling.sum()
@@ -64,7 +71,7 @@ def _weights(distribution: Distribution, design: Array, covariances: Array) -> A
 
 
 def _check_level(distribution: Distribution, level: Level) -> None:
-    """Its failures must be the first order statistics of a sample that is not too large."""
+    """Raise an `Obstacle` unless the level's failures are the first order statistics of a small enough sample."""
     lives = level.lives
     least_failures = 1 if distribution.sigma else 2
     last_failure = lives.lower.max(where=lives.exact, initial=0)
@@ -75,24 +82,30 @@ def _check_level(distribution: Distribution, level: Level) -> None:
         raise TooManyUnits(level.stress, lives.n, order_statistics.MOST_UNITS)
 
 
-def _size(level: Level) -> tuple[int, int]:
+def _units_and_failures(level: Level) -> tuple[int, int]:
     return level.lives.n, level.lives.failures
 
 
 def _check_work(levels: Sequence[Level]) -> None:
-    sizes = {_size(level) for level in levels}
+    """Raise `TooManySizes` if integrating the order statistics of all the levels would take too long."""
+    sizes = {_units_and_failures(level) for level in levels}
     largest = order_statistics.MOST_UNITS
-    if sum(_work(*size) for size in sizes) > _MOST_SIZES * _work(largest, largest):
+    if sum(_integration_cost(*size) for size in sizes) > _MAX_WORK_IN_LARGEST_LEVELS * _integration_cost(
+        largest, largest
+    ):
         raise TooManySizes(len(sizes))
 
 
-def _work(units: int, failures: int) -> float:
-    """The moments take an integral for each pair of failures, on a grid that grows as the root of the units."""
-    return failures**2 * math.sqrt(units) + _WORK_A_UNIT * units
+def _integration_cost(units: int, failures: int) -> float:
+    """The relative time to integrate the moments of one level's order statistics.
+
+    Each pair of failures takes one integral, on a grid that grows as the square root of the number of units.
+    """
+    return failures**2 * math.sqrt(units) + _GRID_WORK_PER_UNIT * units
 
 
-def _lloyd(distribution: Distribution, level: Level) -> tuple[Array, Array]:
-    """The mean and σ of log life at one level, with their covariance over σ²."""
+def _lloyd_estimates(distribution: Distribution, level: Level) -> tuple[Array, Array]:
+    """Lloyd's estimates of the mean and σ of log life at one level, and their covariance divided by σ²."""
     lives = level.lives
     failures = lives.lower[lives.exact].repeat(lives.count[lives.exact].astype(int))
     return order_statistics.lloyd(distribution.standard, np.sort(np.log(failures)), lives.n, distribution.sigma)

@@ -1,4 +1,4 @@
-"""Tests of what a life-stress regression assumes, each by the likelihood ratio of a wider model to a narrower one."""
+"""Likelihood-ratio tests of the assumptions of a life-stress regression."""
 
 import math
 from collections.abc import Sequence
@@ -12,19 +12,22 @@ from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.inference.likelihood_ratio_test import exponential_mean_ratio, normal_mean_ratio, p_value
 from abaques.stats.models.accelerated import regression
 from abaques.stats.models.accelerated.basis import Basis
-from abaques.stats.models.accelerated.maximum_likelihood import summit
+from abaques.stats.models.accelerated.maximum_likelihood import maximise_likelihood
 from abaques.stats.models.accelerated.obstacles import Obstacle
 from abaques.stats.models.accelerated.regression import Level, Regression
 from scales.scale import Array
 
-_MOST_LEVELS = 40  # any more are not each given a location or a shape of their own
-_LEAST_SPARE_FAILURES = 2  # beyond one a level, to estimate σ without the model
-_LEAST_EXPECTED = 1.0  # failures; a level at which fewer were due, and none came, tests nothing
+_MOST_LEVELS = 40
+"""With more stress levels than this, the tests do not fit a separate location or shape to each level."""
+_LEAST_SPARE_FAILURES = 2
+"""The failures needed, beyond one for each level, to estimate σ without the life-stress model."""
+_MIN_EXPECTED_FAILURES = 1.0
+"""A level with no failure counts in the lack-of-fit test only if at least this many failures were expected."""
 
 
 @record
-class Check:
-    """The outcome of one test."""
+class AssumptionTest:
+    """The p-value and effect size of one likelihood-ratio test of a model assumption."""
 
     p_value: float
     gap: float
@@ -32,20 +35,22 @@ class Check:
 
 
 @record
-class Checks:
-    """A test that does not apply, or that these data cannot make, is None."""
+class AssumptionTests:
+    """The tests of a regression's assumptions. A test is None if it does not apply or the data are too few."""
 
-    same_shape: Check | None
-    lack_of_fit: Check | None
-    constant_rate: Check | None
+    same_shape: AssumptionTest | None
+    lack_of_fit: AssumptionTest | None
+    constant_rate: AssumptionTest | None
     sigmas: dict[tuple[float, ...], float]
-    """That of each level alone, where it has one."""
+    """The σ of each level fitted alone, keyed by its stresses. Levels that cannot be fitted alone are left out."""
 
 
 @record
-class _Maximum:
+class _LikelihoodMaximum:
+    """The maximum-likelihood fit of one candidate model, with the fitted location of each stress level."""
+
     loglik: float
-    """Of the log lives."""
+    """The log-likelihood of the log lives."""
     locations: Array
     values: Array
     """The coefficients of the location, then σ."""
@@ -55,45 +60,47 @@ class _Maximum:
         return float(self.values[-1])
 
 
-def check(fit: Regression) -> Checks:
-    """Every test of a fit. They rest on maximum likelihood, whichever estimator made the fit."""
+def check(fit: Regression) -> AssumptionTests:
+    """Run every test of a fit's assumptions. The tests use maximum likelihood, whichever estimator made the fit."""
     distribution = fit.distribution
     if distribution.sigma:
-        return Checks(None, _lack_of_fit(fit), _constant_rate(fit), {})
-    alone = _levels_alone(distribution, fit.levels)
+        return AssumptionTests(None, _lack_of_fit_test(fit), _constant_rate_test(fit), {})
+    alone = _separate_level_fits(distribution, fit.levels)
     sigmas = {level.stress: maximum.sigma for level, maximum in alone}
-    return Checks(_same_shape(distribution, alone), _lack_of_fit(fit), None, sigmas)
+    return AssumptionTests(_same_shape_test(distribution, alone), _lack_of_fit_test(fit), None, sigmas)
 
 
-def _same_shape(distribution: Distribution, alone: Sequence[tuple[Level, _Maximum]]) -> Check | None:
-    """A σ for each level, against one for all. Either way, each level has its own location."""
+def _same_shape_test(
+    distribution: Distribution, alone: Sequence[tuple[Level, _LikelihoodMaximum]]
+) -> AssumptionTest | None:
+    """Test a separate σ for each level against one σ for all. In both models each level has a free location."""
     levels = [level for level, _ in alone]
-    pooled = _free_locations(distribution, levels) if len(levels) > 1 else None
+    pooled = _fit_free_locations(distribution, levels) if len(levels) > 1 else None
     if pooled is None:
         return None
     ratio = 2 * (sum(maximum.loglik for _, maximum in alone) - pooled.loglik)
     failures = [level.lives.failures for level in levels]
     mean = sum(normal_mean_ratio(count, 1) for count in failures) - normal_mean_ratio(sum(failures), len(levels))
     sigmas = [maximum.sigma for _, maximum in alone]
-    return Check(p_value(ratio, mean, len(levels) - 1), max(sigmas) / min(sigmas))
+    return AssumptionTest(p_value(ratio, mean, len(levels) - 1), max(sigmas) / min(sigmas))
 
 
-def _lack_of_fit(fit: Regression) -> Check | None:
-    """A location for each level, against the life-stress model. Either way, there is one σ."""
+def _lack_of_fit_test(fit: Regression) -> AssumptionTest | None:
+    """Test a free location for each level against the life-stress model. Both models have a single σ."""
     distribution, terms = fit.distribution, len(fit.basis.terms)
-    # Where none failed, or all had by the first look, a free location runs off and the likelihood tends to 1.
+    # Where none failed, or all had by the first inspection, a free location diverges and the likelihood tends to 1.
     located = [level for level in fit.levels if level.lives.failures and (level.lives.lower > 0).any()]
     failures = sum(level.lives.failures for level in located)
     unrepeated = not distribution.sigma and failures < len(located) + _LEAST_SPARE_FAILURES
     if len(fit.levels) > _MOST_LEVELS or unrepeated:
-        return _curvature(fit)
+        return _curvature_test(fit)
     if len(located) < terms:
         return None
     levels = located + _surprising_levels(fit, located)
     freedom = len(levels) - terms
     if freedom < 1:
         return None
-    model, free = _under_model(distribution, levels, fit.basis), _free_locations(distribution, located)
+    model, free = _fit_life_stress_model(distribution, levels, fit.basis), _fit_free_locations(distribution, located)
     if model is None or free is None:
         return None
 
@@ -102,13 +109,13 @@ def _lack_of_fit(fit: Regression) -> Check | None:
     else:
         mean = normal_mean_ratio(failures, len(located)) - normal_mean_ratio(failures, terms)
     unlocated = len(levels) - len(located)
-    misses = free.locations - model.locations[: len(located)]
-    gap = math.inf if unlocated else exp(np.abs(misses).max())
-    return Check(p_value(2 * (free.loglik - model.loglik), mean + unlocated, freedom), gap)
+    residuals = free.locations - model.locations[: len(located)]
+    gap = math.inf if unlocated else exp(np.abs(residuals).max())
+    return AssumptionTest(p_value(2 * (free.loglik - model.loglik), mean + unlocated, freedom), gap)
 
 
 def _surprising_levels(fit: Regression, located: Sequence[Level]) -> list[Level]:
-    """The levels with no location of their own whose outcome the other levels did not predict.
+    """The levels whose location cannot be estimated (as with no failure) and whose outcome the others mispredict.
 
     For a level with no failure, minus its log-likelihood is the number of failures that were expected there.
     """
@@ -117,26 +124,28 @@ def _surprising_levels(fit: Regression, located: Sequence[Level]) -> list[Level]
     others = [level for level in fit.levels if level.stress not in stresses]
     if not others:
         return []
-    design = regression.design_of(fit.basis, [level.stress for level in located])
-    predictor = _maximum(distribution, located, design)
+    design = regression.design_matrix(fit.basis, [level.stress for level in located])
+    predictor = _fit_design(distribution, located, design)
     values = predictor.values if predictor and np.linalg.matrix_rank(design) == design.shape[1] else fit.values
 
     def surprise(level: Level) -> float:
-        likelihood = regression.likelihood_of(distribution, [level], regression.design_of(fit.basis, [level.stress]))
-        return -likelihood(regression.theta_of(likelihood, values))[0]
+        likelihood = regression.log_life_likelihood(
+            distribution, [level], regression.design_matrix(fit.basis, [level.stress])
+        )
+        return -likelihood(regression.theta_from_coefficients(likelihood, values))[0]
 
-    return [level for level in others if surprise(level) >= _LEAST_EXPECTED]
+    return [level for level in others if surprise(level) >= _MIN_EXPECTED_FAILURES]
 
 
-def _curvature(fit: Regression) -> Check | None:
-    """For stresses that are hardly repeated: a polynomial of one degree more in each, against the model."""
+def _curvature_test(fit: Regression) -> AssumptionTest | None:
+    """Test the model against a polynomial of one more degree in each stress. Used when stresses are rarely repeated."""
     factors = [replace(factor, degree=factor.degree + 1) for factor in fit.basis.factors]
     crossed = any(np.count_nonzero(powers) > 1 for powers in fit.basis.terms)
     try:
         wider = regression.basis_for(factors, fit.levels, crossed)
     except Obstacle:
         return None
-    model, curved = (_under_model(fit.distribution, fit.levels, basis) for basis in (fit.basis, wider))
+    model, curved = (_fit_life_stress_model(fit.distribution, fit.levels, basis) for basis in (fit.basis, wider))
     terms, more_terms, failures = len(fit.basis.terms), len(wider.terms), fit.failures
     if model is None or curved is None or failures <= more_terms:
         return None
@@ -144,50 +153,57 @@ def _curvature(fit: Regression) -> Check | None:
     if not fit.distribution.sigma:
         mean = normal_mean_ratio(failures, more_terms) - normal_mean_ratio(failures, terms)
     gap = exp(np.abs(curved.locations - model.locations).max())
-    return Check(p_value(2 * (curved.loglik - model.loglik), mean, more_terms - terms), gap)
+    return AssumptionTest(p_value(2 * (curved.loglik - model.loglik), mean, more_terms - terms), gap)
 
 
-def _constant_rate(fit: Regression) -> Check | None:
-    """The Weibull distribution against the exponential, under the same life-stress model."""
+def _constant_rate_test(fit: Regression) -> AssumptionTest | None:
+    """Test the exponential distribution against the Weibull distribution, under the same life-stress model."""
     terms, failures = len(fit.basis.terms), fit.failures
     with_free_shape = replace(fit.distribution, sigma=None)
-    exponential, weibull = (_under_model(each, fit.levels, fit.basis) for each in (fit.distribution, with_free_shape))
+    exponential, weibull = (
+        _fit_life_stress_model(each, fit.levels, fit.basis) for each in (fit.distribution, with_free_shape)
+    )
     if exponential is None or weibull is None or failures <= terms:
         return None
     mean = normal_mean_ratio(failures, terms) - terms
     gap = max(weibull.sigma, 1 / weibull.sigma)
-    return Check(p_value(2 * (weibull.loglik - exponential.loglik), mean, 1), gap)
+    return AssumptionTest(p_value(2 * (weibull.loglik - exponential.loglik), mean, 1), gap)
 
 
-def _levels_alone(distribution: Distribution, levels: Sequence[Level]) -> list[tuple[Level, _Maximum]]:
-    """The levels whose own failures show a shape, each with its own fit."""
+def _separate_level_fits(distribution: Distribution, levels: Sequence[Level]) -> list[tuple[Level, _LikelihoodMaximum]]:
+    """Fit each stress level separately, and return (level, fit) pairs for the levels whose σ can be estimated."""
     if len(levels) > _MOST_LEVELS:
         return []
-    fitted = [(level, _free_locations(distribution, [level])) for level in levels if _shows_spread(level)]
+    fitted = [(level, _fit_free_locations(distribution, [level])) for level in levels if _shows_spread(level)]
     return [(level, maximum) for level, maximum in fitted if maximum]
 
 
 def _shows_spread(level: Level) -> bool:
-    """Whether some failure is known to have come after another. If none is, σ = 0 may suit them best."""
+    """Whether some failure at this level is known to be later than another. Otherwise the best σ may be 0."""
     lives = level.lives
     return bool(lives.lower[~lives.suspended].max(initial=0) > lives.upper.min())
 
 
-def _under_model(distribution: Distribution, levels: Sequence[Level], basis: Basis) -> _Maximum | None:
-    return _maximum(distribution, levels, regression.design_of(basis, [level.stress for level in levels]))
+def _fit_life_stress_model(
+    distribution: Distribution, levels: Sequence[Level], basis: Basis
+) -> _LikelihoodMaximum | None:
+    """The maximum-likelihood fit in which the levels' locations follow the polynomial `basis`; None if it fails."""
+    return _fit_design(distribution, levels, regression.design_matrix(basis, [level.stress for level in levels]))
 
 
-def _free_locations(distribution: Distribution, levels: Sequence[Level]) -> _Maximum | None:
+def _fit_free_locations(distribution: Distribution, levels: Sequence[Level]) -> _LikelihoodMaximum | None:
+    """The maximum-likelihood fit with a free location for each level and a common σ; None if it fails."""
     design = np.eye(len(levels))
     design[:, 0] = 1
-    return _maximum(distribution, levels, design)
+    return _fit_design(distribution, levels, design)
 
 
-def _maximum(distribution: Distribution, levels: Sequence[Level], design: Array) -> _Maximum | None:
-    likelihood = regression.likelihood_of(distribution, levels, design)
+def _fit_design(distribution: Distribution, levels: Sequence[Level], design: Array) -> _LikelihoodMaximum | None:
+    """The maximum-likelihood fit for a design matrix with one row for each level; None if there is no maximum."""
+    likelihood = regression.log_life_likelihood(distribution, levels, design)
     try:
-        theta, loglik, _ = summit(distribution, likelihood)
+        theta, loglik, _ = maximise_likelihood(distribution, likelihood)
     except Obstacle:
         return None
-    values = regression.values_of(likelihood, theta)
-    return _Maximum(loglik, design @ values[:-1], values)
+    values = regression.coefficients_from_theta(likelihood, theta)
+    return _LikelihoodMaximum(loglik, design @ values[:-1], values)

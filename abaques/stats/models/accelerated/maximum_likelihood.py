@@ -12,19 +12,22 @@ from abaques.stats.models.accelerated.regression import Level, Regression
 from abaques.stats.models.accelerated.stress import Factor
 from scales.scale import Array
 
-# The spread of all the log lives, over σ. Where the model passes through every failure, rounding halts the search
-# at about 1e7, which looks like a maximum.
-_STEEPEST = 1e5
-_SINGULAR = 1e-15  # of the largest curvature: a direction with less holds no information
+_MAX_SPREAD_OVER_SIGMA = 1e5
+"""A fit is rejected if the spread of all the log lives is more than this many times σ.
+
+Where the model passes through every failure, rounding halts the search at about 1e7, which looks like a maximum.
+"""
+_SINGULAR_VALUE_CUTOFF = 1e-15
+"""A direction of the Hessian with less than this share of the largest curvature holds no information."""
 
 
 def maximum_likelihood(distribution: Distribution, factors: Sequence[Factor], levels: Sequence[Level]) -> Regression:
-    """One regression on all the data, in which the factors' effects add up."""
+    """Fit the life-stress regression to all the data by maximum likelihood, with no interactions between stresses."""
     basis = regression.basis_for(factors, levels, crossed=False)
-    design = regression.design_of(basis, [level.stress for level in levels])
-    likelihood = regression.likelihood_of(distribution, levels, design)
-    theta, loglik, hessian = summit(distribution, likelihood)
-    values = regression.values_of(likelihood, theta)
+    design = regression.design_matrix(basis, [level.stress for level in levels])
+    likelihood = regression.log_life_likelihood(distribution, levels, design)
+    theta, loglik, hessian = maximise_likelihood(distribution, likelihood)
+    values = regression.coefficients_from_theta(likelihood, theta)
 
     # The delta method carries the covariance from θ = (a…, b) to the values, which are σ·(a…, 1) with σ ∝ 1/b.
     sigma = values[-1]
@@ -34,21 +37,21 @@ def maximum_likelihood(distribution: Distribution, factors: Sequence[Factor], le
     return Regression(distribution, basis, levels, values, covariance, loglik + regression.log_jacobian(levels))
 
 
-def summit(distribution: Distribution, likelihood: Likelihood) -> tuple[Array, float, Array]:
-    """θ at the maximum, with the value and the Hessian there."""
+def maximise_likelihood(distribution: Distribution, likelihood: Likelihood) -> tuple[Array, float, Array]:
+    """The maximum-likelihood θ, with the log-likelihood and the Hessian there. Raises `NoSpread` if there is none."""
     try:
         with np.errstate(all="ignore"):  # where there is no maximum, the search runs off to infinity
             theta, loglik, hessian = likelihood.maximum(distribution.sigma)
     except NoMaximum:
         raise NoSpread from None
-    if not distribution.sigma and theta[-1] > _STEEPEST:
+    if not distribution.sigma and theta[-1] > _MAX_SPREAD_OVER_SIGMA:
         raise NoSpread
     return theta, loglik, hessian
 
 
 def theta_covariance(distribution: Distribution, hessian: Array) -> Array:
-    """The inverse of the observed information. A σ that the distribution fixes has no variance."""
+    """The covariance of θ: the inverse of the observed information. A σ that the distribution fixes has no variance."""
     free = len(hessian) - 1 if distribution.sigma else len(hessian)
     covariance = np.zeros_like(hessian)
-    covariance[:free, :free] = np.linalg.pinv(-hessian[:free, :free], _SINGULAR)
+    covariance[:free, :free] = np.linalg.pinv(-hessian[:free, :free], _SINGULAR_VALUE_CUTOFF)
     return covariance

@@ -23,16 +23,24 @@ from abaques.stats.models.accelerated.regression import Regression
 from abaques.stats.models.analysis.results import AtValue
 from scales.scale import Array
 
-_PROFILED = {"likelihood": LikelihoodRatio, "calibrated": CorrectedLikelihoodRatio}
+_PROFILE_BOUNDS_CLASSES = {"likelihood": LikelihoodRatio, "calibrated": CorrectedLikelihoodRatio}
+"""The class that computes each kind of profile-likelihood confidence bounds."""
 _BAND_NODES = 9
-_FAILURES_FOR_FISHER_BAND = 5000  # from so many on, the eye cannot tell the profile's band from Fisher's
-# For the correction r*, a long level is binned into so many rows: the more levels there are, the fewer each has.
-_BINS_IN_ALL, _FEWEST_BINS, _MOST_BINS = 4000, 12, 160
+"""The number of points of a confidence band at which the bounds are solved. The rest are interpolated."""
+_FAILURES_FOR_FISHER_BAND = 5000
+"""From this many failures, Fisher's band is drawn, because it looks the same as the profile-likelihood band."""
+_TOTAL_BINS = 4000
+"""For the r* correction, large samples are binned. This number of bins is divided among the stress levels."""
+_MIN_BINS_PER_LEVEL = 12
+_MAX_BINS_PER_LEVEL = 160
 
 
 @record(eq=False)
-class _LineAt:
-    """The `Line` whose μ is the sum of the regression's coefficients times `terms`."""
+class _LineAtStress:
+    """The regression at one stress, seen as a single fitted line so that a line's confidence bounds apply.
+
+    Its μ is the dot product of the regression's coefficients and `terms`.
+    """
 
     regression: Regression
     terms: Array
@@ -56,20 +64,22 @@ class _LineAt:
 
     @property
     def log_sigma_error(self) -> float:
+        """The standard error of ln σ."""
         return math.sqrt(abs(self.regression.covariance[-1, -1])) / self.sigma
 
     def z_error(self, y: float) -> float:
+        """The standard error of the standardised value z = (y − μ)/σ at the log life y."""
         row = np.append(self.terms, (y - self.mu) / self.sigma)
         return math.sqrt(self.regression.variance(row)) / self.sigma
 
 
 class RegressionModel:
-    """The results of a regression, each with bounds of one kind."""
+    """A life-stress regression from which lives, reliabilities and parameters are read with confidence bounds."""
 
     def __init__(self, fit: Regression, confidence: Confidence, kind: Kind = "fisher") -> None:
         """Likelihood bounds need a maximum-likelihood fit. A fit with degrees of freedom gets Student's bounds."""
         self.fit, self.confidence = fit, confidence
-        self._profiled = _PROFILED.get(kind)
+        self._profiled = _PROFILE_BOUNDS_CLASSES.get(kind)
         self._bands: dict[bytes, tuple[Array, Array]] = {}  # a sheet may be laid out several times
         self._deviate = confidence.deviate
         if fit.freedom and math.isfinite(fit.freedom):
@@ -85,24 +95,24 @@ class RegressionModel:
         return "student" if math.isfinite(self.fit.freedom) else "normal"
 
     def bounds_at(self, terms: Array) -> BoundsInY:
-        """The bounds on the line whose μ has these terms: those of a stress, or any others."""
-        line = _LineAt(self.fit, terms)
+        """The confidence bounds of the line whose μ is `terms` times the coefficients, as at one stress."""
+        line = _LineAtStress(self.fit, terms)
         if self._profiled:
             return self._profiled(line, self.confidence, self._loglik, terms)
         return Fisher(line, self.confidence, self._deviate)
 
     def combination(self, row: Array) -> Estimate:
-        """A linear combination of the coefficients and σ."""
-        return self.confidence.around(float(row @ self.fit.values), *self._bounds_on(row))
+        """The estimate and confidence bounds of a linear combination of the coefficients and σ, with weights `row`."""
+        return self.confidence.around(float(row @ self.fit.values), *self._combination_bounds(row))
 
     def quantile(self, stress: Sequence[float], fraction: float) -> Estimate:
         """The time by which this fraction has failed."""
         row = self.fit.row(stress, self.fit.distribution.standard.quantile(fraction))
-        logs = float(row @ self.fit.values), *self._bounds_on(row)
+        logs = float(row @ self.fit.values), *self._combination_bounds(row)
         return self.confidence.around(*map(exp, logs))
 
     def mean(self, stress: Sequence[float]) -> Estimate:
-        """The mean life."""
+        """The mean life at these stresses, with its confidence bounds."""
         bounds = self.bounds_at(self.fit.basis(stress))
         mean, _ = self.fit.distribution.mean_and_sd(bounds.fit.mu, self.fit.sigma, 0.0)
         return self.confidence.around(mean, *bounds.mean())
@@ -114,7 +124,7 @@ class RegressionModel:
         return AtValue.of(time, np.array([z, *bounds.failed_by(time)]), self.fit.distribution.standard, self.confidence)
 
     def sigma(self) -> Estimate:
-        """The scale of log life. It has no bounds where the distribution fixes it."""
+        """The scale σ of log life, with confidence bounds unless the distribution fixes σ."""
         if self.fit.distribution.sigma:
             return Estimate(self.fit.sigma)
         return self.confidence.around(self.fit.sigma, *self._sigma_bounds)
@@ -125,17 +135,23 @@ class RegressionModel:
         return self.confidence.around(1 / self.fit.sigma, lower or math.nan, upper)
 
     def band(self, rows: Array) -> tuple[Array, Array]:
-        """The bounds on the combinations that lie along a plotted line, accurately enough to draw."""
+        """The lower and upper confidence bounds on log life along a plotted line, accurate enough to draw.
+
+        Each of `rows` holds the weights of the coefficients and σ at one point of the line.
+        """
         curve = Curve(np.arange(float(len(rows))), rows @ self.fit.values, np.sqrt(self.fit.variance(rows)))
         if not self._profiled or self.fit.failures >= _FAILURES_FOR_FISHER_BAND:
             return curve.estimate - self._deviate * curve.error, curve.estimate + self._deviate * curve.error
         key = rows.tobytes()
         if key not in self._bands:
             nodes = np.linspace(0, len(rows) - 1, _BAND_NODES).round().astype(int)
-            self._bands[key] = interpolate_band(curve, curve.at(nodes), [self._bounds_on(row) for row in rows[nodes]])
+            self._bands[key] = interpolate_band(
+                curve, curve.at(nodes), [self._combination_bounds(row) for row in rows[nodes]]
+            )
         return self._bands[key]
 
-    def _bounds_on(self, row: Array) -> Pair:
+    def _combination_bounds(self, row: Array) -> Pair:
+        """The confidence bounds on the linear combination of the coefficients and σ with weights `row`."""
         return self.bounds_at(row[:-1]).y_at(float(row[-1]))
 
     @cached_property
@@ -144,14 +160,15 @@ class RegressionModel:
 
     @cached_property
     def _loglik(self) -> LineLogLikelihood:
+        """The regression's log-likelihood, in the form that profile-likelihood bounds need."""
         likelihood = regression.model_likelihood(self.fit)
-        theta = regression.theta_of(likelihood, self.fit.values)
+        theta = regression.theta_from_coefficients(likelihood, self.fit.values)
         return LineLogLikelihood(likelihood, theta, self.fit.distribution.sigma, self._binned_rows)
 
     def _binned_rows(self) -> tuple[LifeData, Array]:
-        """A short form of the whole sample in y, and a column of terms for each of its rows."""
+        """The binned log lives of all levels, and a matrix with the polynomial's terms for each bin as a column."""
         fit = self.fit
-        bins = min(max(_BINS_IN_ALL // len(fit.levels), _FEWEST_BINS), _MOST_BINS)
+        bins = min(max(_TOTAL_BINS // len(fit.levels), _MIN_BINS_PER_LEVEL), _MAX_BINS_PER_LEVEL)
         samples = [transformed(fit.distribution, condensed(level.lives, bins), 0.0) for level in fit.levels]
-        design = regression.design_of(fit.basis, [level.stress for level in fit.levels])
+        design = regression.design_matrix(fit.basis, [level.stress for level in fit.levels])
         return pooled(samples), np.repeat(design, [len(sample.count) for sample in samples], axis=0).T

@@ -1,4 +1,7 @@
-"""What can stand in the way of a regression. Each carries its facts, and the chart puts them in words."""
+"""The reasons why a life-stress regression cannot be fitted.
+
+Each exception holds facts that the chart puts in words.
+"""
 
 from dataclasses import dataclass
 
@@ -6,12 +9,12 @@ from abaques.stats.models.accelerated.stress import Factor
 
 
 class Obstacle(Exception):
-    """These data cannot be fitted as asked."""
+    """The base class of the errors raised when a life-stress regression cannot be fitted as requested."""
 
 
 @dataclass
 class TooFewLevels(Obstacle):
-    """A polynomial needs failures at one level more than its degree."""
+    """Too few levels of a stress have failures: a polynomial of degree d needs failures at d + 1 levels."""
 
     factor: Factor
     levels: int

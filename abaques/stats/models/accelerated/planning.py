@@ -13,56 +13,61 @@ from abaques.stats.models.accelerated.stress import Factor
 from scales.rounding import significant
 from scales.scale import Array
 
-_HALVINGS = 100
+_ALLOCATION_BISECTION_STEPS = 100
 
 
 @record
 class Plan:
-    """A full factorial. The variance of a level's mean, with n units, is σ²/(a·n + b)."""
+    """A full factorial plan of an accelerated test: the stress levels, and the units to test at each combination.
+
+    The variance of the mean at a level with n units is σ²/(a·n + b).
+    """
 
     factors: Sequence[Factor]
     stresses: list[Array]
     """The levels of each factor, rising."""
     units: Array
-    """For each combination, the last factor changing fastest."""
+    """The number of units at each combination of levels, with the last factor changing fastest."""
     a: float
     b: float
 
     @property
     def levels(self) -> list[tuple[float, ...]]:
         """Every combination of the stresses."""
-        return list(itertools.product(*(own.tolist() for own in self.stresses)))
+        return list(itertools.product(*(levels.tolist() for levels in self.stresses)))
 
     def weights(self, at: Sequence[ArrayLike]) -> Array:
         """The Lagrange weight of each combination (the last axis) at these stresses."""
         weights = np.ones(1)
         for factor, levels, value in zip(self.factors, self.stresses, at, strict=True):
-            of_factor = _lagrange(factor.scale(levels), factor.scale(value))
+            of_factor = _lagrange_polynomials(factor.scale(levels), factor.scale(value))
             products = weights[..., :, None] * of_factor[..., None, :]
             weights = products.reshape(*products.shape[:-2], -1)
         return weights
 
     def variance(self, at: Sequence[ArrayLike] | None = None) -> Array:
-        """That of the mean log life, over σ²: at the use stresses, unless others are given."""
+        """The variance of the estimated mean log life, divided by σ², at the stresses `at` (by default, the use
+        stresses).
+        """
         weights = self.weights(at or [factor.use for factor in self.factors])
         return np.asarray((weights**2 / (self.a * self.units + self.b)).sum(axis=-1))
 
 
 def best_plan(factors: Sequence[Factor], ranges: Sequence[tuple[float, float]], units: int, a: float, b: float) -> Plan:
-    """Levels at the Chebyshev extrema of each range, with units as their Lagrange weights ask."""
+    """The plan of least variance: levels at the Chebyshev extrema of each range, and units by Lagrange weights."""
     stresses = []
     for factor, ends in zip(factors, ranges, strict=True):
         angles = np.linspace(0, np.pi, factor.degree + 1)
-        stresses.append(_levels(factor, ends, (1 - np.cos(angles)) / 2))
+        stresses.append(_stress_levels(factor, ends, (1 - np.cos(angles)) / 2))
     unfilled = Plan(factors, stresses, np.ones(1), a, b)
     weights = unfilled.weights([factor.use for factor in factors])
     return Plan(factors, stresses, allocate(np.abs(weights), units, b / a), a, b)
 
 
 def even_plan(factors: Sequence[Factor], ranges: Sequence[tuple[float, float]], units: int, a: float, b: float) -> Plan:
-    """Equal steps on each factor's scale, and equal shares."""
+    """The plan for comparison: equally spaced levels on each factor's scale, with equal numbers of units."""
     stresses = [
-        _levels(factor, ends, np.linspace(0, 1, factor.degree + 1))
+        _stress_levels(factor, ends, np.linspace(0, 1, factor.degree + 1))
         for factor, ends in zip(factors, ranges, strict=True)
     ]
     count = math.prod(len(levels) for levels in stresses)
@@ -70,20 +75,25 @@ def even_plan(factors: Sequence[Factor], ranges: Sequence[tuple[float, float]], 
 
 
 def allocate(sizes: Array, total: int, offset: float) -> Array:
-    """The whole numbers, 1 or more and adding up to `total`, for which Σ size²/(n + offset) is least.
+    """Divide `total` units among the levels, at least one each, so that Σ size²/(n + offset) is smallest.
 
-    A further unit gains less the more a level has. So the best plan is every unit whose gain is above some bar, which
-    bisection finds; the few left at the bar go to the greatest gains.
+    The more units a level has, the less a further unit gains. So the best allocation takes every unit whose gain is
+    above a cutoff, which bisection finds. The few remaining units go where they gain most.
     """
     sizes = sizes / sizes.max()
 
-    def units_above(depth: Array) -> Array:
-        """The nth unit gains size²/((n + offset - 1)(n + offset)). This is the last n that gains 1/depth²."""
-        last = np.sqrt(0.25 + (sizes * depth) ** 2) + 0.5 - offset
+    def units_above(inverse_cutoff: Array) -> Array:
+        """The last n whose gain, size²/((n + offset - 1)(n + offset)), is at least 1/inverse_cutoff²."""
+        last = np.sqrt(0.25 + (sizes * inverse_cutoff) ** 2) + 0.5 - offset
         return np.asarray(np.maximum(np.floor(last), 1))
 
-    deepest = 2.0 * (total + abs(offset) + 2)
-    low, _ = roots.bisect(lambda depth: units_above(depth).sum() <= total, 0.0, deepest, _HALVINGS)
+    largest_inverse_cutoff = 2.0 * (total + abs(offset) + 2)
+    low, _ = roots.bisect(
+        lambda inverse_cutoff: units_above(inverse_cutoff).sum() <= total,
+        0.0,
+        largest_inverse_cutoff,
+        _ALLOCATION_BISECTION_STEPS,
+    )
     units = units_above(low) if low else np.ones(len(sizes))
     for _ in range(total - int(units.sum())):
         gains = sizes**2 / ((units + offset) * (units + offset + 1))
@@ -91,16 +101,16 @@ def allocate(sizes: Array, total: int, offset: float) -> Array:
     return units
 
 
-def _lagrange(nodes: Array, x: Array) -> Array:
+def _lagrange_polynomials(nodes: Array, x: Array) -> Array:
     """The Lagrange polynomial of each node (the last axis) at x."""
-    itself = np.eye(len(nodes), dtype=bool)
-    gaps = np.where(itself, 1, nodes[:, None] - nodes)
-    quotients = np.where(itself, 1, (x[..., None, None] - nodes) / gaps)
+    diagonal = np.eye(len(nodes), dtype=bool)
+    gaps = np.where(diagonal, 1, nodes[:, None] - nodes)
+    quotients = np.where(diagonal, 1, (x[..., None, None] - nodes) / gaps)
     return np.asarray(quotients.prod(axis=-1))
 
 
-def _levels(factor: Factor, ends: tuple[float, float], shares: Array) -> Array:
-    """The stresses at these shares of the way along the factor's scale."""
+def _stress_levels(factor: Factor, ends: tuple[float, float], shares: Array) -> Array:
+    """The stresses that lie at these fractions (0 to 1) of the range `ends`, measured on the factor's scale."""
     low, high = factor.scale(ends)
     inner = factor.scale.invert(low + (high - low) * shares[1:-1])
     # Rounded, so that the middle of 10 and 1000 on a log scale is 100 exactly.

@@ -51,7 +51,7 @@ class Regression:
         return [factor.use for factor in self.basis.factors]
 
     def row(self, stress: Sequence[ArrayLike], z: ArrayLike) -> Array:
-        """What multiplies the values to give the log life at which the standard variable is z."""
+        """The design row whose product with `values` is the log life at this stress and standardised value z."""
         terms = self.basis(stress)
         shape = np.broadcast_shapes(terms.shape[:-1], np.shape(z))
         rows = np.empty((*shape, len(self.values)))
@@ -69,34 +69,39 @@ class Regression:
             return np.asarray(np.exp(self.log_life(stress, fraction)))
 
     def variance(self, rows: Array) -> Array:
-        """That of linear combinations of the values."""
+        """The variance of each linear combination of the coefficients and σ whose weights are in `rows`."""
         return np.asarray(np.abs(((rows @ self.covariance) * rows).sum(axis=-1)))
 
 
 def basis_for(factors: Sequence[Factor], levels: Sequence[Level], crossed: bool) -> Basis:
-    """The basis of these factors, provided that the levels with failures determine every term of it."""
+    """Build the polynomial basis of these factors.
+
+    Raises an error unless the levels with failures determine every term.
+    """
     basis = Basis.over(factors, [level.stress for level in levels], crossed)
     failing = [level.stress for level in levels if level.lives.failures]
     for index, factor in enumerate(factors):
         distinct = len({stress[index] for stress in failing})
         if distinct <= factor.degree:
             raise TooFewLevels(factor, distinct)
-    if np.linalg.matrix_rank(design_of(basis, failing)) < len(basis.terms):
+    if np.linalg.matrix_rank(design_matrix(basis, failing)) < len(basis.terms):
         raise Confounded
     return basis
 
 
-def design_of(basis: Basis, stresses: Sequence[tuple[float, ...]]) -> Array:
-    """The terms of the basis, with a row for each level."""
+def design_matrix(basis: Basis, stresses: Sequence[tuple[float, ...]]) -> Array:
+    """The design matrix: the value of each term of the basis, with a row for each stress level."""
     return basis(list(np.transpose(stresses)))
 
 
 def model_likelihood(fit: Regression) -> Likelihood:
-    """The likelihood of a fit's own data under its own model."""
-    return likelihood_of(fit.distribution, fit.levels, design_of(fit.basis, [level.stress for level in fit.levels]))
+    """The likelihood function of a fitted regression, built from its data and its design matrix."""
+    return log_life_likelihood(
+        fit.distribution, fit.levels, design_matrix(fit.basis, [level.stress for level in fit.levels])
+    )
 
 
-def likelihood_of(distribution: Distribution, levels: Sequence[Level], design: Array) -> Likelihood:
+def log_life_likelihood(distribution: Distribution, levels: Sequence[Level], design: Array) -> Likelihood:
     """The likelihood of the log lives. `design` has a row for each level, and its first column is all ones."""
     lower = np.concatenate([level.lives.lower for level in levels])
     upper = np.concatenate([level.lives.upper for level in levels])
@@ -107,7 +112,7 @@ def likelihood_of(distribution: Distribution, levels: Sequence[Level], design: A
 
 
 def log_jacobian(levels: Sequence[Level]) -> float:
-    """What the log-likelihood of the times has over that of their logarithms."""
+    """The term to add to the log-likelihood of the log lives to get the log-likelihood of the lives."""
     total = 0.0
     for level in levels:
         exact = level.lives.exact
@@ -115,15 +120,15 @@ def log_jacobian(levels: Sequence[Level]) -> float:
     return total
 
 
-def theta_of(likelihood: Likelihood, values: Array) -> Array:
-    """The likelihood's own parameters, from the coefficients and σ."""
+def theta_from_coefficients(likelihood: Likelihood, values: Array) -> Array:
+    """Convert the regression's coefficients and σ to the parameters θ in which the likelihood is maximised."""
     theta = np.append(values[:-1], likelihood.spread)
     theta[0] -= likelihood.centre
     return np.asarray(theta / values[-1])
 
 
-def values_of(likelihood: Likelihood, theta: Array) -> Array:
-    """The coefficients and σ, from the likelihood's own parameters."""
+def coefficients_from_theta(likelihood: Likelihood, theta: Array) -> Array:
+    """Convert the likelihood's parameters θ to the regression's coefficients, followed by σ."""
     values = np.append(theta[:-1], 1) * likelihood.spread / theta[-1]
     values[0] += likelihood.centre
     return np.asarray(values)

@@ -15,11 +15,11 @@ StressModel: TypeAlias = Literal["linear", "arrhenius", "inverse-power"]
 TemperatureUnit: TypeAlias = Literal["C", "K", "F"]
 
 BOLTZMANN = 8.617333262e-5
-"""In eV/K (CODATA 2018)."""
+"""Boltzmann's constant, in eV/K (CODATA 2018)."""
 
 
 def _arrhenius_scale(absolute_zero: float, degrees_per_kelvin: float) -> Scale:
-    """-1/kelvin: negated, so that it rises with the temperature like any other scale."""
+    """The Arrhenius scale −1/kelvin for one unit of temperature. The minus sign makes it rise with the temperature."""
 
     def place(temperature: Array) -> Array:
         return -degrees_per_kelvin / np.abs(temperature - absolute_zero)
@@ -35,6 +35,7 @@ ARRHENIUS = {
     "K": _arrhenius_scale(0.0, 1.0),
     "F": _arrhenius_scale(-459.67, 1.8),
 }
+"""The Arrhenius scale (−1/kelvin) for each unit of temperature."""
 
 
 @record
@@ -46,7 +47,7 @@ class Factor:
     degree: int
     name: str = ""
     temperature_unit: TemperatureUnit | None = None
-    """That of its values, under the Arrhenius model. Where nothing says, they are taken as °C."""
+    """The unit of the stress under the Arrhenius model. None means °C."""
 
     @property
     def scale(self) -> Scale:

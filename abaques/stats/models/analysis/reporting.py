@@ -1,4 +1,4 @@
-"""Assembles the answer for one series from its model, whatever the kind of model."""
+"""Assembles the result for one series from its model, whatever the kind of model."""
 
 import math
 from collections.abc import Callable, Iterator, Mapping
@@ -18,24 +18,28 @@ from abaques.stats.models.model import FittedModel
 from abaques.stats.nonparametric.positions import Points, has_few_at_risk_early, has_ranks, on_paper
 
 FEW_FAILURES = 10
-"""With fewer, even likelihood-ratio bounds are too narrow."""
-FEW_FOR_FISHER, ENOUGH_FOR_FISHER = 30, 1000
-"""Between these numbers of failures, whether Fisher bounds hold depends on the results that are reported."""
+"""With fewer failures than this, even likelihood-ratio confidence bounds are too narrow."""
+FEW_FOR_FISHER = 30
+"""With fewer failures than this, Fisher confidence bounds tend to be too narrow."""
+ENOUGH_FOR_FISHER = 1000
+"""From this many failures, Fisher bounds are trusted. From `FEW_FOR_FISHER` up to here, each result is checked."""
 
 
 class BoundedModel(FittedModel, Protocol):
-    """What the answer asks of a model, beyond what drawing does."""
+    """A fitted model that also gives quantiles and fractions failed with confidence bounds."""
 
     @property
     def method(self) -> BoundsMethod: ...
 
-    def life(self, failed: float) -> Estimate: ...
+    def life(self, failed: float) -> Estimate:
+        """The life by which this fraction has failed, with its confidence bounds."""
 
-    def at(self, x: float) -> AtValue: ...
+    def at(self, x: float) -> AtValue:
+        """The fraction failed by x and the reliability, with their confidence bounds."""
 
 
 class SeriesModel(BoundedModel, Protocol):
-    """The model of one series."""
+    """The model of one data series: a `BoundedModel` that also gives its mean and standard deviation."""
 
     def mean_and_sd(self) -> tuple[float, float]: ...
 
@@ -48,18 +52,18 @@ class ParametricModel(BoundedModel, Protocol):
     def parameters(self) -> dict[str, Estimate]: ...
 
 
-def series_of(
+def series_result(
     data: LifeData,
     model: SeriesModel,
     points: Points,
     parameters: Mapping[str, Estimate],
     loglik: float,
-    tested: Goodness,
+    goodness: Goodness,
     request: Request,
 ) -> Series:
-    """The figures that every model has."""
+    """Build the result record of one series, with the statistics that every kind of model provides."""
     mean, sd = model.mean_and_sd()
-    left_censored, interval_censored = _vague_failures(data, request.distribution)
+    left_censored, interval_censored = _censored_failure_counts(data, request.distribution)
     return Series(
         name=data.name,
         n=data.n,
@@ -73,32 +77,32 @@ def series_of(
         mode=None,
         sample_sd=None,
         straightness=None,
-        quantiles=lives_of(model, request),
-        at=readings_of(model, request),
+        quantiles=reported_quantiles(model, request),
+        at=results_at_values(model, request),
         points=points,
         left_censored=left_censored,
         interval_censored=interval_censored,
         mean_bounds=model.mean(),
         bounds_method=model.method.value,
-        goodness=tested,
-        outside=outside_of(model, request),
+        goodness=goodness,
+        outside=fractions_outside_limits(model, request),
         return_levels=Frozen({period_key(each): model.life(request.fraction_of(each)) for each in request.periods}),
     )
 
 
-def _vague_failures(data: LifeData, distribution: Distribution) -> tuple[int, int]:
-    """The left-censored units, and the interval-censored."""
+def _censored_failure_counts(data: LifeData, distribution: Distribution) -> tuple[int, int]:
+    """The number of left-censored units, and the number of interval-censored units."""
     if not data.has_intervals:
         return 0, 0
-    vague = ~(data.exact | data.suspended)
+    censored = ~(data.exact | data.suspended)
     from_start = data.lower == -np.inf
     if distribution.is_positive:
         from_start |= data.lower == 0
-    return int(data.count.sum(where=vague & from_start)), int(data.count.sum(where=vague & ~from_start))
+    return int(data.count.sum(where=censored & from_start)), int(data.count.sum(where=censored & ~from_start))
 
 
-def readings_of(model: BoundedModel, request: Request) -> tuple[AtValue, ...]:
-    """The model at each value asked for; with its return period, if it is of extremes."""
+def results_at_values(model: BoundedModel, request: Request) -> tuple[AtValue, ...]:
+    """The fraction failed and the reliability at each requested value; for extremes, the return period too."""
     readings = tuple(model.at(x) for x in request.at)
     if not request.extremes:
         return readings
@@ -106,13 +110,14 @@ def readings_of(model: BoundedModel, request: Request) -> tuple[AtValue, ...]:
 
 
 def _return_period(at: AtValue, request: Request) -> Estimate:
+    """The return period of a value, 1 over its probability of being exceeded, with confidence bounds."""
     beyond = at.reliability if request.extremes == "max" else at.probability
     periods = (1 / chance if chance else math.inf for chance in (beyond.estimate, beyond.upper, beyond.lower))
     return Estimate(*(period if math.isfinite(period) else None for period in periods))
 
 
-def outside_of(model: BoundedModel, request: Request) -> Outside | None:
-    """The fractions beyond the limits, if there are any."""
+def fractions_outside_limits(model: BoundedModel, request: Request) -> Outside | None:
+    """The fractions below the lower and above the upper specification limit; None if no limit was given."""
     below = above = None
     if request.lower_limit is not None:
         below = model.at(request.lower_limit).probability
@@ -121,15 +126,16 @@ def outside_of(model: BoundedModel, request: Request) -> Outside | None:
     return Outside(below, above) if request.limits else None
 
 
-def lives_of(model: BoundedModel, request: Request) -> Mapping[str, Estimate]:
-    """The quantiles to report, by their names."""
+def reported_quantiles(model: BoundedModel, request: Request) -> Mapping[str, Estimate]:
+    """The quantiles to report, with their confidence bounds, keyed by names such as "10%"."""
     return Frozen({quantile_key(failed): model.life(failed) for failed in request.fractions})
 
 
 def fisher_remarks(
     data: LifeData, request: Request, fisher: ParametricModel, accurate: Callable[[Confidence], ParametricModel]
 ) -> list[Remark]:
-    """A remark if a Fisher bound that is reported would miss too often. `accurate` gives bounds that keep their level.
+    """A warning if any reported Fisher bound is too narrow, compared with the bounds of the model that `accurate`
+    builds.
 
     Fisher bounds are worst far out in a tail, so the most extreme results are enough to check.
     """
@@ -149,14 +155,14 @@ def fisher_remarks(
     return [Remark.FISHER_TOO_NARROW] if too_narrow else []
 
 
-def remarks_on(data: LifeData, points: Points, method: BoundsMethod, request: Request) -> list[Remark]:
-    """What qualifies the fit, its bounds and its points."""
+def fit_remarks(data: LifeData, points: Points, method: BoundsMethod, request: Request) -> list[Remark]:
+    """The warnings that apply to a fit, its confidence bounds and its plotted points."""
     if not data.failures:
         return []
     own_positions = request.positions not in ("benard", "empirical", "kaplan-meier")
     allows_for_minimum = method in (BoundsMethod.NONE, BoundsMethod.PIVOTAL)
     suits_fisher = request.suits_fisher(data)
-    holds = {
+    applies = {
         Remark.FISHER_UNSOUND: method is BoundsMethod.FISHER and not suits_fisher,
         Remark.FEW_FOR_FISHER: method is BoundsMethod.FISHER and suits_fisher and data.failures < FEW_FOR_FISHER,
         Remark.FEW_FOR_LIKELIHOOD: method is BoundsMethod.LIKELIHOOD and data.failures < FEW_FAILURES,
@@ -171,4 +177,4 @@ def remarks_on(data: LifeData, points: Points, method: BoundsMethod, request: Re
         Remark.POINTS_REST_ON_FIT: data.entry is not None and data.first_entry == -math.inf and data.has_intervals,
         Remark.MINIMUM_TAKEN_AS_KNOWN: request.distribution.has_minimum and not allows_for_minimum,
     }
-    return [remark for remark, true in holds.items() if true]
+    return [remark for remark, true in applies.items() if true]

@@ -1,4 +1,4 @@
-"""What is asked of a fit, and the names under which the answer gives it."""
+"""The settings of a fit, and the keys under which the result gives quantiles and return periods."""
 
 from collections.abc import Sequence
 from typing import Literal
@@ -13,12 +13,14 @@ from abaques.stats.models.model import Population
 from abaques.stats.nonparametric.positions import Positions
 
 USUAL_QUANTILES = (0.1, 0.5)
+"""The fractions failed whose lives are always reported."""
 USUAL_PERIODS = (2.0, 10.0, 50.0, 100.0)
+"""The return periods whose levels are always reported for extremes."""
 
 
 @record
 class Request:
-    """What to fit, how, and what to read from it."""
+    """The settings of a fit: the distribution, the method, the kind of bounds, and the values to report."""
 
     distribution: Distribution
     confidence: Confidence
@@ -40,7 +42,7 @@ class Request:
 
     @property
     def sigma(self) -> float | None:
-        """Its value, if the shape asked for or the distribution fixes it."""
+        """The fixed value of σ, if the requested shape or the distribution fixes it; otherwise None."""
         return 1 / self.shape if self.shape else self.distribution.sigma
 
     @property
@@ -49,11 +51,12 @@ class Request:
 
     @property
     def fractions(self) -> list[float]:
-        """Those at which the life is reported."""
+        """The fractions failed at which the life is reported: the default ones and the requested ones, sorted."""
         return sorted({*self.usual_quantiles, *self.quantiles})
 
     @property
     def limits(self) -> list[float]:
+        """The specification limits that were given, the lower one first."""
         return [limit for limit in (self.lower_limit, self.upper_limit) if limit is not None]
 
     @property
@@ -71,15 +74,15 @@ class Request:
         return self.population == "one" and not data.has_late_entry
 
     def fraction_of(self, period: float) -> float:
-        """F at the level that is passed once in so many observations."""
+        """The cumulative probability F of the level that is exceeded once in `period` observations."""
         return 1 / period if self.extremes == "min" else 1 - 1 / period
 
 
 def quantile_key(probability: float) -> str:
-    """A quantile's name in the answer, as "10%"."""
+    """The key of a quantile in the result, such as "10%"."""
     return f"{100 * probability:.12g}%"
 
 
 def period_key(period: float) -> str:
-    """A return period's name in the answer, as "100"."""
+    """The key of a return period in the result, such as "100"."""
     return f"{period:.12g}"

@@ -1,4 +1,4 @@
-"""The figures that a fit reports. Their field names are the keys of the JSON answer."""
+"""The records that a fit reports. Their field names are the keys of the JSON result."""
 
 from collections.abc import Mapping
 from dataclasses import field
@@ -16,7 +16,7 @@ from scales.scale import Array
 
 @record
 class AtValue:
-    """The fit read at one value."""
+    """The fraction failed and the reliability at one value x, each with its confidence bounds."""
 
     x: float
     probability: Estimate
@@ -25,7 +25,7 @@ class AtValue:
 
     @classmethod
     def of(cls, x: float, z: Array, standard: Standard, confidence: Confidence) -> "AtValue":
-        """From the standard value at x, and its lower and upper bounds."""
+        """Build the record from `z`, which holds the standardised value at x and its lower and upper bounds."""
         with np.errstate(all="ignore"):
             failed = standard.quantile.invert(z)
             surviving = np.where(z == -np.inf, 1, np.exp(standard.survival(z)[0]))
@@ -35,7 +35,7 @@ class AtValue:
 
 @record
 class AtExtreme(AtValue):
-    """The same for maxima or minima."""
+    """The probabilities at one value x of a fit to maxima or minima, with the return period of x."""
 
     return_period: Estimate
 
@@ -70,7 +70,7 @@ class Forecast:
 
 @record
 class GroupTests:
-    """Likelihood-ratio p-values."""
+    """The p-values of the likelihood-ratio tests that several series share one shape, or one distribution."""
 
     same_shape: float | None
     same_distribution: float | None
@@ -78,7 +78,7 @@ class GroupTests:
 
 @record
 class Combined:
-    """The life until the first failure by any mode."""
+    """The results for all failure modes together: the life until the first failure by any mode."""
 
     quantiles: Mapping[str, Estimate]
     at: tuple[AtValue, ...]
@@ -89,7 +89,7 @@ class Combined:
 
 @record
 class Series:
-    """One series and its fit."""
+    """The reported results of one data series: counts, parameters, quantiles, plotted points and goodness of fit."""
 
     name: str
     n: int
@@ -101,9 +101,9 @@ class Series:
     sd: float
     median: float
     mode: float | None
-    """Of a log-normal distribution."""
+    """The most likely value, for a log-normal distribution."""
     sample_sd: float | None
-    """With divisor n - 1, for a complete normal sample."""
+    """The sample standard deviation with divisor n - 1, for a complete normal sample."""
     straightness: float | None
     """r² of the points on the paper."""
     quantiles: Mapping[str, Estimate]
@@ -111,16 +111,16 @@ class Series:
     points: Points
     left_censored: int
     interval_censored: int
-    """Both are counted among the failures too."""
+    """Left-censored and interval-censored units are counted among the failures too."""
     mean_bounds: Estimate
     bounds_method: str | None
     goodness: Goodness
     unbiased_shape: float | None = None
-    """Of a Weibull distribution: the maximum's, corrected for its bias."""
+    """The maximum-likelihood Weibull shape, corrected for its bias."""
     components: tuple[Component, ...] = ()
     forecast: Forecast | None = None
     outside: Outside | None = None
     return_levels: Mapping[str, Estimate] = field(default_factory=lambda: Frozen({}))
-    """Of extremes, by the return period."""
+    """The level for each return period, in a fit to extremes."""
     interpolated: Mapping[str, float] = field(default_factory=lambda: Frozen({}))
     """Where the rows give their own probabilities: the quantiles read between the points, and not from the line."""

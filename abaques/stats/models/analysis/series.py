@@ -1,4 +1,4 @@
-"""One series analysed whole: its points, its threshold, its fit and its bounds."""
+"""The complete analysis of one series: its plotted points, threshold, fit and confidence bounds."""
 
 import math
 from collections.abc import Sequence
@@ -19,8 +19,8 @@ from abaques.stats.inference.bounds.fisher import Fisher
 from abaques.stats.inference.estimation.fitting import MOMENT_METHODS, Fit, fit_line
 from abaques.stats.inference.estimation.r_squared import r_squared
 from abaques.stats.inference.goodness.anderson_darling import goodness, goodness_of_line
-from abaques.stats.models.analysis.extrapolation import Reach, reach_of
-from abaques.stats.models.analysis.reporting import SeriesModel, fisher_remarks, remarks_on, series_of
+from abaques.stats.models.analysis.extrapolation import Reach, supported_range
+from abaques.stats.models.analysis.reporting import SeriesModel, fisher_remarks, fit_remarks, series_result
 from abaques.stats.models.analysis.request import USUAL_PERIODS, USUAL_QUANTILES, Request, period_key, quantile_key
 from abaques.stats.models.analysis.results import Series
 from abaques.stats.models.line import LineModel
@@ -38,19 +38,19 @@ __all__ = [
     "analyse",
     "period_key",
     "quantile_key",
-    "threshold_of",
+    "resolve_threshold",
 ]
 
 
 @record
 class Analysis:
-    """A series with its model. Only `series` goes into the answer."""
+    """One analysed series: its reported results (`series`), with the data, model and warnings that the sheet needs."""
 
     series: Series
     data: LifeData
     model: SeriesModel
     threshold: float
-    """What is taken off x before it is plotted."""
+    """The value subtracted from x before it is plotted."""
     reach: Reach
     remarks: Sequence[Remark]
     parts: Sequence[FittedModel] = ()
@@ -67,20 +67,20 @@ def analyse(data: LifeData, request: Request, points: Points | None = None) -> A
     if request.population != "one":
         return _analyse_mixture(data, request)
     if points is None:
-        points = _points(data, request)
-    threshold = threshold_of(data, points, request)
+        points = _plotting_positions(data, request)
+    threshold = resolve_threshold(data, points, request)
     origin = threshold.value if threshold else 0.0
     fit = fit_line(request.distribution, data, points, request.method, request.sigma, origin)
-    maximum = fit if request.method == "mle" else _maximum_or(fit)
-    model = LineModel(fit, maximum, _bounds(fit, maximum, request))
+    maximum = fit if request.method == "mle" else _maximum_likelihood_or_same(fit)
+    model = LineModel(fit, maximum, _confidence_bounds(fit, maximum, request))
     parameters = model.parameters()
     if threshold:
         parameters["threshold"] = request.confidence.around(origin, *_threshold_bounds(threshold, model, request))
     tested = goodness_of_line(maximum, request.estimates_threshold)
     corrects_shape = request.distribution.corrects_shape and not request.estimates_threshold
     series = replace(
-        series_of(data, model, points, parameters, fit.loglik, tested, request),
-        mode=_mode(fit),
+        series_result(data, model, points, parameters, fit.loglik, tested, request),
+        mode=_distribution_mode(fit),
         sample_sd=_sample_sd(fit),
         straightness=r_squared(request.distribution, points, fit.threshold),
         unbiased_shape=model.unbiased_shape() if corrects_shape else None,
@@ -89,17 +89,19 @@ def analyse(data: LifeData, request: Request, points: Points | None = None) -> A
     if model.method is BoundsMethod.FISHER and request.suits_fisher(data):
         fisher = LineModel(maximum, maximum, Fisher(maximum, request.confidence))
         remarks += fisher_remarks(data, request, fisher, partial(_with_accurate_bounds, maximum))
-    remarks += remarks_on(data, points, model.method, request)
-    return Analysis(series, data, model, fit.threshold, _reach(model, data, fit), remarks)
+    remarks += fit_remarks(data, points, model.method, request)
+    return Analysis(series, data, model, fit.threshold, _supported_range(model, data, fit), remarks)
 
 
 def _with_accurate_bounds(maximum: Fit, confidence: Confidence) -> LineModel:
+    """The maximum-likelihood line with corrected likelihood-ratio bounds, to check Fisher bounds against."""
     from abaques.stats.inference.bounds.likelihood_ratio import CorrectedLikelihoodRatio
 
     return LineModel(maximum, maximum, CorrectedLikelihoodRatio.of(maximum, confidence))
 
 
-def _bounds(fit: Fit, maximum: Fit, request: Request) -> Bounds:
+def _confidence_bounds(fit: Fit, maximum: Fit, request: Request) -> Bounds:
+    """The confidence bounds for a line: by the bootstrap for a fit by moments, otherwise of the requested kind."""
     if request.method in MOMENT_METHODS and request.bounds != "none":
         from abaques.stats.inference.bounds.bootstrap import Bootstrap
 
@@ -111,7 +113,7 @@ def _analyse_mixture(data: LifeData, request: Request) -> Analysis:
     from abaques.stats.models.mixtures.mixture import Mixture
     from abaques.stats.models.specified import SpecifiedModel
 
-    given = threshold_of(data, Points(np.empty(0), np.empty(0)), request)
+    given = resolve_threshold(data, Points(np.empty(0), np.empty(0)), request)
     single = fit_line(request.distribution, data, sigma=request.sigma, origin=given.value if given else 0.0)
     model = Mixture(single, request.population, request.bounds, request.confidence)
     points = plotting_points(data, request.positions, model.cdf)
@@ -121,36 +123,41 @@ def _analyse_mixture(data: LifeData, request: Request) -> Analysis:
         parameters = {"fraction": failing.weight, **failing.parameters}
     if given:
         parameters["threshold"] = Estimate(given.value)
-    series = series_of(data, model, points, parameters, model.loglik, goodness(data, model.hypothesis()), request)
-    remarks = remarks_on(data, points, model.method, request)
+    series = series_result(data, model, points, parameters, model.loglik, goodness(data, model.hypothesis()), request)
+    remarks = fit_remarks(data, points, model.method, request)
     series = replace(series, components=tuple(components))
     parts = [SpecifiedModel(request.distribution, mu, sigma, single.origin) for mu, sigma in model.lines()]
-    reach = _reach(model, data, single)
+    reach = _supported_range(model, data, single)
     return Analysis(series, data, model, single.threshold, reach, remarks, parts, model.rivals())
 
 
-def _points(data: LifeData, request: Request) -> Points:
+def _plotting_positions(data: LifeData, request: Request) -> Points:
+    """The plotted points of a series. With late entry they depend on a preliminary fit."""
     if data.entry is None:
         return plotting_points(data, request.positions)
-    given = None if request.estimates_threshold else threshold_of(data, Points(np.empty(0), np.empty(0)), request)
+    given = None if request.estimates_threshold else resolve_threshold(data, Points(np.empty(0), np.empty(0)), request)
     first_fit = fit_line(request.distribution, data, sigma=request.sigma, origin=given.value if given else 0.0)
     return plotting_points(data, request.positions, first_fit.cdf)
 
 
-def _maximum_or(fit: Fit) -> Fit:
-    """Points may give a line where the likelihood has no peak."""
+def _maximum_likelihood_or_same(fit: Fit) -> Fit:
+    """The maximum-likelihood line for the data of `fit`, or `fit` itself if the likelihood has no maximum."""
     try:
         return fit.at_maximum()
     except CannotFit:
         return fit
 
 
-def _reach(model: FittedModel, data: LifeData, line: Fit) -> Reach:
-    return reach_of(model, data, line.threshold if line.distribution.is_positive else None)
+def _supported_range(model: FittedModel, data: LifeData, line: Fit) -> Reach:
+    """The range of x in which the data support the model, so that results are not extrapolations."""
+    return supported_range(model, data, line.threshold if line.distribution.is_positive else None)
 
 
-def threshold_of(data: LifeData, points: Points, request: Request) -> "Threshold | None":
-    """The one that was given, or its estimate. Only an estimate needs the `points`."""
+def resolve_threshold(data: LifeData, points: Points, request: Request) -> "Threshold | None":
+    """The threshold (location shift) that the user gave, or its estimate; None if no threshold was requested.
+
+    Only an estimate needs the `points`.
+    """
     distribution = request.distribution
     if request.threshold is None:
         return None
@@ -168,7 +175,10 @@ def threshold_of(data: LifeData, points: Points, request: Request) -> "Threshold
 
 
 def _threshold_bounds(threshold: "Threshold", model: LineModel, request: Request) -> tuple[float, float]:
-    """Those of its profile likelihood, if it has them and calibrated ones were not asked for."""
+    """The confidence bounds on an estimated threshold.
+
+    They come from its profile likelihood, unless that gave none or calibrated bounds were requested.
+    """
     if request.bounds == "none" or not request.estimates_threshold:
         return NO_BOUNDS
     if request.bounds == "calibrated" or math.isnan(threshold.lower):
@@ -176,7 +186,8 @@ def _threshold_bounds(threshold: "Threshold", model: LineModel, request: Request
     return threshold.lower, threshold.upper
 
 
-def _mode(fit: Fit) -> float | None:
+def _distribution_mode(fit: Fit) -> float | None:
+    """The most likely value of the fitted distribution; None if the distribution does not report one."""
     log_mode = fit.distribution.log_mode
     if log_mode is None:
         return None
@@ -184,6 +195,7 @@ def _mode(fit: Fit) -> float | None:
 
 
 def _sample_sd(fit: Fit) -> float | None:
+    """The sample standard deviation (divisor n − 1) of a complete sample on normal paper; otherwise None."""
     data = fit.data
     if not fit.distribution.standard.is_normal or fit.distribution.is_positive or not data.is_complete:
         return None

@@ -1,4 +1,4 @@
-"""Rows that are not units: each has its own cumulative probability, or a weight. They give no bounds."""
+"""Fits to rows that each have a cumulative probability or a weight, and are not units. Such fits have no bounds."""
 
 import math
 from dataclasses import replace
@@ -13,30 +13,35 @@ from abaques.stats.inference.estimation.fitting import fit_line
 from abaques.stats.inference.estimation.r_squared import r_squared
 from abaques.stats.inference.goodness.anderson_darling import Goodness
 from abaques.stats.models.analysis.extrapolation import Reach
-from abaques.stats.models.analysis.reporting import series_of
+from abaques.stats.models.analysis.reporting import series_result
 from abaques.stats.models.analysis.request import Request, quantile_key
-from abaques.stats.models.analysis.series import Analysis, threshold_of
+from abaques.stats.models.analysis.series import Analysis, resolve_threshold
 from abaques.stats.models.line import LineModel
 from abaques.stats.nonparametric.positions import Points, on_paper, plotting_points
 from scales.scale import Array
 
-_TOTAL_WEIGHT = 1000  # any would do, but the fit counts whole units
-_RARER = 10.0  # times the points' reach in probability, beyond which a figure is an extrapolation
-_SOME_REACH = 0.1  # the share beyond the points that is taken to be known, at most
+_TOTAL_WEIGHT = 1000
+"""The total to which row weights are scaled. It is large because the fit counts whole units."""
+_MAX_RARITY_MULTIPLE = 10.0
+"""A tail probability is an extrapolation if it is this many times smaller than that of the outermost point."""
+_MAX_TAIL_FRACTION = 0.1
+"""The cap on the tail probability of the outermost point, when the range supported by the data is computed."""
 
 
 def analyse_curve(data: LifeData, shares: Array, request: Request) -> Analysis:
-    """The regression through rows that give their own cumulative fractions, as sieves do."""
+    """Fit a line through rows that each give a cumulative fraction (`shares`), as a sieve analysis does."""
     order = np.lexsort((shares, data.upper))
     points = Points(data.upper[order], shares[order])
     if points.probability[0] == points.probability[-1]:
         raise CannotFit(Obstacle.TOO_FEW_POINTS)
-    analysis = _analysis(data, data, points, request)
-    return replace(analysis, series=replace(analysis.series, interpolated=Frozen(_interpolated(points, request))))
+    analysis = _analyse_without_bounds(data, data, points, request)
+    return replace(
+        analysis, series=replace(analysis.series, interpolated=Frozen(_interpolated_quantiles(points, request)))
+    )
 
 
 def analyse_weighted(data: LifeData, shares: Array, request: Request) -> Analysis:
-    """Each row counts as its weight. A plain value is plotted at the middle of its own share."""
+    """Fit a distribution to rows weighted by `shares`. An exact value is plotted at the middle of its weight."""
     weights = shares / shares.max() * data.count
     weighted = replace(data, count=weights * (_TOTAL_WEIGHT / weights.sum()))
     if data.is_complete:
@@ -46,31 +51,32 @@ def analyse_weighted(data: LifeData, shares: Array, request: Request) -> Analysi
         from abaques.stats.nonparametric.turnbull import turnbull
 
         points = Points(*turnbull(weighted)[:2]) if data.failures else plotting_points(data, request.positions)
-    return _analysis(data, weighted, points, request)
+    return _analyse_without_bounds(data, weighted, points, request)
 
 
-def _analysis(rows: LifeData, fitted: LifeData, points: Points, request: Request) -> Analysis:
+def _analyse_without_bounds(rows: LifeData, fitted: LifeData, points: Points, request: Request) -> Analysis:
+    """Fit a line to `fitted` and `points`, with no confidence bounds. The reported counts come from `rows`."""
     if not len(shown := on_paper(points)):
         raise CannotFit(Obstacle.TOO_FEW_POINTS)
-    threshold = threshold_of(fitted, points, request)
+    threshold = resolve_threshold(fitted, points, request)
     origin = threshold.value if threshold else 0.0
     fit = fit_line(request.distribution, fitted, points, request.method, request.sigma, origin)
     model = LineModel(fit, fit, Bounds(request.confidence))
     parameters = model.parameters()
     if threshold:
         parameters["threshold"] = request.confidence.around(origin, math.nan, math.nan)
-    series = series_of(rows, model, points, parameters, math.nan, Goodness(None, None), request)
+    series = series_result(rows, model, points, parameters, math.nan, Goodness(None, None), request)
     series = replace(series, straightness=r_squared(request.distribution, points, fit.threshold))
-    below, above = min(shown.probability[0], _SOME_REACH), min(1 - shown.probability[-1], _SOME_REACH)
-    low, high = model.quantile([below / _RARER, 1 - above / _RARER]).tolist()
+    below, above = min(shown.probability[0], _MAX_TAIL_FRACTION), min(1 - shown.probability[-1], _MAX_TAIL_FRACTION)
+    low, high = model.quantile([below / _MAX_RARITY_MULTIPLE, 1 - above / _MAX_RARITY_MULTIPLE]).tolist()
     reach = Reach(min(low, rows.first_failure), max(high, rows.latest))
     remarks = [threshold.remark] if threshold and threshold.remark else []
     remarks += [Remark.POINT_OFF_PAPER] * (len(shown) < len(points))
     return Analysis(series, rows, model, fit.threshold, reach, remarks)
 
 
-def _interpolated(points: Points, request: Request) -> dict[str, float]:
-    """The quantiles that lie between two points, on the straight stretch of the paper that joins them."""
+def _interpolated_quantiles(points: Points, request: Request) -> dict[str, float]:
+    """The reported quantiles that lie between two points, by linear interpolation on the probability paper."""
     x_scale, y_scale = request.distribution.paper
     if not x_scale.holds(points.x).all():
         return {}
@@ -80,6 +86,6 @@ def _interpolated(points: Points, request: Request) -> dict[str, float]:
 
 
 def widest_gap(analysis: Analysis) -> float:
-    """The greatest difference between a point's fraction and the line's."""
+    """The largest difference between the cumulative fraction of a point and that of the fitted line."""
     points = analysis.series.points
     return float(np.abs(analysis.model.cdf(points.x) - points.probability).max())

@@ -1,4 +1,4 @@
-"""Everything fitted on one sheet: its series, and what is found between them."""
+"""Everything fitted on one sheet: its series, and their comparison or combination."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -7,16 +7,24 @@ from typing import NamedTuple, cast
 from abaques.stats.data.life_data import LifeData, Tally
 from abaques.stats.facts import CannotFit, Obstacle
 from abaques.stats.models.analysis.extrapolation import Reach
-from abaques.stats.models.analysis.reporting import BoundedModel, lives_of, outside_of, readings_of
+from abaques.stats.models.analysis.reporting import (
+    BoundedModel,
+    fractions_outside_limits,
+    reported_quantiles,
+    results_at_values,
+)
 from abaques.stats.models.analysis.request import Request
 from abaques.stats.models.analysis.results import Combined, Forecast, GroupTests
 from abaques.stats.models.analysis.series import Analysis
 from abaques.stats.models.line import LineModel
-from abaques.stats.models.model import Cause
+from abaques.stats.models.model import FailureModeModel
 
 
 class Study(NamedTuple):
-    """Blank paper has no series."""
+    """All the fits on one sheet: each series, with tests between groups or the combination of failure modes.
+
+    Blank paper has no series.
+    """
 
     request: Request
     analyses: Sequence[Analysis] = ()
@@ -27,20 +35,23 @@ class Study(NamedTuple):
 
     @property
     def reach(self) -> Reach:
-        """Of all the series together."""
+        """The range of x that is supported by the data of all the series together."""
         reaches = [each.reach for each in self.analyses]
         return Reach(min(reach.low for reach in reaches), max(reach.high for reach in reaches))
 
 
 def _with_forecast(analysis: Analysis, request: Request) -> Analysis:
-    """For a series that stands alone."""
+    """The analysis with a forecast of failures added, if one was requested. The series is not a competing mode."""
     if request.forecast is None:
         return analysis
-    return _forecast([analysis], analysis.data.suspension_tally, request.forecast, request)[0][0]
+    return _add_forecasts([analysis], analysis.data.suspension_tally, request.forecast, request)[0][0]
 
 
 def study_of_groups(analyses: Sequence[Analysis], request: Request) -> Study:
-    """χ² holds only for single lines from a known origin, so other models are not compared."""
+    """Build the study of independent groups, with forecasts and likelihood-ratio tests between the groups.
+
+    χ² holds only for single lines with a known origin, so other models are not compared.
+    """
     if request.forecast is not None and not any(each.data.suspensions for each in analyses):
         raise CannotFit(Obstacle.NOTHING_RUNNING)
     analyses = [_with_forecast(each, request) for each in analyses]
@@ -53,7 +64,10 @@ def study_of_groups(analyses: Sequence[Analysis], request: Request) -> Study:
 
 
 def study_of_modes(analyses: Sequence[Analysis], modes: Sequence[LifeData], request: Request) -> Study:
-    """`modes` are the data of all, those too rare to be fitted included."""
+    """Build the study of competing failure modes, with the life until failure by any mode.
+
+    `modes` holds the data of every mode, including modes that are too rare to be fitted.
+    """
     from abaques.stats.models.modes import AnyMode, still_running
 
     lines = [each.model for each in analyses if isinstance(each.model, LineModel)]
@@ -64,21 +78,24 @@ def study_of_modes(analyses: Sequence[Analysis], modes: Sequence[LifeData], requ
         running = still_running(modes)
         if not len(running.x):
             raise CannotFit(Obstacle.NOTHING_RUNNING)
-        analyses, together = _forecast(analyses, running, request.forecast, request)
-    at = readings_of(model, request)
-    combined = Combined(lives_of(model, request), at, model.method.value, together, outside_of(model, request))
+        analyses, together = _add_forecasts(analyses, running, request.forecast, request)
+    at = results_at_values(model, request)
+    combined = Combined(
+        reported_quantiles(model, request), at, model.method.value, together, fractions_outside_limits(model, request)
+    )
     return Study(request, analyses, any_mode=model, combined=combined)
 
 
-def _forecast(
+def _add_forecasts(
     causes: Sequence[Analysis], running: Tally, time: float, request: Request
 ) -> tuple[list[Analysis], Forecast]:
+    """The analyses with a forecast of failures added to each, and the forecast for all of them together."""
     from abaques.stats.models.forecasts.forecast import forecasts
 
     confidence = None if request.bounds == "none" else request.confidence
-    models = [cast(Cause, each.model) for each in causes]  # only lines and mixtures are offered a forecast
-    own, together = forecasts(models, running, time, confidence)
+    models = [cast(FailureModeModel, each.model) for each in causes]  # only lines and mixtures are offered a forecast
+    per_cause, together = forecasts(models, running, time, confidence)
     if not causes[0].data.failures:  # which only a series that stands alone can lack
-        own = [replace(own[0], expected=None, lower=None)]
-    pairs = zip(causes, own, strict=True)
+        per_cause = [replace(per_cause[0], expected=None, lower=None)]
+    pairs = zip(causes, per_cause, strict=True)
     return [replace(each, series=replace(each.series, forecast=forecast)) for each, forecast in pairs], together

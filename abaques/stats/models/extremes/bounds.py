@@ -18,18 +18,23 @@ from abaques.stats.inference.bounds.profile import Profile, Target
 from abaques.stats.inference.bounds.search import find_bounds
 from abaques.stats.inference.estimation.moments import Summary, summary
 from abaques.stats.models.extremes.likelihood import GevLogLikelihood, with_derivatives
-from abaques.stats.models.extremes.region import Region
-from abaques.stats.models.specified import SpecifiedModel, bent, straightened
+from abaques.stats.models.extremes.region import LikelihoodRegion
+from abaques.stats.models.specified import SpecifiedModel, gev_from_gumbel, gumbel_from_gev
 from scales.scale import Array
 
 _BAND_NODES = 13
-_WIDEST_BEND, _BISECTIONS = 4.0, 14
-_TOLERANCE = 1e-4
-_FARTHEST_Z = 25.0  # a return period of 10¹¹
+"""The number of points of a confidence band at which the bounds are solved. The rest are interpolated."""
+_MAX_BOOTSTRAP_CURVATURE = 4.0
+"""The bootstrap searches for each sample's GEV curvature between minus and plus this value."""
+_CURVATURE_BISECTION_STEPS = 14
+_BOUND_TOLERANCE = 1e-4
+"""The tolerance of the search for a confidence bound, in standardised units."""
+_MAX_Z = 25.0
+"""The largest Gumbel variate at which bounds are searched for. It is a return period of 10¹¹."""
 
 
-class FromLikelihood(Bounds):
-    """Fisher's, the profile likelihood's (Coles 2001, 3.3.4), or the latter's with the correction r*."""
+class GevLikelihoodBounds(Bounds):
+    """Confidence bounds on a GEV fit: Fisher, profile likelihood (Coles 2001, 3.3.4), or profile likelihood with r*."""
 
     def __init__(self, surface: GevLogLikelihood, confidence: Confidence, method: BoundsMethod) -> None:
         super().__init__(confidence)
@@ -37,75 +42,88 @@ class FromLikelihood(Bounds):
         self._profile = Profile.of(surface, confidence.deviate, method)
 
     def _level_target(self, z: float) -> Target:
+        """The standardised return level at the Gumbel variate z, as a function of θ with its derivatives."""
         return lambda theta: with_derivatives(lambda thetas: self._surface.level(thetas, z), theta)
 
-    def _in_x(self, ends: Pair) -> Pair:
+    def _to_data_units(self, ends: Pair) -> Pair:
+        """Convert a pair of standardised bounds to the units of the data: μ + σ·bound."""
         return self._curve.mu + self._curve.sigma * ends[0], self._curve.mu + self._curve.sigma * ends[1]
 
-    def _error(self, z: float) -> float:
-        """The standard error of a level, in units of σ."""
+    def _level_standard_error(self, z: float) -> float:
+        """The standard error of the return level at the Gumbel variate z, in units of σ."""
         return float(self._profile.error(self._level_target(z)(self._surface.theta_hat)[1]))
 
     def life(self, z: float) -> Pair:
+        """The confidence bounds on the return level at the Gumbel variate z."""
         target = self._level_target(z)
         if self.method is BoundsMethod.FISHER:
-            return self._in_x(self._profile.bounds(target))
+            return self._to_data_units(self._profile.bounds(target))
         # A rare level's profile is steep on the data's side. The search runs on asinh, so as not to overshoot there.
-        u = float(bent(z, self._curve.bend))
-        evidence = self._evidence()
+        u = float(gev_from_gumbel(z, self._curve.bend))
+        signed_root = self._new_signed_root()
 
-        def against(trial: float) -> float:
-            return evidence(target, math.sinh(trial)) if abs(trial) < _FARTHEST_Z else math.nan
+        def signed_root_at(trial: float) -> float:
+            return signed_root(target, math.sinh(trial)) if abs(trial) < _MAX_Z else math.nan
 
         def over_region() -> Pair:
             return self._region.ends(lambda thetas: np.arcsinh(self._surface.level(thetas, z)))
 
-        error = self._error(z) / math.hypot(1, u)
-        ends = find_bounds(against, self._profile.deviate, math.asinh(u), error, _TOLERANCE, over_region)
+        error = self._level_standard_error(z) / math.hypot(1, u)
+        ends = find_bounds(signed_root_at, self._profile.deviate, math.asinh(u), error, _BOUND_TOLERANCE, over_region)
         lower, upper = np.sinh(ends).tolist()
-        return self._in_x((lower, upper))
+        return self._to_data_units((lower, upper))
 
-    def _evidence(self) -> Callable[[Target, float], float]:
-        """Each climb starts from the maximum: one that starts from a far trial may keep to a lower ridge."""
+    def _new_signed_root(self) -> Callable[[Target, float], float]:
+        """A function that gives the signed root of the likelihood ratio for a trial value of a target.
+
+        Each optimisation starts from the maximum, because one that starts from a far trial may stay on a lower ridge.
+        """
         return self._profile.new_search(warm_start=False)
 
     @cached_property
-    def _region(self) -> Region:
-        """For the bounds whose profile is lost."""
-        return Region(self._surface.data, self._curve, self._profile.deviate)
+    def _region(self) -> LikelihoodRegion:
+        """The likelihood region on a grid, which gives a bound when the profile search fails."""
+        return LikelihoodRegion(self._surface.data, self._curve, self._profile.deviate)
 
     def failed_by(self, x: float) -> Pair:
-        """The z whose levels have x as a bound, so that these bounds agree with the band."""
+        """The confidence bounds on the Gumbel variate at x.
+
+        They are the z whose return levels have x as a bound, so they agree with the confidence band.
+        """
         z, u = float(self._curve.z(x)), (x - self._curve.mu) / self._curve.sigma
-        if not abs(z) < _FARTHEST_Z:
+        if not abs(z) < _MAX_Z:
             return NO_BOUNDS
-        error, deviate = self._error(z) * math.exp(-self._curve.bend * z), self._profile.deviate
+        error, deviate = self._level_standard_error(z) * math.exp(-self._curve.bend * z), self._profile.deviate
         if self.method is BoundsMethod.FISHER:
             return z - deviate * error, z + deviate * error
 
-        evidence = self._evidence()
+        signed_root = self._new_signed_root()
 
-        def against(trial: float) -> float:
-            return -evidence(self._level_target(trial), u) if abs(trial) < _FARTHEST_Z else math.nan
+        def signed_root_at(trial: float) -> float:
+            return -signed_root(self._level_target(trial), u) if abs(trial) < _MAX_Z else math.nan
 
         def over_region() -> Pair:
             return self._region.ends(lambda thetas: self._surface.z(thetas, np.array([u]))[:, 0])
 
-        return find_bounds(against, deviate, z, error, _TOLERANCE, over_region)
+        return find_bounds(signed_root_at, deviate, z, error, _BOUND_TOLERANCE, over_region)
 
     def mu(self) -> Pair:
-        return self._in_x(self._profile.bounds(_along(0), lambda: self._region.ends(itemgetter(0))))
+        return self._to_data_units(self._profile.bounds(_parameter_target(0), lambda: self._region.ends(itemgetter(0))))
 
     def sigma(self) -> Pair:
-        lower, upper = self._profile.bounds(_along(1), lambda: self._region.ends(itemgetter(1)))
+        lower, upper = self._profile.bounds(_parameter_target(1), lambda: self._region.ends(itemgetter(1)))
         return self._curve.sigma * exp(lower), self._curve.sigma * exp(upper)
 
     def shape(self) -> Pair:
-        return self._profile.bounds(_along(2), lambda: self._region.bend())
+        return self._profile.bounds(_parameter_target(2), lambda: self._region.bend())
 
     def band(self, z: Array) -> tuple[Array, Array]:
         def standardised(z: Array) -> Curve:
-            return Curve(z, bent(z, self._curve.bend), np.array([self._error(each) for each in z.tolist()]))
+            return Curve(
+                z,
+                gev_from_gumbel(z, self._curve.bend),
+                np.array([self._level_standard_error(each) for each in z.tolist()]),
+            )
 
         nodes = chebyshev_nodes(z[0], z[-1], _BAND_NODES)
         solved = (np.transpose(super().band(nodes)) - self._curve.mu) / self._curve.sigma
@@ -114,45 +132,50 @@ class FromLikelihood(Bounds):
         straight = np.sinh(interpolate_edges(z, nodes, np.arcsinh(solved)))
         edges = []
         for edge, fallback in zip(smooth, straight, strict=True):
-            # With a handful of values the errors dwarf the distances, and the smooth edge swings to and fro.
-            swings = self.method is not BoundsMethod.FISHER and (np.diff(edge) < 0).any()
-            edges.append(self._curve.mu + self._curve.sigma * (fallback if swings else edge))
+            # With a handful of values the errors dwarf the distances, and the smooth edge oscillates.
+            oscillates = self.method is not BoundsMethod.FISHER and (np.diff(edge) < 0).any()
+            edges.append(self._curve.mu + self._curve.sigma * (fallback if oscillates else edge))
         return edges[0], edges[1]
 
 
-def _along(index: int) -> Target:
-    """One of the parameters, as a target."""
+def _parameter_target(index: int) -> Target:
+    """The function of θ that returns the parameter at `index`, with its gradient and Hessian, for a profile search."""
     axis = np.eye(3)[index]
     return lambda theta: (float(theta @ axis), axis, np.zeros((3, 3)))
 
 
-class FromBootstrap(Bounds):
-    """Each simulated Gumbel sample is bent, stretched and shifted until it has the data's moments."""
+class GevBootstrapBounds(Bounds):
+    """Bootstrap confidence bounds on a GEV fit by moments or L-moments.
+
+    Each simulated Gumbel sample is curved, scaled and shifted until it has the moments of the data.
+    """
 
     method = BoundsMethod.BOOTSTRAP
 
-    def __init__(self, curve: SpecifiedModel, found: Summary, n: int, confidence: Confidence, method: str) -> None:
+    def __init__(self, curve: SpecifiedModel, moments: Summary, n: int, confidence: Confidence, method: str) -> None:
         super().__init__(confidence)
         samples = standard_samples(curve.distribution.standard, n)
-        once = np.ones(samples.shape[1])
+        unit_counts = np.ones(samples.shape[1])
 
-        def is_too_low(bend: Array) -> np.ndarray:
-            """A sample's skewness rises with the bend."""
-            return summary(bent(samples, bend[:, None]), once, method).skewness < found.skewness
+        def is_too_low(curvature: Array) -> np.ndarray:
+            """A sample's skewness rises with the curvature."""
+            return (
+                summary(gev_from_gumbel(samples, curvature[:, None]), unit_counts, method).skewness < moments.skewness
+            )
 
-        widest = np.full(len(samples), _WIDEST_BEND)
-        bend = np.mean(roots.bisect(is_too_low, -widest, widest, _BISECTIONS), axis=0)
-        simulated = summary(bent(samples, bend[:, None]), once, method)
-        sigma = found.spread / simulated.spread
-        self._mu = for_size(found.mean - sigma * simulated.mean, curve.mu, n)
+        widest = np.full(len(samples), _MAX_BOOTSTRAP_CURVATURE)
+        curvature = np.mean(roots.bisect(is_too_low, -widest, widest, _CURVATURE_BISECTION_STEPS), axis=0)
+        simulated = summary(gev_from_gumbel(samples, curvature[:, None]), unit_counts, method)
+        sigma = moments.spread / simulated.spread
+        self._mu = for_size(moments.mean - sigma * simulated.mean, curve.mu, n)
         self._sigma = for_size(sigma, curve.sigma, n)
-        self._bend = for_size(bend, curve.bend, n)
+        self._curvature = for_size(curvature, curve.bend, n)
 
     def life(self, z: float) -> Pair:
-        return percentiles(self._mu + self._sigma * bent(z, self._bend), self.confidence)
+        return percentiles(self._mu + self._sigma * gev_from_gumbel(z, self._curvature), self.confidence)
 
     def failed_by(self, x: float) -> Pair:
-        return percentiles(straightened((x - self._mu) / self._sigma, self._bend), self.confidence)
+        return percentiles(gumbel_from_gev((x - self._mu) / self._sigma, self._curvature), self.confidence)
 
     def mu(self) -> Pair:
         return percentiles(self._mu, self.confidence)
@@ -161,4 +184,4 @@ class FromBootstrap(Bounds):
         return percentiles(self._sigma, self.confidence)
 
     def shape(self) -> Pair:
-        return percentiles(self._bend, self.confidence)
+        return percentiles(self._curvature, self.confidence)

@@ -16,40 +16,43 @@ from abaques.stats.inference.estimation.fitting import fit_line
 from abaques.stats.inference.estimation.moments import summary
 from abaques.stats.inference.goodness.anderson_darling import Goodness, goodness
 from abaques.stats.inference.goodness.residuals import Hypothesis
-from abaques.stats.models.analysis.extrapolation import reach_of
-from abaques.stats.models.analysis.reporting import fisher_remarks, remarks_on, series_of
+from abaques.stats.models.analysis.extrapolation import supported_range
+from abaques.stats.models.analysis.reporting import fisher_remarks, fit_remarks, series_result
 from abaques.stats.models.analysis.request import Request
 from abaques.stats.models.analysis.results import AtValue
 from abaques.stats.models.analysis.series import Analysis
 from abaques.stats.models.extremes import moments
-from abaques.stats.models.extremes.bounds import FromBootstrap, FromLikelihood
-from abaques.stats.models.extremes.likelihood import GevLogLikelihood, at_maximum
+from abaques.stats.models.extremes.bounds import GevBootstrapBounds, GevLikelihoodBounds
+from abaques.stats.models.extremes.likelihood import GevLogLikelihood, fit_gev
 from abaques.stats.models.model import Band, Trace
 from abaques.stats.models.specified import SpecifiedModel
 from abaques.stats.nonparametric.positions import plotting_points
 from scales.scale import Array
 
-_TAIL = 0.9
-_LEAST_REGULAR_XI = -0.5  # below it the information is infinite (Smith 1985), and the correction r* means nothing
-_MOST_PROFILED = 2000  # rows; with more, Fisher's bounds are as good and far quicker
+_TAIL_PROBABILITY = 0.9
+"""A quantile from this probability up, or from 1 minus it down, is in a tail, where its bounds are checked."""
+_LEAST_REGULAR_XI = -0.5
+"""Below this GEV shape ξ the Fisher information is infinite (Smith 1985), and the r* correction is meaningless."""
+_MAX_PROFILED_ROWS = 2000
+"""With more data rows than this, Fisher bounds replace profile bounds: they are as good and much quicker."""
 
 
 @record
 class GevModel:
-    """A `SeriesModel` that is a curve on Gumbel paper."""
+    """A fitted generalized extreme-value distribution with its confidence bounds. It is a curve on Gumbel paper."""
 
     curve: SpecifiedModel
     bounds: Bounds
     confidence: Confidence
     data_range: tuple[float, float]
     _bands: dict[bytes, Band] = field(default_factory=dict)
-    """Remembered, since a sheet may be laid out several times."""
+    """A cache of confidence bands, since a sheet may be laid out several times."""
 
     @property
     def method(self) -> BoundsMethod:
         return self.bounds.method
 
-    def _z(self, failed: ArrayLike) -> Array:
+    def _gumbel_variate(self, failed: ArrayLike) -> Array:
         return self.curve.distribution.standard.quantile(failed)
 
     def cdf(self, x: ArrayLike) -> Array:
@@ -63,17 +66,18 @@ class GevModel:
             return Band()
         key = failed.tobytes()
         if key not in self._bands:
-            lower, upper = self.bounds.band(self._z(failed))
+            lower, upper = self.bounds.band(self._gumbel_variate(failed))
             self._bands[key] = Band(Trace(lower, failed), Trace(upper, failed)).sided(self.confidence.sided)
         return self._bands[key]
 
     def life(self, failed: float) -> Estimate:
-        lower, upper = self.bounds.life(float(self._z(failed)))
+        """The quantile at this cumulative probability, with confidence bounds. An implausible bound is left out."""
+        lower, upper = self.bounds.life(float(self._gumbel_variate(failed)))
         # With a handful of values the profile may be lost, and a bound run off past the far end of the data.
         least, greatest = self.data_range
-        if failed >= _TAIL and lower < least:
+        if failed >= _TAIL_PROBABILITY and lower < least:
             lower = math.nan
-        if failed <= 1 - _TAIL and upper > greatest:
+        if failed <= 1 - _TAIL_PROBABILITY and upper > greatest:
             upper = math.nan
         return self.confidence.around(float(self.quantile(failed)), lower, upper)
 
@@ -85,75 +89,85 @@ class GevModel:
         return moments.mean_and_sd(self.curve)
 
     def mean(self) -> Estimate:
-        """Without bounds: the mean is infinite for a ξ that the data can seldom rule out by much."""
+        """The mean, without confidence bounds: the data can seldom rule out a ξ for which the mean is infinite."""
         return self.confidence.around(self.mean_and_sd()[0], math.nan, math.nan)
 
     def parameters(self) -> dict[str, Estimate]:
         curve, sign = self.curve, self.curve.distribution.standard.tail_sign
-        mu, sigma, bend = self.bounds.mu(), self.bounds.sigma(), self.bounds.shape()
+        mu, sigma, curvature = self.bounds.mu(), self.bounds.sigma(), self.bounds.shape()
         return {
             "mu": self.confidence.around(curve.mu, *mu),
             "sigma": self.confidence.around(curve.sigma, *sigma),
-            "xi": self.confidence.converted(lambda value: sign * value, curve.bend, *bend),
+            "xi": self.confidence.converted(lambda value: sign * value, curve.bend, *curvature),
         }
 
 
 def analyse_gev(data: LifeData, request: Request) -> Analysis:
-    """By maximum likelihood, moments or L-moments. The test of fit is of the likeliest curve, where there is one."""
+    """Fit the GEV distribution to one series by maximum likelihood, moments or L-moments, and assemble its results.
+
+    The goodness-of-fit test uses the maximum-likelihood curve, where there is one.
+    """
     straight = fit_line(request.distribution, data)
     line = SpecifiedModel(request.distribution, straight.mu, straight.sigma)
     try:
-        likeliest = at_maximum(data, line)
+        maximum = fit_gev(data, line)
     except CannotFit:
         if request.method == "mle":
             raise
-        likeliest = None
-    if likeliest and request.method == "mle":
-        curve, bounds = likeliest.about, _likelihood_bounds(likeliest, data, request)
+        maximum = None
+    if maximum and request.method == "mle":
+        curve, bounds = maximum.about, _likelihood_bounds(maximum, data, request)
     else:
-        curve, bounds = _by_moments(data, request)
+        curve, bounds = _fit_by_moments(data, request)
     model = GevModel(curve, bounds, request.confidence, (float(data.lower.min()), float(data.upper.max())))
-    surface = GevLogLikelihood(data, model.curve)
-    tested = goodness(data, _hypothesis(likeliest)) if likeliest else Goodness(None, None)
+    likelihood = GevLogLikelihood(data, model.curve)
+    tested = goodness(data, _goodness_of_fit_hypothesis(maximum)) if maximum else Goodness(None, None)
     points = plotting_points(data, request.positions)
-    series = series_of(data, model, points, model.parameters(), surface(surface.theta_hat)[0], tested, request)
+    series = series_result(
+        data, model, points, model.parameters(), likelihood(likelihood.theta_hat)[0], tested, request
+    )
     # The curve may end short of the data, or just beyond them, so the reach is taken from the straight line.
-    reach = reach_of(line, data, None)
+    reach = supported_range(line, data, None)
     farthest = model.quantile(np.clip(line.cdf([reach.low, reach.high]), 1e-15, 1 - 1e-15)).tolist()
     reach = reach._replace(low=min(farthest[0], data.first_failure), high=max(farthest[1], data.latest))
-    remarks = remarks_on(data, points, model.method, request)
-    if likeliest and model.method is BoundsMethod.FISHER:
-        remarks += fisher_remarks(data, request, model, partial(_with_accurate_bounds, model, likeliest))
+    remarks = fit_remarks(data, points, model.method, request)
+    if maximum and model.method is BoundsMethod.FISHER:
+        remarks += fisher_remarks(data, request, model, partial(_with_accurate_bounds, model, maximum))
     return Analysis(series, data, model, 0.0, reach, remarks)
 
 
-def _with_accurate_bounds(model: GevModel, surface: GevLogLikelihood, confidence: Confidence) -> GevModel:
-    bounds = FromLikelihood(surface, confidence, BoundsMethod.LIKELIHOOD)
+def _with_accurate_bounds(model: GevModel, likelihood: GevLogLikelihood, confidence: Confidence) -> GevModel:
+    """A copy of the model with profile-likelihood bounds, to check Fisher bounds against."""
+    bounds = GevLikelihoodBounds(likelihood, confidence, BoundsMethod.LIKELIHOOD)
     return GevModel(model.curve, bounds, confidence, model.data_range)
 
 
-def _by_moments(data: LifeData, request: Request) -> tuple[SpecifiedModel, Bounds]:
-    found = summary(*data.failure_tally, request.method)
-    curve = moments.matching_curve(request.distribution, found, request.method)
+def _fit_by_moments(data: LifeData, request: Request) -> tuple[SpecifiedModel, Bounds]:
+    """The GEV curve fitted by moments or L-moments, and its bootstrap confidence bounds."""
+    sample_moments = summary(*data.failure_tally, request.method)
+    curve = moments.matching_curve(request.distribution, sample_moments, request.method)
     if request.bounds == "none":
         return curve, Bounds(request.confidence)
-    return curve, FromBootstrap(curve, found, data.n, request.confidence, request.method)
+    return curve, GevBootstrapBounds(curve, sample_moments, data.n, request.confidence, request.method)
 
 
-def _likelihood_bounds(surface: GevLogLikelihood, data: LifeData, request: Request) -> Bounds:
+def _likelihood_bounds(likelihood: GevLogLikelihood, data: LifeData, request: Request) -> Bounds:
+    """The confidence bounds for a maximum-likelihood GEV fit: of the requested kind, or simpler if the data require."""
     if request.bounds == "none":
         return Bounds(request.confidence)
     method = BoundsMethod.LIKELIHOOD
-    is_regular = request.distribution.standard.tail_sign * surface.about.bend > _LEAST_REGULAR_XI
-    if request.bounds == "fisher" or len(data.count) > _MOST_PROFILED:
+    is_regular = request.distribution.standard.tail_sign * likelihood.about.bend > _LEAST_REGULAR_XI
+    if request.bounds == "fisher" or len(data.count) > _MAX_PROFILED_ROWS:
         method = BoundsMethod.FISHER
     elif request.bounds == "calibrated" and data.is_complete and is_regular:
         method = BoundsMethod.CORRECTED
-    return FromLikelihood(surface, request.confidence, method)
+    return GevLikelihoodBounds(likelihood, request.confidence, method)
 
 
-def _hypothesis(surface: GevLogLikelihood) -> Hypothesis:
-    def cumulative_hazard(x: Array, nudge: Array) -> Array:
-        return surface.curve(surface.theta_hat + nudge).cumulative_hazard(x)
+def _goodness_of_fit_hypothesis(likelihood: GevLogLikelihood) -> Hypothesis:
+    """The fitted GEV distribution in the form that the goodness-of-fit test needs."""
 
-    return Hypothesis(cumulative_hazard, surface.about.quantile, estimated=3)
+    def cumulative_hazard(x: Array, offset: Array) -> Array:
+        return likelihood.curve(likelihood.theta_hat + offset).cumulative_hazard(x)
+
+    return Hypothesis(cumulative_hazard, likelihood.about.quantile, estimated=3)

@@ -1,9 +1,9 @@
 """The likelihood region of a generalized extreme-value curve, mapped on a grid.
 
 With few values or a short tail, the region runs into ξ = −1, where the curve's end touches the last value. Newton's
-method is lost there. A bound is then the least or the greatest value of a figure over the region's whole edge.
+method fails there. A bound is then the least or the greatest value of a quantity over the region's whole boundary.
 
-The grid's coordinates are the bend, the Gumbel variate of the first value, and the logarithm of the step from there to
+The grid's coordinates are the curvature, the Gumbel variate of the first value, and the log of the step from there to
 that of the last. Every point of it is a curve whose range holds all the data.
 """
 
@@ -17,50 +17,57 @@ from abaques.stats.data.binning import condensed
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.inference.bounds.base import NO_BOUNDS, Pair
 from abaques.stats.models.extremes.likelihood import XI_RANGE, GevLogLikelihood
-from abaques.stats.models.specified import SpecifiedModel, bent
+from abaques.stats.models.specified import SpecifiedModel, gev_from_gumbel
 from scales.scale import Array
 
-_NODES, _ZOOMS, _BISECTIONS = 25, 3, 8
-_RUNS = 100
-_FIRST_REACH, _LOG_STEP_REACH = 8.0, 3.0  # of the first grid, on either side of the likeliest curve
-_LONGEST_STEP = 20.0  # in z; it puts the curve's end on the last value to eight figures
-_STILL_MOVING = 0.1  # of an end's distance from the estimate, over the last unit of ξ
-_AT_ONCE = 2000  # curves
+_GRID_NODES_PER_AXIS, _GRID_REFINEMENTS, _BOUNDARY_BISECTION_STEPS = 25, 3, 8
+_DATA_BINS = 100
+"""The number of bins into which a large sample is grouped before the grid is evaluated."""
+_FIRST_Z_HALF_WIDTH = 8.0
+"""The half-width of the initial grid around the fitted curve, in the Gumbel variate of the first value."""
+_LOG_STEP_MARGIN = 3.0
+"""How far the initial grid extends below the fitted curve, in the log of the step in z from first to last value."""
+_MAX_Z_STEP = 20.0
+"""The grid's largest step in z from first to last value. It puts the curve's end on the last value to 8 figures."""
+_MAX_BOUND_DRIFT = 0.1
+"""A bound is infinite if the last unit of ξ moves it by more than this share of its distance from the estimate."""
+_CURVES_PER_BATCH = 2000  # curves
 
 
-class Region:
-    """The curves whose log-likelihood is within half the squared `deviate` of the likeliest one's."""
+class LikelihoodRegion:
+    """The confidence region of a GEV fit: curves whose log-likelihood is within deviate²/2 of the maximum."""
 
-    def __init__(self, data: LifeData, likeliest: SpecifiedModel, deviate: float) -> None:
-        self._surface = GevLogLikelihood(condensed(data, _RUNS), likeliest)
-        self._sign = likeliest.distribution.standard.tail_sign
-        self._ends = (np.array([data.first_failure, data.longest_survived]) - likeliest.mu) / likeliest.sigma
-        first, last = likeliest.z([data.first_failure, data.longest_survived]).tolist()
-        top = np.array([likeliest.bend, first, math.log(last - first)])
+    def __init__(self, data: LifeData, best_fit: SpecifiedModel, deviate: float) -> None:
+        self._likelihood = GevLogLikelihood(condensed(data, _DATA_BINS), best_fit)
+        self._sign = best_fit.distribution.standard.tail_sign
+        self._ends = (np.array([data.first_failure, data.longest_survived]) - best_fit.mu) / best_fit.sigma
+        first, last = best_fit.z([data.first_failure, data.longest_survived]).tolist()
+        optimum = np.array([best_fit.bend, first, math.log(last - first)])
         self._is_inside_out = deviate < 0  # one side at a confidence under 50 %
-        self._limit = float(self._surface.loglik(self._surface.theta_hat[:, None])[0]) - deviate**2 / 2
-        self._thetas = self._theta(self._edge(top))
+        self._limit = float(self._likelihood.loglik(self._likelihood.theta_hat[:, None])[0]) - deviate**2 / 2
+        self._thetas = self._grid_to_theta(self._spanning_points(optimum))
 
-    def ends(self, figure: Callable[[Array], Array]) -> Pair:
-        """The least and the greatest of a function of many θ, as columns.
+    def ends(self, quantity: Callable[[Array], Array]) -> Pair:
+        """The confidence bounds on a quantity: its least and greatest values over the region.
 
-        An end that still moves as ξ nears its upper limit is set by that and not by the data, so it is infinite.
+        `quantity` takes many θ as columns. A bound that still moves as ξ nears its upper limit is set by that limit and
+        not by the data, so it is infinite.
         """
         if self._is_inside_out:
             return NO_BOUNDS
         with np.errstate(all="ignore"):
-            values = figure(self._thetas)
-            estimate = float(figure(self._surface.theta_hat[:, None])[0])
+            values = quantity(self._thetas)
+            estimate = float(quantity(self._likelihood.theta_hat[:, None])[0])
         lighter = np.append(values[self._sign * self._thetas[2] < XI_RANGE[1] - 1], estimate)
 
-        def settled(end: float, without_heaviest: float, endless: float) -> float:
-            return float(end) if abs(end - without_heaviest) <= _STILL_MOVING * abs(end - estimate) else endless
+        def settled(end: float, without_heaviest: float, infinity: float) -> float:
+            return float(end) if abs(end - without_heaviest) <= _MAX_BOUND_DRIFT * abs(end - estimate) else infinity
 
         with np.errstate(invalid="ignore"):
             return settled(values.min(), lighter.min(), -math.inf), settled(values.max(), lighter.max(), math.inf)
 
     def bend(self) -> Pair:
-        """The same for the bend, which has no bound where the region reaches either end of its range."""
+        """The confidence bounds on the GEV curvature. A bound is infinite where the region reaches the limit of ξ."""
         lower, upper = self.ends(lambda thetas: thetas[2])
         if self._sign * lower in XI_RANGE:
             lower = -math.inf
@@ -68,39 +75,42 @@ class Region:
             upper = math.inf
         return lower, upper
 
-    def _theta(self, points: Array) -> Array:
-        """From the grid's coordinates to the surface's."""
-        bend, first, log_step = points
-        low, high = bent(first, bend), bent(first + np.exp(log_step), bend)
+    def _grid_to_theta(self, points: Array) -> Array:
+        """Convert points in the grid's coordinates to the parameters θ of the log-likelihood."""
+        curvature, first, log_step = points
+        low, high = gev_from_gumbel(first, curvature), gev_from_gumbel(first + np.exp(log_step), curvature)
         with np.errstate(all="ignore"):
             stretch = (self._ends[1] - self._ends[0]) / (high - low)
-            return np.array([self._ends[0] - stretch * low, np.log(stretch), bend])
+            return np.array([self._ends[0] - stretch * low, np.log(stretch), curvature])
 
-    def _holds(self, points: Array) -> np.ndarray:
-        thetas = self._theta(points.reshape(3, -1))
+    def _contains(self, points: Array) -> np.ndarray:
+        """Whether each grid point lies inside the likelihood region."""
+        thetas = self._grid_to_theta(points.reshape(3, -1))
         with np.errstate(all="ignore"):
-            starts = range(0, thetas.shape[1], _AT_ONCE)
-            heights = [self._surface.loglik(thetas[:, start : start + _AT_ONCE]) for start in starts]
-        return (np.concatenate(heights) > self._limit).reshape(points.shape[1:])
+            starts = range(0, thetas.shape[1], _CURVES_PER_BATCH)
+            logliks = [self._likelihood.loglik(thetas[:, start : start + _CURVES_PER_BATCH]) for start in starts]
+        return (np.concatenate(logliks) > self._limit).reshape(points.shape[1:])
 
-    def _edge(self, top: Array) -> Array:
-        """Points within the region, as columns: the nodes of a grid that just spans it, and where its lines leave."""
-        bends = sorted(self._sign * xi for xi in XI_RANGE)
-        low = np.array([bends[0], top[1] - _FIRST_REACH, top[2] - _LOG_STEP_REACH])
-        high = np.array([bends[1], top[1] + _FIRST_REACH, max(math.log(_LONGEST_STEP), top[2])])
-        for _ in range(_ZOOMS):
-            axes = [np.sort(np.append(np.linspace(low[i], high[i], _NODES), top[i])) for i in range(3)]
+    def _spanning_points(self, optimum: Array) -> Array:
+        """Points that span the region, as columns: the grid nodes inside it, and the grid lines' boundary crossings."""
+        curvatures = sorted(self._sign * xi for xi in XI_RANGE)
+        low = np.array([curvatures[0], optimum[1] - _FIRST_Z_HALF_WIDTH, optimum[2] - _LOG_STEP_MARGIN])
+        high = np.array([curvatures[1], optimum[1] + _FIRST_Z_HALF_WIDTH, max(math.log(_MAX_Z_STEP), optimum[2])])
+        for _ in range(_GRID_REFINEMENTS):
+            axes = [
+                np.sort(np.append(np.linspace(low[i], high[i], _GRID_NODES_PER_AXIS), optimum[i])) for i in range(3)
+            ]
             grid = np.array(np.meshgrid(*axes, indexing="ij"))
-            inside = self._holds(grid)
-            held = np.column_stack([grid[:, inside], top])
-            margin = 1.5 * (high - low) / (_NODES - 1)
+            inside = self._contains(grid)
+            held = np.column_stack([grid[:, inside], optimum])
+            margin = 1.5 * (high - low) / (_GRID_NODES_PER_AXIS - 1)
             low, high = np.maximum(held.min(axis=1) - margin, low), np.minimum(held.max(axis=1) + margin, high)
         return np.column_stack([held, *(self._crossings(grid, inside, axis) for axis in range(3))])
 
     def _crossings(self, grid: Array, inside: np.ndarray, axis: int) -> Array:
-        """Where the lines along one axis leave the region, by bisection."""
+        """The points where the grid lines along one axis cross the boundary of the region, found by bisection."""
         grid, inside = np.moveaxis(grid, axis + 1, -1), np.moveaxis(inside, axis, -1)
         leaving, entering = inside[..., :-1] & ~inside[..., 1:], inside[..., 1:] & ~inside[..., :-1]
         within = np.column_stack([grid[..., :-1][:, leaving], grid[..., 1:][:, entering]])
         beyond = np.column_stack([grid[..., 1:][:, leaving], grid[..., :-1][:, entering]])
-        return roots.bisect(self._holds, within, beyond, _BISECTIONS if within.size else 0)[0]
+        return roots.bisect(self._contains, within, beyond, _BOUNDARY_BISECTION_STEPS if within.size else 0)[0]

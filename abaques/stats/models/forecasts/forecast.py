@@ -8,28 +8,43 @@ from abaques.stats.data.binning import condensed_tally
 from abaques.stats.data.life_data import Tally
 from abaques.stats.estimate import Confidence
 from abaques.stats.models.analysis.results import Forecast
-from abaques.stats.models.model import Cause, FittedModel
+from abaques.stats.models.model import FailureModeModel, FittedModel
 from scales.scale import Array
 
-_SEED, _DRAWS = 1964, 4000
-_AGES = 24
-_AGES_FOR_MODES = 2000  # each takes a table of all the modes and steps; so many give the mean to six figures
-_DRAWS_AT_ONCE = 100
-_STEPS = 32  # of the further time, within each of which competing modes keep their shares of the hazard
-_STEPS_SIMULATED = 4
+_SEED = 1964
+"""The fixed random seed of the forecast's simulation, so that the same data give the same bounds."""
+_SIMULATION_DRAWS = 4000
+_SIMULATION_AGE_BINS = 24
+"""The ages of the running units are grouped into this many bins for the simulation."""
+_EXPECTATION_AGE_BINS = 2000
+"""The number of age bins for expected failures.
+
+Each bin takes a table of all modes and steps; this number gives the mean to six figures.
+"""
+_DRAWS_PER_BATCH = 100
+_EXPECTATION_TIME_STEPS = 32
+"""The number of steps in the forecast period. Within a step, competing modes keep their shares of the hazard."""
+_SIMULATION_TIME_STEPS = 4
+"""The number of steps in the forecast period when competing modes are simulated."""
 _LEAST_RELIABILITY = 1e-16
-_ENDLESS = 1e100
+"""The floor on a reliability that is used as a divisor."""
+_INFINITE_HAZARD = 1e100
+"""A finite number that stands for an infinite cumulative hazard."""
 
 
 def forecasts(
-    causes: Sequence[Cause], running: Tally, time: float, confidence: Confidence | None
+    causes: Sequence[FailureModeModel], running: Tally, time: float, confidence: Confidence | None
 ) -> tuple[list[Forecast], Forecast]:
-    """For each of the competing causes, and for all together.
+    """Forecast the failures among the `running` units in a further `time`: for each failure mode, and in total.
 
-    The bounds are on the count itself. They allow both for chance and for the error of the fit.
+    The bounds are prediction bounds on the count. They allow for both chance and the error of the fit.
     """
-    expected = _expected(causes, running, time)
-    counts = None if confidence is None else _simulated(causes, condensed_tally(running, _AGES), time)
+    expected = _expected_failures(causes, running, time)
+    counts = (
+        None
+        if confidence is None
+        else _simulated_failures(causes, condensed_tally(running, _SIMULATION_AGE_BINS), time)
+    )
 
     def forecast(which: slice) -> Forecast:
         mean, units = float(expected[which].sum()), int(running.units.sum())
@@ -46,8 +61,8 @@ def forecasts(
 
 
 def share_beyond(model: FittedModel, running: Tally, time: float, age: float) -> float:
-    """The share of the failures forecast that would come after this age."""
-    running = condensed_tally(running, _AGES_FOR_MODES)
+    """The share of the failures expected in a further `time` that would happen to units older than `age`."""
+    running = condensed_tally(running, _EXPECTATION_AGE_BINS)
     start, end = model.cdf(running.x), model.cdf(running.x + time)
     weights = running.units / np.maximum(1 - start, _LEAST_RELIABILITY)
     late = np.maximum(end - np.maximum(start, model.cdf(age)), 0)
@@ -55,42 +70,51 @@ def share_beyond(model: FittedModel, running: Tally, time: float, age: float) ->
     return float(weights @ late) / expected if expected > 0 else 0.0
 
 
-def _expected(causes: Sequence[Cause], running: Tally, time: float) -> Array:
-    """The mean number of failures by each cause."""
+def _expected_failures(causes: Sequence[FailureModeModel], running: Tally, time: float) -> Array:
+    """The expected number of failures by each failure mode in a further `time`."""
     steps = 1
     if len(causes) > 1:
-        steps, running = _STEPS, condensed_tally(running, _AGES_FOR_MODES)
-    ages = _ages(running.x, time, steps)
-    return np.asarray(_chances(np.array([cause.cumulative_hazard(ages) for cause in causes])) @ running.units)
+        steps, running = _EXPECTATION_TIME_STEPS, condensed_tally(running, _EXPECTATION_AGE_BINS)
+    ages = _age_grid(running.x, time, steps)
+    return np.asarray(
+        _failure_probabilities(np.array([cause.cumulative_hazard(ages) for cause in causes])) @ running.units
+    )
 
 
-def _ages(start: Array, time: float, steps: int) -> Array:
+def _age_grid(start: Array, time: float, steps: int) -> Array:
+    """The ages of the units at equal steps through a further `time`, with a row for each starting age."""
     return np.asarray(start[:, None] + np.linspace(0, time, steps + 1))
 
 
-def _chances(hazards: Array) -> Array:
-    """That each cause, on the first axis, is the one to take a unit within the steps on the last."""
+def _failure_probabilities(hazards: Array) -> Array:
+    """The probability that a unit fails by each competing mode during the forecast period.
+
+    `hazards` holds cumulative hazards, with the modes on the first axis and the time steps on the last.
+    """
     with np.errstate(all="ignore"):
-        steps = np.maximum(np.fmin(np.diff(hazards), _ENDLESS), 0)  # fmin also takes ∞ − ∞ as endless
+        steps = np.maximum(np.fmin(np.diff(hazards), _INFINITE_HAZARD), 0)  # fmin also takes ∞ − ∞ as infinite
         together = steps.sum(axis=0)
-        lasted = np.exp(together - np.cumsum(together, axis=-1))
-        # Those that fail within a step are shared out in proportion to the causes' hazards.
-        per_hazard = np.where(together > 0, lasted * -np.expm1(-together) / together, 0)
+        survival = np.exp(together - np.cumsum(together, axis=-1))
+        # Units that fail within a step are shared out in proportion to the causes' hazards.
+        per_hazard = np.where(together > 0, survival * -np.expm1(-together) / together, 0)
     return np.asarray(np.einsum("c...s,...s->c...", steps, per_hazard))
 
 
-def _simulated(causes: Sequence[Cause], running: Tally, time: float) -> np.ndarray:
-    """The failures by each cause in many possible futures, for the lower bound and for the upper.
+def _simulated_failures(causes: Sequence[FailureModeModel], running: Tally, time: float) -> np.ndarray:
+    """Simulate the number of failures by each mode, in two sets of draws: for the lower and the upper bound.
 
-    The seed is fixed, so the same data give the same.
+    The seed is fixed, so the same data give the same counts.
     """
     random = np.random.default_rng(_SEED)
-    ages = _ages(running.x, time, _STEPS_SIMULATED if len(causes) > 1 else 1)
-    hazards = [cause.draw_hazards(ages.ravel(), random, _DRAWS).reshape(2, _DRAWS, *ages.shape) for cause in causes]
-    chances = np.empty((len(causes), 2, _DRAWS, len(ages)))
-    for start in range(0, _DRAWS, _DRAWS_AT_ONCE):  # with many modes, all at once would take a gigabyte
-        some = slice(start, start + _DRAWS_AT_ONCE)
-        chances[:, :, some] = _chances(np.array([own[:, some] for own in hazards]))
+    ages = _age_grid(running.x, time, _SIMULATION_TIME_STEPS if len(causes) > 1 else 1)
+    hazards = [
+        cause.draw_hazards(ages.ravel(), random, _SIMULATION_DRAWS).reshape(2, _SIMULATION_DRAWS, *ages.shape)
+        for cause in causes
+    ]
+    chances = np.empty((len(causes), 2, _SIMULATION_DRAWS, len(ages)))
+    for start in range(0, _SIMULATION_DRAWS, _DRAWS_PER_BATCH):  # with many modes, all at once would take a gigabyte
+        batch = slice(start, start + _DRAWS_PER_BATCH)
+        chances[:, :, batch] = _failure_probabilities(np.array([mode_hazards[:, batch] for mode_hazards in hazards]))
     left, chance_left, counts = running.units.astype(np.int64), np.ones(chances.shape[1:]), []
     for chance in chances:
         failed = random.binomial(left, np.clip(chance / np.maximum(chance_left, 1e-300), 0, 1))

@@ -1,4 +1,4 @@
-"""The hazards that a line's data allow, drawn at random for a forecast."""
+"""Random draws of the cumulative hazard of a fitted line, for the prediction bounds of a forecast."""
 
 import math
 from collections.abc import Callable
@@ -14,14 +14,18 @@ from abaques.stats.inference.bounds.unknown_origin import AnyThreshold
 from abaques.stats.inference.estimation.fitting import Fit
 from scales.scale import Array
 
-_RUNS_FOR_EXPOSURE = 24
+_EXPOSURE_BINS = 24
+"""The number of bins into which the data are grouped to sum the cumulative hazard over all units."""
 
 
-def hazards_of_line(maximum: Fit, bounds: Bounds, x: Array, random: np.random.Generator, count: int) -> Array:
-    """The cumulative hazard at x under so many lines: first for a lower bound on failures, then for an upper one."""
+def draw_line_hazards(maximum: Fit, bounds: Bounds, x: Array, random: np.random.Generator, count: int) -> Array:
+    """The cumulative hazard at x under `count` random lines that are consistent with the data.
+
+    The result is two tables: for the lower bound on future failures, then for the upper bound.
+    """
     data, distribution = maximum.data, maximum.distribution
     if data.failures:
-        origin, mu, sigma = (values[:, None] for values in _lines(maximum, bounds).draw(random, count))
+        origin, mu, sigma = (values[:, None] for values in _weighted_lines(maximum, bounds).draw(random, count))
     else:  # the slope is fixed, and any line with it gives the hazard's form
         origin, sigma = np.array([[maximum.origin]]), np.array([[maximum.sigma]])
         mu = distribution.line(data.latest, origin)
@@ -32,16 +36,17 @@ def hazards_of_line(maximum: Fit, bounds: Bounds, x: Array, random: np.random.Ge
     drawn = hazard(x)
     if data.is_failure_terminated and data.failures:
         return np.stack([drawn, drawn])
-    further = of_one_more_failure(hazard, data, x, random, count)
+    further = draw_extra_failure_hazard(hazard, data, x, random, count)
     if not data.failures:
         return np.stack([np.zeros_like(further), further])
     return np.stack([drawn, drawn + further])
 
 
-def _lines(maximum: Fit, bounds: Bounds) -> Lines:
-    """Their conditional distribution, which is exact for a failure-terminated sample.
+def _weighted_lines(maximum: Fit, bounds: Bounds) -> Lines:
+    """Candidate lines, weighted by their conditional distribution given the data.
 
-    That spends one failure on ending the test. Where none did, a factor 1/σ gives it back to the slope.
+    That distribution is exact for a failure-terminated sample, where one failure is spent on ending the test. For other
+    samples, a factor 1/σ gives that failure back to the slope.
     """
     if isinstance(bounds, AnyThreshold):
         lines = bounds.lines
@@ -53,19 +58,19 @@ def _lines(maximum: Fit, bounds: Bounds) -> Lines:
     return replace(lines, weight=weight / weight.sum())
 
 
-def of_one_more_failure(
+def draw_extra_failure_hazard(
     hazard: Callable[[Array], Array], data: LifeData, x: Array, random: np.random.Generator, count: int
 ) -> Array:
-    """What the hazard at x gains if the next failure was just about to come when the data ended.
+    """Random draws of the extra cumulative hazard at x if one more failure was about to happen when the data ended.
 
     With r failures, the hazard summed over the units is a gamma variable of shape r. One more exponential makes that
     r + 1, as in the χ² bound with 2r + 2 degrees of freedom.
     """
-    brief = condensed(data, _RUNS_FOR_EXPOSURE)
-    ends = np.where(brief.suspended, brief.lower, brief.upper)
-    lived = (hazard(brief.lower) + hazard(ends)) / 2
+    binned = condensed(data, _EXPOSURE_BINS)
+    ends = np.where(binned.suspended, binned.lower, binned.upper)
+    exposure = (hazard(binned.lower) + hazard(ends)) / 2
     with np.errstate(all="ignore"):
-        if brief.entry is not None:
-            lived -= hazard(brief.entry)
-        share = random.exponential(size=count) / (lived @ brief.count)
+        if binned.entry is not None:
+            exposure -= hazard(binned.entry)
+        share = random.exponential(size=count) / (exposure @ binned.count)
         return np.asarray(np.nan_to_num(hazard(x) * share[:, None], posinf=math.inf))

@@ -22,23 +22,41 @@ from abaques.stats.inference.likelihood.maximum import transformed
 from abaques.stats.models.model import Population
 from scales.scale import Array
 
-_SPLITS = (0.08, 0.2, 0.35, 0.5, 0.65, 0.8, 0.92)  # the shares of the failures first given to the earlier population
-_MOST_STEPS, _MOST_HALVINGS = 120, 25
-_MOST_ROWS_CLIMBED, _LEAST_PASSES = 8_000_000, 10
-"""Over all the steps from all the starts. A true peak of a long sample takes three passes; only a ridge takes more."""
+_STARTING_SPLITS = (0.08, 0.2, 0.35, 0.5, 0.65, 0.8, 0.92)
+"""The shares of the failures given to the earlier population at the starting points of the search."""
+_MAX_NEWTON_STEPS, _MAX_STEP_HALVINGS = 120, 25
+_MAX_ROW_EVALUATIONS = 8_000_000
+"""The limit on data rows evaluated, over all Newton steps from all starting points."""
+_MIN_PASSES_ALLOWED = 10
+"""The passes over the data that are always allowed.
+
+A true maximum of a large sample takes three; a ridge takes more.
+"""
 _GAIN_TOLERANCE = 1e-12
-_LONGEST_STEP = 0.7  # in sizes of each parameter
-_LEAST_VALUES = 2.5
+"""Newton's method stops when a further step would gain less log-likelihood than this, per failure."""
+_MAX_RELATIVE_STEP = 0.7
+"""The longest Newton step in each parameter, as a share of 1 + |parameter|."""
+_MIN_DISTINCT_VALUES = 2.5
 """A population that accounts for fewer distinct values than this has collapsed on a point."""
-_SPIKE_RATIO, _SPIKE_VALUES = 12.0, 6.0
-"""Nor may one with few values be so many times as steep as the other: chance clusters give such peaks."""
-_LEAST_GAIN = 1e-4  # in the log-likelihood, over a single line
-_RIVALRY, _MOST_RIVALS = 4.0, 2  # a peak that is less far below the highest counts in a forecast
-_FLATTEST = 1e-9  # the least eigenvalue of the information's correlations, at a true peak
+_SPIKE_RATIO = 12.0
+"""A population with few values is spurious if it is this many times as steep as the other.
+
+Chance clusters give such maxima.
+"""
+_SPIKE_VALUES = 6.0
+"""A very steep population is spurious if it accounts for fewer distinct values than this."""
+_MIN_LOGLIK_GAIN = 1e-4
+"""The least difference in log-likelihood that tells a mixture from a single line, or one maximum from another."""
+_SECONDARY_PEAK_MARGIN = 4.0
+"""A local maximum counts in a forecast if its log-likelihood is within this distance of the highest."""
+_MAX_SECONDARY_PEAKS = 2
+"""The greatest number of other local maxima of the likelihood that count in a forecast."""
+_MIN_PEAK_EIGENVALUE = 1e-9
+"""At a true maximum, the eigenvalues of the information matrix, scaled to a unit diagonal, exceed this value."""
 
 
 class MixtureRows:
-    """The log-likelihood of each of some rows in y."""
+    """A function of θ that gives each data row's log-likelihood under a mixture, with derivatives. Rows are in y."""
 
     def __init__(self, coordinates: Coordinates, lower: Array, upper: Array) -> None:
         self._size, self._rows = coordinates.size, Rows(coordinates, lower, upper)
@@ -48,8 +66,8 @@ class MixtureRows:
         return self.with_shares(theta)[0]
 
     def with_shares(self, theta: Array) -> tuple[RowTerms, Array]:
-        """Also gives the chance that each row belongs to each population."""
-        lines = [self._rows(own) for own in theta[:-1].reshape(-1, self._size)]
+        """Each row's log-likelihood with derivatives, and the probability that the row belongs to each population."""
+        lines = [self._rows(line_theta) for line_theta in theta[:-1].reshape(-1, self._size)]
         log_weights = -np.logaddexp(0, [-theta[-1], theta[-1]])
         first, second = np.exp(log_weights)
         with np.errstate(all="ignore"):
@@ -70,7 +88,7 @@ class MixtureRows:
 
 
 class MixtureLogLikelihood:
-    """The `LogLikelihood` of a mixture. Its `theta_hat` is set once it is found."""
+    """The log-likelihood of a mixture as a function of θ. `theta_hat` is empty until the maximum has been found."""
 
     def __init__(self, coordinates: Coordinates, in_y: LifeData) -> None:
         self.coordinates, self.in_y = coordinates, in_y
@@ -78,8 +96,8 @@ class MixtureLogLikelihood:
         self.rivals: list[Array] = []
         """The other peaks that are nearly as high."""
         self.anchor: Anchor | None = None
-        """It makes the rows of a condensed sample stand for the whole."""
-        self._passes_left = max(_MOST_ROWS_CLIMBED // len(in_y.count), _LEAST_PASSES)
+        """The correction that makes the log-likelihood of a binned sample match that of the whole sample."""
+        self._passes_left = max(_MAX_ROW_EVALUATIONS // len(in_y.count), _MIN_PASSES_ALLOWED)
         units = Units(in_y)
         chunks = [slice(start, start + CHUNK) for start in range(0, len(units.weights), CHUNK)]
         self._chunks = [(MixtureRows(coordinates, units.lower[c], units.upper[c]), units.weights[c]) for c in chunks]
@@ -87,18 +105,23 @@ class MixtureLogLikelihood:
     def __call__(self, theta: Array) -> Quadratic:
         # The likelihood is unbounded at a spike. The fit rejects one at its end; a bound must never reach one.
         if not self.is_possible(theta) or (len(self.theta_hat) and self._is_spike(theta)):
-            return _impossible(len(theta))
+            return _impossible_loglik(len(theta))
         with np.errstate(all="ignore"):
             loglik = total([rows(theta).summed(weights) for rows, weights in self._chunks])
             return self.anchor.corrected(theta, loglik) if self.anchor else loglik
 
     def is_possible(self, theta: Array) -> bool:
-        return all(self.coordinates.slope(own) > 0 for own in theta[:-1].reshape(-1, self.coordinates.size))
+        """Whether θ gives every population a positive slope."""
+        return all(
+            self.coordinates.slope(line_theta) > 0 for line_theta in theta[:-1].reshape(-1, self.coordinates.size)
+        )
 
     def lines(self, theta: Array) -> list[tuple[float, float]]:
-        return [self.coordinates.line(own) for own in theta[:-1].reshape(-1, self.coordinates.size)]
+        """The location μ and scale σ of each failing population at θ."""
+        return [self.coordinates.line(line_theta) for line_theta in theta[:-1].reshape(-1, self.coordinates.size)]
 
     def canonical(self, theta: Array) -> tuple[Array, Array]:
+        """The local canonical parameter at θ and its Jacobian, for the r* correction of confidence bounds."""
         return self._canonical(theta)
 
     @cached_property
@@ -107,102 +130,111 @@ class MixtureLogLikelihood:
         return Canonical(units, MixtureRows(self.coordinates, units.lower, units.upper), self.theta_hat)
 
     def local_maximum(self, start: Array) -> tuple[Array, float] | None:
-        """θ at the peak above a start, and the log-likelihood there. None if the way leads to an edge or a ridge."""
+        """The θ and log-likelihood of the local maximum reached from `start`; None if the search ends on an edge or
+        ridge.
+        """
         found = newton.maximise(
-            self._while_passes_last,
+            self._loglik_within_budget,
             start,
             np.eye(len(start)),
             tolerance=_GAIN_TOLERANCE * self.in_y.failures,
-            longest_step=lambda theta: _LONGEST_STEP * (1 + np.abs(theta)),
+            longest_step=lambda theta: _MAX_RELATIVE_STEP * (1 + np.abs(theta)),
             noise=lambda value: _GAIN_TOLERANCE * abs(value),
-            most_steps=_MOST_STEPS,
-            most_halvings=_MOST_HALVINGS,
+            most_steps=_MAX_NEWTON_STEPS,
+            most_halvings=_MAX_STEP_HALVINGS,
         )
         return (found.point, found.value) if found.status == "converged" and _is_peak(found.hessian) else None
 
-    def _while_passes_last(self, theta: Array) -> Quadratic:
+    def _loglik_within_budget(self, theta: Array) -> Quadratic:
         """The log-likelihood, until the allowance of passes over the rows is spent. Then -inf ends the search."""
         self._passes_left -= 1
-        return self(theta) if self._passes_left >= 0 else _impossible(len(theta))
+        return self(theta) if self._passes_left >= 0 else _impossible_loglik(len(theta))
 
     def has_collapsed(self, theta: Array) -> bool:
         """Whether a population accounts for too few values. With σ held it cannot narrow, but it can vanish."""
-        least = 0.5 if self.coordinates.held_sigma else _LEAST_VALUES
-        return bool(self._values_of_each(theta).min() < least or self._is_spike(theta))
+        least = 0.5 if self.coordinates.held_sigma else _MIN_DISTINCT_VALUES
+        return bool(self._distinct_values_per_population(theta).min() < least or self._is_spike(theta))
 
     def _is_spike(self, theta: Array) -> bool:
+        """Whether one population is spurious: far steeper than the other, and supported by only a few values."""
         sigmas = [sigma for _, sigma in self.lines(theta)]
         if max(sigmas) <= _SPIKE_RATIO * min(sigmas):
             return False
-        return bool(self._values_of_each(theta)[np.argmin(sigmas)] < _SPIKE_VALUES)
+        return bool(self._distinct_values_per_population(theta)[np.argmin(sigmas)] < _SPIKE_VALUES)
 
-    def _values_of_each(self, theta: Array) -> Array:
+    def _distinct_values_per_population(self, theta: Array) -> Array:
         """How many distinct failure times each population accounts for."""
         failed = self.in_y.rows(~self.in_y.suspended)
         shares = MixtureRows(self.coordinates, failed.lower, failed.upper).with_shares(theta)[1]
         return np.asarray(np.minimum(shares * failed.count, 1).sum(axis=1))
 
 
-def _impossible(size: int) -> Quadratic:
+def _impossible_loglik(size: int) -> Quadratic:
+    """The log-likelihood of an impossible θ of this size: −∞, with a zero gradient and Hessian."""
     return -math.inf, np.zeros(size), np.zeros((size, size))
 
 
 def _is_peak(hessian: Array) -> bool:
+    """Whether the Hessian is clearly negative definite, so that the point is a true maximum and not a ridge."""
     curvatures = -hessian.diagonal()
-    if not (curvatures > _FLATTEST).all():
+    if not (curvatures > _MIN_PEAK_EIGENVALUE).all():
         return False
-    return bool(np.linalg.eigvalsh(-hessian / np.sqrt(np.outer(curvatures, curvatures)))[0] > _FLATTEST)
+    return bool(np.linalg.eigvalsh(-hessian / np.sqrt(np.outer(curvatures, curvatures)))[0] > _MIN_PEAK_EIGENVALUE)
 
 
 def fit_mixture(single: Fit, population: Population) -> MixtureLogLikelihood:
-    """The highest sound peak from several starts. `single` is the likeliest single line."""
+    """Fit a mixture from several starting points, and return its log-likelihood with `theta_hat` at the best maximum.
+
+    Maxima at which a population has collapsed are skipped. `single` is the maximum-likelihood fit of one line.
+    """
     if single.data.failures < 2:
         raise CannotFit(Obstacle.TOO_FEW_FOR_MIXTURE)
     coordinates = Coordinates.of(single)
 
-    def surface_of(data: LifeData) -> MixtureLogLikelihood:
+    def likelihood_for(data: LifeData) -> MixtureLogLikelihood:
         return MixtureLogLikelihood(coordinates, transformed(single.distribution, data, single.origin))
 
-    brief, whole = surface_of(condensed(single.data)), surface_of(single.data)
-    starts = _starts_for_two(brief) if population == "two" else _starts_for_limited(brief)
-    peaks = _distinct([peak for peak in map(brief.local_maximum, starts) if peak])
-    sound = [peak for peak in peaks if population == "limited" or not brief.has_collapsed(peak[0])]
+    binned, whole = likelihood_for(condensed(single.data)), likelihood_for(single.data)
+    starts = _two_population_starts(binned) if population == "two" else _limited_population_starts(binned)
+    peaks = _distinct_peaks([peak for peak in map(binned.local_maximum, starts) if peak])
+    valid = [peak for peak in peaks if population == "limited" or not binned.has_collapsed(peak[0])]
     one_line = single.likelihood(single.theta)[0]
-    for rank, (start, height) in enumerate(sound):
+    for rank, (start, loglik) in enumerate(valid):
         peak = whole.local_maximum(start)
-        if peak and peak[1] > one_line + _LEAST_GAIN:
-            top = _earlier_first(peak[0], whole)
-            surface = whole
+        if peak and peak[1] > one_line + _MIN_LOGLIK_GAIN:
+            optimum = _earlier_first(peak[0], whole)
+            likelihood = whole
             if single.data.is_long:  # bounds take thousands of passes, so they are made over fewer rows
-                surface = surface_of(finely_condensed(single.data))
-                surface.anchor = Anchor.at(top, whole(top), surface(top))
-            surface.theta_hat = top
-            rivals = [theta for theta, lower in sound[rank + 1 :] if lower > height - _RIVALRY]
-            surface.rivals = [_earlier_first(theta, surface) for theta in rivals[:_MOST_RIVALS]]
-            return surface
+                likelihood = likelihood_for(finely_condensed(single.data))
+                likelihood.anchor = Anchor.at(optimum, whole(optimum), likelihood(optimum))
+            likelihood.theta_hat = optimum
+            rivals = [theta for theta, lower in valid[rank + 1 :] if lower > loglik - _SECONDARY_PEAK_MARGIN]
+            likelihood.rivals = [_earlier_first(theta, likelihood) for theta in rivals[:_MAX_SECONDARY_PEAKS]]
+            return likelihood
     raise CannotFit(Obstacle.NO_SECOND_POPULATION if population == "two" else Obstacle.NO_LEVELLING_OFF)
 
 
-def _distinct(peaks: list[tuple[Array, float]]) -> list[tuple[Array, float]]:
-    """The highest first, and each once, though several starts led to it."""
+def _distinct_peaks(peaks: list[tuple[Array, float]]) -> list[tuple[Array, float]]:
+    """The (θ, log-likelihood) maxima, highest first, without the duplicates that different starting points gave."""
     kept: list[tuple[Array, float]] = []
     for peak in sorted(peaks, key=lambda each: -each[1]):
-        if not kept or kept[-1][1] - peak[1] > _LEAST_GAIN:
+        if not kept or kept[-1][1] - peak[1] > _MIN_LOGLIK_GAIN:
             kept.append(peak)
     return kept
 
 
-def _earlier_first(theta: Array, surface: MixtureLogLikelihood) -> Array:
-    median_z = float(surface.coordinates.standard.quantile(0.5))
-    medians = [mu + sigma * median_z for mu, sigma in surface.lines(theta)]
+def _earlier_first(theta: Array, likelihood: MixtureLogLikelihood) -> Array:
+    """θ with its two populations ordered so that the one with the smaller median comes first."""
+    median_z = float(likelihood.coordinates.standard.quantile(0.5))
+    medians = [mu + sigma * median_z for mu, sigma in likelihood.lines(theta)]
     if medians == sorted(medians):
         return theta
     first, second = np.split(theta[:-1], 2)
     return np.concatenate([second, first, -theta[-1:]])
 
 
-def _failure_values(in_y: LifeData) -> Array:
-    """Typical y of the failures, at a hundred even steps of their rank."""
+def _failure_percentiles(in_y: LifeData) -> Array:
+    """The y of the failures at 100 evenly spaced ranks, from which starting points are built."""
     failed = in_y.rows(~in_y.suspended)
     y = np.where(np.isfinite(failed.lower), (failed.lower + failed.upper) / 2, failed.upper)
     order = np.argsort(y)
@@ -210,39 +242,40 @@ def _failure_values(in_y: LifeData) -> Array:
     return np.asarray(np.interp(np.linspace(0.005, 0.995, 100) * in_y.failures, ranks, y[order]))
 
 
-def _line_through(surface: MixtureLogLikelihood, y: Array, widened: float = 1.0) -> Array:
-    """θ of a line with about the mean and the spread of these values."""
-    coordinates, standard = surface.coordinates, surface.coordinates.standard
+def _starting_line(likelihood: MixtureLogLikelihood, y: Array, widened: float = 1.0) -> Array:
+    """The θ of a line with about the mean of the values y, and their spread multiplied by `widened`."""
+    coordinates, standard = likelihood.coordinates, likelihood.coordinates.standard
     sigma = coordinates.held_sigma or widened * max(float(y.std()), coordinates.spread / 20) / standard.sd
     return coordinates.theta(float(y.mean()) - sigma * standard.mean, sigma)
 
 
 def _logit(share: float) -> list[float]:
+    """The log odds of a population's weight, as a one-item list to append to θ."""
     return [math.log(share / (1 - share))]
 
 
-def _starts_for_two(surface: MixtureLogLikelihood) -> Iterator[Array]:
-    """The failures cut in two at several places; and a narrow population inside a wide one."""
-    in_y, y = surface.in_y, _failure_values(surface.in_y)
+def _two_population_starts(likelihood: MixtureLogLikelihood) -> Iterator[Array]:
+    """Starting values of θ for two populations: failures split at several ranks, or a narrow one inside a wide one."""
+    in_y, y = likelihood.in_y, _failure_percentiles(likelihood.in_y)
     failed = in_y.failures / in_y.n
-    for share in _SPLITS:
+    for share in _STARTING_SPLITS:
         early, late = np.split(y, [round(share * len(y))])
-        later = _line_through(surface, late)
+        later = _starting_line(likelihood, late)
         if in_y.suspensions:  # the later population has the survivors too
-            later = _line_through(surface, np.append(late, np.full(len(late), max(in_y.latest, y[-1]))), 1.5)
+            later = _starting_line(likelihood, np.append(late, np.full(len(late), max(in_y.latest, y[-1]))), 1.5)
             later[0] -= math.log(failed)
-        yield np.concatenate([_line_through(surface, early), later, _logit(share * failed)])
-    if not surface.coordinates.held_sigma:
-        wide = _line_through(surface, y, 1.3)
+        yield np.concatenate([_starting_line(likelihood, early), later, _logit(share * failed)])
+    if not likelihood.coordinates.held_sigma:
+        wide = _starting_line(likelihood, y, 1.3)
         wide[0] -= math.log(failed)
         for part in np.array_split(y, 3):
-            yield np.concatenate([_line_through(surface, part), wide, _logit(failed / 3)])
+            yield np.concatenate([_starting_line(likelihood, part), wide, _logit(failed / 3)])
 
 
-def _starts_for_limited(surface: MixtureLogLikelihood) -> Iterator[Array]:
-    """From most of those that can fail having failed, to few."""
-    y, failed = _failure_values(surface.in_y), surface.in_y.failures / surface.in_y.n
+def _limited_population_starts(likelihood: MixtureLogLikelihood) -> Iterator[Array]:
+    """Starting values of θ for a limited failing population, assuming that most, some or few weak units have failed."""
+    y, failed = _failure_percentiles(likelihood.in_y), likelihood.in_y.failures / likelihood.in_y.n
     for seen in (0.95, 0.6, 0.25):
-        line = _line_through(surface, y)
+        line = _starting_line(likelihood, y)
         line[0] -= math.log(seen)
         yield np.concatenate([line, _logit(min(failed / seen, 0.95))])

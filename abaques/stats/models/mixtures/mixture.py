@@ -28,7 +28,7 @@ from abaques.stats.models.model import Population
 from scales.scale import Array
 
 _GAIN_BY_CHANCE = {"two": 5.0, "limited": 1.35}
-"""The gain in log-likelihood that samples of one population pass about one time in twenty."""
+"""The gain in log-likelihood of a mixture over one line that a single population exceeds by chance 1 time in 20."""
 
 
 def _can_describe(distribution: Distribution, single: Fit) -> bool:
@@ -40,16 +40,17 @@ def _can_describe(distribution: Distribution, single: Fit) -> bool:
 
 
 def _expit(logit: float) -> float:
+    """The logistic function, which converts log odds to a probability."""
     return float(np.exp(-np.logaddexp(0, -logit)))
 
 
 class Mixture(CompoundModel):
-    """F = w·F₁ + (1 − w)·F₂. In a limited population, F₂ is 0."""
+    """A fitted mixture of two populations, F = w·F₁ + (1 − w)·F₂. In a limited failing population, F₂ is 0."""
 
     link = LOGISTIC
 
     def __init__(self, single: Fit, population: Population, kind: Kind, confidence: Confidence) -> None:
-        """`single` is the likeliest single line."""
+        """`single` is the maximum-likelihood fit of one line to the same data."""
         self._mixed, self._data = fit_mixture(single, population), single.data
         super().__init__(single.distribution, single.origin, self._mixed, kind, confidence)
         change_of_variable = single.loglik - single.likelihood(single.theta)[0]
@@ -57,7 +58,7 @@ class Mixture(CompoundModel):
         self._single, self._population = single, population
 
     def rivals(self) -> list[Distribution]:
-        """The single distributions that the mixture beats by no more than chance would, the best first."""
+        """The single distributions that fit about as well as the mixture, allowing for chance, the best first."""
         single = self._single
         logliks = [(single.loglik, single.distribution)]
         for distribution in DISTRIBUTIONS.values():
@@ -72,13 +73,17 @@ class Mixture(CompoundModel):
         return self._mixed.lines(self.surface.theta_hat)
 
     def hazard_in_y(self, y: Array) -> Array:
-        return self._hazard(y, self.surface.theta_hat)
+        return self._hazard_at_theta(y, self.surface.theta_hat)
 
-    def _hazard(self, y: Array, theta: Array) -> Array:
+    def _hazard_at_theta(self, y: Array, theta: Array) -> Array:
+        """The cumulative hazard at y of the mixture whose parameters are θ."""
         return self._mixed_hazard(y, np.array(self._mixed.lines(theta)), theta[-1])
 
     def _mixed_hazard(self, y: Array, lines: Array, logit: Array) -> Array:
-        """`lines` has μ and σ for each population. Further axes, which the weight's logit shares, run over models."""
+        """The cumulative hazard at y of a mixture, given each population's (μ, σ) and the logit of the first weight.
+
+        Further axes of `lines` and `logit` run over several mixtures.
+        """
         standard = self.distribution.standard
         hazards = [standard.cumulative_hazard((y - mu) / sigma) for mu, sigma in lines]
         first, second = [*hazards, np.zeros(())][:2]
@@ -89,8 +94,9 @@ class Mixture(CompoundModel):
             return np.asarray(np.where(failed < 0.5, -np.log1p(-failed), far))
 
     def z_terms(self, y: Array) -> Callable[[Array], RowTerms]:
-        endless = np.full(len(y), np.inf)
-        rows = MixtureRows(self._mixed.coordinates, np.concatenate([-endless, y]), np.concatenate([y, endless]))
+        """A function of θ that returns z, the log odds of failure, at each y with its derivatives."""
+        infinite = np.full(len(y), np.inf)
+        rows = MixtureRows(self._mixed.coordinates, np.concatenate([-infinite, y]), np.concatenate([y, infinite]))
 
         def terms(theta: Array) -> RowTerms:
             """z is ln F − ln (1 − F)."""
@@ -100,16 +106,17 @@ class Mixture(CompoundModel):
         return terms
 
     def hypothesis(self) -> Hypothesis:
-        top = self.surface.theta_hat
+        """The fitted mixture in the form that the goodness-of-fit test needs."""
+        optimum = self.surface.theta_hat
 
-        def cumulative_hazard(x: Array, nudge: Array) -> Array:
-            return self._hazard(self.distribution.line(x, self.origin), top + nudge)
+        def cumulative_hazard(x: Array, offset: Array) -> Array:
+            return self._hazard_at_theta(self.distribution.line(x, self.origin), optimum + offset)
 
-        return Hypothesis(cumulative_hazard, self.quantile, len(top))
+        return Hypothesis(cumulative_hazard, self.quantile, len(optimum))
 
     def draw_hazards(self, x: Array, random: np.random.Generator, count: int) -> Array:
-        """See `Cause`."""
-        from abaques.stats.models.forecasts.predictive_draws import of_one_more_failure
+        """The cumulative hazard at x under `count` random mixtures that are consistent with the data. See `Cause`."""
+        from abaques.stats.models.forecasts.predictive_draws import draw_extra_failure_hazard
         from abaques.stats.models.mixtures.predictive_draws import draw_mixtures
 
         thetas = draw_mixtures(self._mixed, random)
@@ -120,10 +127,13 @@ class Mixture(CompoundModel):
             return self._mixed_hazard(self.distribution.line(ages, self.origin), lines, thetas[:, -1:])[repeated]
 
         drawn = hazard(x)
-        return np.stack([drawn, drawn + of_one_more_failure(hazard, self._data, x, random, count)])
+        return np.stack([drawn, drawn + draw_extra_failure_hazard(hazard, self._data, x, random, count)])
 
-    def _estimate(self, function: Callable[[Array], float], convert: Callable[[float], float]) -> Estimate:
-        """Bounds are set on the function, and then converted. Only a weight can reach the end of its range."""
+    def _bounded_estimate(self, function: Callable[[Array], float], convert: Callable[[float], float]) -> Estimate:
+        """The estimate and confidence bounds of convert(function(θ)).
+
+        The bounds are computed on `function` and then converted. Only a weight can reach the end of its range.
+        """
 
         def where_possible(theta: Array) -> float:
             return function(theta) if self._mixed.is_possible(theta) else math.nan
@@ -133,24 +143,31 @@ class Mixture(CompoundModel):
         return self.confidence.converted(convert, estimate, *(ends if convert is _expit else existing(ends)))
 
     def components(self) -> list[Component]:
-        """The populations that fail, the earlier first."""
+        """The weight and parameters of each population that fails, the earlier population first."""
         return [self._component(index) for index in range(len(self.lines()))]
 
     def _component(self, index: int) -> Component:
+        """The weight and parameters of one population, with confidence bounds."""
         parameters = {name: self._parameter(index, name) for name in self.distribution.parameters}
         sign = -1 if index else 1
-        return Component(self._estimate(lambda theta: sign * float(theta[-1]), _expit), Frozen(parameters))
+        return Component(self._bounded_estimate(lambda theta: sign * float(theta[-1]), _expit), Frozen(parameters))
 
     def _parameter(self, index: int, name: str) -> Estimate:
+        """The estimate and confidence bounds of the named parameter of population `index`."""
         source, convert, *_ = self.distribution.parameters[name]
         if source == "mu":
-            return self._estimate(lambda theta: self._mixed.lines(theta)[index][0], convert)
+            return self._bounded_estimate(lambda theta: self._mixed.lines(theta)[index][0], convert)
         if held := self._mixed.coordinates.held_sigma:
             return Estimate(convert(held))
-        return self._estimate(lambda theta: math.log(self._mixed.lines(theta)[index][1]), lambda v: convert(exp(v)))
+        return self._bounded_estimate(
+            lambda theta: math.log(self._mixed.lines(theta)[index][1]), lambda v: convert(exp(v))
+        )
 
     def mean_and_sd(self, theta: Array | None = None) -> tuple[float, float]:
-        """Both are infinite if some units never fail."""
+        """The mean and standard deviation of life, at θ or else at the fit.
+
+        Both are infinite if some units never fail.
+        """
         theta = self.surface.theta_hat if theta is None else theta
         moments = [self.distribution.mean_and_sd(mu, sigma, self.origin) for mu, sigma in self._mixed.lines(theta)]
         if len(moments) == 1:
@@ -168,4 +185,4 @@ class Mixture(CompoundModel):
                 return mean
             return math.log(mean - self.origin) if mean > self.origin else math.nan
 
-        return self._estimate(y_of_mean, lambda y: float(self.distribution.value(y, self.origin)))
+        return self._bounded_estimate(y_of_mean, lambda y: float(self.distribution.value(y, self.origin)))

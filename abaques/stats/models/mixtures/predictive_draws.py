@@ -1,7 +1,7 @@
-"""The mixtures that the data allow, drawn at random for a forecast.
+"""Random draws of mixtures that are consistent with the data, for the prediction bounds of a forecast.
 
 The likelihood of a mixture is far from normal in θ. It is skew, and often has a second peak nearly as high as the
-first, with quite another future. So the draws follow the likelihood itself. They are the states of many Markov chains,
+first, with a different forecast. So the draws follow the likelihood itself. They are the states of many Markov chains,
 which step along the differences between one another (ter Braak's differential evolution).
 """
 
@@ -14,55 +14,68 @@ from abaques.stats.inference.likelihood.by_row import Units
 from abaques.stats.models.mixtures.likelihood import MixtureLogLikelihood
 from scales.scale import Array
 
-_RUNS = 48
-_CHAINS = 200
-_SETTLING_STEPS, _KEPT_STEPS, _STEPS_BETWEEN = 60, 10, 6
-_SHARES = (0.1, 1.15)  # of a difference; any above 1 is taken as 1
-_STRANDED = 8.0  # in ln L
-_STARTING_SPREAD = 0.5  # the most, in any coordinate
-_Z_SCALE, _LOG_SLOPE_SCALE = 10.0, 2.0  # of the measure, where it is not even
+_DATA_BINS = 48
+"""The number of bins into which a large sample is grouped for the Markov chains."""
+_MARKOV_CHAINS = 200
+_BURN_IN_STEPS, _DRAWS_PER_CHAIN, _STEPS_BETWEEN_DRAWS = 60, 10, 6
+_STEP_FRACTION_RANGE = (0.1, 1.15)
+"""The range of the random fraction of a difference between chains that makes a step. Any above 1 is taken as 1."""
+_RESTART_LOGLIK_GAP = 8.0
+"""A chain is restarted if its log density is this far below the median of all chains."""
+_STARTING_SPREAD = 0.5
+"""The largest standard deviation, in any direction, of the chains' starting states around a maximum."""
+_PRIOR_Z_SCALE = 10.0
+"""The scale in z over which the prior fades, for a population that lies outside the observed ages."""
+_PRIOR_LOG_SLOPE_SD = 2.0
+"""The standard deviation of the normal prior on the log of each population's slope."""
 
 
-def draw_mixtures(surface: MixtureLogLikelihood, random: np.random.Generator) -> Array:
-    """Many θ, as rows."""
-    walk = _Walk(surface)
-    peaks = [surface.theta_hat, *surface.rivals]
-    states = np.concatenate([walk.starts(peak, _CHAINS // len(peaks), random) for peak in peaks])
-    heights, kept = walk.log_density(states), []
-    for step in range(1, _SETTLING_STEPS + _KEPT_STEPS * _STEPS_BETWEEN + 1):
-        if step == _SETTLING_STEPS // 2:  # a chain that is stranded far below the others starts anew from one of them
-            stranded = heights < np.median(heights) - _STRANDED
+def draw_mixtures(likelihood: MixtureLogLikelihood, random: np.random.Generator) -> Array:
+    """Draw mixture parameters θ from the likelihood by Markov chain Monte Carlo. Each row of the result is one θ."""
+    target = _Walk(likelihood)
+    peaks = [likelihood.theta_hat, *likelihood.rivals]
+    states = np.concatenate([target.starts(peak, _MARKOV_CHAINS // len(peaks), random) for peak in peaks])
+    densities, kept = target.log_density(states), []
+    for step in range(1, _BURN_IN_STEPS + _DRAWS_PER_CHAIN * _STEPS_BETWEEN_DRAWS + 1):
+        if step == _BURN_IN_STEPS // 2:  # a chain that is stranded far below the others starts anew from one of them
+            stranded = densities < np.median(densities) - _RESTART_LOGLIK_GAP
             others = random.choice(np.flatnonzero(~stranded), stranded.sum())
-            states[stranded], heights[stranded] = states[others], heights[others]
+            states[stranded], densities[stranded] = states[others], densities[others]
         # Each half moves along differences within the other, which meanwhile stands still.
         for moving, still in ((slice(0, None, 2), slice(1, None, 2)), (slice(1, None, 2), slice(0, None, 2))):
-            trials = states[moving] + _steps(states[still], len(states[moving]), random)
-            trial_heights = walk.log_density(trials)
-            taken = trial_heights > heights[moving] - random.exponential(size=len(trials))
-            states[moving][taken], heights[moving][taken] = trials[taken], trial_heights[taken]
-        if step > _SETTLING_STEPS and step % _STEPS_BETWEEN == 0:
-            kept.append(walk.thetas(states))
+            trials = states[moving] + _proposal_steps(states[still], len(states[moving]), random)
+            trial_densities = target.log_density(trials)
+            accepted = trial_densities > densities[moving] - random.exponential(size=len(trials))
+            states[moving][accepted], densities[moving][accepted] = trials[accepted], trial_densities[accepted]
+        if step > _BURN_IN_STEPS and step % _STEPS_BETWEEN_DRAWS == 0:
+            kept.append(target.thetas(states))
     return np.concatenate(kept)
 
 
-def _steps(others: Array, count: int, random: np.random.Generator) -> Array:
-    """Shares of the differences between other chains. A whole difference can carry a chain from peak to peak."""
+def _proposal_steps(others: Array, count: int, random: np.random.Generator) -> Array:
+    """Random steps for `count` chains: fractions of the differences between pairs of the `others`.
+
+    A whole difference can carry a chain from one maximum to another.
+    """
     first, second = others[random.integers(len(others), size=(2, count))]
-    shares = np.minimum(random.uniform(*_SHARES, (count, 1)), 1)
+    shares = np.minimum(random.uniform(*_STEP_FRACTION_RANGE, (count, 1)), 1)
     return np.asarray(shares * (first - second))
 
 
 class _Walk:
-    """A chain's state is each line's z at the greatest age seen and its ln b, and last the logit of the weight."""
+    """The density that the Markov chains sample, and the conversion between their states and the mixture's θ.
 
-    def __init__(self, surface: MixtureLogLikelihood) -> None:
-        in_y, coordinates = condensed(surface.in_y, _RUNS), surface.coordinates
-        self._coordinates, self._top = coordinates, surface.theta_hat
-        self._brief = MixtureLogLikelihood(coordinates, in_y)
+    A state holds each line's z at the greatest observed age and the log of its slope b, then the logit of the weight.
+    """
+
+    def __init__(self, likelihood: MixtureLogLikelihood) -> None:
+        in_y, coordinates = condensed(likelihood.in_y, _DATA_BINS), likelihood.coordinates
+        self._coordinates, self._optimum = coordinates, likelihood.theta_hat
+        self._binned = MixtureLogLikelihood(coordinates, in_y)
         self._latest = (in_y.latest - coordinates.centre) / coordinates.spread
         self._span = (in_y.latest - in_y.first_failure) / coordinates.spread
-        # Condensing moves the peak a little, which would show beside the small errors of a large sample.
-        self._tilt = np.nan_to_num(self._brief(surface.theta_hat)[1] @ self._state(surface.theta_hat)[1])
+        # Binning moves the peak a little, which would show beside the small errors of a large sample.
+        self._tilt = np.nan_to_num(self._binned(likelihood.theta_hat)[1] @ self._state(likelihood.theta_hat)[1])
         units = Units(in_y)
         lower, upper = ((y - in_y.latest) / coordinates.spread for y in (units.lower, units.upper))
         exact, no_upper, no_lower = lower == upper, upper == np.inf, lower == -np.inf
@@ -72,10 +85,14 @@ class _Walk:
             "left": no_lower & ~no_upper,
             "closed": ~(exact | no_upper | no_lower),
         }
-        self._rows = {kind: (lower[own], upper[own], units.weights[own]) for kind, own in kinds.items() if own.any()}
+        self._rows = {
+            kind: (lower[selected], upper[selected], units.weights[selected])
+            for kind, selected in kinds.items()
+            if selected.any()
+        }
 
     def _state(self, theta: Array) -> tuple[Array, Array]:
-        """Also gives the Jacobian of θ by the state."""
+        """The chain state that corresponds to θ, and the Jacobian of θ with respect to the state."""
         size = self._coordinates.size
         state, jacobian = theta.copy(), np.eye(len(theta))
         for a in range(0, len(theta) - 1, size):
@@ -86,22 +103,24 @@ class _Walk:
         return state, jacobian
 
     def starts(self, peak: Array, count: int, random: np.random.Generator) -> Array:
-        """Close about a peak, in the shape of its normal approximation. The chains spread out by themselves."""
+        """Random starting states for `count` chains, close to the maximum `peak` and shaped by its normal
+        approximation.
+        """
         centre, jacobian = self._state(peak)
-        curvatures, axes = np.linalg.eigh(np.nan_to_num(jacobian.T @ self._brief(peak)[2] @ jacobian))
+        curvatures, axes = np.linalg.eigh(np.nan_to_num(jacobian.T @ self._binned(peak)[2] @ jacobian))
         spreads = np.maximum(np.abs(curvatures), _STARTING_SPREAD**-2) ** -0.5
         return np.asarray(centre + (random.standard_normal((count, len(peak))) * spreads) @ axes.T)
 
-    def _lines(self, states: Array) -> tuple[Array, Array]:
-        """z and b: a row for each population, and a column for each chain."""
+    def _z_and_slopes(self, states: Array) -> tuple[Array, Array]:
+        """Each line's z at the greatest age, and its slope: a row for each population, and a column for each chain."""
         z = states[:, : -1 : self._coordinates.size].T
         if self._coordinates.held_sigma:
-            return z, np.full(z.shape, self._coordinates.slope(self._top))
+            return z, np.full(z.shape, self._coordinates.slope(self._optimum))
         return z, np.exp(states[:, 1:-1:2].T)
 
     def thetas(self, states: Array) -> Array:
-        """A row for each state."""
-        z, slopes = self._lines(states)
+        """Convert chain states to mixture parameters θ, with a row for each state."""
+        z, slopes = self._z_and_slopes(states)
         thetas = states.copy()
         thetas[:, : -1 : self._coordinates.size] = (slopes * self._latest - z).T
         if not self._coordinates.held_sigma:
@@ -109,33 +128,36 @@ class _Walk:
         return thetas
 
     def log_density(self, states: Array) -> Array:
-        """The log-likelihood of each state, with a measure that is even in the weight."""
+        """The log posterior density of each state: the log-likelihood plus a prior that is uniform in the weight."""
         with np.errstate(all="ignore"):
-            z, slopes = self._lines(states)
+            z, slopes = self._z_and_slopes(states)
             log_weights = -np.logaddexp(0, [-states[:, -1], states[:, -1]])
-            height = log_weights.sum(axis=0) + self._log_measure(z, slopes)
-            height -= states @ self._tilt
+            density = log_weights.sum(axis=0) + self._log_prior(z, slopes)
+            density -= states @ self._tilt
             for kind, (lower, upper, count) in self._rows.items():
-                logs = self._row_logs(kind, lower, upper, z[..., None], slopes[..., None])
+                logs = self._row_logliks(kind, lower, upper, z[..., None], slopes[..., None])
                 logs += log_weights[: len(logs), :, None]
                 if len(logs) == 2:
-                    height += np.logaddexp(logs[0], logs[1]) @ count
+                    density += np.logaddexp(logs[0], logs[1]) @ count
                 elif kind == "suspended":  # or it is one of those that never fail
-                    height += np.logaddexp(logs[0], log_weights[1, :, None]) @ count
+                    density += np.logaddexp(logs[0], log_weights[1, :, None]) @ count
                 else:
-                    height += logs[0] @ count
-        return np.where(np.isfinite(height), height, -np.inf)
+                    density += logs[0] @ count
+        return np.where(np.isfinite(density), density, -np.inf)
 
-    def _log_measure(self, z: Array, slopes: Array) -> Array:
-        """Even in z and in ln b, as for a single line. It fades where the data could never bound them."""
-        of_slopes = -((np.log(slopes) / _LOG_SLOPE_SCALE) ** 2).sum(axis=0) / 2
+    def _log_prior(self, z: Array, slopes: Array) -> Array:
+        """The log prior of the lines.
+
+        It is nearly uniform in z and log slope, and fades where data cannot bound them.
+        """
+        of_slopes = -((np.log(slopes) / _PRIOR_LOG_SLOPE_SD) ** 2).sum(axis=0) / 2
         if len(z) == 1:  # even in the fraction seen to fail, w·F, which is what the data tell of a limited population
             return np.asarray(of_slopes + self._coordinates.standard.log_failed(z[0]))
         # A population may not have begun to fail by the last age, or have all failed before the first.
         unseen = np.minimum(z, 0) + np.maximum(z - slopes * self._span, 0)
-        return np.asarray(of_slopes - np.log1p((unseen / _Z_SCALE) ** 2).sum(axis=0))
+        return np.asarray(of_slopes - np.log1p((unseen / _PRIOR_Z_SCALE) ** 2).sum(axis=0))
 
-    def _row_logs(self, kind: str, lower: Array, upper: Array, z: Array, slopes: Array) -> Array:
+    def _row_logliks(self, kind: str, lower: Array, upper: Array, z: Array, slopes: Array) -> Array:
         """The log-likelihood of each row of one kind, under each population of each chain."""
         standard = self._coordinates.standard
         if kind == "exact":
