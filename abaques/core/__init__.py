@@ -1,1 +1,1 @@
-"""What every chart stands on: Chart, Result, the declaration, options and errors."""
+"""The foundations of every chart: options, errors, results and records."""

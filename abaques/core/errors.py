@@ -20,7 +20,7 @@ def option_error(option: str, template: str, /, **values: object) -> AbaquesErro
 
 
 def nearest(word: str, choices: Iterable[str]) -> str:
-    """A sentence that suggests the choice nearest to a misspelt word, or nothing."""
+    """A "Did you mean …?" sentence with the choice closest to a misspelt word; empty if none is close."""
     from difflib import get_close_matches
 
     by_lower = {choice.lower(): choice for choice in choices}

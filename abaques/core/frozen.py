@@ -1,4 +1,4 @@
-"""A mapping for answers: it cannot be changed, and unlike a mapping proxy it can be copied and pickled."""
+"""A mapping for results: it cannot be changed, and unlike a mapping proxy it can be copied and pickled."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from typing import TypeVar
@@ -7,6 +7,8 @@ V = TypeVar("V", covariant=True)
 
 
 class Frozen(Mapping[str, V]):
+    """A read-only mapping with string keys that can be copied and pickled."""
+
     def __init__(self, items: Mapping[str, V] | Iterable[tuple[str, V]] = ()) -> None:
         self._items = dict(items)
 

@@ -16,7 +16,7 @@ _CACHED_FUNCTION = type(functools.cache(len))
 
 
 class Portable(Generic[T]):
-    """Holds a value that the plain `pickle` could not take, and makes it so that it can."""
+    """A wrapper that lets the standard `pickle` handle a value that holds closures."""
 
     def __init__(self, value: T) -> None:
         self.value = value
@@ -29,18 +29,18 @@ class Portable(Generic[T]):
 
 
 def dumps(value: object) -> bytes:
-    """Bytes for `pickle.loads`. Closures go by value, and the constants of our modules by name.
+    """Pickle a value for `pickle.loads`. Closures are stored by value, and our modules' constants by name.
 
     So `scale is scales.log` holds in the copy as it does in the original.
     """
     import cloudpickle  # type: ignore[import-untyped,unused-ignore]
 
-    constants = _constants()
+    constants = _module_constants_by_id()
 
     class Pickler(cloudpickle.Pickler):  # type: ignore[misc]
         def reducer_override(self, thing: Any) -> Any:
             if id(thing) in constants:
-                return _constant, constants[id(thing)]
+                return _load_constant, constants[id(thing)]
             if isinstance(thing, _CACHED_FUNCTION) and "<locals>" in getattr(thing, "__qualname__", "<locals>"):
                 return functools.cache, (thing.__wrapped__,)
             if isinstance(thing, re.Match):  # a formula keeps its tokens
@@ -52,7 +52,7 @@ def dumps(value: object) -> bytes:
     return buffer.getvalue()
 
 
-def _constants() -> dict[int, tuple[str, str]]:
+def _module_constants_by_id() -> dict[int, tuple[str, str]]:
     """The module and the name of each object that stands at the top of one of our modules, by its id."""
     found: dict[int, tuple[str, str]] = {}
     for module_name, module in sys.modules.copy().items():
@@ -64,5 +64,6 @@ def _constants() -> dict[int, tuple[str, str]]:
     return found
 
 
-def _constant(module_name: str, name: str) -> Any:
+def _load_constant(module_name: str, name: str) -> Any:
+    """Look up a module's constant by name, when a pickle is loaded."""
     return getattr(import_module(module_name), name)

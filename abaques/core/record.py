@@ -19,16 +19,16 @@ def record(cls: type[T], /) -> type[T]: ...
 def record(*, eq: bool = True, kw_only: bool = False) -> Callable[[type[T]], type[T]]: ...
 @dataclass_transform(frozen_default=True, field_specifiers=(dataclasses.field,))
 def record(cls: Any = None, /, *, eq: bool = True, kw_only: bool = False) -> Any:
-    """Use it as `dataclass(frozen=True)`. `replace`, `fields` and `asdict` work on its instances."""
+    """A class decorator like `dataclass(frozen=True)`, but faster. `replace`, `fields` and `asdict` still work."""
 
     def make(cls: Any) -> Any:
         cls.__doc__ = cls.__doc__ or cls.__name__  # else dataclass works out a signature for it
         dataclasses.dataclass(cls, init=False, repr=False, eq=False, kw_only=kw_only)
         methods: dict[str, Any] = {
             "__init__": _initialiser(cls),
-            "__setattr__": _refuse,
-            "__delattr__": _refuse,
-            "__repr__": _describe,
+            "__setattr__": _refuse_change,
+            "__delattr__": _refuse_change,
+            "__repr__": _record_repr,
         }
         if eq:
             methods |= _comparisons(cls)
@@ -65,16 +65,19 @@ def _initialiser(cls: type) -> Callable[..., None]:
     return __init__
 
 
-def _refuse(self: Any, name: str, value: object = None) -> None:
+def _refuse_change(self: Any, name: str, value: object = None) -> None:
+    """The `__setattr__` and `__delattr__` of a record, which always raise `FrozenInstanceError`."""
     raise dataclasses.FrozenInstanceError(f"cannot change field {name!r}")
 
 
-def _describe(self: Any) -> str:
+def _record_repr(self: Any) -> str:
+    """The `__repr__` of a record: its class name and its fields."""
     shown = (f"{field.name}={getattr(self, field.name)!r}" for field in dataclasses.fields(self) if field.repr)
     return f"{type(self).__qualname__}({', '.join(shown)})"
 
 
 def _comparisons(cls: type) -> dict[str, Any]:
+    """The `__eq__` and `__hash__` methods of a record class, by name."""
     key = attrgetter("__class__", *(field.name for field in dataclasses.fields(cls) if field.compare))
 
     def equals(self: Any, other: Any) -> Any:

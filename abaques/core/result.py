@@ -1,4 +1,4 @@
-"""What a chart answers."""
+"""The base class of the results that charts compute."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -13,7 +13,7 @@ from abaques.core.source import Source
 
 @record(kw_only=True)
 class Result:
-    """The answer of a chart. A blank sheet has only its notes."""
+    """The computed result of a chart. A blank sheet has only its notes."""
 
     notes: tuple[str, ...] = ()
     """What the user should know."""
@@ -26,8 +26,8 @@ class Result:
         cls._repr_pretty_ = cls._repr_pretty_  # type: ignore[method-assign]
 
     def to_dict(self) -> dict[str, Any]:
-        """The answer as strict JSON data, in which anything unbounded is None."""
-        plain: dict[str, Any] = _plain(self)
+        """The result as strict JSON data, in which anything unbounded is None."""
+        plain: dict[str, Any] = _to_json_data(self)
         source, notes = plain.pop("source"), plain.pop("notes")
         if source:
             plain["source"] = source
@@ -40,7 +40,8 @@ class Result:
         printer.text(str(self))
 
 
-def _plain(value: Any) -> Any:
+def _to_json_data(value: Any) -> Any:
+    """Convert a value recursively to JSON data. Infinity and NaN become None, and private fields are dropped."""
     if isinstance(value, np.generic):
         value = value.item()
     if isinstance(value, str):
@@ -50,9 +51,9 @@ def _plain(value: Any) -> Any:
     if hasattr(value, "to_list"):
         return value.to_list()
     if is_dataclass(value):
-        return {f.name: _plain(getattr(value, f.name)) for f in fields(value) if not f.name.startswith("_")}
+        return {f.name: _to_json_data(getattr(value, f.name)) for f in fields(value) if not f.name.startswith("_")}
     if isinstance(value, Mapping):
-        return {key: _plain(item) for key, item in value.items()}
+        return {key: _to_json_data(item) for key, item in value.items()}
     if isinstance(value, Sequence):
-        return [_plain(item) for item in value]
+        return [_to_json_data(item) for item in value]
     return value

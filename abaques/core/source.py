@@ -1,10 +1,12 @@
-"""How a table was read: the part of an answer that accounts for its columns and rows."""
+"""How a table was read: the part of a result that accounts for its columns and rows."""
 
 from abaques.core.record import record
 
 
 @record
 class SourceColumn:
+    """A column of the input table, and the role in which it was read."""
+
     name: str
     """Its header, or else its number from 1."""
     role: str
@@ -13,13 +15,17 @@ class SourceColumn:
 
 @record
 class LeftOut:
+    """A row of the input table that was not used, and the reason."""
+
     line: int
-    """In the file; or the row from 1, of data in memory."""
+    """The line number in the file, or the row number from 1 for data in memory."""
     why: str
 
 
 @record
 class Source:
+    """A report of how the input table was read: the role of each column, and the rows left out."""
+
     columns: tuple[SourceColumn, ...]
     left_out: tuple[LeftOut, ...]
     """Up to a thousand rows for each reason."""

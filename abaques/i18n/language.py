@@ -1,4 +1,4 @@
-"""The language being spoken, and translation into it. English text is its own key."""
+"""The current language, and translation into it. English text is its own key."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
@@ -11,6 +11,7 @@ _language: ContextVar[str] = ContextVar("language", default="en")
 
 @contextmanager
 def in_language(language: str) -> Iterator[None]:
+    """A context in which text and numbers are written in this language, "en" or "fr"."""
     token = _language.set(language)
     try:
         yield
@@ -20,6 +21,7 @@ def in_language(language: str) -> Iterator[None]:
 
 @cache
 def phrases(language: str) -> dict[str, str]:
+    """A language's translations by their English text, loaded from its TOML files."""
     import tomllib
 
     files = sorted((Path(__file__).parent / language).glob("*.toml"))
@@ -47,12 +49,12 @@ def decimal_point() -> str:
 
 
 def listed(items: Iterable[str]) -> str:
-    """Items in a row, separated so that decimal commas cannot confuse them."""
+    """Join items with commas, or with semicolons in a language that has a decimal comma."""
     return (", " if decimal_point() == "." else "\xa0; ").join(items)
 
 
 def ordinal(numeral: str) -> str:
-    """1st, 2nd, 10th, 99.9th."""
+    """A numeral as an ordinal in the current language: 1st, 2nd, 10th, 99.9th."""
     if _language.get() == "fr":
         return numeral + ("er" if numeral == "1" else "e")
     regular = not numeral.isdecimal() or numeral[-2:-1] == "1"

@@ -18,13 +18,14 @@ def stencil(size: int) -> Array:
     The first is 0. Then comes a step along each axis and along each pair of axes, and then the same steps backwards.
     """
     axes = np.eye(size)
-    first, second = _pairs(size)
+    first, second = _index_pairs(size)
     forwards = np.concatenate([axes, axes[first] + axes[second]])
     return np.concatenate([np.zeros((1, size)), forwards, -forwards]).T
 
 
 @cache
-def _pairs(size: int) -> tuple[np.ndarray, ...]:
+def _index_pairs(size: int) -> tuple[np.ndarray, ...]:
+    """The indices (i, j) of every pair of `size` variables with i < j, as two arrays."""
     return np.triu_indices(size, 1)
 
 
@@ -37,7 +38,7 @@ def central_differences(function: Callable[[Array], Array], point: Array, steps:
         steps: The step in each variable.
     """
     size = len(point)
-    first, second = _pairs(size)
+    first, second = _index_pairs(size)
     with np.errstate(all="ignore"):
         values = function(point[:, None] + steps[:, None] * stencil(size))
         forwards, backwards = values[1:].reshape(2, -1)

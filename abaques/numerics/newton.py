@@ -11,8 +11,8 @@ from abaques.numerics.derivatives import Quadratic
 from scales.scale import Array
 
 _WELL_CONDITIONED = 1e-8  # the least determinant of a 2 × 2 matrix with a unit diagonal that is solved directly
-_SINGULAR = 1e-15  # of the largest eigenvalue
-_TINY = 1e-100
+_EIGENVALUE_CUTOFF = 1e-15  # an eigenvalue below this fraction of the largest counts as 0
+_LEAST_CURVATURE = 1e-100  # the least curvature that is divided by
 
 
 class Maximum(NamedTuple):
@@ -39,7 +39,7 @@ def maximise(
     most_steps: int,
     most_halvings: int,
 ) -> Maximum:
-    """The nearest maximum uphill from `start`.
+    """Find the nearest local maximum uphill from `start`, by Newton's method with step halving.
 
     Args:
         function: Gives the value, gradient and Hessian. Its value is -inf outside its domain.
@@ -80,7 +80,7 @@ def newton_step(gradient: Array, hessian: Array, directions: Array) -> Array:
     curvature = -directions.T @ hessian @ directions
     slope = gradient @ directions
     if len(curvature) == 1:
-        return np.asarray(directions[:, 0] * slope[0] / max(abs(curvature[0, 0]), _TINY))
+        return np.asarray(directions[:, 0] * slope[0] / max(abs(curvature[0, 0]), _LEAST_CURVATURE))
     if len(curvature) == 2:  # the usual case, for which Cramer's rule is much the quickest
         (aa, ab), (_, bb) = curvature.tolist()
         determinant = aa * bb - ab * ab
@@ -96,11 +96,11 @@ def positive_inverse(matrix: Array) -> Array:
     if not np.isfinite(matrix).all():
         return np.full_like(matrix, np.nan)
     # With a unit diagonal, the units of the variables do not decide which eigenvalues count as 0.
-    scaling = 1 / np.sqrt(np.maximum(np.abs(matrix.diagonal()), _TINY))
+    scaling = 1 / np.sqrt(np.maximum(np.abs(matrix.diagonal()), _LEAST_CURVATURE))
     scalings = np.outer(scaling, scaling)
     eigenvalues, eigenvectors = np.linalg.eigh(matrix * scalings)
     sizes = np.abs(eigenvalues)
-    kept = sizes > _SINGULAR * sizes.max()
+    kept = sizes > _EIGENVALUE_CUTOFF * sizes.max()
     return np.asarray((eigenvectors[:, kept] / sizes[kept]) @ eigenvectors[:, kept].T * scalings)
 
 

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 Function = Callable[[float], float]
 
 _MOST_STEPS, _MOST_DOUBLINGS = 200, 40
-_HALVE_EVERY = 8  # steps, since the secant can creep
+_HALVE_EVERY = 8  # steps between forced bisections, since the secant method can be slow
 _GOLDEN_STEPS = 42  # to 2e-9 of the span, beyond which the top of a hump is flat to a float
 
 
@@ -37,7 +37,7 @@ def root(function: Function, a: float, b: float, tolerance: float = 1e-12) -> fl
 
 
 def root_beyond(function: Function, start: float, step: float, tolerance: float = 1e-10) -> float:
-    """The first change of sign on the way from `start` in ever longer steps; infinite if there is none."""
+    """The first zero of a function found from `start` in doubling steps; infinite if the sign never changes."""
     positive = function(start) > 0
     for _ in range(_MOST_DOUBLINGS):
         if (function(start + step) > 0) != positive:
@@ -47,7 +47,7 @@ def root_beyond(function: Function, start: float, step: float, tolerance: float 
 
 
 def peak(function: Function, a: float, b: float) -> float:
-    """Where a function with one hump between two points is greatest (golden section)."""
+    """The position of the maximum of a unimodal function between a and b, by golden-section search."""
     golden = (math.sqrt(5) - 1) / 2
     left, right = b - golden * (b - a), a + golden * (b - a)
     at_left, at_right = function(left), function(right)
@@ -80,7 +80,7 @@ def bisect(
 
 
 def first_whole(holds: Callable[[int], bool], low: int, high: int) -> int:
-    """The least whole number from `low` to `high` for which a condition holds, which then holds for all above."""
+    """The smallest integer from `low` to `high` that meets a condition, which must hold for all larger ones too."""
     while low < high:
         middle = (low + high) // 2
         if holds(middle):

@@ -22,7 +22,7 @@ def sample_adaptively(
         parameters: Where the curve is sampled first.
         needs_halving: Judges some chords, from the curve's points at their starts, their middles and their ends.
         most_halvings: The limit for each of the first chords.
-        most_points: No more chords are halved once there are so many points.
+        most_points: No more chords are halved once the curve has more points than this.
     """
     points = curve(parameters)
     unchecked = np.arange(len(parameters) - 1)

@@ -1,1 +1,1 @@
-"""Numbers in, numbers out."""
+"""The statistics behind the charts, with no reading of files and no drawing."""

@@ -15,7 +15,7 @@ _TOLERABLE_DEVIATE_RATIO = 1.405 / 1.645
 
 @record
 class Estimate:
-    """A bound that was not asked for, or does not exist, is None."""
+    """A point estimate with its confidence bounds. A bound that was not asked for, or does not exist, is None."""
 
     estimate: float | None
     lower: float | None = None
@@ -36,17 +36,17 @@ class Confidence:
 
     @property
     def tail(self) -> float:
-        """The chance that the truth lies beyond one bound."""
+        """The probability that the true value lies beyond one bound: 0.05 for a two-sided 90 %."""
         return (1 - self.level) / (2 if self.sided == "two" else 1)
 
     @cached_property
     def deviate(self) -> float:
-        """The normal deviate beyond which that chance lies."""
+        """The standard normal quantile of one bound: 1.645 for a two-sided 90 %."""
         return -float(normal.quantile(self.tail))
 
     @property
     def opposite(self) -> "Confidence":
-        """For a quantity that falls as the one asked about rises."""
+        """The same level with the lower and upper sides swapped, for a decreasing function of the quantity."""
         sides: dict[Sided, Sided] = {"two": "two", "lower": "upper", "upper": "lower"}
         return Confidence(self.level, sides[self.sided])
 
@@ -58,7 +58,7 @@ class Confidence:
         return Confidence(1 - tail * (2 if self.sided == "two" else 1), self.sided)
 
     def around(self, estimate: float, lower: float, upper: float) -> Estimate:
-        """Keeps the bounds that were asked for and are finite."""
+        """An `Estimate` with only the bounds that were asked for. Values that are not finite become None."""
         if self.sided == "upper":
             lower = math.nan
         if self.sided == "lower":
@@ -66,7 +66,7 @@ class Confidence:
         return Estimate(*(float(value) if math.isfinite(value) else None for value in (estimate, lower, upper)))
 
     def converted(self, convert: Callable[[float], float], estimate: float, lower: float, upper: float) -> Estimate:
-        """The same for a function of the quantity, which may rise or fall with it."""
+        """An `Estimate` of a monotone function of the quantity. The bounds are swapped if `convert` decreases."""
         if convert(2.0) < convert(1.0):
             lower, upper = upper, lower
         return self.around(*(value if math.isnan(value) else convert(value) for value in (estimate, lower, upper)))

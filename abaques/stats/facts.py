@@ -32,7 +32,7 @@ class Obstacle(Enum):
 
 
 class CannotFit(AbaquesError):
-    """`value` is the x that the obstacle concerns, where there is one."""
+    """Raised when the data allow no fit. `obstacle` is the reason, and `value` the x that it concerns, if any."""
 
     def __init__(self, obstacle: Obstacle, value: float = math.nan) -> None:
         super().__init__(obstacle.name)
@@ -40,7 +40,7 @@ class CannotFit(AbaquesError):
 
 
 class BoundsMethod(Enum):
-    """How bounds were found. The values are those of `bounds_method` in the answer."""
+    """How bounds were found. The values are those of `bounds_method` in the result."""
 
     NONE = None
     FISHER = "fisher"
@@ -56,11 +56,11 @@ class BoundsMethod(Enum):
 
 
 FOLLOW_THE_LINE = (BoundsMethod.NONE, BoundsMethod.FISHER, BoundsMethod.RANKS, BoundsMethod.BOOTSTRAP)
-"""The bounds that lie about the line that is drawn. The others lie about the maximum-likelihood line."""
+"""The methods whose bounds surround the drawn line. The others surround the maximum-likelihood line."""
 
 
 class Remark(Enum):
-    """What qualifies a fit, in the order in which it is told."""
+    """A caveat about a fit. Caveats are reported to the user in this order."""
 
     THRESHOLD_FROM_POINTS = auto()
     THRESHOLD_LEFT_AT_ZERO = auto()

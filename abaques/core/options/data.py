@@ -10,25 +10,25 @@ from abaques.core.options.groups import option_group
 from abaques.core.options.option import Kind
 from abaques.core.options.values import MOST_UNITS, Positive, read_text, whole_from
 
-_LINE = whole_from(1)
+_LINE_NUMBER = whole_from(1)
 _LAST_HEADER_ROW = 100_000
 
 
 def read_rows(given: Any) -> tuple[float, float]:
-    """The first and the last line to read. Either may be left out."""
+    """Parse a range of rows, such as "2:40", into the first and last line numbers. Either end may be left out."""
     try:
         first, last = given.split(":") if isinstance(given, str) else given
     except (TypeError, ValueError):
         raise AbaquesError(f"takes the first and the last row, as 2:40; not {given!r}.") from None
-    start = 1 if first in ("", None) else _LINE.read(first)
-    end = math.inf if last in ("", None, math.inf) else _LINE.read(last)
+    start = 1 if first in ("", None) else _LINE_NUMBER.read(first)
+    end = math.inf if last in ("", None, math.inf) else _LINE_NUMBER.read(last)
     if start > end:
         raise AbaquesError(f"needs its first row first; not {start} and {end}.")
     return start, end
 
 
 def read_choices(given: Any) -> str:
-    """Texts separated by commas, which may come as a list."""
+    """Read one text, or a list of texts, as one comma-separated string."""
     if isinstance(given, Iterable) and not isinstance(given, str | Mapping):
         return ",".join(map(read_text, given))
     return read_text(given)

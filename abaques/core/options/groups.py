@@ -13,13 +13,13 @@ _GROUPS: list[type] = []
 
 
 def option_group(group: G) -> G:
-    """Make a group known, so that its heading and help follow its options into the groups that inherit it."""
+    """Register a TypedDict as an option group, so that its heading and help pass to the groups that inherit it."""
     _GROUPS.append(group)
     return group
 
 
 def ancestry(group: type) -> list[type]:
-    """A group, then the groups that it inherits, the first inherited last."""
+    """An option group followed by all the groups that it inherits, with the first inherited group last."""
     order = list(group.__annotations__)
     inherited = [other for other in _GROUPS if other is not group and _inherits(group, other)]
     inherited.sort(key=lambda other: max(map(order.index, other.__annotations__)), reverse=True)
@@ -27,7 +27,7 @@ def ancestry(group: type) -> list[type]:
 
 
 def _inherits(group: type, other: type) -> bool:
-    """A TypedDict is no subclass of its bases."""
+    """Whether one option group inherits another. `issubclass` does not work on a TypedDict."""
     if sys.version_info >= (3, 12):
         bases = getattr(group, "__orig_bases__", ())
         return any(base is other or _inherits(base, other) for base in bases)

@@ -1,10 +1,10 @@
-"""What was meant by an option that a chart does not have: another program's word for it, or a misspelling."""
+"""Suggestions for an unknown option, which may be a misspelling or another program's word."""
 
 from collections.abc import Callable, Collection
 from difflib import get_close_matches
 
-_ALIKE = 0.72  # difflib's usual 0.6 takes "beta" for "mean"
-_SHORTEST_PART = 3  # letters
+_SIMILARITY_CUTOFF = 0.72  # the least similarity of a misspelling; difflib's usual 0.6 takes "beta" for "mean"
+_SHORTEST_PREFIX = 3  # letters needed before a word is matched as the start of an option
 
 # By the words that engineers use, the options that may stand for them. The first that the chart has is offered.
 _OTHER_WORDS = {
@@ -39,13 +39,16 @@ _OTHER_WORDS = {
 
 
 def meant(word: str, options: Collection[str], spell: Callable[[str], str] = str) -> str:
-    """A sentence that offers one of these options, by its Python name, for the word; or nothing."""
+    """A "Did you mean …?" sentence that suggests one of `options` for an unknown word; empty if none fits.
+
+    `spell` turns an option's Python name into the form that the interface shows.
+    """
     name = word.lower().lstrip("-").replace("-", "_")
     if name == "blank" and "data" in options:
         return " For blank paper, give no data."
     offers = [option for words, known in _OTHER_WORDS.items() if name in words.split() for option in known]
-    offers += get_close_matches(name, options, n=1, cutoff=_ALIKE)
-    if len(name) >= _SHORTEST_PART:
+    offers += get_close_matches(name, options, n=1, cutoff=_SIMILARITY_CUTOFF)
+    if len(name) >= _SHORTEST_PREFIX:
         offers += [option for option in options if option.startswith(name)]
     offered = next((option for option in offers if option in options), None)
     return f" Did you mean {spell(offered)}?" if offered else ""

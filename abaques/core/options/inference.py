@@ -9,9 +9,9 @@ from abaques.core.options.values import Probability, whole_from
 
 Sided: TypeAlias = Literal["two", "lower", "upper"]
 
-MOST_C = 10_000
-MOST_LOT = 10**8
-USUAL_ALPHA, USUAL_BETA = 0.05, 0.1
+MOST_C = 10_000  # the largest acceptance number
+MOST_LOT = 10**8  # the largest lot size, in units
+USUAL_ALPHA, USUAL_BETA = 0.05, 0.1  # the default producer's and consumer's risks
 AcceptanceNumber: TypeAlias = Annotated[int, whole_from(0, MOST_C)]
 
 

@@ -13,11 +13,13 @@ from abaques.core.record import record
 from scales import calendar
 
 _DATE = re.compile(r"\d{4}-\d\d(?P<day>-\d\d([T ][\d:]+)?)?")
-_NAMES_OF_TEXT = ("text", "label", "name")
+_LABEL_KEYS = ("text", "label", "name")
 
 
 @record
 class MarkValue:
+    """One coordinate of a user's point or line: a number or a date."""
+
     number: float
     """A date is a number of years."""
     given: str
@@ -27,6 +29,8 @@ class MarkValue:
 
 @record
 class PointMark:
+    """A labelled point that the user adds to a plot."""
+
     x: MarkValue
     y: MarkValue
     text: str
@@ -34,25 +38,29 @@ class PointMark:
 
 @record
 class LineMark:
+    """A labelled line that the user adds to a plot, at a constant x or y."""
+
     value: MarkValue
     text: str
 
 
 @record
 class CurveMark:
+    """A labelled curve that the user adds to a plot, given as y in terms of x."""
+
     formula: str | Callable[[Any], Any]
     text: str
 
 
-def _fields(given: Any, names: Sequence[str], example: str) -> tuple[list[Any], str]:
-    """The values of a mark, and the text that may follow them."""
+def _split_mark(given: Any, names: Sequence[str], example: str) -> tuple[list[Any], str]:
+    """Split a user's point, line or curve into the values called `names` and its optional label."""
     if isinstance(given, Mapping):
-        if set(given) - {*names, *_NAMES_OF_TEXT}:
+        if set(given) - {*names, *_LABEL_KEYS}:
             raise AbaquesError(
                 f"as a table has the keys {', '.join(names)} and text; not {', '.join(map(str, given))}."
             )
         fields = [given.get(name) for name in names]
-        fields += [given[name] for name in _NAMES_OF_TEXT if name in given]
+        fields += [given[name] for name in _LABEL_KEYS if name in given]
     elif isinstance(given, str):
         fields = [field.strip() for field in given.split(";", len(names))]  # the text may hold semicolons
     else:
@@ -65,7 +73,8 @@ def _fields(given: Any, names: Sequence[str], example: str) -> tuple[list[Any], 
     return values, str(rest[0]) if rest and rest[0] is not None else ""
 
 
-def _value(given: Any) -> MarkValue:
+def _read_coordinate(given: Any) -> MarkValue:
+    """Parse one coordinate: a number, a percentage, or a date as year-month-day."""
     text = str(given).strip()
     date = _DATE.fullmatch(text)
     if not date:
@@ -77,13 +86,13 @@ def _value(given: Any) -> MarkValue:
     return MarkValue(calendar.year_of(moment), text, is_date=True)
 
 
-def _is_value(given: Any) -> bool:
-    return can_read(_value, given)
+def _is_coordinate(given: Any) -> bool:
+    return can_read(_read_coordinate, given)
 
 
 def _read_point(given: Any) -> PointMark:
-    (x, y), text = _fields(given, ("x", "y"), "2; 10%; Requirement")
-    return PointMark(_value(x), _value(y), text)
+    (x, y), text = _split_mark(given, ("x", "y"), "2; 10%; Requirement")
+    return PointMark(_read_coordinate(x), _read_coordinate(y), text)
 
 
 def _read_x_line(given: Any) -> LineMark:
@@ -96,37 +105,44 @@ def _read_y_line(given: Any) -> LineMark:
 
 def _read_line(given: Any, axis: str) -> LineMark:
     key = axis if isinstance(given, Mapping) and axis in given else "value"
-    (value,), text = _fields(given, (key,), "110; Lower limit")
-    return LineMark(_value(value), text)
+    (value,), text = _split_mark(given, (key,), "110; Lower limit")
+    return LineMark(_read_coordinate(value), text)
 
 
 def _read_curve(given: Any) -> CurveMark:
-    (formula,), text = _fields(given, ("formula",), "120*x^-0.21; Full cost")
+    (formula,), text = _split_mark(given, ("formula",), "120*x^-0.21; Full cost")
     return CurveMark(formula if callable(formula) else str(formula), text)
 
 
 def _is_one_point(items: list[Any]) -> bool:
-    return _is_value(items[0])
+    """Whether a list holds the fields of one point, and not several points."""
+    return _is_coordinate(items[0])
 
 
 def _is_one_line(items: list[Any]) -> bool:
-    """[110, "Limit"] and [110, "2020"] are one line each; [110, 120] and [0.1, "50%"] are two."""
-    if len(items) != 2 or not _is_value(items[0]) or not isinstance(items[1], str):
+    """Whether a list holds the value and label of one line, and not several lines.
+
+    [110, "Limit"] and [110, "2020"] are one line each; [110, 120] and [0.1, "50%"] are two.
+    """
+    if len(items) != 2 or not _is_coordinate(items[0]) or not isinstance(items[1], str):
         return False
     if not isinstance(items[0], str) and ";" not in items[1] and not items[1].endswith("%"):
         return True
-    return not _is_value(items[1].partition(";")[0])
+    return not _is_coordinate(items[1].partition(";")[0])
 
 
 def _is_one_curve(items: list[Any]) -> bool:
-    """["2*x", "Double"] is one curve, and ["2*x", "3*x"] is two."""
+    """Whether a list holds the formula and label of one curve, and not several curves.
+
+    ["2*x", "Double"] is one curve, and ["2*x", "3*x"] is two.
+    """
     if len(items) != 2 or not isinstance(items[1], str):
         return False
     if callable(items[0]):
         return True
     if not isinstance(items[0], str) or ";" in items[0] + items[1]:
         return False
-    return not re.search(r"\bx\b", items[1]) and not _is_value(items[1])
+    return not re.search(r"\bx\b", items[1]) and not _is_coordinate(items[1])
 
 
 _POINT = Kind("mark", _read_point, '"X; Y; TEXT"', example='"2; 10%; Requirement"', is_one=_is_one_point)

@@ -15,15 +15,15 @@ Repeat: TypeAlias = Literal["once", "many", "named"]
 
 @record
 class Kind:
-    """Annotates a type with what its values are, and how to read one."""
+    """The kind of value that an option takes, with its parser and limits. It is attached to a type by `Annotated`."""
 
     name: KindName
     read: Callable[[Any], Any]
-    """Takes text, a number or TOML. Its error reads on from the option's name."""
+    """Parses text, a number or a TOML value. Its error message is written to follow the option's name."""
     placeholder: str
     """Stands for a value in the help."""
     choices: tuple[str, ...] = ()
-    """The words that it takes. A choice takes nothing else."""
+    """The words that the option accepts. A "choice" option accepts no others."""
     least: float | None = None
     most: float | None = None
     example: str = ""
@@ -37,7 +37,7 @@ class Kind:
 
     @property
     def is_path(self) -> bool:
-        """Whether a text given for it names a file."""
+        """Whether a text value of this kind is the name of a file."""
         return self.name in ("data", "file")
 
 
@@ -55,6 +55,8 @@ def flag(name: str) -> str:
 
 @record
 class Option:
+    """One option of a chart: its name, kind of value, help and default."""
+
     name: str
     kind: Kind
     help: str
@@ -67,17 +69,18 @@ class Option:
 
     @property
     def placeholder(self) -> str:
+        """The text that stands for the option's value in the help, such as FILE or NAME=VALUE."""
         if self.repeat == "named":
             return f"NAME={self.kind.placeholder.replace(' ', ':')}"
         return self.kind.placeholder
 
     @property
     def spelling(self) -> str:
-        """What a message calls it."""
+        """The option's name as messages show it in the running interface."""
         return wording().argument(self.name, self.placeholder) if self.positional else mention(self.name)
 
     def read(self, given: Any) -> Any:
-        """The checked value, from whatever an interface was given."""
+        """Parse and check a value from any interface. None gives the default, unless the option is required."""
         if given is None and not self.required:
             return self.default
         try:
@@ -90,13 +93,14 @@ class Option:
             raise AbaquesError(f"{self.spelling} {error}", self.name) from None
 
     def _items(self, given: Any) -> list[Any]:
-        """One value may stand in place of a list of one."""
+        """The values of a repeatable option as a list. A single value becomes a list of one."""
         if isinstance(given, str | Mapping) or not isinstance(given, Iterable) or getattr(given, "ndim", 1) == 0:
             return [given]
         items = list(given)
         return [items] if items and self.kind.is_one(items) else items
 
     def _pairs(self, given: Any) -> list[tuple[str, Any]]:
+        """The (name, value) pairs of a named option, from a mapping or from NAME=VALUE texts."""
         if isinstance(given, Mapping):
             return [(str(name), value) for name, value in given.items()]
         pairs: dict[str, str] = {}

@@ -14,7 +14,7 @@ Part: TypeAlias = Literal["caption", "protractor", "scales", "band", "grid", "re
 
 X_AXIS_OPTIONS, Y_AXIS_OPTIONS = ("x_label", "x_range"), ("y_label", "y_range")
 MARK_OPTIONS = ("point", "x_line", "y_line", "curve")
-"""Users' marks need a plot with both axes."""
+"""The options that add a user's points, lines and curves. They need a plot with both axes."""
 
 _PAGE = Kind("text", read_text, "TEXT", ("A4", "A3", "A5", "letter", "legal", "tabloid"))
 _INK = Kind("text", read_text, "TEXT", ("sepia", "orange", "green", "blue", "grey", "black", "red"))

@@ -10,12 +10,12 @@ from abaques.core.errors import AbaquesError, nearest
 from abaques.core.options.option import Kind
 from scales.rounding import significant
 
-LARGEST = 1e100
-MOST_UNITS = 10**12
+LARGEST = 1e100  # the largest magnitude that a numeric option accepts
+MOST_UNITS = 10**12  # the largest count of units that an option accepts
 LEAST_PROBABILITY = 1e-12
 _NUMBER_AND_UNIT = re.compile(r"[-\d.]+ ?[^\W\d_]+")
-_COMMA_CURE = " Write a decimal point, and no thousands mark. Several values are separated by spaces."
-_PARTS = {"%": 100, "ppm": 1e6}
+_COMMA_ADVICE = " Write a decimal point, and no thousands mark. Several values are separated by spaces."
+_SUFFIX_DIVISORS = {"%": 100, "ppm": 1e6}  # the divisor for each suffix of a number
 _NAMED_QUANTILE = re.compile(r"[BbDd](\d*\.?\d+)")
 
 
@@ -25,7 +25,7 @@ def read_number(given: Any) -> float:
             raise TypeError
         value = float(given.strip().replace("−", "-") if isinstance(given, str) else given)
     except (TypeError, ValueError, OverflowError):
-        cure = _COMMA_CURE if isinstance(given, str) and "," in given else ""
+        cure = _COMMA_ADVICE if isinstance(given, str) and "," in given else ""
         if not cure and isinstance(given, str) and _NUMBER_AND_UNIT.fullmatch(given.strip()):
             cure = " Leave out the unit, and use that of the sheet."
         raise AbaquesError(f"takes a number, not {given!r}.{cure}") from None
@@ -35,7 +35,7 @@ def read_number(given: Any) -> float:
 
 
 def can_read(read: Callable[[Any], Any], given: Any) -> bool:
-    """Whether a reader takes this value."""
+    """Whether the parser `read` accepts this value without an error."""
     try:
         read(given)
     except AbaquesError:
@@ -46,7 +46,7 @@ def can_read(read: Callable[[Any], Any], given: Any) -> bool:
 def read_number_or_percent(given: Any) -> float:
     """A number, which may be written 5% or 100ppm."""
     text = given.strip().lower() if isinstance(given, str) else ""
-    for sign, parts in _PARTS.items():
+    for sign, parts in _SUFFIX_DIVISORS.items():
         if text.endswith(sign):
             # Rounded, so that 7% is the float that 0.07 is.
             return significant(read_number(text.removesuffix(sign)) / parts, 15)
@@ -61,7 +61,7 @@ def read_positive(given: Any) -> float:
 
 def read_probability(given: Any) -> float:
     value = read_number_or_percent(given)
-    if 1 <= value < 100 and not str(given).strip().lower().endswith(tuple(_PARTS)):
+    if 1 <= value < 100 and not str(given).strip().lower().endswith(tuple(_SUFFIX_DIVISORS)):
         raise AbaquesError(f"is a probability, and {value:g} is not below 1: write {value:g}% or {value / 100:g}.")
     if not LEAST_PROBABILITY <= value <= 1 - LEAST_PROBABILITY:
         raise AbaquesError(f"takes a probability above 0 and below 100% (by 1e-12 or more), such as 5%; not {given}.")
@@ -69,12 +69,14 @@ def read_probability(given: Any) -> float:
 
 
 def read_quantile(given: Any) -> float:
-    """A probability, a B life or a sieve's D value: B10 and D10 are 10%."""
+    """Parse a probability, which may be written as a B life or a sieve's D value: B10 and D10 are 10%."""
     named = _NAMED_QUANTILE.fullmatch(given.strip()) if isinstance(given, str) else None
     return read_probability(f"{named[1]}%" if named else given)
 
 
 def whole_from(least: int, most: int = MOST_UNITS) -> Kind:
+    """The kind of option that takes a whole number from `least` to `most`."""
+
     def read(given: Any) -> int:
         value = read_number(given)
         if value != math.floor(value) or not least <= value <= most:
@@ -85,6 +87,8 @@ def whole_from(least: int, most: int = MOST_UNITS) -> Kind:
 
 
 def number_from(least: float, most: float) -> Kind:
+    """The kind of option that takes a number from `least` to `most`."""
+
     def read(given: Any) -> float:
         value = read_number(given)
         if not least <= value <= most:
@@ -95,7 +99,7 @@ def number_from(least: float, most: float) -> Kind:
 
 
 def choice_of(*choices: str) -> Kind:
-    """Any case is read, and the choice comes back as it is spelt here."""
+    """The kind of option that takes one of these words. Any case is accepted, and the spelling here is returned."""
     by_lower = {choice.lower(): choice for choice in choices}
 
     def read(given: Any) -> str:
@@ -125,11 +129,12 @@ def read_path(given: Any) -> str:
 
 
 def as_given(given: Any) -> Any:
-    """For a value that the chart reads itself."""
+    """Return the value unchanged: the parser of an option that the chart reads itself."""
     return given
 
 
 def read_range(given: Any) -> tuple[float, float]:
+    """Parse "low:high", or a pair of numbers, into the two ends of a range."""
     ends = given.split(":") if isinstance(given, str) else given
     try:
         first, second = ends
@@ -143,14 +148,14 @@ def read_range(given: Any) -> tuple[float, float]:
     return low, high
 
 
-def _are_ends(items: list[Any]) -> bool:
-    """As against several ranges."""
+def _is_one_range(items: list[Any]) -> bool:
+    """Whether a list holds the two ends of one range, and not several ranges."""
     first = items[0]
     return ":" not in first if isinstance(first, str) else not isinstance(first, Iterable)
 
 
 def read_values(given: Any) -> Any:
-    """Left for the table reader, but for a comma, which could be three things."""
+    """Split data values for the table reader. A comma is refused: it could mark decimals, thousands or a list."""
     values = given.split() if isinstance(given, str) else [given] if isinstance(given, int | float) else given
     if isinstance(values, list) and any(isinstance(value, str) and "," in value for value in values):
         raise AbaquesError("takes numbers separated by spaces, with a decimal point and no thousands mark: 1500 2400.5")
@@ -158,7 +163,7 @@ def read_values(given: Any) -> Any:
 
 
 class Indexable(Protocol):
-    """A list, an array, a mapping of columns, a DataFrame."""
+    """Any data that can be indexed: a list, an array, a mapping of columns or a DataFrame."""
 
     def __getitem__(self, key: Any, /) -> Any: ...
 
@@ -174,6 +179,6 @@ Probability: TypeAlias = Annotated[float, Kind("probability", read_probability, 
 Quantile: TypeAlias = Annotated[float, Kind("probability", read_quantile, "P", **_PROBABILITY_LIMITS)]
 Count: TypeAlias = Annotated[int, whole_from(0)]
 Size: TypeAlias = Annotated[int, whole_from(1)]
-Range: TypeAlias = Annotated[tuple[float, float], Kind("range", read_range, "LOW HIGH", is_one=_are_ends)]
+Range: TypeAlias = Annotated[tuple[float, float], Kind("range", read_range, "LOW HIGH", is_one=_is_one_range)]
 Data: TypeAlias = Annotated[str | os.PathLike[str] | Indexable, Kind("data", as_given, "FILE")]
 Values: TypeAlias = Annotated[Indexable, Kind("numbers", read_values, "X...")]

@@ -1,4 +1,4 @@
-"""A large sample in a few hundred rows, for work that evaluates its likelihood thousands of times."""
+"""Bins a large sample into a few hundred rows, for work that evaluates its likelihood thousands of times."""
 
 import math
 
@@ -7,23 +7,28 @@ import numpy as np
 from abaques.stats.data.life_data import LifeData, Tally, pooled
 from scales.scale import Array
 
-_RUNS, _MOST_RUNS = 160, 1000
-_STRATA = 12  # of the ages at entry, and of the intervals' lower ends
+_BINS, _MOST_BINS = 160, 1000  # the usual and the largest number of bins for each kind of row
+_STRATA = 12  # quantile groups of the ages at entry, and of the intervals' lower ends
 
 
-def condensed(data: LifeData, runs: int = _RUNS) -> LifeData:
-    """Neighbouring rows of a kind are replaced by their mean. Equal rows are merged, and the extremes stay."""
+def condensed(data: LifeData, runs: int = _BINS) -> LifeData:
+    """The sample binned into fewer rows, cached on the sample. `runs` sets the number of bins.
+
+    Neighbouring rows with the same kind of censoring are replaced by their mean. Equal rows are merged, and the
+    extremes stay.
+    """
     if runs not in data.briefer_forms:
-        data.briefer_forms[runs] = _condensed(data, runs)
+        data.briefer_forms[runs] = _bin_sample(data, runs)
     return data.briefer_forms[runs]
 
 
 def finely_condensed(data: LifeData) -> LifeData:
-    """With more runs for more rows, so that what condensing changes stays well within the standard errors."""
-    return condensed(data, min(max(math.isqrt(len(data.count)), _RUNS), _MOST_RUNS))
+    """The sample binned with more bins for more rows, so that the error stays well within the standard errors."""
+    return condensed(data, min(max(math.isqrt(len(data.count)), _BINS), _MOST_BINS))
 
 
-def _condensed(data: LifeData, runs: int) -> LifeData:
+def _bin_sample(data: LifeData, runs: int) -> LifeData:
+    """Bin a sample without the cache, treating each kind of censoring separately."""
     if data.entry is None and not data.has_intervals:
         failed, stopped = condensed_tally(data.failure_tally, runs), condensed_tally(data.suspension_tally, runs)
         return LifeData(
@@ -39,22 +44,22 @@ def _condensed(data: LifeData, runs: int) -> LifeData:
         kind += 6 * (_STRATA + 2) * _stratum(data.entry)
     kinds = np.flatnonzero(np.bincount(kind)).tolist()
     runs_each = max(2 * runs // len(kinds), _STRATA)
-    return pooled([_merged(data.rows(kind == each), runs_each) for each in kinds])
+    return pooled([_bin_rows_of_one_kind(data.rows(kind == each), runs_each) for each in kinds])
 
 
 def condensed_tally(values: Tally, runs: int) -> Tally:
-    """The same for values of one kind."""
+    """Bin sorted values: each run of neighbours becomes its weighted mean, with its total of units."""
     if len(values.x) <= runs:
         return values
     starts = run_starts(len(values.x), runs)
     units = np.add.reduceat(values.units, starts)
     if np.array_equal(units, np.diff(starts, append=len(values.x))):  # a unit to a row needs no long product
         return Tally(np.add.reduceat(values.x, starts) / units, units)
-    return Tally(_means(values.x, values.units, starts), units)
+    return Tally(_bin_means(values.x, values.units, starts), units)
 
 
 def _stratum(values: Array) -> np.ndarray:
-    """0 for no value, and then by rank."""
+    """The quantile group of each value, numbered from 1. A value of -inf is in group 0."""
     known = values[np.isfinite(values)]
     if not len(known):
         return np.zeros(len(values), dtype=int)
@@ -62,22 +67,23 @@ def _stratum(values: Array) -> np.ndarray:
     return np.asarray(np.searchsorted(edges, values, side="right"))
 
 
-def _merged(data: LifeData, runs: int) -> LifeData:
-    """For rows that are all of one kind."""
+def _bin_rows_of_one_kind(data: LifeData, runs: int) -> LifeData:
+    """Bin rows that all have the same kind of censoring, replacing each run of neighbours by its mean."""
     data = data.rows(np.argsort(np.where(data.suspended, data.lower, data.upper)))
     starts = run_starts(len(data.count), runs)
-    lower, upper = _means(data.lower, data.count, starts), _means(data.upper, data.count, starts)
-    entry = None if data.entry is None else _means(data.entry, data.count, starts)
+    lower, upper = _bin_means(data.lower, data.count, starts), _bin_means(data.upper, data.count, starts)
+    entry = None if data.entry is None else _bin_means(data.entry, data.count, starts)
     return LifeData(lower, upper, np.add.reduceat(data.count, starts), entry=entry)
 
 
 def run_starts(rows: int, runs: int) -> np.ndarray:
-    """Runs of even length, cut ever finer towards both ends, where single rows matter."""
+    """The first row of each bin. Bins are of even length, but finer towards both ends, where single rows matter."""
     logits = np.linspace(-1, 1, runs // 2) * math.log(rows)
     shares = np.concatenate([np.linspace(0, 1, runs), 1 / (1 + np.exp(logits))])
     starts = np.sort(np.round(rows * shares).astype(np.intp))
     return starts[:-1][np.diff(starts) > 0]  # np.unique would import numpy.ma
 
 
-def _means(values: Array, count: Array, starts: np.ndarray) -> Array:
+def _bin_means(values: Array, count: Array, starts: np.ndarray) -> Array:
+    """The count-weighted mean of the values in each bin. `starts` holds the first row of each bin."""
     return np.asarray(np.add.reduceat(values * count, starts) / np.add.reduceat(count, starts))

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from abaques.core.record import record
 from scales.scale import Array
 
-_LONG = 4000  # rows
+_LONG_SAMPLE_ROWS = 4000  # a sample with more rows than this is binned for searches
 
 
 class Tally(NamedTuple):
@@ -22,7 +22,7 @@ class Tally(NamedTuple):
 
 @record(eq=False)
 class LifeData:
-    """Each row is `count` units that failed above `lower` and no later than `upper`.
+    """A censored sample. Each row is `count` units that failed above `lower` and no later than `upper`.
 
     An exact failure has the two equal. A suspension has no upper end (inf), a left-censored unit no lower (-inf).
     """
@@ -36,36 +36,42 @@ class LifeData:
 
     @property
     def is_long(self) -> bool:
-        """Whether it has so many rows that a search is better made on its condensed form."""
-        return len(self.count) > _LONG
+        """Whether the sample has enough rows that searches should use its binned form."""
+        return len(self.count) > _LONG_SAMPLE_ROWS
 
     @cached_property
     def briefer_forms(self) -> dict[int, "LifeData"]:
-        """Those that `condensed` has made of it, by their runs."""
+        """A cache of the binned forms of this sample, by the number of bins asked for."""
         return {}
 
     @cached_property
     def exact(self) -> NDArray[np.bool_]:
+        """A mask of the rows that failed at an exactly known value."""
         return np.asarray(self.lower == self.upper)
 
     @cached_property
     def suspended(self) -> NDArray[np.bool_]:
+        """A mask of the right-censored rows."""
         return np.asarray(self.upper == np.inf)
 
     @cached_property
     def n(self) -> int:
+        """The total number of units."""
         return int(self.count.sum())
 
     @cached_property
     def suspensions(self) -> int:
+        """The number of right-censored units."""
         return int(self.count[self.suspended].sum())
 
     @property
     def failures(self) -> int:
+        """The number of units that failed, including those that are left- or interval-censored."""
         return self.n - self.suspensions
 
     @cached_property
     def has_intervals(self) -> bool:
+        """Whether any row is left- or interval-censored."""
         return not bool((self.exact | self.suspended).all())
 
     @property
@@ -75,7 +81,7 @@ class LifeData:
 
     @cached_property
     def is_failure_terminated(self) -> bool:
-        """Whether units were taken off only as another failed. That holds for a complete sample too."""
+        """Whether every suspension coincides with a failure (type II censoring). True of a complete sample too."""
         if self.has_intervals or self.entry is not None:
             return False
         stops = self.suspension_tally.x
@@ -112,33 +118,34 @@ class LifeData:
 
     @cached_property
     def latest(self) -> float:
-        """The greatest value at which anything was seen."""
+        """The greatest value in the sample, whether a failure or a suspension."""
         return max(self.last_failure, self.longest_survived)
 
     @property
     def outlasts_last_failure(self) -> bool:
-        """Whether a unit ran on beyond it, as in a time-terminated test."""
+        """Whether any unit survived beyond the last failure, as in a time-terminated test."""
         return self.latest > self.last_failure
 
     @cached_property
     def failure_tally(self) -> Tally:
-        """Of the exact failures."""
+        """The distinct exact failure values in order, with the number of units at each."""
         if self.exact.all():
             return tally(self.lower, self.count)
         return tally(self.lower[self.exact], self.count[self.exact])
 
     @cached_property
     def suspension_tally(self) -> Tally:
+        """The distinct suspension values in order, with the number of units at each."""
         return tally(self.lower[self.suspended], self.count[self.suspended])
 
     def rows(self, which: NDArray[np.bool_] | NDArray[np.intp] | slice, name: str | None = None) -> "LifeData":
-        """Some of the rows, as a sample of their own."""
+        """A new sample made of the selected rows."""
         entry = None if self.entry is None else self.entry[which]
         name = self.name if name is None else name
         return LifeData(self.lower[which], self.upper[which], self.count[which], name, entry)
 
     def watched(self) -> "LifeData":
-        """With an entry at 0 taken as none (-inf), and no failure placed before its unit's entry."""
+        """The sample with its entry ages normalised: 0 becomes none (-inf), and no failure lies before its entry."""
         if self.entry is None:
             return self
         entry = np.where(self.entry == 0, -np.inf, self.entry)
@@ -148,7 +155,7 @@ class LifeData:
 
 
 def tally(x: Array, count: Array) -> Tally:
-    """Sorts the values, and merges those that are equal."""
+    """The distinct values in order, with the total count at each."""
     if (count == 1).all():
         x = np.sort(x)
     else:
@@ -162,7 +169,7 @@ def tally(x: Array, count: Array) -> Tally:
 
 
 def pooled(samples: Sequence[LifeData]) -> LifeData:
-    """Several samples as one. Their entries must be as `watched` leaves them."""
+    """Combine several samples into one. Their entry ages must already be normalised."""
     lower = np.concatenate([each.lower for each in samples])
     upper = np.concatenate([each.upper for each in samples])
     count = np.concatenate([each.count for each in samples])

@@ -14,24 +14,25 @@ from abaques.stats.distributions.inverses import beta_quantile, beta_tail, gamma
 from scales.scale import Array
 
 SLACK = 1 + 1e-12
-"""Equality meets a risk, whichever way rounding falls."""
-# Counts further from the mode than so many standard deviations, and so many more, have no chance that a float can hold.
+"""A factor on a risk limit, so that a probability equal to the limit passes despite rounding error."""
+# Beyond this many standard deviations plus this many counts from the mode, a probability is too small for a float.
 _REACH_DEVIATES, _REACH_COUNTS = 38, 40
-# The same for the long upper tail of a small mean.
+# Wider limits of the same kind, for the long upper tail of a small mean.
 _FAR_DEVIATES, _FAR_COUNTS = 50, 300
 
 
 def poisson_mean(c: ArrayLike, probability: ArrayLike) -> Array:
-    """The m at which P(k ≤ c) has this probability. It is half a χ² quantile, which makes c continuous."""
+    """The Poisson mean at which P(k ≤ c) has this probability. It is half a χ² quantile, so c may be fractional."""
     return gamma_quantile(np.asarray(c) + 1, probability, upper=True)
 
 
 def around_mode(
     mode: float, sd: float, least: int, most: float, ratio: Callable[[Array], Array]
 ) -> tuple[Array, Array]:
-    """The counts that matter, and their probabilities.
+    """The counts near the mode of a discrete distribution, from `least` to `most`, and their probabilities.
 
-    They are built outwards from the mode by `ratio`, P(k + 1)/P(k), since factorials of large lots would lose figures.
+    The probabilities are built outwards from the mode by `ratio`, P(k + 1)/P(k), since factorials of large lots would
+    lose precision.
     """
     reach = _REACH_DEVIATES * sd + _REACH_COUNTS
     first = max(least, math.floor(mode - reach))
@@ -63,10 +64,11 @@ class Model:
         return self._tail(c, n, p, upper=False)
 
     def above(self, c: int, n: int, p: float) -> float:
-        """P(k > c), with all its figures when it is small."""
+        """P(k > c), accurate even when it is very small."""
         return self._tail(c, n, p, upper=True)
 
     def _tail(self, c: int, n: int, p: float, upper: bool) -> float:
+        """P(k > c) if `upper`, and otherwise P(k ≤ c)."""
         if c < 0:
             return float(upper)
         if self.name == "poisson":
@@ -80,6 +82,7 @@ class Model:
         return min(float(chances.sum(where=in_tail)), 1.0)
 
     def _hypergeometric(self, n: int, p: float) -> tuple[Array, Array]:
+        """The counts of defectives that a sample of n from the lot may hold, and their probabilities."""
         bad = round(p * self.lot)
         good = self.lot - bad
 
@@ -90,7 +93,7 @@ class Model:
         return around_mode(n * p, sd, max(0, n - good), min(n, bad), ratio)
 
     def chances(self, how_many: int, n: int, p: float) -> Array:
-        """P(k) for so many counts from 0."""
+        """The probability of each count k from 0 to `how_many` − 1."""
         if self.lot:
             counts, chances = self._hypergeometric(n, p)
             wanted = counts < how_many
@@ -104,7 +107,7 @@ class Model:
         return np.concatenate([chances, np.zeros(how_many - len(k))])
 
     def log_chance(self, k: int, n: int, p: float) -> float:
-        """ln P(k)."""
+        """The logarithm of the probability of exactly k defectives in a sample of n."""
         if self.name == "poisson":
             return float(special.xlogy(k, n * p)) - n * p - math.lgamma(k + 1)
         if self.name == "binomial":
@@ -113,18 +116,19 @@ class Model:
         return _log_choose(bad, k) + _log_choose(self.lot - bad, n - k) - _log_choose(self.lot, n)
 
     def most(self, n: int, p: float) -> int:
-        """A count that is as good as never exceeded."""
+        """An upper limit on the count, beyond which the probability is negligible."""
         far = math.ceil(n * p + _FAR_DEVIATES * math.sqrt(n * p) + _FAR_COUNTS)
         return far if self.counts_defects else min(n, far)
 
     def least_count(self, n: int, p: float, risk: float, start: int = 0) -> int:
-        """The least c for which more than c has no more than this chance."""
+        """The smallest acceptance number c, from `start` upwards, for which P(k > c) is at most `risk`."""
         return first_whole(lambda c: self.above(c, n, p) <= risk * SLACK, start, self.most(n, p))
 
     def fraction(self, c: int, n: int, acceptance: float, *, at_least: bool = True) -> float:
-        """The p at which P(k ≤ c) is `acceptance`.
+        """The fraction defective p at which the probability of acceptance P(k ≤ c) equals `acceptance`.
 
-        In a lot it is the last p that keeps the probability `at_least` so high, or else the first that has no more.
+        In a finite lot p is discrete. With `at_least`, the result is the largest p accepted with at least this
+        probability. Otherwise it is the smallest p accepted with at most this probability.
         """
         if self.name == "poisson":
             return float(poisson_mean(c, acceptance)) / n
@@ -137,7 +141,11 @@ POISSON, BINOMIAL = Model("poisson"), Model("binomial")
 
 
 def in_lot(acceptance: Callable[[float], float], lot: int, level: float, at_least: bool) -> float:
-    """The last fraction of a lot that is accepted with `at_least` this probability, or the first with no more."""
+    """The fraction defective of a finite lot at which the probability of acceptance crosses `level`.
+
+    With `at_least`, the result is the largest fraction accepted with at least this probability. Otherwise it is the
+    smallest fraction accepted with at most this probability.
+    """
     limit = level / SLACK if at_least else level * SLACK
     first_below = first_whole(lambda bad: acceptance(bad / lot) < limit, 0, lot)
     return (first_below - 1 if at_least else first_below) / lot

@@ -18,7 +18,7 @@ HAZARD = Scale("hazard", lambda p: -np.log1p(-p), lambda y: -np.expm1(-y), (0.0,
 
 
 class Line(NamedTuple):
-    """The parameters that every fit works with."""
+    """The location μ, scale σ and origin (threshold) of a distribution, which is a straight line on its paper."""
 
     mu: float
     sigma: float
@@ -26,7 +26,7 @@ class Line(NamedTuple):
 
 
 class Parameter(NamedTuple):
-    """A parameter that users see, as a monotone function of one of the line's."""
+    """A parameter that users see, such as the Weibull β, as a monotone function of μ, σ or the origin."""
 
     source: Literal["mu", "sigma", "origin"]
     from_line: Callable[[float], float] = float
@@ -83,14 +83,17 @@ class Distribution:
 
     @property
     def adjective(self) -> str:
+        """The distribution's name as it is used in a sentence, such as "log-normal"."""
         return self.names().adjective
 
     @property
     def heading(self) -> str:
+        """The distribution's name as a heading in a table."""
         return self.names().heading or self.adjective.capitalize()
 
     @property
     def qualified_name(self) -> str:
+        """The distribution's name with any qualifier that it needs, such as "Gumbel (maxima)"."""
         return self.names().qualified or self.adjective
 
     @property
@@ -117,15 +120,15 @@ class Distribution:
         return Line(given["mu"], self.sigma or given["sigma"], given.get("origin", threshold))
 
     def line(self, x: ArrayLike, origin: ArrayLike) -> Array:
-        """y from x. For a positive distribution, it is -inf at or below the origin."""
+        """Transform x to the location-scale variable y. A positive distribution gives -inf at or below the origin."""
         return np.asarray(x, dtype=float)
 
     def value(self, y: ArrayLike, origin: ArrayLike) -> Array:
-        """x from y."""
+        """Transform the location-scale variable y back to x."""
         return np.asarray(y, dtype=float)
 
     def log_jacobian(self, x: Array, y: Array) -> Array | None:
-        """ln dx/dy, or None where y is x."""
+        """The log Jacobian ln dx/dy of the transform between x and y; None if y is x."""
         return None
 
     def mean_and_sd(self, mu: float, sigma: float, origin: float) -> tuple[float, float]:
@@ -165,7 +168,7 @@ class LogDistribution(Distribution):
 
 
 class Exponential(LogDistribution):
-    """On its paper, x is the mean life times the cumulative hazard."""
+    """The exponential distribution. On its paper, x is the mean life times the cumulative hazard."""
 
     passes_through_origin = True
 
@@ -181,7 +184,10 @@ class Exponential(LogDistribution):
 
 
 class Pareto(Distribution):
-    """ln (x/minimum) is exponential with mean 1/α. So y = ln ln (x/origin), and μ = −ln α."""
+    """The Pareto distribution, with a minimum and an index α.
+
+    ln (x/minimum) is exponential with mean 1/α. So y = ln ln (x/origin), and μ = −ln α.
+    """
 
     is_positive = has_minimum = True
 

@@ -22,10 +22,12 @@ _MU_SIGMA = {"mu": LOCATION, "sigma": SPREAD}
 
 
 def _weibull_log_moment(sigma: float) -> float:
+    """ln E exp(σZ) for the smallest extreme value Z, which is ln Γ(1 + σ)."""
     return math.lgamma(1 + sigma)
 
 
 def _loglogistic_log_moment(sigma: float) -> float:
+    """ln E exp(σZ) for a logistic Z; infinite if σ ≥ 1."""
     return math.log(math.pi * sigma / math.sin(math.pi * sigma)) if sigma < 1 else math.inf
 
 
@@ -78,4 +80,4 @@ DISTRIBUTIONS = {
     each.name: each
     for each in (WEIBULL, LOGNORMAL, NORMAL_DISTRIBUTION, EXPONENTIAL, LOGLOGISTIC, GUMBEL_MAX, PARETO, GUMBEL_MIN)
 }
-"""By name. Where several fit equally well, the earlier is preferred."""
+"""The distributions by name. Where several fit equally well, the earlier is preferred."""

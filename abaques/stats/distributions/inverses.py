@@ -1,7 +1,7 @@
 """Quantiles of the beta and gamma distributions, each checked by its forward function.
 
 scipy's inverses are right nearly everywhere, but not quite: that of the beta is off by a factor of two at a = 1000 with
-a large b. So its answer is taken only as a guess, and one that fails the check is found again by bisection.
+a large b. So its result is taken only as a guess, and one that fails the check is found again by bisection.
 """
 
 import math
@@ -17,10 +17,10 @@ from scales.scale import Array
 
 _TOLERANCE = 1e-9
 """The relative miss in probability that a guess is allowed."""
-_LAST_DIGITS = 4
-"""Floats to either side of a guess."""
+_GUESS_BRACKET_ULPS = 4
+"""The number of floats on either side of a guess that the first bracket spans."""
 
-# Above this shape, and so many standard deviations from the mean, scipy's series for the gamma tail stops too early.
+# Above this shape, and this many standard deviations from the mean, scipy's series for the gamma tail stops too early.
 _LARGE_SHAPE = 1e5
 _FAR_DEVIATES = 4.0
 _UNDERFLOW = 0.15
@@ -35,18 +35,18 @@ _Tail = Callable[..., Array]
 
 
 def gamma_tail(a: ArrayLike, x: ArrayLike, upper: bool = False) -> Array:
-    """The chance that a gamma variable of shape `a` lies below `x`, or with `upper` above it."""
+    """The probability that a gamma variable of shape `a` lies below `x`, or with `upper` above it."""
     tail = np.array(special.gammaincc(a, x) if upper else special.gammainc(a, x))
     if np.max(a, initial=0) < _LARGE_SHAPE:
         return tail
     shape, value = np.broadcast_arrays(np.asarray(a, dtype=float), np.asarray(x, dtype=float))
     away = np.abs(value - shape)
     far = (shape >= _LARGE_SHAPE) & (away > _FAR_DEVIATES * np.sqrt(np.abs(shape))) & (away < _UNDERFLOW * shape)
-    tail[far] = _temme(shape[far], value[far], upper)
+    tail[far] = _temme_gamma_tail(shape[far], value[far], upper)
     return tail
 
 
-def _temme(a: Array, x: Array, upper: bool) -> Array:
+def _temme_gamma_tail(a: Array, x: Array, upper: bool) -> Array:
     """Temme's uniform expansion of the incomplete gamma function, to the term in 1/a."""
     excess = (x - a) / a
     eta = excess * np.sqrt(polyval(excess, _LOG_REMAINDER))
@@ -58,26 +58,26 @@ def _temme(a: Array, x: Array, upper: bool) -> Array:
 
 
 def beta_tail(a: ArrayLike, b: ArrayLike, x: ArrayLike, upper: bool = False) -> Array:
-    """The chance that a beta variable lies below `x`, or with `upper` above it."""
+    """The probability that a beta variable lies below `x`, or with `upper` above it."""
     return np.asarray(special.betaincc(a, b, x) if upper else special.betainc(a, b, x))
 
 
 def gamma_quantile(a: ArrayLike, probability: ArrayLike, upper: bool = False) -> Array:
     """The x at which `gamma_tail` has this probability. It is half the χ² quantile with 2a degrees of freedom."""
     inverse = special.gammainccinv if upper else special.gammaincinv
-    return _checked(inverse(a, probability), gamma_tail, [a], probability, upper, largest=1e300)
+    return _verified_quantiles(inverse(a, probability), gamma_tail, [a], probability, upper, largest=1e300)
 
 
 def beta_quantile(a: ArrayLike, b: ArrayLike, probability: ArrayLike, upper: bool = False) -> Array:
     """The x at which `beta_tail` has this probability."""
     inverse = special.betainccinv if upper else special.betaincinv
-    return _checked(inverse(a, b, probability), beta_tail, [a, b], probability, upper, largest=1.0)
+    return _verified_quantiles(inverse(a, b, probability), beta_tail, [a, b], probability, upper, largest=1.0)
 
 
-def _checked(
+def _verified_quantiles(
     guess: ArrayLike, tail: _Tail, shapes: list[ArrayLike], probability: ArrayLike, upper: bool, largest: float
 ) -> Array:
-    """The guesses, with those that the forward function contradicts found again."""
+    """Check guessed quantiles against the tail function, and recompute the wrong ones by bisection."""
     arrays = np.broadcast_arrays(guess, probability, *shapes)
     found, asked, *parameters = (np.array(array, dtype=float).ravel() for array in arrays)
     proper = (asked > 0) & (asked < 1) & np.all(np.greater(parameters, 0), axis=0)
@@ -91,12 +91,17 @@ def _checked(
         wrong = np.flatnonzero(rows)[~close]
         if len(wrong):
             own = [parameter[wrong] for parameter in parameters]
-            found[wrong] = _bisect(tail, own, target[wrong], side, found[wrong], largest)
+            found[wrong] = _quantiles_by_bisection(tail, own, target[wrong], side, found[wrong], largest)
     return found.reshape(arrays[0].shape)
 
 
-def _bisect(tail: _Tail, parameters: list[Array], target: Array, upper: bool, guess: Array, largest: float) -> Array:
-    """Positive floats are ordered like their bit patterns, so halving those reaches the last digit in 63 steps."""
+def _quantiles_by_bisection(
+    tail: _Tail, parameters: list[Array], target: Array, upper: bool, guess: Array, largest: float
+) -> Array:
+    """The quantiles at which a tail function reaches `target`, by bisection between 0 and `largest`.
+
+    Positive floats are ordered like their bit patterns, so halving those reaches the last digit in 63 steps.
+    """
 
     def falls_short(bits: NDArray[np.int64]) -> NDArray[np.bool_]:
         reached = tail(*parameters, bits.view(float), upper)
@@ -105,7 +110,7 @@ def _bisect(tail: _Tail, parameters: list[Array], target: Array, upper: bool, gu
     # Where the tail is steep, a guess may miss in probability and yet be right to its last few digits.
     top = np.array(largest).view(np.int64)
     bits = np.nan_to_num(guess).clip(0, largest).view(np.int64)
-    low, high = np.maximum(bits - _LAST_DIGITS, 0), np.minimum(bits + _LAST_DIGITS, top)
+    low, high = np.maximum(bits - _GUESS_BRACKET_ULPS, 0), np.minimum(bits + _GUESS_BRACKET_ULPS, top)
     low = np.where(falls_short(low), low, 0)
     high = np.where(falls_short(high), top, high)
     _, high = roots.bisect(falls_short, low, high, int((high - low).max()).bit_length())

@@ -8,11 +8,11 @@ import numpy as np
 from abaques.stats.distributions.standard import NORMAL, Standard
 from scales.scale import Array
 
-MOST_UNITS = 300
+MOST_UNITS = 300  # the largest sample for which the moments of order statistics are used
 
 
 def _quantile(standard: Standard, below: Array, above: Array) -> Array:
-    """From whichever tail is the smaller, so that both keep their figures."""
+    """The standard quantile that has the probabilities `below` and `above`, from the smaller one for precision."""
     small = np.minimum(below, above)
     if standard is NORMAL:
         return np.where(below < above, 1, -1) * standard.quantile(small)
@@ -21,7 +21,7 @@ def _quantile(standard: Standard, below: Array, above: Array) -> Array:
 
 @lru_cache(maxsize=32)
 def moments(standard: Standard, n: int, first: int) -> tuple[Array, Array]:
-    """The means and covariances of the `first` smallest of n, normal or of the smallest extreme value.
+    """The means and covariances of the `first` smallest of n standard normal or smallest-extreme-value variables.
 
     The j-th of n uniform values is V ~ Beta(j, n - j + 1), and the i-th below it is V·W with W ~ Beta(i, j - i)
     independent of V. In the logits of V and W the integrands are smooth bells, for which the trapezoid rule is exact
@@ -48,7 +48,10 @@ def moments(standard: Standard, n: int, first: int) -> tuple[Array, Array]:
 
 
 def lloyd(standard: Standard, smallest: Array, n: int, sigma: float | None) -> tuple[Array, Array]:
-    """The best linear unbiased (mean, σ) from the smallest values of n, in order, and their covariance over σ²."""
+    """Lloyd's best linear unbiased estimates of (mean, σ), and their covariance divided by σ².
+
+    `smallest` holds the smallest values of a sample of n, in order. `sigma`, if given, is held fixed.
+    """
     means, covariance = moments(standard, n, len(smallest))
     design = np.column_stack([np.ones(len(means)), means - standard.mean])
     if sigma:

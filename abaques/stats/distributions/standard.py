@@ -10,16 +10,17 @@ from scales import Scale, normal
 from scales.scale import Array
 
 Terms = tuple[Array, Array, Array]
+"""A log density or log probability, with its first and second derivatives in z."""
 
-_FAR_BELOW = -30.0
+_LINEAR_TAIL_Z = -30.0
 """Below this z, the smallest extreme value's ln F is z to the last figure."""
-_ENDLESS = 1e100
-_FAR_ABOVE = 600.0
-"""exp z is held here, short of overflow."""
+_LARGEST_Z = 1e100  # an infinite z is clipped to this
+_LARGEST_LOG_HAZARD = 600.0
+"""The limit on z in exp z, to avoid overflow."""
 
 
 class Standard(ABC):
-    """A distribution of z. The scale `quantile` turns a fraction failed into z, and back."""
+    """A standard distribution (location 0, scale 1) of z. The scale `quantile` converts between F and z."""
 
     quantile: Scale
     mean: float
@@ -34,7 +35,7 @@ class Standard(ABC):
     """1 if its extremes are maxima, and -1 if they are minima."""
 
     def stephens_factor(self, n: int) -> float:
-        """What brings the A² of a complete sample with μ and σ estimated to its limiting distribution.
+        """Stephens' small-sample factor for the Anderson–Darling A² of a complete sample with μ and σ estimated.
 
         From D'Agostino and Stephens (1986, chapter 4). This one is for the extreme-value distributions.
         """
@@ -42,35 +43,38 @@ class Standard(ABC):
 
     @abstractmethod
     def density(self, z: Array) -> Terms:
-        """ln f"""
+        """The log density ln f, with its first two derivatives in z."""
 
     @abstractmethod
     def survival(self, z: Array) -> Terms:
-        """ln (1 - F)"""
+        """The log survival probability ln (1 − F), with its first two derivatives in z."""
 
     def failed(self, z: Array) -> Terms:
-        """ln F, here for a symmetric distribution."""
+        """The log cumulative probability ln F, with its first two derivatives in z. This default assumes symmetry."""
         return _mirrored(self.survival(-z))
 
     def log_density(self, z: Array) -> Array:
-        """ln f alone, without its derivatives."""
+        """The log density ln f, without its derivatives."""
         return self.density(z)[0]
 
     def log_survival(self, z: Array) -> Array:
-        """ln (1 - F) alone."""
+        """The log survival probability ln (1 − F), without its derivatives."""
         return self.survival(z)[0]
 
     def log_failed(self, z: Array) -> Array:
-        """ln F alone, here for a symmetric distribution."""
+        """The log cumulative probability ln F, without its derivatives. This default assumes symmetry."""
         return self.log_survival(-z)
 
     def cumulative_hazard(self, z: Array) -> Array:
         """−ln (1 − F), for any z, infinite ones too."""
         with np.errstate(all="ignore"):
-            return -self.log_survival(np.clip(z, -_ENDLESS, _ENDLESS))
+            return -self.log_survival(np.clip(z, -_LARGEST_Z, _LARGEST_Z))
 
     def log_between(self, low: Array, high: Array) -> Array:
-        """ln (F(high) - F(low)), here for a symmetric distribution. It is mirrored into the tail that keeps figures."""
+        """The log probability of an interval, ln (F(high) − F(low)).
+
+        This default assumes symmetry, and mirrors the interval into the tail that keeps precision.
+        """
         nearer, farther = np.maximum(low, -high), np.maximum(high, -low)
         return _log_difference(self.log_survival(nearer), self.log_survival(farther))
 
@@ -81,16 +85,19 @@ def _log_difference(larger: Array, smaller: Array) -> Array:
 
 
 def _mirrored(terms: Terms) -> Terms:
+    """Convert a function's value and first two derivatives at −z into those of its mirror image at z."""
     return terms[0], -terms[1], terms[2]
 
 
 class _Normal(Standard):
+    """The standard normal distribution."""
+
     quantile, mean, sd = scales.probit, 0.0, 1.0
     l_scale = 1 / math.sqrt(math.pi)
     is_normal = True
 
     def stephens_factor(self, n: int) -> float:
-        return 1 + 0.3 / n  # his own is for the divisor n − 1, which gives a smaller A² in the tail
+        return 1 + 0.3 / n  # Stephens' published factor is for the divisor n − 1, which gives a smaller A² in the tail
 
     def density(self, z: Array) -> Terms:
         return self.log_density(z), -z, np.full_like(z, -1)
@@ -108,6 +115,8 @@ class _Normal(Standard):
 
 
 class _Logistic(Standard):
+    """The standard logistic distribution."""
+
     quantile, mean, sd = scales.logit, 0.0, math.pi / math.sqrt(3)
     l_scale = 1.0
 
@@ -115,8 +124,8 @@ class _Logistic(Standard):
         return 1 + 0.25 / n
 
     def density(self, z: Array) -> Terms:
-        value, slope, bend = self.survival(z)
-        return z + 2 * value, 1 + 2 * slope, 2 * bend
+        value, slope, curvature = self.survival(z)
+        return z + 2 * value, 1 + 2 * slope, 2 * curvature
 
     def log_survival(self, z: Array) -> Array:
         return np.asarray(-np.logaddexp(0, z))
@@ -127,6 +136,8 @@ class _Logistic(Standard):
 
 
 class _SmallestExtreme(Standard):
+    """The standard smallest extreme value distribution, which the logarithm of a Weibull variable follows."""
+
     quantile, mean, sd = scales.weibull, -np.euler_gamma, math.pi / math.sqrt(6)
     l_scale = math.log(2)
     has_exponential_hazard = True
@@ -141,7 +152,7 @@ class _SmallestExtreme(Standard):
         return minus_hazard, minus_hazard, minus_hazard
 
     def failed(self, z: Array) -> Terms:
-        hazard = np.exp(np.minimum(z, _FAR_ABOVE))
+        hazard = np.exp(np.minimum(z, _LARGEST_LOG_HAZARD))
         value = self.log_failed(z)
         slope = np.exp(z - hazard - value)
         return value, slope, slope * (1 - hazard - slope)
@@ -153,17 +164,19 @@ class _SmallestExtreme(Standard):
         return np.asarray(-np.exp(z))
 
     def log_failed(self, z: Array) -> Array:
-        hazard = np.exp(np.minimum(z, _FAR_ABOVE))
+        hazard = np.exp(np.minimum(z, _LARGEST_LOG_HAZARD))
         value = np.where(z > 0, np.log1p(-np.exp(-hazard)), np.log(-np.expm1(-hazard)))
-        return np.where(z < _FAR_BELOW, z, value)
+        return np.where(z < _LINEAR_TAIL_Z, z, value)
 
     def log_between(self, low: Array, high: Array) -> Array:
-        """The chance of lasting to `low`, and then of failing under the hazard that remains."""
+        """The log probability of an interval: of surviving to `low`, and then failing before `high`."""
         log_hazard_within = _log_difference(high, low)
         return np.asarray(self.log_survival(low) + self.log_failed(log_hazard_within))
 
 
 class _LargestExtreme(Standard):
+    """The standard largest extreme value (Gumbel) distribution."""
+
     quantile, mean, sd = scales.gumbel, np.euler_gamma, math.pi / math.sqrt(6)
     l_scale = math.log(2)
 

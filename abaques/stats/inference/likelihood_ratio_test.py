@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-_SERIES_FROM = 8.0
+_SERIES_FROM = 8.0  # the least x at which the asymptotic series of the digamma function is used
 
 
 def p_value(ratio: float, mean: float, freedom: int) -> float:
@@ -21,12 +21,12 @@ def normal_mean_ratio(n: int, terms: float) -> float:
 
     It is n·E ln(σ²/σ̂²), and n·σ̂²/σ² is χ² with n − terms degrees of freedom.
     """
-    return n * (_log_less_digamma((n - terms) / 2) - math.log1p(-terms / n))
+    return n * (_log_minus_digamma((n - terms) / 2) - math.log1p(-terms / n))
 
 
 def exponential_mean_ratio(failures: int) -> float:
     """The mean of twice the log-likelihood ratio of a fitted exponential distribution to the true one."""
-    return 2 * failures * _log_less_digamma(failures)
+    return 2 * failures * _log_minus_digamma(failures)
 
 
 def chi_squared_tail(statistic: float, degrees: int) -> float:
@@ -40,8 +40,8 @@ def chi_squared_tail(statistic: float, degrees: int) -> float:
     return min(series + odd * math.erfc(math.sqrt(half)), 1.0)
 
 
-def _log_less_digamma(x: float) -> float:
+def _log_minus_digamma(x: float) -> float:
     """ln x − ψ(x), by its recurrence and its asymptotic series (Abramowitz and Stegun 6.3.5 and 6.3.18)."""
     if x < _SERIES_FROM:
-        return _log_less_digamma(x + 1) + 1 / x - math.log1p(1 / x)
+        return _log_minus_digamma(x + 1) + 1 / x - math.log1p(1 / x)
     return 1 / (2 * x) + 1 / (12 * x**2) - 1 / (120 * x**4) + 1 / (252 * x**6)

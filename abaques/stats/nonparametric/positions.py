@@ -22,14 +22,16 @@ _OFFSETS = {
     "gringorten": (0.44, 0.12),
     "cunnane": (0.4, 0.2),
 }
-"""(i - a) / (n + b)"""
-MOST_TIED_POINTS = 100_000
-_HANDFUL = 4  # units at risk
-_FAR_FROM_END = 20_000  # ranks
+"""The constants (a, b) of each plotting position (i − a)/(n + b)."""
+MOST_TIED_POINTS = 100_000  # with more failures than this, one plotted point may stand for several tied ones
+_FEW_AT_RISK = 4  # with this many units at risk or fewer, one failure moves the estimate a long way
+_EXACT_MEDIAN_RANKS = 20_000  # median ranks are computed exactly within this many ranks of either end
 
 
 @record
 class Point:
+    """One point of a probability plot: a value and the fraction failed by it."""
+
     x: float
     probability: float
 
@@ -73,7 +75,10 @@ class Points(Sequence[Point]):
 
 
 def as_drawn(points: Points, data: LifeData) -> Points:
-    """Those on the paper. An exact value that takes Turnbull's estimate to 100 % goes halfway up its step."""
+    """The points to draw: those below 100 %.
+
+    An exact value that takes Turnbull's estimate to 100 % is also drawn, halfway up its step.
+    """
     shown = on_paper(points)
     if not 0 < len(shown) < len(points) or has_ranks(data) or not data.exact.any(where=data.upper == points.x[-1]):
         return shown
@@ -87,42 +92,45 @@ def on_paper(points: Points) -> Points:
 
 
 def has_ranks(data: LifeData) -> bool:
-    """Whether every exact failure's place in the order is known: any other failure lies below all else."""
+    """Whether the exact failures can be ranked: any other failure must be left-censored below all the rest."""
     if not data.has_intervals:
         return True
-    vague = ~(data.exact | data.suspended)
-    if data.entry is not None or not data.exact.any() or data.lower[vague].max() > -np.inf:
+    inexact = ~(data.exact | data.suspended)
+    if data.entry is not None or not data.exact.any() or data.lower[inexact].max() > -np.inf:
         return False
-    return bool(data.upper[vague].max() <= data.lower[~vague].min())
+    return bool(data.upper[inexact].max() <= data.lower[~inexact].min())
 
 
 def has_few_at_risk_early(data: LifeData) -> bool:
-    """Whether, with late entry, a failure among a handful of units lifts the points of many that entered later."""
+    """Whether late entry leaves very few units at risk early on, so that one failure raises all the later points."""
     if data.entry is None or data.has_intervals or not data.failures:
         return False
     counts = data.failure_tally.units
     at_risk = _at_risk(data, np.cumsum(counts) - counts)
-    return bool(at_risk.max() >= 3 * _HANDFUL and at_risk[: at_risk.argmax() + 1].min() <= _HANDFUL)
+    return bool(at_risk.max() >= 3 * _FEW_AT_RISK and at_risk[: at_risk.argmax() + 1].min() <= _FEW_AT_RISK)
 
 
 def plotting_points(data: LifeData, positions: Positions, cdf: Callable[[Array], Array] | None = None) -> Points:
-    """With late entry, a fitted `cdf` supplies the units that failed unseen, before they could enter."""
+    """The points of a probability plot: from ranks if the failures can be ranked, or else by Turnbull's estimate.
+
+    With late entry, a fitted `cdf` supplies the units that failed unseen, before they could enter.
+    """
     if not data.failures:
         return Points(np.empty(0), np.empty(0))
     if not has_ranks(data):
         from abaques.stats.nonparametric.turnbull import turnbull
 
-        x, failed, settled = turnbull(_with_unseen(data, cdf))
+        x, failed, settled = turnbull(_with_truncated_failures(data, cdf))
         return Points(x, failed, None, settled)
-    points = _ranked(data, positions)
+    points = _points_from_ranks(data, positions)
     if data.entry is None or cdf is None:
         return points
     unseen = float(cdf(data.entry.min()))
     return Points(points.x, unseen + (1 - unseen) * points.probability, points._weight)
 
 
-def _with_unseen(data: LifeData, cdf: Callable[[Array], Array] | None) -> LifeData:
-    """Each late entrant stands for F/(1 − F) more units, left-censored at its entry."""
+def _with_truncated_failures(data: LifeData, cdf: Callable[[Array], Array] | None) -> LifeData:
+    """The sample plus the units that failed before entry: F/(1 − F) left-censored units for each late entrant."""
     if data.entry is None or cdf is None:
         return data
     late = np.isfinite(data.entry)
@@ -131,7 +139,8 @@ def _with_unseen(data: LifeData, cdf: Callable[[Array], Array] | None) -> LifeDa
     return pooled([data, LifeData(np.full(len(unseen), -np.inf), data.entry[late], unseen)])
 
 
-def _ranked(data: LifeData, positions: Positions) -> Points:
+def _points_from_ranks(data: LifeData, positions: Positions) -> Points:
+    """The plotted points from ranks, adjusted for censoring by Johnson's method, or from the Kaplan–Meier estimate."""
     n = data.n
     times, counts = data.failure_tally
     if len(times) == n and data.entry is None and positions != "kaplan-meier":
@@ -151,12 +160,12 @@ def _ranked(data: LifeData, positions: Positions) -> Points:
         steps = (n + 1 - before) * shares
     if counts.max() == 1:
         return Points(times, _probabilities(before + steps, n, positions))
-    block, within, weights = _places_in_ties(counts)
+    block, within, weights = _ranks_within_ties(counts)
     return Points(times[block], _probabilities(before[block] + within * steps[block], n, positions), weights)
 
 
 def _probabilities(ranks: Array, n: int, positions: Positions) -> Array:
-    """Overwrites the ranks, since a fresh array of a million costs more than the arithmetic."""
+    """The plotting positions of ranks among n units. The ranks may be overwritten, to save allocating a long array."""
     if positions == "median":
         return _median_ranks(ranks, n)
     offset, extra = _OFFSETS[positions]
@@ -171,13 +180,16 @@ def _median_ranks(ranks: Array, n: int) -> Array:
     from abaques.stats.distributions.inverses import beta_quantile
 
     medians = (ranks - 1 / 3) / (n + 1 / 3)
-    near_an_end = np.minimum(ranks, n + 1 - ranks) < _FAR_FROM_END
+    near_an_end = np.minimum(ranks, n + 1 - ranks) < _EXACT_MEDIAN_RANKS
     medians[near_an_end] = beta_quantile(ranks[near_an_end], n + 1 - ranks[near_an_end], 0.5)
     return medians
 
 
 def _at_risk(data: LifeData, failed_before: Array) -> Array:
-    """At each exact failure. A unit suspended at that time is still at risk, and one that enters then is not yet."""
+    """The number of units at risk at each exact failure.
+
+    A unit suspended at that time is still at risk, and one that enters then is not yet.
+    """
     times, counts = data.failure_tally
     gone = _units_before(data.suspension_tally, times)
     if data.entry is not None:
@@ -186,12 +198,16 @@ def _at_risk(data: LifeData, failed_before: Array) -> Array:
 
 
 def _units_before(values: Tally, times: Array) -> Array:
+    """The number of tallied units strictly below each time."""
     cumulative = np.concatenate([[0], np.cumsum(values.units)])
     return np.asarray(cumulative[np.searchsorted(values.x, times)])
 
 
-def _places_in_ties(counts: Array) -> tuple[np.ndarray, Array, Array | None]:
-    """A point for each tied failure. In huge ties a point stands for a run of ranks, with single ranks at the ends."""
+def _ranks_within_ties(counts: Array) -> tuple[np.ndarray, Array, Array | None]:
+    """For each plotted point: its group of tied failures, its rank within the group, and its weight if any.
+
+    Each tied failure has a point. In huge ties a point stands for a run of ranks, with single ranks at the ends.
+    """
     huge = counts.sum() > MOST_TIED_POINTS
     most_each = max(MOST_TIED_POINTS // len(counts), 1) if huge else MOST_TIED_POINTS
     sizes = np.minimum(counts, most_each).astype(np.intp)

@@ -17,7 +17,7 @@ class Curve(NamedTuple):
     error: Array
 
     def at(self, indices: ArrayLike) -> "Curve":
-        """The same curve at some of its positions."""
+        """The curve restricted to the positions with these indices."""
         return Curve(*(np.take(values, np.asarray(indices)) for values in self))
 
 

@@ -16,12 +16,12 @@ Kind: TypeAlias = Literal["fisher", "likelihood", "calibrated", "ranks", "none"]
 Pair = tuple[float, float]
 
 NO_BOUNDS = (math.nan, math.nan)
-_BAND_NODES = 9
+_BAND_NODES = 9  # points at which a confidence band is solved; the rest is interpolated
 _RELATIVE_STEP = 1e-6  # of a backward difference
 
 
 def existing(ends: Pair) -> Pair:
-    """The bounds, with NaN for one that is infinite. A transform must not turn that into a number, such as 0."""
+    """The pair of bounds with NaN in place of an infinite one, which a transform could turn into a number such as 0."""
     lower, upper = (end if math.isfinite(end) else math.nan for end in ends)
     return lower, upper
 
@@ -53,7 +53,7 @@ class Bounds:
         self.confidence = confidence
 
     def life(self, z: float) -> Pair:
-        """The bounds on the quantile whose standard value is z."""
+        """The confidence bounds on the quantile of x whose standardised value is z, such as the B10 life."""
         return NO_BOUNDS
 
     def failed_by(self, x: float) -> Pair:
@@ -61,9 +61,11 @@ class Bounds:
         return NO_BOUNDS
 
     def mu(self) -> Pair:
+        """The confidence bounds on the location parameter μ."""
         return NO_BOUNDS
 
     def sigma(self) -> Pair:
+        """The confidence bounds on the scale parameter σ."""
         return NO_BOUNDS
 
     def shape(self) -> Pair:
@@ -75,6 +77,7 @@ class Bounds:
         return NO_BOUNDS
 
     def mean(self) -> Pair:
+        """The confidence bounds on the mean of x."""
         return NO_BOUNDS
 
     def band(self, z: Array) -> tuple[Array, Array]:
@@ -84,18 +87,21 @@ class Bounds:
 
 
 class BoundsInY(Bounds):
-    """Bounds on a line whose origin is taken as known, so that they can be worked out in y."""
+    """The base of confidence bounds that are computed in the transformed variable y, such as ln x.
+
+    The origin (threshold) of the fitted line is taken as known.
+    """
 
     def __init__(self, fit: Line, confidence: Confidence) -> None:
         super().__init__(confidence)
         self.fit = fit
 
     def y_at(self, z: float) -> Pair:
-        """The bounds on the y whose standard value is z."""
+        """The confidence bounds on the quantile of y whose standardised value is z."""
         raise NotImplementedError
 
     def z_at(self, y: float) -> Pair:
-        """The bounds on the standard value of y."""
+        """The confidence bounds on the standardised value z = (y − μ)/σ at this y."""
         raise NotImplementedError
 
     def y_of_mean(self) -> Pair:
@@ -103,7 +109,7 @@ class BoundsInY(Bounds):
         raise NotImplementedError
 
     def y_band(self, z: Array) -> tuple[Array, Array]:
-        """`y_at` for many rising z."""
+        """The lower and upper edges of the confidence band in y, at many rising standardised values z."""
         # The standard error is a hyperbola in z. Nodes at even angles of it crowd at its waist, where the band bends.
         constant, linear, square = self._variance_in_z()
         waist = -linear / square / 2
@@ -127,12 +133,16 @@ class BoundsInY(Bounds):
         return np.array([at, (above - below) / 2, (self.fit.sigma * self.fit.log_sigma_error) ** 2])
 
     def _log_mean_with_error(self) -> Pair:
-        """ln mean is μ + g(σ), so its standard error is that of the quantile at z = g′(σ)."""
+        """The logarithm of the mean, and its standard error.
+
+        ln mean is μ + g(σ), so its standard error is that of the quantile at z = g′(σ).
+        """
         sigma, log_moment = self.fit.sigma, self.fit.distribution.log_moment
         slope = (log_moment(sigma) - log_moment(sigma * (1 - _RELATIVE_STEP))) / (sigma * _RELATIVE_STEP)
         return self.fit.mu + log_moment(sigma), self._y_error(slope)
 
     def _in_x(self, ends: Pair) -> Pair:
+        """A pair of bounds converted from the transformed variable y to the data's x."""
         lower, upper = self.fit.distribution.value(existing(ends), self.fit.origin).tolist()
         return lower, upper
 
@@ -162,6 +172,7 @@ class BoundsInY(Bounds):
         return self.fit.distribution.value(lower, self.fit.origin), self.fit.distribution.value(upper, self.fit.origin)
 
     def _edges(self, z: Array) -> tuple[Array, Array]:
+        """The lower and upper edges of the confidence band in y, whether σ is fixed or estimated."""
         if not self.fit.fixed_sigma:
             return self.y_band(z)
         lower, upper = self.mu()
@@ -172,7 +183,11 @@ class BoundsInY(Bounds):
 
 
 def minimum_bounds(fit: Fit, confidence: Confidence) -> Pair:
-    """Pareto's minimum lies below the first failure by a gap in ln x that, over the others' spread, is an F ratio."""
+    """The confidence bounds on the minimum of a Pareto distribution.
+
+    The minimum lies below the first failure by a gap in ln x. That gap, divided by the spread of the other values, has
+    an F distribution.
+    """
     data = fit.data
     if not fit.distribution.has_minimum or fit.origin != data.first_failure or data.has_intervals or data.failures < 2:
         return NO_BOUNDS

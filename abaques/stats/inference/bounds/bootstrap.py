@@ -22,7 +22,7 @@ _LARGEST_SIMULATED = 200  # values in a sample; the errors of a larger one are s
 
 
 def standard_samples(standard: Standard, n: int) -> Array:
-    """A row for each resample, in rising order. They are the same on every run."""
+    """Simulated samples of a standard distribution: one sorted row for each resample, the same on every run."""
     chances = np.random.default_rng(_SEED).random((RESAMPLES, min(n, _LARGEST_SIMULATED)))
     return standard.quantile(np.sort(chances))
 
@@ -37,7 +37,10 @@ def for_size(draws: Array, estimate: float, n: int) -> Array:
 
 
 def percentiles(draws: Array, confidence: Confidence) -> Pair:
-    """Both bounds. A draw may be infinite, and a bound beyond the last draw is missing."""
+    """The lower and upper percentile bounds of the bootstrap draws, which may include infinite values.
+
+    The bounds are NaN if there are too few draws for the confidence level.
+    """
     if confidence.tail * len(draws) < 1:
         return math.nan, math.nan
     lower, upper = np.quantile(draws, [confidence.tail, 1 - confidence.tail], method="nearest").tolist()
@@ -45,7 +48,7 @@ def percentiles(draws: Array, confidence: Confidence) -> Pair:
 
 
 class Bootstrap(BoundsInY):
-    """On a straight line."""
+    """Parametric bootstrap confidence bounds on a line that was fitted by moments or L-moments."""
 
     method = BoundsMethod.BOOTSTRAP
 

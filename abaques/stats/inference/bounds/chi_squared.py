@@ -11,7 +11,10 @@ from abaques.stats.inference.estimation.fitting import Fit
 
 
 class ChiSquared(BoundsInY):
-    """2·Σ(x/η)ᵝ is χ² with 2r degrees of freedom, or 2r + 2 for the lower bound if a unit outlasts the failures."""
+    """Exact χ² confidence bounds for an exponential fit, or a Weibull fit of known shape.
+
+    2·Σ(x/η)ᵝ is χ² with 2r degrees of freedom, or 2r + 2 for the lower bound if a unit outlasts the failures.
+    """
 
     method = BoundsMethod.CHI_SQUARED
     fit: Fit
@@ -36,7 +39,10 @@ class ChiSquared(BoundsInY):
 
 
 class NoFailure(ChiSquared):
-    """With no failure there is one bound: the scale at which so clean a test would be as rare as the tail."""
+    """The lower confidence bound on the scale after a test with no failure (Weibayes).
+
+    At that scale, the probability of seeing no failure equals the tail probability.
+    """
 
     @cached_property
     def _mu(self) -> Pair:

@@ -1,4 +1,4 @@
-"""Which bounds a line gets."""
+"""Chooses the method of confidence bounds for a fitted line."""
 
 from collections.abc import Callable
 
@@ -10,7 +10,15 @@ from abaques.stats.inference.estimation.fitting import Fit
 
 
 def bounds_on(fit: Fit, maximum: Fit, kind: Kind, confidence: Confidence, threshold_estimated: bool) -> Bounds:
-    """`fit` is the line that is drawn, and `maximum` the likeliest one. The costly kinds are imported when used."""
+    """The confidence bounds of the requested kind for a fitted line. Slow kinds are imported only when used.
+
+    Args:
+        fit: The line that is drawn.
+        maximum: The maximum-likelihood line of the same data.
+        kind: The method that the user asked for.
+        confidence: The level and the sides.
+        threshold_estimated: Whether the threshold was estimated, so that the bounds must allow for its uncertainty.
+    """
     if not fit.data.failures:
         if confidence.sided == "upper" or kind == "none":
             raise CannotFit(Obstacle.ONLY_A_LOWER_BOUND)
@@ -31,15 +39,15 @@ def bounds_on(fit: Fit, maximum: Fit, kind: Kind, confidence: Confidence, thresh
         from abaques.stats.inference.bounds.likelihood_ratio import LikelihoodRatio
 
         return LikelihoodRatio.of(maximum, confidence)
-    return _calibrated(maximum)(maximum, confidence)
+    return _most_accurate_method(maximum)(maximum, confidence)
 
 
-def _calibrated(fit: Fit) -> Callable[[Fit, Confidence], Bounds]:
-    """The exact kind, where the sample has one."""
+def _most_accurate_method(fit: Fit) -> Callable[[Fit, Confidence], Bounds]:
+    """The constructor of the most accurate bounds for this sample: exact if possible, else by likelihood ratio."""
     from abaques.stats.inference.bounds.chi_squared import ChiSquared
     from abaques.stats.inference.bounds.conditional import Conditional, ExactNormal
     from abaques.stats.inference.bounds.likelihood_ratio import CorrectedLikelihoodRatio, LikelihoodRatio
-    from abaques.stats.inference.bounds.unknown_origin import AnyMinimum
+    from abaques.stats.inference.bounds.unknown_origin import UnknownMinimumBounds
 
     data = fit.data
     if data.failures == 1 and not fit.fixed_sigma:  # one failure's score has no spread to correct by
@@ -47,7 +55,7 @@ def _calibrated(fit: Fit) -> Callable[[Fit, Confidence], Bounds]:
     if data.has_intervals:
         return CorrectedLikelihoodRatio.of
     if fit.distribution.has_minimum:
-        return AnyMinimum
+        return UnknownMinimumBounds
     if fit.fixed_sigma and fit.distribution.standard.has_exponential_hazard:
         return ChiSquared
     if ExactNormal.suits(fit):

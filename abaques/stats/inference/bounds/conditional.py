@@ -15,57 +15,61 @@ from abaques.stats.inference.bounds.pivotal import FINE, FINEST, Lines, lines_ab
 from abaques.stats.inference.bounds.search import find_bounds
 from abaques.stats.inference.estimation.fitting import Fit
 
-_NEAREST_TO_CERTAIN = 1e-15
-_FEW_ROWS = 5  # which have long tails, and can afford the finest grid
-_LAND_NODES = np.polynomial.legendre.leggauss(48)
-_LAND_REACH = 14.0  # widths of the density, on either side of its mode
+_PROBABILITY_MARGIN = 1e-15  # probabilities are kept this far from 0 and 1
+_MOST_ROWS_FOR_FINEST_GRID = 5  # a sample of up to this many rows has long tails, and can afford the finest grid
+_LAND_NODES = np.polynomial.legendre.leggauss(48)  # Gauss–Legendre nodes and weights for Land's test
+_LAND_REACH = 14.0  # half the range of Land's integral about its mode, in widths of the density
 
 
-def deviate_of(chance: float) -> float:
-    """The normal deviate below which this chance lies."""
-    return NormalDist().inv_cdf(min(max(chance, _NEAREST_TO_CERTAIN), 1 - _NEAREST_TO_CERTAIN))
+def normal_deviate(chance: float) -> float:
+    """The standard normal quantile of a probability, kept finite at 0 and 1."""
+    return NormalDist().inv_cdf(min(max(chance, _PROBABILITY_MARGIN), 1 - _PROBABILITY_MARGIN))
 
 
 def sigma_bounds(lines: Lines, fit: Fit, deviate: float) -> Pair:
-    """From the distribution of ln σ, over all origins."""
+    """The confidence bounds on σ, from the conditional distribution of ln σ averaged over all origins."""
     log_sigma = lines.log_sigma
     if log_sigma is None:
         return NO_BOUNDS
 
-    def evidence(trial: float) -> float:
-        return -deviate_of(float(lines.origin_weight @ log_sigma.cdf(trial)))
+    def signed_root(trial: float) -> float:
+        return -normal_deviate(float(lines.origin_weight @ log_sigma.cdf(trial)))
 
-    lower, upper = find_bounds(evidence, deviate, math.log(fit.sigma), fit.log_sigma_error)
+    lower, upper = find_bounds(signed_root, deviate, math.log(fit.sigma), fit.log_sigma_error)
     return exp(lower), exp(upper)
 
 
 class Conditional(BoundsInY):
-    """Takes the maximum's fit."""
+    """Exact confidence bounds by Lawless's conditional method, around a maximum-likelihood fit."""
 
     method = BoundsMethod.CONDITIONAL
     fit: Fit
     most_rows = 400
     """In a longer sample, the corrected likelihood ratio is as good as exact."""
 
-    def _brief(self) -> LifeData:
+    def _binned_data(self) -> LifeData:
+        """The sample binned to few enough rows for numerical integration."""
         return condensed(self.fit.data, self.most_rows)
 
     @cached_property
     def _lines(self) -> Lines:
-        brief = self._brief()
-        return lines_about([self.fit.on(brief)], [0.0], FINEST if len(brief.count) <= _FEW_ROWS else FINE)
+        """The conditional distribution of the true μ and σ, tabulated on a grid."""
+        binned = self._binned_data()
+        return lines_about(
+            [self.fit.on(binned)], [0.0], FINEST if len(binned.count) <= _MOST_ROWS_FOR_FINEST_GRID else FINE
+        )
 
-    def _evidence(self, y: float, z: float) -> float:
-        """That the line passes z before y."""
-        return deviate_of(self._lines.chance_below(y - self._lines.sigma * z))
+    def _signed_root(self, y: float, z: float) -> float:
+        """The probability that the true quantile at z lies below y, as a normal deviate."""
+        return normal_deviate(self._lines.chance_below(y - self._lines.sigma * z))
 
     def y_at(self, z: float) -> Pair:
         y = self.fit.mu + self.fit.sigma * z
-        return find_bounds(lambda trial: -self._evidence(trial, z), self.confidence.deviate, y, self._y_error(z))
+        return find_bounds(lambda trial: -self._signed_root(trial, z), self.confidence.deviate, y, self._y_error(z))
 
     def z_at(self, y: float) -> Pair:
         z = (y - self.fit.mu) / self.fit.sigma
-        return find_bounds(lambda trial: self._evidence(y, trial), self.confidence.deviate, z, self.fit.z_error(y))
+        return find_bounds(lambda trial: self._signed_root(y, trial), self.confidence.deviate, z, self.fit.z_error(y))
 
     def sigma(self) -> Pair:
         return sigma_bounds(self._lines, self.fit, self.confidence.deviate)
@@ -73,48 +77,51 @@ class Conditional(BoundsInY):
     def y_of_mean(self) -> Pair:
         fit, log_moment = self.fit, self.fit.distribution.log_moment
         y = fit.mu + log_moment(fit.sigma)
-        return find_bounds(self._evidence_on_mean, self.confidence.deviate, y, fit.sigma * fit.z_error(y))
+        return find_bounds(self._signed_root_of_mean, self.confidence.deviate, y, fit.sigma * fit.z_error(y))
 
     @cached_property
     def _log_moments(self) -> np.ndarray:
+        """ln E exp(σZ) at each σ of the grid."""
         return np.array([self.fit.distribution.log_moment(sigma) for sigma in self._lines.sigma.tolist()])
 
-    def _evidence_on_mean(self, y: float) -> float:
-        return -deviate_of(self._lines.chance_below(y - self._log_moments))
+    def _signed_root_of_mean(self, y: float) -> float:
+        """The probability that the logarithm of the true mean lies above y, as a normal deviate."""
+        return -normal_deviate(self._lines.chance_below(y - self._log_moments))
 
 
 class ExactNormal(Conditional):
-    """For a complete normal or log-normal sample, of any size."""
+    """Exact confidence bounds for a complete normal or log-normal sample of any size."""
 
     method = BoundsMethod.EXACT_NORMAL
 
     @staticmethod
     def suits(fit: Fit) -> bool:
+        """Whether the fit is normal or log-normal and its sample is complete."""
         return fit.distribution.standard.is_normal and fit.data.is_complete
 
-    def _brief(self) -> LifeData:
-        """Two rows with the sample's mean and variance, which is all that matters of it."""
+    def _binned_data(self) -> LifeData:
+        """A two-row sample with the same size, mean and variance, which are sufficient statistics."""
         fit = self.fit
         x = fit.distribution.value([fit.mu - fit.sigma, fit.mu + fit.sigma], fit.origin)
         return LifeData(x, x, np.full(2, fit.data.n / 2))
 
-    def _evidence_on_mean(self, y: float) -> float:
+    def _signed_root_of_mean(self, y: float) -> float:
         """Land's exact test of a log-normal mean.
 
         Given the root mean square R of ln x − y, the angle whose cosine is (mean − y)/R has a density in proportion
         to sinⁿ⁻²·exp(−n·R·cos/2).
         """
         n, above = self.fit.data.n, self.fit.mu - y
-        pull = n * math.hypot(above, self.fit.sigma) / 2
+        concentration = n * math.hypot(above, self.fit.sigma) / 2
         observed = math.atan2(self.fit.sigma, above)
-        cosine = -2 * pull / (n - 2 + math.hypot(n - 2, 2 * pull))  # at the mode
-        mode, width = math.acos(max(cosine, -1.0)), 1 / math.sqrt(n - 2 + pull)
+        cosine = -2 * concentration / (n - 2 + math.hypot(n - 2, 2 * concentration))  # at the mode
+        mode, width = math.acos(max(cosine, -1.0)), 1 / math.sqrt(n - 2 + concentration)
         start, end = max(mode - _LAND_REACH * width, 0.0), min(mode + _LAND_REACH * width, math.pi)
         if not start < observed < end:
-            return deviate_of(float(observed <= start))
+            return normal_deviate(float(observed <= start))
         nodes, weights = _LAND_NODES
         lengths = np.array([[observed - start], [end - observed]])
         angles = np.array([[start], [observed]]) + lengths * (nodes + 1) / 2
-        logs = (n - 2) * np.log(np.sin(angles)) - pull * np.cos(angles)
+        logs = (n - 2) * np.log(np.sin(angles)) - concentration * np.cos(angles)
         smaller, larger = (np.exp(logs - logs.max()) * lengths) @ weights
-        return deviate_of(larger / (smaller + larger))
+        return normal_deviate(larger / (smaller + larger))

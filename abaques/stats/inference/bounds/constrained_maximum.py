@@ -16,13 +16,13 @@ Target = Callable[[Array], Quadratic]
 
 _MOST_SQP_STEPS = 8
 _LONGEST_SQP_STEP, _SQP_TOLERANCE = 6.0, 3e-5  # in standard errors
-_MOST_STEPS, _MOST_STAGES = 25, 16
-_MOST_CUTS = 12  # of the steps of one search, in all; a search that needs more is creeping along an edge
+_MOST_STEPS, _MOST_STAGES = 25, 16  # Newton steps in one search, and stages in one continuation
+_MOST_STEP_REDUCTIONS = 12  # step reductions in one whole search; a search that needs more is creeping along an edge
 _SHORTEST_STAGE = 0.01  # standard errors of the target
-_GAIN_TOLERANCE = 1e-10
-_STALLED_GAIN_TOLERANCE = 1e-3  # if rounding stops the search first
+_GAIN_TOLERANCE = 1e-10  # the expected rise in log-likelihood below which a search has converged
+_STALLED_GAIN_TOLERANCE = 1e-3  # the expected rise that still counts as converged if rounding stops the search
 _CONSTRAINT_TOLERANCE = 1e-8  # standard errors of the target
-_FAR_ENOUGH = 4.0  # normal deviates beyond the bound, past which a profile need not be followed
+_MOST_DEVIATES_PAST_BOUND = 4.0  # normal deviates beyond the bound, past which a profile need not be followed
 
 
 class Iterate(NamedTuple):
@@ -53,15 +53,15 @@ class ConstrainedOptimiser:
         self.covariance = positive_inverse(-self.maximum.loglik[2])
 
     def root(self, value: float) -> float:
-        """√(2·(ℓ̂ − ℓ)): the fall from the maximum to this log-likelihood, as a normal deviate."""
+        """The unsigned likelihood root √(2·(ℓ̂ − ℓ)), where ℓ is `value` and ℓ̂ is the maximum log-likelihood."""
         return math.sqrt(2 * max(self.maximum.loglik[0] - value, 0))
 
     def maximise(self, target: Target, value: float, start: Iterate, error: float) -> Optimum:
-        """The maximum at which the target has this value. `error` is the target's standard error."""
+        """Maximise the log-likelihood subject to target(θ) = value. `error` is the target's standard error."""
         return self._by_sqp(target, value, start) or self._by_continuation(target, value, start, error)
 
     def _by_sqp(self, target: Target, value: float, start: Iterate) -> Optimum | None:
-        """Sequential quadratic programming (Nocedal and Wright 2006, 18.1).
+        """The constrained maximum by sequential quadratic programming (Nocedal and Wright 2006, 18.1), or None.
 
         It takes a third of the work of continuation. It has no safeguard, so it gives up as soon as a step grows.
         """
@@ -88,7 +88,7 @@ class ConstrainedOptimiser:
         return None
 
     def _by_continuation(self, target: Target, value: float, iterate: Iterate, error: float) -> Optimum:
-        """Moves the constraint to its value in stages, each of which starts from the maximum of the one before."""
+        """The constrained maximum, found by moving the constraint in stages. Each starts from the previous optimum."""
         reached = target(iterate.theta)[0]
         if not math.isfinite(reached):
             iterate, reached = self.maximum, target(self.maximum.theta)[0]
@@ -105,21 +105,21 @@ class ConstrainedOptimiser:
             if is_last:
                 return found
             iterate, reached, stride = found.iterate, stage, 2 * stride
-            if self.root(found.value) > self._deviate + _FAR_ENOUGH:
+            if self.root(found.value) > self._deviate + _MOST_DEVIATES_PAST_BOUND:
                 break
         return Optimum(iterate, iterate.loglik[0], None, iterate.loglik[2])
 
     def _by_projected_newton(self, target: Target, value: float, start: Iterate) -> Optimum | None:
-        """Newton's method along the constraint, returning to it after each step. None if it cannot be reached."""
+        """The constrained maximum by Newton steps, each projected back onto the constraint. None if that fails."""
         covariance = positive_inverse(-start.loglik[2])
-        projected = _project(target, value, start.theta, covariance)
+        projected = _project_onto_constraint(target, value, start.theta, covariance)
         if projected is None:
             return None
         theta, constraint = projected
         loglik = self.loglik(theta)
         if not math.isfinite(loglik[0]):
             return None
-        gain, cuts_left = 0.0, _MOST_CUTS
+        gain, cuts_left = 0.0, _MOST_STEP_REDUCTIONS
         for _ in range(_MOST_STEPS if len(theta) > 1 else 0):
             tangents, hessian = self._lagrangian(loglik, constraint)
             step = newton_step(loglik[1], hessian, tangents)
@@ -127,7 +127,7 @@ class ConstrainedOptimiser:
             if gain < _GAIN_TOLERANCE or not cuts_left:
                 break
             while cuts_left:
-                projected = _project(target, value, theta + step, covariance)
+                projected = _project_onto_constraint(target, value, theta + step, covariance)
                 if projected and (trial := self.loglik(projected[0]))[0] > loglik[0]:
                     (theta, constraint), loglik = projected, trial
                     break
@@ -152,7 +152,9 @@ def _step_to_maximum(curvature: Array, slope: Array) -> Array:
         return np.full(len(slope), np.nan)
 
 
-def _project(target: Target, value: float, theta: Array, covariance: Array) -> tuple[Array, Quadratic] | None:
+def _project_onto_constraint(
+    target: Target, value: float, theta: Array, covariance: Array
+) -> tuple[Array, Quadratic] | None:
     """Moves θ to where the target has this value, in the direction that loses the least likelihood."""
     last_miss = math.inf
     for _ in range(_MOST_STEPS):

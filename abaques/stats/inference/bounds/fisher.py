@@ -1,4 +1,4 @@
-"""Bounds from the observed information, and those from the spread of the ranks, which borrow from them."""
+"""Fisher-matrix confidence bounds, and the beta-binomial bounds on ranks that build on them."""
 
 import numpy as np
 
@@ -14,7 +14,10 @@ _BISECTIONS = 60
 
 
 class Fisher(BoundsInY):
-    """So many standard errors on either side, by the delta method (Meeker and Escobar 1998, 8.4)."""
+    """Fisher-matrix (Wald) confidence bounds: the estimate plus or minus a multiple of its standard error.
+
+    Standard errors come from the delta method (Meeker and Escobar 1998, 8.4).
+    """
 
     method = BoundsMethod.FISHER
 
@@ -23,21 +26,22 @@ class Fisher(BoundsInY):
         super().__init__(fit, confidence)
         self._deviate = confidence.deviate if deviate is None else deviate
 
-    def _around(self, estimate: float, error: float) -> Pair:
+    def _wald_interval(self, estimate: float, error: float) -> Pair:
+        """The estimate minus and plus the deviate times its standard error."""
         return estimate - self._deviate * error, estimate + self._deviate * error
 
     def y_at(self, z: float) -> Pair:
-        return self._around(self.fit.mu + self.fit.sigma * z, self._y_error(z))
+        return self._wald_interval(self.fit.mu + self.fit.sigma * z, self._y_error(z))
 
     def z_at(self, y: float) -> Pair:
-        return self._around((y - self.fit.mu) / self.fit.sigma, self.fit.z_error(y))
+        return self._wald_interval((y - self.fit.mu) / self.fit.sigma, self.fit.z_error(y))
 
     def sigma(self) -> Pair:
         factor = exp(self._deviate * self.fit.log_sigma_error)
         return self.fit.sigma / factor, self.fit.sigma * factor
 
     def y_of_mean(self) -> Pair:
-        return self._around(*self._log_mean_with_error())
+        return self._wald_interval(*self._log_mean_with_error())
 
     def y_band(self, z: Array) -> tuple[Array, Array]:
         y = self.fit.mu + self.fit.sigma * z
@@ -47,7 +51,10 @@ class Fisher(BoundsInY):
 
 
 class Ranks(Fisher):
-    """Beta-binomial: the spread of the rank that the line gives to each x. It has none for σ or for the mean."""
+    """Beta-binomial confidence bounds, from the distribution of the rank that the fitted line gives to each x.
+
+    The method has no bounds for σ or for the mean, so Fisher bounds are used for those.
+    """
 
     method = BoundsMethod.RANKS
     fit: Fit
@@ -71,7 +78,7 @@ class Ranks(Fisher):
         return self._edge(z, 1 - self.confidence.tail), self._edge(z, self.confidence.tail)
 
     def _edge(self, z: Array, chance: float) -> Array:
-        """Finds, by bisection, the line's own probability at which an edge of the band stands at z."""
+        """One edge of the beta-binomial band in y at each z, by bisection. `chance` is that edge's beta probability."""
         from abaques.stats.distributions.inverses import beta_tail
 
         n, quantile = self.fit.data.n, self.fit.distribution.standard.quantile
@@ -86,4 +93,5 @@ class Ranks(Fisher):
 
 
 def _benard_rank(failed: Array, n: int) -> Array:
+    """The rank among n units whose plotting position is this fraction failed, by Benard's formula."""
     return 0.3 + (n + 0.4) * failed

@@ -11,21 +11,21 @@ from abaques.stats.distributions.standard import Standard
 from abaques.stats.inference.likelihood.by_row import Units
 from scales.scale import Array
 
-_BRACKET = 45.0  # the mode of μ lies within so many σ of the data
+_MU_SEARCH_MARGIN = 45.0  # in units of σ: the mode of μ lies within this distance of the data
 
 
 def loglik_in_mu(standard: Standard, in_y: LifeData, sigma: Array) -> Callable[[Array], Array]:
-    """A function of μ, which takes a row of values for each σ."""
+    """The log-likelihood of a transformed sample as a function of μ, which takes one row of μ values for each σ."""
     if standard.has_exponential_hazard and not in_y.has_intervals:
-        return _FromSums(in_y, sigma)
-    return _RowByRow(standard, in_y, sigma)
+        return _WeibullLogLikelihoodInMu(in_y, sigma)
+    return _GeneralLogLikelihoodInMu(standard, in_y, sigma)
 
 
 def peak_in_mu(loglik: Callable[[Array], Array], in_y: LifeData, sigma: Array, within: Array) -> Array:
-    """The one peak for each σ, by bisection, to within so much."""
+    """The μ that maximises the log-likelihood at each σ, by bisection to the tolerance `within`."""
     ends = np.concatenate([in_y.lower, in_y.upper])
     ends = ends[np.isfinite(ends)]
-    low, high = ends.min() - _BRACKET * sigma, ends.max() + _BRACKET * sigma
+    low, high = ends.min() - _MU_SEARCH_MARGIN * sigma, ends.max() + _MU_SEARCH_MARGIN * sigma
     precision = np.maximum(within, 1e-12 * np.abs(ends).max())
     halvings = math.ceil(math.log2(((high - low) / precision).max()))
 
@@ -37,8 +37,11 @@ def peak_in_mu(loglik: Callable[[Array], Array], in_y: LifeData, sigma: Array, w
     return np.asarray((low + high) / 2)
 
 
-class _FromSums:
-    """For a Weibull sample without intervals: ln L = Σz over the failures − r·ln σ − Σ exp z over all the units."""
+class _WeibullLogLikelihoodInMu:
+    """The log-likelihood in μ of a Weibull sample without intervals, computed quickly from two sums.
+
+    ln L = Σz over the failures − r·ln σ − Σ exp z over all the units.
+    """
 
     def __init__(self, in_y: LifeData, sigma: Array) -> None:
         self._sigma, self._failures = sigma[:, None], in_y.failures
@@ -54,8 +57,8 @@ class _FromSums:
             return np.asarray(self._constant + self._failures * z_of_last - np.exp(self._log_exposure + z_of_last))
 
 
-class _RowByRow:
-    """For any sample."""
+class _GeneralLogLikelihoodInMu:
+    """The log-likelihood in μ of any censored sample, at each of several σ, summed row by row."""
 
     def __init__(self, standard: Standard, in_y: LifeData, sigma: Array) -> None:
         self._standard, self._sigma = standard, sigma
@@ -64,7 +67,7 @@ class _RowByRow:
         exact, no_upper, no_lower = lower == upper, upper == np.inf, lower == -np.inf
         failed = lower[exact], units.weights[exact]
         if standard.is_normal and exact.any():
-            failed = _two_alike(*failed)
+            failed = _two_point_equivalent(*failed)
         suspended, left = no_upper & ~no_lower, no_lower & ~no_upper
         kinds = (
             (standard.log_density, *failed),
@@ -92,8 +95,8 @@ class _RowByRow:
         return np.asarray(np.where(np.isfinite(total), total, -np.inf))
 
 
-def _two_alike(y: Array, count: Array) -> tuple[Array, Array]:
-    """Two rows with the same mean and variance, which is all that a normal density makes of them."""
+def _two_point_equivalent(y: Array, count: Array) -> tuple[Array, Array]:
+    """Two values and their counts with the same total, mean and variance, and so the same normal likelihood."""
     units = count.sum()
     mean = count @ y / units
     sd = np.sqrt(count @ (y - mean) ** 2 / units)

@@ -23,12 +23,14 @@ from scales.scale import Array
 
 _LARGEST_LOG_RATIO = 300.0  # of a trial σ to its estimate
 _WIDEST_SIGMA = 1e6  # stands for a σ that has no upper bound
-_ENDLESS_HAZARD = 100.0  # at the first entry: one unit in 10⁴³ would have survived to be observed
-_DIRECTIONS, _FILLED_IN = 48, 15  # the likelihood region's edge is solved in so many, and so many lie between each
+# Cumulative hazard at the first entry: one unit in 10⁴³ would have survived to be observed.
+_IMPLAUSIBLE_ENTRY_HAZARD = 100.0
+# Directions in which the likelihood contour is solved, and interpolated points for each.
+_CONTOUR_DIRECTIONS, _CONTOUR_UPSAMPLING = 48, 15
 
 
 class CorrectedLikelihoodRatio(BoundsInY):
-    """The bounds at which Barndorff-Nielsen's r* equals the normal deviate."""
+    """Small-sample likelihood-ratio confidence bounds, at which Barndorff-Nielsen's r* equals the normal deviate."""
 
     method = BoundsMethod.CORRECTED
     tolerance = 1e-5
@@ -105,26 +107,29 @@ class CorrectedLikelihoodRatio(BoundsInY):
         return -self._linear_root(np.eye(len(theta))[-1], slope)
 
     def _bounds(self, signed_root: Callable[[float], float], estimate: float, error: float) -> Pair:
+        """The two values at which a signed root equals plus and minus the normal deviate."""
         return find_bounds(signed_root, self.confidence.deviate, estimate, error, self.tolerance)
 
     def _linear_root(self, row: Array, value: float) -> float:
+        """The signed likelihood root under the linear constraint row·θ = value."""
         excess = float(row @ self._optimiser.theta_hat - value)
         return self._signed_root(self._optimiser.maximise_linear(row, value), excess)
 
     def _signed_root(self, optimum: Optimum, sign: float) -> float:
-        """Raises `ProfileLost` if the data allow a line so far out that no bound exists.
+        """The signed likelihood root at a constrained maximum. Raises `ProfileLost` if no bound exists.
 
         If all units entered late, ever flatter lines with ever fewer survivors at entry tend to one limit. The profile
         then levels off, and any crossing that a search finds out there is made by rounding.
         """
         root = self._profile.signed_root(optimum, sign)
         if self._first_entry > -math.inf and abs(root) < abs(self.confidence.deviate):
-            endless = _ENDLESS_HAZARD * max(self._hazard_at_entry(self._loglik.theta_hat) / 10, 1)
-            if self._hazard_at_entry(optimum.iterate.theta) > endless:
+            hazard_limit = _IMPLAUSIBLE_ENTRY_HAZARD * max(self._hazard_at_entry(self._loglik.theta_hat) / 10, 1)
+            if self._hazard_at_entry(optimum.iterate.theta) > hazard_limit:
                 raise ProfileLost
         return root
 
     def _hazard_at_entry(self, theta: Array) -> float:
+        """The cumulative hazard at the earliest entry age, under the parameters θ."""
         z = self._likelihood.design_row(self._first_entry) @ self._loglik.coordinates.with_slope(theta)
         return float(self._likelihood.standard.cumulative_hazard(np.array(z)))
 
@@ -148,7 +153,7 @@ class LikelihoodRatio(CorrectedLikelihoodRatio):
     @cached_property
     def _contour(self) -> Array:
         """The edge of the likelihood region. The band is the envelope of the lines on it."""
-        top, deviate = self._optimiser.theta_hat, abs(self.confidence.deviate)
+        centre_theta, deviate = self._optimiser.theta_hat, abs(self.confidence.deviate)
         axes = np.linalg.cholesky(self._optimiser.covariance) * deviate
 
         def directions(count: int) -> Array:
@@ -157,12 +162,12 @@ class LikelihoodRatio(CorrectedLikelihoodRatio):
 
         def reach(direction: Array) -> float:
             def excess(length: float) -> float:
-                return self._optimiser.root(self._likelihood(top + length * direction)[0]) - deviate
+                return self._optimiser.root(self._likelihood(centre_theta + length * direction)[0]) - deviate
 
             return roots.root_beyond(excess, 0, 1, 1e-5)
 
-        logs = np.log(np.clip([reach(direction) for direction in directions(_DIRECTIONS)], 1e-9, 1e9))
+        logs = np.log(np.clip([reach(direction) for direction in directions(_CONTOUR_DIRECTIONS)], 1e-9, 1e9))
         # The region is smooth and convex, so a trigonometric series fills in between the directions solved.
-        fine_logs = _FILLED_IN * np.fft.irfft(np.fft.rfft(logs), _FILLED_IN * _DIRECTIONS)
-        contour = top + np.exp(fine_logs)[:, None] * directions(len(fine_logs))
+        fine_logs = _CONTOUR_UPSAMPLING * np.fft.irfft(np.fft.rfft(logs), _CONTOUR_UPSAMPLING * _CONTOUR_DIRECTIONS)
+        contour = centre_theta + np.exp(fine_logs)[:, None] * directions(len(fine_logs))
         return np.asarray(np.maximum(contour, [-np.inf, 1e-12]))

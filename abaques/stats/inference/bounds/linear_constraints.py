@@ -16,14 +16,14 @@ from abaques.stats.inference.likelihood.by_row import LineLogLikelihood
 from scales.scale import Array
 
 _LEAST_SLOPE = 0.1  # the share of the estimate of b at which a search may start
-_MOST_STARTS = 30
+_MOST_STARTS = 30  # starting points to try, each with half the slope of the last
 _FARTHEST_LOG_SLOPE, _LONGEST_FIRST_STEP = 40.0, 0.3  # in ln b
 _SLOPE_TOLERANCE = 1e-6  # the error of a maximum is of the order of the square of this
 _RELATIVE_STEP = 1e-4  # of a central difference
 
 
 class LinearOptimiser(ConstrainedOptimiser):
-    """Adds the constraints that are linear in the location parameters a."""
+    """A fast likelihood optimiser for constraints that are linear in the location parameters a."""
 
     def __init__(self, loglik: LineLogLikelihood, deviate: float) -> None:
         super().__init__(loglik, deviate)
@@ -33,10 +33,10 @@ class LinearOptimiser(ConstrainedOptimiser):
         """The estimate of (a…, b), even if b is held."""
 
     def maximise_linear(self, row: Array, value: float) -> Optimum:
-        """The maximum at which row·θ equals `value`."""
-        directions = self._padded(newton.orthogonal_complement(row[: self._free]))
+        """Maximise the log-likelihood subject to row·θ = value."""
+        directions = self._pad_with_slope(newton.orthogonal_complement(row[: self._free]))
         with np.errstate(all="ignore"):  # a trial value may lie far out in a tail
-            for start in self._starts(row, value):
+            for start in self._starting_points(row, value):
                 found = self._likelihood.maximise(start, directions)
                 if math.isfinite(found.value):
                     break
@@ -48,7 +48,7 @@ class LinearOptimiser(ConstrainedOptimiser):
         That curve bends too sharply for Newton's method when few units have failed. But at each b the constraint is
         linear, so the best b is bracketed, as the root of the log-likelihood's slope along the curve.
         """
-        directions = self._padded(newton.orthogonal_complement(terms))
+        directions = self._pad_with_slope(newton.orthogonal_complement(terms))
         unit_move = self.covariance[:-1, :-1] @ terms
         unit_move /= terms @ unit_move  # the change in a that adds 1 to terms·a
 
@@ -81,10 +81,10 @@ class LinearOptimiser(ConstrainedOptimiser):
                 lagrangian[-1, -1] += (found.gradient[:-1] @ unit_move) * curvature
         return self._optimum(found, np.column_stack([directions, tangent]), lagrangian)
 
-    def _starts(self, row: Array, value: float) -> Iterator[Array]:
-        """Values of θ that meet the constraint. The first is the nearest; the later ones have ever wider tails."""
+    def _starting_points(self, row: Array, value: float) -> Iterator[Array]:
+        """Starting values of θ that satisfy row·θ = value: the nearest to the estimate, then with ever larger σ."""
         estimate, terms = self.theta_hat, row[:-1]
-        direction = self._padded(self.covariance @ row[: self._free])
+        direction = self._pad_with_slope(self.covariance @ row[: self._free])
         nearest = estimate + direction * (value - row @ estimate) / (row @ direction)
         if not terms.any():  # only σ is constrained
             yield nearest
@@ -100,13 +100,14 @@ class LinearOptimiser(ConstrainedOptimiser):
             yield theta
             b /= 2
 
-    def _padded(self, vectors: Array) -> Array:
+    def _pad_with_slope(self, vectors: Array) -> Array:
         """Vectors over all of (a…, b), with 0 for b where they lack it."""
         padded = np.zeros((len(self.theta_hat), *vectors.shape[1:]))
         padded[: len(vectors)] = vectors
         return padded
 
     def _optimum(self, found: newton.Maximum, tangents: Array, lagrangian: Array) -> Optimum:
+        """The result of a Newton search as an `Optimum` over the free parameters only."""
         free = slice(self._free)
         iterate = Iterate(found.point[free], (found.value, found.gradient[free], found.hessian[free, free]))
         return Optimum(iterate, found.value, tangents[free], lagrangian[free, free])

@@ -15,31 +15,32 @@ from abaques.stats.inference.estimation.fitting import Fit
 from abaques.stats.inference.likelihood.maximum import transformed
 from scales.scale import Array
 
-_STRAIGHT = 3.0  # widths from the mode, beyond which the nodes spread out exponentially
-_WIDEST = 3.0  # σ, for the nodes of μ
-_NOTHING = -1e300
+_LINEAR_RANGE = 3.0  # widths from the mode, beyond which the nodes spread out exponentially
+_WIDEST_MU_GRID = 3.0  # the limit on the width of the grid of μ, in units of σ
+_LOG_OF_ZERO = -1e300  # stands for the logarithm of a density of 0
 
 
 @record
-class Grid:
-    """The nodes of the integration, in even steps of u."""
+class IntegrationGrid:
+    """The nodes for integrating over ln σ and μ, evenly spaced in the variable u of `_sinh_stretch`."""
 
     for_log_sigma: Array
     for_mu: Array
 
 
-FINEST = Grid(np.linspace(-6, 11, 241), np.linspace(-8, 8, 161))
-FINE = Grid(np.linspace(-5.5, 9, 73), np.linspace(-8, 8, 81))
-COARSE = Grid(np.linspace(-4.5, 6.5, 17), np.linspace(-6, 6, 21))
+FINEST = IntegrationGrid(np.linspace(-6, 11, 241), np.linspace(-8, 8, 161))
+FINE = IntegrationGrid(np.linspace(-5.5, 9, 73), np.linspace(-8, 8, 81))
+COARSE = IntegrationGrid(np.linspace(-4.5, 6.5, 17), np.linspace(-6, 6, 21))
 
 
-def _stretched(u: Array) -> Array:
-    return np.asarray(_STRAIGHT * np.sinh(u / _STRAIGHT))
+def _sinh_stretch(u: Array) -> Array:
+    """Map evenly spaced u to offsets that are linear near 0 and grow exponentially in the tails."""
+    return np.asarray(_LINEAR_RANGE * np.sinh(u / _LINEAR_RANGE))
 
 
 @record
-class Tabulated:
-    """Distributions, one a row, each of a value centre + width·stretched(u)."""
+class TabulatedDistributions:
+    """Several distributions tabulated on one grid of u. Each row's variable is centre + width·`_sinh_stretch`(u)."""
 
     centre: Array
     width: Array
@@ -48,9 +49,9 @@ class Tabulated:
     cumulative: Array
 
     @classmethod
-    def of(cls, centre: Array, width: Array, u: Array, log_density: Array) -> tuple["Tabulated", Array]:
-        """Also gives the logarithm of each row's integral."""
-        logs = np.fmax(log_density, _NOTHING) + np.log(np.cosh(u / _STRAIGHT))
+    def of(cls, centre: Array, width: Array, u: Array, log_density: Array) -> tuple["TabulatedDistributions", Array]:
+        """The normalised distributions with these log densities, and the logarithm of each row's integral."""
+        logs = np.fmax(log_density, _LOG_OF_ZERO) + np.log(np.cosh(u / _LINEAR_RANGE))
         peak, step = logs.max(axis=1), u[1] - u[0]
         density = np.exp(logs - peak[:, None])
         # The trapezoid rule, with the first term of Euler and Maclaurin.
@@ -60,16 +61,18 @@ class Tabulated:
         return cls(centre, width, u, density / total, cumulative / total), peak + np.log(total[:, 0] * width)
 
     @classmethod
-    def joined(cls, parts: Sequence["Tabulated"]) -> "Tabulated":
+    def joined(cls, parts: Sequence["TabulatedDistributions"]) -> "TabulatedDistributions":
+        """One table with the rows of several tables that share a grid."""
+
         def rows(name: str) -> Array:
             return np.concatenate([getattr(part, name) for part in parts])
 
         return cls(rows("centre"), rows("width"), parts[0].u, rows("density"), rows("cumulative"))
 
     def cdf(self, values: "Array | float") -> Array:
-        """Of each row at its own value, by cubic Hermite interpolation."""
+        """Each row's cumulative probability at that row's value, by cubic Hermite interpolation."""
         step, rows = self.u[1] - self.u[0], np.arange(len(self.centre))
-        u = _STRAIGHT * np.arcsinh((values - self.centre) / self.width / _STRAIGHT)
+        u = _LINEAR_RANGE * np.arcsinh((values - self.centre) / self.width / _LINEAR_RANGE)
         place = np.minimum(np.fmax((u - self.u[0]) / step, 0), len(self.u) - 1)
         left = np.minimum(place.astype(np.intp), len(self.u) - 2)
         t = place - left
@@ -78,50 +81,62 @@ class Tabulated:
         return np.asarray(start + (end - start) * t * t * (3 - 2 * t) + step * t * (1 - t) * bulge)
 
     def quantile(self, rows: np.ndarray, chances: Array) -> Array:
-        """Of these rows, roughly."""
+        """The approximate quantile of each given row at the matching probability, by linear interpolation."""
         cumulative = self.cumulative[rows]
         right = np.clip((cumulative < chances[:, None]).sum(axis=1), 1, len(self.u) - 1)
         start, end = (cumulative[np.arange(len(rows)), side] for side in (right - 1, right))
         u = self.u[right] - (self.u[1] - self.u[0]) * (end - chances) / np.maximum(end - start, 1e-300)
-        return np.asarray(self.centre[rows] + self.width[rows] * _stretched(u))
+        return np.asarray(self.centre[rows] + self.width[rows] * _sinh_stretch(u))
 
 
 @record
 class Lines:
-    """Weighted rows, each an origin and a σ with the distribution of μ given them."""
+    """The distribution of the true line given the sample, as a weighted mixture.
+
+    Each row holds an origin, a σ, and the distribution of μ given those two.
+    """
 
     origin: Array
     sigma: Array
     weight: Array
-    mu: Tabulated
-    log_sigma: Tabulated | None
-    """Its distribution at each origin, unless it is fixed."""
+    mu: TabulatedDistributions
+    log_sigma: TabulatedDistributions | None
+    """The distribution of ln σ at each origin; None if σ is fixed."""
     origin_weight: Array
 
     def chance_below(self, mu: "Array | float") -> float:
-        """That μ lies below this value, which may differ from row to row."""
+        """The probability that the true μ lies below this value, which may differ from row to row."""
         return float(self.weight @ self.mu.cdf(mu))
 
     def draw(self, random: np.random.Generator, count: int) -> tuple[Array, Array, Array]:
-        """The origins, μ and σ of so many lines."""
+        """Draw `count` random lines, and return their origins, μ and σ."""
         rows = random.choice(len(self.weight), count, p=self.weight)
         return self.origin[rows], self.mu.quantile(rows, random.random(count)), self.sigma[rows]
 
 
-def lines_about(fits: Sequence[Fit], log_weights: Sequence[float], grid: Grid, even_in_sigma: bool = False) -> Lines:
-    """`fits` are the maxima at one origin or more. With `even_in_sigma`, the measure is dμ·dσ/(1 + σ)."""
+def lines_about(
+    fits: Sequence[Fit], log_weights: Sequence[float], grid: IntegrationGrid, even_in_sigma: bool = False
+) -> Lines:
+    """The conditional distribution of the true line, by integrating the likelihood around the fitted lines.
+
+    Args:
+        fits: The maximum-likelihood line at each candidate origin.
+        log_weights: The logarithm of each origin's weight.
+        grid: The nodes of the integration.
+        even_in_sigma: Use the measure dμ·dσ/(1 + σ) in place of dμ·dσ/σ.
+    """
     sigmas, weights, mus, log_sigmas, log_masses = [], [], [], [], []
     for fit in fits:
         sigma = np.array([fit.sigma])
         if not fit.fixed_sigma:
-            sigma = fit.sigma * np.exp(min(fit.log_sigma_error, 1.0) * _stretched(grid.for_log_sigma))
+            sigma = fit.sigma * np.exp(min(fit.log_sigma_error, 1.0) * _sinh_stretch(grid.for_log_sigma))
         mu, log_mass = _mu_given_sigma(fit, sigma, grid.for_mu)
         if even_in_sigma:
             log_mass += np.log(sigma / (1 + sigma))
         weight = np.ones(1)
         if not fit.fixed_sigma:
             centre, width = np.log([fit.sigma]), np.array([min(fit.log_sigma_error, 1.0)])
-            log_sigma, log_mass = Tabulated.of(centre, width, grid.for_log_sigma, log_mass[None])
+            log_sigma, log_mass = TabulatedDistributions.of(centre, width, grid.for_log_sigma, log_mass[None])
             weight = log_sigma.density[0] / log_sigma.density.sum()
             log_sigmas.append(log_sigma)
         sigmas.append(sigma)
@@ -135,14 +150,14 @@ def lines_about(fits: Sequence[Fit], log_weights: Sequence[float], grid: Grid, e
         origin=np.repeat([fit.origin for fit in fits], len(sigmas[0])),
         sigma=np.concatenate(sigmas),
         weight=(np.array(weights) * shares[:, None]).ravel(),
-        mu=Tabulated.joined(mus),
-        log_sigma=Tabulated.joined(log_sigmas) if log_sigmas else None,
+        mu=TabulatedDistributions.joined(mus),
+        log_sigma=TabulatedDistributions.joined(log_sigmas) if log_sigmas else None,
         origin_weight=shares,
     )
 
 
-def _mu_given_sigma(fit: Fit, sigma: Array, u: Array) -> tuple[Tabulated, Array]:
-    """Also gives the logarithm of the likelihood's integral over μ, for each σ."""
+def _mu_given_sigma(fit: Fit, sigma: Array, u: Array) -> tuple[TabulatedDistributions, Array]:
+    """The distribution of μ at each σ, and the logarithm of the likelihood's integral over μ at each σ."""
     in_y = transformed(fit.distribution, fit.data, fit.origin)
     loglik = loglik_in_mu(fit.distribution.standard, in_y, sigma)
     narrowest = sigma / (4 * np.sqrt(in_y.n))
@@ -150,6 +165,6 @@ def _mu_given_sigma(fit: Fit, sigma: Array, u: Array) -> tuple[Tabulated, Array]
     step = sigma / np.sqrt(in_y.failures)
     before, at, after = loglik(np.stack([mode - step, mode, mode + step], axis=1)).T
     with np.errstate(all="ignore"):
-        width = np.fmin(step / np.sqrt(2 * at - before - after), _WIDEST * sigma)
+        width = np.fmin(step / np.sqrt(2 * at - before - after), _WIDEST_MU_GRID * sigma)
     width = np.maximum(width, narrowest)
-    return Tabulated.of(mode, width, u, loglik(mode[:, None] + width[:, None] * _stretched(u)))
+    return TabulatedDistributions.of(mode, width, u, loglik(mode[:, None] + width[:, None] * _sinh_stretch(u)))

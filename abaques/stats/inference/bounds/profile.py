@@ -20,16 +20,17 @@ __all__ = ["Profile", "Target", "by_differences"]
 Optimiser = TypeVar("Optimiser", bound=ConstrainedOptimiser)
 
 _SMALL_ROOT = 0.01  # nearer to the estimate than this, the correction is 0/0
-_LARGEST_CORRECTION = 2.0
-_DEGENERATE = 15.0  # the fall in the log determinant of the scores' covariance, from that of the information
+_LARGEST_CORRECTION = 2.0  # the limit on |r* − r|, in normal deviates
+# The fall in the log determinant of the scores' covariance, from that of the information.
+_DEGENERATE_LOG_DETERMINANT_DROP = 15.0
 _MOST_TRIALS, _MOST_FAILED_TRIALS = 20, 4  # in the search for one bound
-_FARTHEST = 300.0  # standard errors; a profile that is still level so far out sets no bound
-_CLEARLY_BEYOND = 0.5  # normal deviates
-_TOLERANCE = 1e-5
+_MOST_STANDARD_ERRORS = 300.0  # standard errors; a profile that is still level so far out sets no bound
+_UNCONVERGED_MARGIN = 0.5  # normal deviates past the bound at which a trial that did not converge is placed
+_TOLERANCE = 1e-5  # of the signed root at a bound, in normal deviates
 _RELATIVE_STEP = 1e-4  # of a central difference
 
 
-class _Side:
+class _OneSidedSearch:
     """The state of the search for the bound on one side of the estimate."""
 
     def __init__(self, start: Iterate) -> None:
@@ -51,7 +52,7 @@ class Profile(Generic[Optimiser]):
 
     @staticmethod
     def of(loglik: LogLikelihood, deviate: float, method: BoundsMethod) -> "Profile[ConstrainedOptimiser]":
-        """The profile of a model that has no fast path."""
+        """The profile likelihood of any model, using the general constrained optimiser."""
         return Profile(ConstrainedOptimiser(loglik, abs(deviate)), deviate, method)
 
     def error(self, gradient: Array) -> Array:
@@ -59,7 +60,7 @@ class Profile(Generic[Optimiser]):
         return np.asarray(np.sqrt(np.einsum("i...,ij,j...->...", gradient, self.optimiser.covariance, gradient)))
 
     def bounds(self, target: Target, fallback: Callable[[], Pair] | None = None) -> Pair:
-        """The bounds on a target. `fallback` gives them where the profile is too rough to follow."""
+        """The confidence bounds on a function of θ. `fallback` supplies them where the profile cannot be followed."""
         estimate, gradient, _ = target(self.loglik.theta_hat)
         error = float(self.error(gradient))
         if self.method is BoundsMethod.FISHER:
@@ -67,7 +68,7 @@ class Profile(Generic[Optimiser]):
         signed_root = self.new_search()
 
         def signed_root_at(trial: float) -> float:
-            if abs(trial - estimate) > _FARTHEST * error:
+            if abs(trial - estimate) > _MOST_STANDARD_ERRORS * error:
                 raise ProfileLost
             return signed_root(target, trial)
 
@@ -80,7 +81,7 @@ class Profile(Generic[Optimiser]):
         too many. With `warm_start`, each trial starts from the last optimum on its side of the estimate.
         """
         optimiser, maximum = self.optimiser, self.optimiser.maximum
-        sides = {True: _Side(maximum), False: _Side(maximum)}
+        sides = {True: _OneSidedSearch(maximum), False: _OneSidedSearch(maximum)}
         at_maximum: Callable[[Target], Quadratic] = cache(lambda target: target(maximum.theta))
 
         def signed_root(target: Target, value: float) -> float:
@@ -109,17 +110,20 @@ class Profile(Generic[Optimiser]):
         return signed_root
 
     def signed_root(self, optimum: Optimum, sign: float) -> float:
-        """r or r* at a constrained maximum. `sign` is positive if the estimate lies above the constrained value."""
+        """The signed likelihood root r, or r*, at a constrained maximum.
+
+        `sign` is positive if the estimate lies above the constrained value.
+        """
         root, limit = self.optimiser.root(optimum.value), abs(self.deviate)
         if optimum.tangents is None:  # a search that did not converge may rule a value out, but never marks the bound
-            return math.copysign(root if root < limit else max(root, limit + _CLEARLY_BEYOND), sign)
+            return math.copysign(root if root < limit else max(root, limit + _UNCONVERGED_MARGIN), sign)
         root = math.copysign(root, sign)
         if self.method is not BoundsMethod.CORRECTED or not _SMALL_ROOT <= abs(root) < math.inf:
             return root
         return root + self._correction(root, optimum.iterate.theta, optimum.tangents, optimum.hessian)
 
     def _correction(self, root: float, theta: Array, tangents: Array, hessian: Array) -> float:
-        """r* − r = ln (u/r)/r, with u in the form of Fraser, Reid and Wu (1999)."""
+        """The small-sample correction r* − r = ln (u/r)/r, with u in the form of Fraser, Reid and Wu (1999)."""
         at_maximum, log_scale = self._canonical_at_maximum
         if math.isnan(log_scale):
             return 0.0
@@ -134,19 +138,19 @@ class Profile(Generic[Optimiser]):
 
     @cached_property
     def _canonical_at_maximum(self) -> tuple[Array, float]:
-        """φ at the maximum, and the logarithm of the factors of u that do not change.
+        """The canonical parameter φ at the maximum, and the logarithm of the constant factors of u in r*.
 
-        That is NaN where the rows are too few for their scores to vary in every direction of θ.
+        The logarithm is NaN where the rows are too few for their scores to vary in every direction of θ.
         """
         canonical, jacobian = self.loglik.canonical(self.loglik.theta_hat)
         information, scores = (float(np.linalg.slogdet(matrix)[1]) for matrix in (self._information, jacobian))
-        if not scores > information - _DEGENERATE:
+        if not scores > information - _DEGENERATE_LOG_DETERMINANT_DROP:
             return canonical, math.nan
         return canonical, information / 2 - scores
 
 
 def by_differences(function: Callable[[Array], float]) -> Target:
-    """A target from a cheap function, with derivatives by central differences."""
+    """Wrap a cheap function of θ so that it also returns its gradient and Hessian, by central differences."""
 
     def target(theta: Array) -> Quadratic:
         steps = _RELATIVE_STEP * np.maximum(np.abs(theta), _RELATIVE_STEP**0.5)

@@ -1,4 +1,4 @@
-"""The search that every exact or likelihood bound ends in."""
+"""The root search that locates exact and likelihood-ratio confidence bounds."""
 
 import math
 from collections.abc import Callable
@@ -8,11 +8,11 @@ from abaques.stats.inference.bounds.base import NO_BOUNDS, Pair
 
 _MOST_DOUBLINGS = 24
 _OVERSHOOT = 1.25  # so that the first step usually brackets the bound
-_NARROWEST = 1e-9
+_BRACKET_TOLERANCE = 1e-9  # the tolerance of a bound, as a fraction of its bracket
 
 
 class ProfileLost(Exception):
-    """The profile cannot be followed any further on this side."""
+    """Raised when the profile likelihood cannot be followed any further on one side of the estimate."""
 
 
 def find_bounds(
@@ -23,10 +23,18 @@ def find_bounds(
     tolerance: float = 1e-7,
     fallback: Callable[[], Pair] | None = None,
 ) -> Pair:
-    """Where `deviate_at` equals `deviate`, and where it equals minus that. An end that is never reached is infinite.
+    """The lower and upper confidence bounds: the values at which a signed root equals +deviate and −deviate.
 
-    `deviate_at` gives the signed root at a trial value, which falls by about 1 for each `error`.
-    If it raises `ProfileLost`, that end is taken from `fallback`; or else it is the nearest value that was ruled out.
+    A bound that is never reached is infinite.
+
+    Args:
+        deviate_at: Gives the signed root at a trial value. The root falls by about 1 for each `error`.
+        deviate: The normal deviate of the confidence level.
+        estimate: The point estimate.
+        error: The standard error of the estimate.
+        tolerance: The allowed error in the signed root.
+        fallback: Supplies a bound if `deviate_at` raises `ProfileLost`. Without a fallback, the bound is the nearest
+            value that was ruled out.
     """
     if not 0 < error < math.inf or not math.isfinite(estimate):
         return NO_BOUNDS
@@ -41,7 +49,7 @@ def find_bounds(
             return misses[trial]
 
         try:
-            return _crossing(miss, estimate - level * error, error)
+            return _find_zero(miss, estimate - level * error, error)
         except ProfileLost:
             return fallback()[index] if fallback else _nearest_ruled_out(misses, level)
 
@@ -49,7 +57,7 @@ def find_bounds(
 
 
 def _nearest_ruled_out(misses: dict[float, float], level: float) -> float:
-    """Of the trials that lie beyond every one that was allowed."""
+    """The rejected trial value nearest to the estimate, among those beyond every accepted one; infinite if none."""
     nearest = math.copysign(math.inf, -level)
     for trial in sorted(misses, reverse=level < 0):  # from the farthest inwards
         if not misses[trial] * level > 0:
@@ -58,8 +66,8 @@ def _nearest_ruled_out(misses: dict[float, float], level: float) -> float:
     return nearest
 
 
-def _crossing(miss: Callable[[float], float], start: float, error: float) -> float:
-    """Where `miss`, which falls by about 1 for each `error`, is nil."""
+def _find_zero(miss: Callable[[float], float], start: float, error: float) -> float:
+    """The zero of `miss`, a function that falls by about 1 for each `error`. Infinite if no zero is found."""
     if not miss(start):
         return start
     step = _OVERSHOOT * error * max(min(miss(start), 1.0), -1.0)
@@ -67,7 +75,7 @@ def _crossing(miss: Callable[[float], float], start: float, error: float) -> flo
         if math.isnan(miss(start)):
             return math.nan
         if miss(start + step) * miss(start) <= 0:
-            return roots.root(miss, start, start + step, _NARROWEST)
+            return roots.root(miss, start, start + step, _BRACKET_TOLERANCE)
         start += step
         step = math.copysign(max(2 * abs(step), error * min(abs(miss(start)), 1.0)), step)
     return math.copysign(math.inf, step)

@@ -13,24 +13,30 @@ from abaques.stats.estimate import Confidence
 from abaques.stats.facts import BoundsMethod, CannotFit, Obstacle
 from abaques.stats.inference.bounds.bands import interpolate_edges
 from abaques.stats.inference.bounds.base import Bounds, Pair, minimum_bounds
-from abaques.stats.inference.bounds.conditional import deviate_of, sigma_bounds
+from abaques.stats.inference.bounds.conditional import normal_deviate, sigma_bounds
 from abaques.stats.inference.bounds.pivotal import COARSE, Lines, lines_about
 from abaques.stats.inference.bounds.search import find_bounds
 from abaques.stats.inference.estimation.fitting import Fit, fit_line
 from scales.scale import Array
 
-_BAND_STRIDE = 4
-_TOLERANCE = 1e-5
+_BAND_STRIDE = 4  # a band is solved at one point in this many, and interpolated between them
+_TOLERANCE = 1e-5  # of the signed root at a bound, in normal deviates
 _LOWEST_Z = -30.0  # a fraction failed that is as good as none
-_FARTHEST = 1e3  # ranges of the data below the first failure, where the family has long reached its limit
-_NEAREST = 1e-4  # of the gap between the first two failures
-_SCANNED, _ORIGINS, _MOST_ZOOMS = 20, 32, 5
-_NEGLIGIBLE = 9.0  # the fall in a log weight
+_FARTHEST_THRESHOLD = 1e3  # ranges of the data below the first failure, where the family has long reached its limit
+# The threshold's least distance below the data, as a fraction of the gap between the first two failures.
+_NEAREST_THRESHOLD = 1e-4
+_SCAN_POINTS = 20  # thresholds in each scan for the likely range
+_MOST_ZOOMS = 5  # scans, each over a narrower range
+_THRESHOLD_NODES = 32  # thresholds in the final integral
+_NEGLIGIBLE_LOG_WEIGHT = 9.0  # a threshold whose log weight is this far below the greatest is left out
 _ALPHA_NODES = np.linspace(-14, 7, 841)  # standard errors of ln α
 
 
 class _UnknownOrigin(Bounds):
-    """Works from the chance that the true line passes z before x."""
+    """The base of confidence bounds for a fit whose origin was estimated.
+
+    Subclasses supply the probability that the true quantile, or the true mean, lies below x.
+    """
 
     def __init__(self, fit: Fit, confidence: Confidence) -> None:
         super().__init__(confidence)
@@ -41,39 +47,52 @@ class _UnknownOrigin(Bounds):
         """The scale of x close to the first failure."""
         raise NotImplementedError
 
-    def _chance(self, x: float, z: float) -> float:
+    def _probability_quantile_below(self, x: float, z: float) -> float:
+        """The probability that the true quantile with the standardised value z lies below x."""
         raise NotImplementedError
 
-    def _chance_of_mean(self, x: float) -> float:
+    def _probability_mean_below(self, x: float) -> float:
+        """The probability that the true mean lies below x."""
         raise NotImplementedError
 
     def life(self, z: float) -> Pair:
         fit = self.fit
         estimate = float(fit.distribution.value(fit.mu + fit.sigma * z, fit.origin))
-        return self._ends(estimate, z)
+        return self._bounds_in_x(estimate, z)
 
     def mean(self) -> Pair:
-        return self._ends(float(self.fit.quantile(0.5)), None)
+        return self._bounds_in_x(float(self.fit.quantile(0.5)), None)
 
-    def _ends(self, start: float, z: float | None) -> Pair:
-        """The search is even near the first failure, and logarithmic far from it on either side."""
+    def _bounds_in_x(self, start: float, z: float | None) -> Pair:
+        """The confidence bounds on the quantile at z, or on the mean if z is None, searched from x = `start`.
+
+        The search is linear near the first failure, and logarithmic far from it on either side.
+        """
         first, gap = self.fit.data.first_failure, self._gap
 
         def x_of(step: float) -> float:
             with np.errstate(over="ignore"):
                 return first + gap * float(np.sinh(step))
 
-        def evidence(step: float) -> float:
+        def signed_root(step: float) -> float:
             x = min(max(x_of(step), -1e300), 1e300)
-            return -deviate_of(self._chance_of_mean(x) if z is None else self._chance(x, z))
+            return -normal_deviate(
+                self._probability_mean_below(x) if z is None else self._probability_quantile_below(x, z)
+            )
 
         error = 2 / math.sqrt(self.fit.data.failures)
-        ends = find_bounds(evidence, self.confidence.deviate, math.asinh((start - first) / gap), error, _TOLERANCE)
+        ends = find_bounds(signed_root, self.confidence.deviate, math.asinh((start - first) / gap), error, _TOLERANCE)
         return x_of(ends[0]), x_of(ends[1])
 
     def failed_by(self, x: float) -> Pair:
         start = max(float(self.fit.z(x)), _LOWEST_Z)
-        return find_bounds(lambda z: deviate_of(self._chance(x, z)), self.confidence.deviate, start, 0.5, _TOLERANCE)
+        return find_bounds(
+            lambda z: normal_deviate(self._probability_quantile_below(x, z)),
+            self.confidence.deviate,
+            start,
+            0.5,
+            _TOLERANCE,
+        )
 
     def band(self, z: Array) -> tuple[Array, Array]:
         nodes = np.unique(np.append(z[::_BAND_STRIDE], z[-1]))
@@ -82,7 +101,7 @@ class _UnknownOrigin(Bounds):
 
 
 class AnyThreshold(_UnknownOrigin):
-    """The conditional bounds of each possible threshold, weighted by how likely it is.
+    """Confidence bounds for a three-parameter fit: conditional bounds averaged over the likely thresholds.
 
     The measure is even in the threshold and in μ. That makes it the exact one for the location and the scale of x,
     whatever the shape. For the shape σ it is dσ/(1 + σ), which gave the best coverage of those simulated.
@@ -92,37 +111,40 @@ class AnyThreshold(_UnknownOrigin):
 
     @cached_property
     def _gap(self) -> float:
+        """The distance from the first failure to the next."""
         data = self.fit.data
         later = data.upper.min(where=data.upper > data.first_failure, initial=data.latest)
         return float(later - data.first_failure)
 
     @cached_property
     def _nodes(self) -> tuple[list[Fit], Array]:
-        """The maximum at thresholds that span the likely ones, and the log of each one's distance below the data."""
+        """The best fits at thresholds that span the likely range, and each threshold's log distance below the data."""
         data = self.fit.data
         # A tied first value was rounded, and the likelihood must not be let grow without limit at it.
         tied = data.count.sum(where=data.exact & (data.upper == data.first_failure)) > 1
-        nearest = max(self._gap * (0.25 if tied else _NEAREST), 1e-13 * abs(data.first_failure))
-        low, high = math.log(nearest), math.log(_FARTHEST * (data.latest - data.first_failure))
+        nearest = max(self._gap * (0.25 if tied else _NEAREST_THRESHOLD), 1e-13 * abs(data.first_failure))
+        low, high = math.log(nearest), math.log(_FARTHEST_THRESHOLD * (data.latest - data.first_failure))
         for _ in range(_MOST_ZOOMS):
-            fits, steps = self._fits_at(np.linspace(low, high, _SCANNED))
-            weights = np.array([_rough_log_mass(fit) for fit in fits]) + steps
-            likely = np.flatnonzero(weights > weights.max() - _NEGLIGIBLE)
+            fits, steps = self._fits_at(np.linspace(low, high, _SCAN_POINTS))
+            weights = np.array([_laplace_log_integral(fit) for fit in fits]) + steps
+            likely = np.flatnonzero(weights > weights.max() - _NEGLIGIBLE_LOG_WEIGHT)
             low, high = steps[max(likely[0] - 1, 0)], steps[min(likely[-1] + 1, len(steps) - 1)]
-            if len(likely) > _SCANNED / 4:
+            if len(likely) > _SCAN_POINTS / 4:
                 break
         # Nodes crowd where the weight is, but still reach into the tails.
-        fine = np.linspace(low, high, 10 * _ORIGINS)
+        fine = np.linspace(low, high, 10 * _THRESHOLD_NODES)
         crowding = np.cumsum(np.exp(np.interp(fine, steps, weights - weights.max()) / 2))
-        shares = (np.arange(_ORIGINS) + 0.5) / _ORIGINS
+        shares = (np.arange(_THRESHOLD_NODES) + 0.5) / _THRESHOLD_NODES
         return self._fits_at(np.interp(shares, crowding / crowding[-1], fine))
 
     @cached_property
-    def _brief(self) -> Fit:
+    def _binned_fit(self) -> Fit:
+        """The fit with its sample binned."""
         return self.fit.on(condensed(self.fit.data))
 
     def _fits_at(self, steps: Array) -> tuple[list[Fit], Array]:
-        fit, found = self._brief, {}
+        """The best fits at thresholds with these log distances below the first failure, and the distances that fit."""
+        fit, found = self._binned_fit, {}
         for step in steps.tolist():
             origin = self.fit.data.first_failure - math.exp(step)
             try:
@@ -137,27 +159,29 @@ class AnyThreshold(_UnknownOrigin):
 
     @cached_property
     def lines(self) -> Lines:
+        """The joint distribution of the true threshold, μ and σ."""
         fits, steps = self._nodes
         changes_of_variable = [_change_of_variable(fit) for fit in fits]
         log_widths = steps + np.log(np.gradient(steps))
         return lines_about(fits, (log_widths + changes_of_variable).tolist(), COARSE, even_in_sigma=True)
 
-    def _chance(self, x: float, z: float) -> float:
+    def _probability_quantile_below(self, x: float, z: float) -> float:
         lines = self.lines
         return lines.chance_below(self.fit.distribution.line(x, lines.origin) - lines.sigma * z)
 
     @cached_property
     def _log_moments(self) -> Array:
+        """ln E exp(σZ) at each σ of the grid."""
         return np.array([self.fit.distribution.log_moment(sigma) for sigma in self.lines.sigma.tolist()])
 
-    def _chance_of_mean(self, x: float) -> float:
+    def _probability_mean_below(self, x: float) -> float:
         return self.lines.chance_below(self.fit.distribution.line(x, self.lines.origin) - self._log_moments)
 
     def mu(self) -> Pair:
-        def evidence(mu: float) -> float:
-            return -deviate_of(self.lines.chance_below(mu))
+        def signed_root(mu: float) -> float:
+            return -normal_deviate(self.lines.chance_below(mu))
 
-        return find_bounds(evidence, self.confidence.deviate, self.fit.mu, self.fit.sigma, _TOLERANCE)
+        return find_bounds(signed_root, self.confidence.deviate, self.fit.mu, self.fit.sigma, _TOLERANCE)
 
     def sigma(self) -> Pair:
         return sigma_bounds(self.lines, self.fit, self.confidence.deviate)
@@ -172,12 +196,12 @@ class AnyThreshold(_UnknownOrigin):
 
 
 def _change_of_variable(fit: Fit) -> float:
-    """What turns the log-likelihood of y = ln (x − threshold) into that of x."""
+    """The log Jacobian that is added to the log-likelihood of y = ln (x − threshold) to give that of x."""
     failures = fit.data.failure_tally
     return -float(failures.units @ fit.distribution.line(failures.x, fit.origin))
 
 
-def _rough_log_mass(fit: Fit) -> float:
+def _laplace_log_integral(fit: Fit) -> float:
     """Laplace's approximation to the likelihood's integral over μ and σ."""
     if fit.fixed_sigma:
         return fit.loglik + math.log(fit.covariance[0, 0]) / 2
@@ -185,8 +209,8 @@ def _rough_log_mass(fit: Fit) -> float:
     return fit.loglik + math.log(stretch) + float(np.linalg.slogdet(fit.covariance)[1]) / 2
 
 
-class AnyMinimum(_UnknownOrigin):
-    """For Pareto's distribution, where ln x is exponential from an unknown start. Takes the maximum's fit.
+class UnknownMinimumBounds(_UnknownOrigin):
+    """Confidence bounds for a maximum-likelihood Pareto fit, allowing for its estimated minimum.
 
     With r failures, 2α·Σ ln (x/x₁) is χ² with 2r − 2 degrees of freedom, and nα·ln (x₁/minimum) is an independent
     exponential. If a unit outlasts the failures, one more degree stands for the failure that may have been near.
@@ -196,6 +220,7 @@ class AnyMinimum(_UnknownOrigin):
 
     @cached_property
     def _at_risk(self) -> float:
+        """The number of units known to have reached the estimated minimum."""
         return float(self.fit.data.count.sum(where=self.fit.data.lower >= self.fit.origin))
 
     @cached_property
@@ -203,38 +228,38 @@ class AnyMinimum(_UnknownOrigin):
         return self.fit.origin * math.exp(self.fit.mu) / self._at_risk
 
     @cached_property
-    def _gamma(self) -> tuple[float, float]:
+    def _alpha_shape_and_rate(self) -> tuple[float, float]:
         """The shape and the rate of the distribution of α."""
         data = self.fit.data
         return data.failures - 1 + data.outlasts_last_failure / 2, data.failures * math.exp(self.fit.mu)
 
     @cached_property
-    def _alphas(self) -> tuple[Array, Array]:
-        """Nodes, and their weights."""
-        shape, rate = self._gamma
+    def _alpha_quadrature(self) -> tuple[Array, Array]:
+        """Quadrature nodes for the Pareto index α, and their weights."""
+        shape, rate = self._alpha_shape_and_rate
         logs = _ALPHA_NODES / math.sqrt(shape)
         weights = np.exp(shape * (logs - np.expm1(logs)))
         return shape / rate * np.exp(logs), weights / weights.sum()
 
-    def _chance_of_minimum(self, x: float, log_ratio: Array) -> float:
-        """That the minimum lies below x/ratio, for a ratio that depends on α."""
+    def _probability_minimum_below(self, x: float, log_ratio: Array) -> float:
+        """The probability that the true minimum lies below x/ratio. `log_ratio` has a value for each node of α."""
         if x <= 0:
             return 0.0
-        alpha, weights = self._alphas
+        alpha, weights = self._alpha_quadrature
         exponents = self._at_risk * alpha * (math.log(x) - math.log(self.fit.origin) - log_ratio)
         return float(weights @ np.exp(np.minimum(exponents, 0)))
 
-    def _chance(self, x: float, z: float) -> float:
-        return self._chance_of_minimum(x, math.exp(min(z, 100)) / self._alphas[0])
+    def _probability_quantile_below(self, x: float, z: float) -> float:
+        return self._probability_minimum_below(x, math.exp(min(z, 100)) / self._alpha_quadrature[0])
 
-    def _chance_of_mean(self, x: float) -> float:
+    def _probability_mean_below(self, x: float) -> float:
         with np.errstate(divide="ignore"):
-            return self._chance_of_minimum(x, -np.log(np.maximum(1 - 1 / self._alphas[0], 0)))
+            return self._probability_minimum_below(x, -np.log(np.maximum(1 - 1 / self._alpha_quadrature[0], 0)))
 
     def mu(self) -> Pair:
         from abaques.stats.distributions.inverses import gamma_quantile
 
-        (shape, rate), tail = self._gamma, self.confidence.tail
+        (shape, rate), tail = self._alpha_shape_and_rate, self.confidence.tail
         most, least = (float(gamma_quantile(shape, tail, upper)) / rate for upper in (True, False))
         return -math.log(most), -math.log(least)
 

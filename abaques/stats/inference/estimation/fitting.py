@@ -13,7 +13,12 @@ from abaques.stats.data.life_data import LifeData
 from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.facts import CannotFit, Obstacle
 from abaques.stats.inference.likelihood.location_scale import Likelihood, NoMaximum
-from abaques.stats.inference.likelihood.maximum import likeliest_minimum, likelihood_of, maximum_of, transformed
+from abaques.stats.inference.likelihood.maximum import (
+    likeliest_minimum,
+    maximise_likelihood,
+    sample_likelihood,
+    transformed,
+)
 from abaques.stats.nonparametric.positions import Points
 from scales.scale import Array
 
@@ -25,7 +30,10 @@ MOMENT_METHODS = ("moments", "l-moments")
 
 @record(eq=False)
 class Fit:
-    """F(x) is the standard distribution's at (y - mu) / sigma, where y is the transform of x from `origin`."""
+    """A distribution fitted to a sample, with its parameters and its likelihood.
+
+    F(x) is the standard distribution's at (y - mu) / sigma, where y is the transform of x from `origin`.
+    """
 
     distribution: Distribution
     data: LifeData
@@ -39,11 +47,11 @@ class Fit:
 
     @property
     def threshold(self) -> float:
-        """What is taken off x to make the fit a straight line on its paper."""
+        """The value that is subtracted from x to make the fit a straight line on its paper."""
         return 0.0 if self.distribution.has_minimum else self.origin
 
     def z(self, x: ArrayLike) -> Array:
-        """The standard value of x."""
+        """The standardised value (y − μ)/σ of x."""
         return (self.distribution.line(x, self.origin) - self.mu) / self.sigma
 
     def cdf(self, x: ArrayLike) -> Array:
@@ -52,16 +60,17 @@ class Fit:
             return self.distribution.standard.quantile.invert(self.z(x))
 
     def cumulative_hazard(self, x: ArrayLike) -> Array:
-        """−ln (1 − F), which keeps its figures in both tails."""
+        """The cumulative hazard −ln (1 − F) at x, accurate in both tails."""
         return self.distribution.standard.cumulative_hazard(self.z(x))
 
     @property
     def theta(self) -> Array:
+        """The fitted μ and σ as the likelihood's parameter vector θ = (a, b)."""
         return self.likelihood.theta(self.mu, self.sigma)
 
     @cached_property
     def covariance(self) -> Array:
-        """Of θ, from the observed information. A fixed slope has none."""
+        """The covariance matrix of θ, from the observed information. A fixed slope has zero variance."""
         (aa, ab), (_, bb) = (-self.hessian).tolist()
         if self.fixed_sigma:
             determinant, adjugate = aa, [[1, 0], [0, 0]]
@@ -78,6 +87,7 @@ class Fit:
 
     @property
     def log_sigma_error(self) -> float:
+        """The standard error of ln σ."""
         return math.sqrt(abs(self.covariance[1, 1])) / float(self.theta[1])
 
     def quantile(self, failed: ArrayLike) -> Array:
@@ -90,11 +100,12 @@ class Fit:
         return fit_line(self.distribution, self.data, None, "mle", self.held_sigma, self.threshold)
 
     def on(self, data: LifeData) -> "Fit":
-        """The same line, with a briefer form of its data."""
+        """A copy of this fit with the same parameters and other data, such as a binned form of the sample."""
         return replace(self, data=data)
 
     @property
     def held_sigma(self) -> float | None:
+        """σ if it was held fixed; None if it was estimated."""
         return self.sigma if self.fixed_sigma else None
 
 
@@ -106,7 +117,16 @@ def fit_line(
     sigma: float | None = None,
     origin: float = 0.0,
 ) -> Fit:
-    """`sigma` holds the scale fixed, and `origin` is a threshold. Regressions and quartiles need the `points`."""
+    """Fit a distribution to a sample. Raises `CannotFit` if the data do not allow it.
+
+    Args:
+        distribution: The family to fit.
+        data: The sample.
+        points: The plotted points, which rank regression and the quartile method need.
+        method: The method of estimation.
+        sigma: A value at which the scale σ is held fixed.
+        origin: The threshold.
+    """
     sigma = sigma or distribution.sigma
     _check_possible(distribution, data, sigma)
     line = None
@@ -115,23 +135,23 @@ def fit_line(
 
         line = by_moments(distribution.standard, transformed(distribution, data, origin).failure_tally, method)
     elif method != "mle" and data.failures and points is not None:
-        from abaques.stats.inference.estimation.rank_regression import through_points
+        from abaques.stats.inference.estimation.rank_regression import fit_through_points
 
-        mu, slope, origin = through_points(distribution, points, method, sigma, origin)
+        mu, slope, origin = fit_through_points(distribution, points, method, sigma, origin)
         line = mu, slope
     elif distribution.has_minimum:
         origin = likeliest_minimum(distribution, data)
     if not data.failures and sigma:
-        likelihood = likelihood_of(distribution, data, origin)[0]
+        likelihood = sample_likelihood(distribution, data, origin)[0]
         return Fit(distribution, data, math.inf, sigma, origin, True, 0.0, likelihood, np.zeros((2, 2)))
     if line:
-        likelihood, change_of_variable = likelihood_of(distribution, data, origin)
+        likelihood, change_of_variable = sample_likelihood(distribution, data, origin)
         theta = likelihood.theta(*line)
         value, _, hessian = likelihood(theta)
         loglik = value + change_of_variable
     else:
         try:
-            likelihood, theta, loglik, hessian = maximum_of(distribution, data, sigma, origin)
+            likelihood, theta, loglik, hessian = maximise_likelihood(distribution, data, sigma, origin)
         except NoMaximum:
             raise CannotFit(Obstacle.NO_MAXIMUM) from None
     mu, fitted_sigma = likelihood.location_and_scale(theta)
@@ -141,6 +161,7 @@ def fit_line(
 
 
 def _check_possible(distribution: Distribution, data: LifeData, sigma: float | None) -> None:
+    """Raise `CannotFit` if the sample cannot determine the distribution's parameters."""
     if data.entry is not None and distribution.has_minimum:
         raise CannotFit(Obstacle.ENTRY_HIDES_MINIMUM)
     two_parameters = not sigma or distribution.has_minimum

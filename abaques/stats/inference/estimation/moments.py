@@ -1,6 +1,6 @@
 """Moments and L-moments of samples, and the straight line that has them."""
 
-from typing import Literal, NamedTuple, TypeAlias
+from typing import NamedTuple
 
 import numpy as np
 
@@ -8,11 +8,9 @@ from abaques.stats.data.life_data import Tally
 from abaques.stats.distributions.standard import Standard
 from scales.scale import Array
 
-MomentMethod: TypeAlias = Literal["moments", "l-moments"]
-
 
 class Summary(NamedTuple):
-    """The mean, then s and the skewness, or λ₂ and τ₃."""
+    """A sample's mean, spread and skewness: s and the usual skewness for moments, or λ₂ and τ₃ for L-moments."""
 
     mean: Array
     spread: Array
@@ -20,7 +18,7 @@ class Summary(NamedTuple):
 
 
 def summary(ordered: Array, count: Array, method: str) -> Summary:
-    """Of each sample along the last axis, whose values rise and stand for `count` units each."""
+    """The moments or L-moments of each sorted sample along the last axis. Each value stands for `count` units."""
     n = float(count.sum())
     mean = ordered @ count / n
     centred = ordered - np.expand_dims(mean, -1)
@@ -40,12 +38,12 @@ def summary(ordered: Array, count: Array, method: str) -> Summary:
 
 
 def matching_line(standard: Standard, found: Summary, method: str) -> tuple[Array, Array]:
-    """The μ and σ that give this mean and spread."""
+    """The μ and σ of the distribution that has the mean and spread in `found`."""
     sigma = found.spread / (standard.sd if method == "moments" else standard.l_scale)
     return found.mean - sigma * standard.mean, sigma
 
 
 def by_moments(standard: Standard, values: Tally, method: str) -> tuple[float, float]:
-    """The μ and σ of one complete sample."""
+    """Estimate μ and σ of one complete sample by moments or L-moments."""
     mu, sigma = matching_line(standard, summary(values.x, values.units, method), method)
     return float(mu), float(sigma)

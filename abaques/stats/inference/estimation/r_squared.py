@@ -12,7 +12,7 @@ from scales.scale import Array
 
 
 def r_squared(distribution: Distribution, points: Points, threshold: float = 0.0) -> float | None:
-    """Of the points on the distribution's paper. Two points are always straight, so they have none."""
+    """The r² of the plotted points on the distribution's paper. None for fewer than three points, or no spread."""
     points = on_paper(points)
     if len(points) < 3 or points.x[0] == points.x[-1]:
         return None
@@ -21,13 +21,14 @@ def r_squared(distribution: Distribution, points: Points, threshold: float = 0.0
 
 
 def r_squared_by_threshold(distribution: Distribution, points: Points) -> Callable[[float], float]:
-    """The same for a search, of points that are all on the paper. Their heights are worked out once."""
+    """A function that gives the points' r² at a trial threshold. All the points must lie below 100 %."""
     x_scale, y_scale = distribution.paper
     y = y_scale(points.probability)
     return lambda threshold: _r_squared(x_scale, points, threshold, lambda rows: y[rows]) or 0.0
 
 
 def _r_squared(x_scale: Scale, points: Points, threshold: float, heights: Callable[[slice], Array]) -> float | None:
+    """The weighted r² of the points on paper, summed in chunks. `heights` gives the y positions of a slice of rows."""
     centre = float(x_scale(points.x[len(points) // 2] - threshold))
     ones = np.ones(min(len(points), CHUNK))
     sums = np.zeros(6)

@@ -10,14 +10,14 @@ from abaques.stats.nonparametric.positions import Points, on_paper
 from scales.scale import Array
 
 
-def through_points(
+def fit_through_points(
     distribution: Distribution,
     points: Points,
     method: str,
     sigma: float | None,
     origin: float,
 ) -> Line:
-    """The line on the distribution's own paper, by "rrx", "rry" or "quartiles". `sigma`, if given, holds its slope."""
+    """Fit a line to the plotted points by "rrx", "rry" or "quartiles". `sigma`, if given, holds the slope fixed."""
     points = on_paper(points)
     held_slope = distribution.slope_on_paper(sigma)
     needs_two_values = not held_slope and not distribution.passes_through_origin
@@ -35,7 +35,7 @@ def through_points(
 
 
 def _slope(xx: float, xy: float, yy: float, method: str) -> float:
-    """The change in x for a unit of y."""
+    """The regression slope dx/dy from second moments: of x on y for "rrx", and otherwise of y on x."""
     return xy / yy if method == "rrx" else xx / xy
 
 
@@ -47,7 +47,7 @@ def _slope_through_origin(x: Array, y: Array, weights: Array | None, method: str
 
 
 def _from_quartiles(distribution: Distribution, x: Array, y: Array) -> tuple[float, float]:
-    """Morice 1964, III.5.5: the three quartiles, weighted by the normal density at each."""
+    """Estimate a normal μ and σ from the three quartiles, weighted by the density at each (Morice 1964, III.5.5)."""
     if not distribution.standard.is_normal:
         raise CannotFit(Obstacle.QUARTILES_NEED_NORMAL)
     u = float(distribution.standard.quantile(0.75))
@@ -62,7 +62,7 @@ def _from_quartiles(distribution: Distribution, x: Array, y: Array) -> tuple[flo
 
 
 def moments(x: Array, y: Array, weights: Array | None = None) -> tuple[float, float, float, float, float]:
-    """The two means, then the variance of x, the covariance, and the variance of y."""
+    """The weighted means of x and y, then the variance of x, the covariance, and the variance of y."""
     x_mean = float(np.average(x, weights=weights))
     y_mean = float(np.average(y, weights=weights))
     x, y = x - x_mean, y - y_mean

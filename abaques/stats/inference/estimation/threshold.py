@@ -20,19 +20,20 @@ from abaques.stats.nonparametric.positions import Points, on_paper
 from scales.scale import Array
 
 # The threshold is sought by the logarithm of its distance below the first failure, in ranges of the data.
-_SEARCH = np.linspace(math.log(1e-7), math.log(1e3), 47)
-_NUDGE, _PEAK_TOLERANCE = 1e-3, 1e-6
-_NOISE = 1e-11  # a rise of less than this share is rounding, and no peak
-_MOST_POLISHES, _LONGEST_POLISH = 6, 0.5
-_POLISHED = 1e-3  # a Newton step this short leaves an error of about its square
+_LOG_DISTANCE_GRID = np.linspace(math.log(1e-7), math.log(1e3), 47)
+# The finite-difference step and the tolerance of a peak, in log distance.
+_DIFFERENCE_STEP, _PEAK_TOLERANCE = 1e-3, 1e-6
+_ROUNDING_NOISE = 1e-11  # a relative rise smaller than this is rounding error, and no peak
+_MOST_REFINEMENTS, _LONGEST_REFINEMENT = 6, 0.5  # Newton steps that refine a peak, and their limit in log distance
+_REFINEMENT_TOLERANCE = 1e-3  # a Newton step this short leaves an error of about its square
 _BOUND_TOLERANCE = 1e-6  # of a normal deviate
 
-Profile = Callable[[float], float]
-"""What is to be made greatest, as a function of that logarithm."""
+ThresholdProfile = Callable[[float], float]
+"""The log-likelihood or r² to maximise, as a function of the threshold's log distance below the first failure."""
 
 
 class Threshold(NamedTuple):
-    """Its value, and its profile bounds where it has them."""
+    """An estimated threshold, with its profile-likelihood bounds if it has any."""
 
     value: float
     lower: float = math.nan
@@ -48,17 +49,17 @@ def estimate(
     sigma: float | None,
     confidence: Confidence | None,
 ) -> Threshold:
-    """By the likelihood if that is the method and has a peak; else where the points lie straightest.
+    """Estimate the threshold by maximum likelihood if that is the method and a peak exists; otherwise by the best r².
 
-    With a `confidence`, a peak gets its profile bounds.
+    With a `confidence`, a maximum-likelihood threshold also gets its profile bounds.
     """
-    shown = _enough(points)
+    shown = _points_for_threshold(points)
     first, spread = data.first_failure, float(shown.x[-1] - shown.x[0])
 
     def origin(log_distance: float) -> float:
         return min(first - spread * math.exp(log_distance), math.nextafter(first, -math.inf))
 
-    def profile(sample: LifeData) -> Profile:
+    def profile(sample: LifeData) -> ThresholdProfile:
         @cache
         def loglik(log_distance: float) -> float:
             if sample is data and data.is_long:
@@ -73,13 +74,13 @@ def estimate(
     remark = None
     if method == "mle":
         whole = profile(data)
-        brief = profile(finely_condensed(data)) if data.is_long else whole
-        if (best := _interior_peak(brief)) is not None:
+        binned = profile(finely_condensed(data)) if data.is_long else whole
+        if (best := _interior_peak(binned)) is not None:
             if data.is_long:
                 best = _polished(whole, best)
             if confidence is None:
                 return Threshold(origin(best))
-            farthest, nearest = _profile_bounds(whole, brief, best, confidence.deviate)
+            farthest, nearest = _profile_bounds(whole, binned, best, confidence.deviate)
             return Threshold(origin(best), origin(farthest), first if nearest == -math.inf else origin(nearest))
         remark = Remark.THRESHOLD_FROM_POINTS
     r_squared = r_squared_by_threshold(distribution, shown)
@@ -91,28 +92,30 @@ def estimate(
 
 
 def three_point(distribution: Distribution, data: LifeData, points: Points) -> Threshold:
-    """From three points of the bent curve at equal steps up the paper: x₀ = (x₂² − x₁x₃) / (2x₂ − x₁ − x₃)."""
-    shown = _enough(points)
+    """The threshold from three points at equal steps up the paper: x₀ = (x₂² − x₁x₃) / (2x₂ − x₁ − x₃)."""
+    shown = _points_for_threshold(points)
     y = distribution.standard.quantile(shown.probability)
     low, high = np.clip(distribution.standard.quantile([0.1, 0.9]), y[0], y[-1]).tolist()
     x1, x2, x3 = np.interp([low, (low + high) / 2, high], y, shown.x).tolist()
-    bend = (x3 - x2) - (x2 - x1)
-    value = x2 - (x3 - x2) * (x2 - x1) / bend if bend > 0 else math.inf  # the same, without the cancellation
+    curvature = (x3 - x2) - (x2 - x1)
+    value = x2 - (x3 - x2) * (x2 - x1) / curvature if curvature > 0 else math.inf  # the same, without the cancellation
     if value >= data.first_failure:
         raise CannotFit(Obstacle.NO_THREE_POINT_THRESHOLD)
     return Threshold(value)
 
 
-def _enough(points: Points) -> Points:
+def _points_for_threshold(points: Points) -> Points:
+    """The points below 100 %. Raises `CannotFit` if they have fewer than three distinct values."""
     shown = on_paper(points)
     if np.count_nonzero(np.diff(shown.x)) < 2:
         raise CannotFit(Obstacle.TOO_FEW_FOR_THRESHOLD)
     return shown
 
 
-def _interior_peak(function: Profile) -> float | None:
-    heights = [function(step) for step in _SEARCH.tolist()]
-    noise = _NOISE * max(abs(height) for height in [*heights, 1.0] if math.isfinite(height))
+def _interior_peak(function: ThresholdProfile) -> float | None:
+    """The log distance of the profile's highest local maximum inside the search range; None if there is none."""
+    heights = [function(step) for step in _LOG_DISTANCE_GRID.tolist()]
+    noise = _ROUNDING_NOISE * max(abs(height) for height in [*heights, 1.0] if math.isfinite(height))
     peaks = [
         index
         for index in range(1, len(heights) - 1)
@@ -121,53 +124,60 @@ def _interior_peak(function: Profile) -> float | None:
     if not peaks:
         return None
     best = max(peaks, key=lambda index: heights[index])
-    return _peak(function, _SEARCH[best - 1], _SEARCH[best + 1])
+    return _peak(function, _LOG_DISTANCE_GRID[best - 1], _LOG_DISTANCE_GRID[best + 1])
 
 
-def _peak(function: Profile, low: float, high: float) -> float:
-    """Where the slope is nil, which takes half as many fits as a golden section. That serves if the ends mislead."""
+def _peak(function: ThresholdProfile, low: float, high: float) -> float:
+    """The position of the profile's maximum between `low` and `high`.
+
+    Finding the zero of the slope takes half as many fits as a golden-section search, which is the fallback if the
+    slopes at the ends do not bracket a zero.
+    """
 
     @cache
     def slope(at: float) -> float:
-        return function(at + _NUDGE) - function(at - _NUDGE)
+        return function(at + _DIFFERENCE_STEP) - function(at - _DIFFERENCE_STEP)
 
     if slope(low) > 0 > slope(high):
         return roots.root(slope, low, high, _PEAK_TOLERANCE)
     return roots.peak(function, low, high)
 
 
-def _polished(whole: Profile, start: float) -> float:
-    """The peak for all the rows of a long sample, by Newton's method from that of its condensed form."""
+def _polished(whole: ThresholdProfile, start: float) -> float:
+    """Refine the peak found on a binned sample, by Newton's method on the profile of the whole sample."""
     best = start
-    for _ in range(_MOST_POLISHES):
-        before, at, after = (whole(best + nudge) for nudge in (-_NUDGE, 0, _NUDGE))
-        bend = 2 * at - before - after
-        if not 0 < bend < math.inf:
+    for _ in range(_MOST_REFINEMENTS):
+        before, at, after = (whole(best + offset) for offset in (-_DIFFERENCE_STEP, 0, _DIFFERENCE_STEP))
+        curvature = 2 * at - before - after
+        if not 0 < curvature < math.inf:
             break
-        step = _NUDGE * (after - before) / (2 * bend)
-        best += min(max(step, -_LONGEST_POLISH), _LONGEST_POLISH)
-        if abs(step) < _POLISHED:
+        step = _DIFFERENCE_STEP * (after - before) / (2 * curvature)
+        best += min(max(step, -_LONGEST_REFINEMENT), _LONGEST_REFINEMENT)
+        if abs(step) < _REFINEMENT_TOLERANCE:
             break
     return best
 
 
-def _profile_bounds(whole: Profile, brief: Profile, best: float, deviate: float) -> tuple[float, float]:
-    """The farthest and nearest log distances at which the profile falls to the limit, or infinities.
+def _profile_bounds(
+    whole: ThresholdProfile, binned: ThresholdProfile, best: float, deviate: float
+) -> tuple[float, float]:
+    """The profile-likelihood bounds on the threshold, as its farthest and nearest log distances; infinite if absent.
 
-    The `brief` profile, which is known at each step of the search, says where to look.
+    The profile of the binned sample, `binned`, is already known on the search grid and says where to look.
     """
 
-    def beyond_limit(profile: Profile, log_distance: float) -> float:
-        """As a normal deviate, which is nearly straight in the distance, so that its root takes few fits."""
+    def beyond_limit(profile: ThresholdProfile, log_distance: float) -> float:
+        """The likelihood root less the deviate. It is nearly linear in the distance, so its zero takes few fits."""
         miss = math.sqrt(2 * max(profile(best) - profile(log_distance), 0)) - abs(deviate)
         return 0.0 if abs(miss) < _BOUND_TOLERANCE else miss
 
-    def end(steps: Array, endless: float) -> float:
-        fallen = (step for step in steps.tolist() if beyond_limit(brief, step) > 0 and beyond_limit(whole, step) > 0)
+    def end(steps: Array, if_unbounded: float) -> float:
+        fallen = (step for step in steps.tolist() if beyond_limit(binned, step) > 0 and beyond_limit(whole, step) > 0)
         bracket = next(fallen, None)
         if bracket is None:
-            return endless
+            return if_unbounded
         return roots.root(lambda log_distance: beyond_limit(whole, log_distance), best, bracket, 1e-8)
 
-    far, near = end(_SEARCH[best < _SEARCH], math.inf), end(_SEARCH[best > _SEARCH][::-1], -math.inf)
+    far = end(_LOG_DISTANCE_GRID[best < _LOG_DISTANCE_GRID], math.inf)
+    near = end(_LOG_DISTANCE_GRID[best > _LOG_DISTANCE_GRID][::-1], -math.inf)
     return (far, near) if deviate > 0 else (near, far)

@@ -19,23 +19,24 @@ from abaques.stats.inference.goodness.residuals import (
     Hypothesis,
     Residuals,
     Rounding,
-    of_complete_sample,
+    complete_sample_residuals,
     residuals,
     ties_are_slight,
 )
 from scales.scale import Array
 
-SIGNIFICANCE = 0.01
-_GAP_THAT_MATTERS = 0.0005
-"""A² for each failure. It is reached when the points stand off the line by about one per cent of the failures."""
-_HARMLESS_EXCESS = 0.04  # a tenth of the usual A²
-_NO_FREEDOM = 1e-7
-_MOST_SUMMED, _NODES = 50_000, 8000  # values; in a longer sample, so many give A² to about 0.001
+SIGNIFICANCE = 0.01  # the p-value below which a misfit is significant
+_LEAST_MISFIT_PER_FAILURE = 0.0005
+"""The least A² per failure that rejects a fit: the points then miss the line by about 1 % of the failures."""
+_TOLERATED_ROUNDING_EXCESS = 0.04  # the most that rounding may add to the plain A²: a tenth of the usual A²
+_LEAST_TOTAL_WEIGHT = 1e-7  # with a smaller sum of χ² weights, nothing is left to test
+# Above the first number of values, A² is integrated on the second, to about 0.001.
+_MOST_SUMMED, _INTEGRATION_NODES = 50_000, 8000
 
 
 @record
 class Goodness:
-    """The test of fit. Data that any line would fit have none."""
+    """The result of the Anderson–Darling test of fit. Its values are None for data that any line would fit."""
 
     anderson_darling: float | None
     p_value: float | None
@@ -47,7 +48,7 @@ _UNTESTED = Goodness(None, None)
 
 
 def goodness_of_line(fit: Fit, threshold_estimated: bool = False) -> Goodness:
-    """Takes the maximum's fit."""
+    """The Anderson–Darling test of a maximum-likelihood fit against its sample."""
     data = fit.data
     if fit.distribution.has_minimum and not data.has_intervals:
         # The first failure is the minimum itself. Above it, the others follow the distribution.
@@ -57,42 +58,44 @@ def goodness_of_line(fit: Fit, threshold_estimated: bool = False) -> Goodness:
 
 
 def goodness(data: LifeData, hypothesis: Hypothesis, small_sample_factor: float = 1.0) -> Goodness:
-    """A statistic and its own p-value: the plain A² if the sample allows it, and otherwise A² over classes.
+    """The Anderson–Darling test of any fitted model: the plain A² if the sample allows it, or else A² over cells.
 
     Tied values may have been rounded in any direction, so each direction is tried before the fit is rejected.
     """
     if data.failures <= hypothesis.estimated:
         return _UNTESTED
-    found = _plain(data, hypothesis, small_sample_factor) or _by_cells(data, hypothesis, "nearest")
+    found = _test_complete_sample(data, hypothesis, small_sample_factor) or _test_by_cells(data, hypothesis, "nearest")
     if found.p_value is None or found.p_value >= SIGNIFICANCE or data.has_intervals:
         return found
     if data.failure_tally.units.max() == 1 or ties_are_slight(data.failure_tally):
         return found
-    others = [_by_cells(data, hypothesis, rounding) for rounding in get_args(Rounding)]
-    kindest = max(others, key=lambda each: each.p_value or 0)
-    return kindest if (kindest.p_value or 0) >= SIGNIFICANCE else found
+    others = [_test_by_cells(data, hypothesis, rounding) for rounding in get_args(Rounding)]
+    most_favourable = max(others, key=lambda each: each.p_value or 0)
+    return most_favourable if (most_favourable.p_value or 0) >= SIGNIFICANCE else found
 
 
-def _plain(data: LifeData, hypothesis: Hypothesis, small_sample_factor: float) -> Goodness | None:
-    """The test of a complete sample. None if the values are censored, too coarsely rounded, or at the origin."""
-    if not data.is_complete or _excess_by_rounding(data.failure_tally) > _HARMLESS_EXCESS:
+def _test_complete_sample(data: LifeData, hypothesis: Hypothesis, small_sample_factor: float) -> Goodness | None:
+    """The A² test of a complete sample. None if values are censored, too coarsely rounded, or at the origin."""
+    if not data.is_complete or _excess_by_rounding(data.failure_tally) > _TOLERATED_ROUNDING_EXCESS:
         return None
     statistic = _plain_statistic(data.failure_tally, hypothesis.hazard)
-    weights = _quadratic_form(of_complete_sample(hypothesis))[1]
-    if not math.isfinite(statistic) or not weights.sum() > _NO_FREEDOM:
+    weights = _quadratic_form(complete_sample_residuals(hypothesis))[1]
+    if not math.isfinite(statistic) or not weights.sum() > _LEAST_TOTAL_WEIGHT:
         return None
     return _verdict(statistic, _upper_tail(weights, statistic * small_sample_factor), data)
 
 
-def _by_cells(data: LifeData, hypothesis: Hypothesis, rounding: Rounding) -> Goodness:
+def _test_by_cells(data: LifeData, hypothesis: Hypothesis, rounding: Rounding) -> Goodness:
+    """The Anderson–Darling test from failures counted in cells along x, for censored or rounded data."""
     statistic, weights = _quadratic_form(residuals(data, hypothesis, rounding))
-    if not weights.sum() > _NO_FREEDOM:
+    if not weights.sum() > _LEAST_TOTAL_WEIGHT:
         return _UNTESTED
     return _verdict(statistic, _upper_tail(weights, statistic), data)
 
 
 def _verdict(statistic: float, p_value: float, data: LifeData) -> Goodness:
-    rejected = p_value < SIGNIFICANCE and statistic > _GAP_THAT_MATTERS * data.failures
+    """The test result, which rejects the fit if the misfit is both significant and large enough to matter."""
+    rejected = p_value < SIGNIFICANCE and statistic > _LEAST_MISFIT_PER_FAILURE * data.failures
     return Goodness(statistic, p_value, rejected)
 
 
@@ -111,13 +114,14 @@ def _excess_by_rounding(failures: Tally) -> float:
 
 
 def _hypothesis(fit: Fit, origin_estimated: bool) -> Hypothesis:
+    """A fitted line as the null hypothesis of the test of fit."""
     distribution = fit.distribution
     distance = fit.origin if distribution.has_minimum else fit.data.first_failure - fit.origin
 
-    def cumulative_hazard(x: Array, nudge: Array) -> Array:
-        mu = fit.mu + fit.sigma * nudge[0]
-        sigma = fit.sigma if fit.fixed_sigma else fit.sigma * (1 + nudge[1])
-        origin = fit.origin + distance * nudge[-1] if origin_estimated else fit.origin
+    def cumulative_hazard(x: Array, perturbation: Array) -> Array:
+        mu = fit.mu + fit.sigma * perturbation[0]
+        sigma = fit.sigma if fit.fixed_sigma else fit.sigma * (1 + perturbation[1])
+        origin = fit.origin + distance * perturbation[-1] if origin_estimated else fit.origin
         return distribution.standard.cumulative_hazard((distribution.line(x, origin) - mu) / sigma)
 
     return Hypothesis(cumulative_hazard, fit.quantile, 2 - fit.fixed_sigma + origin_estimated)
@@ -138,7 +142,7 @@ def _plain_statistic(failures: Tally, cumulative_hazard: Callable[[Array], Array
 def _integrated_statistic(failures: Tally, n: float, cumulative_hazard: Callable[[Array], Array]) -> float:
     """A² = n·∫(Fₙ − F)² d logit F, by the trapezoid rule on some of a large sample's values, closest in the tails."""
     x, count = failures
-    rows = np.round((len(x) - 1) * np.sin(np.linspace(0, np.pi / 2, _NODES)) ** 2).astype(np.intp)
+    rows = np.round((len(x) - 1) * np.sin(np.linspace(0, np.pi / 2, _INTEGRATION_NODES)) ** 2).astype(np.intp)
     reached = rows + 1 if len(x) == n else np.cumsum(count)[rows]
     hazard = cumulative_hazard(x[rows])
     failed = -np.expm1(-hazard)
@@ -154,7 +158,7 @@ def _small_sample_factor(fit: Fit, n: int) -> float:
 
 
 def _quadratic_form(cells: Residuals) -> tuple[float, Array]:
-    """The statistic, and the weights of the χ² variables that it is the sum of."""
+    """A² from the residuals of the cells, and the weights of the χ² variables whose sum is its null distribution."""
     excess, shares, covariance, slopes = cells
     total = shares.sum()
     if len(excess) < 2 or not 0 < total < math.inf:

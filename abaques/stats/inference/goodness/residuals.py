@@ -1,4 +1,4 @@
-"""Failures seen less failures expected, cell by cell along x."""
+"""Residuals for the test of fit: observed minus expected failures, in cells along x."""
 
 from collections.abc import Callable
 from typing import Literal, NamedTuple
@@ -12,50 +12,57 @@ Rounding = Literal["nearest", "up", "down"]
 
 _CELLS, _CELLS_FOR_OVERLAPS = 80, 24
 _MOST_OVERLAPPING_ROWS = 50_000
-_NUDGE = 1e-5
-_SLIGHT = 0.002  # of A²
-_MOST_EXITS = 20_000
+_DIFFERENCE_STEP = 1e-5  # the finite-difference step in each parameter
+_NEGLIGIBLE_TIE_EFFECT = 0.002  # ties that add less than this to A² are ignored
+_MOST_EXITS = 20_000  # more distinct suspension or entry times than this are binned
 
 
 class Hypothesis(NamedTuple):
-    """A fitted model as the test sees it."""
+    """The null hypothesis of the test of fit: a fitted model, and the number of its estimated parameters."""
 
     cumulative_hazard: Callable[[Array, Array], Array]
-    """At x, with the estimated parameters moved by so much, in units of order 1."""
+    """The cumulative hazard at x, with the estimated parameters moved by the second argument (in units of order 1)."""
     quantile: Callable[[Array], Array]
     estimated: int
 
     def hazard(self, x: Array) -> Array:
+        """The cumulative hazard at x, with the parameters as estimated."""
         return self.cumulative_hazard(x, np.zeros(self.estimated))
 
     def slopes(self, edges: Array, of_cells: Callable[[Array], Array]) -> Array:
-        """How a function of the cumulative hazards at the edges moves with each parameter: a row for each cell."""
+        """The derivatives of `of_cells` by each parameter, with a row for each cell.
+
+        `of_cells` maps the cumulative hazards at the edges to one value for each cell.
+        """
         with np.errstate(all="ignore"):
             columns = [
-                of_cells(self.cumulative_hazard(edges, nudge)) - of_cells(self.cumulative_hazard(edges, -nudge))
-                for nudge in _NUDGE * np.eye(self.estimated)
+                of_cells(self.cumulative_hazard(edges, perturbation))
+                - of_cells(self.cumulative_hazard(edges, -perturbation))
+                for perturbation in _DIFFERENCE_STEP * np.eye(self.estimated)
             ]
-        return np.nan_to_num(np.transpose(columns) / (2 * _NUDGE), posinf=0, neginf=0)
+        return np.nan_to_num(np.transpose(columns) / (2 * _DIFFERENCE_STEP), posinf=0, neginf=0)
 
     def edges(self, start: float, end: float, cells: int = _CELLS) -> Array:
-        """Cells that are finer towards both ends, as the statistic's weights are."""
+        """The edges of cells from `start` to `end`. Cells are finer towards both ends, where A² has most weight."""
         first, last = -np.expm1(-self.hazard(np.array([start, end])))
         inner = self.quantile(first + (last - first) * np.sin(np.linspace(0, np.pi / 2, cells + 1)[1:-1]) ** 2)
-        return _distinct(np.concatenate([[start], inner[(start < inner) & (inner < end)], [end]]))
+        return _sorted_distinct(np.concatenate([[start], inner[(start < inner) & (inner < end)], [end]]))
 
 
 class Residuals(NamedTuple):
+    """The observed minus expected failures in each cell, with what the test needs to know of their distribution."""
+
     excess: Array
     expected: Array
     """The failures expected, or their variance: it sets the weight of each cell."""
     covariance: Array
-    """As it would be if the parameters were known."""
+    """The covariance of the residuals, as it would be if the parameters were known."""
     slopes: Array
     """The directions in which fitting moves the residuals."""
 
 
-class _Failures(NamedTuple):
-    """Each lies above `lower` and no higher than `upper`, in order."""
+class _FailureIntervals(NamedTuple):
+    """Sorted failure intervals: `units` failed above `lower` and no higher than `upper`."""
 
     lower: Array
     upper: Array
@@ -63,14 +70,17 @@ class _Failures(NamedTuple):
 
 
 def residuals(data: LifeData, hypothesis: Hypothesis, rounding: Rounding) -> Residuals:
-    failures = _in_intervals(data, hypothesis) if data.has_intervals else as_rounded(data.failure_tally, rounding)
+    """The observed minus expected failures of a sample under a fitted model, cell by cell."""
+    failures = (
+        _failure_intervals(data, hypothesis) if data.has_intervals else rounding_intervals(data.failure_tally, rounding)
+    )
     if data.has_intervals and (failures.lower[1:] < failures.upper[:-1]).any():
-        return _of_overlaps(data, hypothesis)
-    return _of_life_table(data, failures, hypothesis)
+        return _overlapping_interval_residuals(data, hypothesis)
+    return _life_table_residuals(data, failures, hypothesis)
 
 
-def of_complete_sample(hypothesis: Hypothesis) -> Residuals:
-    """The form of the residuals behind the plain statistic, which counts the failures in each cell."""
+def complete_sample_residuals(hypothesis: Hypothesis) -> Residuals:
+    """Zero residuals with the covariance and slopes of a complete sample, for the null distribution of the plain A²."""
     edges = hypothesis.edges(-np.inf, np.inf)
     chances = -np.diff(np.exp(-hypothesis.hazard(edges)))
     slopes = hypothesis.slopes(edges, lambda hazard: np.log(-np.diff(np.exp(-hazard))))
@@ -79,36 +89,40 @@ def of_complete_sample(hypothesis: Hypothesis) -> Residuals:
     )
 
 
-def _in_intervals(data: LifeData, hypothesis: Hypothesis) -> _Failures:
+def _failure_intervals(data: LifeData, hypothesis: Hypothesis) -> _FailureIntervals:
+    """The failures of interval data as sorted intervals, with equal intervals merged."""
     failed = data.rows(~data.suspended)
     lower = np.where(hypothesis.hazard(failed.lower) > 0, failed.lower, -np.inf)
     order = np.lexsort((lower, failed.upper))
     lower, upper = lower[order], failed.upper[order]
     starts = np.flatnonzero(np.concatenate([[True], (lower[1:] != lower[:-1]) | (upper[1:] != upper[:-1])]))
-    return _Failures(lower[starts], upper[starts], np.add.reduceat(failed.count[order], starts))
+    return _FailureIntervals(lower[starts], upper[starts], np.add.reduceat(failed.count[order], starts))
 
 
 def ties_are_slight(failures: Tally) -> bool:
-    """Whether, in a large sample, they are too short to matter. Ties of k units in n add about k²/n to A²."""
-    return bool(failures.units.max() ** 2 < _SLIGHT * failures.units.sum())
+    """Whether tied failures are too few to affect the test of fit. Ties of k units in n add about k²/n to A²."""
+    return bool(failures.units.max() ** 2 < _NEGLIGIBLE_TIE_EFFECT * failures.units.sum())
 
 
-def as_rounded(failures: Tally, rounding: Rounding) -> _Failures:
-    """A tied value stands for the stretch that would be rounded to it, as far as its neighbours allow."""
+def rounding_intervals(failures: Tally, rounding: Rounding) -> _FailureIntervals:
+    """The failures as intervals: each tied value becomes the range that rounds to it, limited by its neighbours."""
     x, count = failures
     if len(x) < 2 or count.max() == 1 or ties_are_slight(failures):
-        return _Failures(x, x, count)
+        return _FailureIntervals(x, x, count)
     gaps = np.diff(x)
     below, above = np.concatenate([gaps[:1], gaps]), np.concatenate([gaps, gaps[-1:]])
     share_below = {"nearest": 0.5, "up": 1.0, "down": 0.0}[rounding]
     tied = count > 1
-    return _Failures(x - tied * share_below * below, x + tied * (1 - share_below) * above, count)
+    return _FailureIntervals(x - tied * share_below * below, x + tied * (1 - share_below) * above, count)
 
 
-def _of_life_table(data: LifeData, failures: _Failures, hypothesis: Hypothesis) -> Residuals:
-    """Each cell is a binomial trial of the units then at risk, so nothing need be known of the censoring."""
+def _life_table_residuals(data: LifeData, failures: _FailureIntervals, hypothesis: Hypothesis) -> Residuals:
+    """The residuals of a life table, for failures whose intervals do not overlap.
+
+    Each cell is a binomial trial of the units then at risk, so nothing need be known of the censoring.
+    """
     start = -np.inf if data.entry is None else float(data.entry.min())
-    edges = _clear_of(hypothesis.edges(start, data.latest), failures)
+    edges = _edges_outside_intervals(hypothesis.edges(start, data.latest), failures)
     hazard = hypothesis.hazard(edges)
     middles = failures.upper
     if failures.lower is not failures.upper:
@@ -132,16 +146,16 @@ def _of_life_table(data: LifeData, failures: _Failures, hypothesis: Hypothesis) 
     return Residuals((failed - at_risk * chance)[kept], variance[kept], np.diag(variance[kept]), slopes[kept])
 
 
-def _clear_of(edges: Array, failures: _Failures) -> Array:
-    """An edge that would cut a failure's stretch gives way to the two ends of that."""
+def _edges_outside_intervals(edges: Array, failures: _FailureIntervals) -> Array:
+    """The cell edges, with any edge inside a failure's interval replaced by the two ends of that interval."""
     which = np.minimum(np.searchsorted(failures.upper, edges), len(failures.upper) - 1)
     lower, upper = failures.lower[which], failures.upper[which]
     cuts = (lower < edges) & (edges < upper)
-    return _distinct(np.concatenate([edges[~cuts], lower[cuts], upper[cuts]]))
+    return _sorted_distinct(np.concatenate([edges[~cuts], lower[cuts], upper[cuts]]))
 
 
-def _distinct(edges: Array) -> Array:
-    """In order. np.unique would import numpy.ma, which costs more than the whole test."""
+def _sorted_distinct(edges: Array) -> Array:
+    """The sorted distinct edges. np.unique would import numpy.ma, which costs more than the whole test."""
     return np.array(sorted(set(edges.tolist())))
 
 
@@ -159,8 +173,11 @@ def _exposure(exits: Tally, edges: Array, hypothesis: Hypothesis) -> Array:
     return np.asarray(units[-1] - units[places[1:]] + np.nan_to_num(leaving))
 
 
-def _of_overlaps(data: LifeData, hypothesis: Hypothesis) -> Residuals:
-    """Overlapping intervals make no life table. Each row's score for a change of hazard in each cell serves instead."""
+def _overlapping_interval_residuals(data: LifeData, hypothesis: Hypothesis) -> Residuals:
+    """The residuals of overlapping intervals, which make no life table.
+
+    Each residual is the score for a change of hazard in one cell, summed over the rows.
+    """
     data = data.rows(np.arange(0, len(data.count), 1 + len(data.count) // _MOST_OVERLAPPING_ROWS))
     edges = hypothesis.edges(-np.inf, data.latest, _CELLS_FOR_OVERLAPS)
     hazard = hypothesis.hazard(edges)

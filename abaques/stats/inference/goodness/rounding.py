@@ -6,10 +6,10 @@ from abaques.stats.data.binning import condensed
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.facts import CannotFit
 from abaques.stats.inference.estimation.fitting import Fit, fit_line
-from abaques.stats.inference.goodness.residuals import as_rounded
+from abaques.stats.inference.goodness.residuals import rounding_intervals
 
-_FAILED = 0.1  # the fraction at which the two fits are compared
-_LEAST_SHIFT = 0.1  # in z: about a tenth of that fraction
+_COMPARED_FRACTION = 0.1  # the fraction at which the two fits are compared
+_LEAST_SHIFT = 0.1  # the smallest change worth reporting, in z: about a tenth of that fraction
 
 
 def tenth_if_rounded(maximum: Fit) -> float | None:
@@ -20,7 +20,7 @@ def tenth_if_rounded(maximum: Fit) -> float | None:
     """
     data, distribution = maximum.data, maximum.distribution
     x = data.failure_tally.x
-    stretches = as_rounded(data.failure_tally, "up" if distribution.is_positive else "nearest")
+    stretches = rounding_intervals(data.failure_tally, "up" if distribution.is_positive else "nearest")
     if data.entry is None:
         data = condensed(data)
     place = np.minimum(np.searchsorted(x, data.lower), len(x) - 1)
@@ -31,7 +31,7 @@ def tenth_if_rounded(maximum: Fit) -> float | None:
         refitted = fit_line(distribution, intervals, sigma=maximum.held_sigma, origin=maximum.origin)
     except CannotFit:
         return None
-    tenth = float(refitted.quantile(_FAILED))
-    shift = abs(float(maximum.z(tenth) - distribution.standard.quantile(_FAILED)))
-    error = maximum.z_error(float(distribution.line(maximum.quantile(_FAILED), maximum.origin)))
+    tenth = float(refitted.quantile(_COMPARED_FRACTION))
+    shift = abs(float(maximum.z(tenth) - distribution.standard.quantile(_COMPARED_FRACTION)))
+    error = maximum.z_error(float(distribution.line(maximum.quantile(_COMPARED_FRACTION), maximum.origin)))
     return tenth if shift > max(error, _LEAST_SHIFT) else None

@@ -1,4 +1,4 @@
-"""Lets the likelihood of a condensed sample stand for that of the whole, near the maximum."""
+"""Corrects the likelihood of a binned sample so that it matches that of the whole sample near the maximum."""
 
 from typing import NamedTuple
 
@@ -7,9 +7,9 @@ from scales.scale import Array
 
 
 class Anchor(NamedTuple):
-    """What the whole sample's log-likelihood has more than the condensed one's, to the second order about θ.
+    """A quadratic correction about θ: the whole sample's log-likelihood minus the binned sample's.
 
-    What is left is the difference of their third derivatives, a small share of what is itself a small term.
+    The remaining error is the difference of their third derivatives, a small share of an already small term.
     """
 
     theta: Array
@@ -18,20 +18,20 @@ class Anchor(NamedTuple):
     hessian: Array
 
     @classmethod
-    def at(cls, theta: Array, whole: Quadratic, brief: Quadratic) -> "Anchor":
-        """From both log-likelihoods at θ."""
-        return cls(theta, whole[0] - brief[0], whole[1] - brief[1], whole[2] - brief[2])
+    def at(cls, theta: Array, whole: Quadratic, binned: Quadratic) -> "Anchor":
+        """The correction at θ, from the value, gradient and Hessian of the whole and of the binned log-likelihood."""
+        return cls(theta, whole[0] - binned[0], whole[1] - binned[1], whole[2] - binned[2])
 
-    def corrected(self, theta: Array, brief: Quadratic) -> Quadratic:
-        """The whole sample's terms at any θ, from the condensed one's."""
-        away = theta - self.theta
-        turn = self.hessian @ away
-        value = brief[0] + self.value + float(away @ (self.gradient + turn / 2))
-        return value, brief[1] + self.gradient + turn, brief[2] + self.hessian
+    def corrected(self, theta: Array, binned: Quadratic) -> Quadratic:
+        """The whole sample's log-likelihood, gradient and Hessian at any θ, estimated from the binned sample's."""
+        offset = theta - self.theta
+        gradient_change = self.hessian @ offset
+        value = binned[0] + self.value + float(offset @ (self.gradient + gradient_change / 2))
+        return value, binned[1] + self.gradient + gradient_change, binned[2] + self.hessian
 
 
 def total(parts: list[Quadratic]) -> Quadratic:
-    """The sum of the terms of several blocks of rows."""
+    """The sum of the log-likelihoods, gradients and Hessians of several blocks of rows."""
     value, gradient, hessian = parts[0]
     for part in parts[1:]:
         value, gradient, hessian = value + part[0], gradient + part[1], hessian + part[2]

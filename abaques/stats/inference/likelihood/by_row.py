@@ -26,6 +26,7 @@ class RowTerms(NamedTuple):
     hessian: Array
 
     def summed(self, weights: Array) -> Quadratic:
+        """The weighted sum of the rows' values, gradients and Hessians. The value is -inf if the sum is not finite."""
         value, hessian = float(self.value @ weights), self.hessian @ weights
         return (value if math.isfinite(value + hessian.sum()) else -math.inf), self.gradient @ weights, hessian
 
@@ -45,7 +46,10 @@ class LogLikelihood(Protocol):
 
 @record
 class Coordinates:
-    """A line's θ is (a, b), or (a) with b held: z = b·(y − centre)/spread − a."""
+    """Converts between a line's (μ, σ) and the optimiser's parameter vector θ.
+
+    θ is (a, b), or (a) if σ is held fixed, where z = b·(y − centre)/spread − a.
+    """
 
     standard: Standard
     centre: float
@@ -54,16 +58,20 @@ class Coordinates:
 
     @classmethod
     def of(cls, fit: Fit) -> "Coordinates":
+        """The coordinates in which a fit's likelihood is expressed."""
         return cls(fit.distribution.standard, fit.likelihood.centre, fit.likelihood.spread, fit.held_sigma)
 
     @property
     def size(self) -> int:
+        """The number of free parameters in θ."""
         return 1 if self.held_sigma else 2
 
     def theta(self, mu: float, sigma: float) -> Array:
+        """The parameter vector θ of the line with this μ and σ."""
         return np.array([(mu - self.centre) / sigma, self.spread / sigma])[: self.size]
 
     def slope(self, theta: Array) -> float:
+        """The slope b = spread/σ, from θ or from the fixed σ."""
         return self.spread / self.held_sigma if self.held_sigma else float(theta[-1])
 
     def with_slope(self, theta: Array) -> Array:
@@ -71,13 +79,13 @@ class Coordinates:
         return np.append(theta, self.slope(theta)) if self.held_sigma else theta
 
     def line(self, theta: Array) -> tuple[float, float]:
-        """μ and σ."""
+        """The μ and σ of the line with the parameter vector θ."""
         sigma = self.spread / self.slope(theta)
         return self.centre + sigma * float(theta[0]), sigma
 
 
 class Rows:
-    """The log-likelihood of each of some rows in y, under one line or one regression."""
+    """The log-likelihood of each row of a transformed sample, with derivatives, under one line or one regression."""
 
     def __init__(self, coordinates: Coordinates, lower: Array, upper: Array, terms: Array | None = None) -> None:
         """`terms` has a column for each row of a regression: 1, and then the covariates."""
@@ -110,14 +118,17 @@ class Rows:
                 gradient[:, rows] = design * first
                 hessian[:, :, rows] = outer(design) * second
             if len(self._closed):
-                value[self._closed], gradient[:, self._closed], hessian[:, :, self._closed] = self._between(whole)
+                value[self._closed], gradient[:, self._closed], hessian[:, :, self._closed] = self._interval_terms(
+                    whole
+                )
             value += self._exact * np.log(slope / self._coordinates.spread)
             gradient[-1] += self._exact / slope
             hessian[-1, -1] -= self._exact / slope / slope
         free = slice(len(theta))
         return RowTerms(value, gradient[free], hessian[free, free])
 
-    def _between(self, theta: Array) -> RowTerms:
+    def _interval_terms(self, theta: Array) -> RowTerms:
+        """The log-likelihood, gradient and Hessian of each interval-censored row."""
         standard, (below, above) = self._coordinates.standard, self._closed_ends
         value = standard.log_between(theta @ below, theta @ above)
         gradient, hessian = np.zeros_like(below), np.zeros((len(theta), *below.shape))
@@ -135,7 +146,7 @@ def outer(vectors: Array) -> Array:
 
 
 class Units:
-    """A sample in y as rows to sum over. A late entry is one more suspended row, with a negative count."""
+    """A transformed sample as weighted rows of a likelihood. Each late entry adds a suspension of negative weight."""
 
     def __init__(self, in_y: LifeData) -> None:
         entry = np.empty(0) if in_y.entry is None else in_y.entry
@@ -146,21 +157,22 @@ class Units:
         self.weights = np.concatenate([in_y.count, -in_y.count[self._late]])
 
     def own(self, values: Array) -> Array:
-        """For each row of the sample, with its entry's term taken off."""
+        """One value for each row of the original sample: the row's term minus the term of its late entry."""
         own = values[..., : len(self.count)].copy()
         own[..., self._late] -= values[..., len(self.count) :]
         return own
 
 
 class Canonical:
-    """φ(θ) = Σ ℓᵢ(θ)·ℓᵢ′(θ̂): Skovgaard's covariance, summed over the units in place of its expectation (Severini).
+    """The canonical parameter φ(θ) = Σ ℓᵢ(θ)·ℓᵢ′(θ̂) that the r* correction needs, with its Jacobian.
 
-    It needs no model of how units came to be censored or inspected.
+    This is Skovgaard's covariance, summed over the units in place of its expectation (Severini 1999). It needs no model
+    of how units came to be censored or inspected.
     """
 
-    def __init__(self, units: Units, terms: Callable[[Array], RowTerms], top: Array) -> None:
+    def __init__(self, units: Units, terms: Callable[[Array], RowTerms], estimated_theta: Array) -> None:
         self._units, self._terms = units, terms
-        self._scores = units.own(terms(top).gradient) * units.count
+        self._scores = units.own(terms(estimated_theta).gradient) * units.count
 
     def __call__(self, theta: Array) -> tuple[Array, Array]:
         terms = self._terms(theta)
@@ -214,7 +226,7 @@ class JointLogLikelihood:
         self.theta_hat = np.concatenate([part.theta_hat for part in parts])
 
     def split(self, theta: Array) -> list[tuple[LineLogLikelihood, Array]]:
-        """Each part with its own θ."""
+        """Pair each line's log-likelihood with that line's part of θ."""
         return list(zip(self.parts, theta.reshape(len(self.parts), -1), strict=True))
 
     def __call__(self, theta: Array) -> Quadratic:
@@ -227,7 +239,7 @@ class JointLogLikelihood:
 
 
 def block_diagonal(blocks: Sequence[Array] | Array) -> Array:
-    """Of equal square blocks, which may have further axes."""
+    """The block-diagonal matrix of square blocks of equal size, which may have further axes."""
     size = len(blocks[0])
     whole = np.zeros((size * len(blocks), size * len(blocks), *blocks[0].shape[2:]))
     for index, block in enumerate(blocks):

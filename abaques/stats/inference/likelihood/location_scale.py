@@ -20,27 +20,30 @@ from abaques.stats.inference.likelihood.anchoring import Anchor
 from scales.scale import Array
 
 CHUNK = 8192  # rows at a time: they stay in the processor's cache, and BLAS starts no threads for their products
-_SKETCH = 16_384  # rows that stand for a large sample, to find its centre and spread
+_SUBSAMPLE_ROWS = 16_384  # rows that stand for a large sample, to find its centre and spread
 _MOST_STEPS, _MOST_HALVINGS = 300, 50
 _LONGEST_STEP = 10.0  # in sizes of θ; in a flat tail, a full Newton step would be far too long
 _GAIN_TOLERANCE = 1e-15  # the expected gain of a further step, for each failure
-_STALLED_GAIN_TOLERANCE = 1e-7  # the same for the whole sample, if rounding stops the search first
-_ROUNDING = 1e-13
-_STARTING_Z = 8.0
-_SLOPES = (1e-7, 1e9)  # a maximum at a b outside these is the edge, and no maximum
+_STALLED_GAIN_TOLERANCE = 1e-7  # the expected gain for the whole sample, if rounding stops the search first
+_RELATIVE_ROUNDING_ERROR = 1e-13  # the relative rounding error of a log-likelihood
+_STARTING_Z = 8.0  # the largest |z| of any row at the start of a search
+_SLOPE_RANGE = (1e-7, 1e9)  # the range of the slope b; a search that ends outside it has found no maximum
 
 NO_COVARIATES = np.ones(1)
 """The terms of a plain line, whose location is a constant."""
 
-Rows = NDArray[np.intp] | slice
+RowIndex = NDArray[np.intp] | slice
 
 
 class NoMaximum(AbaquesError):
-    """The likelihood keeps rising towards an edge."""
+    """Raised when the likelihood has no maximum, because it keeps rising towards an edge of the parameter space."""
 
 
 class Likelihood:
-    """Of rows whose y lies above `lower` and no higher than `upper`."""
+    """The log-likelihood of a censored location-scale sample, as a function of θ = (a…, b).
+
+    Each row is `count` units whose y lies above `lower` and no higher than `upper`.
+    """
 
     def __init__(
         self,
@@ -52,9 +55,16 @@ class Likelihood:
         entry: Array | None = None,
         like: "Likelihood | None" = None,
     ) -> None:
-        """`covariates` has a row for each covariate; they should be of order 1. `entry` is -inf unless it was late.
+        """Sort the rows by their kind of censoring.
 
-        θ means what it does in the likelihood that this one is `like`, if there is one.
+        Args:
+            standard: The distribution of z.
+            lower: The lower end of each row in y.
+            upper: The upper end of each row in y.
+            count: The units in each row.
+            covariates: A row for each covariate. The values should be of order 1.
+            entry: The y at which each row came under observation; -inf unless it entered late.
+            like: A likelihood whose centre and spread are reused, so that θ means the same in both.
         """
         self.standard = standard
         self.centre: float
@@ -62,13 +72,13 @@ class Likelihood:
         self.centre, self.spread = (like.centre, like.spread) if like else _centre_and_spread(lower, upper)
         self.size = 2 if covariates is None else 2 + len(covariates)
 
-        def variables(rows: Rows, y: Array) -> Array:
+        def variables(rows: RowIndex, y: Array) -> Array:
             """The design without its first row, which is all −1 and which a long sample is better spared."""
             standardised = y[rows] - self.centre
             standardised *= 1 / self.spread
             return standardised[None] if covariates is None else np.vstack([-covariates[:, rows], standardised])
 
-        def design(rows: Rows, y: Array) -> Array:
+        def design(rows: RowIndex, y: Array) -> Array:
             others = variables(rows, y)
             return np.vstack([np.full(others.shape[1], -1.0), others])
 
@@ -98,6 +108,7 @@ class Likelihood:
             self._failures = float(np.einsum("i,i", count, ~no_upper))
 
     def theta(self, mu: float, sigma: float) -> Array:
+        """The parameter vector θ = (a, b) of the line with this μ and σ."""
         return np.array([(mu - self.centre) / sigma, self.spread / sigma])
 
     def location_and_scale(self, theta: Array) -> tuple[float, float]:
@@ -118,18 +129,18 @@ class Likelihood:
             for terms, variables, count in self._simple:
                 z = theta[1] * variables[0] if self.size == 2 else theta[1:] @ variables
                 z -= theta[0]
-                log, slope, bend = terms(z)
+                log, slope, curvature = terms(z)
                 if count is None:
                     value += float(log.sum())
                 else:
                     value += float(count @ log)
-                    slope, bend = count * slope, count * bend
+                    slope, curvature = count * slope, count * curvature
                 gradient[0] -= slope.sum()
-                hessian[0, 0] += bend.sum()
+                hessian[0, 0] += curvature.sum()
                 # Products of two rows at a time, since BLAS would start threads for those of a matrix, at a loss.
                 gradient[1:] += np.vecdot(variables, slope)
-                hessian[0, 1:] -= np.vecdot(variables, bend)
-                hessian[1:, 1:] += np.vecdot((variables * bend)[:, None], variables)
+                hessian[0, 1:] -= np.vecdot(variables, curvature)
+                hessian[1:, 1:] += np.vecdot((variables * curvature)[:, None], variables)
             hessian[1:, 0] = hessian[0, 1:]
             for below, above, count in self._closed:
                 low, high = theta @ below, theta @ above
@@ -150,7 +161,7 @@ class Likelihood:
         return value, gradient, hessian
 
     def anchored(self, theta: Array, whole: Quadratic) -> "Likelihood":
-        """This likelihood of a condensed sample, made to agree at θ with these terms of the whole sample's."""
+        """A copy of this binned likelihood, corrected to match the whole sample's value and derivatives at θ."""
         other = copy.copy(self)
         other._anchor = None
         other._anchor = Anchor.at(theta, whole, other(theta))
@@ -162,14 +173,16 @@ class Likelihood:
         `sigma`, if given, is held fixed. `near` may give a θ to start from, which has that σ.
         """
         free = np.eye(self.size)[:, : self.size - (sigma is not None)]
-        theta, value, _, hessian, status, gain = self.maximise(self._start(sigma) if near is None else near, free)
+        theta, value, _, hessian, status, gain = self.maximise(
+            self._starting_theta(sigma) if near is None else near, free
+        )
         converged = status == "converged" or abs(gain) < _STALLED_GAIN_TOLERANCE
-        if not converged or not (sigma or _SLOPES[0] < theta[-1] < _SLOPES[1]):
+        if not converged or not (sigma or _SLOPE_RANGE[0] < theta[-1] < _SLOPE_RANGE[1]):
             raise NoMaximum("the likelihood has no maximum: these data do not pin down a slope.")
         return theta, value, hessian
 
     def discounted(self, failures: float) -> "Likelihood":
-        """The same, with so many failures fewer in the term that rewards a steep slope."""
+        """A copy with `failures` fewer exact failures in the −r·ln σ term, which reduces the bias of the slope."""
         other = copy.copy(self)
         other._exact -= failures
         return other
@@ -182,12 +195,13 @@ class Likelihood:
             directions,
             tolerance=_GAIN_TOLERANCE * max(self._failures, 1),
             longest_step=lambda theta: _LONGEST_STEP * (1 + np.abs(theta).max()),
-            noise=lambda value: _ROUNDING * (abs(value) + self._failures),
+            noise=lambda value: _RELATIVE_ROUNDING_ERROR * (abs(value) + self._failures),
             most_steps=_MOST_STEPS,
             most_halvings=_MOST_HALVINGS,
         )
 
-    def _start(self, sigma: float | None) -> Array:
+    def _starting_theta(self, sigma: float | None) -> Array:
+        """A starting θ for Newton's method, with σ at the fixed value if one is given."""
         known = [variables[-1] for _, variables, _ in self._simple]
         known += [design[-1] for *ends, _ in self._closed for design in ends]
         least, most = min(y.min() for y in known), max(y.max() for y in known)
@@ -201,15 +215,16 @@ class Likelihood:
 
 
 def _centre_and_spread(lower: Array, upper: Array) -> tuple[float, float]:
-    """What y is standardised by. Any values of the right size would do."""
-    step = max(len(lower) // _SKETCH, 1)
+    """A rough median and standard deviation of y, to standardise it. Any values of the right size would do."""
+    step = max(len(lower) // _SUBSAMPLE_ROWS, 1)
     ends = np.concatenate([lower[::step], upper[::step], [upper.min(), lower.max()]])
     ends = np.sort(ends[np.isfinite(ends)])
     middle = float(ends[len(ends) // 2])  # np.median would import numpy.ma, which slows the start
     return middle, float(ends.std()) or 1.0
 
 
-def _chunks(which: NDArray[np.bool_]) -> Iterator[Rows]:
+def _chunks(which: NDArray[np.bool_]) -> Iterator[RowIndex]:
+    """The rows that a mask selects, as slices or index arrays of at most `CHUNK` rows."""
     if not which.any():
         return iter(())
     if which.all():  # slices copy nothing

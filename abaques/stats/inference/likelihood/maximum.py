@@ -14,18 +14,19 @@ from abaques.stats.inference.likelihood.anchoring import total
 from abaques.stats.inference.likelihood.location_scale import Likelihood, NoMaximum
 from scales.scale import Array
 
-_AT_ORIGIN = 35.0
+_ZERO_LIFE_LOG_OFFSET = 35.0
 """An exponential life of exactly 0 is put this far below the others' logarithms, where it is as good as 0."""
-_LEAST_LOGARITHM = -100.0
+_LEAST_LOGARITHM = -100.0  # stands for the largest ln x if every life is 0, or nearly 0
 _MINIMUM_SEARCH = 20.0
 """Pareto's minimum is sought as far as this many ranges of ln x below the first failure."""
-_BLOCK = 32_768  # rows of a long sample that are transformed at a time
-_MOST_PASSES = 12
-_NEAR_ENOUGH = 3e-8  # the gain in ln L, for each failure, below which a further pass over a long sample tells nothing
+_BLOCK_ROWS = 32_768  # rows of a long sample that are transformed at a time
+_MOST_PASSES = 12  # over all the rows of a long sample
+# The gain in ln L, for each failure, below which a further pass over a long sample tells nothing.
+_PASS_GAIN_TOLERANCE = 3e-8
 
 
 class Maximum(NamedTuple):
-    """The likelihood of y, and θ at its top. `loglik` is that of x."""
+    """A maximum-likelihood solution: the likelihood in y, and θ and the Hessian at its maximum. `loglik` is in x."""
 
     likelihood: Likelihood
     theta: Array
@@ -34,7 +35,7 @@ class Maximum(NamedTuple):
 
 
 def transformed(distribution: Distribution, data: LifeData, origin: float) -> LifeData:
-    """The sample in y."""
+    """The sample transformed from x to the distribution's location-scale variable y, such as ln (x − origin)."""
     lower = distribution.line(data.lower, origin)
     if data.has_intervals:
         upper = distribution.line(data.upper, origin)
@@ -43,17 +44,20 @@ def transformed(distribution: Distribution, data: LifeData, origin: float) -> Li
     else:
         upper = lower
     if distribution.sigma and upper.min() == -np.inf:
-        floor = max(float(lower.max()), _LEAST_LOGARITHM) - _AT_ORIGIN
+        floor = max(float(lower.max()), _LEAST_LOGARITHM) - _ZERO_LIFE_LOG_OFFSET
         upper = np.maximum(upper, floor)
         lower = np.where(data.exact, upper, lower)
     entry = None if data.entry is None else distribution.line(data.entry, origin)
     return LifeData(lower, upper, data.count, entry=entry)
 
 
-def likelihood_of(
+def sample_likelihood(
     distribution: Distribution, data: LifeData, origin: float, like: Likelihood | None = None
 ) -> tuple[Likelihood, float]:
-    """The likelihood of y, and what turns it into that of x. It takes its θ from the one that it is `like`."""
+    """The sample's likelihood in y, and the log Jacobian that is added to give the log-likelihood in x.
+
+    With `like`, θ means the same as in that likelihood.
+    """
     in_y = transformed(distribution, data, origin)
     likelihood = Likelihood(distribution.standard, in_y.lower, in_y.upper, in_y.count, entry=in_y.entry, like=like)
     log_jacobian = distribution.log_jacobian(data.lower, in_y.lower)
@@ -64,12 +68,12 @@ def likelihood_of(
     return likelihood, -float(np.einsum("i,i", data.count, log_jacobian))
 
 
-def maximum_of(distribution: Distribution, data: LifeData, sigma: float | None, origin: float) -> Maximum:
-    """`sigma`, if given, is held fixed. Raises `NoMaximum` if there is none."""
+def maximise_likelihood(distribution: Distribution, data: LifeData, sigma: float | None, origin: float) -> Maximum:
+    """Maximise the sample's likelihood, with `sigma` held fixed if given. Raises `NoMaximum` if there is no maximum."""
     if data.is_long:
         with suppress(NoMaximum):  # the few rows that pin the slope down may have been merged
-            return _maximum_of_long(distribution, data, sigma, origin, _NEAR_ENOUGH)
-    likelihood, change_of_variable = likelihood_of(distribution, data, origin)
+            return _maximum_of_long(distribution, data, sigma, origin, _PASS_GAIN_TOLERANCE)
+    likelihood, change_of_variable = sample_likelihood(distribution, data, origin)
     theta, value, hessian = likelihood.maximum(sigma)
     return Maximum(likelihood, theta, value + change_of_variable, hessian)
 
@@ -85,16 +89,17 @@ def loglik_in_one_pass(distribution: Distribution, data: LifeData, sigma: float 
 def _maximum_of_long(
     distribution: Distribution, data: LifeData, sigma: float | None, origin: float, enough: float
 ) -> Maximum:
-    """Climbs the likelihood of the condensed sample, corrected by a pass over the whole. It takes one to three passes.
+    """Maximise a long sample's likelihood through its binned form, corrected by one to three passes over all rows.
 
-    That likelihood then stands for the whole sample's, so that bounds cost no more for a million rows than for a few.
+    The corrected likelihood then stands for the whole sample's, so that bounds cost no more for a million rows than for
+    a few. The passes stop when the gain in ln L for each failure is below `enough`.
     """
     from abaques.stats.data.binning import finely_condensed
 
-    likelihood = likelihood_of(distribution, finely_condensed(data), origin)[0]
+    likelihood = sample_likelihood(distribution, finely_condensed(data), origin)[0]
     theta = likelihood.maximum(sigma)[0]
     for _ in range(_MOST_PASSES):
-        whole, change_of_variable = _pass_over(distribution, data, origin, likelihood, theta)
+        whole, change_of_variable = _loglik_by_blocks(distribution, data, origin, likelihood, theta)
         if not math.isfinite(whole[0]):
             break
         likelihood = likelihood.anchored(theta, whole)
@@ -104,31 +109,34 @@ def _maximum_of_long(
     raise NoMaximum("the condensed sample does not stand for the whole.")
 
 
-def _pass_over(
+def _loglik_by_blocks(
     distribution: Distribution, data: LifeData, origin: float, like: Likelihood, theta: Array
 ) -> tuple[Quadratic, float]:
-    """The log-likelihood of all the rows in y, and what turns it into that of x. No long array is made."""
+    """The whole sample's log-likelihood in y with its derivatives at θ, and the log Jacobian, summed block by block."""
     terms, change_of_variable = [], 0.0
-    for start in range(0, len(data.count), _BLOCK):
-        block, own_change = likelihood_of(distribution, data.rows(slice(start, start + _BLOCK)), origin, like)
+    for start in range(0, len(data.count), _BLOCK_ROWS):
+        block, own_change = sample_likelihood(distribution, data.rows(slice(start, start + _BLOCK_ROWS)), origin, like)
         terms.append(block(theta))
         change_of_variable += own_change
     return total(terms), change_of_variable
 
 
 def likeliest_minimum(distribution: Distribution, data: LifeData) -> float:
-    """Pareto's. The likelihood rises all the way to the first exact failure; with intervals it may peak before."""
+    """The maximum-likelihood estimate of the Pareto minimum.
+
+    The likelihood rises all the way to the first exact failure; with intervals it may peak before.
+    """
     first = data.first_failure
     if not data.has_intervals:
         return first
     highest = math.log(first)
     lowest = highest - _MINIMUM_SEARCH * math.log(data.longest_survived / first)
     if data.is_long:
-        data = _condensed_about_minimum(data)
+        data = _binned_for_minimum_search(data)
 
     def profile(log_minimum: float) -> float:
         try:
-            return maximum_of(distribution, data, distribution.sigma, math.exp(log_minimum)).loglik
+            return maximise_likelihood(distribution, data, distribution.sigma, math.exp(log_minimum)).loglik
         except NoMaximum:
             return -math.inf
 
@@ -136,8 +144,11 @@ def likeliest_minimum(distribution: Distribution, data: LifeData) -> float:
     return first if profile(highest) >= profile(best) else math.exp(best)
 
 
-def _condensed_about_minimum(data: LifeData) -> LifeData:
-    """The rows whose lower end the minimum may pass are condensed apart, since each puts a kink in the likelihood."""
+def _binned_for_minimum_search(data: LifeData) -> LifeData:
+    """A long sample binned for the search for the Pareto minimum.
+
+    The rows whose lower end the minimum may pass are condensed apart, since each puts a kink in the likelihood.
+    """
     from abaques.stats.data.binning import finely_condensed
 
     in_the_way = (data.lower > 0) & (data.lower < data.first_failure)
