@@ -1,14 +1,15 @@
-"""The colours of a sheet: every role's colour follows from the ink of its grid."""
+"""The colours of a sheet. The colour of each role (text, grid lines, accent) is derived from the grid colour."""
 
 import re
 
 from abaques.core.errors import nearest, option_error
 
 Colour = tuple[float, float, float]
+"""Red, green and blue, each from 0 to 1."""
 
-# Dark enough for text, and apart from one another in each of the three kinds of colour blindness.
 SERIES = ("#14479c", "#c23a12", "#00806a", "#9c78b4", "#1c1c1c", "#7878f0", "#603c24", "#54486c")
-INKS = {
+"""The colours of data series. They are dark enough for text, and distinct in all three kinds of colour blindness."""
+GRID_COLOURS = {
     "sepia": "#a5693a",
     "orange": "#e2701a",
     "green": "#3d8b63",
@@ -18,20 +19,22 @@ INKS = {
     "gray": "#7d7d7d",
     "black": "#202020",
 }
+"""The named colours that the `ink` option accepts."""
 
 
 def palette(ink: str) -> dict[str, Colour]:
-    code = INKS.get(ink.lower(), ink)
+    """Return the colour of every role on a sheet, given the grid colour `ink` as a name or as #rrggbb."""
+    code = GRID_COLOURS.get(ink.lower(), ink)
     if not re.fullmatch(r"#[0-9a-fA-F]{6}", code):
         raise option_error(
             "ink",
             "`ink` is one of {listing}, or #rrggbb; not {ink!r}.{hint}",
-            listing=", ".join(INKS),
+            listing=", ".join(GRID_COLOURS),
             ink=ink,
-            hint=nearest(ink, INKS),
+            hint=nearest(ink, GRID_COLOURS),
         )
-    base, white, black = _rgb(code), (1.0, 1.0, 1.0), (0.0, 0.0, 0.0)
-    series = [_rgb(colour) for colour in SERIES]
+    base, white, black = _parse_hex_colour(code), (1.0, 1.0, 1.0), (0.0, 0.0, 0.0)
+    series = [_parse_hex_colour(colour) for colour in SERIES]
     if base[2] > max(base[:2]):  # a blue grid takes the red accent
         series[0], series[1] = series[1], series[0]
     return {
@@ -43,7 +46,7 @@ def palette(ink: str) -> dict[str, Colour]:
         "text": _mix(base, black, 0.82),
         "muted": _mix(_mix(base, black, 0.7), white, 0.16),
         "own": _mix(black, white, 0.08),
-        "warning": _rgb("#a3261b"),
+        "warning": _parse_hex_colour("#a3261b"),
         "paper": white,
         "accent": series[0],
         "band": _mix(series[0], white, 0.9),
@@ -51,10 +54,11 @@ def palette(ink: str) -> dict[str, Colour]:
     }
 
 
-def _rgb(code: str) -> Colour:
+def _parse_hex_colour(code: str) -> Colour:
     return int(code[1:3], 16) / 255, int(code[3:5], 16) / 255, int(code[5:], 16) / 255
 
 
 def _mix(a: Colour, b: Colour, share: float) -> Colour:
+    """Blend two colours. A `share` of 0 gives `a`, and 1 gives `b`."""
     red, green, blue = (x + share * (y - x) for x, y in zip(a, b, strict=True))
     return red, green, blue

@@ -1,4 +1,4 @@
-"""The page, as the page options ask for it."""
+"""The size, margin, colours and theme of a page, worked out from the page options."""
 
 import re
 from collections.abc import Mapping
@@ -26,16 +26,22 @@ SIZES = {
     "legal": (215.9, 355.6),
     "tabloid": (279.4, 431.8),
 }
+"""The width and height in mm of each named paper size, in portrait orientation."""
 LONGEST_SIDE = 2000.0
-_SLIDE = "338.667x190.5mm"  # 13⅓ by 7½ in
-_REPORT_MARGIN = 1.0  # the document has margins of its own
-_UNITS = {"mm": 1.0, "cm": 10.0, "in": 25.4}
-_LENGTH = r"(\d+(?:\.\d+)?)"
-_PRINTABLE = 5.3  # office printers cannot reach the last 5 mm
+"""The largest width or height of a page, in mm."""
+_SLIDE_SIZE = "338.667x190.5mm"  # 13⅓ by 7½ in
+_REPORT_MARGIN = 1.0
+"""The margin of a figure for a report, in mm. It is small because the document has margins too."""
+_MM_PER_UNIT = {"mm": 1.0, "cm": 10.0, "in": 25.4}
+_NUMBER_PATTERN = r"(\d+(?:\.\d+)?)"
+_MIN_DEFAULT_MARGIN = 5.3
+"""The smallest default margin, in mm. Office printers cannot reach the last 5 mm."""
 
 
 @record
 class Page:
+    """The page that a sheet is drawn on: its size in mm, colours, theme, options and user marks."""
+
     width: float
     height: float
     chosen_margin: float | None
@@ -46,9 +52,15 @@ class Page:
 
     @classmethod
     def of(cls, options: PageOptions, landscape: bool, marks: UserMarks = NO_MARKS) -> "Page":
-        """`landscape` is the way that the chart lies best; it decides for a named size when the user does not."""
+        """Build the page that the options describe.
+
+        Args:
+            options: The user's page options.
+            landscape: Whether the chart suits landscape. This orients a named paper size if the user does not choose.
+            marks: The points, lines and curves that the user adds.
+        """
         style = options["style"]
-        width, height, named = _size(_page_text(options, landscape))
+        width, height, named = _parse_size(_requested_size_text(options, landscape))
         if options["portrait"] and options["landscape"]:
             raise option_error("portrait", "`portrait` and `landscape` contradict each other; keep one.")
         if options["portrait"] or options["landscape"] or named:
@@ -56,51 +68,56 @@ class Page:
             width, height = sorted((width, height), reverse=on_its_side)
         if (options["margin"] or 0) < 0:
             raise option_error("margin", "`margin` cannot be negative; give it in mm, such as 10.")
-        font = fallback.checked(options["font"]) if options["font"] else None
-        palette = colours.palette(options["ink"] or styles.LOOKS[style].ink)
+        font = fallback.validated_path(options["font"]) if options["font"] else None
+        palette = colours.palette(options["ink"] or styles.STYLE_DEFAULTS[style].ink)
         return cls(
             width,
             height,
             options["margin"],
             palette,
             options,
-            styles.theme_of(style, options["type_size"], font),
+            styles.theme_for_style(style, options["type_size"], font),
             marks,
         )
 
     @property
     def margin(self) -> float:
+        """The margin in mm: the user's choice, or else a default for the style and the page size."""
         if self.chosen_margin is not None:
             return self.chosen_margin
         if self.options["style"] == "report":
             return _REPORT_MARGIN
-        return min(10.0, max(_PRINTABLE, min(self.width, self.height) / 20))
+        return min(10.0, max(_MIN_DEFAULT_MARGIN, min(self.width, self.height) / 20))
 
 
-def _page_text(options: PageOptions, landscape: bool) -> str:
-    """The page that is asked for, or the style's own. A width alone keeps the proportions of the style's own."""
-    usual = _usual_page(options["style"], landscape)
-    width_alone = re.fullmatch(rf"{_LENGTH} ?(mm|cm|in)", (options["page"] or "").strip().lower())
+def _requested_size_text(options: PageOptions, landscape: bool) -> str:
+    """Return the page size as text: the `page` option, or else the default size of the style.
+
+    If the option gives only a width, the height follows from the proportions of the default size.
+    """
+    usual = _default_size_text(options["style"], landscape)
+    width_alone = re.fullmatch(rf"{_NUMBER_PATTERN} ?(mm|cm|in)", (options["page"] or "").strip().lower())
     if not width_alone:
         return options["page"] or usual
-    width, height, is_named = _size(usual)
+    width, height, is_named = _parse_size(usual)
     if is_named and landscape:
         width, height = height, width
     length, unit = width_alone.groups()
     return f"{length}x{float(length) * height / width:.2f}{unit}"
 
 
-def _usual_page(style: Style, landscape: bool) -> str:
+def _default_size_text(style: Style, landscape: bool) -> str:
     if style == "report":
         return "160x110mm" if landscape else "160x130mm"
-    return "A4" if style == "paper" else _SLIDE
+    return "A4" if style == "paper" else _SLIDE_SIZE
 
 
-def _size(text: str) -> tuple[float, float, bool]:
+def _parse_size(text: str) -> tuple[float, float, bool]:
+    """Parse a size such as "A4" or "120x90mm" into width and height in mm, and whether it is a named size."""
     for name, size in SIZES.items():
         if name.lower() == text.strip().lower():
             return *size, True
-    match = re.fullmatch(rf"{_LENGTH} ?[x×] ?{_LENGTH} ?(mm|cm|in)", text.strip().lower())
+    match = re.fullmatch(rf"{_NUMBER_PATTERN} ?[x×] ?{_NUMBER_PATTERN} ?(mm|cm|in)", text.strip().lower())
     if not match:
         raise AbaquesError(
             Message(
@@ -111,7 +128,7 @@ def _size(text: str) -> tuple[float, float, bool]:
             + nearest(text, SIZES),
             "page",
         )
-    width, height = (float(side) * _UNITS[match[3]] for side in (match[1], match[2]))
+    width, height = (float(side) * _MM_PER_UNIT[match[3]] for side in (match[1], match[2]))
     if not (min(width, height) > 0 and max(width, height) <= LONGEST_SIDE):
         raise option_error(
             "page",

@@ -11,27 +11,37 @@ from abaques.drawing.axes.axis import Axis, check_range
 from abaques.drawing.axes.panel import Panel
 from abaques.drawing.axes.straightedge import Straightedge
 from abaques.drawing.labels import placer
-from abaques.drawing.labels.requests import Along, Label, Near
+from abaques.drawing.labels.requests import CurveLabel, Label, PointLabel
 from abaques.drawing.marks.canvas import Canvas
-from abaques.drawing.marks.cutting import cut_around
+from abaques.drawing.marks.cutting import cut_lines_around_texts
 from abaques.drawing.marks.geometry import Box, Point
 from abaques.drawing.marks.kinds import Stroke
 from abaques.drawing.marks.pens import Font, Priority
 from abaques.drawing.page import Page
-from abaques.drawing.styles import LOOKS
+from abaques.drawing.styles import STYLE_DEFAULTS
 from abaques.i18n import tr
 
-_UNPRINTABLE = 5.1  # mm at the page's edge
+_UNPRINTABLE_EDGE = 5.1
+"""The width of the strip at the edge of the page that printers cannot reach, in mm."""
 
 
 class TooSmall(Exception):
-    """The page has no room for what is asked of it."""
+    """Raised when the content does not fit on the page, so that a more compact layout can be tried."""
 
 
 class Sheet(Canvas):
+    """One page being drawn: a canvas with a theme, plot panels, notes, and labels that wait to be placed."""
+
     def __init__(self, page: Page, pinned: Box | None = None, cramped: bool = False) -> None:
+        """Start an empty sheet.
+
+        Args:
+            page: The page to draw on.
+            pinned: A fixed box for the plot frame, when the chart is drawn into matplotlib Axes.
+            cramped: Leave out the optional parts, because a fuller layout did not fit.
+        """
         whole = Box(0, 0, page.width, page.height)
-        super().__init__(printable=whole.grown(-min(page.margin, _UNPRINTABLE)), line_scale=page.theme.line_scale)
+        super().__init__(printable=whole.grown(-min(page.margin, _UNPRINTABLE_EDGE)), line_scale=page.theme.line_scale)
         self.page = page
         self.theme = page.theme
         self.area = whole.grown(-page.margin)
@@ -39,7 +49,7 @@ class Sheet(Canvas):
         self.pinned = pinned
         """Where the frame must stand, when it is to fill someone else's axes."""
         self.bare = page.options["bare"] or pinned is not None or page.options["style"] != "paper"
-        self.without: set[Part] = {*page.options["without"], *LOOKS[page.options["style"]].without}
+        self.without: set[Part] = {*page.options["without"], *STYLE_DEFAULTS[page.options["style"]].without}
         if len(set(page.options["reverse"])) == 1:  # every slope is then mirrored
             self.without.add("protractor")
         self.cramped = cramped
@@ -58,19 +68,26 @@ class Sheet(Canvas):
 
     @property
     def users_panels(self) -> list[Panel]:
-        """Those that the user's ranges and marks apply to: as many of the first as took their axes `as_asked`."""
+        """The panels to which the user's ranges and marks apply.
+
+        These are the first panels, one for each pair of axes that went through `as_asked`.
+        """
         return self.panels[: min(map(len, self._asked.values()))]
 
     def note(self, text: str) -> None:
+        """Add a note for the reader, unless the sheet has the same note already."""
         if text not in self.notes:
             self.notes.append(text)
 
     def shows(self, part: Part) -> bool:
-        """Whether neither the user nor the style leaves this part out."""
+        """Return whether a part of the sheet is drawn, that is, neither the user nor the style omits it."""
         return part not in self.without
 
     def as_asked(self, axis: Axis, name: Literal["x", "y"]) -> Axis:
-        """An axis with the range, title and direction that the user gave, and else wide enough for their marks."""
+        """Return the axis with the user's range, title and direction applied.
+
+        If the user gave no range, the axis is widened to include the user's marks.
+        """
         options = self.page.options
         title = options["x_label"] if name == "x" else options["y_label"]
         ends = options["x_range"] if name == "x" else options["y_range"]
@@ -98,12 +115,21 @@ class Sheet(Canvas):
         toward: Point = (1, 1),
         clear: float = 0,
     ) -> None:
-        """Ask for a label by a point, on the side `toward` if that is clear. It is placed once all lines are drawn."""
+        """Request a label next to a point. Labels are placed by `finish`, after all lines are drawn.
+
+        Args:
+            text: The text of the label.
+            point: The point on the page, in mm.
+            inside: The box in which the label must stay.
+            font: The font, by default the theme's font for readings.
+            toward: The preferred direction from the point to the label.
+            clear: Extra distance from the point, in mm.
+        """
         point = np.asarray(point, dtype=float)
-        same_text = (label for label in self._labels if isinstance(label, Near) and label.text == text)
+        same_text = (label for label in self._labels if isinstance(label, PointLabel) and label.text == text)
         if not any(np.allclose(label.point, point) for label in same_text):
             self._labels.append(
-                Near(text, font or self.theme.reading, inside, point, toward, self.theme.line_scale, clear)
+                PointLabel(text, font or self.theme.reading, inside, point, toward, self.theme.line_scale, clear)
             )
 
     def label_along(
@@ -116,17 +142,24 @@ class Sheet(Canvas):
         beside: int = 0,
         or_drop: bool = False,
     ) -> None:
-        """Ask for a label near the fraction `at` of a curve: in a gap in it, or `beside` it, above (1) or below (-1).
+        """Request a label that follows a curve. Labels are placed by `finish`, after all lines are drawn.
 
-        With `or_drop`, a curve whose name finds no room is left out too.
+        Args:
+            text: The text of the label.
+            curve: The curve to label.
+            inside: The box in which the label must stay.
+            font: The font, by default the theme's font for curve names.
+            at: The preferred position, as a fraction of the curve's length.
+            beside: 0 for a gap in the curve, 1 for above the curve, -1 for below.
+            or_drop: Remove the curve too if there is no room for the label.
         """
         if len(curve.segments):
-            self._labels.append(Along(text, font or self.theme.curve_name, inside, curve, at, beside, or_drop))
+            self._labels.append(CurveLabel(text, font or self.theme.curve_name, inside, curve, at, beside, or_drop))
 
     def finish(self) -> None:
-        """Place the labels, then open every line where it would run through a text."""
+        """Place the labels, cut a gap in every line that crosses a text, and sort the marks by layer."""
         if self._labels:
-            for label in placer.place(self._labels, self, self.theme.leader):
+            for label in placer.place_labels(self._labels, self, self.theme.leader):
                 if label.font.priority == Priority.USERS:
                     self.note(tr("There is no room for the label “{text}”.", text=label.text))
-        self.marks = sorted(cut_around(self.marks), key=lambda mark: mark.layer)
+        self.marks = sorted(cut_lines_around_texts(self.marks), key=lambda mark: mark.layer)

@@ -9,64 +9,82 @@ from abaques.core.record import record
 from abaques.drawing.marks.pens import GRID, Font, Marker, Pen
 from abaques.drawing.theme import PAPER, Theme
 
-_PAPER_TYPE = 6.0
+_PAPER_MIN_FONT_SIZE = 6.0
 """The smallest type of a full sheet of paper, in points."""
-_SLIDE_HEADLINE = 1.6
-"""In multiples of the smallest type."""
+_SLIDE_TITLE_SCALE = 1.6
+"""The font size of a slide's title, as a multiple of the smallest font size."""
 
 
 @record
-class Look:
+class StyleDefaults:
+    """The defaults of one style: grid colour, smallest font size, scaling exponents and omitted parts."""
+
     ink: str
     type_size: float
     contrast: float
-    """Type sizes keep their ratios on paper, raised to this power. A figure wants them nearly alike."""
+    """The exponent applied to the ratios between font sizes. Below 1, sizes are more alike, as suits a figure."""
     weight: float
-    """Lines grow with the type, raised to this power."""
+    """The exponent by which line widths grow with the font size."""
     without: tuple[Part, ...] = ()
 
 
-LOOKS: dict[Style, Look] = {
-    "paper": Look("sepia", _PAPER_TYPE, contrast=1.0, weight=0.7),
-    "report": Look("grey", 7.0, contrast=0.5, weight=0.5, without=("protractor", "scales")),
-    "slide": Look("grey", 14.0, contrast=0.6, weight=1.05, without=("protractor", "scales")),
+STYLE_DEFAULTS: dict[Style, StyleDefaults] = {
+    "paper": StyleDefaults("sepia", _PAPER_MIN_FONT_SIZE, contrast=1.0, weight=0.7),
+    "report": StyleDefaults("grey", 7.0, contrast=0.5, weight=0.5, without=("protractor", "scales")),
+    "slide": StyleDefaults("grey", 14.0, contrast=0.6, weight=1.05, without=("protractor", "scales")),
 }
-_LIGHT_RULING = (Pen("faint", 0.1, layer=GRID),) * 2 + (Pen("faint", 0.14, layer=GRID),)
+_LIGHT_GRID_PENS = (Pen("faint", 0.1, layer=GRID),) * 2 + (Pen("faint", 0.14, layer=GRID),)
 
 
 @lru_cache(maxsize=16)
-def theme_of(style: Style, type_size: float | None = None, fallback: str | None = None) -> Theme:
-    """A style's theme, with `type_size` as its smallest type, and a font for the characters that ours lacks."""
-    theme, look = PAPER, LOOKS[style]
+def theme_for_style(style: Style, type_size: float | None = None, fallback: str | None = None) -> Theme:
+    """Return the theme of a style.
+
+    Args:
+        style: "paper", "report" or "slide".
+        type_size: The smallest font size in points, if not the style's default.
+        fallback: The path of a font for characters that the bundled font lacks.
+    """
+    theme, defaults = PAPER, STYLE_DEFAULTS[style]
     if style != "paper":
         theme = replace(
-            theme, sparse=True, air=1.3, ruling=_LIGHT_RULING, quiet_ruling=_LIGHT_RULING, tick_lengths=(0.5, 0.8, 1.1)
+            theme,
+            sparse=True,
+            air=1.3,
+            ruling=_LIGHT_GRID_PENS,
+            quiet_ruling=_LIGHT_GRID_PENS,
+            tick_lengths=(0.5, 0.8, 1.1),
         )
         theme = replace(theme, frame=theme.spine, reference=replace(theme.reference, colour="heavy", width=0.16))
     if style != "paper" or type_size:
-        theme = _enlarged(theme, look, type_size or look.type_size)
+        theme = _scaled_theme(theme, defaults, type_size or defaults.type_size)
     if style == "slide":
-        theme = replace(theme, bare_title=replace(theme.bare_title, size=_SLIDE_HEADLINE * theme.least_type))
+        theme = replace(theme, bare_title=replace(theme.bare_title, size=_SLIDE_TITLE_SCALE * theme.least_type))
     if fallback:
-        theme = replace(theme, **{name: _with_fallback(value, fallback) for name, value in _members(theme).items()})
+        theme = replace(
+            theme, **{name: _with_fallback_font(value, fallback) for name, value in _field_values(theme).items()}
+        )
     return theme
 
 
-def _members(theme: Theme) -> dict[str, Any]:
+def _field_values(theme: Theme) -> dict[str, Any]:
+    """Return the fields of a theme as a dictionary by name."""
     return {field.name: getattr(theme, field.name) for field in fields(theme)}
 
 
-def _with_fallback(value: Any, fallback: str) -> Any:
+def _with_fallback_font(value: Any, fallback: str) -> Any:
+    """Set the fallback font file on a Font or a tuple of Fonts. Any other value is returned unchanged."""
     if isinstance(value, tuple):
-        return tuple(_with_fallback(each, fallback) for each in value)
+        return tuple(_with_fallback_font(each, fallback) for each in value)
     return replace(value, fallback=fallback) if isinstance(value, Font) else value
 
 
-def _enlarged(theme: Theme, look: Look, smallest: float) -> Theme:
-    line_scale = (smallest / _PAPER_TYPE) ** look.weight
+def _scaled_theme(theme: Theme, defaults: StyleDefaults, smallest: float) -> Theme:
+    """Return the theme with fonts, lines and markers scaled for a smallest font size of `smallest` points."""
+    line_scale = (smallest / _PAPER_MIN_FONT_SIZE) ** defaults.weight
 
     def points(on_paper: float) -> float:
-        return round(smallest * float(max(on_paper / _PAPER_TYPE, 1) ** look.contrast), 2)
+        return round(smallest * float(max(on_paper / _PAPER_MIN_FONT_SIZE, 1) ** defaults.contrast), 2)
 
     def enlarge(value: Any) -> Any:
         if isinstance(value, tuple):
@@ -79,5 +97,5 @@ def _enlarged(theme: Theme, look: Look, smallest: float) -> Theme:
             return replace(value, size=line_scale * value.size)
         return line_scale * value if isinstance(value, float) else value  # a width or a length
 
-    enlarged = replace(theme, **{name: enlarge(value) for name, value in _members(theme).items()})
+    enlarged = replace(theme, **{name: enlarge(value) for name, value in _field_values(theme).items()})
     return replace(enlarged, type_scale=enlarged.number.size / PAPER.number.size, least_type=smallest, air=theme.air)

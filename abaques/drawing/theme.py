@@ -1,16 +1,28 @@
-"""Every pen, type and marker of a sheet, by its role. The defaults are those of engraved paper."""
+"""Every pen, font and marker of a sheet, by role. The defaults imitate engraved graph paper."""
 
 from abaques.core.record import record
 from abaques.drawing import colours
 from abaques.drawing.marks.pens import CURVES, DATA, GRID, Font, Marker, Pen, Priority
 
 MOST_SERIES = 20
-_SHAPES = ("circle", "square", "triangle", "diamond", "wedge")
-_DASHES = ((), (2.4, 0.9), (0.5, 0.7), (2.8, 0.7, 0.5, 0.7), (1.2, 0.7), (4.5, 1.0), (2.4, 0.6, 0.5, 0.6, 0.5, 0.6))
+"""The largest number of data series on one chart."""
+_SERIES_MARKER_SHAPES = ("circle", "square", "triangle", "diamond", "wedge")
+_SERIES_DASHES = (
+    (),
+    (2.4, 0.9),
+    (0.5, 0.7),
+    (2.8, 0.7, 0.5, 0.7),
+    (1.2, 0.7),
+    (4.5, 1.0),
+    (2.4, 0.6, 0.5, 0.6, 0.5, 0.6),
+)
+"""The dash pattern of each data series: lengths of dashes and gaps, in mm."""
 
 
 @record
 class Theme:
+    """The pens, fonts and markers of a sheet, each named by its role. Lengths are in mm."""
+
     # Lines of a graduation, from the finest to the heaviest.
     ruling: tuple[Pen, ...] = (
         Pen("fine", 0.08, layer=GRID),
@@ -35,7 +47,7 @@ class Theme:
     bold_curve: Pen = Pen("dark", 0.34, layer=CURVES)
     dashed_curve: Pen = Pen("dark", 0.22, (1.8, 0.8), CURVES)
 
-    # The lines of a question and its answer.
+    # The lines of a requested value and its result.
     answer: Pen = Pen("accent", 0.42, layer=DATA)
     added_curve: Pen = Pen("accent", 0.3, layer=DATA)
     construction: Pen = Pen("accent", 0.3, (1.6, 0.7), DATA)
@@ -56,7 +68,7 @@ class Theme:
 
     # Type around the chart. A small page takes the small form of each.
     titles: tuple[Font, ...] = (Font(13, bold=True), Font(11, bold=True), Font(9.5, bold=True))
-    """The largest in which the title keeps to one line is taken."""
+    """The fonts for the title. The largest one in which the title fits on one line is used."""
     bare_title: Font = Font(9, bold=True)
     subtitle: Font = Font(8.5, "dark")
     formula: Font = Font(9.5, "dark")
@@ -96,29 +108,36 @@ class Theme:
     marker_size: float = 1.5
 
     type_scale: float = 1.0
-    """How many times as large as on paper the type is."""
+    """The size of text, relative to the paper style."""
     least_type: float = 5.0
-    """No type may be smaller, in points, not even a subscript."""
+    """The smallest font size allowed, in points, even for a subscript."""
     line_scale: float = 1.0
-    """How many times as heavy as on paper the lines are."""
+    """The width of lines, relative to the paper style."""
     sparse: bool = False
-    """Rule only the lines that are numbered."""
+    """Draw grid lines only at the numbered ticks."""
     air: float = 1.0
-    """How many times as far apart as on paper the numbers of an axis stand, for their size."""
+    """The spacing of axis numbers for their size, relative to the paper style."""
 
     def room(self, length: float) -> float:
-        """The mm to keep for text that takes `length` mm in the type of paper."""
+        """Scale a length in mm from the paper style to the text size of this theme."""
         return length * self.type_scale
 
     def series_pen(self, index: int, width: float | None = None) -> Pen:
+        """Return the pen of the data series with this index. Series differ in both colour and dash."""
         colour = f"series{index % len(colours.SERIES)}"
-        dash = tuple(self.line_scale * length for length in _DASHES[index % len(_DASHES)])
+        dash = tuple(self.line_scale * length for length in _SERIES_DASHES[index % len(_SERIES_DASHES)])
         return Pen(colour, width or self.series_width, dash, DATA)
 
     def series_marker(self, index: int, enlarged: float = 1.0) -> Marker:
-        """Once the shapes are used up they come round again, hollow."""
-        lap, shape = divmod(index, len(_SHAPES))
-        return Marker(_SHAPES[shape], self.series_pen(index).colour, self.marker_size * enlarged, hollow=lap % 2 == 1)
+        """Return the marker of the data series with this index. After the last shape, the shapes repeat hollow."""
+        lap, shape = divmod(index, len(_SERIES_MARKER_SHAPES))
+        return Marker(
+            _SERIES_MARKER_SHAPES[shape],
+            self.series_pen(index).colour,
+            self.marker_size * enlarged,
+            hollow=lap % 2 == 1,
+        )
 
 
 PAPER = Theme()
+"""The default theme, for a full printed sheet."""

@@ -13,18 +13,23 @@ from abaques.drawing.marks.kinds import Text
 from abaques.drawing.marks.pens import Font, Pen
 from scales.scale import Array
 
-# In ems.
-_AXIS = 0.3  # the height of a minus sign, and so of a fraction's bar
-_RULE = 0.05
+_MATH_AXIS_HEIGHT = 0.3
+"""The height of a minus sign and of a fraction bar above the baseline, in ems."""
+_STROKE_WIDTH = 0.05
+"""The line width of fraction bars, radical signs and tall brackets, in ems."""
 _KERN = 0.03
-_TALL = 1.35  # above this height, brackets are drawn
-_SCRIPT = 0.74
-_CLEAR, _CLEAR_MM = 0.17, 0.5  # between a text and a stroke, which would be cut if it came nearer
+"""The space added after each word of a formula, in ems."""
+_MAX_BRACKET_GLYPH_HEIGHT = 1.35
+"""The height in ems above which brackets are drawn as curves instead of characters."""
+_SCRIPT_SCALE = 0.74
+"""The font size of an exponent or subscript, relative to its base."""
+_CLEARANCE_EMS, _CLEARANCE_MM = 0.17, 0.5
+"""The smallest gap between a text and a stroke. A stroke that came nearer would be cut."""
 
 
 @record
 class Piece:
-    """Marks around an origin on the baseline, at their left."""
+    """A typeset part of a formula: texts and lines, in mm from the left end of its baseline."""
 
     width: float = 0.0
     low: float = 0.0
@@ -37,13 +42,13 @@ class Piece:
         return self.high - self.low
 
     def moved(self, across: float, up: float) -> "Piece":
-        """The piece to the right of the origin and above it; its width still counts from the origin."""
+        """Return a copy shifted right by `across` and up by `up` mm. Its width is still measured from the origin."""
         texts = tuple((text, x + across, y + up, font) for text, x, y, font in self.texts)
         lines = tuple((points + np.array([across, up]), pen) for points, pen in self.lines)
         return Piece(self.width + across, self.low + up, self.high + up, texts, lines)
 
     def draw_along(self, canvas: Canvas, plain: Text) -> None:
-        """Set the piece's texts in the place of a plain text, which may be turned."""
+        """Replace the text mark `plain` on the canvas with the texts of this piece, at the same place and angle."""
         along = np.array([np.cos(np.radians(plain.angle)), np.sin(np.radians(plain.angle))])
         spare = typeface.width(plain.text, plain.font) - self.width
         canvas.marks = [mark for mark in canvas.marks if mark is not plain]
@@ -52,7 +57,10 @@ class Piece:
             canvas.marks.append(Text(text, x, y, font, angle=plain.angle, tag=plain.tag))
 
     def draw(self, canvas: Canvas, at: Point, tag: str = "") -> None:
-        """Set the piece where the caller has kept room for it. Its texts stand closer than the canvas would allow."""
+        """Draw the piece at a point where the caller has reserved room.
+
+        The canvas's overlap check is skipped, because the texts of a formula are closer together than it allows.
+        """
         placed = self.moved(*at)
         for text, x, y, font in placed.texts:
             shown, missing = typeface.printable(text, font.fallback)
@@ -63,7 +71,7 @@ class Piece:
 
 
 def overlaid(*pieces: Piece) -> Piece:
-    """Pieces that share an origin."""
+    """Combine formula pieces into one, all at the same origin."""
     return Piece(
         max(piece.width for piece in pieces),
         min(piece.low for piece in pieces),
@@ -74,7 +82,7 @@ def overlaid(*pieces: Piece) -> Piece:
 
 
 def row(pieces: Iterable[Piece]) -> Piece:
-    """Pieces from left to right on one baseline."""
+    """Join formula pieces from left to right on one baseline."""
     whole = Piece()
     for piece in pieces:
         whole = overlaid(whole, piece.moved(whole.width, 0))
@@ -83,7 +91,7 @@ def row(pieces: Iterable[Piece]) -> Piece:
 
 @record
 class Setter:
-    """Makes pieces in one size of type."""
+    """Builds the pieces of a formula (words, fractions, powers, roots, brackets) in one font size."""
 
     font: Font
     least: float
@@ -93,15 +101,18 @@ class Setter:
 
     @property
     def smaller(self) -> "Setter":
-        """For a power or a subscript."""
-        return Setter(replace(self.font, size=max(_SCRIPT * self.font.size, self.least)), self.least, is_script=True)
+        """The typesetter for exponents and subscripts, which has a smaller font."""
+        return Setter(
+            replace(self.font, size=max(_SCRIPT_SCALE * self.font.size, self.least)), self.least, is_script=True
+        )
 
     @property
-    def _clear(self) -> float:
-        return max(_CLEAR_MM, _CLEAR * self.font.em)
+    def _clearance(self) -> float:
+        """The gap to keep between a text and a stroke, in mm."""
+        return max(_CLEARANCE_MM, _CLEARANCE_EMS * self.font.em)
 
     def word(self, text: str) -> Piece:
-        """A name, a number or a sign."""
+        """Typeset a name, a number or a sign."""
         width, low, high = typeface.extents(text, self.font)
         return Piece(width + _KERN * self.font.em, low, high, ((text, 0.0, 0.0, self.font),))
 
@@ -114,41 +125,41 @@ class Setter:
         return row([self.space(ems), self.word(text), self.space(ems)])
 
     def fraction(self, above: Piece, below: Piece) -> Piece:
-        """One piece over another."""
+        """Typeset a fraction from its numerator and denominator."""
         em = self.font.em
-        width, gap = max(above.width, below.width) + 0.3 * em, max(0.18 * em, self._clear)
-        top = above.moved((width - above.width) / 2, _AXIS * em + gap - min(above.low, -0.1 * em))
-        bottom = below.moved((width - below.width) / 2, _AXIS * em - gap - below.high)
-        bar = self._stroke([(0, _AXIS * em), (width, _AXIS * em)])
-        return row([Piece(self._clear), overlaid(top, bottom, bar), Piece(self._clear)])
+        width, gap = max(above.width, below.width) + 0.3 * em, max(0.18 * em, self._clearance)
+        top = above.moved((width - above.width) / 2, _MATH_AXIS_HEIGHT * em + gap - min(above.low, -0.1 * em))
+        bottom = below.moved((width - below.width) / 2, _MATH_AXIS_HEIGHT * em - gap - below.high)
+        bar = self._stroke([(0, _MATH_AXIS_HEIGHT * em), (width, _MATH_AXIS_HEIGHT * em)])
+        return row([Piece(self._clearance), overlaid(top, bottom, bar), Piece(self._clearance)])
 
     def power(self, base: Piece, exponent: Piece) -> Piece:
-        """The exponent is made by `smaller`."""
+        """Typeset a base with a raised exponent. Build the exponent with `smaller`."""
         em = self.font.em
         lift = max(0.4 * em, base.high - 0.42 * em, 0.22 * em - exponent.low)
         return overlaid(base, exponent.moved(base.width, lift))
 
     def subscript(self, base: Piece, text: str) -> Piece:
-        """A piece with an index."""
+        """Typeset a base with `text` as its subscript."""
         return overlaid(base, self.smaller.word(text).moved(base.width, -0.2 * self.font.em))
 
     def root(self, inner: Piece, index: str = "") -> Piece:
-        """Under a radical sign."""
+        """Typeset a piece under a radical sign, with an optional index such as "3"."""
         em = self.font.em
-        low, high = min(inner.low, 0) - 0.08 * em, inner.high + max(0.16 * em, self._clear)
+        low, high = min(inner.low, 0) - 0.08 * em, inner.high + max(0.16 * em, self._clearance)
         knee, sign = low + min(0.45 * (high - low), 0.6 * em), 0.55 * em
-        end = sign + self._clear + inner.width + 0.08 * em
+        end = sign + self._clearance + inner.width + 0.08 * em
         outline = [(0, knee - 0.07 * em), (0.12 * em, knee), (0.3 * em, low), (sign, high), (end, high)]
-        whole = overlaid(self._stroke(outline), inner.moved(sign + self._clear, 0))
+        whole = overlaid(self._stroke(outline), inner.moved(sign + self._clearance, 0))
         if index:
-            mark = self.smaller.word(index).moved(0, knee + self._clear)
-            whole = overlaid(mark, whole.moved(max(mark.width + self._clear - 0.35 * em, 0), 0))
-        return row([Piece(self._clear), whole, Piece(self._clear)])
+            mark = self.smaller.word(index).moved(0, knee + self._clearance)
+            whole = overlaid(mark, whole.moved(max(mark.width + self._clearance - 0.35 * em, 0), 0))
+        return row([Piece(self._clearance), whole, Piece(self._clearance)])
 
     def brackets(self, inner: Piece) -> Piece:
-        """Between round brackets of its own height."""
+        """Typeset a piece between round brackets that match its height."""
         em = self.font.em
-        if inner.height <= _TALL * em:
+        if inner.height <= _MAX_BRACKET_GLYPH_HEIGHT * em:
             return row([self.word("("), inner, self.word(")")])
         along = np.linspace(-1, 1, 17)
         heights = (inner.low + inner.high) / 2 + along * (inner.height / 2 + 0.1 * em)
@@ -156,15 +167,34 @@ class Setter:
         bow = depth * np.abs(along) ** 2.4
         opening, closing = (self._stroke(geometry.xy(x, heights)) for x in (bow, depth - bow))
         return row(
-            [Piece(self._clear), opening, Piece(self._clear), inner, Piece(self._clear), closing, Piece(self._clear)]
+            [
+                Piece(self._clearance),
+                opening,
+                Piece(self._clearance),
+                inner,
+                Piece(self._clearance),
+                closing,
+                Piece(self._clearance),
+            ]
         )
 
     def bars(self, inner: Piece) -> Piece:
-        """Between the bars of an absolute value."""
+        """Typeset a piece between the vertical bars of an absolute value."""
         bar = self._stroke([(0, inner.low - 0.1 * self.font.em), (0, inner.high + 0.1 * self.font.em)])
-        return row([Piece(self._clear), bar, Piece(self._clear), inner, Piece(self._clear), bar, Piece(self._clear)])
+        return row(
+            [
+                Piece(self._clearance),
+                bar,
+                Piece(self._clearance),
+                inner,
+                Piece(self._clearance),
+                bar,
+                Piece(self._clearance),
+            ]
+        )
 
     def _stroke(self, points: "Array | list[tuple[float, float]]") -> Piece:
+        """Return a piece that is one polyline, such as a fraction bar."""
         line = np.asarray(points, dtype=float)
-        pen = Pen(self.font.colour, round(_RULE * self.font.em, 2))
+        pen = Pen(self.font.colour, round(_STROKE_WIDTH * self.font.em, 2))
         return Piece(float(line[:, 0].max()), float(line[:, 1].min()), float(line[:, 1].max()), (), ((line, pen),))

@@ -20,19 +20,24 @@ from abaques.messages import mention
 from scales import Numerals, Scale, Tick, calendar
 from scales.scale import Array
 
-_BETWEEN_NUMBERS, _BETWEEN_ROWS = 1.3, 0.85  # mm of white
+_NUMBER_GAP_ACROSS, _NUMBER_GAP_UP = 1.3, 0.85
+"""The smallest white space between neighbouring axis numbers, in mm: side by side, and one above another."""
 
 
 @record
 class Axis:
+    """A scale between a start value and an end value, with a title and rules for its ticks and numbers."""
+
     scale: Scale
     start: float
     end: float
     title: str = ""
     numerals: Callable[[float, int], str] | None = None
+    """A function that formats a tick's number, in place of the default format."""
     whole: bool = False
     """Graduate in whole numbers only."""
     gap: float = 1.0
+    """The smallest distance between ticks, in mm."""
     label_step: float | None = None
     part: tuple[float, float] | None = None
     """Graduate only this stretch of the axis."""
@@ -41,26 +46,29 @@ class Axis:
 
     @cached_property
     def ends(self) -> tuple[float, float]:
-        """The ends, as the scale places them."""
+        """The start and end values after the scale's transform."""
         start, end = self.scale([self.start, self.end]).tolist()
         return start, end
 
     @property
     def span(self) -> float:
+        """The signed length of the axis after the scale's transform."""
         return self.ends[1] - self.ends[0]
 
     @property
     def write(self) -> Callable[[float, int], str]:
+        """The function that formats a tick value as text."""
         low, high = self.part or (self.start, self.end)
         return self.numerals or Numerals.for_range(low, high, percent=self.scale.percent, point=decimal_point())
 
     def share(self, values: ArrayLike) -> Array:
-        """How far along the axis the values lie: 0 at its left or lower end, and 1 at the other."""
+        """Return the positions of values as fractions of the axis: 0 at the left or lower end, 1 at the other."""
         with np.errstate(all="ignore"):
             shares = (self.scale(values) - self.ends[0]) / self.span
         return 1 - shares if self.backwards else shares
 
     def value(self, shares: ArrayLike) -> Array:
+        """Return the values at given fractions of the axis. This is the inverse of `share`."""
         shares = 1 - np.asarray(shares) if self.backwards else np.asarray(shares)
         return self.scale.invert(self.ends[0] + shares * self.span)
 
@@ -70,25 +78,28 @@ class Axis:
         return self.end if self.backwards else self.start
 
     def rising(self) -> "Axis":
-        """The same axis, drawn from its start to its end."""
+        """Return a copy of the axis that is not reversed."""
         return replace(self, backwards=False)
 
     def font(self, value: float, theme: Theme) -> Font:
-        """Decades stand out on a log axis that has several."""
+        """Return the font for a tick's number. Powers of ten are bold on a log axis that spans several decades."""
         decade = self.scale.name == "log" and abs(self.span) > 3 and f"{value:e}".startswith("1.000000")
         return theme.strong_number if decade else theme.number
 
     def ticks(self, length: float, heading: Callable[[float], Point], theme: Theme) -> list[Tick]:
-        """The graduation over so many mm. `heading` gives the axis's direction at a position, for upright labels."""
+        """Return the ticks of the axis when it is `length` mm long.
+
+        `heading` gives the direction of the axis at a position, which decides how much room an upright number needs.
+        """
         first, last = self.part or (self.start, self.end)
         offset, far = (self.share([first, last]) * length).tolist()
         # Larger type is graduated as a shorter axis would be on paper, and then enlarged.
         zoom = theme.type_scale * theme.air
-        height = typeface.FIGURE_HEIGHT * theme.number.em / zoom + _BETWEEN_ROWS * theme.air**2
+        height = typeface.FIGURE_HEIGHT * theme.number.em / zoom + _NUMBER_GAP_UP * theme.air**2
 
         def room(text: str, position: float) -> float:
             across, up = heading(offset + zoom * position)
-            width = typeface.width(text, theme.number) / zoom + _BETWEEN_NUMBERS * theme.air**2
+            width = typeface.width(text, theme.number) / zoom + _NUMBER_GAP_ACROSS * theme.air**2
             return min(width / max(abs(across), 1e-9), height / max(abs(up), 1e-9))
 
         ticks = scales.graduate(
@@ -100,15 +111,18 @@ class Axis:
             whole=self.whole,
             numerals=self.write,
             label_room=room,
-            label_step=self.label_step or _usual_label_step(length / zoom),
+            label_step=self.label_step or _default_label_step(length / zoom),
         )
         if zoom == 1 and not offset:
             return ticks
         return [tick._replace(position=offset + zoom * tick.position) for tick in ticks]
 
 
-def _usual_label_step(length: float) -> float:
-    """A short axis is numbered more closely, so that it still has a few numbers."""
+def _default_label_step(length: float) -> float:
+    """Return the default spacing in mm of the numbers on an axis `length` mm long.
+
+    A short axis is numbered more closely, so that it still has a few numbers.
+    """
     if length > 90:
         return 7.0
     return 5.0 if length > 60 else 4.0
@@ -116,7 +130,7 @@ def _usual_label_step(length: float) -> float:
 
 @record
 class DateAxis(Axis):
-    """Years across, numbered as dates."""
+    """A horizontal axis whose values are years and whose ticks are labelled as dates."""
 
     numerals: Callable[[float, int], str] | None = calendar.write_date
 
@@ -128,17 +142,21 @@ class DateAxis(Axis):
 
 
 def whole_numerals(value: float, place: int) -> str:
-    """For a count, whose axis is ruled between its whole numbers but not numbered there."""
+    """Format a tick of an axis of counts: whole numbers get a label, and fractions get an empty one."""
     return "" if value % 1 else Numerals.for_range(0, value)(value)
 
 
 def straight_ticks(axis: Axis, length: float, heading: Point, theme: Theme) -> list[Tick]:
-    """Remembered, since a sheet with notes is laid out twice and a booklet repeats its scales."""
-    return _straight_ticks(axis, length, heading, theme, decimal_point())
+    """Return the ticks of a straight axis that is `length` mm long and runs in the direction `heading`.
+
+    The ticks are cached, because a sheet with notes is laid out twice and a booklet repeats its scales.
+    """
+    return _cached_straight_ticks(axis, length, heading, theme, decimal_point())
 
 
 @lru_cache(maxsize=128)
-def _straight_ticks(axis: Axis, length: float, heading: Point, theme: Theme, point: str) -> list[Tick]:
+def _cached_straight_ticks(axis: Axis, length: float, heading: Point, theme: Theme, point: str) -> list[Tick]:
+    """Compute the ticks of a straight axis. `point`, the decimal separator, serves only as part of the cache key."""
     ticks = axis.rising().ticks(length, lambda _: heading, theme)
     if axis.backwards:
         return [tick._replace(position=length - tick.position) for tick in reversed(ticks)]
@@ -146,7 +164,7 @@ def _straight_ticks(axis: Axis, length: float, heading: Point, theme: Theme, poi
 
 
 def check_range(scale: Scale, ends: tuple[float, float], name: str) -> None:
-    """Refuse the ends that the option of this name gives, unless the scale has a place for them."""
+    """Raise an error if the range `ends`, given by the option `name`, is off the scale or too narrow."""
     option = mention(name)
     for end in reversed(ends):
         if scale.percent and 1 < end <= 100:
@@ -157,13 +175,14 @@ def check_range(scale: Scale, ends: tuple[float, float], name: str) -> None:
                 f"{option}: the {scale.name} scale never reaches {100 * end:g}%. Try 0.1% and 99.9%.", name
             )
         if not scale.holds(end):
-            cure = f"Give ends {_reach(scale)}."
+            cure = f"Give ends {_describe_domain(scale)}."
             raise AbaquesError(f"{option}: the {scale.name} scale has no place for {end:g}. {cure}", name)
     if not abs(float(np.diff(scale(ends))[0])) > 1e-12 * float(np.abs(scale(ends)).max()):
         raise AbaquesError(f"{option} is too narrow for the {scale.name} scale; widen it.", name)
 
 
-def _reach(scale: Scale) -> str:
+def _describe_domain(scale: Scale) -> str:
+    """Describe the values that a scale accepts, such as "above 0", for an error message."""
     low, high = scale.domain
     if math.isfinite(high):
         return f"between {low:g} and {high:g}"

@@ -14,6 +14,8 @@ from scales.scale import Array
 
 @record
 class Panel:
+    """A rectangle of the page with an x axis and a y axis, which maps data values to mm and back."""
+
     key: str
     """Names the panel among those of its sheet."""
     box: Box
@@ -24,18 +26,18 @@ class Panel:
     right: Axis | None = field(default=None, kw_only=True)
 
     def place(self, x: ArrayLike, y: ArrayLike) -> Array:
-        """Where values fall on the page, in mm. An infinite position is brought to a far, finite one."""
+        """Convert data values to points on the page, in mm. Infinite positions are clamped to a large finite one."""
         across = np.clip(self.box.left + self.x.share(x) * self.box.width, -geometry.FAR, geometry.FAR)
         up = np.clip(self.box.bottom + self.y.share(y) * self.box.height, -geometry.FAR, geometry.FAR)
         return geometry.xy(across, up)
 
     def read(self, points: ArrayLike) -> tuple[Array, Array]:
-        """The values at points of the page."""
+        """Convert points on the page, in mm, to x and y data values."""
         across, up = np.moveaxis(np.asarray(points, dtype=float), -1, 0)
         box = self.box
         return self.x.value((across - box.left) / box.width), self.y.value((up - box.bottom) / box.height)
 
     @property
     def units(self) -> Point:
-        """The mm to one unit of each scale."""
+        """The mm per unit of the transformed x scale and of the transformed y scale."""
         return self.box.width / self.x.span, self.box.height / self.y.span

@@ -12,7 +12,7 @@ from abaques.drawing.marks.geometry import Point
 
 @record
 class Wording:
-    """How the values of a variable are written."""
+    """How the viewer names and formats the values of one nomogram variable."""
 
     variable: str
     title: str
@@ -21,12 +21,12 @@ class Wording:
     """The values are fractions, and are shown in per cent."""
     whole: bool = False
     named: tuple[tuple[str, float], ...] = ()
-    """The only values that it takes, with their names, if it has such."""
+    """For a categorical variable, the name and the value of each category."""
 
 
 @record
 class Track:
-    """A scale, a pivot line or a side of a panel, as a polyline with a value at each point. The values rise."""
+    """A line of a nomogram (scale, pivot line or panel side), as a polyline with a rising value at each point."""
 
     key: str
     """The variable's name, with a prime if this is its second scale; or the name of a pivot line."""
@@ -50,7 +50,7 @@ class Guides:
 
 @record
 class Family:
-    """The curves of a net or a panel, between the level track `across` and the track `upright`."""
+    """A family of curves in a nomogram, between the horizontal track `across` and the vertical track `upright`."""
 
     key: str
     wording: Wording
@@ -64,7 +64,7 @@ class Family:
 
 @record
 class Move:
-    """One step, from the keys that it `joins` to the key that it `reads`.
+    """One step in reading a nomogram, from the known tracks (`joins`) to the track that gives a value (`reads`).
 
     A ruler joins two tracks, and reads where it crosses a third. A transfer follows the Guides between two tracks. A
     net links a Family with its two tracks. Any one key of these may be worked out from its others.
@@ -80,6 +80,8 @@ class Move:
 
 @record
 class Straightedge:
+    """The geometry of a nomogram and the steps to read it, as data for the draggable ruler of the web viewer."""
+
     answer: str
     """The key that the last move reads; empty if there are no moves, or if the ruler is read by eye."""
     tracks: tuple[Track, ...]

@@ -1,4 +1,4 @@
-"""The user's own marks, and the ranges that the axes need to hold them."""
+"""The points, lines and curves that the user adds to a chart, and the axis ranges needed to show them."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -14,12 +14,14 @@ from abaques.drawing.axes.axis import Axis, DateAxis
 from abaques.messages import Message
 from scales.scale import Array
 
-_CLEAR_OF_EDGE = 0.02
-"""A mark keeps this share of the axis between itself and the frame, where the scale allows."""
+_EDGE_MARGIN = 0.02
+"""The fraction of an axis kept between a user's mark and the frame, where the scale allows."""
 
 
 @record
 class FormulaCurve:
+    """A curve y = f(x) that the user adds: the formula as typed, its function, and its label."""
+
     formula: str
     function: Callable[[Array], Array]
     text: str
@@ -27,15 +29,17 @@ class FormulaCurve:
 
 @record
 class UserMarks:
+    """The points, vertical lines, horizontal lines and curves that the user adds to a chart."""
+
     points: Sequence[PointMark] = ()
     x_lines: Sequence[LineMark] = ()
     y_lines: Sequence[LineMark] = ()
     curves: Sequence[FormulaCurve] = ()
 
     def check(self, axis: Axis, name: Literal["x", "y"], x_axis: Axis | None = None) -> None:
-        """Refuse a mark for which the axis's scale has no place."""
-        for option, value in self._values(name):
-            if why := _why_not(axis, value):
+        """Raise an error if a mark is off the scale of this axis, or a probability curve seems to be in per cent."""
+        for option, value in self._coordinates(name):
+            if why := _off_scale_reason(axis, value):
                 raise option_error(
                     option,
                     "`{option}`: the {name} axis has no place for {given}. {why}",
@@ -54,27 +58,27 @@ class UserMarks:
                     raise AbaquesError(f"{cause}. Divide it by 100.", "curve")
 
     def widened(self, axis: Axis, name: Literal["x", "y"], x_axis: Axis | None = None) -> Axis:
-        """The axis, with each end moved out as far as the marks need. Curves count once the x axis is known."""
-        values = [value.number for _, value in self._values(name)]
+        """Return the axis extended to include the marks. Curves count only for the y axis, and need `x_axis`."""
+        values = [value.number for _, value in self._coordinates(name)]
         if name == "y" and x_axis:
-            values += [value for curve in self.curves for value in _to_show_half(curve, x_axis, axis)]
+            values += [value for curve in self.curves for value in _y_values_to_show_half(curve, x_axis, axis)]
         if not values:
             return axis
         shares = axis.rising().share(values)
         if isinstance(axis, DateAxis):
-            room = 2 * _CLEAR_OF_EDGE * (axis.end - axis.start)
+            room = 2 * _EDGE_MARGIN * (axis.end - axis.start)
             low, high = min(values) - room, max(values) + room
         else:
-            low, high = ranges.holding(axis.scale, [axis.start, axis.end, *values], 2 * _CLEAR_OF_EDGE)
-        start = min(low, axis.start) if shares.min() < _CLEAR_OF_EDGE else axis.start
-        end = max(high, axis.end) if shares.max() > 1 - _CLEAR_OF_EDGE else axis.end
+            low, high = ranges.holding(axis.scale, [axis.start, axis.end, *values], 2 * _EDGE_MARGIN)
+        start = min(low, axis.start) if shares.min() < _EDGE_MARGIN else axis.start
+        end = max(high, axis.end) if shares.max() > 1 - _EDGE_MARGIN else axis.end
         if (start, end) == (axis.start, axis.end):
             return axis
         part = axis.part and (axis.part[0] if start == axis.start else start, axis.part[1] if end == axis.end else end)
         return replace(axis, start=start, end=end, part=part)
 
-    def _values(self, name: Literal["x", "y"]) -> list[tuple[str, MarkValue]]:
-        """Those along one axis, each with its option."""
+    def _coordinates(self, name: Literal["x", "y"]) -> list[tuple[str, MarkValue]]:
+        """Return the marks' coordinates along one axis, each with the name of the option that gave it."""
         if name == "x":
             return [("point", p.x) for p in self.points] + [("x_line", line.value) for line in self.x_lines]
         return [("point", p.y) for p in self.points] + [("y_line", line.value) for line in self.y_lines]
@@ -88,13 +92,14 @@ def _shows_probabilities(axis: Axis) -> bool:
 
 
 def _is_in_per_cent(curve: FormulaCurve, x: Axis) -> bool:
-    """Whether a curve keeps within 0 and 100, but lies above 1 nearly everywhere."""
+    """Return whether a curve seems to be in per cent: it stays within 0 and 100, and is mostly above 1."""
     values = curve.function(x.value(np.linspace(0, 1, 101)))
     values = values[np.isfinite(values)]
     return bool(len(values) and values.min() >= 0 and 10 < values.max() <= 100 and (values > 1).mean() > 0.5)
 
 
-def _why_not(axis: Axis, value: MarkValue) -> str:
+def _off_scale_reason(axis: Axis, value: MarkValue) -> str:
+    """Return a sentence on why the axis cannot show the value, or "" if it can."""
     scale, number = axis.scale, value.number
     if value.is_date and not isinstance(axis, DateAxis):
         return "It shows numbers, not dates."
@@ -110,8 +115,11 @@ def _why_not(axis: Axis, value: MarkValue) -> str:
     return f"Give a value above {low:g}." if np.isinf(high) else f"Give a value between {low:g} and {high:g}."
 
 
-def _to_show_half(curve: FormulaCurve, x: Axis, y: Axis) -> list[float]:
-    """The values that bring the nearer half of a curve into view. All of it may be endless, as near a pole."""
+def _y_values_to_show_half(curve: FormulaCurve, x: Axis, y: Axis) -> list[float]:
+    """Return the y values that the axis must include to show half of a curve, or none if it does so already.
+
+    The whole curve may be unbounded, as near a pole.
+    """
     values = curve.function(x.value(np.linspace(0, 1, 101)))
     values = values[y.scale.holds(values) & (np.abs(values) < 1e100)]
     away = np.abs(y.share(values) - 0.5)

@@ -1,4 +1,4 @@
-"""What stands where on a sheet."""
+"""A raster of the marks on a sheet, used to find free places for labels."""
 
 import math
 from functools import lru_cache
@@ -12,23 +12,28 @@ from abaques.drawing.marks.kinds import Dots, Fill, Mark, Stroke, Text
 from abaques.drawing.marks.pens import DATA, GRID
 from scales.scale import Array
 
-# What a cell may hold, beside the number of the one line that crosses it.
 FREE, SEVERAL_LINES, DATA_LINES, SOLID = 0, -1, -2, -3
-_FINEST_CELL, _MOST_ACROSS = 0.2, 2000  # mm, and cells along a side of a square page
-_SAMPLES_A_CELL = 1.5
-# In mm.
-_AROUND_MARKER, _ARROWHEAD = 0.15, 0.9
-_BESIDE_TEXT, _ABOVE_TEXT = 0.4, 0.1
-_OFF_THE_EDGE = 1e-6 * math.pi
-"""Round measures fall on the edges of cells, where the last bit of a float would choose the cell."""
+"""The codes that a raster cell may hold, other than the positive number of the single line that crosses it."""
+_MIN_CELL_SIZE, _MAX_CELLS_PER_SIDE = 0.2, 2000
+"""The smallest raster cell in mm, and the largest number of cells along the side of a square page."""
+_SAMPLES_PER_CELL = 1.5
+_MARKER_PADDING, _ARROWHEAD_RADIUS = 0.15, 0.9
+"""The space blocked around a marker, and from the centre of an arrowhead, in mm."""
+_TEXT_PADDING_X, _TEXT_PADDING_Y = 0.4, 0.1
+"""The space blocked at the ends of a text, and above and below it, in mm."""
+_CELL_EDGE_OFFSET = 1e-6 * math.pi
+"""A tiny shift that moves round coordinates off the cell edges, where rounding error would choose the cell."""
 
 
 class Occupancy:
-    """What stands where, on a fine raster. A cell crossed by one curve alone holds that curve's number."""
+    """A fine raster of the page that records which cells contain marks, so that labels can avoid them.
+
+    A cell that only one line crosses holds the number of that line.
+    """
 
     def __init__(self, page: Box, marks: list[Mark], spare: int) -> None:
-        """`spare` lines may be added later."""
-        self.cell = max(_FINEST_CELL, math.sqrt(page.width * page.height) / _MOST_ACROSS)
+        """Rasterise the marks. `spare` is the number of further lines that may be added later."""
+        self.cell = max(_MIN_CELL_SIZE, math.sqrt(page.width * page.height) / _MAX_CELLS_PER_SIDE)
         self.shape = (int(page.right / self.cell) + 2, int(page.top / self.cell) + 2)
         # Touching fresh memory is much of a command's time. So the cells are as small as holds the lines' numbers,
         # and are written before they are read, which touches each page of memory once and not twice.
@@ -39,37 +44,44 @@ class Occupancy:
             self.add(mark)
 
     def index(self, x: Array, y: Array) -> NDArray[np.intp]:
-        """The cell at each point, or the nearest one of the page."""
+        """Return the flat index of the cell at each point. A point off the page gets the nearest cell."""
         columns, rows = self.shape
-        return np.asarray(self._step(x, columns) * rows + self._step(y, rows))
+        return np.asarray(self._cell_coordinate(x, columns) * rows + self._cell_coordinate(y, rows))
 
-    def _step(self, mm: Array, count: int) -> NDArray[np.intp]:
-        steps = (mm * (1 / self.cell) + _OFF_THE_EDGE).astype(np.intp)
+    def _cell_coordinate(self, mm: Array, count: int) -> NDArray[np.intp]:
+        """Convert coordinates in mm to column or row numbers, limited to `count` cells."""
+        steps = (mm * (1 / self.cell) + _CELL_EDGE_OFFSET).astype(np.intp)
         return np.asarray(np.minimum(np.maximum(steps, 0), count - 1))
 
     def add(self, mark: Mark) -> None:
-        """Enter a mark, unless it is of the grid or a tint, over which a label may stand."""
+        """Record a mark in the raster. Grid lines and shading are ignored, because labels may cover them."""
         if isinstance(mark, Stroke) and mark.layer > GRID:
             self._add_line(mark)
         elif isinstance(mark, Dots):
-            reach = mark.marker.size / 2 + _AROUND_MARKER
-            self._fill(mark.points, reach, reach)
+            reach = mark.marker.size / 2 + _MARKER_PADDING
+            self._block_rectangles(mark.points, reach, reach)
         elif isinstance(mark, Fill) and mark.layer >= DATA:
-            self._fill(mark.points.mean(axis=0), _ARROWHEAD, _ARROWHEAD)
+            self._block_rectangles(mark.points.mean(axis=0), _ARROWHEAD_RADIUS, _ARROWHEAD_RADIUS)
         elif isinstance(mark, Text):
             width, low, high = typeface.extents(mark.text, mark.font)
             centre = np.mean(mark.corners, axis=0)
-            self._fill(centre, width / 2 + _BESIDE_TEXT, (high - low) / 2 + _ABOVE_TEXT, mark.direction)
+            self._block_rectangles(
+                centre, width / 2 + _TEXT_PADDING_X, (high - low) / 2 + _TEXT_PADDING_Y, mark.direction
+            )
 
     def block(self, box: Box) -> None:
         """Keep every label out of a box."""
-        self._fill(box.centre, box.width / 2, box.height / 2)
+        self._block_rectangles(box.centre, box.width / 2, box.height / 2)
 
-    def _fill(self, centres: ArrayLike, half_width: float, half_height: float, direction: Point = (1.0, 0.0)) -> None:
+    def _block_rectangles(
+        self, centres: ArrayLike, half_width: float, half_height: float, direction: Point = (1.0, 0.0)
+    ) -> None:
+        """Mark as SOLID the cells under rectangles of one size and direction."""
         half = np.array([half_width, half_height])
         self.cells[self.cover(np.reshape(centres, (-1, 2)), np.array([direction]), half)] = SOLID
 
     def _add_line(self, line: Stroke) -> None:
+        """Give a line a number, and record it in each cell that the line crosses."""
         number = self.numbers[line] = len(self.numbers) + 1
         index = self.index(*self._samples(line.segments))
         held = self.cells[index]
@@ -78,14 +90,17 @@ class Occupancy:
 
     def _samples(self, segments: Array) -> Array:
         """The x and the y of points along the segments, close enough to miss no cell."""
-        counts = (geometry.lengths(segments) * (_SAMPLES_A_CELL / self.cell) + _OFF_THE_EDGE).astype(int) + 1
+        counts = (geometry.lengths(segments) * (_SAMPLES_PER_CELL / self.cell) + _CELL_EDGE_OFFSET).astype(int) + 1
         firsts = np.repeat(np.cumsum(counts) - counts, counts)
         shares = (np.arange(counts.sum()) - firsts) / np.repeat(counts, counts)
         start, end = np.moveaxis(np.repeat(segments, counts, axis=0), 0, 2)
         return np.asarray(start + (end - start) * shares)
 
     def cover(self, centres: Array, directions: Array, half: Array, coarse: float = 1.0) -> NDArray[np.intp]:
-        """The cells under rectangles of one size: a row for each."""
+        """Return the indices of the cells under rotated rectangles of half size `half`, one row per rectangle.
+
+        `coarse` is the sampling step along a rectangle's length, in cells.
+        """
         across = int(2 * half[0] / (self.cell * coarse)) + 2
         up = int(2 * half[1] / self.cell) + 2
         u, v = _lattice(across, up) * half[:, None]
@@ -95,5 +110,5 @@ class Occupancy:
 
 @lru_cache(maxsize=256)
 def _lattice(across: int, up: int) -> Array:
-    """The x and the y of so many points over the square from −1 to 1."""
+    """Return the x and y coordinates of a grid of `across` by `up` points over the square from −1 to 1."""
     return np.array([np.repeat(np.linspace(-1, 1, across), up), np.tile(np.linspace(-1, 1, up), across)])

@@ -1,1 +1,1 @@
-"""The words around a chart: title block, answer and directions."""
+"""The text around a chart: title block, results and reading directions."""

@@ -1,23 +1,26 @@
-"""The answer on a sheet of paper: its findings, method, notes and tables, in as much detail as there is room for."""
+"""The results on a printed sheet: findings, method, notes and tables, in as much detail as there is room for."""
 
 from collections.abc import Sequence
 from enum import IntEnum
 
 from abaques.drawing.layout import blocks
-from abaques.drawing.layout.blocks import Block, abreast, paragraph, stack
+from abaques.drawing.layout.blocks import Block, paragraph, side_by_side, stack
 from abaques.drawing.layout.caption import Caption, Finding
 from abaques.drawing.marks.pens import Font
 from abaques.drawing.sheet import Sheet
 from abaques.drawing.theme import Theme
 from abaques.i18n import tr
 
-_NARROW = 110.0  # mm, below which the smaller type is taken
+_NARROW_WIDTH = 110.0
+"""The text width in mm below which smaller fonts are used."""
 _TABLE_GAP = 6.0
-_WIDEST_BESIDE = 0.55  # the share of the room that tables may take beside the text
+"""The horizontal gap next to a table, in mm."""
+_MAX_SIDE_TABLES_SHARE = 0.55
+"""The largest fraction of the width that tables may take beside the text."""
 
 
 class Detail(IntEnum):
-    """How much is said; each level has all of those below it."""
+    """How much text is printed around a chart. Each level includes all the lower levels."""
 
     NAMES = 0
     NOTES = 1
@@ -29,7 +32,8 @@ class Detail(IntEnum):
     INSET = 7
 
 
-def answer_blocks(sheet: Sheet, caption: Caption, notes: Sequence[str], room: float, detail: Detail) -> list[Block]:
+def result_blocks(sheet: Sheet, caption: Caption, notes: Sequence[str], room: float, detail: Detail) -> list[Block]:
+    """Lay out the findings, warnings, method, notes and tables as blocks at most `room` mm wide."""
     theme = sheet.theme
     if not sheet.shows("caption"):
         return [paragraph(warning, theme.warning, room, "warning") for warning in caption.warnings]
@@ -37,41 +41,44 @@ def answer_blocks(sheet: Sheet, caption: Caption, notes: Sequence[str], room: fl
     beside, *beneath = _rows_of_tables(tables, room, theme.room(_TABLE_GAP))
     text_room = room - beside.width - theme.room(_TABLE_GAP) if beside.width else room
 
-    narrow = room < theme.room(_NARROW)
+    narrow = room < theme.room(_NARROW_WIDTH)
     fine = theme.fine_print if sheet.bare and narrow else theme.small
-    findings = [_finding(theme, finding, text_room, detail, sheet.bare or narrow) for finding in caption.findings]
+    findings = [_finding_block(theme, finding, text_room, detail, sheet.bare or narrow) for finding in caption.findings]
     if all(finding.is_keyed for finding in caption.findings):
         findings = [blocks.columns(findings, text_room)]
-    warnings, remarks = _sorted_notes(caption.warnings, notes, detail)
-    answer = stack(
+    warnings, remarks = _warnings_and_remarks(caption.warnings, notes, detail)
+    results = stack(
         [
             *findings,
             *(paragraph(warning, theme.warning, text_room, "warning") for warning in warnings),
             paragraph(caption.method if detail >= Detail.METHOD else "", fine, text_room, "method"),
-            *(_note(remark, fine, text_room) for remark in remarks),
+            *(_note_block(remark, fine, text_room) for remark in remarks),
         ],
         0.3 if sheet.bare else 0.6,
     )
     if beside.width:  # the eye then goes on down the right side
-        beneath = [abreast(Block(), row, room - row.width) for row in beneath]
-    return [abreast(answer, beside, room - beside.width), *beneath]
+        beneath = [side_by_side(Block(), row, room - row.width) for row in beneath]
+    return [side_by_side(results, beside, room - beside.width), *beneath]
 
 
 def _rows_of_tables(tables: Sequence[Block], room: float, gap: float) -> list[Block]:
-    """First the tables that stand beside the text, which may be none; then the rows of those beneath it."""
+    """Arrange tables in rows. The first row, which may be empty, goes beside the text, and the others below it."""
     rows: list[list[Block]] = [[]]
     for table in tables:
         if table.width > room:  # those after it may be the rest of it, and would mislead alone
             break
-        widest = room if len(rows) > 1 else _WIDEST_BESIDE * room
+        widest = room if len(rows) > 1 else _MAX_SIDE_TABLES_SHARE * room
         if blocks.row([*rows[-1], table], gap).width > widest:
             rows.append([])
         rows[-1].append(table)
     return [blocks.row(row, gap) for row in rows]
 
 
-def _sorted_notes(warnings: Sequence[str], notes: Sequence[str], detail: Detail) -> tuple[list[str], list[str]]:
-    """The warnings, and the other notes. A note that spells out a warning takes its place, where there is room."""
+def _warnings_and_remarks(warnings: Sequence[str], notes: Sequence[str], detail: Detail) -> tuple[list[str], list[str]]:
+    """Return the warnings and the other notes to print.
+
+    Where there is room, a note that contains a warning replaces that warning.
+    """
     spelt_out = {warning: note for warning in warnings for note in notes if warning.rstrip(".") in note}
     remarks = [note for note in notes if note not in spelt_out.values()]
     if detail >= Detail.NOTES:
@@ -81,20 +88,22 @@ def _sorted_notes(warnings: Sequence[str], notes: Sequence[str], detail: Detail)
     return list(warnings), remarks
 
 
-def _note(note: str, font: Font, room: float) -> Block:
+def _note_block(note: str, font: Font, room: float) -> Block:
+    """Lay out one note as a paragraph that starts with "Note:"."""
     return paragraph(tr("Note: {note}", note=note), font.coloured("text"), room, "note")
 
 
-def _finding(theme: Theme, finding: Finding, room: float, detail: Detail, small: bool) -> Block:
+def _finding_block(theme: Theme, finding: Finding, room: float, detail: Detail, small: bool) -> Block:
+    """Lay out one finding: its legend sample if it has one, its headline, and its details if `detail` allows."""
     font, body = (theme.small_headline, theme.small_body) if small else (theme.headline, theme.body)
     key = Block()
     if finding.is_keyed:
-        font = font.coloured(blocks.pen_of(theme, finding).colour)
-        key = blocks.sample(theme, finding, font)
+        font = font.coloured(blocks.finding_pen(theme, finding).colour)
+        key = blocks.legend_sample(theme, finding, font)
     headline = finding.headline if detail >= Detail.HEADLINES else finding.name or finding.headline
     # Lines that are broken between clauses read better, but not at the price of more of them.
     settings = blocks.headline(headline, font, room - key.width), paragraph(headline, font, room - key.width, "answer")
     lines = [min(settings, key=lambda block: round(block.height / font.leading))]
     if detail >= Detail.DETAILS:
         lines += [paragraph(line, body, room - key.width, "answer") for line in finding.details]
-    return abreast(key, stack(lines), key.width)
+    return side_by_side(key, stack(lines), key.width)

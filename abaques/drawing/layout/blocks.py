@@ -12,15 +12,18 @@ from abaques.drawing.sheet import Sheet, TooSmall
 from abaques.drawing.theme import Theme
 
 ASCENT = 0.93
-"""Of an em, from the top of a line of text to its baseline."""
-_KEY_LINE, _KEY_GAP = 8.0, 2.0
+"""The distance from the top of a line of text to its baseline, in ems."""
+_SAMPLE_LENGTH, _SAMPLE_GAP = 8.0, 2.0
+"""The length of the sample line in a legend, and the gap after it, in mm."""
 _COLUMN_GAP = 3.2
-_BETWEEN_CLAUSES = re.compile(r"(?<=[,;:]) | (?=\([-−+<>≤≥\d])")
+"""The gap between columns of blocks or of a table, in mm."""
+_CLAUSE_BREAK = re.compile(r"(?<=[,;:]) | (?=\([-−+<>≤≥\d])")
+"""Matches a space after a comma, semicolon or colon, or before a number in brackets."""
 
 
 @record
 class Block:
-    """Something of a known size, which `draw` sets from its upper left corner."""
+    """A layout element of known size in mm. `draw(sheet, left, top)` draws it from its upper left corner."""
 
     height: float = 0.0
     draw: Callable[[Sheet, float, float], None] = lambda sheet, left, top: None
@@ -28,7 +31,7 @@ class Block:
 
 
 def stack(blocks: Sequence[Block], gap: float = 0.0) -> Block:
-    """Blocks one below another. Empty ones leave no gap."""
+    """Combine blocks one below another, `gap` mm apart. Empty blocks leave no gap."""
     blocks = [block for block in blocks if block.height]
 
     def draw(sheet: Sheet, left: float, top: float) -> None:
@@ -40,8 +43,8 @@ def stack(blocks: Sequence[Block], gap: float = 0.0) -> Block:
     return Block(height, draw, max((block.width for block in blocks), default=0))
 
 
-def abreast(first: Block, second: Block, offset: float) -> Block:
-    """Two blocks side by side, the second so many mm from the left."""
+def side_by_side(first: Block, second: Block, offset: float) -> Block:
+    """Combine two blocks side by side. The second starts `offset` mm from the left edge of the first."""
 
     def draw(sheet: Sheet, left: float, top: float) -> None:
         first.draw(sheet, left, top)
@@ -51,20 +54,20 @@ def abreast(first: Block, second: Block, offset: float) -> Block:
 
 
 def columns(blocks: Sequence[Block], room: float) -> Block:
-    """Blocks in as many columns as the room holds."""
+    """Arrange blocks in a grid with as many equal columns as fit in `room` mm."""
     width = max((block.width for block in blocks), default=0) + _COLUMN_GAP
     count = max(int((room + _COLUMN_GAP) / width), 1)
     rows = []
     for start in range(0, len(blocks), count):
         line = Block()
         for index, block in enumerate(blocks[start : start + count]):
-            line = abreast(line, block, index * width)
+            line = side_by_side(line, block, index * width)
         rows.append(line)
     return stack(rows, 0.4)
 
 
 def paragraph(text: str, font: Font, room: float, tag: str = "") -> Block:
-    """A text, wrapped to the room."""
+    """Return a block of text wrapped to a width of `room` mm."""
     lines = typeface.wrap(text, font, room)
     # Stacked accents and deep descenders need more than the usual leading.
     extents = [typeface.extents(line, font) for line in lines]
@@ -80,7 +83,7 @@ def paragraph(text: str, font: Font, room: float, tag: str = "") -> Block:
 
 
 def headline(text: str, font: Font, room: float) -> Block:
-    """Broken after a comma or before a bracket where it can be, so that a name stays with its value."""
+    """Return a block for a result's headline, wrapped between clauses so that a name stays with its value."""
     lines: list[str] = []
     for clause in clauses(text):
         if lines and typeface.width(f"{lines[-1]} {clause}", font) <= room:
@@ -91,33 +94,34 @@ def headline(text: str, font: Font, room: float) -> Block:
 
 
 def clauses(text: str) -> list[str]:
-    return _BETWEEN_CLAUSES.split(text)
+    """Split a text after commas, semicolons and colons, and before numbers in brackets."""
+    return _CLAUSE_BREAK.split(text)
 
 
-def pen_of(theme: Theme, finding: Finding) -> Pen:
-    """The line that a keyed finding is drawn with."""
+def finding_pen(theme: Theme, finding: Finding) -> Pen:
+    """Return the pen of the line that a finding describes."""
     return finding.pen(theme) if finding.pen else theme.series_pen(finding.series or 0)
 
 
-def sample(theme: Theme, finding: Finding, font: Font) -> Block:
-    """A keyed finding's line and marker, level with a first line of text."""
-    line = theme.line_scale * _KEY_LINE
+def legend_sample(theme: Theme, finding: Finding, font: Font) -> Block:
+    """Return a block with the line and marker of a finding, aligned with the first line of its text."""
+    line = theme.line_scale * _SAMPLE_LENGTH
 
     def draw(sheet: Sheet, left: float, top: float) -> None:
         y = top - 0.62 * font.em
         if finding.lined:
-            sheet.line([(left, y), (left + line, y)], pen_of(theme, finding), "key")
+            sheet.line([(left, y), (left + line, y)], finding_pen(theme, finding), "key")
         if finding.series is not None:
             sheet.dots((left + line / 2, y), theme.series_marker(finding.series), "key")
 
-    return Block(font.leading, draw, line + theme.line_scale * _KEY_GAP)
+    return Block(font.leading, draw, line + theme.line_scale * _SAMPLE_GAP)
 
 
 def row(blocks: Sequence[Block], gap: float) -> Block:
-    """Blocks side by side, with their tops level."""
+    """Combine blocks side by side, `gap` mm apart and aligned at the top."""
     joined = blocks[0] if blocks else Block()
     for block in blocks[1:]:
-        joined = abreast(joined, block, joined.width + gap)
+        joined = side_by_side(joined, block, joined.width + gap)
     return joined
 
 

@@ -1,4 +1,4 @@
-"""What a sheet says in words."""
+"""The text of a sheet: title, directions, findings, method and tables."""
 
 from collections.abc import Callable, Sequence
 
@@ -10,14 +10,14 @@ from abaques.messages import fact_of
 
 @record
 class Finding:
-    """One answer: a headline that every sheet shows, and details for a sheet with the room."""
+    """One result in words: a headline that every sheet shows, and details that are shown if there is room."""
 
     headline: str
     details: Sequence[str] = ()
     series: int | None = None
     """Show this series' line and marker before the headline."""
     name: str = ""
-    """Stands for a series' headline on the smallest sheets."""
+    """A short name that replaces the headline of a series on the smallest sheets."""
     lined: bool = True
     """Whether the series has a line. If not, its marker is shown alone."""
     pen: Callable[[Theme], Pen] | None = None
@@ -25,22 +25,27 @@ class Finding:
 
     @property
     def is_keyed(self) -> bool:
-        """Whether a sample of what is drawn stands before it."""
+        """Whether a legend sample (a line or a marker) is shown before the headline."""
         return self.series is not None or self.pen is not None
 
 
 @record
 class TextTable:
+    """A table of text cells, to print on a sheet or in a terminal."""
+
     rows: Sequence[Sequence[str]]
     """The first row is the header, and the first column is set flush left."""
 
     def lines(self) -> list[str]:
+        """Return the table as lines of plain text with aligned columns."""
         widths = [max(map(len, column)) for column in zip(*self.rows, strict=True)]
         return ["  ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])]) for row in self.rows]
 
 
 @record
 class Caption:
+    """All the text of a sheet outside the plot: title, directions, findings, method, tables and warnings."""
+
     title: str
     directions: str
     """How to read the sheet, in two or three lines."""
@@ -50,24 +55,24 @@ class Caption:
     tables: Sequence[TextTable] = ()
     source: str = ""
     formula: str = ""
-    """Stands above the chart on every sheet."""
+    """The formula printed above the chart in every style."""
     landscape: bool = False
     inset: bool = False
     """Keep room beside the directions for a protractor."""
     inset_directions: str = ""
-    """Follows the directions, where the page has that room."""
+    """Directions for the protractor, added if the page has room for the protractor."""
     warnings: Sequence[str] = ()
-    """Those of the notes that no reader may miss, or short forms of them. They stand on the sheet in every style."""
+    """The notes that no reader may miss, or short forms of them. They are printed in every style."""
 
     def prose(self, notes: Sequence[str]) -> str:
-        """What a figure leaves to its caption, as one paragraph."""
-        # A keyed finding with no `name` has no answer: it is an entry of the key, and no sentence.
-        answers = [finding.headline for finding in self.findings if not finding.is_keyed or finding.name]
-        parts = dict.fromkeys([self.title, *answers, self.method, *map(fact_of, notes)])
+        """Return the title, results, method and notes as one paragraph, for use as a figure's caption."""
+        # A keyed finding with no `name` has no result: it is an entry of the key, and no sentence.
+        results = [finding.headline for finding in self.findings if not finding.is_keyed or finding.name]
+        parts = dict.fromkeys([self.title, *results, self.method, *map(fact_of, notes)])
         return " ".join(part if part.endswith((".", "?")) else f"{part}." for part in parts if part)
 
     def lines(self) -> list[str]:
-        """The answer as plain text."""
+        """Return the findings, method and tables as lines of plain text."""
         lines = [line for f in self.findings for line in (f.headline, *(f"  {detail}" for detail in f.details))]
         lines += [self.method] if self.method else []
         return lines + [line for table in self.tables for line in ("", *table.lines())]

@@ -11,25 +11,26 @@ from abaques.core.options.page import MARK_OPTIONS, X_AXIS_OPTIONS, Y_AXIS_OPTIO
 from abaques.core.record import record
 from abaques.drawing.layout.answer import Detail
 from abaques.drawing.layout.caption import Caption, Finding
-from abaques.drawing.layout.figure import furnish_figure
+from abaques.drawing.layout.figure import draw_figure_text
 from abaques.drawing.layout.key import place_key
-from abaques.drawing.layout.surround import furnish
+from abaques.drawing.layout.surround import draw_surround
 from abaques.drawing.marks.geometry import Box
 from abaques.drawing.marks.kinds import Text
 from abaques.drawing.page import LONGEST_SIDE, Page
-from abaques.drawing.plots.own_marks import draw_marks
+from abaques.drawing.plots.own_marks import draw_user_marks
 from abaques.drawing.sheet import Sheet, TooSmall
 from abaques.i18n import in_language, tr
 from abaques.messages import Message, Note, facts_of
 
 T = TypeVar("T")
 
-_MOST_CODES = 6
+_MAX_LISTED_CHARACTERS = 6
+"""The largest number of missing characters that a note lists."""
 
 
 @record
 class _Layout:
-    """One way to share the page between the words and the chart."""
+    """One way to divide the page between the text and the chart."""
 
     detail: Detail = Detail.INSET
     key_above: bool = False
@@ -37,64 +38,77 @@ class _Layout:
 
 
 # Each is tried until one fits. The last spares all that it can, so that a larger page never fits worse than a smaller.
-_ON_PAPER = (_Layout(), _Layout(Detail.METHOD, cramped=True), _Layout(Detail.NAMES, cramped=True))
-_ON_A_FIGURE = (_Layout(), _Layout(key_above=True), _Layout(key_above=True, cramped=True))
+_PAPER_LAYOUTS = (_Layout(), _Layout(Detail.METHOD, cramped=True), _Layout(Detail.NAMES, cramped=True))
+_FIGURE_LAYOUTS = (_Layout(), _Layout(key_above=True), _Layout(key_above=True, cramped=True))
 
 
 def compose(
     page: Page, caption: Caption, notes: Sequence[str], paint: Callable[[Sheet], T], pinned: Box | None = None
 ) -> tuple[Sheet, T]:
-    """The sheet, and whatever `paint` gave back."""
+    """Lay out and draw a whole sheet. Return the sheet and the return value of `paint`.
+
+    Args:
+        page: The page to draw on.
+        caption: The text around the chart.
+        notes: The notes to print.
+        paint: The function that draws the chart in `sheet.area`. It is called again for each layout tried.
+        pinned: A fixed box for the plot frame, when the chart is drawn into matplotlib Axes.
+    """
     caption = replace(caption, warnings=facts_of(caption.warnings))
-    job = _Job(caption, facts_of(notes), paint, pinned)
+    job = _Composer(caption, facts_of(notes), paint, pinned)
     with in_language(page.options["lang"]):
         found = job.first_that_fits(page)
         if found is None:
-            raise AbaquesError(job.what_would_fit(page), "page")
+            raise AbaquesError(job.too_small_message(page), "page")
     return found
 
 
 @record
-class _Job(Generic[T]):
+class _Composer(Generic[T]):
+    """The content of a sheet, with methods that try to fit it on a page."""
+
     caption: Caption
     notes: Sequence[str]
     paint: Callable[[Sheet], T]
     pinned: Box | None
 
     def first_that_fits(self, page: Page) -> tuple[Sheet, T] | None:
+        """Return the sheet and the value of `paint` for the first layout that fits the page, or None."""
         on_paper = page.options["style"] == "paper"
-        for layout in _ON_PAPER if on_paper else _ON_A_FIGURE:
+        for layout in _PAPER_LAYOUTS if on_paper else _FIGURE_LAYOUTS:
             try:
-                sheet, painted = self._attempt(page, layout, self.notes)
+                sheet, painted = self._draw_with_layout(page, layout, self.notes)
                 if (
                     facts_of(sheet.notes) and on_paper and not self.pinned
                 ):  # notes that arise while drawing are printed too
-                    return self._attempt(page, layout, [*self.notes, *facts_of(sheet.notes)])
+                    return self._draw_with_layout(page, layout, [*self.notes, *facts_of(sheet.notes)])
                 return sheet, painted
             except TooSmall:
                 continue
         return None
 
-    def _attempt(self, page: Page, layout: _Layout, notes: Sequence[str]) -> tuple[Sheet, T]:
+    def _draw_with_layout(self, page: Page, layout: _Layout, notes: Sequence[str]) -> tuple[Sheet, T]:
+        """Draw the whole sheet in one layout. Raise TooSmall if it does not fit."""
         sheet = Sheet(page, self.pinned, layout.cramped)
         for_the_key: Sequence[Finding] = ()
         if self.pinned:
             sheet.area = self.pinned
         elif page.options["style"] == "paper":
-            furnish(sheet, self.caption, notes, layout.detail)
+            draw_surround(sheet, self.caption, notes, layout.detail)
         else:
-            for_the_key = furnish_figure(sheet, self.caption, layout.key_above)
+            for_the_key = draw_figure_text(sheet, self.caption, layout.key_above)
         painted = self.paint(sheet)
         for panel in sheet.users_panels:
-            draw_marks(sheet, panel)
+            draw_user_marks(sheet, panel)
         if for_the_key and not place_key(sheet, for_the_key):
             raise TooSmall
         sheet.finish()
-        _note_idle_options(sheet)
-        _note_characters(sheet)
+        _note_unused_options(sheet)
+        _note_unsupported_characters(sheet)
         return sheet, painted
 
-    def what_would_fit(self, page: Page) -> str:
+    def too_small_message(self, page: Page) -> str:
+        """Return the error message for a page that is too small, with a size that would fit if one is found."""
         if self.pinned:
             size = f"{self.pinned.width:.0f} × {self.pinned.height:.0f} mm"
             return f"axes of {size} are too small for this chart; enlarge them."
@@ -111,7 +125,7 @@ class _Job(Generic[T]):
                         cause=cause,
                         width=width,
                         height=height,
-                        needs_less=_needs_less(page),
+                        needs_less=_space_saving_hint(page),
                     )
             except AbaquesError as error:
                 hidden = hidden or error
@@ -120,7 +134,8 @@ class _Job(Generic[T]):
         return Message("{cause}. | Shorten the titles and fields, or narrow the `margin`.", cause=cause)
 
 
-def _needs_less(page: Page) -> str:
+def _space_saving_hint(page: Page) -> str:
+    """Return a clause for the error message that names an option which saves space, or ""."""
     if page.options["type_size"] or page.options["style"] == "slide":
         return Message(", and a smaller `type_size` needs less")
     if page.options["style"] == "paper" and not page.options["bare"]:
@@ -128,21 +143,23 @@ def _needs_less(page: Page) -> str:
     return ""
 
 
-def _note_idle_options(sheet: Sheet) -> None:
-    idle = [name for name in (*X_AXIS_OPTIONS, *Y_AXIS_OPTIONS) if name not in sheet.options_used]
+def _note_unused_options(sheet: Sheet) -> None:
+    """Add a note for each axis or mark option that the user gave but that has no effect on this sheet."""
+    unused = [name for name in (*X_AXIS_OPTIONS, *Y_AXIS_OPTIONS) if name not in sheet.options_used]
     if not sheet.users_panels:
-        idle += MARK_OPTIONS
-    if any(f"{axis}_range" in idle for axis in sheet.page.options["reverse"]):  # the sheet has no such axis
-        idle.append("reverse")
-    for name in idle:
+        unused += MARK_OPTIONS
+    if any(f"{axis}_range" in unused for axis in sheet.page.options["reverse"]):  # the sheet has no such axis
+        unused.append("reverse")
+    for name in unused:
         if sheet.page.options.get(name) not in (None, ()):
             sheet.note(Note("| `{option}` has no effect on this sheet.", option=name))
 
 
-def _note_characters(sheet: Sheet) -> None:
+def _note_unsupported_characters(sheet: Sheet) -> None:
+    """Add notes about characters that the fonts lack, and about right-to-left text."""
     if sheet.missing:
         codes = [f"U+{ord(character):04X}" for character in dict.fromkeys(sheet.missing)]
-        shown = " ".join(codes[:_MOST_CODES]) + " …" * (len(codes) > _MOST_CODES)
+        shown = " ".join(codes[:_MAX_LISTED_CHARACTERS]) + " …" * (len(codes) > _MAX_LISTED_CHARACTERS)
         sheet.note(Note("The typeface lacks {codes}, shown as □. | Name one that has them with `font`.", codes=shown))
     if sheet.page.options["font"]:
         characters = {character for mark in sheet.marks if isinstance(mark, Text) for character in mark.text}

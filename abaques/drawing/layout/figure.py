@@ -9,13 +9,15 @@ from abaques.drawing.layout.key import key_block
 from abaques.drawing.layout.title_block import bare_title, filled_fields
 from abaques.drawing.sheet import Sheet, TooSmall
 
-_GAP = 1.5
+_CHART_GAP = 1.5
+"""The gap between the chart and the text above or below it, in mm."""
 
 
-def furnish_figure(sheet: Sheet, caption: Caption, key_above: bool) -> Sequence[Finding]:
-    """Set the title and any warnings, and leave `sheet.area` as the room within them.
+def draw_figure_text(sheet: Sheet, caption: Caption, key_above: bool) -> Sequence[Finding]:
+    """Draw the title, formula and warnings of a report or slide figure, and shrink `sheet.area` to the rest.
 
-    Gives the findings that still want a key inside the plot. With `key_above` they are set here, and none is left.
+    Return the findings that still need a legend inside the plot. With `key_above`, the legend is drawn here, above the
+    plot, and no findings are returned.
     """
     area, theme = sheet.area, sheet.theme
     if area.width < 40 or area.height < 28:
@@ -28,10 +30,13 @@ def furnish_figure(sheet: Sheet, caption: Caption, key_above: bool) -> Sequence[
     formula = paragraph(caption.formula, theme.small_formula, area.width, "formula")
     key = Block()
     if key_above:
-        key, findings = key_block(theme, _brief(findings) if sheet.cramped else findings, area.width, True), ()
+        key, findings = (
+            key_block(theme, _shortened_findings(findings) if sheet.cramped else findings, area.width, True),
+            (),
+        )
     head = stack([title, formula, key], theme.room(0.6))
     foot = stack([paragraph(warning, theme.warning, area.width, "warning") for warning in caption.warnings])
-    gap = theme.room(_GAP)
+    gap = theme.room(_CHART_GAP)
     sheet.area = area.inset(top=head.height + gap * bool(head.height), bottom=foot.height + gap * bool(foot.height))
     if sheet.area.height < max(25, 0 if sheet.cramped else area.height / 2):
         raise TooSmall
@@ -40,22 +45,25 @@ def furnish_figure(sheet: Sheet, caption: Caption, key_above: bool) -> Sequence[
     return findings
 
 
-def _brief(findings: Sequence[Finding]) -> list[Finding]:
-    """Several series by their names alone."""
+def _shortened_findings(findings: Sequence[Finding]) -> list[Finding]:
+    """Replace each headline with the name of its series, if there are several findings."""
     if len(findings) == 1:
         return list(findings)
     return [replace(finding, headline=finding.name or finding.headline) for finding in findings]
 
 
 def _slide_title(sheet: Sheet, caption: Caption, findings: Sequence[Finding]) -> tuple[Block, Sequence[Finding]]:
-    """A single answer is the headline, below the user's title if there is one. Several go to the key."""
+    """Return the title block of a slide, and the findings that are left for the legend.
+
+    A single result becomes the headline, below the user's title if there is one. Several series go to the legend.
+    """
     theme, room = sheet.theme, sheet.area.width
     title = sheet.page.options["title"]
-    answers = [finding for finding in findings if not finding.is_keyed or len(findings) == 1]
-    if title is None and not answers and sheet.shows("caption"):
+    results = [finding for finding in findings if not finding.is_keyed or len(findings) == 1]
+    if title is None and not results and sheet.shows("caption"):
         title = caption.title
     lines = [paragraph(title or "", theme.bare_title, room, "title")]
-    for index, answer in enumerate(answers):
+    for index, result in enumerate(results):
         font = theme.headline if title or index else theme.bare_title.coloured("accent")
-        lines.append(paragraph(answer.headline, font, room, "answer"))
-    return stack([*lines, filled_fields(sheet, room)]), [finding for finding in findings if finding not in answers]
+        lines.append(paragraph(result.headline, font, room, "answer"))
+    return stack([*lines, filled_fields(sheet, room)]), [finding for finding in findings if finding not in results]

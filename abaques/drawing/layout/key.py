@@ -1,4 +1,4 @@
-"""The key of a figure: its answer in few words, in an empty corner of the plot."""
+"""The key (legend) of a figure: the results in a few words, in an empty corner of the plot."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from abaques.drawing.layout import blocks
-from abaques.drawing.layout.blocks import Block, abreast, stack
+from abaques.drawing.layout.blocks import Block, side_by_side, stack
 from abaques.drawing.layout.caption import Finding
 from abaques.drawing.marks import geometry, typeface
 from abaques.drawing.marks.geometry import Box
@@ -15,28 +15,32 @@ from abaques.drawing.marks.pens import CURVES, RULE
 from abaques.drawing.sheet import Sheet
 from abaques.drawing.theme import Theme
 
-_WIDTHS = (0.3, 0.4, 0.5, 0.65, 0.9)
+_WIDTH_SHARES = (0.3, 0.4, 0.5, 0.65, 0.9)
 """The shares of the frame's width to which the key is wrapped, in the order tried."""
 _PADDING, _INSET = 1.0, 1.2  # mm around the text, and from the frame
-_NARROWEST = 30.0  # mm, if no key of whole clauses finds a place
-_FOR_READINGS = 3.5  # mm along the x axis, where a construction writes what it reads
+_LAST_RESORT_WIDTH = 30.0
+"""The width of the legend in mm, if no legend with unbroken clauses fits."""
+_READINGS_STRIP_HEIGHT = 3.5
+"""The height in mm kept free above the x axis, where a construction writes the values read."""
 
 
-def key_block(theme: Theme, findings: Sequence[Finding], room: float, abreast_if_room: bool = False) -> Block:
-    """Each headline, after its series' line and marker if there are several."""
+def key_block(theme: Theme, findings: Sequence[Finding], room: float, in_columns: bool = False) -> Block:
+    """Lay out a legend: the headline of each finding, after its line and marker if there are several findings."""
     keyed = len(findings) > 1
     entries = []
     for finding in findings:
         if not keyed or not finding.is_keyed:
             entries.append(blocks.headline(finding.headline, theme.key, room))
             continue
-        sample = blocks.sample(theme, finding, theme.key)
-        entries.append(abreast(sample, blocks.headline(finding.headline, theme.key, room - sample.width), sample.width))
-    return blocks.columns(entries, room) if abreast_if_room else stack(entries, theme.room(0.4))
+        sample = blocks.legend_sample(theme, finding, theme.key)
+        entries.append(
+            side_by_side(sample, blocks.headline(finding.headline, theme.key, room - sample.width), sample.width)
+        )
+    return blocks.columns(entries, room) if in_columns else stack(entries, theme.room(0.4))
 
 
 def place_key(sheet: Sheet, findings: Sequence[Finding]) -> bool:
-    """Set the key where it hides nothing but the grid. Says whether there was such a place."""
+    """Draw the legend in a corner of the plot where it hides no data. Return whether there was such a corner."""
     if not sheet.panels:
         return False
     theme, frame = sheet.theme, sheet.panels[0].box
@@ -44,21 +48,22 @@ def place_key(sheet: Sheet, findings: Sequence[Finding]) -> bool:
     clauses = (clause for finding in findings for clause in blocks.clauses(finding.headline))
     unbroken = max(typeface.width(clause, theme.key) for clause in clauses) + theme.room(0.1)
     if len(findings) > 1:
-        unbroken += blocks.sample(theme, findings[0], theme.key).width
-    rooms = [max(share * frame.width, unbroken) for share in _WIDTHS] + [theme.room(_NARROWEST)]
+        unbroken += blocks.legend_sample(theme, findings[0], theme.key).width
+    rooms = [max(share * frame.width, unbroken) for share in _WIDTH_SHARES] + [theme.room(_LAST_RESORT_WIDTH)]
     shapes = [key_block(theme, findings, room) for room in dict.fromkeys(rooms)]
     # A named level may be covered if nothing else will do; a curve never.
     for lowest in (RULE, CURVES):
         obstacles = [mark for mark in sheet.marks if mark.layer >= lowest or isinstance(mark, Fill)]
         for key in shapes:
-            for box in _corners(frame, key.width + 2 * padding, key.height + 2 * padding, theme):
-                if not any(_meets(mark, box.grown(padding / 2)) for mark in obstacles):
-                    _draw(sheet, key, box, padding)
+            for box in _corner_boxes(frame, key.width + 2 * padding, key.height + 2 * padding, theme):
+                if not any(_overlaps(mark, box.grown(padding / 2)) for mark in obstacles):
+                    _draw_key(sheet, key, box, padding)
                     return True
     return False
 
 
-def _draw(sheet: Sheet, key: Block, box: Box, padding: float) -> None:
+def _draw_key(sheet: Sheet, key: Block, box: Box, padding: float) -> None:
+    """Draw the legend on a blank, outlined box, and keep labels out of that box."""
     sheet.fill(box.outline, "paper", RULE, "key-ground")
     outline = sheet.theme.ruling[-1]
     sheet.line([*box.outline, box.outline[1]], replace(outline, layer=RULE), "key-ground")
@@ -66,9 +71,10 @@ def _draw(sheet: Sheet, key: Block, box: Box, padding: float) -> None:
     sheet.reserved.append(box)
 
 
-def _corners(frame: Box, width: float, height: float, theme: Theme) -> list[Box]:
+def _corner_boxes(frame: Box, width: float, height: float, theme: Theme) -> list[Box]:
+    """Return a box of the given size in each corner of the frame, best first, or none if it does not fit."""
     inside = frame.grown(-theme.room(_INSET))
-    lowest = inside.bottom + theme.room(_FOR_READINGS)
+    lowest = inside.bottom + theme.room(_READINGS_STRIP_HEIGHT)
     if width > inside.width or height > inside.top - lowest:
         return []
     left, right, top = inside.left, inside.right - width, inside.top - height
@@ -76,7 +82,8 @@ def _corners(frame: Box, width: float, height: float, theme: Theme) -> list[Box]
     return [Box(x, y, x + width, y + height) for x, y in places]
 
 
-def _meets(mark: Mark, box: Box) -> bool:
+def _overlaps(mark: Mark, box: Box) -> bool:
+    """Return whether any part of a mark lies inside the box."""
     if isinstance(mark, Stroke):
         return bool(len(geometry.clip(mark.segments, box)))
     if isinstance(mark, Dots):

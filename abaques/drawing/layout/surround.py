@@ -1,12 +1,12 @@
-"""Everything around the chart: title block, answer, notes, directions and check bars.
+"""Everything around the chart: title block, results, notes, directions and check bars.
 
 On a small page the less needed parts give way, so that the chart keeps most of the room.
 """
 
 from collections.abc import Sequence
 
-from abaques.drawing.layout.answer import Detail, answer_blocks
-from abaques.drawing.layout.blocks import Block, abreast, paragraph, stack
+from abaques.drawing.layout.answer import Detail, result_blocks
+from abaques.drawing.layout.blocks import Block, paragraph, side_by_side, stack
 from abaques.drawing.layout.caption import Caption
 from abaques.drawing.layout.check_bars import draw_check_bars
 from abaques.drawing.layout.title_block import bare_title, fields, title_block
@@ -15,65 +15,80 @@ from abaques.drawing.marks.geometry import Box
 from abaques.drawing.sheet import Sheet, TooSmall
 from abaques.drawing.theme import Theme
 
-_GAP = 3.0
-_INSET = (66.0, 33.0)
-_SMALLEST_AREA = (45.0, 30.0)  # mm
-_LOWEST_CHART = 25.0
-_WIDE_FOR_FORMULA, _WIDE_FOR_INSET = 140.0, 120.0
-# The share of the height that the chart keeps: against details on paper and on a bare figure, and against the method.
-_KEPT_ON_PAPER, _KEPT_BARE, _KEPT_AT_LEAST = 0.56, 0.72, 0.45
+_CHART_GAP = 3.0
+"""The gap between the chart and the text above or below it, in mm."""
+_INSET_SIZE = (66.0, 33.0)
+"""The width and height of the box for a protractor beside the directions, in mm."""
+_SMALLEST_AREA = (45.0, 30.0)
+"""The smallest width and height inside the margins of a page, in mm."""
+_MIN_CHART_HEIGHT = 25.0
+"""The smallest height that the text must leave for the chart, in mm."""
+_MIN_WIDTH_FOR_LARGE_FORMULA, _MIN_WIDTH_FOR_INSET = 140.0, 120.0
+"""The widths in mm that are needed for the larger formula font and for a protractor inset."""
+_CHART_SHARE_PAPER, _CHART_SHARE_BARE, _CHART_SHARE_MIN = 0.56, 0.72, 0.45
+"""The fraction of the height that is reserved for the chart.
+
+The first two apply to a full sheet and to a bare figure. The third applies once the text is cut down to the method or
+less.
+"""
 
 
-def furnish(sheet: Sheet, caption: Caption, notes: Sequence[str], most: Detail = Detail.INSET) -> None:
-    """Set the words around the chart, in the `most` detail, and leave `sheet.area` as the room within them."""
+def draw_surround(sheet: Sheet, caption: Caption, notes: Sequence[str], most: Detail = Detail.INSET) -> None:
+    """Draw the title block, results, directions and check bars, and shrink `sheet.area` to the rest.
+
+    The text has as much detail as fits, up to the level `most`.
+    """
     area = sheet.area
     if area.width < _SMALLEST_AREA[0] or area.height < _SMALLEST_AREA[1]:
         raise TooSmall
     if not sheet.bare:
         area = draw_check_bars(sheet, area)
     for detail in reversed(list(Detail)[: most + 1]):
-        head, foot = _head_and_foot(sheet, caption, notes, area.width, detail)
-        kept = _KEPT_BARE if sheet.bare else _KEPT_ON_PAPER
+        head, foot = _header_and_footer(sheet, caption, notes, area.width, detail)
+        kept = _CHART_SHARE_BARE if sheet.bare else _CHART_SHARE_PAPER
         if detail <= Detail.METHOD:
-            kept = _KEPT_AT_LEAST
+            kept = _CHART_SHARE_MIN
         if head.height + foot.height <= (1 - kept) * area.height:
             break
-    gap = sheet.theme.room(_GAP / 2 if sheet.bare else _GAP)
+    gap = sheet.theme.room(_CHART_GAP / 2 if sheet.bare else _CHART_GAP)
     sheet.area = area.inset(top=head.height + gap * bool(head.height), bottom=foot.height + gap * bool(foot.height))
-    if sheet.area.height < _LOWEST_CHART:
+    if sheet.area.height < _MIN_CHART_HEIGHT:
         raise TooSmall
     head.draw(sheet, area.left, area.top)
     foot.draw(sheet, area.left, area.bottom + foot.height)
 
 
-def _head_and_foot(
+def _header_and_footer(
     sheet: Sheet, caption: Caption, notes: Sequence[str], width: float, detail: Detail
 ) -> tuple[Block, Block]:
+    """Lay out the blocks of text above and below the chart, at one level of detail."""
     theme = sheet.theme
-    font = theme.small_formula if width < theme.room(_WIDE_FOR_FORMULA) else theme.formula
+    font = theme.small_formula if width < theme.room(_MIN_WIDTH_FOR_LARGE_FORMULA) else theme.formula
     formula = paragraph(caption.formula, font, width, "formula")
     if sheet.bare:
         head = stack([bare_title(sheet, width), formula], 1.0)
-        return head, stack(answer_blocks(sheet, caption, notes, width, detail), 2.0)
+        return head, stack(result_blocks(sheet, caption, notes, width, detail), 2.0)
 
     wants_inset = caption.inset and sheet.shows("protractor")
-    inset = wants_inset and detail >= Detail.INSET and width > theme.room(_WIDE_FOR_INSET)
-    room = width - theme.room(_INSET[0] + 4) if inset else width
-    parts = answer_blocks(sheet, caption, notes, room, detail)
-    # Beside a protractor with no answer to keep it company, the fields fill the room.
+    inset = wants_inset and detail >= Detail.INSET and width > theme.room(_MIN_WIDTH_FOR_INSET)
+    room = width - theme.room(_INSET_SIZE[0] + 4) if inset else width
+    parts = result_blocks(sheet, caption, notes, room, detail)
+    # Beside a protractor with no results next to it, the fields fill the room.
     fields_below = inset and not caption.findings
     if fields_below:
         parts.insert(0, fields(sheet, room, one_a_row=True))
     head = stack([title_block(sheet, caption, width, not fields_below), formula], 3.0)
     directions = Block()
     if detail >= Detail.DIRECTIONS and sheet.shows("caption"):
-        directions = _directions(theme, caption, room, inset)
+        directions = _directions_block(theme, caption, room, inset)
     if inset:
         return head, _beside_inset(theme, stack(parts, 2.0), directions, width)
     return head, stack([*parts, directions], 2.0)
 
 
-def _directions(theme: Theme, caption: Caption, room: float, has_inset: bool) -> Block:
+def _directions_block(theme: Theme, caption: Caption, room: float, has_inset: bool) -> Block:
+    """Lay out the directions for reading the chart, and its source, below a thin line."""
+
     def rule(sheet: Sheet, left: float, top: float) -> None:
         sheet.line([(left, top), (left + room, top)], sheet.theme.hairline)
 
@@ -88,10 +103,11 @@ def _directions(theme: Theme, caption: Caption, room: float, has_inset: bool) ->
 
 
 def _beside_inset(theme: Theme, above: Block, below: Block, room: float) -> Block:
-    width, height = map(theme.room, _INSET)
+    """Lay out two blocks of text on the left, and reserve the sheet's protractor inset on their right."""
+    width, height = map(theme.room, _INSET_SIZE)
 
     def keep(sheet: Sheet, left: float, top: float) -> None:
         sheet.inset = Box(left, top - height, left + width, top)
 
     words = stack([above, Block(max(height - above.height - below.height, 2.0)), below])
-    return abreast(words, Block(height, keep), room - width)
+    return side_by_side(words, Block(height, keep), room - width)

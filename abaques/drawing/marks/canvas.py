@@ -9,16 +9,20 @@ from numpy.typing import ArrayLike
 from abaques.drawing.marks import geometry, typeface
 from abaques.drawing.marks.cutting import crosses
 from abaques.drawing.marks.geometry import Box, Point
-from abaques.drawing.marks.kinds import Across, Dots, Fill, Mark, Stroke, Text, Up
+from abaques.drawing.marks.kinds import Dots, Fill, HorizontalAlignment, Mark, Stroke, Text, VerticalAlignment
 from abaques.drawing.marks.pens import BAND, DATA, Font, Marker, Pen
 from scales.scale import Array
 
 _TEXT_GAP = 0.3
-_BUCKET = 12.0  # texts are filed in squares of this side, so that a new one meets only its neighbours
-_ARROW_LENGTH, _ARROW_WIDTH = 2.0, 1.1
+"""The smallest gap between two texts, in mm."""
+_TEXT_INDEX_CELL = 12.0
+"""The side of a square of the spatial index of texts, in mm. A new text is tested only against its neighbours."""
+_ARROW_LENGTH, _ARROW_WIDTH = 2.0, 1.1  # mm, of an arrowhead
 
 
 class Canvas:
+    """A list of drawn marks, in mm. A new text is rejected if it would touch another text or the data."""
+
     def __init__(self, printable: Box, line_scale: float = 1.0) -> None:
         self._arrow = (line_scale * _ARROW_LENGTH, line_scale * _ARROW_WIDTH)
         self.printable = printable
@@ -32,36 +36,43 @@ class Canvas:
 
     @property
     def has_data(self) -> bool:
+        """Whether any marker, or any line of the data layer, has been drawn."""
         return bool(self._data)
 
     def tagged(self, tag: str) -> list[Mark]:
+        """Return the marks that have this tag."""
         return [mark for mark in self.marks if mark.tag == tag]
 
     def stroke(self, segments: ArrayLike, pen: Pen, tag: str = "") -> Stroke:
+        """Draw a set of line segments with a pen, and return the new mark."""
         stroke = Stroke(np.asarray(segments, dtype=float).reshape(-1, 2, 2), pen, tag)
         if len(stroke.segments):
             self.marks.append(stroke)
-            self._remember(stroke.segments, pen.layer)
+            self._add_obstacle(stroke.segments, pen.layer)
         return stroke
 
     def line(self, points: ArrayLike, pen: Pen, tag: str = "") -> Stroke:
+        """Draw a polyline through the points, and return the new mark."""
         return self.stroke(geometry.chain(points), pen, tag)
 
     def fill(self, points: ArrayLike, colour: str, layer: int = BAND, tag: str = "") -> None:
+        """Draw a filled polygon."""
         self.marks.append(Fill(np.asarray(points, dtype=float), colour, layer, tag))
 
     def dots(self, points: ArrayLike, marker: Marker, tag: str = "") -> None:
+        """Draw a marker at each point."""
         if np.size(points):
             self.marks.append(Dots(np.asarray(points, dtype=float).reshape(-1, 2), marker, tag))
             across = np.array([(-0.5, 0), (0.5, 0)]) * marker.size
-            self._remember(np.reshape(points, (-1, 1, 2)) + across, DATA)
+            self._add_obstacle(np.reshape(points, (-1, 1, 2)) + across, DATA)
 
-    def _remember(self, segments: Array, layer: int) -> None:
+    def _add_obstacle(self, segments: Array, layer: int) -> None:
+        """Record segments of the data layer or above, so that later texts avoid them."""
         if layer >= DATA:
             self._data.append((Box(*segments.min(axis=(0, 1)), *segments.max(axis=(0, 1))).grown(0.5), segments))
 
     def arrowhead(self, tail: ArrayLike, tip: ArrayLike, colour: str = "accent") -> None:
-        """The head of an arrow, unless the shaft is too short to carry one."""
+        """Draw an arrowhead at `tip`, unless the arrow is too short for one."""
         tail, tip = np.asarray(tail, dtype=float), np.asarray(tip, dtype=float)
         length, width = self._arrow
         if np.hypot(*(tip - tail)) > 1.2 * length:
@@ -74,27 +85,30 @@ class Canvas:
         text: str,
         at: Point,
         font: Font,
-        across: Across = "left",
-        up: Up = "baseline",
+        across: HorizontalAlignment = "left",
+        up: VerticalAlignment = "baseline",
         angle: float = 0,
         tag: str = "",
     ) -> bool:
-        """Set a line of text, unless it would touch another text or data, or leave the page. Says whether it was
-        set.
+        """Draw one line of text, and return whether it was drawn.
+
+        It is not drawn if it would touch another text or the data, or leave the page. `across` and `up` are its
+        horizontal and vertical alignment.
         """
         mark = Text.anchored(text, at, font, across, up, angle, tag)
         near = [segments for bounds, segments in self._data if bounds.meets(mark.bounds)]
         return not (near and crosses(mark, np.concatenate(near))) and self.set(mark)
 
     def set(self, text: Text) -> bool:
+        """Add a text mark, unless it would touch another text or leave the page. Return whether it was accepted."""
         left, bottom, right, top = text.bounds
         page = self.printable
         if left < page.left - 1e-6 or bottom < page.bottom or right > page.right + 1e-6 or top > page.top:
             return False
         buckets = [
             self._texts[column, row]
-            for column in range(int((left - 1) // _BUCKET), int((right + 1) // _BUCKET) + 1)
-            for row in range(int((bottom - 1) // _BUCKET), int((top + 1) // _BUCKET) + 1)
+            for column in range(int((left - 1) // _TEXT_INDEX_CELL), int((right + 1) // _TEXT_INDEX_CELL) + 1)
+            for row in range(int((bottom - 1) // _TEXT_INDEX_CELL), int((top + 1) // _TEXT_INDEX_CELL) + 1)
         ]
         if any(text.touches(other, _TEXT_GAP) for bucket in buckets for other in bucket):
             return False

@@ -12,11 +12,12 @@ from abaques.drawing.marks.geometry import Box, Point
 from abaques.drawing.marks.pens import BAND, FRONT, Font, Marker, Pen
 from scales.scale import Array
 
-Across = Literal["left", "centre", "right"]
-Up = Literal["baseline", "middle", "top"]
+HorizontalAlignment = Literal["left", "centre", "right"]
+VerticalAlignment = Literal["baseline", "middle", "top"]
 
 MARKER_EDGE = 0.2
-_CORNERS = {
+"""The line width of a marker's outline, in mm."""
+_MARKER_VERTICES = {
     "square": [(-0.44, -0.44), (0.44, -0.44), (0.44, 0.44), (-0.44, 0.44)],
     "diamond": [(0, -0.62), (0.62, 0), (0, 0.62), (-0.62, 0)],
     "triangle": [(-0.57, -0.33), (0.57, -0.33), (0, 0.66)],
@@ -36,10 +37,13 @@ _CORNERS = {
         (-0.36, 0.48),
     ],
 }
+"""The polygon of each marker shape, for a marker of size 1 centred on the origin."""
 
 
 @record(eq=False)
 class Stroke:
+    """A mark made of line segments, all drawn with one pen."""
+
     segments: Array
     pen: Pen
     tag: str = ""
@@ -51,6 +55,8 @@ class Stroke:
 
 @record(eq=False)
 class Fill:
+    """A mark that is a filled polygon."""
+
     points: Array
     colour: str
     layer: int = BAND
@@ -59,6 +65,8 @@ class Fill:
 
 @record(eq=False)
 class Dots:
+    """A mark that shows the same marker at each of several points."""
+
     points: Array
     marker: Marker
     tag: str = ""
@@ -67,13 +75,13 @@ class Dots:
     @property
     def corners(self) -> Array | None:
         """The marker's outline around its centre, in mm; a circle has none."""
-        corners = _CORNERS.get(self.marker.shape)
+        corners = _MARKER_VERTICES.get(self.marker.shape)
         return None if corners is None else np.array(corners) * (self.marker.size - MARKER_EDGE)
 
 
 @record(eq=False)
 class Text:
-    """One line, from the left end of its baseline, turned by `angle` degrees."""
+    """A mark that is one line of text. (x, y) is the left end of its baseline, and `angle` is in degrees."""
 
     text: str
     x: float
@@ -89,11 +97,12 @@ class Text:
         text: str,
         at: Point,
         font: Font,
-        across: Across = "left",
-        up: Up = "baseline",
+        across: HorizontalAlignment = "left",
+        up: VerticalAlignment = "baseline",
         angle: float = 0,
         tag: str = "",
     ) -> "Text":
+        """Create a text aligned on the point `at`, horizontally by `across` and vertically by `up`."""
         back = typeface.width(text, font) * {"left": 0, "centre": 0.5, "right": 1}[across]
         down = typeface.FIGURE_HEIGHT * font.em * {"baseline": 0, "middle": 0.5, "top": 1}[up]
         cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
@@ -103,10 +112,12 @@ class Text:
 
     @cached_property
     def direction(self) -> Point:
+        """The unit vector along the baseline."""
         return math.cos(math.radians(self.angle)), math.sin(math.radians(self.angle))
 
     @cached_property
     def corners(self) -> list[Point]:
+        """The four corners of the rotated rectangle around the text."""
         width, low, high = typeface.extents(self.text, self.font)
         cos, sin = self.direction
         own = ((0, low), (width, low), (width, high), (0, high))
@@ -114,13 +125,22 @@ class Text:
 
     @cached_property
     def bounds(self) -> Box:
+        """The upright bounding box of the text."""
         xs, ys = zip(*self.corners, strict=True)
         return Box(min(xs), min(ys), max(xs), max(ys))
 
     def touches(self, other: "Text", gap: float) -> bool:
-        """Along a line of text the gap is three times as wide, or two numbers would read as one."""
-        (left, bottom, right, top), its, wide = self.bounds, other.bounds, 3 * gap
-        if left - wide > its[2] or right + wide < its[0] or bottom - wide > its[3] or top + wide < its[1]:
+        """Return whether two texts come within `gap` mm of each other.
+
+        Along the baseline the gap is three times as wide, or two numbers would read as one.
+        """
+        (left, bottom, right, top), other_bounds, wide = self.bounds, other.bounds, 3 * gap
+        if (
+            left - wide > other_bounds[2]
+            or right + wide < other_bounds[0]
+            or bottom - wide > other_bounds[3]
+            or top + wide < other_bounds[1]
+        ):
             return False
         for cos, sin in (self.direction, other.direction):
             for u, v, apart in ((cos, sin, 3 * gap), (-sin, cos, gap)):

@@ -17,12 +17,16 @@ from abaques.drawing.theme import Theme
 from abaques.i18n import number, tr
 from scales.scale import Array
 
-_CROWD = 400  # points, from which they are thinned
-_THINNED_TO = 0.3  # of a marker, between points
+_MAX_UNTHINNED_POINTS = 400
+"""The number of data points above which overlapping points are thinned out."""
+_THINNED_SPACING = 0.3
+"""The distance between thinned points, as a fraction of the marker size."""
 
 
 @record
 class Frame(Panel):
+    """A plot area on a sheet, with methods that draw lines, points and labels in data coordinates."""
+
     sheet: Sheet
 
     @property
@@ -30,37 +34,41 @@ class Frame(Panel):
         return self.sheet.theme
 
     def stroke(self, points: ArrayLike, pen: Pen, tag: str = "") -> Stroke:
-        """A line through points of the page, as far as it lies in the frame."""
+        """Draw a polyline through points given in mm, clipped to the frame."""
         return self.sheet.stroke(geometry.clip(geometry.chain(points), self.box), pen, tag)
 
     def line(self, x: ArrayLike, y: ArrayLike, pen: Pen, tag: str = "") -> Stroke:
+        """Draw a polyline through data values, clipped to the frame."""
         return self.stroke(self.place(x, y), pen, tag)
 
     def level(self, y: float, pen: Pen, tag: str = "") -> Stroke:
+        """Draw a horizontal line across the frame at the value `y`."""
         return self.line([self.x.start, self.x.end], y, pen, tag)
 
     def upright(self, x: float, pen: Pen, tag: str = "") -> Stroke:
+        """Draw a vertical line across the frame at the value `x`."""
         return self.line(x, [self.y.start, self.y.end], pen, tag)
 
     def curve_of_x(self, y_of: Callable[[Array], ArrayLike], pen: Pen, tag: str = "") -> Stroke:
-        """The curve y = f(x), from side to side."""
+        """Draw the curve y = f(x) across the whole width of the frame."""
         axis = self.x.rising()
-        return self._trace(lambda shares: self.place(x := axis.value(shares), y_of(x)), pen, tag)
+        return self._draw_parametric_curve(lambda shares: self.place(x := axis.value(shares), y_of(x)), pen, tag)
 
     def curve_of_y(
         self, x_of: Callable[[Array], ArrayLike], pen: Pen, tag: str = "", lowest: float = -np.inf
     ) -> Stroke:
-        """The curve x = f(y), from the bottom, or from `lowest`, to the top."""
+        """Draw the curve x = f(y) from the bottom of the frame, or from y = `lowest`, to the top."""
         axis = self.y.rising()
         start = min(float(axis.share(max(lowest, axis.start))), 1)
-        return self._trace(lambda shares: self.place(x_of(y := axis.value(shares)), y), pen, tag, start)
+        return self._draw_parametric_curve(lambda shares: self.place(x_of(y := axis.value(shares)), y), pen, tag, start)
 
-    def _trace(self, point: Callable[[Array], Array], pen: Pen, tag: str, start: float = 0) -> Stroke:
+    def _draw_parametric_curve(self, point: Callable[[Array], Array], pen: Pen, tag: str, start: float = 0) -> Stroke:
+        """Draw the curve `point(t)`, in mm, for t from `start` to 1."""
         with np.errstate(all="ignore"):
             return self.stroke(geometry.trace(point, start, 1, self.box), pen, tag)
 
     def band(self, one_side: Array, other_side: Array, tag: str = "") -> None:
-        """Tint the strip between two lines of page points that run the same way."""
+        """Shade the band between two polylines, which are in mm and run in the same direction."""
         outline = np.concatenate([one_side, other_side[::-1]])
         outline = geometry.clip_polygon(outline[np.isfinite(outline).all(axis=1)], self.box)
         if len(outline) > 2:
@@ -69,15 +77,21 @@ class Frame(Panel):
     def points(
         self, x: ArrayLike, y: ArrayLike, marker: Marker, tag: str = "", name: str = "", ordered: bool = False
     ) -> None:
-        """Plot data. A crowd is thinned by distance on the paper, and a note counts the points that fall off it.
+        """Plot data points. Dense points are thinned out, and a note counts the points outside the frame.
 
-        If x rises and y only rises or only falls, say that they are `ordered`: a million then take no time.
+        Args:
+            x: The x values.
+            y: The y values.
+            marker: The symbol for each point.
+            tag: The tag of the mark.
+            name: The name of the series, for the note.
+            ordered: Whether x rises and y only rises or only falls. A million such points are thinned very quickly.
         """
         x, y = np.broadcast_arrays(np.atleast_1d(x), np.atleast_1d(y))
-        spacing = _THINNED_TO * marker.size
+        spacing = _THINNED_SPACING * marker.size
         total = len(x)
-        if ordered and total > _CROWD:
-            chosen, shown = self._one_a_step(x, y, spacing)
+        if ordered and total > _MAX_UNTHINNED_POINTS:
+            chosen, shown = self._thin_ordered_rows(x, y, spacing)
             points = self.place(x[chosen], y[chosen])
         else:
             points = self.place(x, y)
@@ -90,10 +104,13 @@ class Frame(Panel):
                 all=number(total),
             )
             self.sheet.note(f"{name}: {note}" if name else note)
-        self.sheet.dots(geometry.thin(points, spacing) if shown > _CROWD else points, marker, tag)
+        self.sheet.dots(geometry.thin_points(points, spacing) if shown > _MAX_UNTHINNED_POINTS else points, marker, tag)
 
-    def _one_a_step(self, x: np.ndarray, y: np.ndarray, spacing: float) -> tuple[np.ndarray, int]:
-        """The rows on either side of each step across or up the frame, and how many rows lie in the frame."""
+    def _thin_ordered_rows(self, x: np.ndarray, y: np.ndarray, spacing: float) -> tuple[np.ndarray, int]:
+        """Choose which rows of ordered data to plot: those next to each step of `spacing` mm along either axis.
+
+        Return their indices, and the number of all rows inside the frame.
+        """
         across = _rows_at_steps(x, self.x, self.box.width / spacing)
         up = _rows_at_steps(y, self.y, self.box.height / spacing)
         first = max(across[0], up[0])
@@ -102,13 +119,16 @@ class Frame(Panel):
         return rows[(first <= rows) & (rows < beyond)], max(int(beyond - first), 0)
 
     def name(self, curve: Stroke, text: str, at: float = 0.5, font: Font | None = None, beside: int = 0) -> None:
-        """One of a family of curves is of no use without its name, so it stands or falls with it."""
+        """Label a curve near the fraction `at` of its length, in a gap in the curve or `beside` it (1 or -1).
+
+        A curve of a family is useless without its name, so it is removed if the label in its gap does not fit.
+        """
         self.sheet.label_along(text, curve, self.box, font, at, beside, or_drop=curve.layer == CURVES and not beside)
 
     def name_at(
         self, curve: Stroke, text: str, near: "Array | float", font: Font | None = None, beside: int = 0
     ) -> None:
-        """Name a curve where it passes nearest to a point of the page, or to a height on it."""
+        """Label a curve where it passes closest to `near`, which is a point or a height on the page, in mm."""
         if not len(curve.segments):
             return
         middles = curve.segments.mean(axis=1)
@@ -120,11 +140,12 @@ class Frame(Panel):
         self.name(curve, text, float(share), font, beside)
 
     def label(self, x: float, y: float, text: str, toward: Point = (1, 1), font: Font | None = None) -> None:
+        """Request a label next to a data point, preferably in the direction `toward`, if the point is in the frame."""
         if text and self.box.holds(point := self.place(x, y)):
             self.sheet.label_near(text, point, self.box, font, toward)
 
     def mark(self, x: float, y: float, tag: str, text: str = "", toward: Point = (1, 1)) -> None:
-        """A point of a construction."""
+        """Draw and label one point of a worked construction, or add a note if it is outside the frame."""
         if not self.sheet.shows("readings"):
             return
         if self.box.holds(point := self.place(x, y)):
@@ -134,7 +155,7 @@ class Frame(Panel):
             self.sheet.note(tr("Part of the construction lies outside the ranges."))
 
     def arrow(self, start: Point, end: Point, tag: str = "", pen: Pen | None = None) -> None:
-        """A step of a construction, from one pair of values to another. Its head stops short of a point's marker."""
+        """Draw an arrow of a worked construction between two data points. The head stops short of a point's marker."""
         if not self.sheet.shows("readings"):
             return
         pen = pen or self.theme.construction
@@ -146,32 +167,33 @@ class Frame(Panel):
             self.sheet.arrowhead(tail, tip, pen.colour)
 
     def read_down(self, x: float, y: float, text: str, tag: str = "", toward: Point = (1, 1)) -> None:
-        """Drop from a point to the x axis, and write what is read there."""
+        """Draw an arrow from a point down to the x axis, and write the value read there."""
         self.arrow((x, y), (x, self.y.near_end), tag)
         self._write_reading(x, self.y.near_end, text, toward)
 
     def read_left(self, x: float, y: float, text: str, tag: str = "", toward: Point = (1, 1)) -> None:
-        """Go from a point to the y axis, and write what is read there."""
+        """Draw an arrow from a point left to the y axis, and write the value read there."""
         self.arrow((x, y), (self.x.near_end, y), tag)
         self._write_reading(self.x.near_end, y, text, toward)
 
     def enter_from_below(self, x: float, y: float, text: str, tag: str = "") -> None:
-        """Rise from a value on the x axis to a point."""
+        """Draw an arrow from the x axis up to a point, and write the starting value at the axis."""
         self.arrow((x, self.y.near_end), (x, y), tag)
         self._write_reading(x, self.y.near_end, text)
 
     def enter_from_left(self, x: float, y: float, text: str, tag: str = "") -> None:
-        """Go from a value on the y axis to a point."""
+        """Draw an arrow from the y axis across to a point, and write the starting value at the axis."""
         self.arrow((self.x.near_end, y), (x, y), tag)
         self._write_reading(self.x.near_end, y, text)
 
     def _write_reading(self, x: float, y: float, text: str, toward: Point = (1, 1)) -> None:
+        """Label a point with a value that is read there, unless the sheet omits readings."""
         if self.sheet.shows("readings"):
             self.label(x, y, text, toward)
 
 
 def _rows_at_steps(values: np.ndarray, axis: Axis, steps: float) -> np.ndarray:
-    """Of values that only rise or only fall, the first row past each of so many equal steps along an axis."""
+    """Divide an axis into about `steps` equal steps, and return the first row of monotone `values` past each."""
     edges = axis.value(np.linspace(0, 1, int(steps) + 2))
     ends = np.array([axis.start, axis.end], dtype=float)
     if values[-1] < values[0]:  # only rising values can be searched

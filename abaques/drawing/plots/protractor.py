@@ -19,21 +19,31 @@ from scales import Numerals, Tick
 from scales.rounding import significant
 from scales.scale import Array
 
-_STEEPEST = np.radians(84)
-_MOST_GROWTH = 11.0  # so that the last number is 1000 % at most
-_GAP = 0.8  # mm between the finest ticks
-_LONGEST_UNNUMBERED = 12.0  # mm of an arc, from 0
-_CLEAR_OF_PIVOT = 0.16  # of its length, where a ray starts; nearer, the rays would run into a blot
-_GAUGE_WIDTHS = (0.26, 0.8)  # of its height
-_CORNERS = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
-_ON_TOP = (1, 1.2, 1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 8)
-_NUMBERED_ON_TOP = (1, 1.5, 2, 3, 4, 5, 6)
-_NEAREST_TO_UPRIGHT, _BETWEEN_NUMBERS = 1.0, 3.4  # mm along the top edge
+_MAX_ANGLE = np.radians(84)
+"""The steepest angle that a protractor's arc may reach, in radians."""
+_MAX_GROWTH_RATE = 11.0
+"""The limit of a protractor numbered in per cent, as a fraction. The last number is then 1000 % at most."""
+_TICK_GAP = 0.8
+"""The smallest distance between a protractor's ticks, in mm."""
+_LONGEST_UNNUMBERED = 12.0
+"""The length of arc from slope 0 to the first number, in mm, from which more numbers are added."""
+_RAY_START_FRACTION = 0.16
+"""The fraction of a ray left undrawn at the pivot, where the rays would merge into a blot."""
+_GAUGE_WIDTH_LIMITS = (0.26, 0.8)
+"""The smallest and largest width of a rectangular protractor, as fractions of its height."""
+_CORNER_SLOPE_DIGITS = (1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
+"""The round numbers that, times a power of ten, may be the slope at a rectangular protractor's corner."""
+_TOP_EDGE_TICKS = (1, 1.2, 1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 8)
+"""The slopes in each decade that get a tick on the top edge of a rectangular protractor."""
+_TOP_EDGE_NUMBERS = (1, 1.5, 2, 3, 4, 5, 6)
+"""The slopes in each decade that may get a number on the top edge of a rectangular protractor."""
+_MIN_TOP_TICK_OFFSET, _TOP_NUMBER_GAP = 1.0, 3.4
+"""Smallest distances along the top edge, in mm: from above the pivot to a tick, and between numbers."""
 
 
 @record
 class Slopes:
-    """What a protractor is numbered in, and its relation to the slope between the frame's two scales."""
+    """The quantity shown on a protractor, such as a growth rate, with conversions to and from the plotted slope."""
 
     slope_of: Callable[[Array], Array] = lambda value: value
     value_of: Callable[[Array], Array] = lambda slope: slope
@@ -42,11 +52,13 @@ class Slopes:
 
 
 PLAIN_SLOPES = Slopes()
+"""The setting for a protractor that is numbered in the slope itself."""
 
 
-def quadrant(frame: Frame, pivot: Point, radius: float, slopes: Slopes = PLAIN_SLOPES, sign: int = 1) -> None:
-    """An arc graduated on its outside, with a ray to each number: rising slopes to the right, or falling to the
-    left.
+def draw_quadrant(frame: Frame, pivot: Point, radius: float, slopes: Slopes = PLAIN_SLOPES, sign: int = 1) -> None:
+    """Draw a quarter-circle protractor, with ticks outside the arc and a ray to each number.
+
+    With `sign` 1 it shows rising slopes, on the right. With -1 it shows falling slopes, on the left.
     """
     sheet, aspect = frame.sheet, frame.units[1] / frame.units[0]
 
@@ -55,9 +67,9 @@ def quadrant(frame: Frame, pivot: Point, radius: float, slopes: Slopes = PLAIN_S
         return np.asarray(pivot + radius * geometry.xy(np.cos(angles), np.sin(angles)))
 
     with np.errstate(over="ignore"):
-        limit = abs(float(slopes.value_of(np.array(sign * np.tan(_STEEPEST) / aspect))))
+        limit = abs(float(slopes.value_of(np.array(sign * np.tan(_MAX_ANGLE) / aspect))))
     steepest = sign * round_down(
-        min(limit, _MOST_GROWTH if slopes.percent else 1e100) * (1 - 1e-9),
+        min(limit, _MAX_GROWTH_RATE if slopes.percent else 1e100) * (1 - 1e-9),
         (1, 2, 5) if sign > 0 or not slopes.percent else (1, 2, 5, 9),
     )
     angles = np.linspace(0, np.arctan(slopes.slope_of(np.array(steepest)) * aspect), 361)
@@ -73,20 +85,20 @@ def quadrant(frame: Frame, pivot: Point, radius: float, slopes: Slopes = PLAIN_S
         RIGHT if sign > 0 else LEFT,
         "protractor",
         percent=slopes.percent,
-        gap=_GAP,
+        gap=_TICK_GAP,
         numerals=numerals,
     )
     ticks = _number_gentle_slopes(frame, pivot, ticks, feet, numerals or plain)
-    _rays(frame, pivot, ticks, feet)
+    _draw_rays(frame, pivot, ticks, feet)
     sheet.dots(pivot, frame.theme.pivot, "pivot")
 
 
 def _number_gentle_slopes(
     frame: Frame, pivot: Point, ticks: Sequence[Tick], feet: Array, write: Callable[[float, int], str]
 ) -> list[Tick]:
-    """The gentle slopes are read most. Where an even step leaves them bare, number round parts of that step.
+    """Draw extra numbers between 0 and the first number of a protractor if the gap is long, and return all ticks.
 
-    Gives the ticks, with these numbers too.
+    The gentle slopes are read most often. The extra numbers are round fractions of the first number.
     """
     ticks = list(ticks)
     first = next((tick for tick in ticks if tick.label and tick.value), None)
@@ -104,16 +116,20 @@ def _number_gentle_slopes(
     return ticks
 
 
-def _rays(frame: Frame, pivot: Point, ticks: Sequence[Tick], feet: Array) -> None:
+def _draw_rays(frame: Frame, pivot: Point, ticks: Sequence[Tick], feet: Array) -> None:
+    """Draw a ray from the pivot of a protractor to each numbered tick."""
     for tick, foot in zip(ticks, feet, strict=True):
         if tick.label:
-            start = pivot + _CLEAR_OF_PIVOT * (foot - pivot)
+            start = pivot + _RAY_START_FRACTION * (foot - pivot)
             frame.sheet.line([start, foot], frame.theme.ticks[0], f"ray {tick.value:g}")
 
 
 @record
 class Gauge:
-    """A protractor with square edges. An arc crowds the steep slopes together; its upright edge spaces them evenly."""
+    """A rectangular protractor of slopes.
+
+    Its vertical edge spaces slopes evenly, where an arc crowds the steep ones.
+    """
 
     width: float
     height: float
@@ -122,51 +138,55 @@ class Gauge:
 
     @classmethod
     def sized(cls, frame: Frame, height: float, steepest: float) -> "Gauge":
-        """With the upright edge reaching to the `steepest` slope, unless that would make it too narrow or too wide."""
+        """Create a protractor whose vertical edge reaches the `steepest` slope, within the limits on its width."""
         product = height * frame.units[0] / frame.units[1]  # of the width and the corner's slope
-        narrowest, widest = _GAUGE_WIDTHS[0] * height, _GAUGE_WIDTHS[1] * height
-        roundest = round_down(product / narrowest, _CORNERS)
-        choices = [round_down(roundest * share, _CORNERS) for share in np.geomspace(narrowest / widest, 1, 12).tolist()]
+        narrowest, widest = _GAUGE_WIDTH_LIMITS[0] * height, _GAUGE_WIDTH_LIMITS[1] * height
+        roundest = round_down(product / narrowest, _CORNER_SLOPE_DIGITS)
+        choices = [
+            round_down(roundest * share, _CORNER_SLOPE_DIGITS)
+            for share in np.geomspace(narrowest / widest, 1, 12).tolist()
+        ]
         corner = next((each for each in choices if each >= max(steepest, product / widest)), roundest)
         return cls(product / corner, height, corner)
 
     def reach(self, slope: float) -> float:
-        """The length of a slope's ray."""
+        """Return the distance in mm from the pivot to the edge, along the ray of a slope."""
         share = slope / self.corner
         return float(np.hypot(self.width / max(share, 1), self.height * min(share, 1)))
 
     def draw(self, frame: Frame, pivot: Point) -> None:
+        """Draw the protractor with its lower left corner at `pivot`."""
         sheet, theme = frame.sheet, frame.theme
         foot, corner = (pivot[0] + self.width, pivot[1]), (pivot[0] + self.width, pivot[1] + self.height)
         sheet.line([foot, corner, (pivot[0], corner[1])], theme.spine, "protractor-arc")
-        axis = Axis(scales.linear, 0, self.corner, gap=_GAP)
+        axis = Axis(scales.linear, 0, self.corner, gap=_TICK_GAP)
         ticks = straight_ruler(sheet, axis, foot, corner, RIGHT, "protractor")
-        _rays(frame, pivot, ticks, geometry.xy(foot[0], [foot[1] + tick.position for tick in ticks]))
-        ticks = self._ticks_on_top(theme.room(_BETWEEN_NUMBERS))
+        _draw_rays(frame, pivot, ticks, geometry.xy(foot[0], [foot[1] + tick.position for tick in ticks]))
+        ticks = self._ticks_on_top(theme.room(_TOP_NUMBER_GAP))
         feet = geometry.xy([pivot[0] + tick.position for tick in ticks], corner[1])
         draw_ticks(sheet, axis, ticks, feet, np.array([0.0, 1.0]), "protractor")
-        _rays(frame, pivot, ticks, feet)
+        _draw_rays(frame, pivot, ticks, feet)
         sheet.dots(pivot, theme.pivot, "pivot")
 
     def _ticks_on_top(self, between_numbers: float) -> list[Tick]:
-        """Round slopes, as long as they stay apart. A position is measured from above the pivot."""
+        """Return ticks at round slopes for the top edge, omitting crowded ones. Positions are from above the pivot."""
         plain, ticks = Numerals(point=decimal_point()), []
         decade = 10.0 ** math.floor(math.log10(self.corner))
         last_tick = self.width
         last_number = self.width + between_numbers / 2
-        for slope, digits in ((significant(d * decade * lap, 3), d) for lap in (1, 10) for d in _ON_TOP):
+        for slope, digits in ((significant(d * decade * lap, 3), d) for lap in (1, 10) for d in _TOP_EDGE_TICKS):
             position = self.width * self.corner / slope
-            if not _NEAREST_TO_UPRIGHT < position < last_tick - _GAP:
+            if not _MIN_TOP_TICK_OFFSET < position < last_tick - _TICK_GAP:
                 continue
             last_tick, label = position, ""
-            if digits in _NUMBERED_ON_TOP and position < last_number - between_numbers:
+            if digits in _TOP_EDGE_NUMBERS and position < last_number - between_numbers:
                 last_number, label = position, plain(slope, 0)
             ticks.append(Tick(slope, position, 2 if label else 0, label))
         return ticks
 
 
 def series_ray(frame: Frame, pivot: Point, radius: float, slope: float, series: int) -> Stroke:
-    """The ray parallel to a series' line."""
+    """Draw an arrow on a protractor, from the pivot and parallel to the fitted line of a data series."""
     tip = pivot + radius * geometry.unit((np.sign(slope) or 1, abs(slope) * frame.units[1] / frame.units[0]))
     pen = frame.theme.series_pen(series, frame.theme.light_series_width)
     frame.sheet.arrowhead(pivot, tip, pen.colour)
@@ -176,13 +196,13 @@ def series_ray(frame: Frame, pivot: Point, radius: float, slope: float, series: 
 def inset_protractor(
     frame: Frame, title: str, slopes: Slopes = PLAIN_SLOPES, fitted: Sequence[float | None] = ()
 ) -> None:
-    """A half circle in the sheet's inset, if it has one, with a ray for each series' fitted slope."""
+    """Draw a half-circle protractor in the sheet's inset box, if any, with a ray for each `fitted` slope."""
     box, room = frame.sheet.inset, frame.theme.room
     if not box or not frame.sheet.shows("protractor"):
         return
     pivot, radius = (box.centre[0], box.bottom + room(4.2)), box.height - room(9.5)
     for sign in (1, -1):
-        quadrant(frame, pivot, radius, slopes, sign)
+        draw_quadrant(frame, pivot, radius, slopes, sign)
     for index, slope in enumerate(fitted):
         if slope is not None:
             series_ray(frame, pivot, radius, slope, index)

@@ -14,7 +14,9 @@ from scales import Tick
 from scales.scale import Array, from_table
 
 LABEL_GAP = 0.7
-_STEPS_ASIDE = (0.0, 0.7, -0.7, 1.4, -1.4, 2.1, -2.1)
+"""The gap between the end of the longest tick and a number, in mm."""
+_NUMBER_SHIFTS = (0.0, 0.7, -0.7, 1.4, -1.4, 2.1, -2.1)
+"""The shifts along a scale, in mm, that are tried in turn for a number that is obstructed."""
 LEFT, RIGHT = 1, -1
 """The sides of a line, for one who walks along it from its start."""
 
@@ -29,9 +31,17 @@ def draw_ticks(
     lengths: tuple[float, ...] = (),
     clear_of: Array | None = None,
 ) -> None:
-    """A tick from each foot, and its number, upright, beyond the longest tick. Heavier ticks are numbered first.
+    """Draw ticks and their upright numbers. Heavier ticks are numbered first, so they win where numbers collide.
 
-    A number that would cut one of the segments `clear_of` is left out.
+    Args:
+        sheet: The sheet to draw on.
+        axis: The axis, which chooses each number's font.
+        ticks: The ticks to draw.
+        feet: The point in mm at which each tick starts.
+        outward: The unit direction of each tick, or one direction for all.
+        tag: The tag of the marks.
+        lengths: The tick length in mm for each weight, by default the theme's.
+        clear_of: Line segments that no number may cut. Such a number is left out.
     """
     lengths = lengths or sheet.theme.tick_lengths
     outward = np.broadcast_to(outward, feet.shape)
@@ -50,7 +60,7 @@ def draw_ticks(
             edge = min(half_width / max(abs(across), 1e-9), half_height / max(abs(up), 1e-9))
             reach = max(lengths) + LABEL_GAP + (edge + abs(across) * half_width + abs(up) * half_height) / 2
             # Where a construction is in the way, a number may step aside a little.
-            for aside in _STEPS_ASIDE if sheet.has_data and not tag.startswith("axis") else (0.0,):
+            for aside in _NUMBER_SHIFTS if sheet.has_data and not tag.startswith("axis") else (0.0,):
                 at = (x + across * reach - up * aside, y + up * reach + across * aside)
                 if clear_of is not None and crosses(Text.anchored(label, at, font, "centre", "middle"), clear_of):
                     continue
@@ -59,6 +69,7 @@ def draw_ticks(
 
 
 def straight_ruler(sheet: Sheet, axis: Axis, start: Point, end: Point, side: int, tag: str = "") -> list[Tick]:
+    """Draw the ticks and numbers of an axis on one `side` (LEFT or RIGHT) of a straight line. Return the ticks."""
     step = np.subtract(end, start, dtype=float)
     along = geometry.unit(step)
     ticks = straight_ticks(axis, float(np.hypot(*step)), (float(along[0]), float(along[1])), sheet.theme)
@@ -79,7 +90,7 @@ def curved_ruler(
     numerals: Callable[[float, int], str] | None = None,
     label_step: float | None = None,
 ) -> tuple[list[Tick], Array]:
-    """Graduate the curve on which `point` puts each value, and give the ticks with their feet.
+    """Draw ticks and numbers along the curve `point(value)`. Return the ticks and their points on the curve.
 
     `values` is a fine, monotone sample from one end to the other. It sets the spacing; the feet are exact.
     """

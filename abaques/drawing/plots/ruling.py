@@ -1,4 +1,4 @@
-"""Lays out a frame in the room there is, and rules and numbers it."""
+"""Fits a plot frame into the available area, and draws its grid, numbers and axis titles."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -10,38 +10,43 @@ from abaques.drawing.axes.panel import Panel
 from abaques.drawing.marks import geometry, typeface
 from abaques.drawing.marks.geometry import Box
 from abaques.drawing.plots.frame import Frame
-from abaques.drawing.plots.sides import Side
+from abaques.drawing.plots.sides import FrameSide
 from abaques.drawing.sheet import Sheet, TooSmall
 from scales import Tick
 from scales.rounding import significant
 
 Fit = Callable[[float, float], tuple[float, float]]
-"""From the width and height that a frame may have, those that it takes."""
+"""A function from the largest width and height available for a frame to the width and height to use, in mm."""
 
 SMALLEST_FRAME = (32.0, 22.0)
-_ECHO_FROM = 120.0  # mm of area, from which the numbers are repeated on the far sides
-_COARSE_GAP = 2.4
-_OVERRUN = 0.5  # mm by which a side may pass its room
-_USUAL_BORDER = (14, 12, 4, 3)  # mm left, below, right and above: a first guess
+"""The smallest width and height of a plot frame, in mm."""
+_MIN_SIZE_TO_REPEAT_NUMBERS = 120.0
+"""The size of the area in mm above which axis numbers are repeated on the top and the right."""
+_COARSE_TICK_GAP = 2.4
+"""The tick spacing in mm for the quick estimate of the room that axis numbers need."""
+_ALLOWED_OVERRUN = 0.5
+"""The distance in mm by which the numbers and title of a side may exceed their room."""
+_INITIAL_BORDERS = (14, 12, 4, 3)
+"""A first guess of the room around a frame, in mm: left, below, right and above."""
 
 
 def frame_room(
     sheet: Sheet, x: Axis, y: Axis, top: Axis | None = None, right: Axis | None = None, area: Box | None = None
 ) -> Box:
-    """The largest frame that leaves room for the numbers and titles of these axes."""
+    """Return the largest frame box that leaves room for the numbers and titles of these axes."""
     if sheet.pinned:
         return sheet.pinned
     area, theme = area or sheet.area, sheet.theme
     _check_size(area)
     # The depth of a row of numbers does not depend on the numbers, so only the upright sides are graduated here,
     # and coarsely, which is quicker.
-    y = replace(y, gap=_COARSE_GAP)
-    right = right and replace(right, gap=_COARSE_GAP)
+    y = replace(y, gap=_COARSE_TICK_GAP)
+    right = right and replace(right, gap=_COARSE_TICK_GAP)
     ends = (x.write(significant(end, 3), 0) for end in (x.start, x.end))
     overhang = max(typeface.width(end, theme.strong_number) for end in ends) / 2
-    room = area.inset(*map(theme.room, _USUAL_BORDER))
+    room = area.inset(*map(theme.room, _INITIAL_BORDERS))
     for _ in range(3):  # a title may take another line once the frame's length is known
-        sides = _sides(sheet, x, y, top, right, room, area, graduate_across=False)
+        sides = _build_sides(sheet, x, y, top, right, room, area, graduate_across=False)
         depths = {side.name: side.depth for side in sides}
         beside = max(depths.get("right", 0), overhang)
         room = area.inset(depths["left"], depths["bottom"], beside, depths.get("top", theme.room(1)))
@@ -52,12 +57,13 @@ def frame_room(
 
 
 def _check_size(box: Box) -> None:
+    """Raise TooSmall if the box is smaller than the smallest allowed frame."""
     if box.width < SMALLEST_FRAME[0] or box.height < SMALLEST_FRAME[1]:
         raise TooSmall
 
 
 def two_panels(sheet: Sheet) -> tuple[Box, Box | None]:
-    """The area halved along its longer way. A small one stays whole, for the more important plot."""
+    """Split the chart area into boxes for two plots. A small area is returned whole, with None for the second box."""
     area, room = sheet.area, sheet.theme.room
     too_small = max(area.width, area.height) < room(120) or min(area.width, area.height) < room(55)
     if sheet.pinned or sheet.cramped or too_small:
@@ -80,9 +86,19 @@ def draw_frame(
     box: Box | None = None,
     key: str = "main",
 ) -> Frame:
-    """Rule a frame, and make it a panel of the sheet.
+    """Draw a plot frame with its grid, numbers and axis titles, and add it to the sheet's panels.
 
-    `top` and `right` are other scales over the same lengths. A `quiet` grid steps back behind curves.
+    Args:
+        sheet: The sheet to draw on.
+        x: The bottom axis.
+        y: The left axis.
+        top: A second scale along the top.
+        right: A second scale along the right.
+        area: The room for the frame with its numbers and titles, by default the sheet's chart area.
+        fit: A function that chooses the frame's size within the available size.
+        quiet: Draw a paler grid, so that curves stand out.
+        box: The box for the frame itself, if the caller has chosen it.
+        key: The name of the panel.
     """
     if not sheet.shows("scales"):
         top, right = top if x.part else None, None  # a top scale that rules a part of the frame is not auxiliary
@@ -95,7 +111,7 @@ def draw_frame(
     while True:
         tries_left -= 1
         box = room.centred(*fit(room.width, room.height)) if fit else room
-        sides = _sides(sheet, x, y, top, right, box, area, graduate_across=True)
+        sides = _build_sides(sheet, x, y, top, right, box, area, graduate_across=True)
         short = _shortfall(sides, box, area)
         if not (movable and tries_left and any(short)):
             break
@@ -112,8 +128,11 @@ def draw_frame(
     return Frame(key, box, x, y, sheet)
 
 
-def _shortfall(sides: list[Side], box: Box, area: Box) -> list[float]:
-    """The mm that the left, bottom, right and top still lack, since `frame_room` goes by a coarse graduation."""
+def _shortfall(sides: list[FrameSide], box: Box, area: Box) -> list[float]:
+    """Return the extra mm that numbers and titles need on the left, bottom, right and top of a frame.
+
+    They may need more than `frame_room` reserved, because it estimates from coarse ticks.
+    """
     depths = {side.name: side.depth for side in sides}
     borders = {
         "left": box.left - area.left,
@@ -122,7 +141,7 @@ def _shortfall(sides: list[Side], box: Box, area: Box) -> list[float]:
         "top": area.top - box.top,
     }
     lacking = (depths.get(name, 0) - border for name, border in borders.items())
-    return [mm if mm > _OVERRUN else 0.0 for mm in lacking]
+    return [mm if mm > _ALLOWED_OVERRUN else 0.0 for mm in lacking]
 
 
 def _draw_grid(sheet: Sheet, box: Box, x_ticks: list[Tick], y_ticks: list[Tick], quiet: bool) -> None:
@@ -136,22 +155,22 @@ def _draw_grid(sheet: Sheet, box: Box, x_ticks: list[Tick], y_ticks: list[Tick],
         sheet.stroke(geometry.xy([box.left, box.right], box.bottom + up[:, None]), pen, "grid-y")
 
 
-def _sides(
+def _build_sides(
     sheet: Sheet, x: Axis, y: Axis, top: Axis | None, right: Axis | None, box: Box, area: Box, graduate_across: bool
-) -> list[Side]:
-    """The bottom and the left, then the top and the right if they carry numbers."""
+) -> list[FrameSide]:
+    """Return the bottom and left sides of a frame, then the top and right sides if they have numbers."""
     theme = sheet.theme
-    echo = not sheet.bare and min(area.width, area.height) > theme.room(_ECHO_FROM)
+    repeats_numbers = not sheet.bare and min(area.width, area.height) > theme.room(_MIN_SIZE_TO_REPEAT_NUMBERS)
     ticked = theme.sparse or not sheet.shows("grid")  # else the grid serves as ticks
-    bottom = Side.of(theme, "bottom", x, box, ticked, sheet.shows("x-numbers"), graduate_across)
-    left = Side.of(theme, "left", y, box, ticked, sheet.shows("y-numbers"))
+    bottom = FrameSide.of(theme, "bottom", x, box, ticked, sheet.shows("x-numbers"), graduate_across)
+    left = FrameSide.of(theme, "left", y, box, ticked, sheet.shows("y-numbers"))
     sides = [bottom, left]
     if top and (bottom.numbered or x.part):
-        sides.append(Side.of(theme, "top", top, box, ticked=True, graduated=graduate_across))
-    elif echo and bottom.numbered:
+        sides.append(FrameSide.of(theme, "top", top, box, ticked=True, graduated=graduate_across))
+    elif repeats_numbers and bottom.numbered:
         sides.append(replace(bottom, name="top", title=[]))
     if right and left.numbered:
-        sides.append(Side.of(theme, "right", right, box, ticked=True))
-    elif echo and left.numbered:
+        sides.append(FrameSide.of(theme, "right", right, box, ticked=True))
+    elif repeats_numbers and left.numbered:
         sides.append(replace(left, name="right", title=[]))
     return sides
