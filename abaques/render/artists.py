@@ -22,21 +22,23 @@ from abaques.drawing.marks.pens import MM_PER_POINT, Font, Marker, Pen
 from scales.scale import Array
 
 Convert = Callable[[Array], Array]
-"""From mm on the sheet to the coordinates that the artist is given."""
+"""A function from points in mm on the sheet to the coordinates that an artist is given."""
 
 MM_PER_INCH = 25.4
-_OUR_FAMILY = "Source Sans 3"
+_BUNDLED_FONT_FAMILY = "Source Sans 3"
 # Every layer lies beneath a line that the user plots, whose zorder is 2.
 _LOWEST_ZORDER, _ZORDER_STEP = 0.6, 0.25
-_TEXT_LIFT = 0.04  # of a layer
-_SHARE_OF_WIDTH = {"left": 0.0, "center": 0.5, "right": 1.0}
+_TEXT_LAYER_OFFSET = 0.04
+"""The fraction of a layer by which texts are raised above the other marks of their layer."""
+_ANCHOR_FRACTIONS = {"left": 0.0, "center": 0.5, "right": 1.0}
+"""The position of a text's anchor, as a fraction of its width, for each horizontal alignment."""
 
 
-def _as_they_are(points: Array) -> Array:
+def _identity(points: Array) -> Array:
     return points
 
 
-class _TrueLine(Line2D):
+class _UnsimplifiedLine(Line2D):
     """A line whose vertices matplotlib may not drop, and whose dashes do not follow the user's settings."""
 
     def recache(self, always: bool = False) -> None:
@@ -45,20 +47,20 @@ class _TrueLine(Line2D):
 
 
 class _FontFiles(FontProperties):
-    """Our font, and then the user's for what it lacks.
+    """matplotlib font properties that use the bundled font file, and the user's font for missing characters.
 
     matplotlib falls back from one family to the next, and asks for each one's file. Giving it this way keeps both fonts
     out of the list that matplotlib shares with the whole program.
     """
 
     files: tuple[tuple[str, str], ...] = ()
-    """Each after the name of its family."""
+    """Pairs of a family name and the path of its font file."""
 
     def get_file(self) -> Any:
         return dict(self.files).get(self.get_family()[0]) or super().get_file()
 
     def __copy__(self) -> "_FontFiles":
-        """matplotlib's own would give a plain FontProperties."""
+        """Return a copy of this class. matplotlib's method would return a plain FontProperties."""
         copied = object.__new__(_FontFiles)
         copied.__dict__.update(self.__dict__)
         return copied
@@ -68,23 +70,23 @@ class _FontFiles(FontProperties):
 
 
 def text_properties(font: Font, palette: Mapping[str, Colour]) -> dict[str, Any]:
-    """What makes a matplotlib text look like ours, and keeps a $ from starting mathematics."""
-    ours = typeface.font_file(font.bold)
+    """Return the matplotlib keyword arguments for text in a font. They also stop $ from starting mathematics."""
+    bundled = typeface.font_file(font.bold)
     if font.fallback:
-        files = {_OUR_FAMILY: str(ours), PurePath(font.fallback).stem: font.fallback}
+        files = {_BUNDLED_FONT_FAMILY: str(bundled), PurePath(font.fallback).stem: font.fallback}
         properties: FontProperties = _FontFiles(family=list(files), size=font.size)
         properties.files = tuple(files.items())  # type: ignore[attr-defined]
     else:
-        properties = FontProperties(fname=ours, size=font.size)
+        properties = FontProperties(fname=bundled, size=font.size)
     return {"fontproperties": properties, "color": palette[font.colour], "parse_math": False, "usetex": False}
 
 
 def line(points: Array, pen: Pen, palette: Mapping[str, Colour]) -> Line2D:
-    """A line through points, drawn with a pen."""
+    """Return a matplotlib line through the points, in the style of a pen."""
     width = pen.width / MM_PER_POINT
     dash_unit = width if rcParams["lines.scale_dashes"] else 1
     dashes = [length / MM_PER_POINT / dash_unit for length in pen.dash]
-    return _TrueLine(
+    return _UnsimplifiedLine(
         *points.T,
         color=palette[pen.colour],
         linewidth=width,
@@ -99,7 +101,7 @@ def line(points: Array, pen: Pen, palette: Mapping[str, Colour]) -> Line2D:
 
 
 def marker_properties(marker: Marker, palette: Mapping[str, Colour]) -> dict[str, Any]:
-    """What makes a Line2D show this marker."""
+    """Return the Line2D keyword arguments that draw this marker."""
     corners, colour = Dots(np.empty((0, 2)), marker).corners, palette[marker.colour]
     outline: Path | str
     if corners is None:
@@ -115,30 +117,30 @@ def marker_properties(marker: Marker, palette: Mapping[str, Colour]) -> dict[str
     }
 
 
-def of_marks(marks: Sequence[Mark], palette: Mapping[str, Colour], convert: Convert = _as_they_are) -> list[Artist]:
-    """An artist for each mark."""
+def from_marks(marks: Sequence[Mark], palette: Mapping[str, Colour], convert: Convert = _identity) -> list[Artist]:
+    """Return a matplotlib artist for each mark."""
     texts = [mark for mark in marks if isinstance(mark, Text) and not mark.angle]
     lefts = Counter(round(text.bounds.left, 3) for text in texts)
     rights = Counter(round(text.bounds.right, 3) for text in texts)
 
     def made(mark: Mark) -> Artist:
         if not isinstance(mark, Text):
-            return shape(mark, palette, convert)
-        # matplotlib's widths differ a little from ours, so a text is held by the end that it lines up with others.
+            return shape_artist(mark, palette, convert)
+        # matplotlib's widths differ a little from ours, so a text is anchored at the end that it lines up with others.
         on_left, on_right = lefts[round(mark.bounds.left, 3)], rights[round(mark.bounds.right, 3)]
         if mark.angle or on_left == on_right:
-            return _text(mark, "center", palette, convert)
-        return _text(mark, "left" if on_left > on_right else "right", palette, convert)
+            return _text_artist(mark, "center", palette, convert)
+        return _text_artist(mark, "left" if on_left > on_right else "right", palette, convert)
 
     return [made(mark) for mark in marks]
 
 
-def shape(mark: Stroke | Fill | Dots, palette: Mapping[str, Colour], convert: Convert = _as_they_are) -> Artist:
-    """The artist of any mark but a text."""
+def shape_artist(mark: Stroke | Fill | Dots, palette: Mapping[str, Colour], convert: Convert = _identity) -> Artist:
+    """Return the matplotlib artist for a stroke, a fill or a set of markers."""
     made: Artist
     if isinstance(mark, Stroke):
         lift = np.full((1, 2), np.nan)  # the pen comes off the paper between two runs
-        parts = [part for run in geometry.runs(mark.segments) for part in (run, lift)]
+        parts = [part for run in geometry.polylines(mark.segments) for part in (run, lift)]
         made = line(convert(np.concatenate(parts[:-1])), mark.pen, palette)
     elif isinstance(mark, Fill):
         colour = palette[mark.colour]
@@ -146,27 +148,28 @@ def shape(mark: Stroke | Fill | Dots, palette: Mapping[str, Colour], convert: Co
     else:
         properties = marker_properties(mark.marker, palette)
         made = Line2D(*convert(mark.points).T, linestyle="none", antialiased=True, **properties)
-    return settled(made, mark.layer)
+    return assign_layer(made, mark.layer)
 
 
-def settled(artist: Artist, layer: float) -> Artist:
-    """The artist in its layer, and proof against the effects of a style."""
+def assign_layer(artist: Artist, layer: float) -> Artist:
+    """Set an artist's zorder from its layer, turn off snapping and style effects, and return the artist."""
     artist.set(snap=False, path_effects=[], zorder=_LOWEST_ZORDER + _ZORDER_STEP * layer)
     artist.set_sketch_params(None)
     return artist
 
 
-def _text(text: Text, held_by: str, palette: Mapping[str, Colour], convert: Convert) -> Artist:
-    along = _SHARE_OF_WIDTH[held_by] * typeface.width(text.text, text.font)
+def _text_artist(text: Text, alignment: str, palette: Mapping[str, Colour], convert: Convert) -> Artist:
+    """Return the matplotlib artist for a text, anchored at its "left", "center" or "right"."""
+    along = _ANCHOR_FRACTIONS[alignment] * typeface.width(text.text, text.font)
     anchor = np.array([[text.x, text.y]]) + along * np.array(text.direction)
     x, y = convert(anchor)[0]
-    placing: dict[str, Any] = {"rotation": text.angle, "rotation_mode": "anchor", "ha": held_by, "va": "baseline"}
+    placing: dict[str, Any] = {"rotation": text.angle, "rotation_mode": "anchor", "ha": alignment, "va": "baseline"}
     made = TextArtist(x, y, text.text, **placing, **text_properties(text.font, palette))
-    return settled(made, text.layer + _TEXT_LIFT)
+    return assign_layer(made, text.layer + _TEXT_LAYER_OFFSET)
 
 
-def extent(mark: Mark) -> Array:
-    """The points that bound a mark, in mm."""
+def mark_points(mark: Mark) -> Array:
+    """Return the vertices, marker centres or text corners of a mark, in mm."""
     if isinstance(mark, Text):
         return np.array(mark.corners)
     return mark.segments.reshape(-1, 2) if isinstance(mark, Stroke) else mark.points

@@ -10,20 +10,20 @@ from abaques.render import artists
 
 
 def blank_page(page: Page) -> tuple[Figure, Axes]:
-    """A Figure of the page's size. Its one Axes covers it, with the sheet's millimetres as data coordinates."""
+    """Return an empty Figure of the page's size, and one Axes that covers it and has mm as data coordinates."""
     size = (page.width / artists.MM_PER_INCH, page.height / artists.MM_PER_INCH)
     figure = Figure(size, facecolor=page.palette["paper"], frameon=True)
     figure.set_layout_engine("none")
     FigureCanvasAgg(figure)
     ax = figure.add_axes((0, 0, 1, 1), xlim=(0, page.width), ylim=(0, page.height))
     ax.set_axis_off()
-    artists.settled(figure.patch, 0)
+    artists.assign_layer(figure.patch, 0)
     return figure, ax
 
 
 def page_figure(sheet: Sheet) -> Figure:
-    """The whole sheet, with its texts as matplotlib's own."""
+    """Return the whole sheet as a matplotlib Figure, with its texts as editable Text artists."""
     figure, ax = blank_page(sheet.page)
-    for artist in artists.of_marks(sheet.marks, sheet.page.palette):
+    for artist in artists.from_marks(sheet.marks, sheet.page.palette):
         ax.add_artist(artist).set_clip_on(False)
     return figure

@@ -1,4 +1,4 @@
-"""Writes a file whole or not at all, or into one that is open."""
+"""Writes output to a path atomically, or into an open file."""
 
 import contextlib
 import io
@@ -9,11 +9,14 @@ from typing import IO, Any
 
 from abaques.core.errors import AbaquesError
 
-_ANYONE_MAY_WRITE = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
+_WRITE_PERMISSION_BITS = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 
 
 def write_whole(path: Path, content: bytes) -> None:
-    """Write beside the file and rename, so that a failure or Ctrl-C leaves an earlier file as it was."""
+    """Write a file atomically.
+
+    A temporary file is written and renamed, so a failure or Ctrl-C leaves an earlier file unchanged.
+    """
     draft = None
     try:
         if is_stream(path):
@@ -28,11 +31,11 @@ def write_whole(path: Path, content: bytes) -> None:
             draft.chmod(earlier_mode)
         draft.replace(target)
     except FileNotFoundError:
-        raise _cannot_write(path, f"there is no folder {path.parent}. Make it first.") from None
+        raise _write_error(path, f"there is no folder {path.parent}. Make it first.") from None
     except PermissionError as error:  # on Windows, also when a viewer holds the file open
-        raise _cannot_write(path, f"{error.strerror}. Close it if it is open, or choose another place.") from None
+        raise _write_error(path, f"{error.strerror}. Close it if it is open, or choose another place.") from None
     except OSError as error:
-        raise _cannot_write(path, f"{error.strerror}. Clear that, or choose another place.") from None
+        raise _write_error(path, f"{error.strerror}. Clear that, or choose another place.") from None
     finally:
         if draft:
             with contextlib.suppress(OSError):
@@ -49,19 +52,22 @@ def is_stream(path: Path) -> bool:
 
 
 def _mode_to_keep(target: Path, shown: Path) -> int | None:
-    """The permissions of the file that is to be replaced, if there is one. Refuses one that should not be."""
+    """Return the permissions of the file to be replaced, or None if there is none.
+
+    Raise an error if it is read-only or not a regular file.
+    """
     if not target.exists():
         return None
     mode = target.stat().st_mode
     if not stat.S_ISREG(mode):
-        raise _cannot_write(shown, "it is not a file. Choose another name.")
+        raise _write_error(shown, "it is not a file. Choose another name.")
     # Renaming over a file needs only the folder's permission, and an administrator has that of every file.
-    if not (mode & _ANYONE_MAY_WRITE and os.access(target, os.W_OK)):
-        raise _cannot_write(shown, "it is read-only. Make it writable, or choose another name.")
+    if not (mode & _WRITE_PERMISSION_BITS and os.access(target, os.W_OK)):
+        raise _write_error(shown, "it is read-only. Make it writable, or choose another name.")
     return stat.S_IMODE(mode)
 
 
-def _cannot_write(path: Path, why: str) -> AbaquesError:
+def _write_error(path: Path, why: str) -> AbaquesError:
     return AbaquesError(f"cannot write {path}: {why}", "output")
 
 
@@ -69,7 +75,7 @@ def write_into(file: IO[Any], content: bytes) -> None:
     """Write at an open file's position, and leave it open."""
     if isinstance(file, io.TextIOBase):
         if not hasattr(file, "buffer"):
-            file.write(_as_text(content))
+            file.write(_decode_for_text_file(content))
             return
         # Beneath the text layer, whose encoding and line ends would spoil the content.
         file.flush()
@@ -79,7 +85,8 @@ def write_into(file: IO[Any], content: bytes) -> None:
         written += file.write(content[written:])
 
 
-def _as_text(content: bytes) -> str:
+def _decode_for_text_file(content: bytes) -> str:
+    """Decode the content as UTF-8, or raise an error that asks for a binary file."""
     try:
         return content.decode()
     except UnicodeDecodeError:

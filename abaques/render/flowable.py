@@ -13,7 +13,7 @@ from abaques.render import pdf, reportlab_internals
 
 
 class SheetFlowable(Flowable):
-    """Lays the sheet out once its size, in points, is known. It is never scaled."""
+    """A chart as an element of a reportlab document. It is laid out for its size in points, and never scaled."""
 
     def __init__(
         self, lay_out: Callable[[float, float], Sheet], proportion: float, width: float | None, height: float | None
@@ -29,6 +29,7 @@ class SheetFlowable(Flowable):
             self.wrap(width, math.inf)
 
     def wrap(self, available_width: float, available_height: float) -> tuple[float, float]:
+        """Choose the size in points and lay the sheet out for it. reportlab calls this before `draw`."""
         width, height = self._asked
         self.width = width or available_width
         self.height = height or self.width * self._proportion

@@ -8,17 +8,17 @@ from abaques.drawing.sheet import Sheet
 from abaques.render.matplotlib_import import import_matplotlib
 
 FORMATS = ("pdf", "svg", "png", "html")
-"""Each names a module beside this one, whose `render(sheet, title, dpi)` gives the bytes of the file."""
+"""The output formats. Each names a module of this package, whose `render(sheet, title, dpi)` returns bytes."""
 
 
 def listed(prefix: str = "") -> str:
-    """The formats in words, each after a prefix: ".pdf, .svg, .png or .html"."""
+    """List the output formats for a message, each after a prefix: ".pdf, .svg, .png or .html"."""
     *others, last = (prefix + format for format in FORMATS)
     return f"{', '.join(others)} or {last}"
 
 
 def named(format: object, option: str = "format") -> str:
-    """The format that a word asks for: pdf, PDF and .pdf are one."""
+    """Normalise a format name, so that "PDF" and ".pdf" give "pdf". Raise an error for an unknown format."""
     word = str(format).lower().removeprefix(".")
     if word not in FORMATS:
         raise AbaquesError(f"the format is {listed()}, not {format!r}.", option)
@@ -26,13 +26,16 @@ def named(format: object, option: str = "format") -> str:
 
 
 def suggested_by(path: Path) -> str | None:
-    """The format that a file's name ends in, if it is one of ours."""
+    """Return the output format that a path's extension names, or None if it names no supported format."""
     word = path.suffix.lower().removeprefix(".")
     return word if word in FORMATS else None
 
 
 def of_path(path: Path, asked: str | None = None, option: str = "format") -> str:
-    """The format of a file: the one that is asked for, by the option of this name, or else the one its name ends in."""
+    """Return the output format for a path: `asked` if given, else the extension.
+
+    Raise an error for `option` if the two disagree.
+    """
     suggested = suggested_by(path)
     if asked is None:
         if suggested is None:
@@ -46,7 +49,7 @@ def of_path(path: Path, asked: str | None = None, option: str = "format") -> str
 
 
 def of_open_file(file: object, asked: str | None = None) -> str:
-    """The format that is asked for, or the one that the file's name ends in, or else PDF."""
+    """Return the output format for an open file: `asked` if given, else the extension of its name, else PDF."""
     if asked is not None:
         return named(asked)
     name = getattr(file, "name", None)

@@ -12,13 +12,16 @@ from abaques.drawing.sheet import Sheet
 from abaques.render import notation, readable, svg
 
 VIEWER = Path(__file__).with_name("viewer")
-"""The scripts and styles, which the server's page uses too."""
+"""The folder of the viewer's scripts and styles, which the server's page uses too."""
 
-_MODULES = ("elements", "numbers", "geometry", "nomogram", "pointer", "ruler", "viewer", "file")
-"""Each after those that it imports. They share one scope here, so no two may declare the same name."""
+_SCRIPT_MODULES = ("elements", "numbers", "geometry", "nomogram", "pointer", "ruler", "viewer", "file")
+"""The viewer's JavaScript modules, each after its imports.
+
+They share one scope, so no two may declare the same name.
+"""
 _IMPORT_OR_EXPORT = re.compile(r'^import [^;]+ from "[^"]+";\n|^export ', re.MULTILINE)
 
-_PAGE = """<!doctype html>
+_PAGE_TEMPLATE = """<!doctype html>
 <html lang="{lang}">
 <head>
 <meta charset="utf-8">
@@ -42,41 +45,44 @@ _PAGE = """<!doctype html>
 
 
 def render(sheet: Sheet, title: str, dpi: float) -> bytes:
-    """The sheet as a file. `dpi` has no effect on it. Where scripts are blocked, the picture still shows."""
+    """Return the sheet as a self-contained HTML file.
+
+    `dpi` is ignored. The picture shows even if scripts are blocked.
+    """
     page = sheet.page
     size = f"{page.width:g}mm {page.height:g}mm"
-    style = f"{_styles()}@page {{ size: {size}; margin: 0; }}\n"
-    script = _script()
-    policy = f"default-src 'none'; base-uri 'none'; style-src {_allowing(style)}; script-src {_allowing(script)}"
-    return _PAGE.format(
+    style = f"{_viewer_css()}@page {{ size: {size}; margin: 0; }}\n"
+    script = _viewer_script()
+    policy = f"default-src 'none'; base-uri 'none'; style-src {_csp_hash(style)}; script-src {_csp_hash(script)}"
+    return _PAGE_TEMPLATE.format(
         lang=page.options["lang"],
         policy=policy,
         title=escape(notation.one_line(title)),
         style=style,
         picture=svg.element(sheet, title),
-        readable=_inert_json(readable.describe(sheet)),
+        readable=_script_safe_json(readable.describe(sheet)),
         script=script,
     ).encode()
 
 
 @cache
-def _styles() -> str:
+def _viewer_css() -> str:
     return "".join((VIEWER / name).read_text("utf-8") for name in ("viewer.css", "file.css"))
 
 
 @cache
-def _script() -> str:
-    """The modules as one, since a file on its own can import nothing."""
-    sources = [(VIEWER / f"{name}.js").read_text("utf-8") for name in _MODULES]
+def _viewer_script() -> str:
+    """Join the viewer's JavaScript modules into one script, because a stand-alone file cannot import."""
+    sources = [(VIEWER / f"{name}.js").read_text("utf-8") for name in _SCRIPT_MODULES]
     return _IMPORT_OR_EXPORT.sub("", "\n".join(sources))
 
 
-def _allowing(source: str) -> str:
-    """The term of a content security policy that allows this script or style, and no other."""
+def _csp_hash(source: str) -> str:
+    """Return the Content-Security-Policy hash that allows exactly this inline script or style."""
     digest = hashlib.sha256(source.encode()).digest()
     return f"'sha256-{base64.b64encode(digest).decode()}'"
 
 
-def _inert_json(value: object) -> str:
-    """JSON in which no text of the user's can close the element that holds it."""
+def _script_safe_json(value: object) -> str:
+    """Return JSON with "<" escaped, so that a user's text cannot close the enclosing script element."""
     return json.dumps(value, separators=(",", ":"), allow_nan=False).replace("<", "\\u003c")

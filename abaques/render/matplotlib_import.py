@@ -13,7 +13,7 @@ _LOCK = threading.Lock()
 
 
 def import_matplotlib() -> None:
-    """Import it, and keep the back end that the environment names if that one can be had."""
+    """Import matplotlib, applying the back end in MPLBACKEND only if matplotlib accepts it."""
     with _LOCK:
         if "matplotlib" in sys.modules or not (back_end := os.environ.pop("MPLBACKEND", "")):
             return

@@ -4,22 +4,28 @@ import numpy as np
 
 from scales.scale import Array
 
-_JOINED = 1e-9  # mm: a segment that starts this near to the end of the last one carries it on
+_JOIN_TOLERANCE = 1e-9
+"""The distance in mm within which a segment counts as continuing the previous segment."""
 
 
-def written(segments: Array, fresh: str, onward: str) -> str:
-    """Segments in a file's notation, by one `%` format, which is many times quicker than one for each.
+def format_segments(segments: Array, start_format: str, continue_format: str) -> str:
+    """Format line segments as PDF or SVG path commands.
 
-    `fresh` formats the four numbers of a segment that starts a line, and `onward` the two of one that carries it on.
+    One `%` operation formats them all, which is many times quicker than one for each segment.
+
+    Args:
+        segments: The segments to format.
+        start_format: The format for the four coordinates of a segment that starts a polyline.
+        continue_format: The format for the two end coordinates of a segment that continues one.
     """
     gaps = np.abs(segments[1:, 0] - segments[:-1, 1]).max(axis=1, initial=0)
-    starts = np.concatenate([[True], gaps > _JOINED])
-    notation = "".join([fresh if start else onward for start in starts.tolist()])
+    starts = np.concatenate([[True], gaps > _JOIN_TOLERANCE])
+    notation = "".join([start_format if start else continue_format for start in starts.tolist()])
     wanted = np.stack([starts, np.ones_like(starts)], axis=1)
     return notation % tuple(segments[wanted].ravel().tolist())
 
 
 def one_line(title: str) -> str:
-    """A title without the control characters and stray surrogates that XML and UTF-8 cannot hold."""
+    """Return a title on one line, without the control characters and lone surrogates that XML and UTF-8 reject."""
     words = " ".join(title.split())
     return "".join(character for character in words if character.isprintable())

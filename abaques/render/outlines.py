@@ -16,27 +16,30 @@ from abaques.drawing.marks.kinds import Text
 
 UNITS_PER_EM = 1000
 
-Step = tuple[Literal["M", "L", "Q", "C", "Z"], tuple[Point, ...]]
-"""A step of an outline, by its letter in SVG: move, line, quadratic curve, cubic curve, close."""
+PathCommand = tuple[Literal["M", "L", "Q", "C", "Z"], tuple[Point, ...]]
+"""One command of a glyph's outline, by its SVG letter: move, line, quadratic curve, cubic curve, close."""
 
 # fontTools unpacks a font's tables on first use, which two threads must not do at once.
-_READING = threading.Lock()
+_FONT_LOCK = threading.Lock()
 
 
 @record(eq=False)
 class Glyph:
-    """In thousandths of an em, from the left end of the baseline, with y upward."""
+    """The outline and advance width of one character, in thousandths of an em.
 
-    steps: tuple[Step, ...]
+    The origin is the left end of the baseline, with y upward.
+    """
+
+    steps: tuple[PathCommand, ...]
     advance: float
 
 
-def set_out(text: Text) -> list[tuple[Glyph, float]]:
-    """The glyphs of a text that leave ink, each with its distance along the baseline in thousandths of an em."""
+def positioned_glyphs(text: Text) -> list[tuple[Glyph, float]]:
+    """Return the visible glyphs of a text, each with its distance along the baseline in thousandths of an em."""
     placed, along = [], 0.0
-    for run in typeface.runs(text.text, text.font):
-        with _READING:  # or two threads would each keep a face, and an SVG would define a glyph twice
-            face = _face(run.file)
+    for run in typeface.font_runs(text.text, text.font):
+        with _FONT_LOCK:  # or two threads would each keep a face, and an SVG would define a glyph twice
+            face = _glyph_cache(run.file)
         for character in run.text:
             glyph = face[character]
             if glyph.steps:
@@ -45,7 +48,7 @@ def set_out(text: Text) -> list[tuple[Glyph, float]]:
     return placed
 
 
-class _Face(dict[str, Glyph]):
+class _GlyphCache(dict[str, Glyph]):
     """The glyphs of a font file by character, each traced when it is first asked for."""
 
     def __init__(self, file: Path) -> None:
@@ -57,24 +60,25 @@ class _Face(dict[str, Glyph]):
         self._scale = UNITS_PER_EM / font["head"].unitsPerEm
 
     def __missing__(self, character: str) -> Glyph:
-        with _READING:
+        with _FONT_LOCK:
             source = self._glyphs[self._names.get(ord(character), "0")]
-            tracer = _Tracer(self._glyphs, self._scale)
+            tracer = _OutlinePen(self._glyphs, self._scale)
             source.draw(tracer)
             return self.setdefault(character, Glyph(tuple(tracer.steps), source.width * self._scale))
 
 
 @lru_cache(maxsize=8)
-def _face(file: Path) -> _Face:
-    return _Face(file)
+def _glyph_cache(file: Path) -> _GlyphCache:
+    """Return the shared table of glyph outlines for a font file."""
+    return _GlyphCache(file)
 
 
-class _Tracer(BasePen):  # type: ignore[misc]
-    """Records an outline. Its base class takes compound glyphs and runs of curves apart."""
+class _OutlinePen(BasePen):  # type: ignore[misc]
+    """A fontTools pen that records a glyph's outline. Its base class splits compound glyphs and runs of curves."""
 
     def __init__(self, glyphs: Any, scale: float) -> None:
         super().__init__(glyphs)
-        self.steps: list[Step] = []
+        self.steps: list[PathCommand] = []
         self._scale = scale
 
     def _scaled(self, *points: Point) -> tuple[Point, ...]:

@@ -16,24 +16,28 @@ from abaques.render import notation, pdf_fonts, reportlab_internals
 from scales.scale import Array
 
 _POINTS_PER_MM = 1 / MM_PER_POINT
-_BEZIER_CIRCLE = 0.5523  # 4 (√2 − 1) / 3 of the radius: the arm of a cubic that follows a quarter circle
-_LUMA = (0.299, 0.587, 0.114)  # the shares of red, green and blue in a grey, by ITU-R BT.601
+_BEZIER_CIRCLE = 0.5523
+"""The control-point distance of a cubic Bézier quarter circle, as a fraction of the radius: 4 (√2 − 1) / 3."""
+_LUMA_WEIGHTS = (0.299, 0.587, 0.114)  # the shares of red, green and blue in a grey, by ITU-R BT.601
 
 
 def render(sheet: Sheet, title: str, dpi: float) -> bytes:
-    """The sheet as a file of one page. `dpi` has no effect on it."""
+    """Return the sheet as a PDF file of one page. `dpi` is ignored."""
     return document([(title, sheet)])
 
 
 def document(sheets: Sequence[tuple[str, Sheet]], title: str | None = None) -> bytes:
-    """A page for each titled sheet, with bookmarks if there are several. The same sheets give the same bytes."""
+    """Return a PDF with a page for each (title, sheet) pair, and bookmarks if there are several.
+
+    The same sheets always give the same bytes.
+    """
     buffer = io.BytesIO()
     first_title, first_sheet = sheets[0]
     canvas = Canvas(
         buffer,
         invariant=True,
         pageCompression=0,
-        initialFontName=pdf_fonts.name(typeface.font_file(False)),  # type: ignore[arg-type]
+        initialFontName=pdf_fonts.registered_name(typeface.font_file(False)),  # type: ignore[arg-type]
         lang=first_sheet.page.options["lang"],
     )
     reportlab_internals.compress_streams(canvas)
@@ -55,19 +59,19 @@ def document(sheets: Sequence[tuple[str, Sheet]], title: str | None = None) -> b
 
 
 def draw(canvas: Canvas, sheet: Sheet) -> None:
-    """Draw from the canvas's origin, in the colour space that it keeps to."""
-    inks = {role: _as_allowed(canvas, colour) for role, colour in sheet.page.palette.items()}
-    canvas.addLiteral(_shapes(sheet, inks))
-    _write(canvas, [mark for mark in sheet.marks if isinstance(mark, Text)], inks)
+    """Draw a sheet on a reportlab canvas, from its origin and in the colour space that the canvas enforces."""
+    colours = {role: _in_document_colour_space(canvas, colour) for role, colour in sheet.page.palette.items()}
+    canvas.addLiteral(_shape_operators(sheet, colours))
+    _draw_texts(canvas, [mark for mark in sheet.marks if isinstance(mark, Text)], colours)
 
 
-def _as_allowed(canvas: Canvas, colour: Colour) -> Color:
-    """The colour as RGB; or, in a document that enforces another colour space, as CMYK or as a tint of black."""
+def _in_document_colour_space(canvas: Canvas, colour: Colour) -> Color:
+    """Return the colour as RGB, or as CMYK or grey if the document enforces such a colour space."""
     enforce = reportlab_internals.colour_filter(canvas)
     if enforce is None:
         return Color(*colour)
-    grey = sum(share * part for share, part in zip(_LUMA, colour, strict=True))
-    for candidate in (Color(*colour), _process_inks(colour), Color(grey, grey, grey)):
+    grey = sum(share * part for share, part in zip(_LUMA_WEIGHTS, colour, strict=True))
+    for candidate in (Color(*colour), _to_cmyk(colour), Color(grey, grey, grey)):
         try:
             allowed: Color = enforce(candidate)
         except ValueError:
@@ -76,27 +80,27 @@ def _as_allowed(canvas: Canvas, colour: Colour) -> Color:
     raise AbaquesError("this document takes spot colours only. Give it enforceColorSpace='sep_cmyk' or 'sep_black'.")
 
 
-def _process_inks(colour: Colour) -> CMYKColor:
-    """With all the grey in the black ink, so that a grey line is printed by one plate and stays sharp."""
+def _to_cmyk(colour: Colour) -> CMYKColor:
+    """Convert RGB to CMYK with all the grey in black, so that one plate prints a grey line and it stays sharp."""
     lightest = max(colour)
     cyan, magenta, yellow = ((lightest - part) / (lightest or 1) for part in colour)
     return CMYKColor(cyan, magenta, yellow, 1 - lightest)
 
 
-def _write(canvas: Canvas, texts: Sequence[Text], inks: Mapping[str, Color]) -> None:
+def _draw_texts(canvas: Canvas, texts: Sequence[Text], colours: Mapping[str, Color]) -> None:
     canvas.saveState()
     writer = canvas.beginText()
     type_in_use, colour_in_use = None, None
     for text in texts:
         if text.font.colour != colour_in_use:
             colour_in_use = text.font.colour
-            writer.setFillColor(inks[colour_in_use])
+            writer.setFillColor(colours[colour_in_use])
         cos, sin = text.direction
         x, y = text.x, text.y
-        for run in typeface.runs(text.text, text.font):
+        for run in typeface.font_runs(text.text, text.font):
             if (run.file, text.font.size) != type_in_use:
                 type_in_use = (run.file, text.font.size)
-                writer.setFont(pdf_fonts.name(run.file), text.font.size)
+                writer.setFont(pdf_fonts.registered_name(run.file), text.font.size)
             origin = x * _POINTS_PER_MM, y * _POINTS_PER_MM
             if text.angle:
                 writer.setTextTransform(cos, sin, -sin, cos, *origin)
@@ -108,18 +112,23 @@ def _write(canvas: Canvas, texts: Sequence[Text], inks: Mapping[str, Color]) -> 
     canvas.restoreState()
 
 
-def _shapes(sheet: Sheet, inks: Mapping[str, Color]) -> str:
-    """All but the texts, written as operators, which is many times quicker than call by call."""
-    fills = {role: _fill_operator(ink) for role, ink in inks.items()}
+def _shape_operators(sheet: Sheet, colours: Mapping[str, Color]) -> str:
+    """Return the PDF operators for all marks except texts.
+
+    This is many times quicker than a reportlab call for each.
+    """
+    fills = {role: _fill_operator(colour) for role, colour in colours.items()}
     strokes = {role: operator.upper() for role, operator in fills.items()}
     operators = [f"q {_POINTS_PER_MM:.8f} 0 0 {_POINTS_PER_MM:.8f} 0 0 cm 0 J 1 j"]  # in mm; butt ends, round joins
     for mark in sheet.marks:
         if isinstance(mark, Stroke):
             dash = " ".join(f"{length:g}" for length in mark.pen.dash)
             operators.append(f"{strokes[mark.pen.colour]} {mark.pen.width:g} w [{dash}] 0 d")
-            operators.append(notation.written(mark.segments, "%.3f %.3f m %.3f %.3f l\n", "%.3f %.3f l\n") + "S")
+            operators.append(
+                notation.format_segments(mark.segments, "%.3f %.3f m %.3f %.3f l\n", "%.3f %.3f l\n") + "S"
+            )
         elif isinstance(mark, Fill):
-            operators.append(f"{fills[mark.colour]} {_polygon(mark.points)} f")
+            operators.append(f"{fills[mark.colour]} {_polygon_path(mark.points)} f")
         elif isinstance(mark, Dots):
             face = "paper" if mark.marker.hollow else mark.marker.colour
             operators.append(f"{strokes[mark.marker.colour]} {fills[face]} {MARKER_EDGE} w [] 0 d")
@@ -128,22 +137,24 @@ def _shapes(sheet: Sheet, inks: Mapping[str, Color]) -> str:
     return "\n".join([*operators, "Q"])
 
 
-def _fill_operator(ink: Color) -> str:
-    """In capitals, it sets the colour of strokes."""
-    if isinstance(ink, CMYKColor):
-        parts = (ink.cyan, ink.magenta, ink.yellow, ink.black)
-        return " ".join(f"{ink.density * part:.3f}" for part in parts) + " k"
-    return f"{ink.red:.3f} {ink.green:.3f} {ink.blue:.3f} rg"
+def _fill_operator(colour: Color) -> str:
+    """Return the PDF operator that sets the fill colour. In upper case, it sets the stroke colour."""
+    if isinstance(colour, CMYKColor):
+        parts = (colour.cyan, colour.magenta, colour.yellow, colour.black)
+        return " ".join(f"{colour.density * part:.3f}" for part in parts) + " k"
+    return f"{colour.red:.3f} {colour.green:.3f} {colour.blue:.3f} rg"
 
 
-def _polygon(points: Array) -> str:
+def _polygon_path(points: Array) -> str:
+    """Return the PDF path operators for a closed polygon."""
     operators = "%.3f %.3f m " + "%.3f %.3f l " * (len(points) - 1) + "h"
     return operators % tuple(points.ravel().tolist())
 
 
 def _marker_outline(dots: Dots) -> str:
+    """Return the PDF path operators for one marker, centred on the origin."""
     if dots.corners is not None:
-        return _polygon(dots.corners)
+        return _polygon_path(dots.corners)
     r = (dots.marker.size - MARKER_EDGE) / 2
     k = r * _BEZIER_CIRCLE
     quarters = ((r, k, k, r, 0, r), (-k, r, -r, k, -r, 0), (-r, -k, -k, -r, 0, -r), (k, -r, r, -k, r, 0))

@@ -13,11 +13,14 @@ from abaques.drawing.marks import typeface
 from abaques.render import reportlab_internals
 
 _LOCK = threading.RLock()
-_names: dict[Path, str] = {}
+_registered_names: dict[Path, str] = {}
 
 
 class _SharedFont(TTFont):
-    """reportlab cuts a document's subset from the font through one read position, so threads must take turns."""
+    """A reportlab font that threads can share.
+
+    Embedding takes a lock, because reportlab reads the font through a single file position.
+    """
 
     def addObjects(self, doc: Any) -> None:
         with _LOCK:
@@ -25,24 +28,26 @@ class _SharedFont(TTFont):
         reportlab_internals.mend_unicode_maps(doc)
 
 
-def name(file: Path) -> str:
-    """What reportlab calls this font, which is registered on first use."""
+def registered_name(file: Path) -> str:
+    """Return the name of a font file in reportlab's registry, registering it on first use."""
     with _LOCK:
-        if file not in _names:
-            _names[file] = _register(file)
-        return _names[file]
+        if file not in _registered_names:
+            _registered_names[file] = _register(file)
+        return _registered_names[file]
 
 
 def _register(file: Path) -> str:
+    """Register a font file with reportlab, and return its name there."""
     if file in (typeface.font_file(False), typeface.font_file(True)):
         font = _SharedFont(f"abaques-{file.stem}", str(file), asciiReadable=False)
     else:
-        font = _users_font(file)
+        font = _load_fallback_font(file)
     pdfmetrics.registerFont(font)
     return str(font.fontName)
 
 
-def _users_font(file: Path) -> _SharedFont:
+def _load_fallback_font(file: Path) -> _SharedFont:
+    """Load the user's font for embedding in a PDF, under a name made unique by its checksum."""
     try:
         checksum = f"{zlib.crc32(file.read_bytes()):08x}"
         font = _SharedFont(f"abaques-{checksum}", str(file), asciiReadable=False)

@@ -21,58 +21,64 @@ from abaques.render import artists, notation, outlines
 from abaques.render.figure import blank_page
 from abaques.render.outlines import Glyph
 
-MOST_PIXELS = 250_000_000
-_COARSEST = 20
-_MANY_PIXELS = 50_000_000
-_QUICKLY = {"compress_level": 1}  # for so many pixels, where packing them is most of the time
-_CODES = {"M": Path.MOVETO, "L": Path.LINETO, "Q": Path.CURVE3, "C": Path.CURVE4, "Z": Path.CLOSEPOLY}
+MAX_PIXELS = 250_000_000
+_MIN_DPI = 20
+_FAST_COMPRESSION_PIXELS = 50_000_000
+"""The number of pixels above which a PNG is compressed lightly, because compression takes most of the time."""
+_FAST_COMPRESSION = {"compress_level": 1}
+"""Pillow's options for quick, light PNG compression."""
+_PATH_CODES = {"M": Path.MOVETO, "L": Path.LINETO, "Q": Path.CURVE3, "C": Path.CURVE4, "Z": Path.CLOSEPOLY}
+"""The matplotlib path code for each SVG path letter."""
 
 
 def render(sheet: Sheet, title: str, dpi: float) -> bytes:
-    """The sheet as a file of so many dots to the inch."""
+    """Return the sheet as a PNG file with a resolution of `dpi` dots per inch."""
     page = sheet.page
     inches = np.array([page.width, page.height]) / artists.MM_PER_INCH
-    finest = int((MOST_PIXELS / inches.prod()) ** 0.5)
-    if not (isinstance(dpi, Real) and _COARSEST <= float(dpi) <= finest):
+    finest = int((MAX_PIXELS / inches.prod()) ** 0.5)
+    if not (isinstance(dpi, Real) and _MIN_DPI <= float(dpi) <= finest):
         given = f"{dpi:g}" if isinstance(dpi, float) else repr(dpi)
         raise option_error(
             "dpi",
             "`dpi` is from {coarsest} to {finest} for this page, not {given}.",
-            coarsest=_COARSEST,
+            coarsest=_MIN_DPI,
             finest=finest,
             given=given,
         )
     figure, ax = blank_page(page)
     for mark in sheet.marks:
         if isinstance(mark, Text):
-            made = _letters(mark, page.palette[mark.font.colour])
+            made = _text_patch(mark, page.palette[mark.font.colour])
         elif isinstance(mark, Dots):
-            made = _markers(mark, page.palette)
+            made = _marker_collection(mark, page.palette)
         else:
-            made = artists.shape(mark, page.palette)
+            made = artists.shape_artist(mark, page.palette)
         ax.add_artist(made).set_clip_on(False)
     figure.set_dpi(dpi)
     # matplotlib rounds the size in pixels down, so it is given a hair more than the whole number.
     figure.set_size_inches(*(np.round(inches * dpi) + 1e-6) / dpi)
     # Straight to the canvas: savefig would heed the user's savefig.* settings.
     buffer = io.BytesIO()
-    is_huge = inches.prod() * dpi**2 > _MANY_PIXELS
+    is_huge = inches.prod() * dpi**2 > _FAST_COMPRESSION_PIXELS
     metadata = {"Title": notation.one_line(title), "Software": "abaques"}
-    figure.canvas.print_png(buffer, metadata=metadata, pil_kwargs=_QUICKLY if is_huge else None)
+    figure.canvas.print_png(buffer, metadata=metadata, pil_kwargs=_FAST_COMPRESSION if is_huge else None)
     return buffer.getvalue()
 
 
-def _letters(text: Text, colour: Colour) -> Artist:
-    """A text as outlines. matplotlib's own text is fitted to whole pixels, which moves its ends."""
-    paths = [_path(glyph).transformed(Affine2D().translate(along, 0)) for glyph, along in outlines.set_out(text)]
+def _text_patch(text: Text, colour: Colour) -> Artist:
+    """Return a text as filled outlines. matplotlib's Text snaps to whole pixels, which moves its ends."""
+    paths = [
+        _glyph_path(glyph).transformed(Affine2D().translate(along, 0))
+        for glyph, along in outlines.positioned_glyphs(text)
+    ]
     placing = Affine2D().scale(text.font.em / outlines.UNITS_PER_EM).rotate_deg(text.angle).translate(text.x, text.y)
     path = Path.make_compound_path(*paths).transformed(placing)
     patch = PathPatch(path, facecolor=colour, edgecolor="none", linewidth=0, antialiased=True)
-    return artists.settled(patch, FRONT + 1)
+    return artists.assign_layer(patch, FRONT + 1)
 
 
-def _markers(dots: Dots, palette: Mapping[str, Colour]) -> Artist:
-    """Each as a shape of its own. matplotlib's markers are moved to whole pixels."""
+def _marker_collection(dots: Dots, palette: Mapping[str, Colour]) -> Artist:
+    """Return markers as a collection of exact shapes. matplotlib's markers snap to whole pixels."""
     if dots.corners is None:
         outline = Path.circle(radius=(dots.marker.size - MARKER_EDGE) / 2)
     else:
@@ -82,14 +88,15 @@ def _markers(dots: Dots, palette: Mapping[str, Colour]) -> Artist:
     face = palette["paper"] if dots.marker.hollow else edge
     shapes.set(facecolor=[face], edgecolor=[edge], linewidth=MARKER_EDGE / MM_PER_POINT, antialiased=True)
     shapes.set_joinstyle("round")
-    return artists.settled(shapes, dots.layer)
+    return artists.assign_layer(shapes, dots.layer)
 
 
 @lru_cache(maxsize=2048)
-def _path(glyph: Glyph) -> Path:
+def _glyph_path(glyph: Glyph) -> Path:
+    """Convert a glyph's outline to a matplotlib Path."""
     vertices, codes = [], []
     for letter, points in glyph.steps:
         for point in points or [(0.0, 0.0)]:  # a closing step has a vertex too, which is ignored
             vertices.append(point)
-            codes.append(_CODES[letter])
+            codes.append(_PATH_CODES[letter])
     return Path(vertices, codes)

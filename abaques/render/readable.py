@@ -18,20 +18,22 @@ from scales import Numerals
 from scales.scale import Array
 
 TOLERANCE = 0.005
-"""The mm by which a value read between two rows of a table may miss its true place."""
-_FIRST_ROWS = 33
-_MOST_HALVINGS = 14
+"""The largest position error, in mm, of linear interpolation in the lookup table of an axis."""
+_INITIAL_ROWS = 33
+"""The number of rows in the lookup table of an axis before it is refined."""
+_MAX_HALVINGS = 14
+"""The number of times that an interval of the lookup table may be halved."""
 
 
 def describe(sheet: Sheet) -> dict[str, Any]:
-    """The sheet's panels and its ruler, with the few words that the viewer shows, in the sheet's language."""
+    """Return the JSON data that the browser viewer needs: panels, nomogram ruler and translated prompts."""
     page = sheet.page
     with in_language(page.options["lang"]):
         return {
             "width": page.width,
             "height": page.height,
             "decimalPoint": decimal_point(),
-            "panels": [_panel(panel) for panel in sheet.panels],
+            "panels": [_describe_panel(panel) for panel in sheet.panels],
             "straightedge": asdict(sheet.straightedge) if sheet.straightedge else None,
             "words": {
                 "pointer": tr("Point at the chart to read its scales, or use the arrow keys."),
@@ -42,7 +44,8 @@ def describe(sheet: Sheet) -> dict[str, Any]:
         }
 
 
-def _panel(panel: Panel) -> dict[str, Any]:
+def _describe_panel(panel: Panel) -> dict[str, Any]:
+    """Return a panel's box and axes as JSON data for the viewer."""
     box = panel.box
     sides = [
         (panel.x, "bottom", box.left, box.width),
@@ -52,11 +55,12 @@ def _panel(panel: Panel) -> dict[str, Any]:
     ]
     return {
         "box": {"left": box.left, "bottom": box.bottom, "right": box.right, "top": box.top},
-        "axes": [_axis(axis, side, origin, length) for axis, side, origin, length in sides if axis],
+        "axes": [_describe_axis(axis, side, origin, length) for axis, side, origin, length in sides if axis],
     }
 
 
-def _axis(axis: Axis, side: str, origin: float, length: float) -> dict[str, Any]:
+def _describe_axis(axis: Axis, side: str, origin: float, length: float) -> dict[str, Any]:
+    """Return an axis's title, format and lookup table as JSON data for the viewer."""
     shares, values = table(axis, length)
     numerals = axis.write
     return {
@@ -71,13 +75,15 @@ def _axis(axis: Axis, side: str, origin: float, length: float) -> dict[str, Any]
 
 
 def table(axis: Axis, length: float) -> tuple[Array, Array]:
-    """Rising shares of the graduated part of an axis so many mm long, and their values."""
+    """Return a lookup table for an axis `length` mm long: rising fractions of the axis, and the values at them."""
     first, last = np.sort(axis.share(axis.part or (axis.start, axis.end)))
 
     def needs_halving(start: Array, middle: Array, end: Array) -> np.ndarray:
         """Whether linear interpolation between two values puts their mean too far from its true place."""
         return np.asarray(length * np.abs(axis.share((start + end) / 2) - axis.share(middle)) > TOLERANCE)
 
-    shares, values = sample_adaptively(axis.value, np.linspace(first, last, _FIRST_ROWS), needs_halving, _MOST_HALVINGS)
+    shares, values = sample_adaptively(
+        axis.value, np.linspace(first, last, _INITIAL_ROWS), needs_halving, _MAX_HALVINGS
+    )
     known = np.isfinite(values)
     return shares[known], values[known]

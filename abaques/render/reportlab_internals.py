@@ -11,11 +11,11 @@ from reportlab.lib.colors import Color
 from reportlab.pdfbase import pdfdoc
 from reportlab.pdfgen.canvas import Canvas
 
-_LONG_CODE = re.compile(r"<([0-9A-F]{5,6})>")
+_CODE_POINT_ABOVE_FFFF = re.compile(r"<([0-9A-F]{5,6})>")
 
 
 def compress_streams(canvas: Canvas) -> None:
-    """Have the pages deflated. reportlab's own page compression adds a slow ASCII85 pass."""
+    """Turn on zlib compression of the PDF's pages. reportlab's page compression option adds a slow ASCII85 pass."""
     document = getattr(canvas, "_doc", None)
     if document is not None and hasattr(document, "defaultStreamFilters"):
         document.defaultStreamFilters = [pdfdoc.PDFZCompress]
@@ -24,7 +24,10 @@ def compress_streams(canvas: Canvas) -> None:
 
 
 def colour_filter(canvas: Canvas) -> Callable[[Color], Color] | None:
-    """The function by which a document enforces its colour space, if it does. It raises ValueError for a colour."""
+    """Return the function by which a document enforces its colour space, or None.
+
+    That function raises ValueError for a colour that is not allowed.
+    """
     return getattr(canvas, "_enforceColorSpace", None)
 
 
@@ -37,8 +40,9 @@ def mend_unicode_maps(document: Any) -> None:
     """Write characters above U+FFFF as UTF-16, as PDF requires (ISO 32000, 9.10.3). reportlab writes their number."""
     for name, stream in getattr(document, "idToObject", {}).items():
         if name.startswith("toUnicodeCMap:") and isinstance(getattr(stream, "content", None), str):
-            stream.content = _LONG_CODE.sub(_as_utf16, stream.content)
+            stream.content = _CODE_POINT_ABOVE_FFFF.sub(_as_utf16, stream.content)
 
 
 def _as_utf16(code: re.Match[str]) -> str:
+    """Rewrite a matched hexadecimal code point as its UTF-16 surrogate pair."""
     return f"<{chr(int(code[1], 16)).encode('utf-16-be').hex().upper()}>"

@@ -19,72 +19,77 @@ from abaques.render.outlines import Glyph
 
 _NAMESPACES = 'xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"'
 _ID_BYTES = 5
-_PREFIX = "\0"  # stands for the start of each id until the picture is known; no text on a sheet holds it
+"""The size in bytes of the hash that makes the element ids of one SVG unique."""
+_ID_PLACEHOLDER = "\0"
+"""The placeholder for the start of each id, until the picture's hash is known. No text on a sheet contains it."""
 
 
 def render(sheet: Sheet, title: str, dpi: float) -> bytes:
-    """The sheet as a file. `dpi` has no effect on it."""
+    """Return the sheet as an SVG file. `dpi` is ignored."""
     return f'<?xml version="1.0" encoding="utf-8"?>\n{element(sheet, title)}'.encode()
 
 
 def element(sheet: Sheet, title: str) -> str:
-    """The `svg` element alone, to stand in a web page.
+    """Return the sheet as an `svg` element without an XML declaration, for use inside a web page.
 
     Letters are outlines, so no font is needed. Invisible text lies over them, to be searched and copied.
     """
     page = sheet.page
     width, height = f"{page.width:g}", f"{page.height:g}"
-    colours = {role: _hexadecimal(colour) for role, colour in page.palette.items()}
+    colours = {role: _hex_colour(colour) for role, colour in page.palette.items()}
     texts = [mark for mark in sheet.marks if isinstance(mark, Text)]
     glyphs: dict[Glyph, int] = {}
-    letters = [_letters(text, colours, glyphs) for text in texts]
+    letters = [_glyph_group(text, colours, glyphs) for text in texts]
     lines = [
         f'<svg {_NAMESPACES} width="{width}mm" height="{height}mm" viewBox="0 0 {width} {height}"'
         f' xml:lang="{page.options["lang"]}">',
-        f"<title>{_escaped(notation.one_line(title))}</title>",
+        f"<title>{_escape_xml(notation.one_line(title))}</title>",
         "<defs>",
-        *(f'<path id="{_PREFIX}{number}" d="{_outline(glyph)}"/>' for glyph, number in glyphs.items()),
+        *(f'<path id="{_ID_PLACEHOLDER}{number}" d="{_glyph_path_data(glyph)}"/>' for glyph, number in glyphs.items()),
         "</defs>",
         f'<rect width="{width}" height="{height}" fill="{colours["paper"]}"/>',
         # A sheet's y runs upward.
         f'<g transform="matrix(1 0 0 -1 0 {height})" fill="none" stroke-linejoin="round">',
-        *_shapes(sheet, colours),
+        *_shape_elements(sheet, colours),
         *letters,
         "</g>",
         '<g fill-opacity="0" font-family="sans-serif" xml:space="preserve">',
-        *(_searchable(text, page.height) for text in texts),
+        *(_searchable_text(text, page.height) for text in texts),
         "</g>",
         "</svg>\n",
     ]
     picture = "\n".join(lines)
     # Ids are made from the picture, so that two in one page share none, and the same input gives the same bytes.
     digest = blake2s(picture.encode(), digest_size=_ID_BYTES).hexdigest()
-    return picture.replace(_PREFIX, f"a{digest}-")
+    return picture.replace(_ID_PLACEHOLDER, f"a{digest}-")
 
 
-def _shapes(sheet: Sheet, colours: Mapping[str, str]) -> list[str]:
+def _shape_elements(sheet: Sheet, colours: Mapping[str, str]) -> list[str]:
+    """Return an SVG element for each mark except the texts."""
     shapes = []
     for mark in sheet.marks:
         if isinstance(mark, Stroke):
-            shapes.append(_stroke(mark, colours))
+            shapes.append(_stroke_element(mark, colours))
         elif isinstance(mark, Fill):
-            shapes.append(f'<path fill="{colours[mark.colour]}" d="M{_numbers(mark.points.ravel().tolist())}Z"/>')
+            shapes.append(
+                f'<path fill="{colours[mark.colour]}" d="M{_format_numbers(mark.points.ravel().tolist())}Z"/>'
+            )
         elif isinstance(mark, Dots):
-            shapes.append(_dots(mark, colours))
+            shapes.append(_marker_group(mark, colours))
     return shapes
 
 
-def _stroke(stroke: Stroke, colours: Mapping[str, str]) -> str:
+def _stroke_element(stroke: Stroke, colours: Mapping[str, str]) -> str:
     pen = stroke.pen
     setting = f'stroke="{colours[pen.colour]}" stroke-width="{pen.width:g}"'
     if pen.dash:
-        setting += f' stroke-dasharray="{_numbers(pen.dash)}"'
-    path = notation.written(stroke.segments, "M%.3f %.3fL%.3f %.3f", "L%.3f %.3f")
+        setting += f' stroke-dasharray="{_format_numbers(pen.dash)}"'
+    path = notation.format_segments(stroke.segments, "M%.3f %.3fL%.3f %.3f", "L%.3f %.3f")
     return f'<path {setting} d="{path}"/>'
 
 
-def _dots(dots: Dots, colours: Mapping[str, str]) -> str:
-    """Each marker is an element of its own, so that a hollow one hides those beneath it."""
+def _marker_group(dots: Dots, colours: Mapping[str, str]) -> str:
+    """Return an SVG group of markers. Each is a separate element, so that a hollow one hides those beneath it."""
     corners, points = dots.corners, dots.points
     if corners is None:
         radius = (dots.marker.size - MARKER_EDGE) / 2
@@ -92,48 +97,51 @@ def _dots(dots: Dots, colours: Mapping[str, str]) -> str:
     else:
         points = points + corners[0]
         sides = np.diff(corners, axis=0).ravel().tolist()
-        one = f'<path d="M%.3f %.3fl{_numbers(sides)}Z"/>'
+        one = f'<path d="M%.3f %.3fl{_format_numbers(sides)}Z"/>'
     markers = (one * len(points)) % tuple(points.ravel().tolist())
     edge = colours[dots.marker.colour]
     face = colours["paper"] if dots.marker.hollow else edge
     return f'<g fill="{face}" stroke="{edge}" stroke-width="{MARKER_EDGE}">{markers}</g>'
 
 
-def _letters(text: Text, colours: Mapping[str, str], glyphs: dict[Glyph, int]) -> str:
-    """A text as references to outlines. Those that are new are numbered in `glyphs`."""
+def _glyph_group(text: Text, colours: Mapping[str, str], glyphs: dict[Glyph, int]) -> str:
+    """Return an SVG group that draws a text by references to glyph outlines. New glyphs are numbered in `glyphs`."""
     uses = []
-    for glyph, along in outlines.set_out(text):
+    for glyph, along in outlines.positioned_glyphs(text):
         number = glyphs.setdefault(glyph, len(glyphs))
-        uses.append(f'<use xlink:href="#{_PREFIX}{number}" x="{round(along)}"/>')
+        uses.append(f'<use xlink:href="#{_ID_PLACEHOLDER}{number}" x="{round(along)}"/>')
     unit = text.font.em / outlines.UNITS_PER_EM
-    placing = f"{_placing(text.x, text.y, text.angle)} scale({unit:.8f})"
+    placing = f"{_transform_attribute(text.x, text.y, text.angle)} scale({unit:.8f})"
     return f'<g fill="{colours[text.font.colour]}" transform="{placing}">{"".join(uses)}</g>'
 
 
-def _searchable(text: Text, page_height: float) -> str:
-    placing = _placing(text.x, page_height - text.y, -text.angle)
+def _searchable_text(text: Text, page_height: float) -> str:
+    """Return the invisible SVG `text` element that lets a reader search and copy a text."""
+    placing = _transform_attribute(text.x, page_height - text.y, -text.angle)
     length = typeface.width(text.text, text.font)
     size = f'font-size="{text.font.em:.3f}" textLength="{length:.2f}"'
-    return f'<text transform="{placing}" {size}>{_escaped(text.text)}</text>'
+    return f'<text transform="{placing}" {size}>{_escape_xml(text.text)}</text>'
 
 
-def _placing(x: float, y: float, angle: float) -> str:
+def _transform_attribute(x: float, y: float, angle: float) -> str:
+    """Return an SVG transform that moves to (x, y) and rotates by `angle` degrees."""
     shift = f"translate({x:.3f} {y:.3f})"
     return f"{shift} rotate({angle:.3f})" if angle else shift
 
 
 @lru_cache(maxsize=2048)
-def _outline(glyph: Glyph) -> str:
+def _glyph_path_data(glyph: Glyph) -> str:
     return "".join(letter + " ".join(f"{x:.5g} {y:.5g}" for x, y in points) for letter, points in glyph.steps)
 
 
-def _numbers(values: Sequence[float]) -> str:
+def _format_numbers(values: Sequence[float]) -> str:
+    """Join numbers with spaces, each with three decimals."""
     return " ".join(["%.3f"] * len(values)) % tuple(values)
 
 
-def _hexadecimal(colour: Colour) -> str:
+def _hex_colour(colour: Colour) -> str:
     return "#" + bytes(round(255 * part) for part in colour).hex()
 
 
-def _escaped(text: str) -> str:
+def _escape_xml(text: str) -> str:
     return text.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")

@@ -10,12 +10,15 @@ from matplotlib.colors import to_rgb, to_rgba
 
 from abaques.drawing.colours import Colour
 
-_LUMA = np.array([0.299, 0.587, 0.114])  # the shares of red, green and blue in a grey, by ITU-R BT.601
-_DARK_BELOW = 0.46  # the grey on which black and white have the same contrast
+_LUMA_WEIGHTS = np.array([0.299, 0.587, 0.114])  # the shares of red, green and blue in a grey, by ITU-R BT.601
+_DARK_LUMA_LIMIT = 0.46
+"""The luma below which a background counts as dark. At this grey, black and white have the same contrast."""
 _WHITE, _BLACK = (1.0, 1.0, 1.0), (0.0, 0.0, 0.0)
 
 
 class Palettes(NamedTuple):
+    """A sheet's colours adapted to two backgrounds: inside the Axes, and on the figure around them."""
+
     inside: Mapping[str, Colour]
     """For what lies in the Axes."""
     outside: Mapping[str, Colour]
@@ -23,32 +26,34 @@ class Palettes(NamedTuple):
 
 
 def palettes(palette: Mapping[str, Colour], ax: Axes) -> Palettes:
-    """The palette as it suits the inside of these Axes, and their outside."""
+    """Adapt a sheet's palette to the background colours inside and outside the Axes."""
     # A transparent figure is meant for a page on which the style's text can be read.
     outside = _BLACK if not _is_dark(to_rgb(rcParams["text.color"])) else _WHITE
     figure: Any = ax.figure
     for owner in dict.fromkeys([figure.figure, figure]):  # a subfigure lies on a figure
-        outside = _laid_over(owner.get_facecolor(), outside)
-    inside = _laid_over(ax.get_facecolor(), outside)
-    return Palettes(_suited(palette, inside), _suited(palette, outside))
+        outside = _alpha_blend(owner.get_facecolor(), outside)
+    inside = _alpha_blend(ax.get_facecolor(), outside)
+    return Palettes(_adapt_palette(palette, inside), _adapt_palette(palette, outside))
 
 
 def _is_dark(colour: Colour) -> bool:
-    return bool(_LUMA @ colour < _DARK_BELOW)
+    return bool(_LUMA_WEIGHTS @ colour < _DARK_LUMA_LIMIT)
 
 
-def _laid_over(colour: Any, beneath: Colour) -> Colour:
+def _alpha_blend(colour: Any, beneath: Colour) -> Colour:
+    """Return the colour seen when a possibly transparent matplotlib colour lies over `beneath`."""
     *own, opacity = to_rgba(colour)
     red, green, blue = (opacity * np.array(own) + (1 - opacity) * np.array(beneath)).tolist()
     return red, green, blue
 
 
-def _suited(palette: Mapping[str, Colour], background: Colour) -> dict[str, Colour]:
-    inks, ground = np.array(list(palette.values())), np.array(background)
+def _adapt_palette(palette: Mapping[str, Colour], background: Colour) -> dict[str, Colour]:
+    """Adapt a palette made for white paper to a background colour. On a dark one, lightness is inverted."""
+    colours, backdrop = np.array(list(palette.values())), np.array(background)
     if _is_dark(background):
-        # Light for dark, with the same hue, and then added to the ground as light is.
-        turned = inks + 1 - inks.max(axis=1, keepdims=True) - inks.min(axis=1, keepdims=True)
-        inks = ground + turned * (1 - ground)
+        # Invert the lightness but keep the hue, then add the colour to the background as light adds.
+        inverted = colours + 1 - colours.max(axis=1, keepdims=True) - colours.min(axis=1, keepdims=True)
+        colours = backdrop + inverted * (1 - backdrop)
     else:
-        inks = inks * ground  # as ink on tinted paper
-    return dict(zip(palette, map(tuple, inks.clip(0, 1).tolist()), strict=True))
+        colours = colours * backdrop  # as ink on tinted paper
+    return dict(zip(palette, map(tuple, colours.clip(0, 1).tolist()), strict=True))

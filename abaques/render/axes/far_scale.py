@@ -1,4 +1,4 @@
-"""A scale along the top or the right of the Axes, graduated afresh for the view whenever it is drawn."""
+"""A secondary scale along the top or the right of the Axes, whose ticks are recomputed for the current view."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -17,20 +17,22 @@ from abaques.drawing.marks.kinds import Mark, Stroke, Text
 from abaques.drawing.plots.rulers import LABEL_GAP
 from abaques.drawing.theme import Theme
 from abaques.render import artists
-from abaques.render.axes.numbering import Numbering
+from abaques.render.axes.numbering import TickGenerator
 from scales import Tick
 from scales.rounding import significant
 
 _TITLE_GAP = 1.5
-_TRUSTED_FIGURES = 12  # of a value that has been through a scale and back
+"""The gap between the numbers of a secondary scale and its title, in mm."""
+_TRUSTED_FIGURES = 12
+"""The significant digits that are still exact after a value is transformed by a scale and back."""
 
 
 @record
-class Twin:
-    """A second scale over the length of one of a panel's own."""
+class SecondaryScale:
+    """A second scale along the top or right of a panel, tied to the panel's `main` axis."""
 
     main: Axis
-    numbering: Numbering
+    numbering: TickGenerator
 
     @property
     def axis(self) -> Axis:
@@ -38,7 +40,7 @@ class Twin:
 
     @property
     def on_top(self) -> bool:
-        """Or else on the right."""
+        """Whether the scale is along the top. Otherwise it is on the right."""
         return self.numbering.across
 
     @property
@@ -46,18 +48,19 @@ class Twin:
         return self.numbering.theme
 
     def marks(self, limits: tuple[float, float], length: float) -> list[Mark]:
-        """Ticks, numbers and title, for a side of so many mm that shows these limits of the main axis.
+        """Return the ticks, numbers and title for a side `length` mm long that shows `limits` of the main axis.
 
         They are in mm from the side's left or lower end.
         """
-        ticks = self._ticks(limits, length)
+        ticks = self._visible_ticks(limits, length)
         if not ticks:
             return []
-        numbers = [self._number(tick, tick.label) for tick in ticks if tick.label]
+        numbers = [self._number_text(tick, tick.label) for tick in ticks if tick.label]
         depth = max((text.bounds.top if self.on_top else text.bounds.right for text in numbers), default=0.0)
-        return [*self._strokes(ticks), *numbers, *self._title(ticks, length, depth + _TITLE_GAP)]
+        return [*self._tick_strokes(ticks), *numbers, *self._title_texts(ticks, length, depth + _TITLE_GAP)]
 
-    def _ticks(self, limits: tuple[float, float], length: float) -> list[Tick]:
+    def _visible_ticks(self, limits: tuple[float, float], length: float) -> list[Tick]:
+        """Return the ticks within `limits` of the main axis, positioned in mm along the side."""
         axis = self.axis
         first, last = self.main.share(limits).tolist()
         low, high = sorted((first, last))
@@ -72,29 +75,33 @@ class Twin:
         positions = (axis.share([tick.value for tick in ticks]) - first) * mm_per_share
         return [tick._replace(position=position) for tick, position in zip(ticks, positions.tolist(), strict=True)]
 
-    def _at(self, along: float, outward: float) -> geometry.Point:
+    def _point_at(self, along: float, outward: float) -> geometry.Point:
+        """Convert distances along the side and outward from it to a point (x, y)."""
         return (along, outward) if self.on_top else (outward, along)
 
-    def _strokes(self, ticks: list[Tick]) -> list[Stroke]:
+    def _tick_strokes(self, ticks: list[Tick]) -> list[Stroke]:
+        """Return the tick marks, as one stroke for each tick weight."""
         strokes = []
         for weight, pen in enumerate(self.theme.ticks):
             segments = []
             for tick in ticks:
                 if tick.weight == weight:
                     size = self.theme.tick_lengths[max(weight, bool(tick.label))]
-                    segments.append([self._at(tick.position, 0), self._at(tick.position, size)])
+                    segments.append([self._point_at(tick.position, 0), self._point_at(tick.position, size)])
             if segments:
                 strokes.append(Stroke(np.array(segments), pen))
         return strokes
 
-    def _number(self, tick: Tick, label: str) -> Text:
-        at = self._at(tick.position, max(self.theme.tick_lengths) + LABEL_GAP)
+    def _number_text(self, tick: Tick, label: str) -> Text:
+        """Return the text mark for the number of one tick."""
+        at = self._point_at(tick.position, max(self.theme.tick_lengths) + LABEL_GAP)
         font = self.axis.font(tick.value, self.theme)
         if self.on_top:
             return Text.anchored(label, at, font, "centre")
         return Text.anchored(label, at, font, "left", "middle")
 
-    def _title(self, ticks: list[Tick], length: float, depth: float) -> list[Text]:
+    def _title_texts(self, ticks: list[Tick], length: float, depth: float) -> list[Text]:
+        """Return the lines of the scale's title as text marks, starting `depth` mm from the frame."""
         font = self.theme.axis_title
         lines = typeface.wrap(self.axis.title, font, length)
         half = max((typeface.width(line, font) for line in lines), default=0) / 2
@@ -102,18 +109,18 @@ class Twin:
         middle = min(max(middle, half), length - half)
         texts = []
         for index, line in enumerate(reversed(lines) if self.on_top else lines):
-            at = self._at(middle, depth + index * font.leading + 0.4 * font.em)
+            at = self._point_at(middle, depth + index * font.leading + 0.4 * font.em)
             shown = typeface.printable(line, font.fallback)[0]
             texts.append(Text.anchored(shown, at, font, "centre", "middle", 0 if self.on_top else 90))
         return texts
 
 
-class FarScale(Artist):
-    """Draws a twin beside the Axes that it is added to."""
+class SecondaryScaleArtist(Artist):
+    """A matplotlib artist that draws a secondary scale beside its Axes, and follows any zoom."""
 
-    def __init__(self, twin: Twin, palette: Mapping[str, Colour]) -> None:
+    def __init__(self, secondary: SecondaryScale, palette: Mapping[str, Colour]) -> None:
         super().__init__()
-        self._twin, self._palette = Portable(twin), palette
+        self._secondary, self._palette = Portable(secondary), palette
         self._made_for: object = None
         self._parts: list[Artist] = []
         self.set_clip_on(False)
@@ -123,15 +130,15 @@ class FarScale(Artist):
         ax: Any = self.axes
         if ax is None:
             return []
-        twin = self._twin.value
+        secondary = self._secondary.value
         figure = ax.figure.figure
-        limits = ax.get_xlim() if twin.on_top else ax.get_ylim()
-        pixels = ax.bbox.width if twin.on_top else ax.bbox.height
+        limits = ax.get_xlim() if secondary.on_top else ax.get_ylim()
+        pixels = ax.bbox.width if secondary.on_top else ax.bbox.height
         length = pixels / figure.dpi * artists.MM_PER_INCH
         if (limits, length) != self._made_for:
             self._made_for = (limits, length)
-            self._parts = artists.of_marks(twin.marks(limits, length), self._palette)
-            corner = (0, 1) if twin.on_top else (1, 0)
+            self._parts = artists.from_marks(secondary.marks(limits, length), self._palette)
+            corner = (0, 1) if secondary.on_top else (1, 0)
             in_inches = Affine2D().scale(1 / artists.MM_PER_INCH)
             from_corner = in_inches + figure.dpi_scale_trans + ScaledTranslation(*corner, ax.transAxes)
             for part in self._parts:
@@ -146,6 +153,6 @@ class FarScale(Artist):
         self.stale = False
 
     def get_window_extent(self, renderer: RendererBase | None = None) -> Bbox:
-        """So that a layout engine, and `bbox_inches="tight"`, leave room for it."""
+        """Return the bounding box, so that a layout engine and `bbox_inches="tight"` leave room for the scale."""
         boxes = [part.get_window_extent(renderer) for part in self.get_children()]
         return Bbox.union(boxes) if boxes else Bbox.null()

@@ -10,15 +10,17 @@ from scales import Tick
 
 
 @record
-class Numbering:
+class TickGenerator:
+    """Computes the ticks of a sheet's axis for any visible range and length, for use in matplotlib Axes."""
+
     axis: Axis
     across: bool
-    """Or else upright."""
+    """Whether the axis is horizontal."""
     theme: Theme
     language: str
 
     def between(self, start: float, end: float, length: float) -> list[Tick]:
-        """The ticks from one value to another, over so many mm."""
+        """Return the ticks from `start` to `end` on an axis `length` mm long."""
         shown = replace(self.axis, start=start, end=end, part=None, backwards=False)
         heading = (1.0, 0.0) if self.across else (0.0, 1.0)
         try:
@@ -28,7 +30,10 @@ class Numbering:
             return []
 
     def for_view(self, low: float, high: float, length: float, size: float) -> list[Tick]:
-        """The ticks of an axis of the Axes, whose numbers are `size` mm high. Only their values and labels hold."""
+        """Return the ticks for the view from `low` to `high`, on an axis `length` mm long with a font of `size` mm.
+
+        Only the values and labels of the ticks are valid, not their positions.
+        """
         axis = self.axis
         start, end = sorted((low, high))
         whole_span = abs(axis.scale(end) - axis.scale(start))
@@ -37,5 +42,5 @@ class Numbering:
         if not (start < end and whole_span > 0):
             return []
         length *= float(abs(axis.scale(end) - axis.scale(start)) / whole_span)
-        # To numbers that the user has enlarged, the axis is so much the shorter.
+        # Numbers that the user has enlarged are spaced as on a proportionally shorter axis.
         return self.between(start, end, length * self.theme.number.em / size)

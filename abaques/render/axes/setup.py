@@ -17,18 +17,24 @@ from abaques.drawing.sheet import Sheet
 from abaques.render import artists
 from abaques.render.axes import anchors
 from abaques.render.axes.background import Palettes
-from abaques.render.axes.far_scale import FarScale, Twin
-from abaques.render.axes.numbering import Numbering
+from abaques.render.axes.far_scale import SecondaryScale, SecondaryScaleArtist
+from abaques.render.axes.numbering import TickGenerator
 from scales.adapter import Graduated
 from scales.scale import Array
 
-_FOLLOW_THE_VIEW = ("axis-bottom", "axis-left", "axis-top", "axis-right", "frame")
-_UNDER_TITLE = 2.0  # mm
-_ON_THE_FRAME = 1e-3  # mm: a mark whose middle is this near is inside
+_VIEW_DEPENDENT_TAGS = ("axis-bottom", "axis-left", "axis-top", "axis-right", "frame")
+"""The tags of the marks that are not copied from the sheet, because the Axes redraw them for each view."""
+_TITLE_GAP = 2.0
+"""The gap below the title of the Axes, in mm."""
+_FRAME_TOLERANCE = 1e-3
+"""The distance in mm by which a mark's centre may be outside the frame and still count as inside."""
 
 
 def set_up(ax: Axes, sheet: Sheet, palettes: Palettes) -> None:
-    """The scales, the frame, and the titles. A sheet without axes, such as a nomogram, has mm as its data."""
+    """Give the Axes the scales, frame and titles of a sheet.
+
+    A sheet without axes, such as a nomogram, uses mm as data coordinates.
+    """
     if sheet.panels:
         _set_frame(ax, sheet, palettes.outside)
     else:
@@ -37,12 +43,13 @@ def set_up(ax: Axes, sheet: Sheet, palettes: Palettes) -> None:
     if title := sheet.page.options["title"]:
         font = sheet.theme.bare_title
         highest = max((mark.bounds.top for mark in sheet.marks if isinstance(mark, Text)), default=0)
-        pad = (max(highest - sheet.area.top, 0) + _UNDER_TITLE) / MM_PER_POINT
+        pad = (max(highest - sheet.area.top, 0) + _TITLE_GAP) / MM_PER_POINT
         shown = typeface.printable(title, font.fallback)[0]
         ax.set_title(shown, loc="left", pad=pad, y=1, **artists.text_properties(font, palettes.outside))
 
 
 def _set_frame(ax: Axes, sheet: Sheet, palette: Mapping[str, Colour]) -> None:
+    """Set the scales, limits, ticks, spines and axis titles of the Axes from the sheet's first panel."""
     panel, theme = sheet.panels[0], sheet.theme
     ax.set_xscale(Graduated(panel.x.scale, _numbering(sheet, panel.x, across=True).for_view))
     ax.set_yscale(Graduated(panel.y.scale, _numbering(sheet, panel.y, across=False).for_view))
@@ -67,40 +74,43 @@ def _set_frame(ax: Axes, sheet: Sheet, palette: Mapping[str, Colour]) -> None:
 
 
 def limits(axis: Axis) -> tuple[float, float]:
-    """The ends of an axis, from the left or from below."""
+    """Return the values at the ends of an axis as drawn: left then right, or bottom then top."""
     return (axis.end, axis.start) if axis.backwards else (axis.start, axis.end)
 
 
-def _numbering(sheet: Sheet, axis: Axis, across: bool) -> Numbering:
-    return Numbering(axis, across, sheet.theme, sheet.page.options["lang"])
+def _numbering(sheet: Sheet, axis: Axis, across: bool) -> TickGenerator:
+    """Return the tick generator for one axis, in the sheet's theme and language."""
+    return TickGenerator(axis, across, sheet.theme, sheet.page.options["lang"])
 
 
 def add_marks(ax: Axes, sheet: Sheet, palettes: Palettes) -> list[Artist]:
-    """Add the marks, but for those that the Axes draw themselves, and give their artists."""
+    """Add the sheet's marks to the Axes, except the frame and its numbers, and return the new artists."""
     if not sheet.panels:
-        made = artists.of_marks(sheet.marks, palettes.outside, lambda points: points - sheet.area[:2])
+        made = artists.from_marks(sheet.marks, palettes.outside, lambda points: points - sheet.area[:2])
         for artist in made:
             ax.add_artist(artist).set_clip_on(False)
         return made
     panel = sheet.panels[0]
-    marks = [mark for mark in sheet.marks if mark.tag not in _FOLLOW_THE_VIEW]
-    inside = [mark for mark in marks if panel.box.grown(_ON_THE_FRAME).holds(artists.extent(mark).mean(axis=0))]
+    marks = [mark for mark in sheet.marks if mark.tag not in _VIEW_DEPENDENT_TAGS]
+    inside = [mark for mark in marks if panel.box.grown(_FRAME_TOLERANCE).holds(artists.mark_points(mark).mean(axis=0))]
     outside = [mark for mark in marks if mark not in inside]
     return [
         *_add_inside(ax, panel, inside, palettes.inside),
         *_add_outside(ax, panel, outside, palettes.outside),
-        *_add_far_scales(ax, sheet, palettes.outside),
+        *_add_secondary_scales(ax, sheet, palettes.outside),
     ]
 
 
 def _add_inside(ax: Axes, panel: Panel, marks: Sequence[Mark], palette: Mapping[str, Colour]) -> list[Artist]:
+    """Add the marks that lie inside the frame, in data coordinates, so that they follow a zoom."""
+
     def to_data(points: Array) -> Array:
         return geometry.xy(*panel.read(np.clip(points, panel.box[:2], panel.box[2:])))
 
-    tied = anchors.of_labels(marks)
-    made = artists.of_marks([mark for mark in marks if mark not in tied], palette, to_data)
-    for artist, anchor in zip(artists.of_marks(list(tied), palette), tied.values(), strict=True):
-        artist.set_transform(anchors.held_at(ax, panel, anchor))
+    tied = anchors.label_anchors(marks)
+    made = artists.from_marks([mark for mark in marks if mark not in tied], palette, to_data)
+    for artist, anchor in zip(artists.from_marks(list(tied), palette), tied.values(), strict=True):
+        artist.set_transform(anchors.anchored_transform(ax, panel, anchor))
         made.append(artist)
     for artist in made:
         ax.add_artist(artist).set_clip_on(True)
@@ -108,18 +118,20 @@ def _add_inside(ax: Axes, panel: Panel, marks: Sequence[Mark], palette: Mapping[
 
 
 def _add_outside(ax: Axes, panel: Panel, marks: Sequence[Mark], palette: Mapping[str, Colour]) -> list[Artist]:
+    """Add the marks that lie outside the frame, in Axes coordinates, so that a zoom does not move them."""
     box = panel.box
     around = Affine2D().translate(-box.left, -box.bottom).scale(1 / box.width, 1 / box.height) + ax.transAxes
-    made = artists.of_marks(marks, palette)
+    made = artists.from_marks(marks, palette)
     for artist in made:
         ax.add_artist(artist).set(transform=around, clip_on=False)
     return made
 
 
-def _add_far_scales(ax: Axes, sheet: Sheet, palette: Mapping[str, Colour]) -> list[Artist]:
+def _add_secondary_scales(ax: Axes, sheet: Sheet, palette: Mapping[str, Colour]) -> list[Artist]:
+    """Add the panel's top and right scales, if it has any, and return their artists."""
     panel, made = sheet.panels[0], []
     for main, axis, side in ((panel.x, panel.top, "top"), (panel.y, panel.right, "right")):
         if axis and sheet.tagged(f"axis-{side}"):
-            twin = Twin(main, _numbering(sheet, axis, across=side == "top"))
-            made.append(ax.add_artist(FarScale(twin, palette)))
+            secondary = SecondaryScale(main, _numbering(sheet, axis, across=side == "top"))
+            made.append(ax.add_artist(SecondaryScaleArtist(secondary, palette)))
     return made
