@@ -24,22 +24,26 @@ from abaques.web.settings import MEGABYTE, Settings
 from abaques.web.workers import BUSY, Workers
 
 _PACKAGE = Path(__file__).parent.parent
-_FOLDERS = {
+_STATIC_FOLDERS = {
     "static": _PACKAGE / "web" / "static",
     "viewer": _PACKAGE / "render" / "viewer",
     "fonts": _PACKAGE / "drawing" / "marks" / "fonts",
 }
+"""The folders of static files, by the first part of their URL path."""
 _WARM_WORKERS = 2
+"""The largest number of worker processes that are started with the server."""
 
 
 class _Site:
+    """The API's request handlers, with the worker pool and the reply cache that they share."""
+
     def __init__(self, settings: Settings) -> None:
         self._settings = settings
         self._workers = Workers(settings)
-        self._in_hand = 0
-        self._fixed: dict[tuple[str, ...], Reply] = {}
+        self._active_requests = 0
+        self._cached_replies: dict[tuple[str, ...], Reply] = {}
         """The gallery, the forms and the pictures, which are few and the same for everyone."""
-        self._one_picture = anyio.Lock()
+        self._picture_lock = anyio.Lock()
 
     @asynccontextmanager
     async def lifespan(self, _: Starlette) -> AsyncIterator[None]:
@@ -52,43 +56,53 @@ class _Site:
         self._workers.close()
 
     async def gallery(self, request: Request) -> Response:
-        return _response(await self._remembered("gallery"))
+        """Handle the request for the list of charts in the gallery."""
+        return _to_response(await self._run_cached("gallery"))
 
     async def form(self, request: Request) -> Response:
-        return _response(await self._remembered("form", _chart_named(request)))
+        """Handle the request for the description of one chart's form."""
+        return _to_response(await self._run_cached("form", _requested_chart_name(request)))
 
     async def picture(self, request: Request) -> Response:
-        async with self._one_picture:  # a gallery's worth of them must not hold up a preview
-            return _response(await self._remembered("picture", _chart_named(request), request.path_params["example"]))
+        """Handle the request for the SVG thumbnail of one example."""
+        async with self._picture_lock:  # a gallery's worth of them must not hold up a preview
+            return _to_response(
+                await self._run_cached("picture", _requested_chart_name(request), request.path_params["example"])
+            )
 
     async def chart(self, request: Request) -> Response:
-        name = _chart_named(request)
-        if self._in_hand >= self._settings.most_waiting:
-            return _response(BUSY)
+        """Handle a POST that makes a chart from the options in its body."""
+        name = _requested_chart_name(request)
+        if self._active_requests >= self._settings.most_waiting:
+            return _to_response(BUSY)
 
-        async def left() -> None:
+        async def wait_for_disconnect() -> None:
             while (await request.receive())["type"] != "http.disconnect":
                 pass
 
-        self._in_hand += 1
+        self._active_requests += 1
         try:
-            body = await self._body(request)
+            body = await self._read_body(request)
             asked = name, request.path_params["format"], body, request.query_params.get("dpi")
-            response = _response(await self._workers.run("chart", *asked, left=left))
+            response = _to_response(await self._workers.run("chart", *asked, wait_for_disconnect=wait_for_disconnect))
         finally:
-            self._in_hand -= 1
+            self._active_requests -= 1
         response.headers["Cache-Control"] = "no-store"
         return response
 
-    async def _remembered(self, job: str, *arguments: str) -> Reply:
+    async def _run_cached(self, job: str, *arguments: str) -> Reply:
+        """Run a job in a worker, or return its cached reply. Only successful replies are cached."""
         key = (job, *arguments)
-        reply = self._fixed.get(key) or await self._workers.run(job, *arguments)
+        reply = self._cached_replies.get(key) or await self._workers.run(job, *arguments)
         if reply.status == HTTPStatus.OK:
-            self._fixed[key] = reply
+            self._cached_replies[key] = reply
         return reply
 
-    async def _body(self, request: Request) -> bytes:
-        """A body that is too large is read to its end and dropped, or a browser would not see the refusal."""
+    async def _read_body(self, request: Request) -> bytes:
+        """Read a request's body within the limits on size and time.
+
+        A body that is too large is read to its end and dropped, or a browser would not see the refusal.
+        """
         limit = self._settings.megabytes
         chunks, size = [], 0
         with anyio.move_on_after(self._settings.seconds) as waiting:
@@ -107,7 +121,8 @@ class _Site:
         return b"".join(chunks)
 
 
-def _chart_named(request: Request) -> str:
+def _requested_chart_name(request: Request) -> str:
+    """Return the name of the chart in the URL, with aliases resolved. Raise a 404 error if it is unknown."""
     asked: str = request.path_params["chart"]
     name = catalogue.ALIASES.get(asked, asked)
     if name not in catalogue.NAMES:
@@ -115,37 +130,39 @@ def _chart_named(request: Request) -> str:
     return name
 
 
-def _response(reply: Reply) -> Response:
+def _to_response(reply: Reply) -> Response:
+    """Convert a worker's reply to an HTTP response, as a download if it has a file name."""
     response = Response(reply.content, reply.status, media_type=reply.media_type)
     if reply.file_name:
         response.headers["Content-Disposition"] = f"attachment; filename*=UTF-8''{quote(reply.file_name, safe='')}"
     return response
 
 
-async def _page(request: Request) -> Response:
-    return FileResponse(_FOLDERS["static"] / "index.html")
+async def _index_page(request: Request) -> Response:
+    return FileResponse(_STATIC_FOLDERS["static"] / "index.html")
 
 
-async def _refused(request: Request, error: Exception) -> Response:
+async def _handle_http_error(request: Request, error: Exception) -> Response:
+    """Convert an HTTPException to the API's JSON error response."""
     assert isinstance(error, HTTPException)
-    response = _response(refusal(error.status_code, error.detail))
+    response = _to_response(refusal(error.status_code, error.detail))
     response.headers.update(error.headers or {})
     return response
 
 
 def create(settings: Settings) -> ASGIApp:
-    """The application, with its own workers."""
+    """Create the ASGI application, with a new pool of worker processes."""
     mimetypes.add_type("text/javascript", ".js")  # Windows may have it as plain text, which no browser runs
     site = _Site(settings)
     routes = [
-        Route("/", _page),
+        Route("/", _index_page),
         Route("/api/charts", site.gallery),
         Route("/api/charts/{chart}", site.form),
         Route("/api/charts/{chart}/{example}.svg", site.picture),
         Route("/api/{chart}.{format}", site.chart, methods=["POST"]),
-        *(Mount(f"/{name}", StaticFiles(directory=folder)) for name, folder in _FOLDERS.items()),
+        *(Mount(f"/{name}", StaticFiles(directory=folder)) for name, folder in _STATIC_FOLDERS.items()),
     ]
-    unguarded = Starlette(routes=routes, exception_handlers={HTTPException: _refused}, lifespan=site.lifespan)
+    unguarded = Starlette(routes=routes, exception_handlers={HTTPException: _handle_http_error}, lifespan=site.lifespan)
     return Guards(unguarded, settings)
 
 

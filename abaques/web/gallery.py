@@ -8,28 +8,41 @@ from abaques.web.examples import Example, examples_of
 from abaques.web.request import data_option
 from abaques.web.words import WORDS, title_of
 
-_SMALL = {"style": "paper", "bare": True, "without": ["caption"], "landscape": False, "portrait": False, "title": ""}
-_TRUE_LENGTHS = ("module", "length")  # of the whole sheet, which a small page has no room for
-_PICTURE_PAGES = ("116x87mm", "176x132mm", "280x210mm")  # of one shape; the smallest that holds the chart reads best
+_THUMBNAIL_OPTIONS = {
+    "style": "paper",
+    "bare": True,
+    "without": ["caption"],
+    "landscape": False,
+    "portrait": False,
+    "title": "",
+}
+_PHYSICAL_LENGTH_OPTIONS = ("module", "length")
+"""The options that fix lengths in mm. They are dropped for a thumbnail, which has no room for them."""
+_THUMBNAIL_PAGE_SIZES = ("116x87mm", "176x132mm", "280x210mm")
+"""The page sizes tried for a thumbnail, all of one shape. The smallest that holds the chart reads best."""
 
 
 def sections() -> list[dict[str, Any]]:
-    """A chart that words.toml does not place stands under its family's heading, with its summary."""
+    """Return the gallery's sections as JSON data, each with a heading and its cards.
+
+    A chart that words.toml does not list goes under its family's heading, with its summary.
+    """
     *asked, papers = [(section["heading"], section["charts"]) for section in WORDS["sections"]]
     placed = {place for _, questions in (*asked, papers) for place in questions}
     for heading, names in catalogue.GROUPS.items():
         asked.append((heading, {name: catalogue.declaration(name).summary for name in names if name not in placed}))
-    blank = {f"{name}/{name}": "" for name in catalogue.NAMES if _has_blank_form(name)}
+    blank = {f"{name}/{name}": "" for name in catalogue.NAMES if _has_blank_example(name)}
     asked.append((papers[0], blank | papers[1]))
     return [{"heading": heading, "cards": cards} for heading, questions in asked if (cards := _cards(questions))]
 
 
-def _has_blank_form(chart: str) -> bool:
+def _has_blank_example(chart: str) -> bool:
+    """Return whether the chart has a blank-paper example with the chart's name."""
     return any(example.is_blank and example.name == chart for example in examples_of(chart))
 
 
 def _cards(questions: dict[str, str]) -> list[dict[str, Any]]:
-    """Each question's key is a chart, or chart/example."""
+    """Return the gallery cards for a mapping from "chart" or "chart/example" to the question on the card."""
     cards = []
     for place, question in questions.items():
         chart, _, wanted = place.partition("/")
@@ -42,13 +55,13 @@ def _cards(questions: dict[str, str]) -> list[dict[str, Any]]:
 
 
 def picture(chart: str, example: Example) -> bytes:
-    """An example as a small figure in SVG, or as its whole sheet if no small page holds it."""
+    """Return an example as an SVG thumbnail, or as its whole sheet if it fits no small page."""
     function = catalogue.function(chart)
     values = dict(example.options)
     if example.upload:
         values[str(data_option(catalogue.declaration(chart)))] = example.upload
-    small = {name: value for name, value in values.items() if name not in _TRUE_LENGTHS} | _SMALL
-    for page in _PICTURE_PAGES:
+    small = {name: value for name, value in values.items() if name not in _PHYSICAL_LENGTH_OPTIONS} | _THUMBNAIL_OPTIONS
+    for page in _THUMBNAIL_PAGE_SIZES:
         try:
             return function(**small | {"page": page}).to_bytes("svg")
         except AbaquesError:

@@ -18,8 +18,8 @@ from abaques.web import gallery as galleries
 from abaques.web.examples import examples_of
 from abaques.web.recipe import Recipe
 from abaques.web.reply import Reply, as_json, refusal
-from abaques.web.request import data_option, options_in, to_be_stated
-from abaques.web.table import understood
+from abaques.web.request import data_option, parse_options, required_with_data
+from abaques.web.table import describe_table
 from abaques.web.words import Labels
 
 _MEDIA_TYPES = {
@@ -29,29 +29,30 @@ _MEDIA_TYPES = {
     "html": "text/html",
     "toml": "application/toml",
 }
-_ENDINGS = (*_MEDIA_TYPES, "json", "preview")
-_DPI = Option("dpi", POSITIVE, "", default=200)
-_LONGEST_STEM = 60
+_URL_ENDINGS = (*_MEDIA_TYPES, "json", "preview")
+"""The extensions that the URL of a chart request may have, which choose the kind of reply."""
+_DPI_OPTION = Option("dpi", POSITIVE, "", default=200)
+_MAX_FILE_STEM_LENGTH = 60
 
 
 def warm_up() -> Reply:
-    """Loads every chart, and draws a sheet."""
+    """Import every chart and draw one sheet, so that the worker's first real request is quick."""
     galleries.sections()
     return chart("weibull", "preview", b'{"data": [1, 2, 4]}', None)
 
 
 def gallery() -> Reply:
-    """Every chart, by question."""
+    """Return the gallery's sections and cards as a JSON reply."""
     return as_json(galleries.sections())
 
 
 def form(name: str) -> Reply:
-    """A chart's fields and examples."""
+    """Return a chart's form fields and examples as a JSON reply."""
     return as_json(forms.describe(catalogue.declaration(name)))
 
 
 def picture(name: str, example: str) -> Reply:
-    """The picture on a card of the gallery."""
+    """Return the SVG thumbnail of an example, for its card in the gallery."""
     for each in examples_of(name):
         if each.name == example:
             return Reply(galleries.picture(name, each), _MEDIA_TYPES["svg"])
@@ -59,47 +60,54 @@ def picture(name: str, example: str) -> Reply:
 
 
 def chart(name: str, ending: str, body: bytes, dpi: str | None) -> Reply:
-    """The chart that a request's body describes: as a file, as its answer, or as all that the page shows of it."""
-    if ending not in _ENDINGS:
-        return refusal(HTTPStatus.NOT_FOUND, f"the address ends in .{', .'.join(_ENDINGS[:-1])}; not .{ending}.")
+    """Make the chart that a request's body describes, and return it in the format `ending`.
+
+    The reply is a file, the result as JSON, or the preview data for the web page.
+    """
+    if ending not in _URL_ENDINGS:
+        return refusal(HTTPStatus.NOT_FOUND, f"the address ends in .{', .'.join(_URL_ENDINGS[:-1])}; not .{ending}.")
     # A program's request has Python's names for its options. The page has labels.
     with wording_as(Labels() if ending == "preview" else Wording()):
-        return _chart(catalogue.declaration(name), ending, body, dpi)
+        return _make_chart(catalogue.declaration(name), ending, body, dpi)
 
 
-def _chart(declaration: Declaration, ending: str, body: bytes, dpi: str | None) -> Reply:
+def _make_chart(declaration: Declaration, ending: str, body: bytes, dpi: str | None) -> Reply:
+    """Parse the body, make the chart and build the reply. Invalid input gives a 422 reply."""
     values: dict[str, Any] = {}
     try:
-        values = options_in(body, declaration)
+        values = parse_options(body, declaration)
         if ending == "preview":
-            _check_stated(declaration, values)
+            _check_required_with_data(declaration, values)
         made = catalogue.function(declaration.name)(**values)
-        return _reply(made, ending, declaration, values, _DPI.read(dpi))
+        return _chart_reply(made, ending, declaration, values, _DPI_OPTION.read(dpi))
     except AbaquesError as error:
-        more = _doubt(error, has_buttons=ending == "preview")
+        more = _ambiguity_details(error, has_buttons=ending == "preview")
         if ending == "preview":
-            more["table"] = understood(declaration, values, None, str(error))
+            more["table"] = describe_table(declaration, values, None, str(error))
         return refusal(HTTPStatus.UNPROCESSABLE_ENTITY, str(error), error.option, **more)
 
 
-def _check_stated(declaration: Declaration, values: dict[str, Any]) -> None:
-    for name in to_be_stated(declaration):
+def _check_required_with_data(declaration: Declaration, values: dict[str, Any]) -> None:
+    """Raise an error if data are given without an option that the page requires for every table."""
+    for name in required_with_data(declaration):
         if name not in values and data_option(declaration) in values:
             raise option_error(name, "give `{name}` for these data.", name=name)
 
 
-def _reply(made: Chart[Any], ending: str, declaration: Declaration, values: dict[str, Any], dpi: float) -> Reply:
+def _chart_reply(made: Chart[Any], ending: str, declaration: Declaration, values: dict[str, Any], dpi: float) -> Reply:
+    """Build the reply for a finished chart: its result as JSON, its preview, or a file to download."""
     if ending == "json":
         return as_json(made.result.to_dict())
-    stem = _stem(str(values.get("title", ""))) or declaration.name
+    stem = _file_stem(str(values.get("title", ""))) or declaration.name
     recipe = Recipe(declaration, values, stem)
     if ending == "preview":
-        return as_json(_preview(made, recipe) | {"table": understood(declaration, values, made.result.source)})
+        return as_json(_preview_data(made, recipe) | {"table": describe_table(declaration, values, made.result.source)})
     content = recipe.chart_file().encode() if ending == "toml" else made.to_bytes(ending, dpi=dpi)
     return Reply(content, _MEDIA_TYPES[ending], file_name=f"{stem}.{ending}")
 
 
-def _preview(made: Chart[Any], recipe: Recipe) -> dict[str, Any]:
+def _preview_data(made: Chart[Any], recipe: Recipe) -> dict[str, Any]:
+    """Return the JSON data that the page shows for a chart: picture, findings, notes and equivalent commands."""
     caption = made._caption
     return {
         "svg": svg.element(made._sheet, made._title),
@@ -114,14 +122,17 @@ def _preview(made: Chart[Any], recipe: Recipe) -> dict[str, Any]:
     }
 
 
-def _doubt(error: AbaquesError, has_buttons: bool) -> dict[str, Any]:
-    """The ways in which a table could be read, each with the options that choose it."""
+def _ambiguity_details(error: AbaquesError, has_buttons: bool) -> dict[str, Any]:
+    """Return the possible readings of an ambiguous table, each with the options that choose it.
+
+    Any other error gives an empty dictionary.
+    """
     if not isinstance(error, Doubt):
         return {}
     readings = [{"label": reading.label, "options": dict(reading.options)} for reading in error.readings]
     return {"cause": fact_of(error.cause) if has_buttons else error.cause, "readings": readings}
 
 
-def _stem(title: str) -> str:
-    """A file's name from a title: its words alone, so that it means nothing to a shell, a header or a file system."""
-    return "-".join(re.findall(r"[^\W_]+", title))[:_LONGEST_STEM].rstrip("-")
+def _file_stem(title: str) -> str:
+    """Make a file name from the words of a title, so that it is safe in a shell, a header and a file system."""
+    return "-".join(re.findall(r"[^\W_]+", title))[:_MAX_FILE_STEM_LENGTH].rstrip("-")

@@ -13,76 +13,86 @@ from abaques.charts.declaration import Declaration
 from abaques.core.options import Option, flag
 from abaques.tables.source import Upload
 
-_WHOLE = re.compile(r"0|-?[1-9]\d{0,14}")
+_INTEGER = re.compile(r"0|-?[1-9]\d{0,14}")
 _DECIMAL = re.compile(r"-?\d+\.\d+")
-_BARE_KEY = re.compile(r"[A-Za-z0-9_-]+")
-_BARE_IN_POWERSHELL = re.compile(r"--[a-z][a-z0-9-]*|-o|\d+%?|[A-Za-z][A-Za-z0-9_.=-]*")
-_QUOTES_OF_POWERSHELL = re.compile("['‘’‚‛]")  # it takes the curly ones for the straight one
+_UNQUOTED_TOML_KEY = re.compile(r"[A-Za-z0-9_-]+")
+_UNQUOTED_POWERSHELL_WORD = re.compile(r"--[a-z][a-z0-9-]*|-o|\d+%?|[A-Za-z][A-Za-z0-9_.=-]*")
+"""Matches a word that needs no quotes in PowerShell."""
+_POWERSHELL_SINGLE_QUOTES = re.compile("['‘’‚‛]")
+"""Matches the characters that PowerShell takes as a single quote, which include the curly ones."""
 # PowerShell 5 drops a double quote or an empty word, and lets a last backslash take the closing quote. Its escapes for
 # these are wrong from version 7.3 on, so no spelling suits both.
-_SPOILT_BY_POWERSHELL = re.compile(r'"|^$|\s.*\\$')
-_LINE = 100
+_UNSAFE_IN_POWERSHELL = re.compile(r'"|^$|\s.*\\$')
+_MAX_PYTHON_LINE_LENGTH = 100
 
 
-class _NoWords(Exception):
-    """A value cannot be put safely on a command line."""
+class _UnsafeArgument(Exception):
+    """Raised when a value cannot be put safely on a command line."""
 
 
 class Recipe:
-    """A chart's options, which must be valid, and the name without its ending of the files to be written."""
+    """Writes a chart's valid options as a shell command, a Python program or a chart file.
+
+    `stem` is the name of the output files, without the extension.
+    """
 
     def __init__(self, declaration: Declaration, values: Mapping[str, Any], stem: str) -> None:
         self._name, self._stem = declaration.name, stem
         self._given = [
-            (option, _tidied(option, values[name])) for name, option in declaration.options.items() if name in values
+            (option, _normalised_value(option, values[name]))
+            for name, option in declaration.options.items()
+            if name in values
         ]
 
     def command(self) -> str:
-        """For sh, bash and zsh."""
-        return " ".join(map(_for_sh, self._words()))
+        """Return the command that makes the chart, quoted for sh, bash and zsh."""
+        return " ".join(map(_quote_for_sh, self._command_words()))
 
     def powershell(self) -> str:
-        """The same command, for Windows."""
-        words = self._words()
-        if any(map(_SPOILT_BY_POWERSHELL.search, words)):
-            words = self._building_words()
-        return " ".join(map(_for_powershell, words))
+        """Return the command that makes the chart, quoted for PowerShell."""
+        words = self._command_words()
+        if any(map(_UNSAFE_IN_POWERSHELL.search, words)):
+            words = self._build_command_words()
+        return " ".join(map(_quote_for_powershell, words))
 
     def python(self) -> str:
-        """A whole program."""
+        """Return a complete Python program that makes and saves the chart."""
         first = next((option for option, _ in self._given if option.positional), None)
-        arguments = [_argument(option, value, option is first) for option, value in self._given]
+        arguments = [_python_argument(option, value, option is first) for option, value in self._given]
         arguments.sort(key=lambda argument: argument.startswith("**"))
         opening = f"chart = abaques.{self._name.replace('-', '_')}("
         call = f"{opening}{', '.join(arguments)})"
-        if len(call) > _LINE:
+        if len(call) > _MAX_PYTHON_LINE_LENGTH:
             call = "\n".join([opening, *(f"    {argument}," for argument in arguments), ")"])
-        return f"import abaques\n\n{call}\nchart.save({_python(self._stem + '.pdf')})\n"
+        return f"import abaques\n\n{call}\nchart.save({_python_literal(self._stem + '.pdf')})\n"
 
     def chart_file(self) -> str:
-        """TOML. A file of data is named, and should lie beside it."""
-        lines = [f"format = {FORMAT}", f"chart = {_toml(self._name)}"]
-        lines += [f"{option.name} = {_toml(value)}" for option, value in self._given]
+        """Return the TOML chart file. It refers to any data file by name, so that file should be in the same folder."""
+        lines = [f"format = {FORMAT}", f"chart = {_toml_literal(self._name)}"]
+        lines += [f"{option.name} = {_toml_literal(value)}" for option, value in self._given]
         return "\n".join(lines) + "\n"
 
-    def _building_words(self) -> list[str]:
+    def _build_command_words(self) -> list[str]:
         """The command that builds the chart file, for values that a command line cannot carry."""
         return ["abaques", "build", f"{self._stem}.toml", "-o", f"{self._stem}.pdf"]
 
-    def _words(self) -> list[str]:
+    def _command_words(self) -> list[str]:
+        """Return the unquoted words of the command, or of `abaques build` if a value is unsafe on a command line."""
         output = ["-o", f"{self._stem}.pdf"]
         try:
-            places = [_text(value) for option, value in self._given if option.positional]
-            flags = [word for option, value in self._given if not option.positional for word in _flags(option, value)]
-        except _NoWords:
-            return self._building_words()
+            places = [_argument_text(value) for option, value in self._given if option.positional]
+            flags = [
+                word for option, value in self._given if not option.positional for word in _flag_words(option, value)
+            ]
+        except _UnsafeArgument:
+            return self._build_command_words()
         if any(word.startswith("-") for word in places):
             return ["abaques", self._name, *flags, *output, "--", *places]
         return ["abaques", self._name, *places, *flags, *output]
 
 
-def _tidied(option: Option, value: Any) -> Any:
-    """A file by its name; and as numbers, the numbers that a form sends as text."""
+def _normalised_value(option: Option, value: Any) -> Any:
+    """Replace an upload with its file name, and convert numbers that the form sent as text to numbers."""
     if isinstance(value, Upload):
         return value.name
     if option.kind.name == "numbers" and isinstance(value, str):
@@ -92,97 +102,110 @@ def _tidied(option: Option, value: Any) -> Any:
 
 
 def _as_numbers(value: Any) -> Any:
+    """Convert strings to int or float, also inside lists and mappings, where their spelling stays the same."""
     if isinstance(value, list):
         return [_as_numbers(item) for item in value]
     if isinstance(value, Mapping):
         return {key: _as_numbers(item) for key, item in value.items()}
-    if isinstance(value, str) and _WHOLE.fullmatch(value):
+    if isinstance(value, str) and _INTEGER.fullmatch(value):
         return int(value)
     if isinstance(value, str) and _DECIMAL.fullmatch(value) and repr(float(value)) == value:
         return float(value)
     return value
 
 
-def _flags(option: Option, value: Any) -> list[str]:
+def _flag_words(option: Option, value: Any) -> list[str]:
+    """Return the command-line words that give an option this value."""
     name = flag(option.name)
     if option.kind.name == "flag":
         return [name] if value else []
     if option.repeat == "named" and isinstance(value, Mapping):
-        texts = [f"{_key(key)}={_one(option, item)}" for key, item in value.items()]
+        texts = [f"{_key_text(key)}={_single_value_text(option, item)}" for key, item in value.items()]
     elif option.kind.name == "numbers" or option.repeat != "once":
         is_several = isinstance(value, list) and not (value and option.repeat == "many" and option.kind.is_one(value))
-        texts = [_one(option, item) for item in (value if is_several else [value])]
+        texts = [_single_value_text(option, item) for item in (value if is_several else [value])]
     else:
-        texts = [_one(option, value)]
-    if option.kind.name == "numbers" and texts and all(_WHOLE.fullmatch(t) or _DECIMAL.fullmatch(t) for t in texts):
+        texts = [_single_value_text(option, value)]
+    if option.kind.name == "numbers" and texts and all(_INTEGER.fullmatch(t) or _DECIMAL.fullmatch(t) for t in texts):
         return [name, *texts]
     # Joined to its flag, a text that starts with a dash cannot be taken for another flag.
     return [word for text in texts for word in ([f"{name}={text}"] if text.startswith("-") else [name, text])]
 
 
-def _one(option: Option, value: Any) -> str:
+def _single_value_text(option: Option, value: Any) -> str:
+    """Return one value of an option as command-line text. A range becomes LOW:HIGH."""
     if option.kind.name == "range" and isinstance(value, list):
-        return ":".join("" if end is None else _text(end) for end in value)
-    return _text(value)
+        return ":".join("" if end is None else _argument_text(end) for end in value)
+    return _argument_text(value)
 
 
-def _key(key: str) -> str:
+def _key_text(key: str) -> str:
+    """Return the KEY of a KEY=VALUE argument, or raise _UnsafeArgument if the command would misread it."""
     if "=" in key or key != key.strip() or not key:
-        raise _NoWords
-    return _text(key)
+        raise _UnsafeArgument
+    return _argument_text(key)
 
 
-def _text(value: Any) -> str:
-    """A terminal would act on a control character, whatever quotes stood round it."""
-    if isinstance(value, list | Mapping) or value is None or not _shows(str(value)):
-        raise _NoWords
+def _argument_text(value: Any) -> str:
+    """Return a single value as command-line text, or raise _UnsafeArgument.
+
+    Control characters are refused, because a terminal acts on them even inside quotes.
+    """
+    if isinstance(value, list | Mapping) or value is None or not _is_printable(str(value)):
+        raise _UnsafeArgument
     return str(value)
 
 
-def _shows(text: str) -> bool:
+def _is_printable(text: str) -> bool:
+    """Return whether every character is printable. No-break spaces count as printable."""
     return re.sub("[\xa0\u202f]", "", text).isprintable()
 
 
-def _for_sh(word: str) -> str:
+def _quote_for_sh(word: str) -> str:
     return f"'{word}'" if word.startswith("=") and shlex.quote(word) == word else shlex.quote(word)  # zsh expands =name
 
 
-def _for_powershell(word: str) -> str:
-    if _BARE_IN_POWERSHELL.fullmatch(word):
+def _quote_for_powershell(word: str) -> str:
+    if _UNQUOTED_POWERSHELL_WORD.fullmatch(word):
         return word
-    return "'" + _QUOTES_OF_POWERSHELL.sub(r"\g<0>\g<0>", word) + "'"
+    return "'" + _POWERSHELL_SINGLE_QUOTES.sub(r"\g<0>\g<0>", word) + "'"
 
 
-def _argument(option: Option, value: Any, is_first: bool) -> str:
+def _python_argument(option: Option, value: Any, is_first: bool) -> str:
+    """Return an option as the source code of one argument of a Python call, positional if `is_first`."""
     if is_first:
-        return _python(value)
+        return _python_literal(value)
     if keyword.iskeyword(option.name):
-        return f"**{_python({option.name: value})}"
-    return f"{option.name}={_python(value)}"
+        return f"**{_python_literal({option.name: value})}"
+    return f"{option.name}={_python_literal(value)}"
 
 
-def _python(value: Any) -> str:
+def _python_literal(value: Any) -> str:
     if isinstance(value, list):
-        return f"[{', '.join(map(_python, value))}]"
+        return f"[{', '.join(map(_python_literal, value))}]"
     if isinstance(value, Mapping):
-        return "{" + ", ".join(f"{_python(key)}: {_python(item)}" for key, item in value.items()) + "}"
+        return "{" + ", ".join(f"{_python_literal(key)}: {_python_literal(item)}" for key, item in value.items()) + "}"
     if isinstance(value, float) and not math.isfinite(value):
         return f'float("{value}")'
-    return _quoted(value) if isinstance(value, str) else repr(value)
+    return _string_literal(value) if isinstance(value, str) else repr(value)
 
 
-def _toml(value: Any) -> str:
+def _toml_literal(value: Any) -> str:
     if isinstance(value, list):
-        return f"[{', '.join(map(_toml, value))}]"
+        return f"[{', '.join(map(_toml_literal, value))}]"
     if isinstance(value, Mapping):
-        keys = [key if _BARE_KEY.fullmatch(key) else _quoted(key) for key in value]
-        return "{ " + ", ".join(f"{key} = {_toml(item)}" for key, item in zip(keys, value.values(), strict=True)) + " }"
+        keys = [key if _UNQUOTED_TOML_KEY.fullmatch(key) else _string_literal(key) for key in value]
+        return (
+            "{ "
+            + ", ".join(f"{key} = {_toml_literal(item)}" for key, item in zip(keys, value.values(), strict=True))
+            + " }"
+        )
     if value is None:  # TOML has no such thing, and an empty cell is what it stands for
         return '""'
-    return _quoted(value) if isinstance(value, str) else repr(value).lower()
+    return _string_literal(value) if isinstance(value, str) else repr(value).lower()
 
 
-def _quoted(text: str) -> str:
-    """A string as both Python and TOML read it, with nothing in it that does not show."""
+def _string_literal(text: str) -> str:
+    """Return a string literal that is valid in both Python and TOML, with unprintable characters escaped."""
     plain = json.dumps(text, ensure_ascii=False)
     return "".join(character if character.isprintable() else f"\\U{ord(character):08x}" for character in plain)

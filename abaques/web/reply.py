@@ -8,6 +8,8 @@ from abaques.core.record import record
 
 @record
 class Reply:
+    """The content, media type and HTTP status that a worker sends back to the server."""
+
     content: bytes
     media_type: str = "application/json"
     status: int = HTTPStatus.OK
@@ -21,5 +23,5 @@ def as_json(value: object, status: int = HTTPStatus.OK) -> Reply:
 
 
 def refusal(status: int, why: str, option: str | None = None, **more: object) -> Reply:
-    """Every refusal has this form, whatever its cause."""
+    """Return an error reply in JSON, with the message and the option at fault. All errors of the API have this form."""
     return as_json({"error": why, "option": option, **more}, status)

@@ -1,4 +1,4 @@
-"""How long a choice holds on the page, where one table follows another.
+"""Which options the web page keeps when the user changes the table or the chart.
 
 A `reading` says how one table is read, or adds to it. It goes with that table from chart to chart, and with no other.
 A `habit` holds for any table. Every other option is taken to be about the `subject`, as a title or a use stress is,
@@ -12,19 +12,35 @@ from abaques.core.options.data import LifeOptions
 
 Scope = Literal["reading", "subject", "habit"]
 
-_READINGS = {*LifeOptions.__optional_keys__, "exceedance", "tail", "temperature_unit", "times"}
-_LOOKS = {"page", "portrait", "landscape", "margin", "ink", "lang", "bare", "style", "type_size", "without", "across"}
-_METHODS = {"method", "positions", "bounds", "confidence", "sided", "quantile", "return_period", "on"}
-_PLANS = {"p1", "p2", "theta1", "theta2", "alpha", "beta", "truncate"}  # one plan judges lot after lot
+_TABLE_READING_OPTIONS = {*LifeOptions.__optional_keys__, "exceedance", "tail", "temperature_unit", "times"}
+_APPEARANCE_OPTIONS = {
+    "page",
+    "portrait",
+    "landscape",
+    "margin",
+    "ink",
+    "lang",
+    "bare",
+    "style",
+    "type_size",
+    "without",
+    "across",
+}
+_METHOD_OPTIONS = {"method", "positions", "bounds", "confidence", "sided", "quantile", "return_period", "on"}
+_SAMPLING_PLAN_OPTIONS = {"p1", "p2", "theta1", "theta2", "alpha", "beta", "truncate"}  # one plan judges lot after lot
 
 
 def is_role(option: Option) -> bool:
-    """Whether it names a column."""
+    """Return whether an option chooses a column of the table, as `status_column` does."""
     return option.name in ("column", "group") or option.name.endswith("_column")
 
 
 def scope_of(option: Option) -> Scope:
-    """Lists of numbers, such as suspensions, are part of the data."""
-    if option.name in _READINGS or is_role(option) or option.kind.name == "numbers":
+    """Return how long the page keeps an option's value.
+
+    A "reading" stays with its table, a "subject" is cleared with the table, and a "habit" is always kept. Lists of
+    numbers, such as suspensions, are part of the data, so they are readings.
+    """
+    if option.name in _TABLE_READING_OPTIONS or is_role(option) or option.kind.name == "numbers":
         return "reading"
-    return "habit" if option.name in _LOOKS | _METHODS | _PLANS else "subject"
+    return "habit" if option.name in _APPEARANCE_OPTIONS | _METHOD_OPTIONS | _SAMPLING_PLAN_OPTIONS else "subject"

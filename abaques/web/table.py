@@ -12,39 +12,49 @@ from abaques.tables.preview import Shape, preview
 from abaques.tables.source import Upload, whole_table
 from abaques.tables.table import Table
 
-MOST_ROWS = 200
-"""So many of the first rows are shown, and as many again of those left out further down."""
-_MOST_COLUMNS = 60
-_LONGEST_CELL = 80
-_LINE_AT_FAULT = re.compile(r", line (\d+), column ")
-_SHAPES: dict[str, Shape] = {"status_column": "life", "x_column": "curves"}  # by an option that only they have
+MAX_ROWS = 200
+"""The number of first rows that the page shows. Up to the same number of skipped rows is shown too."""
+_MAX_COLUMNS = 60
+_MAX_CELL_LENGTH = 80
+_LINE_NUMBER_IN_ERROR = re.compile(r", line (\d+), column ")
+_TABLE_SHAPE_BY_OPTION: dict[str, Shape] = {"status_column": "life", "x_column": "curves"}
+"""The kind of table that a chart reads, recognised by an option that only such charts have."""
 
 
-def understood(
+def describe_table(
     declaration: Declaration, values: Mapping[str, Any], source: Source | None, error: str = ""
 ) -> dict[str, Any] | None:
-    """Nothing if no file was sent, or it holds no table. The chart gave a `source`, or else refused with an `error`."""
+    """Return the uploaded table as JSON data for the page: cells, column roles and skipped rows.
+
+    Return None if no file was sent or the file has no table.
+
+    Args:
+        declaration: The chart that was requested.
+        values: The options of the request.
+        source: How the chart read the table, or None if the chart was refused.
+        error: The message with which the chart was refused.
+    """
     upload = next((value for value in values.values() if isinstance(value, Upload)), None)
     if upload is None:
         return None
-    options = _sound_options(declaration, values)
-    source = source or _so_far(upload, options)
-    table = _opened(upload, options, source)
+    options = _valid_options(declaration, values)
+    source = source or _partial_source(upload, options)
+    table = _read_table(upload, options, source)
     if table is None:
         return None
     account = source or table
-    at_fault = _LINE_AT_FAULT.search(error)
-    columns = _columns(table, source)
+    at_fault = _LINE_NUMBER_IN_ERROR.search(error)
+    columns = _describe_columns(table, source)
     return {
         "columns": columns,
-        "rows": _rows(table, len(columns), {row.line: row.why for row in account.left_out}, at_fault),
+        "rows": _describe_rows(table, len(columns), {row.line: row.why for row in account.left_out}, at_fault),
         "count": len(table),
         "leftOut": account.left_out_count,
     }
 
 
-def _sound_options(declaration: Declaration, values: Mapping[str, Any]) -> dict[str, Any]:
-    """The options as a reader gets them. A mistyped one is taken as unset, so that the table stays in view."""
+def _valid_options(declaration: Declaration, values: Mapping[str, Any]) -> dict[str, Any]:
+    """Return all the options, parsed. An invalid value is replaced by the default, so that the table still shows."""
     options = {name: option.default for name, option in declaration.options.items()}
     for name, value in values.items():
         with suppress(AbaquesError):
@@ -52,9 +62,9 @@ def _sound_options(declaration: Declaration, values: Mapping[str, Any]) -> dict[
     return options
 
 
-def _so_far(upload: Upload, options: Mapping[str, Any]) -> Source | None:
-    """The roles that the reader had found when the chart was refused, where it can tell."""
-    shape = next((shape for option, shape in _SHAPES.items() if option in options), None)
+def _partial_source(upload: Upload, options: Mapping[str, Any]) -> Source | None:
+    """Return the column roles and skipped rows that the reader found before the chart was refused, or None."""
+    shape = next((shape for option, shape in _TABLE_SHAPE_BY_OPTION.items() if option in options), None)
     if shape is None:
         return None
     seen = preview(upload, options, shape)
@@ -64,42 +74,56 @@ def _so_far(upload: Upload, options: Mapping[str, Any]) -> Source | None:
     return Source(columns, seen.left_out, len(seen.left_out))
 
 
-def _opened(upload: Upload, options: Any, source: Source | None) -> Table | None:
-    """Some charts take a header of numbers. The names in the answer tell whether this one did."""
+def _read_table(upload: Upload, options: Any, source: Source | None) -> Table | None:
+    """Read the upload as a table, or return None if it is unreadable.
+
+    Some charts accept a header of numbers. The column names in `source` show whether this chart did.
+    """
     tables = []
     for numbers_in_header in (False, True):
         with suppress(AbaquesError):
             tables.append(whole_table(upload, options, numbers_in_header=numbers_in_header))
-            if source is None or _is_told_by(source, tables[-1]):
+            if source is None or _has_same_columns(source, tables[-1]):
                 return tables[-1]
     return tables[0] if tables else None
 
 
-def _is_told_by(source: Source, table: Table) -> bool:
+def _has_same_columns(source: Source, table: Table) -> bool:
+    """Return whether the table's column names match the first columns of `source`."""
     names = [table.name(column) for column in range(len(table.columns))]
     return names == [column.name for column in source.columns[: len(names)]]
 
 
-def _columns(table: Table, source: Source | None) -> list[dict[str, Any]]:
-    """Where the reader has merged the columns into one, they have no roles of their own."""
-    told = source.columns if source and _is_told_by(source, table) else ()
+def _describe_columns(table: Table, source: Source | None) -> list[dict[str, Any]]:
+    """Return each column's name, number and role. Columns that the reader merged into one have no role."""
+    source_columns = source.columns if source and _has_same_columns(source, table) else ()
     return [
-        {"name": name, "number": index + 1, "handle": table.handle(index), "role": told[index].role if told else ""}
-        for index, name in enumerate(table.headers[:_MOST_COLUMNS])
+        {
+            "name": name,
+            "number": index + 1,
+            "handle": table.handle(index),
+            "role": source_columns[index].role if source_columns else "",
+        }
+        for index, name in enumerate(table.headers[:_MAX_COLUMNS])
     ]
 
 
-def _rows(table: Table, width: int, reasons: dict[int, str], at_fault: re.Match[str] | None) -> list[dict[str, Any]]:
-    """A line that was left out above or below the table has its reason, but no cells."""
+def _describe_rows(
+    table: Table, width: int, reasons: dict[int, str], at_fault: re.Match[str] | None
+) -> list[dict[str, Any]]:
+    """Return the rows to show: the first rows, the skipped rows and the row at fault.
+
+    A skipped line above or below the table has its reason, but no cells.
+    """
     lines = [int(line) for line in table.lines]
     fault = int(at_fault[1]) if at_fault else None
     if len(set(lines)) < len(lines):  # the values stood on one line, whose number tells none of them apart
         reasons, fault = {}, None
-    marked = {*sorted(reasons)[:MOST_ROWS], fault}
+    marked = {*sorted(reasons)[:MAX_ROWS], fault}
     rows: list[dict[str, Any]] = [
-        {"line": line, "cells": [table.text(row, column)[:_LONGEST_CELL] for column in range(width)]}
+        {"line": line, "cells": [table.text(row, column)[:_MAX_CELL_LENGTH] for column in range(width)]}
         for row, line in enumerate(lines)
-        if row < MOST_ROWS or line in marked
+        if row < MAX_ROWS or line in marked
     ]
     rows += [{"line": line, "cells": []} for line in marked - {None, *lines}]
     for row in rows:

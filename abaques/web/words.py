@@ -6,6 +6,7 @@ from pathlib import Path
 from abaques.messages.wording import Wording, unquoted
 
 WORDS = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
+"""The contents of words.toml: the web page's labels, titles, help texts and gallery sections."""
 
 
 def label(option: str) -> str:
@@ -26,7 +27,7 @@ def title_of(chart: str) -> str:
 
 
 class Labels(Wording):
-    """The page's terms: the label of a field, and the title of a chart."""
+    """Names options and charts in messages as the web page does: by field label and by chart title."""
 
     def option(self, name: str, value: str | None) -> str:
         # The form has a box for each part of a pattern such as x=LOW:HIGH.

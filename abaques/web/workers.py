@@ -19,16 +19,18 @@ from anyio import to_thread
 
 from abaques.web.reply import Reply, refusal
 from abaques.web.settings import Settings
-from abaques.web.worker import TOO_HEAVY
+from abaques.web.worker import OVER_LIMIT_ADVICE
 
 BUSY = refusal(HTTPStatus.SERVICE_UNAVAILABLE, "the server is busy. Try again in a moment.")
-_GRACE_SECONDS = 2.0  # for a job that nobody awaits any more: to finish it is quicker than to start a new process
+"""The 503 reply for a request that no worker can take in time."""
+_GRACE_SECONDS = 2.0
+"""The time that a job may continue after its client has left. Finishing is quicker than starting a new process."""
 
 _log = logging.getLogger("abaques")
 
 
-class _Process:
-    """One worker. It ends by itself when the server does, since its input then closes."""
+class _WorkerProcess:
+    """One worker subprocess. It ends by itself when the server does, because its input then closes."""
 
     def __init__(self) -> None:
         command = [sys.executable, "-P", "-m", "abaques.web.worker"]
@@ -40,7 +42,10 @@ class _Process:
         return self._process.poll() is None
 
     def ask(self, job: str, arguments: tuple[object, ...], seconds: float) -> tuple[Reply, str] | None:
-        """Waits for the reply, and the traceback of any fault of ours. None if the process has died."""
+        """Send a job, and wait for its reply and the traceback of any unexpected error.
+
+        Return None if the process has died.
+        """
         requests, replies = self._process.stdin, self._process.stdout
         assert requests and replies
         try:
@@ -52,44 +57,53 @@ class _Process:
         return outcome
 
     def end(self) -> None:
+        """Kill the process and close its pipes."""
         with contextlib.suppress(OSError), self._process:  # leaving it closes the pipes, and waits
             self._process.kill()
 
 
 def _import_path() -> list[str]:
-    """The server's own, without the current folder: that holds the user's files, unless it is our clone."""
+    """Return the import path for a worker: the server's `sys.path` without the current folder.
+
+    That folder holds the user's files, so it is kept only if it is the abaques source tree.
+    """
     clone = Path(__file__).resolve().parents[2]
     folders = (Path(entry).resolve() for entry in sys.path)
     return [str(folder) for folder in folders if folder == clone or folder != Path.cwd().resolve()]
 
 
 class Workers:
+    """A pool of worker processes that run the server's jobs, each within a time limit."""
+
     def __init__(self, settings: Settings) -> None:
         self._seconds = settings.seconds
         self._turns = anyio.Semaphore(settings.processes)
         self._threads = anyio.CapacityLimiter(settings.processes)
-        self._idle: list[_Process] = []
+        self._idle: list[_WorkerProcess] = []
 
     async def run(
-        self, job: str, *arguments: object, left: Callable[[], Awaitable[None]] = anyio.sleep_forever
+        self, job: str, *arguments: object, wait_for_disconnect: Callable[[], Awaitable[None]] = anyio.sleep_forever
     ) -> Reply:
-        """The reply of the function of this name in `jobs`. `left` returns when the client has gone away."""
+        """Run the function `job` of the `jobs` module in a worker, and return its reply.
+
+        The job is cancelled after `wait_for_disconnect` returns, which means that the client has gone.
+        """
         reply = BUSY
         has_begun = False
 
-        async def give_up_when_left() -> None:
-            await left()
+        async def cancel_on_disconnect() -> None:
+            await wait_for_disconnect()
             await anyio.sleep(_GRACE_SECONDS if has_begun else 0)
             tasks.cancel_scope.cancel()
 
         async with anyio.create_task_group() as tasks:
-            tasks.start_soon(give_up_when_left)
+            tasks.start_soon(cancel_on_disconnect)
             with anyio.move_on_after(self._seconds):
                 await self._turns.acquire()
                 has_begun = True
             if has_begun:
                 try:
-                    reply = await self._in_process(job, arguments)
+                    reply = await self._run_in_worker(job, arguments)
                 finally:
                     self._turns.release()
             tasks.cancel_scope.cancel()
@@ -100,7 +114,8 @@ class Workers:
         while self._idle:
             self._idle.pop().end()
 
-    async def _in_process(self, job: str, arguments: tuple[object, ...]) -> Reply:
+    async def _run_in_worker(self, job: str, arguments: tuple[object, ...]) -> Reply:
+        """Run one job in a worker process. Return an error reply if it exceeds the time limit or the process dies."""
         process, outcome = self._take_process(), None
         try:
             with anyio.move_on_after(self._seconds) as limit:
@@ -113,20 +128,21 @@ class Workers:
             else:
                 self._idle.append(process)
         if outcome is None and limit.cancelled_caught:
-            why = f"this took over {self._seconds:g} seconds, and was stopped. {TOO_HEAVY}"
+            why = f"this took over {self._seconds:g} seconds, and was stopped. {OVER_LIMIT_ADVICE}"
             return refusal(HTTPStatus.GATEWAY_TIMEOUT, why)
         if outcome is None:
-            why = f"the process that was working on this died, perhaps for want of memory. {TOO_HEAVY}"
+            why = f"the process that was working on this died, perhaps for want of memory. {OVER_LIMIT_ADVICE}"
             return refusal(HTTPStatus.INTERNAL_SERVER_ERROR, why)
         reply, fault = outcome
         if fault:
             _log.error("%s", fault)
         return reply
 
-    def _take_process(self) -> _Process:
+    def _take_process(self) -> _WorkerProcess:
+        """Return an idle worker that is still running, or start a new one."""
         while self._idle:
             process = self._idle.pop()
             if process.is_running:
                 return process
             process.end()
-        return _Process()
+        return _WorkerProcess()
