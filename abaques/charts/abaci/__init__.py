@@ -1,4 +1,4 @@
-"""The classical charts of counts. Each is drawn blank, or ranged to hold the construction that answers a question."""
+"""The classical charts of counts. Each is drawn blank here; other charts draw their constructions on them."""
 
 HEADING = "Abaci"
 CHARTS = ["binomial", "poisson", "poisson_limits", "cave", "confidence_ratio", "larson"]

@@ -17,7 +17,7 @@ def binomial(**options: Unpack[PageOptions]) -> Chart[Result]:
     """
 
     def paint(sheet: Sheet) -> None:
-        with binomial_paper.drawn(sheet):
+        with binomial_paper.open_paper(sheet):
             pass
 
     return Chart(options, binomial_paper.caption(), Result(), paint)

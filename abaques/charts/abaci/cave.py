@@ -14,7 +14,7 @@ from abaques.drawing.sheet import Sheet
 @declare()
 def cave(
     *,
-    max_c: Annotated[int, whole_from(2, MOST_C)] = cave_abacus.LINEAR_UP_TO,
+    max_c: Annotated[int, whole_from(2, MOST_C)] = cave_abacus.MAX_LINEAR_C,
     alpha: Probability | None = None,
     beta: Probability | None = None,
     **options: Unpack[PageOptions],
@@ -29,11 +29,11 @@ def cave(
     Example:
         abaques cave --max-c 100
     """
-    own = None
+    user_risks = None
     if alpha or beta:
-        own = option_checks.risks_of({"alpha": alpha or USUAL_ALPHA, "beta": beta or USUAL_BETA})
+        user_risks = option_checks.checked_risks({"alpha": alpha or USUAL_ALPHA, "beta": beta or USUAL_BETA})
 
     def paint(sheet: Sheet) -> None:
-        cave_abacus.draw(sheet, max_c, own)
+        cave_abacus.draw(sheet, max_c, user_risks)
 
     return Chart(options, cave_abacus.caption(), Result(), paint)

@@ -12,10 +12,12 @@ from abaques.drawing.sheet import Sheet
 
 @record(kw_only=True)
 class LarsonResult(Result):
+    """The measured accuracy of Larson's nomogram as it is drawn."""
+
     error_mm: float = 0.0
     """The worst miss of a ruler at a point of the net, for P from 1 % to 99 %."""
     error: float = 0.0
-    """The same, in probability."""
+    """The worst reading error at a point of the net, as a probability."""
 
 
 @declare(no_effect=(*Y_AXIS_OPTIONS, *MARK_OPTIONS))

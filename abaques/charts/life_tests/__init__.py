@@ -1,4 +1,4 @@
-"""Questions of life testing."""
+"""Charts that plan life tests and analyse their results."""
 
 HEADING = "Life-test questions"
 CHARTS = ["life_plan", "mtbf", "mission", "demonstration", "bias"]

@@ -17,20 +17,24 @@ from abaques.i18n import number, rounded, rounded_percent, tr
 from abaques.stats.sampling.bias import Landmarks, Outcome, Test, landmarks, limit
 
 TABLED_SIZES = range(1, 11)
+"""The numbers of units on test for which the result lists the bias curve's peak and unbiased point."""
 TABLED_U = (0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14)
-_MOST_EXPECTED = 1e7
-_TABLED_OUTCOMES = 10
+"""The values of n·d/m, the expected failures, at which the result lists the bias for many units."""
+_MAX_EXPECTED_FAILURES = 1e7
+_MAX_OUTCOMES_IN_TABLE = 10
 # More failures than these are listed only if their chance is not negligible beside the greatest.
-_ALWAYS_LISTED, _NEGLIGIBLE = 7, 1e-7
+_MAX_FAILURES_ALWAYS_LISTED, _NEGLIGIBLE_CHANCE_RATIO = 7, 1e-7
 
 
 @record(kw_only=True)
 class Bias(Result):
+    """The result of `bias`: how far the usual MTBF estimate is, on average, from the true mean life (Rouzet 1978)."""
+
     ratio: float | None
-    """E′(V/R)/m, for the test given."""
+    """The average estimate over the true mean life, E′(V/R)/m, for the user's test."""
     rows: tuple[Outcome, ...]
     curves: Mapping[str, Landmarks]
-    """By n, in d/m; and "limit", in n·d/m."""
+    """The peak and unbiased point of each bias curve: in d/m for each n, and in n·d/m under the key "limit"."""
     limit: Mapping[str, float]
     """The ratio at round values of n·d/m."""
 
@@ -59,7 +63,7 @@ def bias(
         abaques bias
         abaques bias --n 100 --duration 100 --mean 2000
     """
-    test = _test(n, duration, mean, replacement)
+    test = _checked_test(n, duration, mean, replacement)
     if view is None and test:
         view = "outcomes"
     elif view is None:
@@ -97,12 +101,13 @@ def bias(
     )
 
     def paint(sheet: Sheet) -> None:
-        bias_marks.draw(sheet, view, test, result.curves, _likeliest(result.rows))
+        bias_marks.draw(sheet, view, test, result.curves, _likeliest_outcomes(result.rows))
 
     return Chart(options, caption, result, paint)
 
 
-def _test(n: int | None, duration: float | None, mean: float | None, replacement: bool) -> Test | None:
+def _checked_test(n: int | None, duration: float | None, mean: float | None, replacement: bool) -> Test | None:
+    """Return the life test that the options describe, or None if they describe none. Raise an error if incomplete."""
     if not (n or duration or mean):
         return None
     if not (n and duration and mean):
@@ -111,7 +116,7 @@ def _test(n: int | None, duration: float | None, mean: float | None, replacement
             missing, "a test takes all of `n`, `duration` and `mean`. Give the three, or none for the general curves."
         )
     test = Test(n, duration / mean, replacement)
-    if not 1e-12 <= test.exposure <= 1e15 or test.expected_failures > _MOST_EXPECTED:
+    if not 1e-12 <= test.exposure <= 1e15 or test.expected_failures > _MAX_EXPECTED_FAILURES:
         raise option_error(
             "duration", "`n` times `duration` over `mean` must give from 1e-12 to 1e7 failures. Check their units."
         )
@@ -119,9 +124,10 @@ def _test(n: int | None, duration: float | None, mean: float | None, replacement
 
 
 def _outcomes(test: Test, mean: float) -> tuple[Outcome, ...]:
+    """List the test's possible numbers of failures, each with its probability and its average estimate."""
     failures, chances = test.chances()
     chance_of_any = -math.expm1(-test.exposure)
-    kept = (chances >= _NEGLIGIBLE * chances.max()) | (failures <= _ALWAYS_LISTED)
+    kept = (chances >= _NEGLIGIBLE_CHANCE_RATIO * chances.max()) | (failures <= _MAX_FAILURES_ALWAYS_LISTED)
     rows = [Outcome(0, math.exp(-test.exposure), None, None, None)]
     for r, chance in zip(failures[kept].tolist(), chances[kept].tolist(), strict=True):
         ratio = test.outcome(r)
@@ -129,12 +135,13 @@ def _outcomes(test: Test, mean: float) -> tuple[Outcome, ...]:
     return tuple(rows)
 
 
-def _likeliest(rows: tuple[Outcome, ...]) -> list[Outcome]:
-    """Of the outcomes that give an estimate, the likeliest first."""
-    return sorted(rows[1:], key=lambda row: -row.probability)[:_TABLED_OUTCOMES]
+def _likeliest_outcomes(rows: tuple[Outcome, ...]) -> list[Outcome]:
+    """Return the most probable outcomes that have at least one failure, the most probable first."""
+    return sorted(rows[1:], key=lambda row: -row.probability)[:_MAX_OUTCOMES_IN_TABLE]
 
 
 def _finding(result: Bias, test: Test | None, mean: float | None) -> Finding:
+    """Return the headline: the bias of the user's test, or without a test the peak bias for many units."""
     if not (test and mean and result.ratio):
         top = result.curves["limit"]
         peak, at = rounded(top.peak or 0), rounded(top.peak_at or 0)
@@ -148,35 +155,43 @@ def _finding(result: Bias, test: Test | None, mean: float | None) -> Finding:
     none = tr(
         "n = {n}, n·d/m = {u}. The chance of no failure, and so of no estimate, is {chance}.",
         n=number(test.n),
-        u=questions.short(test.exposure),
+        u=questions.exact_or_rounded(test.exposure),
         chance=rounded_percent(result.rows[0].probability),
     )
     return Finding(tr("The estimate averages {estimate}, or {ratio} times the true {mean}", **values), [none])
 
 
 def _table(result: Bias, view: str) -> TextTable:
+    """Return the caption's table for the view: the bias by number of units, by expected failures, or by outcome."""
     if view == "sizes":
         return _table_of_sizes(result.curves)
     if view == "limit" or not result.rows:
         ratios = [rounded(ratio, 4 if ratio >= 1 else 3) for ratio in result.limit.values()]
         return TextTable([["n·d/m", *map(number, TABLED_U)], ["E′(V/R)/m", *ratios]])
-    shown = sorted(_likeliest(result.rows), key=lambda row: row.failures)
+    shown = sorted(_likeliest_outcomes(result.rows), key=lambda row: row.failures)
     return TextTable(
         [
             ["r", *(number(row.failures) for row in shown)],
             ["P(R = r)", *(rounded_percent(row.probability) for row in shown)],
             ["P(R = r | R > 0)", *(rounded_percent(row.conditional or 0) for row in shown)],
-            ["E(V/r)", *(_cell(row.estimate) for row in shown)],
-            ["E(V/r)/m", *(_cell(row.ratio) for row in shown)],
+            ["E(V/r)", *(_rounded_or_dash(row.estimate) for row in shown)],
+            ["E(V/r)/m", *(_rounded_or_dash(row.ratio) for row in shown)],
         ]
     )
 
 
 def _table_of_sizes(curves: Mapping[str, Landmarks]) -> TextTable:
-    """One unit has no landmarks, and those of the limit are in n·d/m."""
+    """Tabulate, for each number of units, where the estimate is unbiased and where its bias peaks.
+
+    One unit has neither point, so it is left out. The values for infinitely many units are in n·d/m.
+    """
     columns = [["n", tr("no bias at d/m"), tr("peak at d/m"), tr("peak")]]
     for name, marks in curves.items():
-        crossing, peak_at, peak = _cell(marks.crossing), _cell(marks.peak_at), _cell(marks.peak)
+        crossing, peak_at, peak = (
+            _rounded_or_dash(marks.crossing),
+            _rounded_or_dash(marks.peak_at),
+            _rounded_or_dash(marks.peak),
+        )
         if name == "limit":
             columns.append(["∞", f"{crossing}/n", f"{peak_at}/n", peak])
         elif name != "1":
@@ -184,5 +199,6 @@ def _table_of_sizes(curves: Mapping[str, Landmarks]) -> TextTable:
     return TextTable(list(zip(*columns, strict=True)))
 
 
-def _cell(value: float | None) -> str:
+def _rounded_or_dash(value: float | None) -> str:
+    """Format a table cell: the rounded value, or a dash for None."""
     return "–" if value is None else rounded(value)

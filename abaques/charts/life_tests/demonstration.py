@@ -18,19 +18,23 @@ from abaques.stats.distributions.counts import POISSON, SLACK, poisson_mean
 from abaques.stats.estimate import Confidence
 from abaques.stats.sampling import success_run
 
-_MOST_LIVES = 1e12
+_MAX_MEAN_LIVES = 1e12
+"""The longest total test time that is accepted, in multiples of the mean life."""
 
 
 @record(kw_only=True)
 class Demonstration(Result):
-    """A test by time has a mean life and its times; one by units has the units and their lifetimes."""
+    """The result of `demonstration`.
+
+    A test by time fills in the mean life and the times. A test by units fills in the units and their lifetimes.
+    """
 
     mean: float | None = None
     total_time: float | None = None
     failures: int
-    """Allowed."""
+    """The number of failures allowed."""
     least_time: float | None = None
-    """The shortest test that allows so many."""
+    """The shortest total time that allows this number of failures."""
     units: int | None = None
     reliability: float | None = None
     lifetimes: float | None = None
@@ -79,9 +83,9 @@ def demonstration(
     by_units = lifetimes or shape or (not mean and (units or (reliability and not duration)))
     if not by_units:
         life = _mean_life(mean, reliability, duration)
-        return _by_time(life, reliability, duration, failures, time, units, confidence, options)
+        return _total_time_chart(life, reliability, duration, failures, time, units, confidence, options)
     if mean:
-        reliability, duration = _at_the_mean(mean, reliability, duration, shape), mean
+        reliability, duration = _reliability_at_mean_life(mean, reliability, duration, shape), mean
     if time:
         lifetimes = _in_lifetimes(time, duration, lifetimes, shape)
     if not (reliability or units):
@@ -99,8 +103,10 @@ def demonstration(
     return Chart(options, caption, result, lambda sheet: demonstration_marks.draw(sheet, test))
 
 
-def _at_the_mean(mean: float, reliability: float | None, duration: float | None, shape: float | None) -> float:
-    """Under a known shape, to show a mean life is to show the reliability at that age."""
+def _reliability_at_mean_life(
+    mean: float, reliability: float | None, duration: float | None, shape: float | None
+) -> float:
+    """Check the options, and return the Weibull reliability at the mean life, which the test must demonstrate."""
     _mean_life(mean, reliability, duration)
     if not shape:
         raise option_error("shape", "`lifetimes` needs `shape`. At a constant failure rate, leave it out.")
@@ -113,7 +119,10 @@ def _at_the_mean(mean: float, reliability: float | None, duration: float | None,
 
 
 def _in_lifetimes(time: float, duration: float | None, lifetimes: float | None, shape: float | None) -> float:
-    """A total time means nothing under a shape, so there the time is each unit's."""
+    """Convert each unit's test time to a number of lifetimes (mission durations), after checking the options.
+
+    Under a Weibull shape a total time has no meaning, so `time` is the time of each unit.
+    """
     if lifetimes:
         raise option_error("time", "`time` and `lifetimes` each give the length of the test. Keep one of them.")
     if not duration:
@@ -128,6 +137,7 @@ def _in_lifetimes(time: float, duration: float | None, lifetimes: float | None, 
 
 
 def _mean_life(mean: float | None, reliability: float | None, duration: float | None) -> float:
+    """Return the mean life to demonstrate: `mean`, or the exponential mean that gives `reliability` over `duration`."""
     if reliability and duration and not mean:
         return -duration / math.log(reliability)
     if mean and not (reliability or duration):
@@ -139,7 +149,7 @@ def _mean_life(mean: float | None, reliability: float | None, duration: float | 
     )
 
 
-def _by_time(
+def _total_time_chart(
     life: float,
     reliability: float | None,
     duration: float | None,
@@ -149,10 +159,11 @@ def _by_time(
     confidence: float,
     options: PageOptions,
 ) -> Chart[Demonstration]:
+    """Build the chart of a test that demonstrates the mean life `life` by total time, at a constant failure rate."""
     if time and failures is not None:
         raise option_error("time", "`time` and `failures` each give the other. Keep one of them.")
     risk = 1 - confidence
-    allowed = _allowed(time, life, risk) if time else failures or 0
+    allowed = _max_failures_allowed(time, life, risk) if time else failures or 0
     m = float(poisson_mean(allowed, risk))
     least = m * life
     total = time or least
@@ -160,7 +171,11 @@ def _by_time(
     time_text = number(time) if time else least_text
     mean_text = questions.rounded_down(life, 5) if reliability else number(life)
     headline = questions.at_confidence(_headline(time_text, allowed, mean_text), confidence)
-    details = [questions.on_paper(tr("m = {m}, and the least total time is {time}.", m=rounded(m), time=least_text))]
+    details = [
+        questions.graphical_reading_text(
+            tr("m = {m}, and the least total time is {time}.", m=rounded(m), time=least_text)
+        )
+    ]
     if units:
         each = questions.units_on_test(units, total / units)
         details.insert(0, f"{each} {tr('Replace any that fails.')}" if allowed else each)
@@ -178,10 +193,12 @@ def _by_time(
     )
 
     def paint(sheet: Sheet) -> None:
-        text = f"m = {questions.mean_read(m)} → {least_text}"
+        text = f"m = {questions.poisson_mean_text(m)} → {least_text}"
         cave_abacus.draw_readings(sheet, [cave_abacus.CaveStep("m", allowed, risk, m, text)])
 
-    caption = questions.answered(cave_abacus.caption(directions), tr("Demonstration test"), headline, details, method)
+    caption = questions.caption_with_result(
+        cave_abacus.caption(directions), tr("Demonstration test"), headline, details, method
+    )
     result = Demonstration(
         mean=life,
         total_time=total,
@@ -195,6 +212,7 @@ def _by_time(
 
 
 def _headline(time: str, allowed: int, mean: str) -> str:
+    """Return the sentence that states which total time and number of failures demonstrate the mean life."""
     values = {"time": time, "mean": mean}
     if allowed == 0:
         return tr("A total time of {time} with no failure demonstrates a mean life of {mean}", **values)
@@ -207,10 +225,10 @@ def _headline(time: str, allowed: int, mean: str) -> str:
     )
 
 
-def _allowed(time: float, life: float, risk: float) -> int:
-    """The most failures that a total time pays for."""
+def _max_failures_allowed(time: float, life: float, risk: float) -> int:
+    """Return the most failures with which a total `time` still demonstrates the mean `life` at this consumer's risk."""
     expected = time / life
-    if expected > _MOST_LIVES:
+    if expected > _MAX_MEAN_LIVES:
         raise option_error("time", "`time` is over 1e12 mean lives. Check their units.")
     too_many = first_whole(lambda c: POISSON.at_most(c, 1, expected) > risk * SLACK, 0, POISSON.most(1, expected))
     if not too_many:

@@ -7,7 +7,7 @@ import numpy as np
 
 import scales
 from abaques.charts.life_tests.demonstration_units import UnitsTest
-from abaques.charts.shared.sheets.spacing import between_curves, kept_apart
+from abaques.charts.shared.sheets.spacing import min_curve_spacing, well_spaced_levels
 from abaques.drawing.axes import ranges
 from abaques.drawing.axes.axis import Axis, whole_numerals
 from abaques.drawing.marks import geometry
@@ -19,13 +19,14 @@ from abaques.stats.sampling import success_run
 from scales.scale import Array
 
 _HEAVY_LEVELS, _OTHER_LEVELS = (0.5, 0.9, 0.99), (0.8, 0.95, 0.999, 0.7, 0.6)
-_LEAST_APART = 2.0  # mm on paper, square to the curves
-_LIFETIMES_REACH, _RISK_REACH = 2.5, 10
-"""The chart reaches so many times the test length, and the chance of failing, to either side of the answer."""
+"""The confidence levels whose curves are drawn with a heavy pen, and with a thin pen, in order of priority."""
+_MIN_CURVE_SPACING = 2.0  # mm on paper, square to the curves
+_LIFETIMES_RANGE_FACTOR, _RISK_RANGE_FACTOR = 2.5, 10
+"""The axes extend to each side of the result by these factors: of the test length, and of the chance of failing."""
 
 
 def draw(sheet: Sheet, test: UnitsTest) -> None:
-    """The curves of several confidence levels, and the answer read on the user's own."""
+    """Draw the demonstration chart: curves for several confidence levels, and the result read on the user's level."""
     x, y = _axes(test)
     frame = draw_frame(sheet, sheet.as_asked(x, "x"), sheet.as_asked(y, "y"), quiet=True)
     _draw_levels(frame, test)
@@ -40,46 +41,51 @@ def draw(sheet: Sheet, test: UnitsTest) -> None:
     frame.mark(value, test.units, "answer")
 
 
-def _across(test: UnitsTest, units: "Array | float", level: float) -> Array:
-    """The x of the curve of a confidence level."""
+def _curve_x(test: UnitsTest, units: "Array | float", level: float) -> Array:
+    """Return the x of a confidence level's curve at `units`: the test length under a shape, or else the reliability."""
     if test.shape:
         return success_run.lifetimes_needed(units, test.failures, level, test.reliability, test.shape)
     return success_run.reliability_shown(units, test.failures, level, 1)
 
 
 def _draw_levels(frame: Frame, test: UnitsTest) -> None:
-    """As many as keep apart. Their names stand in a row across them, a third of the way from the answer to the top."""
+    """Draw the confidence curves that fit, labelled in a row a third of the way from the result to the top."""
     theme = frame.theme
     row = test.units * max(frame.y.end / test.units, 1) ** (1 / 3)
 
     def point(level: float, units: float = row) -> Array:
-        return frame.place(_across(test, units, level), units)
+        return frame.place(_curve_x(test, units, level), units)
 
-    own = point(test.confidence)
+    label_point = point(test.confidence)
     with np.errstate(invalid="ignore"):  # a curve may be at infinity there, and is then left out
-        square = geometry.leftward(geometry.unit(point(test.confidence, 1.01 * row) - own))
+        normal = geometry.leftward(geometry.unit(point(test.confidence, 1.01 * row) - label_point))
         wanted = [test.confidence, *_HEAVY_LEVELS, *_OTHER_LEVELS]
-        levels = kept_apart(wanted, lambda level: float(point(level) @ square), between_curves(theme, _LEAST_APART))
+        levels = well_spaced_levels(
+            wanted, lambda level: float(point(level) @ normal), min_curve_spacing(theme, _MIN_CURVE_SPACING)
+        )
     for level in levels:
         pen = theme.curve if level in _HEAVY_LEVELS else theme.thin_curve
         font, name = theme.curve_name, percent(level)
         if level == test.confidence:
             pen, font, name = theme.added_curve, theme.reading, tr("{level} confidence", level=name)
-        curve = frame.curve_of_y(partial(_across, test, level=level), pen, f"C={level:g}", lowest=test.failures + 1)
-        frame.name_at(curve, name, own, font)
+        curve = frame.curve_of_y(partial(_curve_x, test, level=level), pen, f"C={level:g}", lowest=test.failures + 1)
+        frame.name_at(curve, name, label_point, font)
 
 
 def _axes(test: UnitsTest) -> tuple[Axis, Axis]:
+    """Return the axes around the result: test length or reliability across, and the number of units up."""
     least = test.failures + 1
-    start = ranges.round_down(max(least, test.units / _RISK_REACH**1.5))
-    end = ranges.round_up(max(test.units * _RISK_REACH, 2 * least * _RISK_REACH))
+    start = ranges.round_down(max(least, test.units / _RISK_RANGE_FACTOR**1.5))
+    end = ranges.round_up(max(test.units * _RISK_RANGE_FACTOR, 2 * least * _RISK_RANGE_FACTOR))
     title = tr("Units on test n")
     y = Axis(scales.log, start, end, title, whole_numerals)
     if test.units < 1.1 * start:  # the construction keeps clear of the frame's edge
         y = replace(y, start=0.8 * start, part=(start, end))
     if test.shape:
-        ends = ranges.holding(scales.log, [test.lifetimes / _LIFETIMES_REACH, test.lifetimes * _LIFETIMES_REACH], 0)
+        ends = ranges.holding(
+            scales.log, [test.lifetimes / _LIFETIMES_RANGE_FACTOR, test.lifetimes * _LIFETIMES_RANGE_FACTOR], 0
+        )
         return Axis(scales.log, *ends, tr("Test length L, in lifetimes")), y
     odds = test.reliability / (1 - test.reliability)
-    held = [min(reach / (1 + reach), 1 - 1e-14) for reach in (odds / _RISK_REACH, odds * _RISK_REACH)]
+    held = [min(reach / (1 + reach), 1 - 1e-14) for reach in (odds / _RISK_RANGE_FACTOR, odds * _RISK_RANGE_FACTOR)]
     return Axis(scales.logit, *ranges.holding(scales.logit, held, 0), tr("Reliability R, %")), y

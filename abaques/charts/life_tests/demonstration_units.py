@@ -1,4 +1,4 @@
-"""A demonstration by units that pass or fail: its answer and its words."""
+"""A reliability demonstration by units that pass or fail: the solver and the caption."""
 
 import math
 from dataclasses import replace
@@ -14,13 +14,15 @@ from abaques.stats.distributions.counts import BINOMIAL, SLACK
 from abaques.stats.estimate import Confidence
 from abaques.stats.sampling import plans, success_run
 
-_SEVERITY_WITHIN = 1e12
+_MAX_LIFETIMES = 1e12
+"""The longest test, in lifetimes. Its reciprocal is the shortest, and its square limits the severity."""
 _TABLED_FAILURES = 6
+"""The number of failure counts that the table of units needed lists."""
 
 
 @record
 class UnitsTest:
-    """So many units, tested for so many lifetimes, with so many failures allowed."""
+    """A demonstration test in which `units` each run for `lifetimes`, and up to `failures` of them may fail."""
 
     reliability: float
     units: int
@@ -33,27 +35,31 @@ class UnitsTest:
 
     @property
     def severity(self) -> float:
+        """The factor by which the test length multiplies a unit's cumulative hazard: lifetimes to the power shape."""
         return _severity(self.lifetimes, self.shape)
 
     @property
     def actual_confidence(self) -> float:
+        """The confidence level that the test achieves with its whole numbers of units and failures."""
         return BINOMIAL.above(self.failures, self.units, success_run.failure_chance(self.reliability, self.severity))
 
     def write(self, name: str) -> str:
-        """The reliability or the lifetimes, in full if they are as short as a user would give them."""
+        """Format the field "reliability" or "lifetimes": exactly if it has few figures, and else rounded."""
         if name == "lifetimes":
-            return _write_length(self.lifetimes)
+            return _format_test_length(self.lifetimes)
         if self.sought == name:
-            return questions.percent_down(self.reliability)
-        return percent(self.reliability) if _is_short(self.reliability) else rounded_percent(self.reliability, 4)
+            return questions.percent_rounded_down(self.reliability)
+        return percent(self.reliability) if _has_few_figures(self.reliability) else rounded_percent(self.reliability, 4)
 
 
-def _is_short(value: float) -> bool:
+def _has_few_figures(value: float) -> bool:
+    """Whether a value has at most ten significant figures, ignoring floating-point error."""
     return f"{value:.14g}" == f"{float(f'{value:.10g}'):.14g}"
 
 
-def _write_length(value: float) -> str:
-    return number(value) if _is_short(value) else questions.rounded_up(value, 5)
+def _format_test_length(value: float) -> str:
+    """Format a test length: exactly if it has few figures, and else rounded up."""
+    return number(value) if _has_few_figures(value) else questions.rounded_up(value, 5)
 
 
 def solve(
@@ -64,7 +70,10 @@ def solve(
     lifetimes: float | None,
     shape: float | None,
 ) -> UnitsTest:
-    """Finds the units. Given those, it finds the reliability, the test length or the failures, whichever is missing."""
+    """Complete a demonstration test by finding the number of units needed.
+
+    If `units` is given, find whichever is missing of the reliability, the test length and the failures allowed.
+    """
     if lifetimes not in (None, 1) and not shape:
         raise option_error(
             "shape", "`lifetimes` needs `shape`, the Weibull shape by which a longer test counts for more."
@@ -86,7 +95,7 @@ def solve(
         return replace(test, reliability=shown, sought="reliability")
     if shape and not lifetimes:
         length = float(success_run.lifetimes_needed(units, test.failures, confidence, reliability, shape))
-        if not 1 / _SEVERITY_WITHIN < length < _SEVERITY_WITHIN:
+        if not 1 / _MAX_LIFETIMES < length < _MAX_LIFETIMES:
             raise option_error("shape", "the test would last over 1e12 lifetimes, or under 1e-12. | Check `shape`.")
         return replace(test, lifetimes=length, sought="lifetimes")
     if failures is None:
@@ -99,13 +108,18 @@ def solve(
 
 
 def _severity(lifetimes: float, shape: float | None) -> float:
+    """Return lifetimes to the power shape, the factor on a unit's cumulative hazard.
+
+    Raise an error if it is extreme.
+    """
     log = (shape or 1) * math.log(lifetimes)
-    if abs(log) > 2 * math.log(_SEVERITY_WITHIN):
+    if abs(log) > 2 * math.log(_MAX_LIFETIMES):
         raise option_error("lifetimes", "`lifetimes` to the power `shape` is beyond any test. Check the two.")
     return math.exp(log)
 
 
 def _least_units(test: UnitsTest) -> int:
+    """Return the fewest units that demonstrate the test's reliability at its confidence level."""
     chance = success_run.failure_chance(test.reliability, test.severity)
     units = plans.least_n(BINOMIAL, test.failures, chance, 1 - test.confidence)
     if units > MOST_UNITS:
@@ -116,6 +130,7 @@ def _least_units(test: UnitsTest) -> int:
 
 
 def _most_failures(test: UnitsTest) -> int:
+    """Return the most failures with which the test's units still demonstrate its reliability."""
     chance = success_run.failure_chance(test.reliability, test.severity)
     risk = (1 - test.confidence) * SLACK
     too_many = first_whole(lambda count: BINOMIAL.at_most(count, test.units, chance) > risk, 0, test.units)
@@ -131,7 +146,12 @@ def _most_failures(test: UnitsTest) -> int:
 
 
 def caption(test: UnitsTest, duration: float | None, mean: float | None) -> Caption:
-    """With a mission's `duration`, the length of the test is also given in its unit. A `mean` life is such a one."""
+    """Return the caption of a demonstration by units.
+
+    Args:
+        duration: The length of one lifetime or mission. If given, the test length is also stated in that unit.
+        mean: The mean life, if the test demonstrates one. It is then also the `duration`.
+    """
     values = {"units": number(test.units), "failures": number(test.failures)}
     outcome = tr("n = {units} with no failure", units=values["units"])
     if test.failures:
@@ -146,7 +166,7 @@ def caption(test: UnitsTest, duration: float | None, mean: float | None) -> Capt
         confidence=percent(test.confidence),
     )
     details = [tr("The actual confidence is {actual}.", actual=rounded_percent(test.actual_confidence, 4))]
-    length = _write_length(test.lifetimes * (duration or 1))
+    length = _format_test_length(test.lifetimes * (duration or 1))
     if mean:
         details.append(
             tr("One lifetime is the mean life, at which the reliability is {share}.", share=test.write("reliability"))
@@ -176,7 +196,7 @@ def caption(test: UnitsTest, duration: float | None, mean: float | None) -> Capt
 
 
 def _tables(test: UnitsTest) -> list[TextTable]:
-    """What a few more or fewer failures would cost."""
+    """Return the table of the units needed for a few more or fewer failures allowed."""
     first = max(test.failures - _TABLED_FAILURES // 2, 0)
     counts = range(first, first + _TABLED_FAILURES)
     chance = success_run.failure_chance(test.reliability, test.severity)

@@ -27,10 +27,12 @@ class LifePlanOptions(PageOptions, RiskOptions, total=False):
 
 @record(kw_only=True)
 class LifePlan(Result):
+    """The result of `life_plan`: the total time and acceptance number of a life test, with its actual risks."""
+
     c: int
     """Accept on this many failures or fewer."""
     total_time: float
-    """The least that meets both risks, or for a chosen c the consumer's."""
+    """The shortest total time that meets both risks, or only the consumer's risk if c was chosen."""
     units: int | None
     duration: float | None
     alpha: float
@@ -45,12 +47,13 @@ class LifePlan(Result):
 
 @record
 class _Schedule:
-    """How the total time is shared among whole units."""
+    """How a life test is run: the total time, the number of units, and the duration for each."""
 
     total_time: float
     units: int | None = None
     duration: float | None = None
     shortened: bool = False
+    """Whether the user's duration was cut, to keep the producer's risk."""
 
 
 @declare(theta1=6000, theta2=2000)
@@ -83,18 +86,18 @@ def life_plan(
         option_checks.check_mean_lives(theta1, theta2)
     if duration and units:
         raise option_error("duration", "`duration` and `units` each give the other. Keep one of them.")
-    risks = option_checks.risks_of(options)
+    risks = option_checks.checked_risks(options)
     if c is not None:
-        drawn = _for_chosen_c(c, theta1, theta2, risks)
+        construction = _construction_for_chosen_c(c, theta1, theta2, risks)
         approximate_c = c
         asked = listed([f"c = {number(c)}", f"β ≤ {percent(risks.beta)}"])
     elif theta1:
         c = plans.life_plan_c(theta1 / theta2, risks)
         if c is None:
-            raise option_checks.too_close("theta1", "theta2", "failures")
-        drawn = _for_two_risks(theta1, theta2, risks)
+            raise option_checks.qualities_too_close_error("theta1", "theta2", "failures")
+        construction = _construction_for_two_risks(theta1, theta2, risks)
         approximate_c = max(round(risks.approximate_c(theta1 / theta2)), 0)
-        asked = questions.risks_asked(risks)
+        asked = questions.requested_risks_text(risks)
     else:
         raise option_error(
             "theta1", "this chart needs `theta1`, the mean life of a good lot, or a chosen `c`, such as `c=0`."
@@ -107,14 +110,15 @@ def life_plan(
     beta = POISSON.at_most(c, 1, run.total_time / theta2)
     approximation = {"c": approximate_c, "total_time": theta2 * risks.approximate_m2(approximate_c)}
 
+    approximation_text = tr("Square-root approximation: {plan}.", plan=_plan_text(approximation))
     details = [
         questions.risks_at_mean_lives(alpha, beta, number(theta1) if theta1 else rounded(good), number(theta2)),
-        f"{questions.on_paper(drawn.words)}. {tr('Square-root approximation: {plan}.', plan=_words(approximation))}",
+        f"{questions.graphical_reading_text(construction.words)}. {approximation_text}",
     ]
     if run.units and run.duration:
         details.insert(0, questions.units_on_test(run.units, run.duration))
     method = tr("Exponential distribution, failed units replaced; the shortest test with {risks}.", risks=asked)
-    warnings = questions.exceeded(risks, alpha) if theta1 else []
+    warnings = questions.excess_risk_warnings(risks, alpha) if theta1 else []
     notes = list(warnings)
     if run.shortened:
         notes.append(tr("The whole units would exceed α over the full duration, so the duration is shortened."))
@@ -126,16 +130,21 @@ def life_plan(
         alpha=alpha,
         beta=beta,
         theta1=good,
-        graphical=Frozen(drawn.readings),
+        graphical=Frozen(construction.readings),
         approximation=Frozen(approximation),
         notes=tuple(notes),
     )
-    caption = questions.answered(drawn.paper, tr("Life test"), _headline(total, c), details, method)
-    return Chart(options, replace(caption, warnings=warnings), result, drawn.paint)
+    caption = questions.caption_with_result(construction.paper, tr("Life test"), _headline(total, c), details, method)
+    return Chart(options, replace(caption, warnings=warnings), result, construction.paint)
 
 
 def _schedule(least: float, most: float, duration: float | None, units: int | None) -> _Schedule:
-    """For a total time of at least `least`, which holds β, and if it can be at most `most`, which holds α."""
+    """Share a total test time among whole units, given either the `duration` or the number of `units`.
+
+    Args:
+        least: The shortest total time that meets the consumer's risk β.
+        most: The longest total time that meets the producer's risk α.
+    """
     if units:
         return _Schedule(least, units, least / units)
     if not duration:
@@ -147,6 +156,7 @@ def _schedule(least: float, most: float, duration: float | None, units: int | No
 
 
 def _headline(total: float, c: int) -> str:
+    """Return the sentence that states the life test's total time and acceptance number."""
     time = questions.rounded_up(total, 5)
     if c == 0:
         return tr("Test for a total time of {time}, and accept only if none fails (c = 0)", time=time)
@@ -155,11 +165,13 @@ def _headline(total: float, c: int) -> str:
     return tr("Test for a total time of {time}, and accept on c = {c} failures or fewer", time=time, c=number(c))
 
 
-def _words(plan: Mapping[str, float]) -> str:
+def _plan_text(plan: Mapping[str, float]) -> str:
+    """Return a plan as a phrase, such as "c = 7, total time 23540"."""
     return tr("c = {c}, total time {time}", c=number(plan["c"]), time=rounded(plan["total_time"]))
 
 
-def _for_two_risks(theta1: float, theta2: float, risks: Risks) -> Construction:
+def _construction_for_two_risks(theta1: float, theta2: float, risks: Risks) -> Construction:
+    """Return the construction on the Cavé abacus that finds c and the total time from both risks."""
     path = CavePath.of(theta1 / theta2, risks)
     # Cavé's rule shares the misfit of a whole c between the two failure rates (Morice 1965, I.3).
     total = (path.m1 + path.m2) / (1 / theta1 + 1 / theta2)
@@ -169,11 +181,11 @@ def _for_two_risks(theta1: float, theta2: float, risks: Risks) -> Construction:
         "level, the curves P = 1 − α and P = β give m₁ and m₂, and the total time is (m₁ + m₂)/(1/θ₁ + 1/θ₂)."
     )
     paint = partial(cave_abacus.draw_plan, path=path, risks=risks, ratio_name="θ₁/θ₂")
-    return Construction(cave_abacus.caption(directions), readings, _words(readings), [], paint)
+    return Construction(cave_abacus.caption(directions), readings, _plan_text(readings), [], paint)
 
 
-def _for_chosen_c(c: int, theta1: float | None, theta2: float, risks: Risks) -> Construction:
-    """Morice 1965, I.2."""
+def _construction_for_chosen_c(c: int, theta1: float | None, theta2: float, risks: Risks) -> Construction:
+    """Return the construction on the Cavé abacus that finds the total time for a chosen c (Morice 1965, I.2)."""
     m1, m2 = (float(mean) for mean in risks.means(c))
     readings = {"c": c, "m1": m1, "m2": m2, "total_time": m2 * theta2}
     times = [f"m₂·θ₂ = {rounded(m2 * theta2)}"]
@@ -184,4 +196,4 @@ def _for_chosen_c(c: int, theta1: float | None, theta2: float, risks: Risks) -> 
         "least m₂·θ₂ holds β, and one of at most m₁·θ₁ holds α."
     )
     paper = cave_abacus.caption(directions)
-    return Construction(paper, readings, listed(times), [], lambda sheet: cave_abacus.draw_chosen(sheet, c, risks))
+    return Construction(paper, readings, listed(times), [], lambda sheet: cave_abacus.draw_chosen_c(sheet, c, risks))

@@ -19,20 +19,24 @@ from abaques.drawing.plots.ruling import draw_frame
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import number, percent, rounded_percent, tr
 
-_SHORT = 0.08
-"""A mission shorter than this share of the mean life gets a paper of its own length."""
-_SHORTEST, _LONGEST = 0.999e-12, 200
-"""In mean lives. The first admits a reliability of 1 − 1e-12, as a float holds it."""
-_DEEP = 0.15
-"""A paper that falls below this reliability ends on a round figure of its decade."""
-_EARLY = 0.25
-"""A mission that ends within this share of the axis has the line named after it, and any other before it."""
-_AT_MEAN = 1 / math.e
-_SURVIVAL = scales.Scale("log", np.log, np.exp, (0.0, 1.0), percent=True)
+_SHORT_MISSION_SHARE = 0.08
+"""For a mission shorter than this share of the mean life, the time axis is scaled to the mission alone."""
+_MIN_MISSION, _MAX_MISSION = 0.999e-12, 200
+"""The limits of a mission's length, in mean lives. The minimum allows a reliability of 1 − 1e-12 as a float."""
+_LOW_RELIABILITY = 0.15
+"""A reliability axis that falls below this value is rounded down as a log axis, and otherwise as a linear one."""
+_EARLY_MISSION_SHARE = 0.25
+"""If the mission ends within this share of the time axis, the line's label goes further right to avoid it."""
+_RELIABILITY_AT_MEAN = 1 / math.e
+"""The exponential reliability at the mean life, 36.8 %."""
+_RELIABILITY_SCALE = scales.Scale("log", np.log, np.exp, (0.0, 1.0), percent=True)
+"""The logarithmic scale of reliability, labelled in per cent."""
 
 
 @record(kw_only=True)
 class Mission(Result):
+    """The result of `mission`: a mean life, a mission's duration, and the reliability over that mission."""
+
     mean: float
     duration: float
     reliability: float
@@ -58,49 +62,52 @@ def mission(
     Example:
         abaques mission --mean 300 --duration 60
     """
-    answer = _solve(mean, duration, reliability)
-    share = answer.duration / answer.mean
-    if not _SHORTEST <= share <= _LONGEST:
+    result = _solve(mean, duration, reliability)
+    share = result.duration / result.mean
+    if not _MIN_MISSION <= share <= _MAX_MISSION:
         raise option_error(
             "duration",
             "`duration` is {share:.3g} times `mean`, and the paper holds 1e-12 to {longest}. Check their units.",
             share=share,
-            longest=_LONGEST,
+            longest=_MAX_MISSION,
         )
-    mean_text = number(mean) if mean else questions.rounded_up(answer.mean)
-    duration_text = number(duration) if duration else questions.rounded_down(answer.duration)
+    mean_text = number(mean) if mean else questions.rounded_up(result.mean)
+    duration_text = number(duration) if duration else questions.rounded_down(result.duration)
     digits = 4 if share > 1e-3 else 3
-    reliability_text = percent(reliability) if reliability else rounded_percent(answer.reliability, digits)
+    reliability_text = percent(reliability) if reliability else rounded_percent(result.reliability, digits)
     headline = tr(
         "A mean life of {mean} gives a reliability of {reliability} over a mission of {duration}",
         mean=mean_text,
         reliability=reliability_text,
         duration=duration_text,
     )
-    caption = questions.answered(_paper(), tr("Mission"), headline, [], tr("Constant failure rate: R = exp(−t/m)."))
+    caption = questions.caption_with_result(
+        _blank_caption(), tr("Mission"), headline, [], tr("Constant failure rate: R = exp(−t/m).")
+    )
 
     def paint(sheet: Sheet) -> None:
-        frame = _draw_paper(sheet, answer.mean, share)
-        line = frame.curve_of_x(lambda t: np.exp(-t / answer.mean), sheet.theme.answer, "line")
-        is_early = answer.duration < _EARLY * frame.x.end
+        frame = _draw_paper(sheet, result.mean, share)
+        line = frame.curve_of_x(lambda t: np.exp(-t / result.mean), sheet.theme.answer, "line")
+        is_early = result.duration < _EARLY_MISSION_SHARE * frame.x.end
         clear_of_the_mission = 0.45 if is_early else 0.1
         frame.name(line, f"m = {mean_text}", clear_of_the_mission, sheet.theme.reading, beside=1)
         # An arrow leads in from what was given, and out to what is found.
-        point = answer.duration, answer.reliability
+        point = result.duration, result.reliability
         along_time = frame.enter_from_below if duration else frame.read_down
         along_time(*point, f"t = {duration_text}", "duration")
         along_reliability = frame.enter_from_left if reliability else frame.read_left
         along_reliability(*point, f"R = {reliability_text}", "reliability")
         frame.mark(*point, "mission")
-        if share >= _SHORT:
+        if share >= _SHORT_MISSION_SHARE:
             along_mean = frame.enter_from_below if mean else frame.read_down
-            along_mean(answer.mean, _AT_MEAN, f"m = {mean_text}", "mean")
-            frame.mark(answer.mean, _AT_MEAN, "mean")
+            along_mean(result.mean, _RELIABILITY_AT_MEAN, f"m = {mean_text}", "mean")
+            frame.mark(result.mean, _RELIABILITY_AT_MEAN, "mean")
 
-    return Chart(options, caption, answer, paint)
+    return Chart(options, caption, result, paint)
 
 
 def _solve(mean: float | None, duration: float | None, reliability: float | None) -> Mission:
+    """Compute the missing one of mean life, duration and reliability, by R = exp(−t/m)."""
     if mean and duration and not reliability:
         return Mission(mean=mean, duration=duration, reliability=math.exp(-duration / mean))
     if reliability and mean and not duration:
@@ -115,7 +122,8 @@ def _solve(mean: float | None, duration: float | None, reliability: float | None
     )
 
 
-def _paper() -> Caption:
+def _blank_caption() -> Caption:
+    """Return the title, directions and source of exponential paper."""
     directions = tr(
         "The line runs from 100 % at the origin to 36.8 % at the mean life m. "
         "Its height at the time t is the reliability."
@@ -124,18 +132,18 @@ def _paper() -> Caption:
 
 
 def _draw_paper(sheet: Sheet, mean: float, share: float) -> Frame:
-    """Exponential paper, ranged for a mission that lasts this share of the mean life."""
-    reach = 2 * share if share < _SHORT else 1.25 * max(share, 1)
+    """Draw exponential paper for a mission that lasts `share` times the `mean` life, and return its frame."""
+    reach = 2 * share if share < _SHORT_MISSION_SHARE else 1.25 * max(share, 1)
     end = ranges.from_zero(reach * mean)[1]
     lowest = math.exp(-end / mean)
-    start = ranges.round_down(lowest) if lowest < _DEEP else ranges.holding(scales.linear, [lowest, 1], 0)[0]
+    start = ranges.round_down(lowest) if lowest < _LOW_RELIABILITY else ranges.holding(scales.linear, [lowest, 1], 0)[0]
     x = sheet.as_asked(Axis(scales.linear, 0, end, tr("Time t")), "x")
-    y = sheet.as_asked(Axis(_SURVIVAL, start, 1, tr("Reliability R, %")), "y")
+    y = sheet.as_asked(Axis(_RELIABILITY_SCALE, start, 1, tr("Reliability R, %")), "y")
     right = None
     roomy = sheet.area.width > sheet.theme.room(110) and sheet.area.height > sheet.theme.room(70)
     if roomy:
         right = Axis(scales.linear, 0 - y.ends[0], 0 - y.ends[1], "t/m = −ln R")
     frame = draw_frame(sheet, x, y, right=right, quiet=True)
-    level = frame.level(_AT_MEAN, sheet.theme.reference, "reference")
-    frame.name(level, percent(round(_AT_MEAN, 3)), at=1.0, beside=1)
+    level = frame.level(_RELIABILITY_AT_MEAN, sheet.theme.reference, "reference")
+    frame.name(level, percent(round(_RELIABILITY_AT_MEAN, 3)), at=1.0, beside=1)
     return frame

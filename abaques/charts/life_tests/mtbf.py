@@ -23,7 +23,9 @@ from abaques.tables.readers.life.lives import census
 from abaques.tables.readers.life.samples import read_samples
 
 BIASED_BELOW = 20
-_READINGS = {"cave": ("m_lower", "m_upper"), "confidence-ratio": ("lower_ratio", "upper_ratio")}
+"""A time-terminated test with fewer failures than this gets a note that its estimate is biased."""
+_READING_KEYS = {"cave": ("m_lower", "m_upper"), "confidence-ratio": ("lower_ratio", "upper_ratio")}
+"""The keys under which the result holds the graphical readings, for each paper."""
 
 
 class MtbfOptions(PageOptions, LifeOptions, BoundsOptions, total=False):
@@ -32,6 +34,8 @@ class MtbfOptions(PageOptions, LifeOptions, BoundsOptions, total=False):
 
 @record(kw_only=True)
 class MeanLife(Result):
+    """The result of `mtbf`: the estimated mean life, its confidence bounds, and the test's totals."""
+
     estimate: float | None
     lower: float | None
     upper: float | None
@@ -44,8 +48,8 @@ class MeanLife(Result):
 
 
 @record
-class _History:
-    """A test, with what is known of it beyond its totals."""
+class _TestRecord:
+    """A life test's totals, with the source, the time unit and the notes of its data."""
 
     test: LifeTest
     provenance: str = ""
@@ -92,23 +96,27 @@ def mtbf(
     if required:
         required = in_unit(required, history.unit, "required")
     confidence = Confidence(options["confidence"], options["sided"])
-    _check(test, confidence, required)
+    _check_test_options(test, confidence, required)
     life = test.mean_life(confidence)
     meets = None if required is None else (life.lower or 0) >= required
 
-    drawn = mtbf_marks.on_cave(test, confidence) if on == "cave" else mtbf_marks.on_ratios(test, confidence, required)
+    construction = (
+        mtbf_marks.on_cave(test, confidence) if on == "cave" else mtbf_marks.on_ratios(test, confidence, required)
+    )
     total = wording.with_unit(number(test.total_time), history.unit)
     totals = tr("Total time: {time}; failures: {count}.", time=total, count=number(test.failures))
-    details = [f"{totals} {questions.on_paper(drawn.words)}."]
+    details = [f"{totals} {questions.graphical_reading_text(construction.words)}."]
     if not test.failures and on != "cave":
         details.append(tr("With no failure, the chart is entered at k = 1, as for a test terminated at its first."))
     headline = questions.at_confidence(_headline(life, history.unit, required, meets), confidence.level)
-    caption = questions.answered(drawn.paper, tr("Mean life"), headline, details, _method(history, confidence))
+    caption = questions.caption_with_result(
+        construction.paper, tr("Mean life"), headline, details, _method(history, confidence)
+    )
 
-    warnings, notes = _one_sided(test, confidence, required, meets)
+    warnings, notes = _one_sided_bound_advice(test, confidence, required, meets)
     caption = replace(caption, warnings=warnings)
 
-    readings = {key: drawn.readings.get(key) for key in _READINGS[on]}
+    readings = {key: construction.readings.get(key) for key in _READING_KEYS[on]}
     result = MeanLife(
         estimate=life.estimate,
         lower=life.lower,
@@ -119,20 +127,22 @@ def mtbf(
         stopped=test.stopped,
         source=history.source,
         graphical=Frozen({"lower": life.lower, "upper": life.upper} | readings),
-        notes=(*warnings, *notes, *history.notes, *_cautions(test)),
+        notes=(*warnings, *notes, *history.notes, *_bias_notes(test)),
     )
-    return Chart(options, caption, result, drawn.paint)
+    return Chart(options, caption, result, construction.paint)
 
 
-def _from_totals(time: float | None, failures: int | None, stopped: Stopped, unit: str | None) -> _History:
+def _from_totals(time: float | None, failures: int | None, stopped: Stopped, unit: str | None) -> _TestRecord:
+    """Build the test record from the options `time` and `failures`."""
     if time is None or failures is None:
         missing = "time" if time is None else "failures"
         raise option_error(missing, "this chart needs either a file, or both `time` and `failures`.")
     unit = units.short(unit or getattr(time, "unit", ""))
-    return _History(LifeTest(in_unit(time, unit, "time"), failures, stopped), unit=unit)
+    return _TestRecord(LifeTest(in_unit(time, unit, "time"), failures, stopped), unit=unit)
 
 
-def _from_file(data: Data, stopped: Stopped | None, options: MtbfOptions) -> _History:
+def _from_file(data: Data, stopped: Stopped | None, options: MtbfOptions) -> _TestRecord:
+    """Build the test record from a file of running times, and infer how the test ended unless `stopped` says so."""
     samples = read_samples(data, options, "from zero")
     lives = samples.series[0]
     if len(samples.series) > 1 or lives.has_intervals or not lives.lower.any():
@@ -153,10 +163,13 @@ def _from_file(data: Data, stopped: Stopped | None, options: MtbfOptions) -> _Hi
                 Note("Every suspension is at the last failure. | If the test ended on it, add `stopped=failure`.")
             )
     test = LifeTest(float(lives.lower @ lives.count), lives.failures, stopped)
-    return _History(test, f"{census(lives)}. {samples.provenance}", notes, samples.account, samples.unit, not_replaced)
+    return _TestRecord(
+        test, f"{census(lives)}. {samples.provenance}", notes, samples.account, samples.unit, not_replaced
+    )
 
 
-def _check(test: LifeTest, confidence: Confidence, required: float | None) -> None:
+def _check_test_options(test: LifeTest, confidence: Confidence, required: float | None) -> None:
+    """Raise an option error if the way the test ended, or the side of the bound, does not suit the test."""
     if not test.failures and test.stopped == "failure":
         raise option_error(
             "stopped", "a test with no failure cannot have been `stopped=failure`. | Use `stopped=time`."
@@ -167,10 +180,13 @@ def _check(test: LifeTest, confidence: Confidence, required: float | None) -> No
         )
 
 
-def _one_sided(
+def _one_sided_bound_advice(
     test: LifeTest, confidence: Confidence, required: float | None, meets: bool | None
 ) -> tuple[list[str], list[str]]:
-    """A warning if the verdict turns on the sides; or else a note, if there is no upper side."""
+    """Return (warnings, notes) that quote the one-sided lower bound, where a two-sided interval may mislead.
+
+    There is a warning if only the one-sided bound meets the requirement, or else a note if nothing failed.
+    """
     if confidence.sided != "two":
         return [], []
     lower = test.mean_life(Confidence(confidence.level, "lower")).lower or 0
@@ -192,7 +208,8 @@ def _one_sided(
     return [], []
 
 
-def _cautions(test: LifeTest) -> list[str]:
+def _bias_notes(test: LifeTest) -> list[str]:
+    """Return a note if a time-terminated test has so few failures that its estimate is biased."""
     if test.stopped != "time" or not 0 < test.failures < BIASED_BELOW:
         return []
     return [
@@ -204,6 +221,7 @@ def _cautions(test: LifeTest) -> list[str]:
 
 
 def _headline(life: Estimate, unit: str, required: float | None, meets: bool | None) -> str:
+    """Return the sentence that states the mean life, its bounds, and whether any required value is met."""
     if required is None:
         return wording.bounded(tr("Mean life"), life, unit=unit)
     # With figures enough that the bound is seen to fall on its side of the requirement.
@@ -219,8 +237,11 @@ def _headline(life: Estimate, unit: str, required: float | None, meets: bool | N
     return tr("{answer}: the required {required} is not demonstrated", **values)
 
 
-def _method(history: _History, confidence: Confidence) -> str:
-    """The failures of a time-terminated test are a Poisson count only if its total time is fixed, by replacement."""
+def _method(history: _TestRecord, confidence: Confidence) -> str:
+    """Return the caption's method line, which says whether the χ² bounds are exact.
+
+    The failures of a time-terminated test are a Poisson count only if replacement fixes its total time.
+    """
     level = wording.level(confidence)
     if history.test.stopped == "failure":
         method = tr("Exponential distribution, failure-terminated test; exact χ² bounds at {level}.", level=level)

@@ -10,20 +10,21 @@ from abaques.i18n import number, rounded, tr
 from abaques.stats.estimate import Confidence
 from abaques.stats.sampling.mean_life import Bound, LifeTest
 
-_REQUIRED_WITHIN = 1e3
-"""A requirement further than this factor from the estimate is left off the chart."""
-_SIDE = {"lower": -1, "upper": 1}
+_MAX_REQUIREMENT_FACTOR = 1e3
+"""A required mean life further than this factor from the estimate is left off the chart."""
+_LABEL_DIRECTION = {"lower": -1, "upper": 1}
+"""The direction in which the label of each confidence bound is offset."""
 
 
 def on_cave(test: LifeTest, confidence: Confidence) -> Construction:
-    """Each bound is the total time over a Poisson mean."""
+    """Return the construction of the mean life's bounds on the Cavé abacus: the total time over a Poisson mean."""
     bounds = test.bounds(confidence)
     write = wording.writer(test.mean_life(confidence))
 
     def step(side: str, bound: Bound) -> CaveStep:
-        text = f"m = {questions.mean_read(bound.m)} → {write(bound.life)}"
+        text = f"m = {questions.poisson_mean_text(bound.m)} → {write(bound.life)}"
         # The lower bound of the life is the upper one of m.
-        return CaveStep(side, bound.c, bound.probability, bound.m, text, -_SIDE[side])
+        return CaveStep(side, bound.c, bound.probability, bound.m, text, -_LABEL_DIRECTION[side])
 
     def paint(sheet: Sheet) -> None:
         cave_abacus.draw_readings(sheet, [step(side, bound) for side, bound in bounds.items()])
@@ -40,27 +41,27 @@ def on_cave(test: LifeTest, confidence: Confidence) -> Construction:
 
 
 def on_ratios(test: LifeTest, confidence: Confidence, required: float | None) -> Construction:
-    """Each bound is a multiple of the estimate."""
+    """Return the construction of the mean life's bounds on the confidence-ratio chart: multiples of the estimate."""
     bounds = test.bounds(confidence)
     write = wording.writer(test.mean_life(confidence))
-    entered, own = test, confidence
+    entered, highlighted = test, confidence
     if not test.failures:  # the bound is that of a test terminated at a first failure just now
         entered = LifeTest(test.total_time, 1, "failure")
-        own = Confidence(1 - confidence.tail, "lower")
+        highlighted = Confidence(1 - confidence.tail, "lower")
     k = entered.failures
     base = test.total_time / k
     ratios = {side: bound.life / base for side, bound in bounds.items()}
     texts = {side: rounded(ratio, 3, spread=abs(ratio - 1)) for side, ratio in ratios.items()}
     held = list(ratios.values())
-    shows_required = required is not None and 1 / _REQUIRED_WITHIN < required / base < _REQUIRED_WITHIN
+    shows_required = required is not None and 1 / _MAX_REQUIREMENT_FACTOR < required / base < _MAX_REQUIREMENT_FACTOR
     if required and shows_required:
         held.append(required / base)
 
     def paint(sheet: Sheet) -> None:
-        frame = ratio_abacus.draw(sheet, entered.stopped, failures=k, ratios=held, own=own)
+        frame = ratio_abacus.draw(sheet, entered.stopped, failures=k, ratios=held, highlighted=highlighted)
         frame.enter_from_below(k, max(ratios.values()), f"k = {number(k)}", "k")
         for side, ratio in ratios.items():
-            frame.read_left(k, ratio, f"{texts[side]} → {write(bounds[side].life)}", side, (1, _SIDE[side]))
+            frame.read_left(k, ratio, f"{texts[side]} → {write(bounds[side].life)}", side, (1, _LABEL_DIRECTION[side]))
             frame.mark(k, ratio, side)
         if required and shows_required:
             _draw_required(frame, required, base)
@@ -72,5 +73,6 @@ def on_ratios(test: LifeTest, confidence: Confidence, required: float | None) ->
 
 
 def _draw_required(frame: Frame, required: float, base: float) -> None:
+    """Draw and label the horizontal line of the `required` mean life, as a ratio to the estimate `base`."""
     line = frame.level(required / base, frame.theme.requirement, "required")
     frame.name(line, tr("required: {value}", value=number(required)), 0.98, frame.theme.reading, beside=-1)

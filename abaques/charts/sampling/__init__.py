@@ -1,4 +1,4 @@
-"""Questions of inspection by sampling."""
+"""Charts for acceptance sampling and for inference on counts of defectives."""
 
 HEADING = "Sampling questions"
 CHARTS = [

@@ -1,4 +1,4 @@
-"""The options that several questions share, as checked values."""
+"""Validation of the options that several sampling and life-test charts share."""
 
 import math
 
@@ -8,13 +8,13 @@ from abaques.core.options.inference import MOST_C
 from abaques.stats.distributions.counts import Model
 from abaques.stats.sampling.plans import Risks
 
-_WHOLE_WITHIN = 1e-9
-_MOST_RATIO = 1e12
-"""Of two mean lives, on any chart."""
+_WHOLE_NUMBER_TOLERANCE = 1e-9
+_MAX_MEAN_LIFE_RATIO = 1e12
+"""The largest ratio of two mean lives that any chart accepts."""
 
 
-def model_of(options: ModelOptions) -> Model:
-    """The distribution that --model or --lot asks for."""
+def count_model(options: ModelOptions) -> Model:
+    """Return the distribution of the count of defectives that --model or --lot selects. The default is binomial."""
     if options["lot"] and options["model"]:
         raise option_error(
             "model", "`lot` sets the hypergeometric distribution, which `model` contradicts. Keep one of them."
@@ -24,8 +24,8 @@ def model_of(options: ModelOptions) -> Model:
     return Model(options["model"] or "binomial")
 
 
-def risks_of(options: RiskOptions) -> Risks:
-    """The two risks of a plan, each of which must be below a half."""
+def checked_risks(options: RiskOptions) -> Risks:
+    """Return the producer's and consumer's risks from the options. Raise an error unless both are below 50 %."""
     risks = {"alpha": options["alpha"], "beta": options["beta"]}
     for name, risk in risks.items():
         if risk >= 0.5:
@@ -36,7 +36,7 @@ def risks_of(options: RiskOptions) -> Risks:
 
 
 def check_defects(n: int, defects: int | None) -> None:
-    """Refuse more defectives than units."""
+    """Raise an option error if there are more defectives than units in the sample."""
     if defects is not None and defects > n:
         raise option_error(
             "defects", "`defects={defects}` is more than the sample, `n={n}`. Check the two.", defects=defects, n=n
@@ -44,20 +44,25 @@ def check_defects(n: int, defects: int | None) -> None:
 
 
 def check_sample(model: Model, n: int | None) -> None:
-    """In a finite lot, the sample must fit."""
+    """Raise an option error if the sample is larger than a finite lot."""
     if model.lot and n and n > model.lot:
         raise option_error("n", "`n={n}` is more than the `lot` of {lot}. Take a smaller sample.", n=n, lot=model.lot)
 
 
-def is_whole(model: Model, p: float) -> bool:
-    """Whether a fraction is a whole number of defectives, if the lot is finite."""
+def is_whole_defectives(model: Model, p: float) -> bool:
+    """Whether the fraction `p` of the lot is a whole number of defectives. Always true without a finite lot."""
     bad = p * model.lot
-    return abs(bad - round(bad)) <= _WHOLE_WITHIN * bad
+    return abs(bad - round(bad)) <= _WHOLE_NUMBER_TOLERANCE * bad
 
 
 def check_fraction(model: Model, p: float | None, option: str, other_cure: str = "") -> None:
-    """In a finite lot, a fraction must be a whole number of defectives."""
-    if p is None or is_whole(model, p):
+    """Raise an option error unless the fraction `p` of a finite lot is a whole number of defectives.
+
+    Args:
+        option: The name of the option that gave `p`.
+        other_cure: A further suggestion, appended to the error message.
+    """
+    if p is None or is_whole_defectives(model, p):
         return
     bad = p * model.lot
     nearest = [f"{whole} ({100 * whole / model.lot:.10g}%)" for whole in (math.floor(bad), math.ceil(bad)) if whole]
@@ -75,7 +80,7 @@ def check_fraction(model: Model, p: float | None, option: str, other_cure: str =
 
 
 def check_qualities(p1: float, p2: float) -> None:
-    """The good lot must be the better one."""
+    """Raise an option error unless the good lot's fraction defective `p1` is below the bad lot's `p2`."""
     if p1 >= p2:
         raise option_error(
             "p1",
@@ -86,7 +91,7 @@ def check_qualities(p1: float, p2: float) -> None:
 
 
 def check_mean_lives(theta1: float, theta2: float) -> None:
-    """The good lot must be the better one, and not absurdly so."""
+    """Raise an option error unless the good lot's mean life `theta1` is above `theta2`, by at most 1e12 times."""
     if theta1 <= theta2:
         raise option_error(
             "theta1",
@@ -94,12 +99,18 @@ def check_mean_lives(theta1: float, theta2: float) -> None:
             theta1=theta1,
             theta2=theta2,
         )
-    if theta1 > _MOST_RATIO * theta2:
+    if theta1 > _MAX_MEAN_LIFE_RATIO * theta2:
         raise option_error("theta1", "`theta1` is over 1e12 times `theta2`, which no chart holds. Check their units.")
 
 
-def too_close(good: str, bad: str, counted: str) -> AbaquesError:
-    """The refusal of two qualities, named by their options, that no plan of a reasonable size tells apart."""
+def qualities_too_close_error(good: str, bad: str, counted: str) -> AbaquesError:
+    """Return the error for two lot qualities that no plan of a reasonable size can distinguish.
+
+    Args:
+        good: The name of the option for the good lot's quality.
+        bad: The name of the option for the bad lot's quality.
+        counted: What the plan counts: "defectives" or "failures".
+    """
     return option_error(
         bad,
         "the plan would accept over {most_c:,} {counted}. "

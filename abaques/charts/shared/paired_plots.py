@@ -12,7 +12,7 @@ from abaques.drawing.sheet import Sheet
 
 @record
 class Plot:
-    """A frame that is yet to be drawn: its axes, and the area for it and its numbers."""
+    """A plot frame that is not drawn yet: its axes, and the area available for the frame and its tick labels."""
 
     key: str
     area: Box
@@ -21,24 +21,27 @@ class Plot:
     top: Axis | None = None
 
     def room(self, sheet: Sheet) -> Box:
-        """Where its frame would stand. Only drawing it tells how wide its numbers are, so that is done on a scrap."""
+        """Return the box that the frame would occupy, found by a trial drawing that measures its tick labels."""
         return self.draw(Sheet(sheet.page, cramped=sheet.cramped)).box
 
     def draw(self, sheet: Sheet, fit: Fit | None = None) -> Frame:
-        """Rule it lightly, to lie behind curves."""
+        """Draw the frame with a light grid, which stays in the background of curves."""
         return draw_frame(sheet, self.x, self.y, top=self.top, area=self.area, fit=fit, quiet=True, key=self.key)
 
 
 def in_line(sheet: Sheet, first: Plot, second: Plot) -> tuple[Plot, Plot]:
-    """The plots, with their areas trimmed: to frames as wide if one is above the other, and else to frames as high."""
+    """Return two plots with areas trimmed so that their frames align: in width if stacked, and else in height."""
     first_room, second_room = first.room(sheet), second.room(sheet)
     stacked = first.area.left == second.area.left
-    return _trimmed(first, first_room, second_room, stacked), _trimmed(second, second_room, first_room, stacked)
+    return _trimmed_to_match(first, first_room, second_room, stacked), _trimmed_to_match(
+        second, second_room, first_room, stacked
+    )
 
 
-def _trimmed(plot: Plot, own: Box, other: Box, stacked: bool) -> Plot:
+def _trimmed_to_match(plot: Plot, frame_box: Box, other: Box, stacked: bool) -> Plot:
+    """Return the plot with its area reduced so that its `frame_box` does not stick out past the `other` frame."""
     if stacked:
-        area = plot.area.inset(left=max(other.left - own.left, 0), right=max(own.right - other.right, 0))
+        area = plot.area.inset(left=max(other.left - frame_box.left, 0), right=max(frame_box.right - other.right, 0))
     else:
-        area = plot.area.inset(bottom=max(other.bottom - own.bottom, 0), top=max(own.top - other.top, 0))
+        area = plot.area.inset(bottom=max(other.bottom - frame_box.bottom, 0), top=max(frame_box.top - other.top, 0))
     return replace(plot, area=area)

@@ -1,4 +1,4 @@
-"""The words that the questions share, and the caption of an answer on a chart."""
+"""Captions, phrases and rounding rules shared by the sampling and life-test charts."""
 
 import math
 from collections.abc import Callable, Mapping, Sequence
@@ -13,26 +13,28 @@ from abaques.stats.estimate import Confidence
 from abaques.stats.sampling.plans import Risks
 from scales.rounding import significant
 
-_SAME_RISK_WITHIN = 1e-9
+_RISK_RELATIVE_TOLERANCE = 1e-9
+"""An actual risk may pass the requested risk by this relative amount without a warning."""
 _GIVEN_FIGURES = 6
-"""A value with no more figures is taken for one that the user gave."""
+"""A value with at most this many significant figures is assumed to be typed by the user, and is not rounded."""
 
 
 @record
 class Construction:
-    """A question worked in pencil on one of the charts."""
+    """The graphical solution of a problem on a chart: the values read, their text, and a function that draws it."""
 
     paper: Caption
+    """The caption of the blank chart."""
     readings: Mapping[str, float]
-    """What is read there, by the keys of the answer."""
+    """The values read from the chart, by their keys in the result."""
     words: str
-    """The same, for the caption."""
+    """The readings as a phrase for the caption."""
     notes: Sequence[str]
     paint: Callable[[Sheet], None]
 
 
 def model_name(model: Model) -> str:
-    """As a sheet names its method."""
+    """Return the distribution's name for the method line of a sheet, such as "Exact binomial distribution"."""
     if model.lot:
         return tr("Exact hypergeometric distribution, in a lot of {lot}", lot=number(model.lot))
     if model.name == "poisson":
@@ -40,13 +42,13 @@ def model_name(model: Model) -> str:
     return tr("Exact binomial distribution")
 
 
-def risks_asked(risks: Risks) -> str:
-    """As in "α ≤ 5 %, β ≤ 10 %"."""
+def requested_risks_text(risks: Risks) -> str:
+    """Return the requested risks as text, such as "α ≤ 5 %, β ≤ 10 %"."""
     return listed([f"α ≤ {percent(risks.alpha)}", f"β ≤ {percent(risks.beta)}"])
 
 
 def risks_at_fractions(alpha: float, beta: float, p1: str, p2: str) -> str:
-    """The actual risks of a plan for a fraction defective, in a sentence."""
+    """Return a sentence that states a sampling plan's actual risks at the fractions defective p₁ and p₂."""
     return tr(
         "Producer's risk α = {alpha} at p₁ = {p1}; consumer's risk β = {beta} at p₂ = {p2}.",
         alpha=rounded_percent(alpha),
@@ -57,7 +59,7 @@ def risks_at_fractions(alpha: float, beta: float, p1: str, p2: str) -> str:
 
 
 def risks_at_mean_lives(alpha: float, beta: float, theta1: str, theta2: str) -> str:
-    """The actual risks of a life test, in a sentence."""
+    """Return a sentence that states a life test's actual risks at the mean lives θ₁ and θ₂."""
     return tr(
         "Producer's risk α = {alpha} at θ₁ = {theta1}; consumer's risk β = {beta} at θ₂ = {theta2}.",
         alpha=rounded_percent(alpha),
@@ -67,11 +69,11 @@ def risks_at_mean_lives(alpha: float, beta: float, theta1: str, theta2: str) -> 
     )
 
 
-def exceeded(risks: Risks, alpha: float = 0, beta: float = 0) -> list[str]:
-    """The one note that actual risks call for, if either is above the one asked for."""
+def excess_risk_warnings(risks: Risks, alpha: float = 0, beta: float = 0) -> list[str]:
+    """Return one warning if the actual `alpha` or `beta` is above the requested risk, and else an empty list."""
     over = []
     for symbol, actual, asked in (("α", alpha, risks.alpha), ("β", beta, risks.beta)):
-        if actual > asked * (1 + _SAME_RISK_WITHIN):
+        if actual > asked * (1 + _RISK_RELATIVE_TOLERANCE):
             figures_to_tell = 1 + math.ceil(math.log10(actual / (actual - asked)))
             over.append(f"{symbol} = {rounded_percent(actual, max(figures_to_tell, 3))} > {percent(asked)}")
     if len(over) == 2:
@@ -79,80 +81,85 @@ def exceeded(risks: Risks, alpha: float = 0, beta: float = 0) -> list[str]:
     return [tr("The actual risk exceeds the one asked for: {risk}.", risk=risk) for risk in over]
 
 
-def is_as_given(value: float) -> bool:
-    """Whether a value has as few figures as a user would give, but for the dust of arithmetic."""
+def has_few_figures(value: float) -> bool:
+    """Whether a value has so few significant figures that a user could have typed it, ignoring rounding error."""
     return math.isclose(value, significant(value, _GIVEN_FIGURES), rel_tol=1e-13)
 
 
-def short(value: float, digits: int = 4, spread: float | None = None) -> str:
-    """In full if it is as a user would give it, with no zeros added; and else rounded."""
-    return number(value) if is_as_given(value) else rounded(value, digits, spread=spread)
+def exact_or_rounded(value: float, digits: int = 4, spread: float | None = None) -> str:
+    """Format a number exactly if it has few significant figures, and else rounded to `digits` figures."""
+    return number(value) if has_few_figures(value) else rounded(value, digits, spread=spread)
 
 
-def short_percent(fraction: float, digits: int = 3) -> str:
-    """The same, for a fraction."""
-    return percent(fraction) if is_as_given(fraction) else rounded_percent(fraction, digits)
+def exact_or_rounded_percent(fraction: float, digits: int = 3) -> str:
+    """Format a fraction in per cent: exactly if it has few significant figures, and else rounded to `digits`."""
+    return percent(fraction) if has_few_figures(fraction) else rounded_percent(fraction, digits)
 
 
 def rounded_up(least: float, digits: int = 4) -> str:
-    """A time or a life that is needed. Rounded down, it would fall short of its own plan."""
+    """Format a required time or life, rounded up so that the printed value still meets the plan."""
     return rounded(to_figures(least, digits, math.ceil), digits)
 
 
 def rounded_down(most: float, digits: int = 4) -> str:
-    """A time or a life that is shown. Rounded up, it would claim too much."""
+    """Format a demonstrated time or life, rounded down so that the printed value does not claim too much."""
     return rounded(to_figures(most, digits, math.floor), digits)
 
 
-def percent_down(reliability: float) -> str:
-    """The same for a reliability, to four figures or to two past its nines."""
+def percent_rounded_down(reliability: float) -> str:
+    """Format a reliability in per cent, rounded down to four figures or to two figures after its leading nines."""
     digits = max(4, 1 - math.floor(math.log10(1 - reliability)))
     return rounded_percent(to_figures(reliability, digits, math.floor), digits)
 
 
 def to_figures(value: float, digits: int, to_whole: Callable[[float], int]) -> float:
-    """A positive value to so many significant figures, by `math.ceil` or `math.floor`."""
+    """Round a positive value up or down to `digits` significant figures. `to_whole` is `math.ceil` or `math.floor`."""
     step = 10.0 ** (math.floor(math.log10(value)) - digits + 1)
-    steps = significant(value / step, 14)  # the dust of arithmetic is no reason to round away
+    steps = significant(value / step, 14)  # floating-point error must not add or drop a step
     return to_whole(steps) * step
 
 
-def mean_read(mean: float) -> str:
-    """A Poisson mean as it is read on a chart, with figures enough to show its standard deviation."""
-    return short(mean, 3, spread=math.sqrt(mean))
+def poisson_mean_text(mean: float) -> str:
+    """Format a Poisson mean read from a chart, with enough figures to resolve its standard deviation."""
+    return exact_or_rounded(mean, 3, spread=math.sqrt(mean))
 
 
-def answered(
+def caption_with_result(
     paper: Caption, question: str, headline: str, details: Sequence[str], method: str, tables: Sequence[TextTable] = ()
 ) -> Caption:
-    """The chart's own caption, with a question and its answer."""
+    """Return the caption of a blank chart with a result added.
+
+    Args:
+        paper: The caption of the blank chart.
+        question: The name of the problem, such as "Sampling plan", which goes before the title.
+    """
     return replace(
         paper, title=f"{question} · {paper.title}", findings=[Finding(headline, details)], method=method, tables=tables
     )
 
 
 def at_confidence(answer: str, level: float) -> str:
-    """A headline with its confidence level, which a slide shows nowhere else."""
+    """Append the confidence level to a headline, because a slide shows the level nowhere else."""
     return tr("{answer}, at {level} confidence", answer=answer, level=percent(level))
 
 
-def level_name(confidence: Confidence) -> str:
-    """The name of the curve of the user's own confidence level."""
+def confidence_curve_label(confidence: Confidence) -> str:
+    """Return the label of the curve for the user's confidence level, such as "90 %, one-sided"."""
     name = percent(confidence.level)
     return name if confidence.sided == "two" else tr("{level}, one-sided", level=name)
 
 
-def headed(head: str, facts: str) -> str:
-    """Joined by a colon, which French spaces otherwise."""
+def join_with_colon(head: str, facts: str) -> str:
+    """Return "head: facts", with the colon spaced as the current language requires."""
     return tr("{head}: {facts}", head=head, facts=facts)
 
 
 def units_on_test(units: int, duration: float) -> str:
-    """How a total time is shared."""
-    each = number(duration) if is_as_given(duration) else rounded_up(duration)
+    """Return a sentence that states how many units are tested, and for how long each."""
+    each = number(duration) if has_few_figures(duration) else rounded_up(duration)
     return tr("Units on test: {units}, for {duration} each.", units=number(units), duration=each)
 
 
-def on_paper(reading: str) -> str:
-    """Introduces what the construction gives, as against the exact answer."""
+def graphical_reading_text(reading: str) -> str:
+    """Prefix a reading with "Read on the paper:", to distinguish it from the exact result."""
     return tr("Read on the paper: {reading}", reading=reading)

@@ -12,62 +12,74 @@ from abaques.messages import Message, mention
 from abaques.tables import units
 from scales.rounding import significant
 
-_WITH_UNIT = r"\s*([-+−]?[\d.]+(?:[eE][-+]?\d+)?)\s*([^\W\d_]+(?:[23]?/[^\W\d_]+)?|°\s?[CF])\s*"
-_KELVINS = {"K": (1.0, 0.0), "C": (1.0, 273.15), "F": (1 / 1.8, 459.67)}
-"""A temperature in kelvins is size·(degrees + offset)."""
+_NUMBER_WITH_UNIT = r"\s*([-+−]?[\d.]+(?:[eE][-+]?\d+)?)\s*([^\W\d_]+(?:[23]?/[^\W\d_]+)?|°\s?[CF])\s*"
+"""A pattern that captures a number and the unit after it, as in "1000h" or "25 °C"."""
+_KELVIN_CONVERSIONS = {"K": (1.0, 0.0), "C": (1.0, 273.15), "F": (1 / 1.8, 459.67)}
+"""The (size, offset) of each temperature unit, such that kelvins = size·(degrees + offset)."""
 
 
-class _Measured(float):
-    """A number that remembers the unit that it was written with, until the data's own is known."""
+class _NumberWithUnit(float):
+    """A number that keeps the unit that the user wrote, so that it can be converted to the data's unit later."""
 
     unit = ""
 
 
 def _is_unit(word: str) -> bool:
-    """A ratio such as km/h need not be one that converts, since it may be the data's own."""
-    return bool(units.known(word) or degrees(word) or "/" in word)
+    """Whether a word names a unit. Any ratio such as km/h counts, convertible or not, since the data may be in it."""
+    return bool(units.known(word) or temperature_unit(word) or "/" in word)
 
 
-def _reader(read: Callable[[Any], float]) -> Callable[[Any], float]:
+def _allowing_unit(read: Callable[[Any], float]) -> Callable[[Any], float]:
+    """Wrap a parser of numbers so that it also accepts a unit after the number, as in "1000h"."""
+
     def read_with_unit(given: Any) -> float:
-        if isinstance(given, _Measured):
+        if isinstance(given, _NumberWithUnit):
             return given
-        match = re.fullmatch(_WITH_UNIT, given) if isinstance(given, str) else None
+        match = re.fullmatch(_NUMBER_WITH_UNIT, given) if isinstance(given, str) else None
         if not match or not _is_unit(match[2]):
             return read(given)
-        value = _Measured(read(match[1]))
+        value = _NumberWithUnit(read(match[1]))
         value.unit = match[2]
         return value
 
     return read_with_unit
 
 
-Measure: TypeAlias = Annotated[float, Kind("number", _reader(read_number), "X", least=-LARGEST, most=LARGEST)]
+Measure: TypeAlias = Annotated[float, Kind("number", _allowing_unit(read_number), "X", least=-LARGEST, most=LARGEST)]
+"""The type of an option that takes a number with an optional unit, such as 25C."""
 PositiveMeasure: TypeAlias = Annotated[
-    float, Kind("number", _reader(read_positive), POSITIVE.placeholder, least=POSITIVE.least, most=POSITIVE.most)
+    float, Kind("number", _allowing_unit(read_positive), POSITIVE.placeholder, least=POSITIVE.least, most=POSITIVE.most)
 ]
+"""The type of an option that takes a positive number with an optional unit, such as 1000h."""
 
 
-def degrees(unit: str) -> str | None:
-    """C, K or F, if the unit is one of temperature. A small k is a thousand, and no unit."""
+def temperature_unit(unit: str) -> str | None:
+    """Return "C", "K" or "F" for a unit of temperature, and None for any other. A small k means a thousand."""
     letter = unit.removeprefix("°").strip()
     return letter.upper() if letter in ("C", "c", "K", "F", "f") else None
 
 
-def _plain(unit: str) -> str:
-    """So that m3/s is m³/s."""
+def _normalised_unit(unit: str) -> str:
+    """Return a unit's name without superscripts, so that m3/s and m³/s compare equal."""
     return unicodedata.normalize("NFKC", unit)
 
 
 def in_unit(value: float, unit: str, option: str, unit_option: str = "time_unit") -> float:
-    """The option's value in the unit of the data. `unit_option` is the option that states that unit."""
-    if not isinstance(value, _Measured):
+    """Convert an option's value to `unit`, the unit of the data.
+
+    A value written without a unit is unchanged.
+
+    Args:
+        option: The name of the option that gave the value, for error messages.
+        unit_option: The name of the option with which the user can state the data's unit.
+    """
+    if not isinstance(value, _NumberWithUnit):
         return value
-    source, target = degrees(value.unit), degrees(unit)
+    source, target = temperature_unit(value.unit), temperature_unit(unit)
     if source and target:
-        (size, offset), (target_size, target_offset) = _KELVINS[source], _KELVINS[target]
+        (size, offset), (target_size, target_offset) = _KELVIN_CONVERSIONS[source], _KELVIN_CONVERSIONS[target]
         return round(size * (value + offset) / target_size - target_offset, 9)
-    if _plain(value.unit) == _plain(unit):
+    if _normalised_unit(value.unit) == _normalised_unit(unit):
         return float(value)
     if unit and (factor := units.factor(value.unit, unit)):
         return significant(value * factor, 15)

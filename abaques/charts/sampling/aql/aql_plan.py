@@ -1,34 +1,77 @@
+import math
+import re
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Annotated, Literal, Unpack
+from typing import Annotated, Any, Literal, Unpack
 
 from abaques.charts.chart import Chart
 from abaques.charts.declaration import declare
 from abaques.charts.sampling.aql import scheme as aql_scheme
-from abaques.charts.sampling.aql.options import AQL, LEVEL
 from abaques.charts.sampling.aql.scheme import LIMITING_ACCEPTANCE, Scheme, Severity
 from abaques.charts.shared import wording
+from abaques.core.errors import AbaquesError
 from abaques.core.frozen import Frozen
-from abaques.core.options import PageOptions
+from abaques.core.options import Kind, PageOptions
 from abaques.core.options.inference import MOST_LOT
-from abaques.core.options.values import whole_from
+from abaques.core.options.values import choice_of, read_number_or_percent, whole_from
 from abaques.core.record import record
 from abaques.core.result import Result
 from abaques.drawing.layout.caption import Caption, Finding, TextTable
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import number, rounded_percent, tr
+from abaques.messages import Message
 from abaques.stats.distributions.counts import BINOMIAL, POISSON, Model
 from abaques.stats.sampling.mil_std_105e import plans as standard
 from abaques.stats.sampling.mil_std_105e.plans import INSPECTIONS, Inspection
 
-_LARGE_SHARE = 0.1
-"""A sample of this share of its lot protects that one lot noticeably better than the binomial curve says."""
+_LARGE_SAMPLE_SHARE = 0.1
+"""From this share of the lot, a sample protects a single lot noticeably better than the binomial curve shows."""
+_INSPECTION_LEVELS = choice_of("I", "II", "III", "S1", "S2", "S3", "S4")
+"""The option type that accepts exactly the names of the standard's inspection levels."""
+
+
+def _read_aql(given: Any) -> float:
+    """Parse an AQL in per cent, with or without the % sign, and check that the standard has a column for it.
+
+    The standard has few columns, so a comma is safely read as a decimal comma, except in a number like 1,000.
+    """
+    if isinstance(given, str) and not re.match(r"\s*[1-9],\d{3}", given):
+        given = given.replace(",", ".")
+    value = read_number_or_percent(given)
+    if str(given).strip().lower().endswith(("%", "ppm")):
+        value *= 100
+    below = [aql for aql in standard.aqls() if float(aql) <= value * (1 + 1e-9)]
+    if below and math.isclose(float(below[-1]), value):
+        return float(below[-1])
+    nearest = [*below[-1:], *standard.aqls()[len(below) :][:1]]
+    raise AbaquesError(
+        Message(
+            "is in per cent, and the standard has no column for {value:g}. "
+            "| Take {listing}; or for a quality of your own, use `abaques sampling-plan`.",
+            value=value,
+            listing=" or ".join(nearest),
+        )
+    )
+
+
+def _read_level(given: Any) -> Any:
+    """Parse an inspection level, also accepting "S-1" for S1 and "2" for II."""
+    text = str(given).strip().replace("-", "")
+    return _INSPECTION_LEVELS.read({"1": "I", "2": "II", "3": "III"}.get(text, text))
+
+
+_AQL_KIND = Kind("number", _read_aql, "AQL", least=0.01, most=1000)
+"""The option type of --aql: an acceptable quality level of MIL-STD-105E, in per cent."""
+_LEVEL_KIND = replace(_INSPECTION_LEVELS, read=_read_level)
+"""The option type of --level: an inspection level of MIL-STD-105E."""
 
 
 @record(kw_only=True)
 class AqlPlan(Severity, Result):
+    """The result of `aql_plan`: the selected MIL-STD-105E plan, its code letter, and the plans of every severity."""
+
     letter: str
-    """Of table I, before any arrow is followed."""
+    """The sample size code letter from table I, before any arrow is followed."""
     inspection: Inspection
     model: str
     plans: Mapping[str, Severity]
@@ -38,8 +81,8 @@ class AqlPlan(Severity, Result):
 def aql_plan(
     *,
     lot: Annotated[int, whole_from(2)],
-    aql: Annotated[float | str, AQL],
-    level: Annotated[Literal["I", "II", "III", "S1", "S2", "S3", "S4"], LEVEL] = "II",
+    aql: Annotated[float | str, _AQL_KIND],
+    level: Annotated[Literal["I", "II", "III", "S1", "S2", "S3", "S4"], _LEVEL_KIND] = "II",
     inspection: Inspection = "normal",
     **options: Unpack[PageOptions],
 ) -> Chart[AqlPlan]:
@@ -65,7 +108,7 @@ def aql_plan(
         {name: standard.single_plan(letter, column, name) for name in INSPECTIONS},
     )
     severities = {name: scheme.severity(name) for name in INSPECTIONS}
-    own = severities[inspection]
+    selected = severities[inspection]
     values = {"lot": number(lot), "level": level, "aql": scheme.aql_text}
     title = tr("Sampling plan · AQL {aql}, lot of {lot}, level {level}", **values)
     identity = tr("Lot of {lot}, level {level}, code letter {letter}, AQL {aql}.", letter=letter, **values)
@@ -80,11 +123,14 @@ def aql_plan(
         "Draw n units at random, and count the defectives. Pa is the chance of accepting a lot of each quality; the "
         "AQL is no promise about one lot. Start on normal, and count lots on original inspection only."
     )
-    protection = _protection(scheme, inspection, own)
+    protection = _consumer_protection_finding(scheme, inspection, selected)
     caption = Caption(
         title,
         " ".join([directions, *rules.values()]),
-        [*_plan_findings(inspection, own), replace(protection, details=[" ".join([*protection.details, switching])])],
+        [
+            *_plan_findings(inspection, selected),
+            replace(protection, details=[" ".join([*protection.details, switching])]),
+        ],
         f"{identity} {curves}",
         [_table(scheme, severities)],
         wording.after(tr("MIL-STD-105E, tables I and II")),
@@ -93,45 +139,48 @@ def aql_plan(
 
     def paint(sheet: Sheet) -> None:
         _note_omissions(sheet)
-        aql_scheme.draw(sheet, scheme, inspection, own)
+        aql_scheme.draw(sheet, scheme, inspection, selected)
 
     result = AqlPlan(
-        **vars(own),
+        **vars(selected),
         letter=letter,
         inspection=inspection,
         model=scheme.model.name,
         plans=Frozen({str(name): severity for name, severity in severities.items()}),
-        notes=tuple(_notes(scheme, inspection)),
+        notes=tuple(_whole_lot_notes(scheme, inspection)),
     )
     return Chart(options, caption, result, paint)
 
 
-def _plan_findings(inspection: Inspection, own: Severity) -> list[Finding]:
-    """What to do on any count stands in headlines, which every sheet shows."""
+def _plan_findings(inspection: Inspection, selected: Severity) -> list[Finding]:
+    """Return the headlines that say when to accept and reject. They are headlines because every sheet shows those."""
     values = {
-        "name": aql_scheme.names()[inspection],
-        "n": number(own.n),
-        "ac": number(own.accept),
-        "re": number(own.reject),
+        "name": aql_scheme.inspection_names()[inspection],
+        "n": number(selected.n),
+        "ac": number(selected.accept),
+        "re": number(selected.reject),
     }
     headline = tr("{name}: inspect n = {n}, accept on Ac = {ac} or fewer, reject on Re = {re} or more", **values)
-    if not own.accept:
+    if not selected.accept:
         headline = tr("{name}: inspect n = {n}, accept on Ac = {ac}, reject on Re = {re} or more", **values)
-    if own.reject == own.accept + 1:
+    if selected.reject == selected.accept + 1:
         return [Finding(headline)]
     return [Finding(headline), Finding(tr("A count between Ac and Re accepts the lot, but ends reduced inspection"))]
 
 
-def _protection(scheme: Scheme, inspection: Inspection, own: Severity) -> Finding:
-    quality = scheme.write(own.limiting_quality)
+def _consumer_protection_finding(scheme: Scheme, inspection: Inspection, selected: Severity) -> Finding:
+    """Return the finding that states the quality still accepted 10 % of the time, and the risk at the AQL."""
+    quality = scheme.write(selected.limiting_quality)
     if scheme.model.counts_defects:
         headline = tr("At {quality} defects per hundred units, 10 % of lots are still accepted", quality=quality)
     else:
         headline = tr("At {quality} defective, 10 % of lots are still accepted", quality=quality)
-    details = [tr("At the AQL, {alpha} of lots are rejected.", alpha=rounded_percent(own.alpha))]
-    is_large_share = _LARGE_SHARE * scheme.lot <= own.n < scheme.lot <= MOST_LOT
+    details = [tr("At the AQL, {alpha} of lots are rejected.", alpha=rounded_percent(selected.alpha))]
+    is_large_share = _LARGE_SAMPLE_SHARE * scheme.lot <= selected.n < scheme.lot <= MOST_LOT
     if is_large_share and not scheme.model.counts_defects:
-        alone = Model("hypergeometric", scheme.lot).fraction(own.reject - 1, own.n, LIMITING_ACCEPTANCE, at_least=False)
+        alone = Model("hypergeometric", scheme.lot).fraction(
+            selected.reject - 1, selected.n, LIMITING_ACCEPTANCE, at_least=False
+        )
         details.append(
             tr(
                 "One lot on its own is accepted at most 10 % of the time if it is {quality} defective "
@@ -156,7 +205,7 @@ def _protection(scheme: Scheme, inspection: Inspection, own: Severity) -> Findin
 
 
 def _switching_rules() -> dict[Inspection, str]:
-    """The ways out of each severity, after sections 4.7 and 4.8 of the standard."""
+    """Return the rule for switching away from each severity of inspection (MIL-STD-105E, sections 4.7 and 4.8)."""
     return {
         "normal": tr(
             "From normal: tighten when 2 of at most 5 lots in a row are rejected. Reduce, if authorised and "
@@ -175,13 +224,17 @@ def _switching_rules() -> dict[Inspection, str]:
 
 
 def _note_omissions(sheet: Sheet) -> None:
-    """A full sheet may go to the shop floor, so it owns to a page too small for it. The table is the first to go."""
+    """Add a note if a full sheet had no room for the table of plans, which is the first part to be dropped.
+
+    A full sheet may be used on the shop floor, so it must say when it is incomplete.
+    """
     is_full = sheet.page.options["style"] == "paper" and not sheet.bare and sheet.shows("caption")
     if is_full and not sheet.tagged("table"):
         sheet.note(tr("This page has no room for the table of plans, and may lack switching rules. Use a larger one."))
 
 
-def _notes(scheme: Scheme, inspection: Inspection) -> list[str]:
+def _whole_lot_notes(scheme: Scheme, inspection: Inspection) -> list[str]:
+    """Return a note if the standard's sample is at least as large as the lot."""
     if not scheme.is_whole_lot(inspection):
         return []
     n = number(scheme.plans[inspection].n)
@@ -189,10 +242,16 @@ def _notes(scheme: Scheme, inspection: Inspection) -> list[str]:
 
 
 def _table(scheme: Scheme, severities: Mapping[Inspection, Severity]) -> TextTable:
+    """Tabulate the normal, tightened and reduced plans, with their acceptance at the AQL and limiting quality."""
     rows = [["", "n", "Ac", "Re", tr("Pa at the AQL"), tr("10 % point")]]
     for name, plan in severities.items():
         counts = [number(count) for count in (plan.n, plan.accept, plan.reject)]
         rows.append(
-            [aql_scheme.names()[name], *counts, rounded_percent(1 - plan.alpha), scheme.write(plan.limiting_quality)]
+            [
+                aql_scheme.inspection_names()[name],
+                *counts,
+                rounded_percent(1 - plan.alpha),
+                scheme.write(plan.limiting_quality),
+            ]
         )
     return TextTable(rows)

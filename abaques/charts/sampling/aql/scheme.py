@@ -14,9 +14,10 @@ from abaques.stats.sampling.mil_std_105e.plans import INSPECTIONS, Inspection
 from abaques.stats.sampling.operating import AttributePlan
 
 LIMITING_ACCEPTANCE = 0.1
+"""The probability of acceptance that defines the limiting quality."""
 # Probabilities of acceptance: that which every curve reaches, and that at which each is named.
-_DRAWN_DOWN_TO = 0.02
-_NAMED_AT = {"normal": 0.5, "tightened": 0.35, "reduced": 0.65}
+_LOWEST_ACCEPTANCE_DRAWN = 0.02
+_LABEL_ACCEPTANCE = {"normal": 0.5, "tightened": 0.35, "reduced": 0.65}
 
 
 @record(kw_only=True)
@@ -34,7 +35,7 @@ class Severity:
 
 @record
 class Scheme:
-    """The three plans for one size of lot and one AQL, which is a fraction here."""
+    """The normal, tightened and reduced plans of MIL-STD-105E for one lot size and one AQL, held as a fraction."""
 
     lot: int
     aql: float
@@ -46,12 +47,15 @@ class Scheme:
         return self.plans[inspection].n >= self.lot
 
     def curve(self, inspection: Inspection) -> AttributePlan:
-        """A count in the gap of a reduced plan accepts the lot, so only the rejection number matters."""
+        """Return the plan from which the operating characteristic of this inspection is computed.
+
+        A count between Ac and Re of a reduced plan accepts the lot, so only the rejection number matters.
+        """
         plan = self.plans[inspection]
         return AttributePlan.single(self.model, min(plan.n, self.lot), plan.reject - 1)
 
     def severity(self, inspection: Inspection) -> Severity:
-        """One of the plans, with its risks."""
+        """Return the plan for one severity of inspection, with its producer's risk and limiting quality."""
         plan, curve = self.plans[inspection], self.curve(inspection)
         n = min(plan.n, self.lot)
         alpha = self.model.above(plan.reject - 1, n, self.aql)
@@ -64,7 +68,7 @@ class Scheme:
         )
 
     def write(self, quality: float) -> str:
-        """Defects per hundred units take no sign."""
+        """Format a quality as per cent defective, or as defects per hundred units, which have no % sign."""
         return rounded(100 * quality, 3) if self.model.counts_defects else rounded_percent(quality)
 
     @property
@@ -72,19 +76,19 @@ class Scheme:
         return number(100 * self.aql) if self.model.counts_defects else percent(self.aql)
 
 
-def names() -> dict[Inspection, str]:
-    """Of the severities, as a sheet writes them."""
+def inspection_names() -> dict[Inspection, str]:
+    """Return the translated names of normal, tightened and reduced inspection."""
     return {"normal": tr("Normal"), "tightened": tr("Tightened"), "reduced": tr("Reduced")}
 
 
-def draw(sheet: Sheet, scheme: Scheme, inspection: Inspection, own: Severity) -> None:
-    """The three curves, with the AQL and the limiting quality read on the one that was asked for."""
+def draw(sheet: Sheet, scheme: Scheme, inspection: Inspection, selected: Severity) -> None:
+    """Draw the three operating characteristics, and read the AQL and the limiting quality on the `selected` plan's."""
     theme, of_defects = sheet.theme, scheme.model.counts_defects
     # Plans that are the same share a curve, drawn with the pen of the one that was asked for.
     sharing: dict[AttributePlan, list[Inspection]] = {scheme.curve(inspection): []}
     for name in INSPECTIONS:
         sharing.setdefault(scheme.curve(name), []).append(name)
-    reach = [0, scheme.aql, *(curve.quality(_DRAWN_DOWN_TO) for curve in sharing)]
+    reach = [0, scheme.aql, *(curve.quality(_LOWEST_ACCEPTANCE_DRAWN) for curve in sharing)]
     x = sheet.as_asked(plot.fraction_axis(reach, of_defects), "x")
     frame = draw_frame(sheet, x, sheet.as_asked(plot.acceptance_axis(), "y"), quiet=True)
     for curve, alike in sharing.items():
@@ -93,9 +97,9 @@ def draw(sheet: Sheet, scheme: Scheme, inspection: Inspection, own: Severity) ->
         if inspection in alike:
             name, pen, font = inspection, theme.answer, theme.reading
         line = plot.trace(frame, curve.acceptance, pen, name, most=math.inf if of_defects else 1)
-        near = frame.place(curve.quality(_NAMED_AT[name]), _NAMED_AT[name])
-        frame.name_at(line, " = ".join(names()[other] for other in alike), near, font, beside=1)
-    at_aql, limit = 1 - own.alpha, own.limiting_quality
+        near = frame.place(curve.quality(_LABEL_ACCEPTANCE[name]), _LABEL_ACCEPTANCE[name])
+        frame.name_at(line, " = ".join(inspection_names()[other] for other in alike), near, font, beside=1)
+    at_aql, limit = 1 - selected.alpha, selected.limiting_quality
     entry = tr("AQL = {aql}", aql=scheme.aql_text)
     plot.read_acceptance(frame, scheme.aql, at_aql, entry, rounded_percent(at_aql), "aql")
     plot.read_quality(frame, limit, LIMITING_ACCEPTANCE, percent(LIMITING_ACCEPTANCE), scheme.write(limit), "limit")

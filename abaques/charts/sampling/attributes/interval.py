@@ -25,11 +25,12 @@ from abaques.stats.estimate import Confidence, Estimate
 from abaques.stats.sampling import proportions
 from scales.scale import Array
 
-_FAR_OFF = 0.25
-"""The share of its distance from the estimate by which a limit on binomial paper may miss the exact one."""
-_FLAT = 0.001
-"""The line of this fraction rises by under 2°."""
+_MAX_GRAPHICAL_ERROR = 0.25
+"""The most that a limit on binomial paper may be off, as a share of the exact limit's distance from the estimate."""
+_MIN_READABLE_FRACTION = 0.001
+"""Below this fraction defective, a line on binomial paper rises by under 2° and is too flat to read."""
 _POISSON_BELOW = 0.1
+"""Below this fraction defective, a warning about binomial paper suggests the chart of Poisson limits."""
 
 
 class IntervalOptions(ModelOptions, BoundsOptions, total=False):
@@ -38,6 +39,8 @@ class IntervalOptions(ModelOptions, BoundsOptions, total=False):
 
 @record(kw_only=True)
 class Interval(Result):
+    """The result of `interval`: the observed fraction defective and its exact confidence limits."""
+
     estimate: float
     lower: float | None
     upper: float | None
@@ -64,12 +67,12 @@ def interval(
         abaques interval --n 300 --defects 75 --confidence 95%
     """
     option_checks.check_defects(n, defects)
-    model = option_checks.model_of(options)
+    model = option_checks.count_model(options)
     option_checks.check_sample(model, n)
     confidence = Confidence(options["confidence"], options["sided"])
     estimate = defects / n
     exact = confidence.around(estimate, *proportions.interval(model, n, defects, confidence.tail))
-    write = _writer(estimate, exact)
+    write = _percent_formatter(estimate, exact)
     if on == "binomial":
         read = confidence.around(estimate, *proportions.tangents(n, estimate, confidence.deviate))
         warnings, notes = _cautions_on_binomial(n, defects, read, exact)
@@ -80,14 +83,14 @@ def interval(
         notes.append(
             tr("The Poisson model counts defects, of which a unit may have several, so its limit may pass 100 %.")
         )
-    answer = tr("Fraction defective: {interval}", interval=wording.interval(exact, write))
-    reading = questions.on_paper(wording.interval(read, write))
+    headline = tr("Fraction defective: {interval}", interval=wording.interval(exact, write))
+    reading = questions.graphical_reading_text(wording.interval(read, write))
     if warnings:
         reading = tr("The tangents would give: {reading}", reading=wording.interval(read, write))
-    caption = questions.answered(
-        _paper(on),
+    caption = questions.caption_with_result(
+        _blank_caption(on),
         tr("Confidence interval"),
-        questions.at_confidence(answer, confidence.level),
+        questions.at_confidence(headline, confidence.level),
         [
             tr("Observed: {defects} in {n}, or {p}.", defects=number(defects), n=number(n), p=write(estimate)),
             f"{reading}.",
@@ -97,9 +100,11 @@ def interval(
 
     def paint(sheet: Sheet) -> None:
         if on == "binomial":
-            _on_binomial(sheet, n, defects, confidence, read, exact if warnings else None, write)
+            _draw_on_binomial_paper(sheet, n, defects, confidence, read, exact if warnings else None, write)
         else:
-            _on_poisson_chart(sheet, on, defects, confidence, _limits(n, defects, confidence, read, write))
+            _draw_on_poisson_chart(
+                sheet, on, defects, confidence, _poisson_limit_readings(n, defects, confidence, read, write)
+            )
 
     result = Interval(
         estimate=estimate,
@@ -112,8 +117,8 @@ def interval(
     return Chart(options, replace(caption, warnings=warnings), result, paint)
 
 
-def _writer(estimate: float, exact: Estimate) -> wording.Write:
-    """Writes per cents with three figures, or enough to give two of the interval's width."""
+def _percent_formatter(estimate: float, exact: Estimate) -> wording.Write:
+    """Return a per cent formatter with three figures, or enough to show two figures of the interval's width."""
     width = abs((exact.upper or estimate) - (exact.lower or estimate))
     digits = 3
     if width and estimate:
@@ -122,34 +127,37 @@ def _writer(estimate: float, exact: Estimate) -> wording.Write:
 
 
 def _cautions_on_binomial(n: int, defects: int, read: Estimate, exact: Estimate) -> tuple[list[str], list[str]]:
-    """A warning if the tangents mislead; or else any notes that they are rough."""
+    """Return (warnings, notes) on the limits `read` from binomial paper: a warning if they mislead, else notes."""
     estimate = defects / n
     is_on_paper = (exact.upper or 0) <= 1  # a Poisson limit may not be
     if is_on_paper and _is_far_off(read, exact, estimate):
-        return [_misleading(estimate)], []
+        return [_misleading_tangents_warning(estimate)], []
     notes = binomial_paper.cautions(min(defects, n - defects))
-    if (exact.upper or estimate) < _FLAT:
+    if (exact.upper or estimate) < _MIN_READABLE_FRACTION:
         notes.append(Note("So small a fraction lies flat on binomial paper. | `on=poisson-limits` shows it."))
     return [], notes
 
 
 def _is_far_off(read: Estimate, exact: Estimate, estimate: float) -> bool:
+    """Whether a limit `read` from binomial paper misses the `exact` limit by more than the acceptable error."""
     pairs = ((read.lower, exact.lower), (read.upper, exact.upper))
     return any(
-        abs(drawn - true) > _FAR_OFF * abs(true - estimate) > 0
+        abs(drawn - true) > _MAX_GRAPHICAL_ERROR * abs(true - estimate) > 0
         for drawn, true in pairs
         if drawn is not None and true is not None
     )
 
 
-def _misleading(estimate: float) -> str:
+def _misleading_tangents_warning(estimate: float) -> str:
+    """Return the warning that the tangents on binomial paper give poor limits for this sample."""
     warning = tr("Here the tangents mislead, so the exact limits are drawn, and the tangents dashed.")
     if estimate < _POISSON_BELOW:
         return joined(warning, Note("| `on=poisson-limits` suits this sample."))
     return warning
 
 
-def _paper(on: str) -> Caption:
+def _blank_caption(on: str) -> Caption:
+    """Return the caption of the paper named by `on`, with directions for reading confidence limits."""
     if on == "binomial":
         return binomial_paper.caption()
     if on == "poisson-limits":
@@ -163,7 +171,7 @@ def _paper(on: str) -> Caption:
     return replace(thorndike.caption(), directions=directions)
 
 
-def _on_binomial(
+def _draw_on_binomial_paper(
     sheet: Sheet,
     n: int,
     defects: int,
@@ -172,11 +180,16 @@ def _on_binomial(
     exact: Estimate | None,
     write: wording.Write,
 ) -> None:
-    """A circle of so many σ around the sample, and its tangents from the origin; `exact` limits are read instead."""
+    """Draw the interval on binomial paper: a circle around the sample, and its tangents from the origin.
+
+    Args:
+        read: The limits that the tangents give.
+        exact: The exact limits, if they are to be drawn and read in place of the tangents.
+    """
     centre = np.sqrt([n - defects, defects])
     radius = abs(confidence.deviate) * binomial_paper.SIGMA
     most_good, most_defective = ((centre + radius) ** 2).tolist()
-    with binomial_paper.drawn(sheet, most_good, most_defective) as paper:
+    with binomial_paper.open_paper(sheet, most_good, most_defective) as paper:
         frame = paper.frame
 
         def on_circle(angles: Array) -> Array:
@@ -203,20 +216,23 @@ def _on_binomial(
                 frame.read_left(x, y, write(p), tag, (1, side))
 
 
-def _limits(n: int, defects: int, confidence: Confidence, read: Estimate, write: wording.Write) -> list[CaveStep]:
-    """The limits that exist and are above zero, as Poisson means."""
+def _poisson_limit_readings(
+    n: int, defects: int, confidence: Confidence, read: Estimate, write: wording.Write
+) -> list[CaveStep]:
+    """Return a chart reading, as a Poisson mean, for each confidence limit that exists and is above zero."""
     ends = (
         ("lower", defects - 1, 1 - confidence.tail, read.lower, -1),
         ("upper", defects, confidence.tail, read.upper, 1),
     )
     return [
-        CaveStep(tag, c, level, n * p, f"m = {questions.mean_read(n * p)} → {write(p)}", side)
+        CaveStep(tag, c, level, n * p, f"m = {questions.poisson_mean_text(n * p)} → {write(p)}", side)
         for tag, c, level, p, side in ends
         if p
     ]
 
 
-def _on_poisson_chart(sheet: Sheet, on: str, defects: int, confidence: Confidence, limits: list[CaveStep]) -> None:
+def _draw_on_poisson_chart(sheet: Sheet, on: str, defects: int, confidence: Confidence, limits: list[CaveStep]) -> None:
+    """Draw the readings of the limits on the Cavé abacus, the Poisson chart or the chart of Poisson limits."""
     if on == "cave":
         cave_abacus.draw_readings(sheet, limits)
         return
@@ -227,7 +243,7 @@ def _on_poisson_chart(sheet: Sheet, on: str, defects: int, confidence: Confidenc
         frame = thorndike.draw(sheet, means, levels, [limit.c for limit in limits])
         entries = [(level, f"P = {number(level)}") for level in levels]
     else:
-        frame = limits_chart.draw(sheet, count=defects, own=confidence)
+        frame = limits_chart.draw(sheet, count=defects, highlighted=confidence)
         entries = [(defects, f"k = {number(defects)}"), (defects, "")]
     for limit, (y, entry) in zip(limits, entries, strict=False):
         frame.enter_from_left(limit.mean, y, entry, limit.tag)

@@ -23,13 +23,17 @@ from abaques.tables.readers.curves import read_lots
 from scales import normal
 from scales.scale import Array
 
-LIMIT = 3
-TAIL = float(normal.cdf(-LIMIT))
+LIMIT_SIGMAS = 3
+"""The half-width, in standard deviations, of the band around the pooled fraction defective."""
+OUTLIER_TAIL = float(normal.cdf(-LIMIT_SIGMAS))
+"""A lot is an outlier if its exact tail probability is below this value, the normal tail beyond 3σ."""
 _BAND_POINTS = 150
-_MOST_NAMED = 25
+"""The number of sample sizes at which the edges of the tinted band are computed."""
+_MAX_NAMED_LOTS = 25
+"""The most lots that are named in a sentence or labelled on the plot."""
 MOST_LOTS = 1_500_000
-_WORTH_SAYING = 0.2
-"""So many lots, expected out of line by chance alone."""
+_MIN_CHANCE_OUTLIERS_TO_MENTION = 0.2
+"""The caption mentions the number of outliers expected by chance alone if it is at least this."""
 
 
 class LotsOptions(PageOptions, FileOptions, total=False):
@@ -38,6 +42,8 @@ class LotsOptions(PageOptions, FileOptions, total=False):
 
 @record
 class Lot:
+    """One lot's sample, and how far its count of defectives lies from the pooled fraction."""
+
     name: str
     n: int
     defects: int
@@ -49,8 +55,10 @@ class Lot:
 
 @record(kw_only=True)
 class Lots(Result):
+    """The result of `lots`: the pooled fraction defective, the names of the outlying lots, and every lot's figures."""
+
     p: float
-    """Pooled."""
+    """The pooled fraction defective of all the lots."""
     outside: tuple[str, ...]
     lots: tuple[Lot, ...]
 
@@ -74,40 +82,46 @@ def lots(data: Data, *, on: Literal["binomial"] = "binomial", **options: Unpack[
     distances, tails = proportions.distances(sizes, defects, p), proportions.nearer_tail(sizes, defects, p)
     columns = sizes.astype(np.int64), defects.astype(np.int64), distances, tails
     every = tuple(map(Lot, table.names, *(column.tolist() for column in columns)))
-    beyond = tails < TAIL
+    beyond = tails < OUTLIER_TAIL
     outside = list(compress(every, beyond))
-    headline = tr("Out of line: {names}", names=_names(outside)) if outside else tr("No lot is out of line")
+    headline = tr("Out of line: {names}", names=_lot_names_text(outside)) if outside else tr("No lot is out of line")
     method = tr(
         "A lot is out of line, and beyond the tinted band, if its exact binomial tail is under 0.135 %, which is "
         "the chance of 3σ. The pooled fraction includes the lot itself."
     )
     details = [tr("Pooled fraction p = {p}, over {count} lots.", p=rounded_percent(p), count=number(len(every)))]
-    if outside and (by_chance := 2 * TAIL * len(every)) >= _WORTH_SAYING:
+    if outside and (by_chance := 2 * OUTLIER_TAIL * len(every)) >= _MIN_CHANCE_OUTLIERS_TO_MENTION:
         details.append(
             tr("Among so many, chance alone puts up to {count} out, on average.", count=rounded(by_chance, 2))
         )
-    caption = questions.answered(
+    caption = questions.caption_with_result(
         binomial_paper.caption(), tr("Lots compared"), headline, details, f"{method} {table.provenance}".strip()
     )
-    warnings = _hidden(list(compress(every, ~beyond)))
+    warnings = _masked_outlier_warnings(list(compress(every, ~beyond)))
     notes = [*warnings, *table.notes, *binomial_paper.cautions(float(sizes.min()) * min(p, 1 - p))]
-    if misread := list(compress(every, beyond != (np.abs(distances) > LIMIT))):
+    if misread := list(compress(every, beyond != (np.abs(distances) > LIMIT_SIGMAS))):
         notes.append(
-            tr("The exact tails decide. Lots that the paper's 3σ lines misjudge: {names}.", names=_names(misread))
+            tr(
+                "The exact tails decide. Lots that the paper's 3σ lines misjudge: {names}.",
+                names=_lot_names_text(misread),
+            )
         )
-    named = outside[:_MOST_NAMED]
-    if len(every) <= _MOST_NAMED:
+    named = outside[:_MAX_NAMED_LOTS]
+    if len(every) <= _MAX_NAMED_LOTS:
         named += compress(every, ~beyond)
 
     def paint(sheet: Sheet) -> None:
-        _draw(sheet, sizes - defects, defects, beyond, named, p)
+        _draw_lots(sheet, sizes - defects, defects, beyond, named, p)
 
     result = Lots(p=p, outside=tuple(lot.name for lot in outside), lots=every, source=table.account, notes=tuple(notes))
     return Chart(options, replace(caption, warnings=warnings), result, paint)
 
 
-def _hidden(inside: Sequence[Lot]) -> list[str]:
-    """A lot may draw the pooled fraction towards itself, so the furthest on each side is held against the rest."""
+def _masked_outlier_warnings(inside: Sequence[Lot]) -> list[str]:
+    """Return a warning if a lot within the band differs from the other such lots by Fisher's exact test.
+
+    A lot can pull the pooled fraction towards itself, so the furthest lot on each side is tested against the rest.
+    """
     units, defects = sum(lot.n for lot in inside), sum(lot.defects for lot in inside)
     if len(inside) < 2 or not 0 < min(defects, units - defects) <= MOST_LOT:
         return []
@@ -117,7 +131,7 @@ def _hidden(inside: Sequence[Lot]) -> list[str]:
     for side in filter(None, (above, below)):
         lot = min(side, key=lambda lot: lot.tail)
         tail = proportions.tail_against_rest(lot.n, lot.defects, units, defects)
-        if tail < TAIL:
+        if tail < OUTLIER_TAIL:
             return [
                 tr(
                     "Lot {name} is within the band, but differs from the others there: {own} against {rest} "
@@ -131,32 +145,39 @@ def _hidden(inside: Sequence[Lot]) -> list[str]:
     return []
 
 
-def _names(lots: Sequence[Lot]) -> str:
-    names = ", ".join(lot.name for lot in lots[:_MOST_NAMED])
-    if len(lots) > _MOST_NAMED:
-        return tr("{names} and {count} more", names=names, count=number(len(lots) - _MOST_NAMED))
+def _lot_names_text(lots: Sequence[Lot]) -> str:
+    """Return the lots' names as a comma-separated list, cut short with "and N more" if it is long."""
+    names = ", ".join(lot.name for lot in lots[:_MAX_NAMED_LOTS])
+    if len(lots) > _MAX_NAMED_LOTS:
+        return tr("{names} and {count} more", names=names, count=number(len(lots) - _MAX_NAMED_LOTS))
     return names
 
 
-def _draw(sheet: Sheet, good: Array, defects: Array, beyond: NDArray[np.bool_], named: Sequence[Lot], p: float) -> None:
+def _draw_lots(
+    sheet: Sheet, good: Array, defects: Array, beyond: NDArray[np.bool_], named: Sequence[Lot], p: float
+) -> None:
+    """Plot the lots on binomial paper around the pooled fraction `p`.
+
+    `beyond` flags the outliers; `named` get labels.
+    """
     theme = sheet.theme
-    top_of_band = (math.sqrt(p * (good + defects).max()) + LIMIT * binomial_paper.SIGMA) ** 2
-    with binomial_paper.drawn(sheet, float(good.max()), max(float(defects.max()), top_of_band)) as paper:
+    top_of_band = (math.sqrt(p * (good + defects).max()) + LIMIT_SIGMAS * binomial_paper.SIGMA) ** 2
+    with binomial_paper.open_paper(sheet, float(good.max()), max(float(defects.max()), top_of_band)) as paper:
         _draw_band(paper, p)
-        paper.edges(p, LIMIT)
+        paper.edges(p, LIMIT_SIGMAS)
         paper.name(paper.parallel(p, 0, theme.answer, "p"), f"p = {rounded_percent(p)}", 0.3)
         paper.frame.points(good[~beyond], defects[~beyond], theme.open_point, "inside")
         paper.frame.points(good[beyond], defects[beyond], theme.outlier, "outside")
         for lot in named:
-            font = theme.reading if lot.tail < TAIL else theme.annotation
+            font = theme.reading if lot.tail < OUTLIER_TAIL else theme.annotation
             paper.frame.label(lot.n - lot.defects, lot.defects, lot.name, (0, 1 if lot.distance > 0 else -1), font)
 
 
 def _draw_band(paper: binomial_paper.BinomialPaper, p: float) -> None:
-    """Tint the samples that the exact tails keep, for every n from the origin to the far corner."""
+    """Tint the region of samples that the exact test does not call outliers, for every sample size on the paper."""
     frame = paper.frame
     if not 0 < p < 1:
         return
     sizes = np.linspace(0.1, math.sqrt(frame.x.end + frame.y.end), _BAND_POINTS) ** 2
-    lower, upper = (frame.place(sizes - counts, counts) for counts in proportions.count_limits(sizes, p, TAIL))
+    lower, upper = (frame.place(sizes - counts, counts) for counts in proportions.count_limits(sizes, p, OUTLIER_TAIL))
     frame.band(lower, upper, "band")

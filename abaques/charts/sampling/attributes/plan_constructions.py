@@ -15,7 +15,7 @@ from abaques.stats.sampling.plans import CavePath, Risks
 
 
 def for_two_risks(on: str, p1: float, p2: float, risks: Risks) -> Construction:
-    """Finds n and c together."""
+    """Return the graphical construction, on the paper named by `on`, that finds n and c from both risks."""
     if on == "binomial":
         from abaques.charts.sampling.attributes import plan_on_binomial
 
@@ -31,7 +31,9 @@ def for_two_risks(on: str, p1: float, p2: float, risks: Risks) -> Construction:
     words = listed([f"m₁ = {rounded(path.m1)}", f"m₂ = {rounded(path.m2)}"])
     notes = thorndike.cautions(p2)
     if on == "poisson":
-        return Construction(thorndike.caption(), readings, words, notes, _on_poisson(path.c, path.m1, path.m2, risks))
+        return Construction(
+            thorndike.caption(), readings, words, notes, _poisson_chart_painter(path.c, path.m1, path.m2, risks)
+        )
     directions = tr(
         "From the ratio along the top, drop to the curve of the risks α and β, and take the nearest whole c. On that "
         "level, the curves P = 1 − α and P = β give m₁ and m₂, and n = (m₁ + m₂)/(p₁ + p₂)."
@@ -41,7 +43,7 @@ def for_two_risks(on: str, p1: float, p2: float, risks: Risks) -> Construction:
 
 
 def for_chosen_c(on: str, c: int, p2: float, risks: Risks, exact_n: int) -> Construction:
-    """Finds the n that holds the consumer's risk."""
+    """Return the graphical construction, on the paper named by `on`, that finds the n meeting β for a chosen c."""
     if on == "binomial":
         from abaques.charts.sampling.attributes import plan_on_binomial
 
@@ -55,17 +57,23 @@ def for_chosen_c(on: str, c: int, p2: float, risks: Risks, exact_n: int) -> Cons
     words = f"m₂ = {rounded(m2)}"
     notes = thorndike.cautions(p2)
     if on == "poisson":
-        return Construction(thorndike.caption(), readings, words, notes, _on_poisson(c, m1, m2, risks))
+        return Construction(thorndike.caption(), readings, words, notes, _poisson_chart_painter(c, m1, m2, risks))
     directions = tr(
         "Go across from the chosen c to the curve P = β, and drop to m₂; the sample is m₂/p₂. The curve P = 1 − α "
         "gives m₁, and m₁/n is the quality that is accepted with that probability."
     )
     return Construction(
-        cave_abacus.caption(directions), readings, words, notes, lambda sheet: cave_abacus.draw_chosen(sheet, c, risks)
+        cave_abacus.caption(directions),
+        readings,
+        words,
+        notes,
+        lambda sheet: cave_abacus.draw_chosen_c(sheet, c, risks),
     )
 
 
-def _on_poisson(c: int, m1: float, m2: float, risks: Risks) -> Callable[[Sheet], None]:
+def _poisson_chart_painter(c: int, m1: float, m2: float, risks: Risks) -> Callable[[Sheet], None]:
+    """Return a function that draws the Poisson chart, and reads the means m₁ and m₂ on the curve of c."""
+
     def paint(sheet: Sheet) -> None:
         frame = thorndike.draw(sheet, [m1, m2], [risks.alpha, risks.beta], [c])
         steps = ((m1, 1 - risks.alpha, "1 − α", "m₁", "m1"), (m2, risks.beta, "β", "m₂", "m2"))

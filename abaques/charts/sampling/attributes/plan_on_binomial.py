@@ -10,43 +10,43 @@ from abaques.i18n import listed, number, percent, rounded, tr
 from abaques.stats.sampling import proportions
 from abaques.stats.sampling.plans import Risks
 
-_BEYOND_CROSSING = 1.3
-"""The paper holds so many times the counts of the crossing."""
+_AXIS_MARGIN_FACTOR = 1.3
+"""The axes extend to at least this multiple of the counts at which the construction lines cross."""
 
 
 def for_two_risks(p1: float, p2: float, risks: Risks) -> Construction:
-    """A parallel above the line of p₁ crosses one below that of p₂ at the plan."""
+    """Return the construction of a plan on binomial paper: a parallel above the line of p₁ crosses one below p₂'s."""
     above, below = risks.deviates
     good, defective = proportions.crossing(p1, p2, above, below)
 
     def paint(sheet: Sheet) -> None:
-        with binomial_paper.drawn(sheet, _BEYOND_CROSSING * good, _BEYOND_CROSSING * defective) as paper:
+        with binomial_paper.open_paper(sheet, _AXIS_MARGIN_FACTOR * good, _AXIS_MARGIN_FACTOR * defective) as paper:
             _draw_parallel(paper, p1, "p₁", above)
             _draw_parallel(paper, p2, "p₂", -below)
             paper.frame.read_down(good, defective, rounded(good, 3, spread=10), "crossing")
             paper.frame.read_left(good, defective, rounded(defective, 3), "crossing")
             paper.frame.mark(good, defective, "crossing")
 
-    return _from_crossing(good, defective, min(p1, 1 - p2), paint)
+    return _construction_at(good, defective, min(p1, 1 - p2), paint)
 
 
 def for_chosen_c(c: int, p2: float, risks: Risks) -> Construction:
-    """The level of c + 1 defectives crosses a parallel below the line of p₂ at the plan."""
+    """Return the construction for a chosen c on binomial paper: the level c + 1 crosses a parallel below p₂'s line."""
     below, defective = risks.deviates[1], c + 1
     good = proportions.good_at(defective, p2, below)
 
     def paint(sheet: Sheet) -> None:
-        with binomial_paper.drawn(sheet, _BEYOND_CROSSING * good, _BEYOND_CROSSING * defective) as paper:
+        with binomial_paper.open_paper(sheet, _AXIS_MARGIN_FACTOR * good, _AXIS_MARGIN_FACTOR * defective) as paper:
             _draw_parallel(paper, p2, "p₂", -below)
             paper.frame.enter_from_left(good, defective, f"c + 1 = {number(defective)}", "crossing")
             paper.frame.read_down(good, defective, rounded(good, 3, spread=10), "crossing")
             paper.frame.mark(good, defective, "crossing")
 
-    return _from_crossing(good, defective, min(p2, 1 - p2), paint)
+    return _construction_at(good, defective, min(p2, 1 - p2), paint)
 
 
 def _draw_parallel(paper: BinomialPaper, p: float, name: str, sigmas: float) -> None:
-    """The line of p and its parallel, each named on the side away from the crossing."""
+    """Draw the line of `p` and its parallel `sigmas` σ above, each labelled on the side away from the crossing."""
     theme = paper.frame.theme
     side, sign = (-1, "+") if sigmas > 0 else (1, "−")
     paper.name(paper.parallel(p, 0, theme.answer, name), f"{name} = {percent(float(f'{p:.6g}'))}", 0.9, side)
@@ -54,7 +54,12 @@ def _draw_parallel(paper: BinomialPaper, p: float, name: str, sigmas: float) -> 
     paper.name(parallel, f"{name} {sign} {rounded(abs(sigmas), 3)} σ", 0.9, side)
 
 
-def _from_crossing(good: float, defective: float, rarest: float, paint: Callable[[Sheet], None]) -> Construction:
+def _construction_at(good: float, defective: float, rarest: float, paint: Callable[[Sheet], None]) -> Construction:
+    """Return the construction whose plan is read at the point (good, defective).
+
+    Args:
+        rarest: The smallest fraction of good or of defective units involved, which decides on an accuracy note.
+    """
     # The paper takes 1 off each for continuity.
     n = max(round(good + defective) - 1, 1)
     c = max(round(defective) - 1, 0)

@@ -13,22 +13,24 @@ from abaques.stats.sampling.plans import Risks
 
 
 def for_two_risks(p1: float, p2: float, risks: Risks) -> Construction:
-    """The two rulers cross at n and c."""
+    """Return the construction of a plan on Larson's nomogram: the lines of the two risks cross at n and c."""
     rulers = [(p1, 1 - risks.alpha), (p2, risks.beta)]
     about_n = sum(proportions.crossing(p1, p2, *risks.deviates))
-    nomogram = larson_nomogram.holding(rulers, about_n)
-    return _from_net(nomogram, rulers, *nomogram.crossing(*rulers))
+    nomogram = larson_nomogram.nomogram_for(rulers, about_n)
+    return _construction_at(nomogram, rulers, *nomogram.crossing(*rulers))
 
 
 def for_chosen_c(c: int, p2: float, risks: Risks, exact_n: int) -> Construction:
-    """The ruler of the consumer's risk crosses the line of c at n."""
-    nomogram, read = larson_nomogram.reading("n", exact_n, c, p2, risks.beta)
-    return _from_net(nomogram, [(p2, risks.beta)], read["n"], c)
+    """Return the construction for a chosen c on Larson's nomogram: the line of β crosses the line of c at n."""
+    nomogram, read = larson_nomogram.read_unknown("n", exact_n, c, p2, risks.beta)
+    return _construction_at(nomogram, [(p2, risks.beta)], read["n"], c)
 
 
-def _from_net(nomogram: Larson, rulers: Sequence[Ruler], n: float, c: float) -> Construction:
+def _construction_at(nomogram: Larson, rulers: Sequence[Ruler], n: float, c: float) -> Construction:
+    """Return the construction that draws the `rulers` and reads the plan at the point (n, c) of the net."""
+
     def paint(sheet: Sheet) -> None:
-        larson_nomogram.draw(sheet, nomogram, rulers, (n, c))  # its measured errors are no part of a plan's answer
+        larson_nomogram.draw(sheet, nomogram, rulers, (n, c))  # its measured errors are no part of a plan's result
 
     readings = {"n": max(round(n), 1), "c": max(math.floor(c + 0.5), 0), "crossing_n": n, "crossing_c": c}
     words = tr("the crossing ({point})", point=listed([rounded(n, 3, spread=10), rounded(c, 2, spread=1)]))

@@ -17,15 +17,22 @@ from abaques.stats.distributions.counts import POISSON, Model
 from abaques.stats.sampling import plans, proportions
 
 Unknown = Literal["c", "m", "probability"]
-_MOST_MEAN = 1e12
+"""The name of the quantity that `probability` solves for."""
+_MAX_MEAN = 1e12
 
 
 @record(kw_only=True)
 class CountProbability(Result):
+    """The result of `probability`: a count c, its mean m, and the probability of c or fewer."""
+
     c: int
     m: float
     probability: float
-    """P(k ≤ c). Where c was sought, it is the least c that reaches the probability asked, and this is its own."""
+    """P(k ≤ c).
+
+    If c was the unknown, c is the least count that reaches the requested probability, and this is the actual
+    probability at c.
+    """
     n: int | None
     p: float | None
     model: str
@@ -33,8 +40,8 @@ class CountProbability(Result):
 
 
 @record
-class _Question:
-    """What the user gave, with the mean and the fraction each filled in from the other where n allows it."""
+class _GivenValues:
+    """The values that the user gave. If n is known, the mean m and the fraction p are filled in from each other."""
 
     c: int | None
     m: float | None
@@ -44,22 +51,24 @@ class _Question:
 
     @property
     def has_sample(self) -> bool:
-        """If not, the mean is that of a bare Poisson count."""
+        """Whether n or p was given. If neither was, the mean is that of a plain Poisson count."""
         return bool(self.n or self.p)
 
     @property
     def missing(self) -> list[Unknown]:
+        """The names of the quantities, among c, m and probability, that were not given."""
         given: dict[Unknown, float | None] = {"c": self.c, "m": self.m, "probability": self.probability}
         return [name for name, value in given.items() if value is None]
 
     @property
     def unknown(self) -> Unknown:
+        """The name of the quantity to solve for."""
         return self.missing[0]
 
 
 @record
 class _Solution:
-    """A bare Poisson mean is a rate with n = 1."""
+    """A solved count problem, with P(k ≤ c) in a sample of n. A plain Poisson mean is held as a `rate` with n = 1."""
 
     c: int
     n: int
@@ -96,16 +105,16 @@ def probability(
         abaques probability --n 80 --p 5% --c 7
         abaques probability --c 2 --probability 10%
     """
-    question = _question(c, m, n, p, probability)
-    model = _model(question, on, options)
+    question = _checked_values(c, m, n, p, probability)
+    model = _count_model(question, on, options)
     rate = question.p if question.has_sample else question.m
     exact = _solve(model, c, n, rate, probability)
-    drawn = _on_larson(question, exact) if on == "larson" else _on_poisson(question, exact)
-    caption = questions.answered(
-        drawn.paper,
+    construction = _on_larson(question, exact) if on == "larson" else _on_poisson(question, exact)
+    caption = questions.caption_with_result(
+        construction.paper,
         tr("Probability of a count"),
         _headline(question, exact),
-        _details(question, exact, model, drawn),
+        _details(question, exact, model, construction),
         f"{questions.model_name(model)}.",
     )
     result = CountProbability(
@@ -115,26 +124,29 @@ def probability(
         n=exact.n if question.has_sample else None,
         p=exact.rate if question.has_sample else None,
         model=model.name,
-        graphical=Frozen(drawn.readings),
-        notes=tuple(drawn.notes),
+        graphical=Frozen(construction.readings),
+        notes=tuple(construction.notes),
     )
-    return Chart(options, caption, result, drawn.paint)
+    return Chart(options, caption, result, construction.paint)
 
 
-def _question(c: int | None, m: float | None, n: int | None, p: float | None, probability: float | None) -> _Question:
+def _checked_values(
+    c: int | None, m: float | None, n: int | None, p: float | None, probability: float | None
+) -> _GivenValues:
+    """Validate the options and return them, with exactly one of c, m and probability left unknown."""
     if m and p:
         raise option_error("m", "give the mean once: as `m`, or as `n` with `p`.")
     if m and n and m >= n:
         raise option_error(
             "m", "`m={m:g}` is not below `n={n}`. | For defects rather than defectives, leave out `n`.", m=m, n=n
         )
-    if m and m > _MOST_MEAN:
+    if m and m > _MAX_MEAN:
         raise option_error("m", "`m` is {m:g}, and the charts hold means up to 1e12. Check its unit.", m=m)
     if n and m:
         p = m / n
     if n and p:
         m = n * p
-    question = _Question(c, m, n, p, probability)
+    question = _GivenValues(c, m, n, p, probability)
     if len(question.missing) != 1:
         raise option_error(
             question.unknown if question.missing else "probability",
@@ -143,15 +155,15 @@ def _question(c: int | None, m: float | None, n: int | None, p: float | None, pr
     return question
 
 
-def _model(question: _Question, on: str, options: ModelOptions) -> Model:
-    """The distribution of the exact answer, if the question suits it."""
+def _count_model(question: _GivenValues, on: str, options: ModelOptions) -> Model:
+    """Return the distribution for the exact result. Raise an option error if the given values do not suit it."""
     if not question.has_sample:
         if options["model"] == "binomial" or options["lot"] or on == "larson":
             raise option_error(
                 "n", "a binomial distribution, a `lot` and `on=larson` each need the size of the sample. | Give `n`."
             )
         return POISSON
-    model = option_checks.model_of(options)
+    model = option_checks.count_model(options)
     c, n = question.c, question.n
     option_checks.check_sample(model, n)
     option_checks.check_fraction(model, question.p, "p")
@@ -171,7 +183,7 @@ def _model(question: _Question, on: str, options: ModelOptions) -> Model:
 
 
 def _solve(model: Model, c: int | None, n: int | None, rate: float | None, asked: float | None) -> _Solution:
-    """Finds whichever is missing: the count, the rate, the size of the sample, or else the probability."""
+    """Find whichever is missing: the count, the rate, the sample size, or else the probability `asked`."""
     size = n or 1
     if c is None:
         c = proportions.count_reaching(model, size, rate or 0, asked or 0)
@@ -183,36 +195,41 @@ def _solve(model: Model, c: int | None, n: int | None, rate: float | None, asked
     return _Solution(c, size, rate, model.at_most(c, size, rate))
 
 
-def _headline(question: _Question, exact: _Solution) -> str:
+def _headline(question: _GivenValues, exact: _Solution) -> str:
+    """Return the sentence that states the value found, followed by the values given."""
     write_mean = rounded if question.unknown == "m" else number
     texts = {
         "c": f"c = {number(exact.c)}",
         "m": f"m = {write_mean(exact.mean)}",
         "probability": f"P(k ≤ c) = {rounded_percent(exact.probability, 4)}",
     }
-    answer = texts.pop(question.unknown)
+    found = texts.pop(question.unknown)
     # With half of a sample given, what is sought is its other half, and the mean is only the way there.
     if question.unknown == "m" and question.n:
-        answer = f"p = {rounded_percent(exact.rate, 4)}"
+        found = f"p = {rounded_percent(exact.rate, 4)}"
         texts = {"n": f"n = {number(exact.n)}", **texts}
     elif question.unknown == "m" and question.p:
-        answer = f"n = {number(exact.n)}"
+        found = f"n = {number(exact.n)}"
         texts = {"p": f"p = {percent(question.p)}", **texts}
-    return tr("{answer}, for {given}", answer=answer, given=listed(texts.values()))
+    return tr("{answer}, for {given}", answer=found, given=listed(texts.values()))
 
 
-def _details(question: _Question, exact: _Solution, model: Model, drawn: Construction) -> list[str]:
+def _details(question: _GivenValues, exact: _Solution, model: Model, construction: Construction) -> list[str]:
+    """Return the caption's detail lines: the sample, the upper tail P(k > c), and the graphical reading."""
     details = []
     if question.has_sample and question.unknown == "m":
         details.append(f"m = np = {rounded(exact.mean)}.")
     elif question.has_sample:
         details.append(listed([f"n = {number(exact.n)}", f"p = {percent(exact.rate)}"]) + ".")
     above = model.above(exact.c, exact.n, exact.rate)
-    return [*details, f"P(k > c) = {rounded_percent(above, 4)}. {questions.on_paper(drawn.words)}."]
+    return [
+        *details,
+        f"P(k > c) = {rounded_percent(above, 4)}. {questions.graphical_reading_text(construction.words)}.",
+    ]
 
 
-def _read(unknown: Unknown, readings: Mapping[str, float]) -> str:
-    """The unknown, to the figures that a chart gives."""
+def _reading_text(unknown: Unknown, readings: Mapping[str, float]) -> str:
+    """Format the unknown as it is read from a chart, such as "m = 5.32"."""
     value = readings[unknown]
     if unknown == "c":
         return f"c = {number(round(value, 1))}"
@@ -221,21 +238,23 @@ def _read(unknown: Unknown, readings: Mapping[str, float]) -> str:
     return f"P = {rounded(value, 3, spread=1 - value)}"
 
 
-def _on_larson(question: _Question, exact: _Solution) -> Construction:
+def _on_larson(question: _GivenValues, exact: _Solution) -> Construction:
+    """Return the construction that reads the unknown on Larson's nomogram."""
     unknown = question.unknown if question.n else "n"
     level = question.probability or exact.probability
-    nomogram, readings = larson_nomogram.reading(unknown, exact.n, exact.c, exact.rate, level)
+    nomogram, readings = larson_nomogram.read_unknown(unknown, exact.n, exact.c, exact.rate, level)
     ruler = readings["p"], readings["probability"]
     point = readings["n"], readings["c"]
 
     def paint(sheet: Sheet) -> None:
         larson_nomogram.draw(sheet, nomogram, [ruler], point)
 
-    words = _read(question.unknown, readings)
+    words = _reading_text(question.unknown, readings)
     return Construction(larson_nomogram.caption(), readings, words, larson_nomogram.cautions(*point), paint)
 
 
-def _on_poisson(question: _Question, exact: _Solution) -> Construction:
+def _on_poisson(question: _GivenValues, exact: _Solution) -> Construction:
+    """Return the construction that reads the unknown on Thorndike's Poisson chart."""
     unknown, asked = question.unknown, question.probability
     read = _solve(POISSON, question.c, None, question.m, asked)
     readings = {"c": read.c, "m": read.rate, "probability": read.probability}
@@ -243,7 +262,7 @@ def _on_poisson(question: _Question, exact: _Solution) -> Construction:
 
     def paint(sheet: Sheet) -> None:
         frame = thorndike.draw(sheet, [read.mean], [level, read.probability], [read.c])
-        mean_text = f"m = {questions.mean_read(read.mean)}"
+        mean_text = f"m = {questions.poisson_mean_text(read.mean)}"
         if unknown == "m":
             frame.read_down(read.mean, level, mean_text, "m")
         else:
@@ -251,8 +270,8 @@ def _on_poisson(question: _Question, exact: _Solution) -> Construction:
         if asked:
             frame.enter_from_left(read.mean, level, f"P = {number(asked)}", "probability")
         else:
-            frame.read_left(read.mean, level, _read("probability", readings), "probability")
+            frame.read_left(read.mean, level, _reading_text("probability", readings), "probability")
         frame.mark(read.mean, read.probability, "point")
 
     notes = thorndike.cautions(exact.rate) if question.has_sample else []
-    return Construction(thorndike.caption(), readings, _read(unknown, readings), notes, paint)
+    return Construction(thorndike.caption(), readings, _reading_text(unknown, readings), notes, paint)

@@ -23,6 +23,7 @@ from abaques.stats.sampling.plans import Risks
 
 
 def _read_good_quality(given: Any) -> float:
+    """Parse --p1 as a probability, and reject 0 with advice on zero-defect plans."""
     if read_number_or_percent(given) == 0:
         raise AbaquesError(
             Message("is 0, which every plan accepts. | For a zero-defect plan, leave it out and give `c=0`.")
@@ -30,7 +31,8 @@ def _read_good_quality(given: Any) -> float:
     return read_probability(given)
 
 
-_GOOD_QUALITY = replace(get_args(Probability)[1], read=_read_good_quality)
+_GOOD_QUALITY_KIND = replace(get_args(Probability)[1], read=_read_good_quality)
+"""The option type of --p1, the fraction defective of a good lot."""
 
 
 class PlanOptions(ModelOptions, RiskOptions, total=False):
@@ -39,6 +41,8 @@ class PlanOptions(ModelOptions, RiskOptions, total=False):
 
 @record(kw_only=True)
 class SamplingPlan(Result):
+    """The result of `sampling_plan`: the sample size n, the acceptance number c, and the actual risks."""
+
     n: int
     c: int
     """Accept on this many defectives or fewer."""
@@ -54,7 +58,7 @@ class SamplingPlan(Result):
 @declare(p1="1%", p2="5%")
 def sampling_plan(
     *,
-    p1: Annotated[float, _GOOD_QUALITY] | None = None,
+    p1: Annotated[float, _GOOD_QUALITY_KIND] | None = None,
     p2: Probability,
     c: AcceptanceNumber | None = None,
     on: Literal["cave", "poisson", "binomial", "larson"] = "cave",
@@ -73,7 +77,7 @@ def sampling_plan(
         abaques sampling-plan --p1 1% --p2 5% --on cave
         abaques sampling-plan --p2 5% --c 0 --lot 200
     """
-    model, risks = option_checks.model_of(options), option_checks.risks_of(options)
+    model, risks = option_checks.count_model(options), option_checks.checked_risks(options)
     if p1:
         option_checks.check_qualities(p1, p2)
     notes: list[str] = []
@@ -81,27 +85,30 @@ def sampling_plan(
         p1 = p1 and _in_whole_defectives(model, p1, math.floor, notes)
         p2 = _in_whole_defectives(model, p2, math.ceil, notes)
         n = _least_n(model, c, p2, risks)
-        drawn = plan_constructions.for_chosen_c(on, c, p2, risks, n)
+        construction = plan_constructions.for_chosen_c(on, c, p2, risks, n)
         asked = listed([f"c = {number(c)}", f"β ≤ {percent(risks.beta)}"])
     elif p1:
         option_checks.check_fraction(model, p1, "p1")
         option_checks.check_fraction(model, p2, "p2")
         found = plans.sampling_plan(model, p1, p2, risks)
         if found is None:
-            raise option_checks.too_close("p1", "p2", "defectives")
+            raise option_checks.qualities_too_close_error("p1", "p2", "defectives")
         n, c = found
-        drawn = plan_constructions.for_two_risks(on, p1, p2, risks)
-        asked = questions.risks_asked(risks)
+        construction = plan_constructions.for_two_risks(on, p1, p2, risks)
+        asked = questions.requested_risks_text(risks)
     else:
         raise option_error(
             "p1", "this chart needs `p1`, the fraction defective of a good lot, or a chosen `c`, such as `c=0`."
         )
     good = model.fraction(c, n, 1 - risks.alpha) if p1 is None else p1
     alpha, beta = model.above(c, n, good), model.at_most(c, n, p2)
-    details = [_risks(model, (n, c), (good, p2)), _reading(drawn, model, (n, c), (good, p2))]
+    details = [
+        _actual_risks_text(model, (n, c), (good, p2)),
+        _graphical_plan_text(construction, model, (n, c), (good, p2)),
+    ]
     method = tr("{model}; the smallest sample with {risks}.", model=questions.model_name(model), risks=asked)
-    warnings = questions.exceeded(risks, alpha) if p1 else []
-    caption = questions.answered(drawn.paper, tr("Sampling plan"), _headline(n, c), details, method)
+    warnings = questions.excess_risk_warnings(risks, alpha) if p1 else []
+    caption = questions.caption_with_result(construction.paper, tr("Sampling plan"), _headline(n, c), details, method)
     result = SamplingPlan(
         n=n,
         c=c,
@@ -109,15 +116,19 @@ def sampling_plan(
         beta=beta,
         p1=good,
         model=model.name,
-        graphical=Frozen(drawn.readings),
-        notes=(*warnings, *notes, *drawn.notes),
+        graphical=Frozen(construction.readings),
+        notes=(*warnings, *notes, *construction.notes),
     )
-    return Chart(options, replace(caption, warnings=warnings), result, drawn.paint)
+    return Chart(options, replace(caption, warnings=warnings), result, construction.paint)
 
 
 def _in_whole_defectives(model: Model, p: float, to_whole: Callable[[float], int], notes: list[str]) -> float:
-    """A lot that is no better, or no worse, than a fraction holds at least, or at most, the next whole number."""
-    if option_checks.is_whole(model, p):
+    """Round the fraction `p` of a finite lot to a whole number of defectives, and append a note to `notes` if needed.
+
+    Args:
+        to_whole: `math.ceil` for a lot that is no better than `p`, or `math.floor` for one that is no worse.
+    """
+    if option_checks.is_whole_defectives(model, p):
         return p
     count = to_whole(p * model.lot)
     values = {"p": percent(p), "lot": number(model.lot), "count": number(count)}
@@ -126,6 +137,7 @@ def _in_whole_defectives(model: Model, p: float, to_whole: Callable[[float], int
 
 
 def _least_n(model: Model, c: int, p2: float, risks: Risks) -> int:
+    """Return the smallest sample that meets the consumer's risk at `p2` with this c, or raise an option error."""
     bad = round(p2 * model.lot)
     if model.lot and c >= bad:
         raise option_error(
@@ -142,6 +154,7 @@ def _least_n(model: Model, c: int, p2: float, risks: Risks) -> int:
 
 
 def _headline(n: int, c: int) -> str:
+    """Return the sentence that states the plan's sample size and acceptance number."""
     if c == 0:
         return tr("Inspect n = {n}, and accept only if none is defective (c = 0)", n=number(n))
     if c == 1:
@@ -149,25 +162,30 @@ def _headline(n: int, c: int) -> str:
     return tr("Inspect n = {n}, and accept on c = {c} defectives or fewer", n=number(n), c=number(c))
 
 
-def _risks(model: Model, plan: tuple[int, int], qualities: tuple[float, float]) -> str:
+def _actual_risks_text(model: Model, plan: tuple[int, int], qualities: tuple[float, float]) -> str:
+    """Return a sentence with the actual risks of the `plan` (n, c) at the `qualities` (good, bad)."""
     (n, c), (good, bad) = plan, qualities
     alpha, beta = model.above(c, n, good), model.at_most(c, n, bad)
     if good or not model.lot:
-        return questions.risks_at_fractions(alpha, beta, questions.short_percent(good), questions.short_percent(bad))
+        return questions.risks_at_fractions(
+            alpha, beta, questions.exact_or_rounded_percent(good), questions.exact_or_rounded_percent(bad)
+        )
     # That a perfect lot is never rejected says nothing, so the next best is given.
     return tr(
         "Consumer's risk β = {beta} at p₂ = {p2}. A lot with one defective is rejected {chance} of the time.",
         beta=rounded_percent(beta),
-        p2=questions.short_percent(bad),
+        p2=questions.exact_or_rounded_percent(bad),
         chance=rounded_percent(model.above(c, n, 1 / model.lot)),
     )
 
 
-def _reading(drawn: Construction, model: Model, exact: tuple[int, int], qualities: tuple[float, float]) -> str:
-    """The plan that the paper gives, with its own risks if it is not the exact one."""
-    n, c = int(drawn.readings["n"]), int(drawn.readings["c"])
+def _graphical_plan_text(
+    construction: Construction, model: Model, exact: tuple[int, int], qualities: tuple[float, float]
+) -> str:
+    """Describe the plan that is read from the paper, with its risks if it differs from the `exact` plan (n, c)."""
+    n, c = int(construction.readings["n"]), int(construction.readings["c"])
     plan = listed([f"n = {number(n)}", f"c = {number(c)}"])
-    reading = questions.on_paper(f"{drawn.words} → {plan}.")
+    reading = questions.graphical_reading_text(f"{construction.words} → {plan}.")
     if (n, c) == exact or n > (model.lot or n):
         return reading
     alpha = rounded_percent(model.above(c, n, qualities[0]))

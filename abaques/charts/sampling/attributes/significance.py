@@ -22,6 +22,8 @@ from abaques.stats.sampling import proportions
 
 @record(kw_only=True)
 class Significance(Result):
+    """The result of `significance`: the counts of defectives that agree with the claimed fraction, and any verdict."""
+
     accept_from: int
     accept_to: int
     alpha: float
@@ -56,7 +58,7 @@ def significance(
         abaques significance --n 80 --defects 25 --p 20%
     """
     option_checks.check_defects(n, defects)
-    model = option_checks.model_of(options)
+    model = option_checks.count_model(options)
     option_checks.check_sample(model, n)
     option_checks.check_fraction(model, p, "p")
     first, last, risk = proportions.acceptance(model, n, p, alpha)
@@ -68,12 +70,12 @@ def significance(
     else:
         low, high, _ = proportions.acceptance(POISSON, n, p, alpha)
         paper, notes = thorndike.caption(), thorndike.cautions(p)
-    reading = tr("accept {counts}", counts=_counts(low, high))
+    reading = tr("accept {counts}", counts=_count_range_text(low, high))
     if distance is not None and on == "binomial":
         reading += tr("; the sample lies {distance} σ from the line", distance=rounded(distance, 3))
-    counts = _counts(first, last)
+    counts = _count_range_text(first, last)
     headline = tr("Accept p = {p} on {counts} defectives in {n}", p=percent(p), counts=counts, n=number(n))
-    details = [questions.on_paper(reading) + "."]
+    details = [questions.graphical_reading_text(reading) + "."]
     p_value = significant = None
     if defects is not None:
         p_value = proportions.p_value(model, n, p, defects)
@@ -93,13 +95,13 @@ def significance(
         asked=percent(alpha),
         real=rounded_percent(risk),
     )
-    caption = questions.answered(paper, tr("Significance test"), headline, details, method)
+    caption = questions.caption_with_result(paper, tr("Significance test"), headline, details, method)
 
     def paint(sheet: Sheet) -> None:
         if on == "binomial":
-            _on_binomial(sheet, n, p, defects, deviate)
+            _draw_on_binomial_paper(sheet, n, p, defects, deviate)
         else:
-            _on_poisson(sheet, n * p, alpha, low, high, defects)
+            _draw_on_poisson_chart(sheet, n * p, alpha, low, high, defects)
 
     result = Significance(
         accept_from=first,
@@ -114,23 +116,25 @@ def significance(
     return Chart(options, caption, result, paint)
 
 
-def _counts(first: int, last: int) -> str:
+def _count_range_text(first: int, last: int) -> str:
+    """Format a range of counts, such as "9 to 23", or one number if both ends are equal."""
     return number(first) if first == last else span(number(first), number(last))
 
 
 def _verdict(n: int, p: float, defects: int, p_value: float, significant: bool) -> str:
+    """Return the sentence that says whether the count differs significantly from the fraction `p`."""
     values = {"defects": number(defects), "n": number(n), "p": percent(p), "p_value": rounded(p_value, 3)}
     if significant:
         return tr("{defects} in {n} differs significantly from {p} (p-value {p_value})", **values)
     return tr("{defects} in {n} does not differ significantly from {p} (p-value {p_value})", **values)
 
 
-def _on_binomial(sheet: Sheet, n: int, p: float, defects: int | None, deviate: float) -> None:
-    """The band about the line of p, and the sample's distance from that line."""
+def _draw_on_binomial_paper(sheet: Sheet, n: int, p: float, defects: int | None, deviate: float) -> None:
+    """Draw the test on binomial paper: the acceptance band around the line of `p`, and the sample's distance."""
     least, most = proportions.tangents(n, p, deviate)
     limits = [n * least, n * most]
     counts = limits if defects is None else [*limits, defects]
-    with binomial_paper.drawn(sheet, n - min(counts), max(counts)) as paper:
+    with binomial_paper.open_paper(sheet, n - min(counts), max(counts)) as paper:
         frame = paper.frame
         paper.strip(p, deviate)
         paper.name(paper.parallel(p, 0, sheet.theme.answer, "p"), f"p = {percent(p)}", 0.8)
@@ -149,16 +153,16 @@ def _on_binomial(sheet: Sheet, n: int, p: float, defects: int | None, deviate: f
         frame.arrow((n - defects, defects), (foot[0], foot[1]), "distance", sheet.theme.added_curve)
         distance = proportions.distance(n, defects, p)
         sample = listed([number(n - defects), number(defects)])
-        text = questions.headed(f"({sample})", f"{rounded(abs(distance), 3)} σ")
+        text = questions.join_with_colon(f"({sample})", f"{rounded(abs(distance), 3)} σ")
         frame.mark(n - defects, defects, "sample", text, (-0.5, 1) if distance > 0 else (0.5, -1))
 
 
-def _on_poisson(sheet: Sheet, mean: float, alpha: float, low: int, high: int, defects: int | None) -> None:
-    """Rise from m: the first curves above α/2 and above 1 − α/2 are the limits."""
+def _draw_on_poisson_chart(sheet: Sheet, mean: float, alpha: float, low: int, high: int, defects: int | None) -> None:
+    """Draw the test on the Poisson chart. Above the mean, the first curves past α/2 and 1 − α/2 are the limits."""
     limits = {"accept_from": low, "accept_to": high}
     levels = {tag: POISSON.at_most(c, 1, mean) for tag, c in limits.items()}
     frame = thorndike.draw(sheet, [mean], [alpha / 2, *levels.values()], [low, high])
-    frame.enter_from_below(mean, min(levels["accept_to"], frame.y.end), f"m = {questions.mean_read(mean)}", "m")
+    frame.enter_from_below(mean, min(levels["accept_to"], frame.y.end), f"m = {questions.poisson_mean_text(mean)}", "m")
     for level, name in ((alpha / 2, "α/2"), (1 - alpha / 2, "1 − α/2")):
         frame.enter_from_left(mean, level, f"{name} = {number(level)}")
     for tag, level in levels.items():

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from abaques.charts.sampling.oc import plot
 from abaques.charts.sampling.oc.plan_option import GivenPlan
-from abaques.charts.sampling.oc.study import LEVELS, Characteristic, OcPoint, Studied
+from abaques.charts.sampling.oc.study import LEVELS, Characteristic, OcPoint, PlanAnalysis
 from abaques.charts.shared import questions, wording
 from abaques.drawing.layout.caption import Caption, Finding, TextTable
 from abaques.i18n import listed, number, rounded, rounded_percent, tr
@@ -15,12 +15,12 @@ from abaques.stats.sampling.operating import AttributePlan
 
 def caption(
     given: Sequence[GivenPlan],
-    studied: Sequence[Studied],
+    analyses: Sequence[PlanAnalysis],
     found: Sequence[Characteristic],
     model: Model,
     lot: int | None,
 ) -> Caption:
-    """One plan has a table of all that it does; several are compared by their qualities alone."""
+    """Return the caption of `oc-curve`, with a full table for one plan or a comparison of qualities for several."""
     method = f"{questions.model_name(model)}."
     if lot:
         method += " " + tr(
@@ -31,22 +31,23 @@ def caption(
         "The curve gives the probability Pa of accepting a lot of each quality. A good lot is rejected with the "
         "producer's risk α = 1 − Pa, and a bad one is accepted with the consumer's risk β = Pa."
     )
-    if len(studied) == 1:
-        findings = [_finding(given[0], studied[0], found[0], None)]
-        table = _table(studied[0], found[0].table)
+    if len(analyses) == 1:
+        findings = [_finding(given[0], analyses[0], found[0], None)]
+        table = _table(analyses[0], found[0].table)
     else:
-        findings = [_finding(given[index], one, found[index], index) for index, one in enumerate(studied)]
-        table = _comparison(studied)
+        findings = [_finding(given[index], analysis, found[index], index) for index, analysis in enumerate(analyses)]
+        table = _comparison_table(analyses)
     source = wording.after("Morice 1965")
     return Caption(tr("Operating characteristic"), directions, findings, method, [table], source, landscape=True)
 
 
-def name(given: GivenPlan) -> str:
-    """The user's name for a plan, or else its numbers."""
-    return given.name or _numbers(given)
+def plan_name(given: GivenPlan) -> str:
+    """Return the user's name for a plan, or else its parameters, such as "n = 50, c = 1"."""
+    return given.name or _parameters_text(given)
 
 
-def _numbers(given: GivenPlan) -> str:
+def _parameters_text(given: GivenPlan) -> str:
+    """Return a plan's parameters as text, such as "n = 13 + 13, c = 0/1, r = 2/2"."""
     stages = given.stages
     if given.time:
         return tr("Total time {time}, c = {c}", time=number(given.time), c=number(stages[0].accept))
@@ -59,49 +60,60 @@ def _numbers(given: GivenPlan) -> str:
     return listed(parts)
 
 
-def _finding(given: GivenPlan, one: Studied, found: Characteristic, series: int | None) -> Finding:
-    """One plan of several has a shorter headline."""
+def _finding(given: GivenPlan, analysis: PlanAnalysis, found: Characteristic, series: int | None) -> Finding:
+    """Return one plan's headline and details.
+
+    `series` is its index among several plans, whose headlines are shorter.
+    """
     facts = []
-    for quality, symbol, _ in one.risk_points:
-        value, chance = one.write(quality), plot.chance(one.plan.acceptance(quality))
+    for quality, symbol, _ in analysis.risk_points:
+        value, chance = analysis.write(quality), plot.probability_text(analysis.plan.acceptance(quality))
         if series is None:
             facts.append(tr("{name} = {value} accepted {chance} of the time", name=symbol, value=value, chance=chance))
         else:
             facts.append(f"{symbol} = {value}")
     if found.aoql is not None:
         facts.append(f"AOQL = {rounded_percent(found.aoql)}")
-    details = [_reading(one, point) for point in found.at]
-    if details and not _costs(one, found.at[0]):  # short readings share a line
+    details = [_point_text(analysis, point) for point in found.at]
+    if details and not _inspection_figures(analysis, found.at[0]):  # short readings share a line
         details = [tr("; ").join(details)]
     if given.name:  # else its numbers are its name
-        details.insert(0, _numbers(given))
-    return Finding(questions.headed(one.name, listed(facts)), details, series, one.name)
+        details.insert(0, _parameters_text(given))
+    return Finding(questions.join_with_colon(analysis.name, listed(facts)), details, series, analysis.name)
 
 
-def _reading(one: Studied, point: OcPoint) -> str:
-    figures = {"Pa": rounded_percent(point.acceptance), **_costs(one, point)}
+def _point_text(analysis: PlanAnalysis, point: OcPoint) -> str:
+    """Return the text for one requested quality, with its probability of acceptance and any ASN, AOQ and ATI."""
+    figures = {"Pa": rounded_percent(point.acceptance), **_inspection_figures(analysis, point)}
     facts = listed(f"{symbol} = {value}" for symbol, value in figures.items())
-    return questions.headed(f"{one.symbol} = {one.write_asked(point.quality)}", facts)
+    return questions.join_with_colon(f"{analysis.symbol} = {analysis.write_asked(point.quality)}", facts)
 
 
-def _costs(one: Studied, point: OcPoint) -> dict[str, str]:
-    """What a point has beyond its acceptance, by the usual abbreviations."""
+def _inspection_figures(analysis: PlanAnalysis, point: OcPoint) -> dict[str, str]:
+    """Return the formatted ASN, AOQ and ATI of a point by their abbreviations, where they apply to the plan."""
     costs = {}
-    if isinstance(one.plan, AttributePlan) and len(one.plan.stages) > 1:
+    if isinstance(analysis.plan, AttributePlan) and len(analysis.plan.stages) > 1:
         costs["ASN"] = rounded(point.mean_sample or math.nan)
     if point.aoq is not None and point.ati is not None:
         costs |= {"AOQ": rounded_percent(point.aoq), "ATI": rounded(point.ati)}
     return costs
 
 
-def _table(one: Studied, points: Sequence[OcPoint]) -> TextTable:
-    columns = [["Pa", one.symbol, *_costs(one, points[0])]]
+def _table(analysis: PlanAnalysis, points: Sequence[OcPoint]) -> TextTable:
+    """Tabulate one plan's operating characteristic, with a column for each point."""
+    columns = [["Pa", analysis.symbol, *_inspection_figures(analysis, points[0])]]
     for point in points:
-        columns.append([plot.chance(point.acceptance), one.write(point.quality), *_costs(one, point).values()])
+        columns.append(
+            [
+                plot.probability_text(point.acceptance),
+                analysis.write(point.quality),
+                *_inspection_figures(analysis, point).values(),
+            ]
+        )
     return TextTable(list(zip(*columns, strict=True)))
 
 
-def _comparison(studied: Sequence[Studied]) -> TextTable:
-    """The quality at which each plan has each probability of acceptance."""
-    heads = [tr("{symbol} at Pa", symbol=studied[0].symbol), *map(plot.chance, LEVELS)]
-    return TextTable([heads, *([one.name, *map(one.write, one.tabled)] for one in studied)])
+def _comparison_table(analyses: Sequence[PlanAnalysis]) -> TextTable:
+    """Tabulate the quality at which each plan has each probability of acceptance."""
+    heads = [tr("{symbol} at Pa", symbol=analyses[0].symbol), *map(plot.probability_text, LEVELS)]
+    return TextTable([heads, *([analysis.name, *map(analysis.write, analysis.tabled)] for analysis in analyses)])

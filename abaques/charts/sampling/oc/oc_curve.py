@@ -3,10 +3,10 @@ from typing import Annotated, Any, Unpack, get_args
 
 from abaques.charts.chart import Chart
 from abaques.charts.declaration import declare
-from abaques.charts.sampling.oc import caption as oc_words
-from abaques.charts.sampling.oc import sheet as oc_marks
-from abaques.charts.sampling.oc.plan_option import PLAN, GivenPlan, of_one_plan
-from abaques.charts.sampling.oc.study import Characteristic, Studied
+from abaques.charts.sampling.oc import caption as oc_caption
+from abaques.charts.sampling.oc import sheet as oc_sheet
+from abaques.charts.sampling.oc.plan_option import PLAN, GivenPlan, with_plan_hint
+from abaques.charts.sampling.oc.study import Characteristic, PlanAnalysis
 from abaques.charts.shared import option_checks
 from abaques.core.errors import AbaquesError, option_error
 from abaques.core.options import Kind, ModelOptions, Positive, RiskOptions, Size
@@ -20,8 +20,9 @@ from abaques.stats.sampling.operating import AttributePlan, TimedPlan
 
 MOST_PLANS = 8
 MOST_READINGS, MOST_READINGS_IN_LOT = 75_000, 15_000
-"""Values of --at, each counted once for every stage of every plan."""
-_ONE_C, _ONE_N = (of_one_plan(get_args(alias)[1]) for alias in (AcceptanceNumber, Size))
+"""The most values of --at, without and with a finite lot. Each value counts once for every stage of every plan."""
+_SINGLE_C_KIND, _SINGLE_N_KIND = (with_plan_hint(get_args(alias)[1]) for alias in (AcceptanceNumber, Size))
+"""The option types of --c and --n, which reject a list with advice to use --plan."""
 
 
 class CurveOptions(ModelOptions, RiskOptions, total=False):
@@ -30,7 +31,7 @@ class CurveOptions(ModelOptions, RiskOptions, total=False):
 
 @record(kw_only=True)
 class OcCurve(Characteristic, Result):
-    """The first plan's figures, and then every plan's."""
+    """The result of `oc_curve`: the first plan's figures at the top level, and every plan's figures in `plans`."""
 
     plans: tuple[Characteristic, ...]
 
@@ -38,8 +39,8 @@ class OcCurve(Characteristic, Result):
 @declare(n=100, c=2)
 def oc_curve(
     *,
-    c: Annotated[int, _ONE_C] | None = None,
-    n: Annotated[int, _ONE_N] | None = None,
+    c: Annotated[int, _SINGLE_C_KIND] | None = None,
+    n: Annotated[int, _SINGLE_N_KIND] | None = None,
     time: Positive | None = None,
     plan: Sequence[Annotated[Any, PLAN]] = (),
     at: Sequence[Annotated[float | str, Kind("number", as_given, "P|X")]] = (),
@@ -62,21 +63,24 @@ def oc_curve(
         abaques oc-curve --time 23700 --c 7
         abaques oc-curve --n 20 --c 1 --plan "n=13,13; c=0,1; r=2,2" --lot 120
     """
-    given = _given(n, c, time, plan)
+    given = _collect_plans(n, c, time, plan)
     is_life_test = given[0].time is not None
-    lot, risks = options["lot"], option_checks.risks_of(options)
-    model = _model(is_life_test, options)
-    plans = [_plan(one, model, lot, by_flags=index == 0 and c is not None) for index, one in enumerate(given)]
+    lot, risks = options["lot"], option_checks.checked_risks(options)
+    model = _count_model(is_life_test, options)
+    plans = [_checked_plan(one, model, lot, by_flags=index == 0 and c is not None) for index, one in enumerate(given)]
     _check_readings(len(at), given, model)
-    asked = [_quality(value, plans[0]) for value in at]
-    studied = [Studied.of(plan, oc_words.name(one), risks, lot) for plan, one in zip(plans, given, strict=True)]
-    found = [one.characteristic(asked, lot) for one in studied]
-    caption = oc_words.caption(given, studied, found, model, lot)
+    asked = [_read_quality(value, plans[0]) for value in at]
+    analyses = [
+        PlanAnalysis.of(plan, oc_caption.plan_name(one), risks, lot) for plan, one in zip(plans, given, strict=True)
+    ]
+    found = [one.characteristic(asked, lot) for one in analyses]
+    caption = oc_caption.caption(given, analyses, found, model, lot)
     result = OcCurve(**vars(found[0]), plans=tuple(found))
-    return Chart(options, caption, result, lambda sheet: oc_marks.draw(sheet, studied, asked, lot))
+    return Chart(options, caption, result, lambda sheet: oc_sheet.draw(sheet, analyses, asked, lot))
 
 
-def _given(n: int | None, c: int | None, time: float | None, further: Sequence[GivenPlan]) -> list[GivenPlan]:
+def _collect_plans(n: int | None, c: int | None, time: float | None, further: Sequence[GivenPlan]) -> list[GivenPlan]:
+    """Return all the user's plans: the plan from --n or --time with --c, if any, followed by those from --plan."""
     given = list(further)
     if n or time or c is not None or not given:
         if (n is None) == (time is None):
@@ -95,7 +99,8 @@ def _given(n: int | None, c: int | None, time: float | None, further: Sequence[G
     return given
 
 
-def _model(is_life_test: bool, options: CurveOptions) -> Model:
+def _count_model(is_life_test: bool, options: CurveOptions) -> Model:
+    """Return the distribution of the count: Poisson for a life test, and else as --model or --lot selects."""
     if is_life_test and (options["lot"] or options["model"] == "binomial"):
         raise option_error(
             "lot" if options["lot"] else "model",
@@ -105,10 +110,11 @@ def _model(is_life_test: bool, options: CurveOptions) -> Model:
         return POISSON
     if options["model"]:  # a lot then serves only for the outgoing quality and the total inspection
         return Model(options["model"])
-    return option_checks.model_of(options)
+    return option_checks.count_model(options)
 
 
-def _plan(given: GivenPlan, model: Model, lot: int | None, by_flags: bool) -> AttributePlan | TimedPlan:
+def _checked_plan(given: GivenPlan, model: Model, lot: int | None, by_flags: bool) -> AttributePlan | TimedPlan:
+    """Validate a user's plan and return it ready for computing. `by_flags` says that it came from --n and --c."""
     if given.time:
         return TimedPlan(given.time, given.stages[0].accept)
     plan = AttributePlan(model, given.stages)
@@ -132,14 +138,18 @@ def _plan(given: GivenPlan, model: Model, lot: int | None, by_flags: bool) -> At
 
 
 def _check_readings(count: int, given: Sequence[GivenPlan], model: Model) -> None:
+    """Raise an option error if --at has too many values to compute for these plans."""
     allowed = MOST_READINGS_IN_LOT if model.lot else MOST_READINGS
     most = allowed // sum(len(one.stages) for one in given)
     if count > most:
         raise option_error("at", "`at` takes up to {most:,} values for these plans. Give fewer.", most=most)
 
 
-def _quality(given: float | str, plan: AttributePlan | TimedPlan) -> float:
-    """A value of --at. Defects may pass one a unit, but a bare 3 is taken so only if the plan accepts as many."""
+def _read_quality(given: float | str, plan: AttributePlan | TimedPlan) -> float:
+    """Parse a value of --at as a mean life, a fraction defective, or a number of defects per unit.
+
+    A bare number such as 3 means defects per unit only if the plan accepts at least one defect per unit.
+    """
     try:
         if isinstance(plan, TimedPlan):
             return read_positive(given)

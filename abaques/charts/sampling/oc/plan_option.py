@@ -16,16 +16,21 @@ from abaques.stats.sampling.operating import Stage
 
 MOST_STAGES = 10
 MOST_STAGED_C = 100
-_KEYS = {"n": "n", "c": "c", "ac": "c", "accept": "c", "r": "r", "re": "r", "reject": "r", "time": "time"}
+"""The largest acceptance number of a double or multiple plan."""
+_KEY_ALIASES = {"n": "n", "c": "c", "ac": "c", "accept": "c", "r": "r", "re": "r", "reject": "r", "time": "time"}
+"""The accepted spellings of a plan's keys, each mapped to its standard key."""
 _NAME_KEYS = ("name", "text", "label")
-_NOT_YET = ("#", "-", "–")
-"""What tables print for a stage that cannot accept."""
+_NO_ACCEPTANCE_MARKS = ("#", "-", "–")
+"""The marks that published tables print for a stage at which the lot cannot be accepted."""
 _EXAMPLES = '"n=50; c=1", "n=13,13; c=0,1; r=2,2" or "time=23700; c=7"'
 
 
 @record
 class GivenPlan:
-    """An attribute plan, or with a total `time` a life test, whose one stage then gives only its c."""
+    """A plan as the user gave it: the stages of an attribute plan, or a life test with a total `time`.
+
+    A life test has one stage, of which only the acceptance number is used.
+    """
 
     stages: tuple[Stage, ...]
     time: float | None = None
@@ -33,18 +38,21 @@ class GivenPlan:
 
     @classmethod
     def single(cls, n: int | None, c: int, time: float | None = None, name: str = "") -> "GivenPlan":
-        """A plan of one sample, or a life test."""
+        """Return a plan with a single sample, or a life test if `time` is given."""
         return cls((Stage(n or 1, c, c + 1),), time, name)
 
 
 def _read_plan(given: Any) -> GivenPlan:
-    fields, name = _fields(given)
+    """Parse and validate one value of --plan, given as text such as "n=50; c=1" or as a mapping."""
+    fields, name = _split_fields(given)
     if "c" not in fields or ("n" in fields) == ("time" in fields):
         raise AbaquesError(f"takes c, with either n or time, as in {_EXAMPLES}; not {given!r}.")
-    accepts = _wholes(fields["c"], "c", -1, MOST_C)
+    accepts = _read_whole_numbers(fields["c"], "c", -1, MOST_C)
     # Without rejection numbers, every stage rejects on more than the last accepts, as in Dodge and Romig's plans.
-    rejects = _wholes(fields["r"], "r", 1, MOST_C + 1) if "r" in fields else [accepts[-1] + 1] * len(accepts)
-    sizes = _wholes(fields.get("n", 1), "n", 1, 10**12)
+    rejects = (
+        _read_whole_numbers(fields["r"], "r", 1, MOST_C + 1) if "r" in fields else [accepts[-1] + 1] * len(accepts)
+    )
+    sizes = _read_whole_numbers(fields.get("n", 1), "n", 1, 10**12)
     if len(sizes) == 1 and "n" in fields:  # one size serves every stage
         sizes *= len(accepts)
     if not len(sizes) == len(accepts) == len(rejects):
@@ -52,12 +60,12 @@ def _read_plan(given: Any) -> GivenPlan:
             f"needs one n, one c and one r for each stage, and a life test has one stage; not {given!r}."
         )
     stages = tuple(map(Stage, sizes, accepts, rejects))
-    _check(stages)
+    _check_stages(stages)
     return GivenPlan(stages, read_positive(fields["time"]) if "time" in fields else None, name)
 
 
-def _fields(given: Any) -> tuple[dict[str, Any], str]:
-    """The values by their keys, and the name."""
+def _split_fields(given: Any) -> tuple[dict[str, Any], str]:
+    """Split a value of --plan into its raw values by standard key, and the plan's name."""
     pairs: list[tuple[str, Any]] = []
     if isinstance(given, Mapping):
         pairs = [(str(key), value) for key, value in given.items()]
@@ -68,26 +76,28 @@ def _fields(given: Any) -> tuple[dict[str, Any], str]:
     fields: dict[str, Any] = {}
     for key, value in pairs:
         word = key.strip().lower()
-        known = "name" if word in _NAME_KEYS else _KEYS.get(word)
+        known = "name" if word in _NAME_KEYS else _KEY_ALIASES.get(word)
         if known is None or known in fields:
             raise AbaquesError(f"takes n, c, r, time and a name, once each, as in {_EXAMPLES}; not {given!r}.")
         fields[known] = value
     return fields, str(fields.pop("name", "")).strip()
 
 
-def _wholes(given: Any, key: str, least: int, most: int) -> list[int]:
+def _read_whole_numbers(given: Any, key: str, least: int, most: int) -> list[int]:
+    """Parse the plan's value for `key` as one whole number for each stage, each from `least` to `most`."""
     if isinstance(given, str):
         given = re.split(r"[,+\s]+", given.strip())
     items = list(given) if isinstance(given, Iterable) else [given]
     if not items or any(isinstance(item, str) and re.fullmatch(r"0\d\d", item) for item in items):
         raise AbaquesError(f"takes for {key} a whole number for each stage, with no thousands mark.")
     try:
-        return [whole_from(least, most).read(-1 if item in _NOT_YET else item) for item in items]
+        return [whole_from(least, most).read(-1 if item in _NO_ACCEPTANCE_MARKS else item) for item in items]
     except AbaquesError as error:
         raise AbaquesError(f"has {key}, which {error}") from None
 
 
-def _check(stages: tuple[Stage, ...]) -> None:
+def _check_stages(stages: tuple[Stage, ...]) -> None:
+    """Raise an error unless the stages form a valid plan that can reach its last stage and decides there."""
     last = stages[-1]
     if last.accept < 0 or last.reject != last.accept + 1:
         raise AbaquesError(
@@ -105,8 +115,8 @@ def _check(stages: tuple[Stage, ...]) -> None:
             raise AbaquesError("would never reach its last stage. Before that, each r must be 2 or more above its c.")
 
 
-def of_one_plan(kind: Kind) -> Kind:
-    """The same kind of whole number, whose refusal of a list points to --plan."""
+def with_plan_hint(kind: Kind) -> Kind:
+    """Return a copy of a whole-number option type that rejects a list of numbers with advice to use --plan."""
 
     def read(given: Any) -> Any:
         if isinstance(given, list | tuple) or re.search(r"\d\s*[,;/ +]\s*\d", str(given).replace("e+", "e")):
@@ -123,3 +133,4 @@ def of_one_plan(kind: Kind) -> Kind:
 
 
 PLAN = Kind("text", _read_plan, '"n=N; c=C; r=R; NAME"', example='"n=13,13; c=0,1; r=2,2; Double"')
+"""The option type of --plan, which parses a sampling plan or a life test."""

@@ -1,4 +1,4 @@
-"""What `oc-curve` finds out about one plan."""
+"""The figures that `oc-curve` computes for one plan."""
 
 import math
 from collections.abc import Sequence
@@ -15,6 +15,8 @@ LEVELS = (0.999, 0.99, 0.95, 0.9, 0.8, 0.5, 0.2, 0.1, 0.05, 0.01, 0.001)
 
 @record
 class OcPoint:
+    """One point of an operating characteristic: a lot quality, its chance of acceptance, and inspection figures."""
+
     quality: float
     """The fraction defective, or the mean life."""
     acceptance: float
@@ -22,12 +24,12 @@ class OcPoint:
     aoq: float | None = None
     """The average outgoing quality, when rejected lots are inspected whole."""
     ati: float | None = None
-    """The average total inspection, likewise."""
+    """The average total inspection, when rejected lots are inspected whole."""
 
 
 @record(kw_only=True)
 class Characteristic:
-    """What is known of one plan."""
+    """The reported operating characteristic of one plan: its qualities at the two risks, its points, and its AOQL."""
 
     name: str
     p1: float | None = None
@@ -41,8 +43,8 @@ class Characteristic:
 
 
 @record
-class Studied:
-    """A plan, with the qualities at which it has the two risks."""
+class PlanAnalysis:
+    """A plan with its `good` and `bad` qualities, at which it has the producer's risk and the consumer's risk."""
 
     plan: AttributePlan | TimedPlan
     name: str
@@ -54,8 +56,8 @@ class Studied:
     """The AOQL, and the quality that gives it."""
 
     @classmethod
-    def of(cls, plan: AttributePlan | TimedPlan, name: str, risks: Risks, lot: int | None) -> "Studied":
-        """With a `lot`, it has an outgoing limit."""
+    def of(cls, plan: AttributePlan | TimedPlan, name: str, risks: Risks, lot: int | None) -> "PlanAnalysis":
+        """Analyse a plan at the two risks. The AOQL is computed only for an attribute plan with a `lot` size."""
         good, bad = plan.quality(1 - risks.alpha, at_least=True), plan.quality(risks.beta, at_least=False)
         tabled = tuple(plan.quality(level, at_least=level >= 0.5) for level in LEVELS)
         limit = plan.outgoing_limit(lot) if lot and isinstance(plan, AttributePlan) else None
@@ -63,16 +65,20 @@ class Studied:
 
     @property
     def symbol(self) -> str:
+        """The symbol of the lot quality: θ for a mean life, or p for a fraction defective."""
         return "θ" if isinstance(self.plan, TimedPlan) else "p"
 
     @property
     def risk_points(self) -> list[tuple[float, str, str]]:
-        """Each quality, with its name and that of its acceptance. That a perfect lot is accepted goes unsaid."""
+        """The producer's and consumer's points, each as (quality, its symbol, the symbol of its acceptance).
+
+        The producer's point is left out if its quality is 0, since a perfect lot is always accepted.
+        """
         points = [(self.good, f"{self.symbol}₁", "1 − α"), (self.bad, f"{self.symbol}₂", "β")]
         return points if self.good else points[1:]
 
     def write(self, quality: float) -> str:
-        """A mean life, or a fraction; on a steep curve, with figures enough to tell its points apart."""
+        """Format a mean life or a fraction defective. A steep curve gets more figures, to distinguish its points."""
         if isinstance(self.plan, TimedPlan):
             return rounded(quality)
         first, last = self.tabled[0], self.tabled[-1]
@@ -82,20 +88,25 @@ class Studied:
         return rounded_percent(quality, digits)
 
     def write_asked(self, quality: float) -> str:
-        """As the user gave it."""
-        return questions.short(quality) if isinstance(self.plan, TimedPlan) else questions.short_percent(quality)
+        """Format a quality that the user requested, without rounding if it has few figures."""
+        return (
+            questions.exact_or_rounded(quality)
+            if isinstance(self.plan, TimedPlan)
+            else questions.exact_or_rounded_percent(quality)
+        )
 
     def characteristic(self, asked: Sequence[float], lot: int | None) -> Characteristic:
-        """For the answer."""
-        at = tuple(_point(self.plan, quality, lot) for quality in asked)
-        table = tuple(_point(self.plan, quality, lot) for quality in dict.fromkeys(self.tabled))
+        """Return the plan's figures for the result, including a point at each of the `asked` qualities."""
+        at = tuple(_oc_point(self.plan, quality, lot) for quality in asked)
+        table = tuple(_oc_point(self.plan, quality, lot) for quality in dict.fromkeys(self.tabled))
         if isinstance(self.plan, TimedPlan):
             return Characteristic(name=self.name, theta1=self.good, theta2=self.bad, at=at, table=table)
         limit, worst = self.outgoing_limit or (None, None)
         return Characteristic(name=self.name, p1=self.good, p2=self.bad, at=at, table=table, aoql=limit, aoql_at=worst)
 
 
-def _point(plan: AttributePlan | TimedPlan, quality: float, lot: int | None) -> OcPoint:
+def _oc_point(plan: AttributePlan | TimedPlan, quality: float, lot: int | None) -> OcPoint:
+    """Compute a plan's probability of acceptance at one quality, with its ASN, AOQ and ATI where they apply."""
     acceptance = plan.acceptance(quality)
     if isinstance(plan, TimedPlan):
         return OcPoint(quality, acceptance)

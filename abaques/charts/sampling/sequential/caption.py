@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from abaques.charts.sampling.sequential.results import write_time
+from abaques.charts.sampling.sequential.results import format_time
 from abaques.charts.shared import questions
 from abaques.i18n import number, percent, rounded, tr
 from abaques.stats.sampling.plans import Risks
@@ -11,25 +11,34 @@ from abaques.stats.sampling.sequential import Behaviour, Closure, WaldPlan, tabl
 
 
 def rule(plan: WaldPlan, reach: float) -> str:
-    """The two lines, whose slope has figures enough to place them within a small part of a count at the `reach`."""
+    """Return the headline with the formulas of the accept and reject lines.
+
+    The slope has enough figures to be right to a small part of a count at `reach`, the chart's largest exposure.
+    """
     count, exposure = ("d", "n") if plan.by_units else ("r", "T")
     figures = max(math.ceil(math.log10(plan.slope * reach)) + 2, 4)
     rise = f"{rounded(plan.slope, figures)} {exposure}"
     accept, reject = f"{count} ≤ {rise} − {rounded(plan.h1)}", f"{count} ≥ {rise} + {rounded(plan.h2)}"
     lines = tr("Accept once {accept}; reject once {reject}", accept=accept, reject=reject)
-    return tr("{rule}; stop by {end}", rule=lines, end=_end(plan, plan.closure)) if plan.closure else lines
+    return tr("{rule}; stop by {end}", rule=lines, end=_truncation_text(plan, plan.closure)) if plan.closure else lines
 
 
-def _end(plan: WaldPlan, closure: Closure) -> str:
+def _truncation_text(plan: WaldPlan, closure: Closure) -> str:
+    """Return the point at which a truncated plan stops, such as "n = 250" or "T = 2060"."""
     if plan.by_units:
         return f"n = {number(closure.exposure)}"
-    return f"T = {write_time(closure.exposure)}"
+    return f"T = {format_time(closure.exposure)}"
 
 
 def details(
     plan: WaldPlan, good: Behaviour, bad: Behaviour, qualities: Sequence[str], fixed: float | None
 ) -> list[str]:
-    """The risks at the two `qualities`, and the mean sample beside that of a `fixed` plan."""
+    """Return the caption's lines on truncation, the actual risks, and the mean sample or total time.
+
+    Args:
+        qualities: The qualities of a good and a bad lot, already formatted.
+        fixed: The sample size or total time of the equivalent single plan, for comparison.
+    """
     risks = questions.risks_at_fractions if plan.by_units else questions.risks_at_mean_lives
     values = {"good": rounded(good.mean_exposure, 3), "bad": rounded(bad.mean_exposure, 3)}
     if plan.by_units:
@@ -42,13 +51,13 @@ def details(
     lines = [risks(good.rejection, bad.acceptance, *qualities), means]
     if plan.closure:
         count = f"{'d' if plan.by_units else 'r'} = {number(plan.closure.reject)}"
-        end = _end(plan, plan.closure)
+        end = _truncation_text(plan, plan.closure)
         lines.insert(0, tr("Reject at {count} in any case, and accept on fewer at {end}.", count=count, end=end))
     return lines
 
 
 def method(plan: WaldPlan, risks: Risks) -> str:
-    """Where the lines come from."""
+    """Return the caption's method line, which names the source of the formulas for the two lines."""
     values = {"alpha": percent(risks.alpha), "beta": percent(risks.beta)}
     if plan.by_units:
         return tr("Wald's lines for α = {alpha} and β = {beta}; the actual risks and the means are exact.", **values)
@@ -60,7 +69,7 @@ def method(plan: WaldPlan, risks: Risks) -> str:
 
 
 def directions(plan: WaldPlan) -> str:
-    """How to step along the chart."""
+    """Return the directions for plotting results step by step on the sequential chart."""
     if plan.by_units:
         return tr(
             "Start at the origin. For each unit step one to the right, and for a defective one up as well. Stop when "
@@ -72,8 +81,8 @@ def directions(plan: WaldPlan) -> str:
     )
 
 
-def not_tabled(theta1: float, theta2: float, risks: Risks) -> list[str]:
-    """A warning, if the handbook has a standard plan for which this one could be taken."""
+def handbook_plan_warnings(theta1: float, theta2: float, risks: Risks) -> list[str]:
+    """Return a warning if this plan could be mistaken for a standard plan of MIL-HDBK-781, whose limits differ."""
     name = tabled_plan(theta1, theta2, risks)
     if name is None:
         return []

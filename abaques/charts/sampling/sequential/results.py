@@ -19,6 +19,8 @@ from scales.rounding import significant
 
 @record
 class SequentialVerdict:
+    """The decision of a sequential plan (accept, reject or continue), with the exposure and the count at that point."""
+
     decision: Decision
     n: float
     """The units inspected, or the total time, at the decision or so far."""
@@ -26,7 +28,9 @@ class SequentialVerdict:
 
 
 @record
-class Followed:
+class ObservedPath:
+    """The path of the user's results across a sequential chart, with the source and the notes of the data."""
+
     path: Path
     provenance: str
     notes: list[str]
@@ -38,12 +42,17 @@ class Followed:
         return SequentialVerdict(self.path.decision, self.path.exposures[-1], self.path.counts[-1])
 
 
-def follow(plan: WaldPlan, data: Data, times: Times | None, options: LifeOptions) -> Followed:
-    """Units in their order of inspection, or the log of a life test."""
-    return _follow_units(plan, data, options) if plan.by_units else _follow_failures(plan, data, times, options)
+def read_path(plan: WaldPlan, data: Data, times: Times | None, options: LifeOptions) -> ObservedPath:
+    """Read inspection results or a life-test log, and apply the sequential plan until it decides or the data end."""
+    return (
+        _read_inspection_path(plan, data, options)
+        if plan.by_units
+        else _read_life_test_path(plan, data, times, options)
+    )
 
 
-def _follow_units(plan: WaldPlan, data: Data, options: LifeOptions) -> Followed:
+def _read_inspection_path(plan: WaldPlan, data: Data, options: LifeOptions) -> ObservedPath:
+    """Read pass or fail results in their order of inspection, and return their path on the sequential chart."""
     results = read_results(data, options, options["column"], options["count_column"])
     if (results.defects > results.sizes).any():
         raise option_error(
@@ -57,31 +66,32 @@ def _follow_units(plan: WaldPlan, data: Data, options: LifeOptions) -> Followed:
         notes.append(tr("Groups are judged at their ends, while the risks are those of judging after every unit."))
     if unused := results.sizes.sum() - path.exposures[-1]:
         notes.append(tr("Units after the decision, which do not count: {count}.", count=number(unused)))
-    return Followed(path, results.provenance, notes, results.account)
+    return ObservedPath(path, results.provenance, notes, results.account)
 
 
-def _follow_failures(plan: WaldPlan, data: Data, times: Times | None, options: LifeOptions) -> Followed:
+def _read_life_test_path(plan: WaldPlan, data: Data, times: Times | None, options: LifeOptions) -> ObservedPath:
+    """Read the log of a life test, and return its path on the sequential chart."""
     samples = read_samples(data, options, "from zero")
     log = read_log(samples, times)
     path = sequential.follow_failures(plan, log.failures, log.now)
     notes = [*samples.notes, *log.notes]
     if unused := len(log.failures) - path.counts[-1]:
         notes.append(tr("Failures after the decision, which do not count: {count}.", count=number(unused)))
-    return Followed(path, samples.provenance, notes, samples.account, samples.unit)
+    return ObservedPath(path, samples.provenance, notes, samples.account, samples.unit)
 
 
-def write_time(time: float) -> str:
-    """To five figures; one that has fewer, as a user's may, gets no zeros added."""
+def format_time(time: float) -> str:
+    """Format a time to five significant figures, without adding zeros to a value that has fewer."""
     return number(time) if significant(time, 5) == time else rounded(time, 5)
 
 
-def finding(plan: WaldPlan, followed: Followed) -> Finding:
-    """The decision and where it fell; or, if there is none yet, how soon there could be one."""
-    verdict = followed.verdict
+def finding(plan: WaldPlan, observed: ObservedPath) -> Finding:
+    """Return the headline with the decision and where it fell. If there is none yet, add the earliest acceptance."""
+    verdict = observed.verdict
     count = number(verdict.count)
 
     def write(exposure: float) -> str:
-        return number(exposure) if plan.by_units else f"{write_time(exposure)} {followed.unit}".strip()
+        return number(exposure) if plan.by_units else f"{format_time(exposure)} {observed.unit}".strip()
 
     if plan.by_units:
         where = tr("d = {count} after n = {n} units", count=count, n=write(verdict.n))

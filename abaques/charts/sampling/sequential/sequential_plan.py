@@ -3,13 +3,13 @@ from typing import Unpack
 
 from abaques.charts.chart import Chart
 from abaques.charts.declaration import declare
-from abaques.charts.sampling.sequential import caption as sequential_words
+from abaques.charts.sampling.sequential import caption as sequential_caption
 from abaques.charts.sampling.sequential import results
-from abaques.charts.sampling.sequential import sheet as sequential_marks
+from abaques.charts.sampling.sequential import sheet as sequential_sheet
 from abaques.charts.sampling.sequential import table as sequential_table
 from abaques.charts.sampling.sequential.life_log import Times
 from abaques.charts.sampling.sequential.results import SequentialVerdict
-from abaques.charts.sampling.sequential.table import Row
+from abaques.charts.sampling.sequential.table import DecisionRow
 from abaques.charts.shared import option_checks, questions, wording
 from abaques.core.errors import AbaquesError, option_error
 from abaques.core.frozen import Frozen
@@ -25,12 +25,12 @@ from abaques.stats.sampling import plans, sequential
 from abaques.stats.sampling.plans import Risks
 from abaques.stats.sampling.sequential import WaldPlan
 
-MOST_APART = 60
-"""Counts between the two lines. A wider plan runs to thousands of defectives."""
-_STEEPEST = 0.9
-"""A greater slope means that reliabilities were given for fractions defective."""
-_CHART_REACH = 3
-"""An open plan is drawn to so many times its greatest mean sample, by which nearly every lot is decided."""
+MAX_LINE_SEPARATION = 60
+"""The most counts allowed between the accept and reject lines. A wider plan runs to thousands of defectives."""
+_MAX_SLOPE = 0.9
+"""The largest slope of the lines. A larger one means that the user gave reliabilities for fractions defective."""
+_CHART_LENGTH_FACTOR = 3
+"""An untruncated plan is drawn to this multiple of its largest mean sample, where nearly every lot is decided."""
 
 
 class SequentialOptions(PageOptions, LifeOptions, RiskOptions, total=False):
@@ -39,6 +39,8 @@ class SequentialOptions(PageOptions, LifeOptions, RiskOptions, total=False):
 
 @record(kw_only=True)
 class SequentialPlan(Result):
+    """The result of `sequential_plan`: the intercepts and slope of Wald's lines, the actual risks, and any verdict."""
+
     h1: float
     h2: float
     slope: float
@@ -53,13 +55,13 @@ class SequentialPlan(Result):
     max_time: float | None
     max_failures: int | None
     """The count on which a closed plan rejects at any time."""
-    table: tuple[Row, ...]
+    table: tuple[DecisionRow, ...]
     verdict: SequentialVerdict | None
 
 
 @record
 class _Design:
-    """A plan, with its two qualities as rates and as the sheet writes them."""
+    """A sequential plan, its two lot qualities as rates and as text, and the size of the equivalent single plan."""
 
     plan: WaldPlan
     rates: tuple[float, float]
@@ -95,41 +97,41 @@ def sequential_plan(
         abaques sequential-plan --p1 1% --p2 6% --truncate 250
         abaques sequential-plan --theta1 200 --theta2 100 --alpha 10% --beta 10%
     """
-    risks = option_checks.risks_of(options)
+    risks = option_checks.checked_risks(options)
     design = _design(p1, p2, theta1, theta2, risks)
     if times and (design.plan.by_units or data is None):
         raise option_error("times", "`times` says how to read the file of a life test. Leave it out.")
-    plan = _closed(design.plan, truncate) if truncate else design.plan
+    plan = _truncated(design.plan, truncate) if truncate else design.plan
     good, bad = (plan.behaviour(rate) for rate in design.rates)
     between = plan.behaviour(plan.slope)
 
-    reach = _CHART_REACH * max(one.mean_exposure for one in (good, bad, between))
+    reach = _CHART_LENGTH_FACTOR * max(one.mean_exposure for one in (good, bad, between))
     if plan.closure and plan.closure.exposure < 2 * reach:
         reach = plan.closure.exposure
-    details = sequential_words.details(plan, good, bad, design.texts, design.fixed_sample)
-    findings = [Finding(sequential_words.rule(plan, reach), details)]
-    warnings = questions.exceeded(risks, good.rejection, bad.acceptance)
+    details = sequential_caption.details(plan, good, bad, design.texts, design.fixed_sample)
+    findings = [Finding(sequential_caption.rule(plan, reach), details)]
+    warnings = questions.excess_risk_warnings(risks, good.rejection, bad.acceptance)
     if theta1 and theta2:
-        warnings += sequential_words.not_tabled(theta1, theta2, risks)
-    notes, method = list(warnings), sequential_words.method(plan, risks)
+        warnings += sequential_caption.handbook_plan_warnings(theta1, theta2, risks)
+    notes, method = list(warnings), sequential_caption.method(plan, risks)
     path, verdict, source, unit = None, None, None, ""
     if data is not None:
-        followed = results.follow(plan, data, times, options)
-        path, verdict, source, unit = followed.path, followed.verdict, followed.source, followed.unit
+        observed = results.read_path(plan, data, times, options)
+        path, verdict, source, unit = observed.path, observed.verdict, observed.source, observed.unit
         reach = max(reach, verdict.n)
-        findings.insert(0, results.finding(plan, followed))
-        notes += followed.notes
-        method = f"{method} {followed.provenance}".strip()
-    rows = sequential_table.rows(plan, reach)
+        findings.insert(0, results.finding(plan, observed))
+        notes += observed.notes
+        method = f"{method} {observed.provenance}".strip()
+    rows = sequential_table.decision_rows(plan, reach)
     tables, table_notes = sequential_table.tables(plan, rows, reach)
     notes += table_notes
 
     def paint(sheet: Sheet) -> None:
-        sequential_marks.draw(sheet, plan, reach, path, unit)
+        sequential_sheet.draw(sheet, plan, reach, path, unit)
 
     caption = Caption(
         tr("Sequential sampling plan") if plan.by_units else tr("Sequential life test"),
-        sequential_words.directions(plan),
+        sequential_caption.directions(plan),
         findings,
         method,
         tables,
@@ -158,10 +160,11 @@ def sequential_plan(
 
 
 def _design(p1: float | None, p2: float | None, theta1: float | None, theta2: float | None, risks: Risks) -> _Design:
+    """Design a sequential plan for attributes or for a life test, according to which pair of qualities is given."""
     if p1 and p2 and not (theta1 or theta2):
-        return _for_attributes(p1, p2, risks)
+        return _design_for_attributes(p1, p2, risks)
     if theta1 and theta2 and not (p1 or p2):
-        return _for_life(theta1, theta2, risks)
+        return _design_for_life_test(theta1, theta2, risks)
     pair = {"theta1": theta1, "theta2": theta2} if theta1 or theta2 else {"p1": p1, "p2": p2}
     raise option_error(
         next((name for name, value in pair.items() if not value), "theta1"),
@@ -169,12 +172,13 @@ def _design(p1: float | None, p2: float | None, theta1: float | None, theta2: fl
     )
 
 
-def _for_attributes(p1: float, p2: float, risks: Risks) -> _Design:
+def _design_for_attributes(p1: float, p2: float, risks: Risks) -> _Design:
+    """Design and validate Wald's sequential plan for the fractions defective `p1` and `p2`."""
     option_checks.check_qualities(p1, p2)
     plan = sequential.for_attributes(p1, p2, risks)
-    if plan.h1 + plan.h2 > MOST_APART:
-        raise _too_close("p1", "p2", "sampling-plan")
-    if plan.slope > _STEEPEST:
+    if plan.h1 + plan.h2 > MAX_LINE_SEPARATION:
+        raise _qualities_too_close_error("p1", "p2", "sampling-plan")
+    if plan.slope > _MAX_SLOPE:
         raise option_error(
             "p1", "`p1` and `p2` are fractions defective, and these are above 90%. For a reliability of 99%, write 1%."
         )
@@ -182,30 +186,33 @@ def _for_attributes(p1: float, p2: float, risks: Risks) -> _Design:
     return _Design(plan, (p1, p2), (percent(p1), percent(p2)), single[0] if single else None)
 
 
-def _for_life(theta1: float, theta2: float, risks: Risks) -> _Design:
+def _design_for_life_test(theta1: float, theta2: float, risks: Risks) -> _Design:
+    """Design and validate the sequential life test for the mean lives `theta1` and `theta2`."""
     option_checks.check_mean_lives(theta1, theta2)
     plan = sequential.for_life(theta1, theta2, risks)
-    if plan is None or plan.closure is None or plan.h1 + plan.h2 > MOST_APART:
-        raise _too_close("theta1", "theta2", "life-plan")
+    if plan is None or plan.closure is None or plan.h1 + plan.h2 > MAX_LINE_SEPARATION:
+        raise _qualities_too_close_error("theta1", "theta2", "life-plan")
     if plan.h2 <= 0:
         raise option_error("alpha", "with risks so great, the test would reject before it began. | Lower `alpha`.")
     fixed = theta2 * float(risks.means(plan.closure.reject - 1)[1])
     return _Design(plan, (1 / theta1, 1 / theta2), (number(theta1), number(theta2)), fixed)
 
 
-def _too_close(good: str, bad: str, single: str) -> AbaquesError:
+def _qualities_too_close_error(good: str, bad: str, single: str) -> AbaquesError:
+    """Return the error for options `good` and `bad` that are too close. It suggests the command named by `single`."""
     return option_error(
         bad,
         "the two lines would stand over {most_apart} counts apart, which is no plan to step along. "
         "| Move `{good}` and `{bad}` apart, allow greater risks, or use `abaques {single}`.",
-        most_apart=MOST_APART,
+        most_apart=MAX_LINE_SEPARATION,
         good=good,
         bad=bad,
         single=single,
     )
 
 
-def _closed(plan: WaldPlan, exposure: float) -> WaldPlan:
+def _truncated(plan: WaldPlan, exposure: float) -> WaldPlan:
+    """Return the plan truncated at `exposure` units or total time, after validating that value of --truncate."""
     if plan.by_units and (exposure % 1 or exposure > MOST_UNITS):
         raise option_error(
             "truncate", "`truncate` takes a whole number of units, up to 1e12; not {exposure:g}.", exposure=exposure

@@ -16,24 +16,29 @@ from abaques.drawing.sheet import Sheet
 from abaques.i18n import tr
 from abaques.stats.sampling.sequential import Path, WaldPlan
 
-_FINEST = 0.75
-"""The mm between lines down to which every unit has its own."""
-_TRACKS_APART = 4.0  # mm
-_DOTS_APART = 2.5  # marker sizes
+_MIN_UNIT_GRID_MM = 0.75
+"""Every inspected unit gets its own grid line as long as the lines stay this far apart."""
+_MIN_COUNT_LINE_SPACING = 4.0  # mm
+_MIN_DOT_SPACING = 2.5  # marker sizes
 
 
 def draw(sheet: Sheet, plan: WaldPlan, reach: float, path: Path | None, unit: str) -> None:
-    """The two lines, the regions that they bound, and the path of any results."""
+    """Draw the sequential chart: the accept and reject lines, their regions, and the path of any results.
+
+    Args:
+        reach: The number of units, or the total time, that the x axis must include.
+        unit: The unit of time for the axis title, or an empty string.
+    """
     x, y = _axes(plan, reach, path, unit)
     frame = draw_frame(sheet, sheet.as_asked(x, "x"), sheet.as_asked(y, "y"), quiet=path is not None)
     end = plan.closure.exposure if plan.closure else max(frame.x.end, 0)
     top = plan.closure.reject if plan.closure else math.inf
-    _draw_tracks(frame)
+    _draw_count_lines(frame)
     _draw_reject_side(frame, plan, end, top)
     _draw_accept_side(frame, plan, end, top)
-    _draw_deciding_points(frame, plan)
+    _draw_acceptance_points(frame, plan)
     if not path:
-        _name_the_strip(frame, plan, min(end, frame.x.end), top)
+        _label_continue_region(frame, plan, min(end, frame.x.end), top)
         return
     frame.line(path.exposures, path.counts, sheet.theme.answer, "path")
     verdicts = {"accept": tr("accepted"), "reject": tr("rejected"), "continue": tr("so far")}
@@ -42,6 +47,7 @@ def draw(sheet: Sheet, plan: WaldPlan, reach: float, path: Path | None, unit: st
 
 
 def _axes(plan: WaldPlan, reach: float, path: Path | None, unit: str) -> tuple[Axis, Axis]:
+    """Return the axes: units inspected or total time across, up to `reach`, and defectives or failures up."""
     end = ranges.from_zero(max(reach, 5) if plan.by_units else reach)[1]
     highest = plan.slope * end + plan.h2
     if plan.closure:
@@ -50,7 +56,7 @@ def _axes(plan: WaldPlan, reach: float, path: Path | None, unit: str) -> tuple[A
     title = tr("Units inspected n")
     if not plan.by_units:
         title = tr("Total time on test T") + (f", {unit}" if unit else "")
-    x = Axis(scales.linear, 0, end, title, whole=plan.by_units, gap=_FINEST if plan.by_units else 1.0)
+    x = Axis(scales.linear, 0, end, title, whole=plan.by_units, gap=_MIN_UNIT_GRID_MM if plan.by_units else 1.0)
     y = Axis(
         scales.linear, 0, top, tr("Defectives d") if plan.by_units else tr("Failures r"), whole_numerals, whole=True
     )
@@ -58,17 +64,17 @@ def _axes(plan: WaldPlan, reach: float, path: Path | None, unit: str) -> tuple[A
     return x, replace(y, start=-top / 16, part=(0, top), label_step=4)
 
 
-def _draw_tracks(frame: Frame) -> None:
-    """The level of every count is a track for the pencil, so on paper each is ruled heavy."""
+def _draw_count_lines(frame: Frame) -> None:
+    """Draw a heavy horizontal grid line at every whole count, for the pencil to follow on working paper."""
     theme = frame.theme
-    if theme.sparse or not frame.sheet.shows("grid") or frame.units[1] < _TRACKS_APART:
+    if theme.sparse or not frame.sheet.shows("grid") or frame.units[1] < _MIN_COUNT_LINE_SPACING:
         return
     counts = np.arange(max(math.ceil(frame.y.start), 0), math.floor(frame.y.end) + 1)
     frame.sheet.stroke(frame.place([frame.x.start, frame.x.end], counts[:, None]), theme.ruling[-1], "tracks")
 
 
-def _name_the_strip(frame: Frame, plan: WaldPlan, end: float, top: float) -> None:
-    """Along its middle, if it is wide enough to hold a word."""
+def _label_continue_region(frame: Frame, plan: WaldPlan, end: float, top: float) -> None:
+    """Write "Continue" along the middle of the strip between the two lines, if the word fits."""
     font = frame.theme.scale_title
     across = np.array([0, end])
     below, above = plan.slope * across - plan.h1, np.minimum(plan.slope * across + plan.h2, top)
@@ -78,7 +84,12 @@ def _name_the_strip(frame: Frame, plan: WaldPlan, end: float, top: float) -> Non
 
 
 def _draw_reject_side(frame: Frame, plan: WaldPlan, end: float, top: float) -> None:
-    """Only this side is tinted, so that the two cannot be taken for each other."""
+    """Draw the reject line and its labelled region, which alone is tinted so that the two sides cannot be confused.
+
+    Args:
+        end: The exposure at which the line ends.
+        top: The count at which a truncated plan always rejects, or infinity.
+    """
     corner = min(max((top - plan.h2) / plan.slope, 0), end)
     across = [0, corner, end]
     up = [min(plan.h2 + plan.slope * exposure, top) for exposure in across]
@@ -93,7 +104,7 @@ def _draw_reject_side(frame: Frame, plan: WaldPlan, end: float, top: float) -> N
 
 
 def _draw_accept_side(frame: Frame, plan: WaldPlan, end: float, top: float) -> None:
-    """A closed plan's line rises to its last exposure, and then goes straight up."""
+    """Draw the accept line and label its region. A truncated plan's line turns vertical at `end`, up to `top`."""
     floor = min(frame.y.start, 0)
     start = min(max((floor + plan.h1) / plan.slope, 0), end)
     across = [start, start, end]
@@ -106,10 +117,10 @@ def _draw_accept_side(frame: Frame, plan: WaldPlan, end: float, top: float) -> N
     frame.label(x, (floor + max(height, floor)) / 2, tr("Accept"), (0, -1), frame.theme.scale_title)
 
 
-def _draw_deciding_points(frame: Frame, plan: WaldPlan) -> None:
-    """A dot on each level where it first accepts, which a pencil cannot miss as it may the line."""
+def _draw_acceptance_points(frame: Frame, plan: WaldPlan) -> None:
+    """Draw a dot where each count first accepts the lot, which is easier to read exactly than the sloping line."""
     marker = frame.theme.pivot
-    if frame.units[1] < _DOTS_APART * marker.size:
+    if frame.units[1] < _MIN_DOT_SPACING * marker.size:
         return
     counts = range(max(math.ceil(frame.y.start), 0), math.floor(frame.y.end) + 1)
     points = [(exposure, count) for count in counts if (exposure := plan.accept_from(count)) is not None]

@@ -1,4 +1,4 @@
-"""The accept and reject numbers of a sequential plan, as rows of the answer and as the sheet's table."""
+"""The accept and reject numbers of a sequential plan, as rows of the result and as the sheet's table."""
 
 import math
 from collections.abc import Sequence
@@ -9,58 +9,66 @@ from abaques.i18n import number, rounded, tr
 from abaques.stats.sampling.sequential import WaldPlan
 
 _MOST_ROWS = 500
-_COLUMNS, _MOST_TABLES = 17, 2
+_COLUMNS_PER_TABLE, _MOST_TABLES = 17, 2
+"""The number of columns after which the printed table is split, and the most parts that it may have."""
 
 
 @record
-class Row:
-    """When one count decides: in units inspected, or in total time."""
+class DecisionRow:
+    """For one count, the units inspected or total time from which it accepts the lot, and until which it rejects."""
 
     count: int
     accept_from: float | None
     reject_until: float | None
 
 
-def rows(plan: WaldPlan, reach: float) -> list[Row]:
-    """Every count that may be seen up to this exposure, to a limit."""
+def decision_rows(plan: WaldPlan, reach: float) -> list[DecisionRow]:
+    """Return a decision row for each count that can occur up to the exposure `reach`, at most `_MOST_ROWS` of them."""
     last = math.ceil(plan.slope * reach + plan.h2)
     if plan.closure:
         last = min(last, plan.closure.reject)
-    return [Row(count, plan.accept_from(count), plan.reject_until(count)) for count in range(min(last + 1, _MOST_ROWS))]
+    return [
+        DecisionRow(count, plan.accept_from(count), plan.reject_until(count))
+        for count in range(min(last + 1, _MOST_ROWS))
+    ]
 
 
-def tables(plan: WaldPlan, every: Sequence[Row], reach: float) -> tuple[list[TextTable], list[str]]:
-    """By units for attributes, as an inspector counts them; by failures for a life test, as the handbook has it.
+def tables(plan: WaldPlan, count_rows: Sequence[DecisionRow], reach: float) -> tuple[list[TextTable], list[str]]:
+    """Return the printed tables of accept and reject numbers, and any notes.
 
-    A table that stops before the plan does ends in dots, and if it stops before the chart does, there is a note.
+    An attribute plan is listed by units inspected, and a life test by failures, as in MIL-HDBK-781. A table that stops
+    before the plan does ends in dots. If it also stops before the chart does, there is a note.
     """
     if plan.by_units:
         heads = [tr("Units inspected"), tr("Accept on"), tr("Reject on")]
-        columns = _by_units(every, reach)
+        columns = _columns_by_units(count_rows, reach)
     else:
         heads = [tr("Failures r"), tr("Accept from"), tr("Reject until")]
-        columns = [[number(row.count), _time(row.accept_from), _time(row.reject_until)] for row in every]
-    most, notes = _COLUMNS * _MOST_TABLES, []
-    reaches_end = plan.closure is not None and reach >= plan.closure.exposure and len(every) < _MOST_ROWS
+        columns = [
+            [number(row.count), _time_or_dash(row.accept_from), _time_or_dash(row.reject_until)] for row in count_rows
+        ]
+    most, notes = _COLUMNS_PER_TABLE * _MOST_TABLES, []
+    reaches_end = plan.closure is not None and reach >= plan.closure.exposure and len(count_rows) < _MOST_ROWS
     if len(columns) > most:
         columns, reaches_end = columns[:most], False
         last = f"n = {columns[-1][0].split('–')[-1]}" if plan.by_units else f"r = {columns[-1][0]}"
         notes.append(tr("The table stops at {last}; beyond it, use the two lines.", last=last))
     if not reaches_end:
         columns.append(["…"] * len(heads))
-    width = math.ceil(len(columns) / min(math.ceil(len(columns) / _COLUMNS), _MOST_TABLES))  # shared evenly
+    width = math.ceil(len(columns) / min(math.ceil(len(columns) / _COLUMNS_PER_TABLE), _MOST_TABLES))  # shared evenly
     parts = (columns[start : start + width] for start in range(0, len(columns), width))
     return [TextTable(list(zip(heads, *part, strict=True))) for part in parts], notes
 
 
-def _time(time: float | None) -> str:
+def _time_or_dash(time: float | None) -> str:
+    """Format a table cell: the rounded time, or a dash for None."""
     return "–" if time is None else rounded(time)
 
 
-def _by_units(every: Sequence[Row], reach: float) -> list[list[str]]:
-    """A column for each run of units over which the two numbers stay the same."""
-    accepts = [(row.accept_from, row.count) for row in every if row.accept_from is not None]
-    rejects = [(row.reject_until, row.count) for row in every if row.reject_until is not None]
+def _columns_by_units(count_rows: Sequence[DecisionRow], reach: float) -> list[list[str]]:
+    """Return a table column for each range of units inspected over which the accept and reject numbers are constant."""
+    accepts = [(row.accept_from, row.count) for row in count_rows if row.accept_from is not None]
+    rejects = [(row.reject_until, row.count) for row in count_rows if row.reject_until is not None]
     # The first count that can reject does so from the unit at which it can first be seen.
     changes = {1, *(count for _, count in rejects[:1]), *(n for n, _ in accepts), *(n + 1 for n, _ in rejects)}
     known_up_to = max((n for n, _ in rejects), default=0)

@@ -8,12 +8,12 @@ from abaques.i18n import listed, number, percent, rounded, rounded_percent, tr
 from abaques.stats.sampling import variables
 from abaques.stats.sampling.variables import MarginPlan
 
-_TABLED_SPREADS = 12
-"""About so many values of s, up to the greatest that can be accepted."""
+_MAX_TABLED_DEVIATIONS = 12
+"""The acceptance table lists about this many standard deviations s, up to the largest that can be accepted."""
 
 
 def finding(plan: MarginPlan, limits: Limits, sigma: float | None) -> Finding:
-    """With a known σ the rule is a bound on the mean, and its form in k is a detail."""
+    """Return the plan's acceptance rule as a headline. With a known σ it bounds the mean, and k goes in the details."""
     values = {"n": number(plan.n), "k": rounded(plan.k)}
     spread = "σ" if sigma else "s"
     if not limits:
@@ -41,18 +41,18 @@ def finding(plan: MarginPlan, limits: Limits, sigma: float | None) -> Finding:
                 k=values["k"],
             )
         )
-    if sigma and (means := _means(plan, limits, sigma)):
+    if sigma and (means := _accepted_means_text(plan, limits, sigma)):
         details.insert(0, tr("That is, if {rule}.", rule=rule))
         rule = means
     return Finding(tr("Measure n = {n}, and accept if {rule}", n=values["n"], rule=rule), details)
 
 
-def _means(plan: MarginPlan, limits: Limits, sigma: float) -> str:
-    """The means that accept, in words; empty if there are none."""
-    margin = plan.k if len(limits) == 1 else plan.least_margin(_width(limits) / sigma)
+def _accepted_means_text(plan: MarginPlan, limits: Limits, sigma: float) -> str:
+    """Return a phrase for the sample means that accept the lot, or an empty string if no mean does."""
+    margin = plan.k if len(limits) == 1 else plan.least_margin(_specification_width(limits) / sigma)
     if margin is None:
         return ""
-    ends = _ends(limits, margin, sigma)
+    ends = _accepted_mean_bounds(limits, margin, sigma)
     if len(limits) == 2:
         return tr("the mean is from {lower} to {upper}", **ends)
     if "lower" in limits:
@@ -60,39 +60,49 @@ def _means(plan: MarginPlan, limits: Limits, sigma: float) -> str:
     return tr("the mean is at most {mean}", mean=ends["upper"])
 
 
-def _ends(limits: Limits, margin: float, spread: float) -> dict[str, str]:
+def _accepted_mean_bounds(limits: Limits, margin: float, spread: float) -> dict[str, str]:
+    """Return the formatted bounds on the mean, by side: `margin` times the standard deviation inside each limit."""
     inward = {"lower": margin * spread, "upper": -margin * spread}
     return {side: rounded(limit + inward[side], spread=spread / 10) for side, limit in limits.items()}
 
 
-def _width(limits: Limits) -> float:
+def _specification_width(limits: Limits) -> float:
+    """Return the distance from the lower to the upper specification limit."""
     return limits["upper"] - limits["lower"]
 
 
 def tables(plan: MarginPlan, limits: Limits) -> list[TextTable]:
-    """For two limits and an unknown σ, the means that accept at each s, which spares a table of normal areas."""
+    """Tabulate the sample means that accept the lot at each standard deviation s, for two limits and an unknown σ.
+
+    The inspector then needs no table of normal areas. Other plans get no table.
+    """
     if len(limits) < 2 or plan.sigma_known or plan.k <= 0:
         return []
-    widest = variables.widest_spread(_width(limits), plan.most_outside)
-    step = ranges.round_up(widest / _TABLED_SPREADS / 2)
-    spreads = [step * index for index in range(1, int(widest / step) + 1)][-_TABLED_SPREADS:]
+    widest = variables.widest_spread(_specification_width(limits), plan.most_outside)
+    step = ranges.round_up(widest / _MAX_TABLED_DEVIATIONS / 2)
+    spreads = [step * index for index in range(1, int(widest / step) + 1)][-_MAX_TABLED_DEVIATIONS:]
     columns = [[tr("s up to"), tr("Accept a mean from"), tr("up to")]]
     for spread in spreads:
-        if (margin := plan.least_margin(_width(limits) / spread)) is not None:
-            columns.append([number(spread), *_ends(limits, margin, spread).values()])
-    columns.append([rounded(widest), *_ends(limits, _width(limits) / widest / 2, widest).values()])
+        if (margin := plan.least_margin(_specification_width(limits) / spread)) is not None:
+            columns.append([number(spread), *_accepted_mean_bounds(limits, margin, spread).values()])
+    columns.append(
+        [rounded(widest), *_accepted_mean_bounds(limits, _specification_width(limits) / widest / 2, widest).values()]
+    )
     columns.append([f"> {rounded(widest)}", "–", "–"])
     return [TextTable(list(zip(*columns, strict=True)))]
 
 
 def spread_warnings(plan: MarginPlan, limits: Limits, sigma: float | None, p1: float, has_data: bool) -> list[str]:
-    """Between two limits, a known σ puts a floor under the fraction outside. A plan that cannot accept is refused."""
+    """Return a warning if a known σ is so large that even a centred lot has too much outside the two limits.
+
+    Raise an option error instead if no lot could be accepted and there are no data to judge.
+    """
     if len(limits) < 2 or not sigma:
         return []
-    floor = variables.least_outside(_width(limits) / sigma)
+    floor = variables.least_outside(_specification_width(limits) / sigma)
     if floor <= min(p1, plan.most_outside):
         return []
-    needed = variables.widest_spread(_width(limits), min(p1, plan.most_outside))
+    needed = variables.widest_spread(_specification_width(limits), min(p1, plan.most_outside))
     if floor > plan.most_outside and not has_data:
         raise option_error(
             "sigma",

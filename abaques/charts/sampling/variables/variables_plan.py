@@ -7,7 +7,7 @@ from abaques.charts.declaration import declare
 from abaques.charts.sampling.oc import plot
 from abaques.charts.sampling.variables import rule as variables_rule
 from abaques.charts.sampling.variables import verdict as variables_verdict
-from abaques.charts.sampling.variables.verdict import Judged, Limits, VariablesVerdict
+from abaques.charts.sampling.variables.verdict import Limits, LotAssessment, VariablesVerdict
 from abaques.charts.shared import option_checks, questions
 from abaques.core.errors import option_error
 from abaques.core.frozen import Frozen
@@ -24,8 +24,8 @@ from abaques.stats.sampling import plans, variables
 from abaques.stats.sampling.operating import AttributePlan
 from abaques.stats.sampling.variables import MarginPlan
 
-_BEYOND_P2 = 0.8
-"""The plot reaches past p₂ by this share of the way from p₁."""
+_AXIS_MARGIN_PAST_P2 = 0.8
+"""The quality axis extends past p₂ by this share of p₂ − p₁."""
 
 
 class VariablesOptions(PageOptions, LifeOptions, RiskOptions, total=False):
@@ -34,6 +34,8 @@ class VariablesOptions(PageOptions, LifeOptions, RiskOptions, total=False):
 
 @record(kw_only=True)
 class VariablesPlan(Result):
+    """The result of `variables_plan`: the sample size n, the acceptance constant k, the risks, and any verdict."""
+
     n: int
     k: float
     alpha: float
@@ -45,8 +47,8 @@ class VariablesPlan(Result):
 
 
 @record
-class _Curves:
-    """What the operating characteristic shows."""
+class _ComparedPlans:
+    """The variables plan and the equivalent attribute plan whose curves are drawn, with the qualities p₁ and p₂."""
 
     plan: MarginPlan
     attributes: AttributePlan | None
@@ -80,7 +82,10 @@ def variables_plan(
         abaques variables-plan pull-strength.csv --p1 1% --p2 8% --lower-limit 45
     """
     option_checks.check_qualities(p1, p2)
-    risks, limits = option_checks.risks_of(options), _limits(lower_limit, upper_limit, needed=data is not None)
+    risks, limits = (
+        option_checks.checked_risks(options),
+        _specification_limits(lower_limit, upper_limit, needed=data is not None),
+    )
     plan = variables.smallest_plan(p1, p2, risks, sigma_known=bool(sigma))
     if plan is None:
         raise option_error(
@@ -89,7 +94,7 @@ def variables_plan(
             most_n=variables.MOST_N,
         )
     beta = float(plan.acceptance(p2))
-    curves = _Curves(plan, None, p1, p2)
+    curves = _ComparedPlans(plan, None, p1, p2)
     warnings = variables_rule.spread_warnings(plan, limits, sigma, p1, has_data=data is not None)
     rule = variables_rule.finding(plan, limits, sigma)
     details = [*rule.details, questions.risks_at_fractions(risks.alpha, beta, percent(p1), percent(p2))]
@@ -115,28 +120,29 @@ def variables_plan(
     if data is None:
         return Chart(options, caption, result, lambda sheet: _draw_curves(sheet, sheet.area, curves, is_main=True))
 
-    samples, sample = variables_verdict.read(data, options, sigma)
-    judged = Judged.of(sample, limits, sigma, plan, (p1, p2), risks)
-    verdict, title = judged.verdict(p2), samples.title
-    warnings = [*warnings, *variables_verdict.doubts(judged)]
+    samples, sample = variables_verdict.read_measurements(data, options, sigma)
+    assessment = LotAssessment.of(sample, limits, sigma, plan, (p1, p2), risks)
+    verdict, title = assessment.verdict(p2), samples.title
+    warnings = [*warnings, *variables_verdict.assumption_warnings(assessment)]
     caption = replace(
         caption,
-        findings=[variables_verdict.finding(judged), *findings],
+        findings=[variables_verdict.finding(assessment), *findings],
         method=f"{caption.method} {samples.provenance}".strip(),
         warnings=warnings,
     )
 
     def paint(sheet: Sheet) -> None:
         first, second = two_panels(sheet)
-        variables_verdict.draw(sheet, first, judged, title)
+        variables_verdict.draw(sheet, first, assessment, title)
         if second:
-            _draw_curves(sheet, second, replace(curves, plan=judged.plan), is_main=False)
+            _draw_curves(sheet, second, replace(curves, plan=assessment.plan), is_main=False)
 
-    notes = (*samples.notes, *_other_size(judged, plan), *warnings)
+    notes = (*samples.notes, *_sample_size_notes(assessment, plan), *warnings)
     return Chart(options, caption, replace(result, verdict=verdict, source=samples.account, notes=notes), paint)
 
 
-def _limits(lower: float | None, upper: float | None, needed: bool) -> Limits:
+def _specification_limits(lower: float | None, upper: float | None, needed: bool) -> Limits:
+    """Validate the specification limits and return them by side. If `needed`, at least one must be given."""
     limits = {side: limit for side, limit in (("lower", lower), ("upper", upper)) if limit is not None}
     if needed and not limits:
         raise option_error("lower_limit", "a verdict on measurements needs `lower_limit`, `upper_limit` or both.")
@@ -151,6 +157,7 @@ def _limits(lower: float | None, upper: float | None, needed: bool) -> Limits:
 
 
 def _directions(limits: Limits, on_paper: bool) -> str:
+    """Return the sheet's directions. `on_paper` adds how to read the measurements on normal probability paper."""
     if len(limits) == 2:
         directions = tr(
             "Measure n units, and estimate the tail of the lot beyond each limit. The curve gives the probability Pa "
@@ -167,44 +174,47 @@ def _directions(limits: Limits, on_paper: bool) -> str:
 
 
 def _method(sigma: float | None, limits: Limits, risks: plans.Risks) -> str:
+    """Return the caption's method line, which says whether σ is known and which risks were requested."""
     model = tr("Normal measurements, σ unknown, by the noncentral t")
     if sigma:
         model = tr("Normal measurements, σ = {sigma} known", sigma=number(sigma))
-    method = tr("{model}; the smallest sample with {risks}.", model=model, risks=questions.risks_asked(risks))
+    method = tr("{model}; the smallest sample with {risks}.", model=model, risks=questions.requested_risks_text(risks))
     if len(limits) == 2:
         method += " " + tr("The risks are exact for one limit, and approximate for a lot with a tail beyond each.")
     return method
 
 
-def _other_size(judged: Judged, planned: MarginPlan) -> list[str]:
-    values = {"count": number(judged.plan.n), "n": number(planned.n), "k": rounded(judged.plan.k)}
-    if judged.plan.n > planned.n:
+def _sample_size_notes(assessment: LotAssessment, planned: MarginPlan) -> list[str]:
+    """Return a note on the k that is used, if the number of measurements differs from the planned sample size."""
+    values = {"count": number(assessment.plan.n), "n": number(planned.n), "k": rounded(assessment.plan.k)}
+    if assessment.plan.n > planned.n:
         return [
             tr(
                 "There are {count} measurements where the plan takes {n}, so the verdict uses k = {k}, which holds α.",
                 **values,
             )
         ]
-    if judged.plan.n < planned.n:
+    if assessment.plan.n < planned.n:
         return [
             tr(
                 "There are only {count} measurements of the plan's {n}. To hold both risks, k = {k} accepts, under "
                 "{least} rejects, and between the two the rest must be measured.",
-                least=rounded(judged.lenient.k),
+                least=rounded(assessment.lenient.k),
                 **values,
             )
         ]
     return []
 
 
-def _draw_curves(sheet: Sheet, area: Box, curves: _Curves, is_main: bool) -> None:
+def _draw_curves(sheet: Sheet, area: Box, curves: _ComparedPlans, is_main: bool) -> None:
+    """Draw the operating characteristics of the variables plan and the attribute plan, with readings at p₁ and p₂."""
     theme, plan, p1, p2 = sheet.theme, curves.plan, curves.p1, curves.p2
-    x = plot.fraction_axis([max(p1 - (p2 - p1), 0), min(p2 + _BEYOND_P2 * (p2 - p1), 1)])
+    x = plot.fraction_axis([max(p1 - (p2 - p1), 0), min(p2 + _AXIS_MARGIN_PAST_P2 * (p2 - p1), 1)])
     y = plot.acceptance_axis()
     if is_main:
         x, y = sheet.as_asked(x, "x"), sheet.as_asked(y, "y")
     frame = draw_frame(sheet, x, y, area=area, quiet=True, key="main" if is_main else "curve")
-    own = plot.trace(frame, lambda p: float(plan.acceptance(p)), theme.answer, "curve", most=1)
+    variables_curve = plot.trace(frame, lambda p: float(plan.acceptance(p)), theme.answer, "curve", most=1)
     name = tr("variables: {plan}", plan=listed([f"n = {number(plan.n)}", f"k = {rounded(plan.k)}"]))
     is_above = True
     if curves.attributes:
@@ -213,8 +223,8 @@ def _draw_curves(sheet: Sheet, area: Box, curves: _Curves, is_main: bool) -> Non
         other = plot.trace(frame, curves.attributes.acceptance, theme.dashed_curve, "attributes", most=1)
         words = tr("attributes: {plan}", plan=listed([f"n = {number(stage.n)}", f"c = {number(stage.accept)}"]))
         frame.name_at(other, words, frame.box.centre[1], beside=-1 if is_above else 1)
-    frame.name_at(own, name, frame.box.centre[1], theme.reading, beside=1 if is_above else -1)
+    frame.name_at(variables_curve, name, frame.box.centre[1], theme.reading, beside=1 if is_above else -1)
     for p, symbol, risk in ((p1, "p₁", "1 − α"), (p2, "p₂", "β")):
         acceptance = float(plan.acceptance(p))
-        reading = f"{risk} = {plot.chance(acceptance)}"
+        reading = f"{risk} = {plot.probability_text(acceptance)}"
         plot.read_acceptance(frame, p, acceptance, f"{symbol} = {percent(p)}", reading, symbol)

@@ -23,25 +23,30 @@ from abaques.tables.readers.life.samples import Samples, read_samples
 from scales import normal
 
 Limits = Mapping[str, float]
-"""By "lower" and "upper"."""
+"""Specification limits, under the keys "lower" and "upper". Either may be absent."""
 
-_SIGN = {"lower": -1, "upper": 1}
-_UNLIKELY_SPREAD = 0.01
+_OUTWARD_SIGN = {"lower": -1, "upper": 1}
+"""The direction from the inside of the specification towards each limit."""
+_SPREAD_TEST_LEVEL = 0.01
+"""The p-value below which the sample's spread is reported as too large for the given σ."""
 _MOST_DIGITS = 8
-_LEAST_TAIL = 1e-6
-"""No sample says anything of a tail below this."""
-_FARTHEST = 6.0
-"""The paper reaches no more than so many standard deviations from the mean."""
+"""The limit on the significant figures used to distinguish the estimated tail from the allowed tail."""
+_MIN_REPORTED_TAIL = 1e-6
+"""A smaller tail fraction is printed as "less than" this value, since no sample can estimate it."""
+_MAX_DEVIATIONS_DRAWN = 6.0
+"""The probability axis covers limits up to this many standard deviations from the mean."""
 
 
 @record(kw_only=True)
 class VariablesVerdict:
+    """The decision of a variables plan on a lot, with the sample statistics behind it."""
+
     accepted: bool | None
-    """None where too few measurements leave it open."""
+    """Whether the lot is accepted, or None if there are too few measurements to decide."""
     n: int
     mean: float
     sd: float | None
-    """Of the sample, with n − 1 in its divisor."""
+    """The sample standard deviation, with n − 1 as the divisor."""
     lower_margin: float | None
     """From the mean to the lower limit, in standard deviations."""
     upper_margin: float | None
@@ -51,16 +56,19 @@ class VariablesVerdict:
 
 
 @record
-class Judged:
-    """Measurements held against their limits, under the plan for as many as there are."""
+class LotAssessment:
+    """A sample of measurements compared with its specification limits, under the plan for its actual size."""
 
     sample: Measurements
     limits: Limits
     sigma: float | None
     plan: MarginPlan
-    """Passing it accepts the lot."""
+    """The plan that the sample must pass for the lot to be accepted."""
     lenient: MarginPlan
-    """Failing it rejects the lot. It differs only where the measurements are too few for one k to hold both risks."""
+    """The plan that rejects the lot if the sample fails it.
+
+    It differs from `plan` only if the measurements are too few for one k to hold both risks.
+    """
 
     @classmethod
     def of(
@@ -71,8 +79,8 @@ class Judged:
         planned: MarginPlan,
         qualities: tuple[float, float],
         risks: Risks,
-    ) -> "Judged":
-        """With fewer measurements than `planned`, one k holds α and a stricter one holds β."""
+    ) -> "LotAssessment":
+        """Assess a sample. If it is smaller than `planned`, a lenient k holds α and a stricter k holds β."""
         good, bad = qualities
         lenient = strict = MarginPlan.holding(sample.n, good, risks.alpha, planned.sigma_known)
         if sample.n < planned.n:
@@ -81,21 +89,26 @@ class Judged:
 
     @property
     def spread(self) -> float:
+        """The standard deviation in use: the known σ, or else the sample's."""
         return self.sigma or self.sample.sd or 0.0
 
     @property
     def margins(self) -> dict[str, float]:
-        return {side: _SIGN[side] * (limit - self.sample.mean) / self.spread for side, limit in self.limits.items()}
+        """The distance from the sample mean to each limit in standard deviations, positive if the mean is inside."""
+        return {
+            side: _OUTWARD_SIGN[side] * (limit - self.sample.mean) / self.spread for side, limit in self.limits.items()
+        }
 
     @property
     def accepted(self) -> bool | None:
+        """Whether the lot is accepted, or None if more measurements are needed to decide."""
         margins = list(self.margins.values())
         if self.plan.accepts(margins):
             return True
         return None if self.lenient.accepts(margins) else False
 
     def verdict(self, p2: float) -> VariablesVerdict:
-        """For the answer."""
+        """Return the verdict for the result, with the consumer's risk at the fraction `p2`."""
         return VariablesVerdict(
             accepted=self.accepted,
             n=self.sample.n,
@@ -108,8 +121,8 @@ class Judged:
         )
 
 
-def read(data: Data, options: LifeOptions, sigma: float | None) -> tuple[Samples, Measurements]:
-    """One complete series, with a spread of its own unless σ is known."""
+def read_measurements(data: Data, options: LifeOptions, sigma: float | None) -> tuple[Samples, Measurements]:
+    """Read one uncensored series of measurements. Unless σ is known, the values must not all be equal."""
     samples = read_samples(data, options, "any")
     series = samples.series[0]
     if len(samples.series) > 1 or not series.exact.all():
@@ -138,96 +151,118 @@ def read(data: Data, options: LifeOptions, sigma: float | None) -> tuple[Samples
 
 
 def margin_formula(side: str, sigma_known: bool) -> str:
-    """As in "(U − mean)/s"."""
+    """Return the formula of the margin to one specification limit, such as "(U − mean)/s"."""
     difference = tr("mean − L") if side == "lower" else tr("U − mean")
     return f"({difference})/{'σ' if sigma_known else 's'}"
 
 
-def finding(judged: Judged) -> Finding:
-    """The verdict, and why."""
-    sample = judged.sample
-    plan = judged.lenient if judged.accepted is False else judged.plan
-    estimate = float(normal.cdf(np.negative(list(judged.margins.values()))).sum())
-    reason = _by_margin(judged, plan) if len(judged.limits) == 1 else _by_tails(judged, plan, estimate)
-    if judged.accepted is None:
+def finding(assessment: LotAssessment) -> Finding:
+    """Return the headline that accepts or rejects the lot, with the reason and the sample's statistics."""
+    sample = assessment.sample
+    plan = assessment.lenient if assessment.accepted is False else assessment.plan
+    estimate = float(normal.cdf(np.negative(list(assessment.margins.values()))).sum())
+    reason = (
+        _margin_reason(assessment, plan) if len(assessment.limits) == 1 else _tails_reason(assessment, plan, estimate)
+    )
+    if assessment.accepted is None:
         headline = tr("No decision yet: {reason}", reason=reason)
-    elif judged.accepted:
+    elif assessment.accepted:
         headline = tr("Accept the lot: {reason}", reason=reason)
     else:
         headline = tr("Reject the lot: {reason}", reason=reason)
-    figures = [f"n = {number(sample.n)}", tr("mean = {mean}", mean=rounded(sample.mean, spread=judged.spread / 10))]
+    figures = [f"n = {number(sample.n)}", tr("mean = {mean}", mean=rounded(sample.mean, spread=assessment.spread / 10))]
     if sample.sd is not None:
         figures.append(f"s = {rounded(sample.sd)}")
-    beyond = tr("The line puts {estimate} of the lot out of specification.", estimate=_write_tail(estimate))
+    beyond = tr("The line puts {estimate} of the lot out of specification.", estimate=_format_tail(estimate))
     return Finding(headline, [f"{listed(figures)}. {beyond}"])
 
 
-def _by_margin(judged: Judged, plan: MarginPlan) -> str:
-    ((side, margin),) = judged.margins.items()
+def _margin_reason(assessment: LotAssessment, plan: MarginPlan) -> str:
+    """Return the reason for a verdict with one limit: the sample's margin compared with k."""
+    ((side, margin),) = assessment.margins.items()
     # With figures enough to tell the margin from k.
-    own, k = (rounded(value, spread=abs(margin - plan.k)) for value in (margin, plan.k))
-    return f"{margin_formula(side, plan.sigma_known)} = {own} {'≥' if margin >= plan.k else '<'} k = {k}"
+    observed, k = (rounded(value, spread=abs(margin - plan.k)) for value in (margin, plan.k))
+    return f"{margin_formula(side, plan.sigma_known)} = {observed} {'≥' if margin >= plan.k else '<'} k = {k}"
 
 
-def _by_tails(judged: Judged, plan: MarginPlan, estimate: float) -> str:
+def _tails_reason(assessment: LotAssessment, plan: MarginPlan, estimate: float) -> str:
+    """Return the reason for a verdict with two limits: the estimated fraction outside compared with the maximum."""
     most = plan.most_outside
     digits = next((n for n in range(3, _MOST_DIGITS) if rounded_percent(estimate, n) != rounded_percent(most, n)), 3)
-    values = {"estimate": _write_tail(estimate, digits), "most": rounded_percent(most, digits)}
-    if judged.accepted:
+    values = {"estimate": _format_tail(estimate, digits), "most": rounded_percent(most, digits)}
+    if assessment.accepted:
         return tr("the two tails together, {estimate}, are within the {most} allowed", **values)
     return tr("the two tails together, {estimate}, exceed the {most} allowed", **values)
 
 
-def _write_tail(share: float, digits: int = 3) -> str:
-    return rounded_percent(share, digits) if share >= _LEAST_TAIL else f"< {percent(_LEAST_TAIL)}"
+def _format_tail(share: float, digits: int = 3) -> str:
+    """Format a tail fraction in per cent, or as an upper bound if it is too small to estimate."""
+    return rounded_percent(share, digits) if share >= _MIN_REPORTED_TAIL else f"< {percent(_MIN_REPORTED_TAIL)}"
 
 
-def doubts(judged: Judged) -> list[str]:
-    """What the measurements say against the plan's assumptions."""
-    sample, found = judged.sample, []
+def assumption_warnings(assessment: LotAssessment) -> list[str]:
+    """Return warnings if the sample is not normal, spreads more than σ, or is accepted with units beyond a limit."""
+    sample, found = assessment.sample, []
     if not sample.look_normal():
         found.append(tr("The measurements do not look normal, so the risks may be far off. Inspect by attributes."))
-    if judged.sigma and sample.chance_of_spread(judged.sigma) < _UNLIKELY_SPREAD:
+    if assessment.sigma and sample.chance_of_spread(assessment.sigma) < _SPREAD_TEST_LEVEL:
         found.append(Note("The measurements spread more than the σ given allows. | Leave out `sigma`."))
     outside = sum(
-        int(sample.counts[_SIGN[side] * (sample.values - limit) > 0].sum()) for side, limit in judged.limits.items()
+        int(sample.counts[_OUTWARD_SIGN[side] * (sample.values - limit) > 0].sum())
+        for side, limit in assessment.limits.items()
     )
-    if outside and judged.accepted:
+    if outside and assessment.accepted:
         found.append(tr("Measured units out of specification: {count}. Set them aside.", count=number(outside)))
     return found
 
 
-def draw(sheet: Sheet, area: Box, judged: Judged, title: str) -> None:
-    """The line must cross a lone limit beyond the diamond, k standard deviations out. Two limits show their tails."""
-    theme, sample, k = sheet.theme, judged.sample, judged.plan.k
+def draw(sheet: Sheet, area: Box, assessment: LotAssessment, title: str) -> None:
+    """Plot the measurements on normal probability paper, with their fitted line and the specification limits.
+
+    With one limit, the line must cross it beyond a diamond at k standard deviations. Two limits show their tails.
+    """
+    theme, sample, k = sheet.theme, assessment.sample, assessment.plan.k
     values, ranks = sample.points()
-    deviates = [_SIGN[side] * margin for side, own in judged.margins.items() for margin in (own, k)]
-    levels = [*ranks[[0, -1]], 0.01, 0.99, *normal.cdf(np.clip(deviates, -_FARTHEST, _FARTHEST))]
-    held = [*values[[0, -1]], *judged.limits.values(), sample.mean - 2 * judged.spread, sample.mean + 2 * judged.spread]
+    deviates = [
+        _OUTWARD_SIGN[side] * margin for side, observed in assessment.margins.items() for margin in (observed, k)
+    ]
+    levels = [
+        *ranks[[0, -1]],
+        0.01,
+        0.99,
+        *normal.cdf(np.clip(deviates, -_MAX_DEVIATIONS_DRAWN, _MAX_DEVIATIONS_DRAWN)),
+    ]
+    held = [
+        *values[[0, -1]],
+        *assessment.limits.values(),
+        sample.mean - 2 * assessment.spread,
+        sample.mean + 2 * assessment.spread,
+    ]
     x = Axis(scales.linear, *ranges.holding(scales.linear, held, 0.06), title or tr("Measured value"))
     y = Axis(scales.probit, *ranges.holding(scales.probit, levels, 0.06), tr("Share of the lot below, %"))
     frame = draw_frame(sheet, sheet.as_asked(x, "x"), sheet.as_asked(y, "y"), area=area, quiet=True)
     ends = np.array([frame.y.start, frame.y.end])
-    frame.line(sample.mean + judged.spread * normal.quantile(ends), ends, theme.answer, "line")
+    frame.line(sample.mean + assessment.spread * normal.quantile(ends), ends, theme.answer, "line")
     frame.points(values, ranks, theme.small_point, "data", ordered=True)
-    for side in judged.limits:
-        _draw_limit(frame, judged, side)
+    for side in assessment.limits:
+        _draw_limit(frame, assessment, side)
 
 
-def _draw_limit(frame: Frame, judged: Judged, side: str) -> None:
-    theme, sign = frame.theme, _SIGN[side]
-    limit, margin, k = judged.limits[side], judged.margins[side], judged.plan.k
+def _draw_limit(frame: Frame, assessment: LotAssessment, side: str) -> None:
+    """Draw one specification limit, the reading where the fitted line crosses it, and for a single limit the k mark."""
+    theme, sign = frame.theme, _OUTWARD_SIGN[side]
+    limit, margin, k = assessment.limits[side], assessment.margins[side], assessment.plan.k
     line = frame.upright(limit, theme.requirement, side)
     name = f"{side[0].upper()} = {number(limit)}"
     frame.name(line, name, 0.3 if side == "upper" else 0.7, theme.reading, beside=1)
     needed = float(normal.cdf(sign * k))
-    is_alone = len(judged.limits) == 1
+    is_alone = len(assessment.limits) == 1
     if is_alone and frame.sheet.shows("readings") and frame.box.holds(target := frame.place(limit, needed)):
         frame.sheet.dots(target, theme.target, "k")
         frame.label(limit, needed, f"k = {rounded(k)}", (sign, -sign))
-    if abs(margin) <= _FARTHEST:
+    if abs(margin) <= _MAX_DEVIATIONS_DRAWN:
         reached = float(normal.cdf(sign * margin))
-        reading, tail = rounded_percent(reached), _write_tail(float(normal.cdf(-margin)))
+        reading, tail = rounded_percent(reached), _format_tail(float(normal.cdf(-margin)))
         if not is_alone:
             reading = tr("{tail} below L", tail=tail) if side == "lower" else tr("{tail} above U", tail=tail)
         frame.read_left(limit, reached, reading, "margin")

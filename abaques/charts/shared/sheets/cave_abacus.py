@@ -17,24 +17,26 @@ from abaques.i18n import number, rounded, tr
 from abaques.stats.distributions.counts import poisson_mean
 from abaques.stats.sampling.plans import LOWEST_C, CavePath, Risks
 
-LINEAR_UP_TO = 24
-_LOW_C = 7
-"""Up to this c, half the usual height will do."""
+MAX_LINEAR_C = 24
+"""The largest acceptance number on a linear axis of c. Above it, the axis is logarithmic."""
+_MAX_C_FOR_HALF_AXIS = 7
+"""Up to this acceptance number, the axis of c may cover half its usual range."""
 _WIDEST_RATIO, _WIDEST_ON_NARROW = 100, 20
-_PAST_THE_RATIO, _PAST_THE_MEAN = 1.25, 2.5
-"""The axes reach so many times the value read, which leaves room to write it."""
-_BELOW_ZERO = 1 / 14
-"""The share of the axis by which it goes on below a construction at c = 0."""
+"""The largest end of the ratio scale, on a wide page and on a narrow page, unless a reading needs more."""
+_RATIO_AXIS_MARGIN, _MEAN_AXIS_MARGIN = 1.25, 2.5
+"""Each axis extends to this multiple of the value read, which leaves room for the value's label."""
+_SHARE_BELOW_ZERO = 1 / 14
+"""The share of its length by which the axis of c extends below zero, for a construction at c = 0."""
 # In mm.
-_WIDE_FROM, _TALL_FROM = 150.0, 70.0
-_FOOT = 4.5
-"""A strip below c = 0, clear of the curves, in which the means are written."""
-_BORDERS = 15.0
-"""About what the numbers and titles take from the height of the frame."""
+_MIN_WIDE_WIDTH, _MIN_TALL_HEIGHT = 150.0, 70.0
+_FOOT_STRIP_HEIGHT = 4.5
+"""The height in mm of a strip below c = 0, clear of the curves, in which the means are written."""
+_AXIS_LABELS_HEIGHT = 15.0
+"""The approximate height in mm that tick labels and axis titles take from the frame."""
 
 
 def caption(directions: str = "") -> Caption:
-    """A question gives its own `directions`."""
+    """Return the caption of the Cavé abacus. Any `directions` replace the default directions for a sampling plan."""
     for_a_plan = tr(
         "From the ratio along the top, drop to the curve of the risks α and β, and take the nearest whole c. On that "
         "level, the curves P = 1 − α and P = β give m₁ and m₂, and n = (m₁ + m₂)/(p₁ + p₂). For a life test, read "
@@ -47,33 +49,44 @@ def caption(directions: str = "") -> Caption:
 
 @record
 class CaveStep:
-    """Across from c to the curve of a probability, and down to its mean."""
+    """One reading on the Cavé abacus: across from c to the curve of probability `level`, then down to the `mean`."""
 
     tag: str
     c: int
     level: float
     mean: float
     text: str
+    """The label of the mean that is read."""
     side: int = 1
+    """The side of the arrow on which the label stands: 1 for right, -1 for left."""
 
 
 def draw(
     sheet: Sheet,
-    most_c: float = LINEAR_UP_TO,
-    own: Risks | None = None,
+    most_c: float = MAX_LINEAR_C,
+    highlighted: Risks | None = None,
     path: CavePath | None = None,
     ratio_name: str = "",
 ) -> tuple[Frame, float]:
-    """Both families, with the curves of `own` risks in the accent colour. Also gives the m where the ratio 1 stands."""
+    """Draw the Cavé abacus with both curve families.
+
+    Return its frame, and the m at which the ratio scale starts.
+
+    Args:
+        most_c: The largest acceptance number on the axis.
+        highlighted: The user's risks, whose curves are added in the accent colour.
+        path: The construction of a plan, which the axes must include.
+        ratio_name: The ratio's symbol in the title of the top axis, such as "p₂/p₁".
+    """
     counts: list[float] = []
     means: list[float] = []
     needed = 2.0
     if path:
-        counts, means, needed = [path.continuous_c, path.c], [path.m1, path.m2], _PAST_THE_RATIO * path.ratio
+        counts, means, needed = [path.continuous_c, path.c], [path.m1, path.m2], _RATIO_AXIS_MARGIN * path.ratio
     y = sheet.as_asked(_count_axis(sheet, most_c, counts), "y")
     m_axis = sheet.as_asked(_mean_axis(y, means), "x")
     outermost = float(cave_curves.CLASSICAL_RISKS[0].ratio(max(y.start, 0)))
-    affordable = _WIDEST_RATIO if sheet.area.width > sheet.theme.room(_WIDE_FROM) else _WIDEST_ON_NARROW
+    affordable = _WIDEST_RATIO if sheet.area.width > sheet.theme.room(_MIN_WIDE_WIDTH) else _WIDEST_ON_NARROW
     widest = ranges.round_up(max(min(outermost, affordable), needed), (1, 2, 3, 5))
     # The ratio's scale goes on from the end of that of m, with the same module.
     shift = m_axis.end
@@ -81,17 +94,17 @@ def draw(
     top = Axis(scales.log, m_axis.start / shift, widest, title, part=(1, widest))
     frame = draw_frame(sheet, replace(m_axis, end=shift * widest, part=(m_axis.start, shift)), y, top=top, quiet=True)
     frame.upright(shift, sheet.theme.spine, "divide")
-    cave_curves.draw_levels(frame, [1 - own.alpha, own.beta] if own else [])
-    cave_curves.draw_risks(frame, shift, own, lowest=LOWEST_C if min(counts, default=0) < 0 else 0)
+    cave_curves.draw_levels(frame, [1 - highlighted.alpha, highlighted.beta] if highlighted else [])
+    cave_curves.draw_risks(frame, shift, highlighted, lowest=LOWEST_C if min(counts, default=0) < 0 else 0)
     return frame, shift
 
 
 def draw_plan(sheet: Sheet, path: CavePath, risks: Risks, ratio_name: str) -> None:
-    """Down from the ratio to the curve of the risks, across at the nearest whole c, and down to both means."""
-    # A figure has no use for the levels far above its answer, and a low page has no room for them.
-    is_brief = sheet.theme.sparse or sheet.area.height < sheet.theme.room(_TALL_FROM)
-    most_c = LINEAR_UP_TO // 2 if is_brief and path.c <= _LOW_C else LINEAR_UP_TO
-    frame, shift = draw(sheet, most_c, own=risks, path=path, ratio_name=ratio_name)
+    """Draw the abacus with a plan's construction: from the ratio to the risks' curve, across, and down to m₁, m₂."""
+    # A figure has no use for the levels far above its result, and a low page has no room for them.
+    is_brief = sheet.theme.sparse or sheet.area.height < sheet.theme.room(_MIN_TALL_HEIGHT)
+    most_c = MAX_LINEAR_C // 2 if is_brief and path.c <= _MAX_C_FOR_HALF_AXIS else MAX_LINEAR_C
+    frame, shift = draw(sheet, most_c, highlighted=risks, path=path, ratio_name=ratio_name)
     x = shift * path.ratio
     frame.arrow((x, frame.y.end), (x, path.continuous_c), "ratio")
     frame.label(x, frame.y.end, f"{ratio_name} = {number(float(f'{path.ratio:.4g}'))}", (1, -1))
@@ -106,13 +119,13 @@ def draw_plan(sheet: Sheet, path: CavePath, risks: Risks, ratio_name: str) -> No
 
 
 def draw_readings(sheet: Sheet, readings: Sequence[CaveStep]) -> None:
-    """These need only the curves P, which then have the whole page."""
+    """Draw the abacus with only its probability curves P, and the arrows of each reading from a c to a mean."""
     counts = [reading.c for reading in readings]
     means = [reading.mean for reading in readings]
-    most_c = LINEAR_UP_TO if max(counts, default=0) > _LOW_C else LINEAR_UP_TO // 2
+    most_c = MAX_LINEAR_C if max(counts, default=0) > _MAX_C_FOR_HALF_AXIS else MAX_LINEAR_C // 2
     y = sheet.as_asked(_count_axis(sheet, most_c, counts), "y")
     if means and y.scale is scales.linear:
-        means.append(_PAST_THE_MEAN * max(means))
+        means.append(_MEAN_AXIS_MARGIN * max(means))
     frame = draw_frame(sheet, sheet.as_asked(_mean_axis(y, means), "x"), y, quiet=True)
     cave_curves.draw_levels(frame, [reading.level for reading in readings])
     for reading in readings:
@@ -121,8 +134,8 @@ def draw_readings(sheet: Sheet, readings: Sequence[CaveStep]) -> None:
         frame.mark(reading.mean, reading.c, reading.tag)
 
 
-def draw_chosen(sheet: Sheet, c: int, risks: Risks) -> None:
-    """Across from a chosen c to the curves of both risks, and down to their means."""
+def draw_chosen_c(sheet: Sheet, c: int, risks: Risks) -> None:
+    """Draw the abacus with the construction for a chosen c: across to the curves of both risks, and down to m₁, m₂."""
     m1, m2 = (float(mean) for mean in risks.means(c))
     first = CaveStep("m1", c, 1 - risks.alpha, m1, f"m₁ = {rounded(m1, 3, spread=m2 - m1)}", -1)
     second = CaveStep("m2", c, risks.beta, m2, f"m₂ = {rounded(m2, 3, spread=m2 - m1)}")
@@ -130,7 +143,7 @@ def draw_chosen(sheet: Sheet, c: int, risks: Risks) -> None:
 
 
 def _mean_axis(y: Axis, means: Sequence[float]) -> Axis:
-    """Holds the outermost curves over the counts of `y`, and these means."""
+    """Return the log axis of the mean m, wide enough for the `means` and the outermost curves over the axis `y`."""
     first = 0.1
     if y.start >= 2:
         first = ranges.round_down(float(poisson_mean(y.start, 0.999)), (1, 2, 3, 5))
@@ -141,21 +154,21 @@ def _mean_axis(y: Axis, means: Sequence[float]) -> Axis:
 
 
 def _count_axis(sheet: Sheet, most_c: float, counts: Sequence[float]) -> Axis:
-    """Holds the `counts` of a construction, if there is one."""
+    """Return the axis of the acceptance number c, linear or logarithmic, which includes a construction's `counts`."""
     title = tr("Acceptance number c")
-    if counts and max(counts) > LINEAR_UP_TO:
+    if counts and max(counts) > MAX_LINEAR_C:
         start, end = ranges.round_down(min(counts) / 4), ranges.round_up(1.3 * max(counts))
         return Axis(scales.log, start, end, title, whole_numerals)
-    if most_c > LINEAR_UP_TO:
+    if most_c > MAX_LINEAR_C:
         return Axis(scales.log, 1, most_c, title, whole_numerals)
     axis = Axis(scales.linear, 0, most_c, title, whole_numerals, label_step=4, gap=1.3, part=(0, most_c))
     if not counts:
         return axis
-    foot = sheet.theme.room(_FOOT)
-    start = -most_c * foot / max(sheet.area.height - sheet.theme.room(_BORDERS) - foot, 2 * foot)
+    foot = sheet.theme.room(_FOOT_STRIP_HEIGHT)
+    start = -most_c * foot / max(sheet.area.height - sheet.theme.room(_AXIS_LABELS_HEIGHT) - foot, 2 * foot)
     # A construction keeps clear of the frame's edges.
     if min(counts) < 0.5:
-        start = min(start, -_BELOW_ZERO * most_c)
+        start = min(start, -_SHARE_BELOW_ZERO * most_c)
     if max(counts) > most_c - 1:
         axis = replace(axis, end=most_c + 0.9)
     return replace(axis, start=start)

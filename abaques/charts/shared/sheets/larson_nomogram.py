@@ -22,21 +22,24 @@ from abaques.i18n import decimal_point, listed, number, rounded, tr
 from abaques.messages import Note
 from abaques.stats.sampling.larson import BORGES, Larson, Ruler
 
-USUAL = Larson()
-MOST_N = 10**9
-_NET = Box(0.16, 0.0, 0.86, 1.0)
+DEFAULT_NOMOGRAM = Larson()
+"""Larson's nomogram with its default ranges of fraction defective and probability."""
+MAX_SAMPLE_SIZE = 10**9
+_DEFAULT_NET_BOX = Box(0.16, 0.0, 0.86, 1.0)
 """Where the net lies, on the unit square between the scales."""
-_USUAL_UP_TO = 900
-"""The greatest n that is read on the usual nomogram."""
-_LEAST_TAIL = 1e-9
-_FIGURE_WIDTH = 1.2  # mm
-_TRACK_ROWS = 401
-_SMALLEST = (50, 30)  # mm between the scales, and along them
-_FAR = 1e3
-"""The end of a ruler that misses its scale is kept within so many heights of the box."""
+_MAX_N_ON_DEFAULT = 900
+"""The largest sample size that is read on the default nomogram."""
+_MIN_TAIL_PROBABILITY = 1e-9
+_DIGIT_WIDTH = 1.2  # mm
+_TRACK_POINTS = 401
+"""The number of points at which a scale is tabulated for the interactive page."""
+_MIN_BOX_SIZE = (50, 30)  # mm between the scales, and along them
+_MAX_RULER_OVERSHOOT = 1e3
+"""The end of a ruler that misses its scale is clipped to this many heights of the box."""
 
 
 def caption() -> Caption:
+    """Return the title and directions of the blank nomogram."""
     return Caption(
         tr("Larson's nomogram"),
         tr(
@@ -46,14 +49,16 @@ def caption() -> Caption:
     )
 
 
-def holding(rulers: Sequence[Ruler], n: float) -> Larson:
-    """The usual nomogram if it holds these rulers and about this n, and else one ranged around them."""
-    if n > MOST_N:
-        raise option_error("on", "Larson's nomogram holds samples up to {most_n:,}. | Use `on=poisson`.", most_n=MOST_N)
+def nomogram_for(rulers: Sequence[Ruler], n: float) -> Larson:
+    """Return a nomogram whose ranges include these ruler lines and a sample size near `n`; if possible the default."""
+    if n > MAX_SAMPLE_SIZE:
+        raise option_error(
+            "on", "Larson's nomogram holds samples up to {most_n:,}. | Use `on=poisson`.", most_n=MAX_SAMPLE_SIZE
+        )
     fractions, tails = [p for p, _ in rulers], [min(level, 1 - level) for _, level in rulers]
-    tail = ranges.round_down(float(np.clip(min(tails) / 1.5, _LEAST_TAIL, USUAL.tail)), (1,))
-    if n <= _USUAL_UP_TO and USUAL.low <= min(fractions) and max(fractions) <= USUAL.high:
-        return replace(USUAL, tail=tail)
+    tail = ranges.round_down(float(np.clip(min(tails) / 1.5, _MIN_TAIL_PROBABILITY, DEFAULT_NOMOGRAM.tail)), (1,))
+    if n <= _MAX_N_ON_DEFAULT and DEFAULT_NOMOGRAM.low <= min(fractions) and max(fractions) <= DEFAULT_NOMOGRAM.high:
+        return replace(DEFAULT_NOMOGRAM, tail=tail)
     middle = sum(fractions) / len(fractions)
     reach = 0.7 * (middle * (1 - middle)) ** (-1 / 6) / math.sqrt(n)  # some four standard errors, on Borges's scale
     ends = BORGES.invert(np.clip([BORGES(min(fractions)) - reach, BORGES(max(fractions)) + reach], 0, 1))
@@ -62,12 +67,16 @@ def holding(rulers: Sequence[Ruler], n: float) -> Larson:
     return Larson(low, min(high, float(ends[1])) if high >= 1 else high, tail)
 
 
-def reading(unknown: str, n: int, c: int, p: float, probability: float) -> tuple[Larson, dict[str, float]]:
-    """The nomogram, and all four values as it gives them, one of which is read from the others."""
-    probability = min(max(probability, _LEAST_TAIL), 1 - _LEAST_TAIL)
+def read_unknown(unknown: str, n: int, c: int, p: float, probability: float) -> tuple[Larson, dict[str, float]]:
+    """Read one unknown on the nomogram, and return the nomogram and the values of n, c, p, m and probability.
+
+    Args:
+        unknown: The value to read from the others: "c", "n", "m" (read as p) or "probability".
+    """
+    probability = min(max(probability, _MIN_TAIL_PROBABILITY), 1 - _MIN_TAIL_PROBABILITY)
     if c >= n:
         raise option_error("on", "Larson's nomogram has no point where c is n or more. | Use `on=poisson`.")
-    nomogram = holding([(p, probability)], n)
+    nomogram = nomogram_for([(p, probability)], n)
     values = {"n": float(n), "c": float(c), "p": p, "probability": probability}
     if unknown == "c":
         values["c"] = nomogram.count(n, (p, probability))
@@ -81,16 +90,24 @@ def reading(unknown: str, n: int, c: int, p: float, probability: float) -> tuple
 
 
 def cautions(n: float, c: float) -> list[str]:
-    """The note that a reading at the edge of the net calls for."""
+    """Return a note if the point (n, c) is at the edge of the net, where readings are least accurate."""
     if min(c, n - 1 - c) >= 0.5:
         return []
     return [tr("The nomogram is least true near c = 0 and c = n; trust the exact answer.")]
 
 
 def draw(
-    sheet: Sheet, nomogram: Larson = USUAL, rulers: Sequence[Ruler] = (), point: tuple[float, float] | None = None
+    sheet: Sheet,
+    nomogram: Larson = DEFAULT_NOMOGRAM,
+    rulers: Sequence[Ruler] = (),
+    point: tuple[float, float] | None = None,
 ) -> tuple[float, float]:
-    """Gives the measured errors, in mm and in probability."""
+    """Draw Larson's nomogram, and return its worst reading error, in mm and in probability.
+
+    Args:
+        rulers: Straight lines to draw, each from a fraction defective to a probability.
+        point: A point (n, c) to mark on the net.
+    """
     fractions = scales.Numerals(point=decimal_point())
     left = sheet.as_asked(Axis(BORGES, nomogram.low, nomogram.high, "p", fractions), "x")
     if left.backwards:
@@ -99,9 +116,9 @@ def draw(
     right = Axis(scales.probit, nomogram.tail, 1 - nomogram.tail, "P(k ≤ c)", fractions)
     nomogram = replace(nomogram, low=left.start, high=left.end)
     room = sheet.theme.room
-    left_room, right_room = (room(4 + _FIGURE_WIDTH * len(fractions(end))) for end in (left.start / 10, right.end))
+    left_room, right_room = (room(4 + _DIGIT_WIDTH * len(fractions(end))) for end in (left.start / 10, right.end))
     box = sheet.area.inset(left_room, room(8), right_room, room(6))
-    if box.width < _SMALLEST[0] or box.height < _SMALLEST[1]:
+    if box.width < _MIN_BOX_SIZE[0] or box.height < _MIN_BOX_SIZE[1]:
         raise TooSmall
     _draw_scale(sheet, left, box.left, (box.top, box.bottom), RIGHT, "p")
     top, bottom = (box.bottom + box.height * nomogram.right([right.start, right.end])).tolist()
@@ -111,7 +128,7 @@ def draw(
     sheet.straightedge = Straightedge("", tracks, (Move("ruler", ("p", "P"), ""),), reading=drawn)
     for ruler in rulers:
         _draw_ruler(sheet, nomogram, box, ruler)
-    net = _draw_point(sheet, nomogram, box, point) if point else _NET
+    net = _draw_point(sheet, nomogram, box, point) if point else _DEFAULT_NET_BOX
     net_on_page = Box(*on_page(box, np.reshape(net, (2, 2))).ravel())
     errors = draw_net(sheet, nomogram, box, net_on_page)
     _write_errors(sheet, box, *errors)
@@ -119,6 +136,7 @@ def draw(
 
 
 def _draw_scale(sheet: Sheet, axis: Axis, x: float, heights: tuple[float, float], side: int, tag: str) -> None:
+    """Draw one vertical scale and its title at `x`, between the page `heights` (top, bottom)."""
     top, bottom = heights
     sheet.line([(x, bottom), (x, top)], sheet.theme.frame, tag)
     straight_ruler(sheet, axis, (x, top), (x, bottom), side, tag)
@@ -126,18 +144,22 @@ def _draw_scale(sheet: Sheet, axis: Axis, x: float, heights: tuple[float, float]
 
 
 def _track(key: str, axis: Axis, x: float, heights: tuple[float, float]) -> Track:
-    """A scale as a table, for a page on which the ruler is dragged over the net."""
-    shares = np.linspace(0, 1, _TRACK_ROWS)
-    points = tuple((x, y) for y in np.linspace(*heights, _TRACK_ROWS).tolist())
+    """Tabulate a scale's values and page points, for the interactive page on which the ruler is dragged."""
+    shares = np.linspace(0, 1, _TRACK_POINTS)
+    points = tuple((x, y) for y in np.linspace(*heights, _TRACK_POINTS).tolist())
     return Track(key, tuple(axis.value(shares).tolist()), points, Wording(key, axis.title))
 
 
 def _draw_ruler(sheet: Sheet, nomogram: Larson, box: Box, ruler: Ruler) -> None:
+    """Draw the straight line from a fraction p to a probability P, and label both ends."""
     p, level = ruler
     ends = np.array([[0, nomogram.left(p)], [1, nomogram.right(level)]])
-    start, end = on_page(box, ends.clip(-_FAR, _FAR))
+    start, end = on_page(box, ends.clip(-_MAX_RULER_OVERSHOOT, _MAX_RULER_OVERSHOOT))
     sheet.stroke(geometry.clip(np.array([[start, end]]), box), sheet.theme.added_curve, "ruler")
-    for point, text, toward in ((start, f"p = {_short(p)}", (1, 1)), (end, f"P = {_short(level)}", (-1, 1))):
+    for point, text, toward in (
+        (start, f"p = {_probability_text(p)}", (1, 1)),
+        (end, f"P = {_probability_text(level)}", (-1, 1)),
+    ):
         if box.holds(point):
             sheet.dots(point, sheet.theme.point, "ruler")
             sheet.label_near(text, point, box, toward=toward)
@@ -146,19 +168,19 @@ def _draw_ruler(sheet: Sheet, nomogram: Larson, box: Box, ruler: Ruler) -> None:
 
 
 def _draw_point(sheet: Sheet, nomogram: Larson, box: Box, point: tuple[float, float]) -> Box:
-    """Mark the point (n, c), and give the place of a net that reaches a little past it."""
+    """Mark the point (n, c), and return the net's box on the unit square, widened to include the point."""
     found = on_page(box, nomogram.point(*point))
     if not box.holds(found):
-        return _NET
+        return _DEFAULT_NET_BOX
     n, c = point
     size = number(n) if n % 1 == 0 else rounded(n, 3, spread=10)
     sheet.dots(found, sheet.theme.open_point, "point")
     sheet.label_near(listed([f"n = {size}", f"c = {number(round(c, 1))}"]), found, box)
-    return _NET._replace(left=min(_NET.left, 0.8 * (found[0] - box.left) / box.width))
+    return _DEFAULT_NET_BOX._replace(left=min(_DEFAULT_NET_BOX.left, 0.8 * (found[0] - box.left) / box.width))
 
 
 def _write_errors(sheet: Sheet, box: Box, miss: float, in_probability: float) -> None:
-    """In a sentence if the page has room for one."""
+    """Write the worst reading error under the nomogram: as a sentence if there is room, and else as "± x mm"."""
     sentence = tr(
         "Worst error measured over the net, for P from 0.01 to 0.99: {mm} mm, or {probability} in P",
         mm=rounded(miss, 2),
@@ -170,5 +192,6 @@ def _write_errors(sheet: Sheet, box: Box, miss: float, in_probability: float) ->
             break
 
 
-def _short(value: float) -> str:
-    return questions.short(value, 3, spread=1 - value)
+def _probability_text(value: float) -> str:
+    """Format a probability to about three figures, with more where it is close to 1."""
+    return questions.exact_or_rounded(value, 3, spread=1 - value)

@@ -8,7 +8,7 @@ import numpy as np
 
 import scales
 from abaques.charts.shared import questions, wording
-from abaques.charts.shared.sheets.spacing import few_enough
+from abaques.charts.shared.sheets.spacing import limit_level_count
 from abaques.drawing.axes import ranges
 from abaques.drawing.axes.axis import Axis, whole_numerals
 from abaques.drawing.layout.caption import Caption
@@ -21,15 +21,17 @@ from abaques.stats.estimate import Confidence
 from scales.scale import Array
 
 LEVELS = (0.95, 0.998)
+"""The two-sided confidence levels that are drawn by default."""
 _SIDES = ("lower", "upper")
-_USUAL_END = 50.0
-_NO_COUNT = 1e-9
-_NAMED_AT = 0.85
+_DEFAULT_MAX_COUNT = 50.0
+_ZERO_COUNT_TOLERANCE = 1e-9
+"""A count up to this value is treated as zero, and has a lower limit of 0."""
+_LABEL_ROW = 0.85
 """The height of the row of names, as a share of the axis of k."""
 
 
 def caption() -> Caption:
-    """That of the blank chart."""
+    """Return the title, directions and source of the blank chart of Poisson confidence limits."""
     return Caption(
         tr("Poisson confidence limits"),
         tr(
@@ -43,29 +45,38 @@ def caption() -> Caption:
 
 
 def lower_limit(count: "Array | float", tail: float) -> Array:
-    """The mean under which this count or more has the chance `tail`. The count need not be whole."""
-    limit = poisson_mean(np.maximum(count, _NO_COUNT) - 1, 1 - tail)
-    return np.where(np.asarray(count) > _NO_COUNT, limit, 0.0)
+    """Return the lower confidence limit of a Poisson mean, at which `count` or more has probability `tail`.
+
+    The count need not be whole.
+    """
+    limit = poisson_mean(np.maximum(count, _ZERO_COUNT_TOLERANCE) - 1, 1 - tail)
+    return np.where(np.asarray(count) > _ZERO_COUNT_TOLERANCE, limit, 0.0)
 
 
 def draw(
-    sheet: Sheet, levels: Sequence[float] = LEVELS, count: int | None = None, own: Confidence | None = None
+    sheet: Sheet, levels: Sequence[float] = LEVELS, count: int | None = None, highlighted: Confidence | None = None
 ) -> Frame:
-    """With a `count`, it is ranged to hold it, and the `own` curves are added."""
+    """Draw the chart of Poisson confidence limits, and return its frame.
+
+    Args:
+        levels: The two-sided confidence levels to draw.
+        count: An observed count that the y axis must include.
+        highlighted: The user's confidence level, whose curves are added in the accent colour.
+    """
     theme = sheet.theme
-    levels = few_enough(sheet, levels)
+    levels = limit_level_count(sheet, levels)
     # A curve is known by its side and its tail.
     names = {(side, round((1 - level) / 2, 14)): percent(level) for level in levels for side in _SIDES}
     added = []
-    if own:
-        added = [(side, round(own.tail, 14)) for side in _SIDES if own.sided in ("two", side)]
-        names |= dict.fromkeys(added, questions.level_name(own))
+    if highlighted:
+        added = [(side, round(highlighted.tail, 14)) for side in _SIDES if highlighted.sided in ("two", side)]
+        names |= dict.fromkeys(added, questions.confidence_curve_label(highlighted))
     tails = sorted({tail for _, tail in names}, reverse=True)
     y = sheet.as_asked(_count_axis(count), "y")
     reach = [float(lower_limit(max(y.start, 0), min(tails))), float(poisson_mean(max(y.end, 0), min(tails)))]
     x = sheet.as_asked(Axis(scales.linear, *ranges.holding(scales.linear, reach, 0), tr("Mean m = np")), "x")
     frame = draw_frame(sheet, x, y, quiet=True)
-    row = float(frame.place(x.start, y.rising().value(_NAMED_AT))[1])
+    row = float(frame.place(x.start, y.rising().value(_LABEL_ROW))[1])
     frame.name_at(frame.curve_of_y(lambda k: k, theme.reference, "estimate"), "m = k", row)
     for (side, tail), name in names.items():
         pen = theme.dashed_curve if tails.index(tail) % 2 else theme.curve
@@ -79,7 +90,8 @@ def draw(
 
 
 def _count_axis(count: int | None) -> Axis:
-    low, high = 0.0, _USUAL_END
+    """Return the axis of the observed count, covering several standard deviations around `count` if it is given."""
+    low, high = 0.0, _DEFAULT_MAX_COUNT
     if count is not None:
         sd = count**0.5
         low, high = ranges.holding(scales.linear, [max(count - 6 * sd, 0), max(count + 3 * sd, 10)])

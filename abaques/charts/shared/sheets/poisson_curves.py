@@ -22,58 +22,65 @@ from abaques.numerics import roots
 from abaques.stats.distributions.counts import POISSON, poisson_mean
 from scales.scale import Array
 
-_MOST_CURVES = 300
-_SPELT_OUT = 3
-"""The first names read "c = 0", and the others are bare numbers."""
-_HEAVY_EVERY = 5
+_MAX_CURVES = 300
+_FULL_LABEL_BELOW_C = 3
+"""Curves with c below this value are labelled "c = 0"; the others are labelled with the bare number."""
+_HEAVY_CURVE_INTERVAL = 5
 _LARGE_MEAN = 100
+"""A chart whose axis passes this Poisson mean spaces its curves more widely."""
 # In mm.
-_SPARE = 0.06
-"""Between the clearance of a name and the next curve, which is not quite straight."""
-_OPEN_APART = 3.5
-"""For a figure, and for large means, whose curves run side by side from edge to edge."""
-_NAMES_APART = 1.1
+_LABEL_MARGIN_MM = 0.06
+"""The extra distance between a label's clearance and the next curve, which is not quite straight."""
+_WIDE_CURVE_SPACING_MM = 3.5
+"""The minimum curve spacing in a figure, and for large means, whose curves run side by side from edge to edge."""
+_LABEL_GAP_MM = 1.1
+"""The minimum gap between the labels of two curves."""
 
 
 @record
-class _Crossing:
-    """Where the curve of c crosses the row of names."""
+class _DiagonalCrossing:
+    """The page point at which the curve of the count c crosses the frame's diagonal, where the labels stand."""
 
     c: int
     point: Array
     direction: Array
-    """Of the curve, from left to right."""
+    """The unit tangent of the curve, pointing to the right."""
 
-    def gap(self, other: "_Crossing") -> float:
-        """The distance to another curve, square to this one."""
+    def gap(self, other: "_DiagonalCrossing") -> float:
+        """Return the distance in mm to another curve, measured perpendicular to this curve."""
         return abs(float((other.point - self.point) @ geometry.leftward(self.direction)))
 
 
-class _Member(NamedTuple):
-    """A curve of the family, with the step of c there and the mm that one unit of c takes."""
+class _FamilyCurve(NamedTuple):
+    """A curve chosen for drawing, with the local step in c between curves and the `gap` in mm from c to c + 1."""
 
-    crossing: _Crossing
+    crossing: _DiagonalCrossing
     step: int
     gap: float
 
 
-def draw(frame: Frame, own: Sequence[int], last: int | None) -> None:
-    """The family up to the curve `last`, but for the user's `own` curves and those that would crowd them."""
+def draw(frame: Frame, highlighted: Sequence[int], last: int | None) -> None:
+    """Draw and label the Poisson chart's curves of constant count c.
+
+    Args:
+        highlighted: The counts that the caller draws itself. Their curves, and curves too near them, are left out.
+        last: The largest count to draw, or None to fill the frame.
+    """
     theme = frame.theme
     half_height = typeface.FIGURE_HEIGHT * theme.curve_name.em / 2
-    apart = half_height + CLEARANCE[1] + _SPARE
+    apart = half_height + CLEARANCE[1] + _LABEL_MARGIN_MM
     if frame.x.end > _LARGE_MEAN or theme.sparse:
-        apart = max(apart, theme.room(_OPEN_APART))
-    names_apart = 2 * half_height + theme.room(_NAMES_APART)
-    family = _family(frame, own, last, apart)
-    named: list[_Crossing] = []
+        apart = max(apart, theme.room(_WIDE_CURVE_SPACING_MM))
+    names_apart = 2 * half_height + theme.room(_LABEL_GAP_MM)
+    family = _choose_curves(frame, highlighted, last, apart)
+    named: list[_DiagonalCrossing] = []
     heavy = set()
     for crossing, step, gap in family:
-        every = _naming_step(step, gap, names_apart)
+        every = _label_step(step, gap, names_apart)
         is_clear = not named or crossing.gap(named[-1]) >= names_apart
-        if crossing.c % every == 0 and is_clear and _name(frame, crossing):
+        if crossing.c % every == 0 and is_clear and _place_label(frame, crossing):
             named.append(crossing)
-            if every > step or crossing.c % (_HEAVY_EVERY * step) == 0:
+            if every > step or crossing.c % (_HEAVY_CURVE_INTERVAL * step) == 0:
                 heavy.add(crossing.c)
     for crossing, _, _ in family:
         # A curve beyond the outermost names could not be counted to.
@@ -82,45 +89,45 @@ def draw(frame: Frame, own: Sequence[int], last: int | None) -> None:
             frame.curve_of_y(partial(poisson_mean, crossing.c), pen, f"c={crossing.c}")
 
 
-def _family(frame: Frame, own: Sequence[int], last: int | None, apart: float) -> list[_Member]:
-    """The curves that have room, from the left."""
+def _choose_curves(frame: Frame, highlighted: Sequence[int], last: int | None, apart: float) -> list[_FamilyCurve]:
+    """Choose, from left to right, the curves that stand at least `apart` mm from each other and from `highlighted`."""
     c = POISSON.least_count(1, frame.x.start, 1 - frame.y.start)
     through_corner = POISSON.least_count(1, frame.x.end, 1 - frame.y.end) - 1
     last = through_corner if last is None else min(last, through_corner)
-    family: list[_Member] = []
+    family: list[_FamilyCurve] = []
     step = 1
-    for _ in range(_MOST_CURVES):
+    for _ in range(_MAX_CURVES):
         if c > last:
             break
-        crossing = _crossing(frame, c)
-        gap = max(crossing.gap(_crossing(frame, c + 1)), 1e-12)
+        crossing = _diagonal_crossing(frame, c)
+        gap = max(crossing.gap(_diagonal_crossing(frame, c + 1)), 1e-12)
         step = _round_step(step, apart / gap)
         if c % step == 0:
             # Where the step grows, the last curve of the smaller step gives way to the first of the greater.
             if family and family[-1].crossing.c % step and crossing.gap(family[-1].crossing) < apart:
                 family.pop()
             if not family or crossing.gap(family[-1].crossing) >= apart:
-                family.append(_Member(crossing, step, gap))
+                family.append(_FamilyCurve(crossing, step, gap))
         c += step - c % step
-    owned = [_crossing(frame, count) for count in own]
-    return [member for member in family if all(member.crossing.gap(other) >= apart for other in owned)]
+    highlighted_crossings = [_diagonal_crossing(frame, count) for count in highlighted]
+    return [member for member in family if all(member.crossing.gap(other) >= apart for other in highlighted_crossings)]
 
 
 def _round_step(step: int, least: float) -> int:
-    """The first of 1, 2, 5, 10... that is no less than either."""
+    """Return the first of 1, 2, 5, 10... that is at least `step` and at least `least`."""
     return int(ranges.round_up(max(step, least)))
 
 
-def _naming_step(step: int, gap: float, names_apart: float) -> int:
-    """Every curve while the names have room, and then every fifth or tenth c; always one that is drawn."""
+def _label_step(step: int, gap: float, names_apart: float) -> int:
+    """Return the step in c between labelled curves: `step` if the labels fit, and else a multiple of it and of 5."""
     every = _round_step(step, names_apart / gap)
-    while every % step or (every > step and every % _HEAVY_EVERY):
+    while every % step or (every > step and every % _HEAVY_CURVE_INTERVAL):
         every = _round_step(every + 1, 0)
     return every
 
 
-def _crossing(frame: Frame, c: int) -> _Crossing:
-    """A curve that leaves by a corner is taken at the point nearest to the diagonal."""
+def _diagonal_crossing(frame: Frame, c: int) -> _DiagonalCrossing:
+    """Find where the curve of c crosses the frame's diagonal, or its nearest point if it leaves by a corner."""
 
     x, y = frame.x.rising(), frame.y.rising()
 
@@ -133,12 +140,12 @@ def _crossing(frame: Frame, c: int) -> _Crossing:
     levels = y.value(share + np.array([0.003, 0, -0.003]))
     before, point, after = frame.place(poisson_mean(c, levels), levels)
     direction = geometry.unit(after - before)
-    return _Crossing(c, point, direction if direction[0] > 0 else -direction)
+    return _DiagonalCrossing(c, point, direction if direction[0] > 0 else -direction)
 
 
-def _name(frame: Frame, crossing: _Crossing) -> bool:
-    """Set a curve's name on it, if that lies within the frame."""
-    text = f"c = {crossing.c}" if crossing.c < _SPELT_OUT else number(crossing.c)
+def _place_label(frame: Frame, crossing: _DiagonalCrossing) -> bool:
+    """Write a curve's label on the curve if it fits within the frame, and return whether it was written."""
+    text = f"c = {crossing.c}" if crossing.c < _FULL_LABEL_BELOW_C else number(crossing.c)
     across, up = crossing.direction.tolist()
     x, y = crossing.point.tolist()
     angle = math.degrees(math.atan2(up, across))

@@ -1,4 +1,4 @@
-"""How far apart the curves of a family stand."""
+"""The spacing and thinning of the curves in a family."""
 
 from collections.abc import Callable, Iterable, Sequence
 
@@ -6,30 +6,38 @@ from abaques.drawing.sheet import Sheet
 from abaques.drawing.theme import Theme
 from abaques.i18n import number, tr
 
-_IN_A_FIGURE = 1.7
-"""A figure is looked at and not worked on, so it needs fewer curves than paper does."""
-_MOST_LEVELS = 40
+_FIGURE_SPACING_FACTOR = 1.7
+"""Curves stand this many times further apart in a figure than on working paper, where values are read off."""
+_MAX_LEVELS_DRAWN = 40
 
 
-def between_curves(theme: Theme, on_paper: float) -> float:
-    """The least mm between two named curves, which on paper would be `on_paper`."""
-    return theme.room(on_paper) * (_IN_A_FIGURE if theme.sparse else 1)
+def min_curve_spacing(theme: Theme, on_paper: float) -> float:
+    """Return the minimum distance in mm between labelled curves in this theme, given the distance on working paper."""
+    return theme.room(on_paper) * (_FIGURE_SPACING_FACTOR if theme.sparse else 1)
 
 
-def kept_apart(levels: Iterable[float], position: Callable[[float], float], least: float) -> list[float]:
-    """Of the levels of a family, the most wanted first, those whose curves keep `least` mm from all before them."""
+def well_spaced_levels(levels: Iterable[float], position: Callable[[float], float], least: float) -> list[float]:
+    """Return the levels whose curves are at least `least` mm apart.
+
+    Earlier levels have priority.
+
+    Args:
+        position: A function from a level to the position of its curve, in mm.
+    """
     kept: dict[float, float] = {}
     for level in levels:
-        own = position(level)
-        if all(abs(own - other) >= least for other in kept.values()):
-            kept[level] = own
+        place = position(level)
+        if all(abs(place - other) >= least for other in kept.values()):
+            kept[level] = place
     return list(kept)
 
 
-def few_enough(sheet: Sheet, levels: Sequence[float]) -> Sequence[float]:
-    """The user's levels; or of more than a sheet could name, a choice spread from the least to the greatest."""
-    if len(levels) <= _MOST_LEVELS:
+def limit_level_count(sheet: Sheet, levels: Sequence[float]) -> Sequence[float]:
+    """Return the user's levels, or an evenly spread selection with a note if there are too many to label."""
+    if len(levels) <= _MAX_LEVELS_DRAWN:
         return levels
-    sheet.note(tr("Only {count} of the {all} levels are drawn.", count=number(_MOST_LEVELS), all=number(len(levels))))
+    sheet.note(
+        tr("Only {count} of the {all} levels are drawn.", count=number(_MAX_LEVELS_DRAWN), all=number(len(levels)))
+    )
     rising = sorted(levels)
-    return [rising[index * (len(rising) - 1) // (_MOST_LEVELS - 1)] for index in range(_MOST_LEVELS)]
+    return [rising[index * (len(rising) - 1) // (_MAX_LEVELS_DRAWN - 1)] for index in range(_MAX_LEVELS_DRAWN)]

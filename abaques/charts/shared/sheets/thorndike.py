@@ -16,16 +16,19 @@ from abaques.drawing.sheet import Sheet
 from abaques.i18n import decimal_point, number, tr
 from abaques.stats.distributions.counts import poisson_mean
 
-MEANS = (0.1, 30.0)
-TAIL, _SHORT_TAIL, _LEAST_TAIL = 1e-5, 1e-3, 1e-12
+DEFAULT_MEAN_RANGE = (0.1, 30.0)
+"""The ends of the axis of the Poisson mean m on the blank chart."""
+DEFAULT_TAIL, _LOW_PAGE_TAIL, _LEAST_TAIL = 1e-5, 1e-3, 1e-12
+"""The probability at the foot of the chart: by default, on a low page, and at the very least."""
 LAST_CURVE = 50
-_RARE_UP_TO = 0.1
+"""The largest count c that gets a curve, unless the axis of m goes beyond its default end."""
+_MAX_FRACTION_FOR_POISSON = 0.1
 """The greatest fraction defective for which the Poisson distribution stands in for the binomial."""
-_RIGHT_SCALE_FROM, _LONG_TAILS_FROM = 100.0, 90.0  # mm across, and up
+_MIN_WIDTH_FOR_RIGHT_SCALE, _MIN_HEIGHT_FOR_LONG_TAILS = 100.0, 90.0  # mm across, and up
 
 
 def caption() -> Caption:
-    """That of the blank chart."""
+    """Return the title, directions and source of the blank Poisson chart."""
     return Caption(
         tr("Poisson chart"),
         tr(
@@ -38,34 +41,40 @@ def caption() -> Caption:
 
 
 def cautions(p: float) -> list[str]:
-    """The note that so large a fraction defective calls for."""
+    """Return a note if the fraction defective `p` is too large for the Poisson approximation, else an empty list."""
     note = tr("With p above 10 %, the Poisson distribution behind this chart is only rough for a binomial count.")
-    return [note] if p > _RARE_UP_TO else []
+    return [note] if p > _MAX_FRACTION_FOR_POISSON else []
 
 
 def draw(sheet: Sheet, means: Sequence[float] = (), levels: Sequence[float] = (), counts: Sequence[int] = ()) -> Frame:
-    """Ranged to hold these means and probabilities, with the curves of these counts in the accent colour."""
+    """Draw Thorndike's Poisson chart, and return its frame.
+
+    Args:
+        means: Poisson means that the x axis must include.
+        levels: Probabilities that the y axis must include.
+        counts: The counts c whose curves are drawn in the accent colour.
+    """
     theme = sheet.theme
     fractions = scales.Numerals(point=decimal_point())
-    tail = _tail(sheet, levels)
-    x = sheet.as_asked(Axis(scales.log, *_ends(means), tr("Mean m = np")), "x")
+    tail = _lowest_probability(sheet, levels)
+    x = sheet.as_asked(Axis(scales.log, *_mean_axis_range(means), tr("Mean m = np")), "x")
     y = sheet.as_asked(Axis(scales.probit, tail, 1 - tail, "P = P(k ≤ c)", fractions), "y")
     right = None
-    if sheet.area.width > theme.room(_RIGHT_SCALE_FROM):
+    if sheet.area.width > theme.room(_MIN_WIDTH_FOR_RIGHT_SCALE):
         right = Axis(scales.probit, _complement(y.start), _complement(y.end), "1 − P = P(k > c)", fractions)
     frame = draw_frame(sheet, x, y, right=right, quiet=True)
-    own = sorted(set(counts) - {-1})
-    last = LAST_CURVE if x.end <= MEANS[1] else None
-    poisson_curves.draw(frame, own, last)
-    for c in own:
+    highlighted = sorted(set(counts) - {-1})
+    last = LAST_CURVE if x.end <= DEFAULT_MEAN_RANGE[1] else None
+    poisson_curves.draw(frame, highlighted, last)
+    for c in highlighted:
         curve = frame.curve_of_y(partial(poisson_mean, c), theme.added_curve, f"c={c}")
         frame.name(curve, f"c = {number(c)}", 0.3, theme.reading)
     return frame
 
 
-def _ends(means: Sequence[float]) -> tuple[float, float]:
-    """The usual ends of m, or for large means a few standard deviations around them."""
-    low, high = MEANS
+def _mean_axis_range(means: Sequence[float]) -> tuple[float, float]:
+    """Return the ends of the axis of m: the default range, or a few standard deviations around large `means`."""
+    low, high = DEFAULT_MEAN_RANGE
     if not means:
         return low, high
     least, most = min(means), max(means)
@@ -76,13 +85,13 @@ def _ends(means: Sequence[float]) -> tuple[float, float]:
     return ranges.holding(scales.log, [least / reach, most * math.sqrt(reach)])
 
 
-def _tail(sheet: Sheet, levels: Sequence[float]) -> float:
-    """The probability at the foot of the chart: a power of ten, beyond every level."""
-    usual = TAIL if sheet.area.height > sheet.theme.room(_LONG_TAILS_FROM) else _SHORT_TAIL
+def _lowest_probability(sheet: Sheet, levels: Sequence[float]) -> float:
+    """Return the probability at the foot of the chart: a power of ten small enough to show all the `levels`."""
+    usual = DEFAULT_TAIL if sheet.area.height > sheet.theme.room(_MIN_HEIGHT_FOR_LONG_TAILS) else _LOW_PAGE_TAIL
     least = min([usual, *(min(level, 1 - level) / 2 for level in levels)])
     return ranges.round_down(max(least, _LEAST_TAIL), (1,))
 
 
 def _complement(probability: float) -> float:
-    """1 − P, without the dust of the subtraction."""
+    """Return 1 − P, rounded to remove floating-point error, and never zero."""
     return round(1 - probability, 15) or 1e-15
