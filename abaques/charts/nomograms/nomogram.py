@@ -31,8 +31,8 @@ from abaques.nomography.design import Design, Form, Wishes, design
 from abaques.nomography.figure import Figure
 from abaques.nomography.three.framing import in_order
 
-_FEW = 12  # a whole-number variable with no more values than this is better as a family of curves than as an axis
-_NONE: Mapping[str, Any] = Frozen()
+_FEW_WHOLE_VALUES = 12  # a whole-number variable with a shorter range is better as a family of curves than as an axis
+_EMPTY_MAPPING: Mapping[str, Any] = Frozen()
 
 
 @declare(
@@ -43,14 +43,14 @@ _NONE: Mapping[str, Any] = Frozen()
 def nomogram(
     formula: Expression,
     *,
-    range: Mapping[str, Ends] = _NONE,
-    at: Mapping[str, Value] = _NONE,
+    range: Mapping[str, Ends] = _EMPTY_MAPPING,
+    at: Mapping[str, Value] = _EMPTY_MAPPING,
     form: Form = "auto",
-    constant: Mapping[str, Constant] = _NONE,
-    label: Mapping[str, str] = _NONE,
-    unit: Mapping[str, str] = _NONE,
+    constant: Mapping[str, Constant] = _EMPTY_MAPPING,
+    label: Mapping[str, str] = _EMPTY_MAPPING,
+    unit: Mapping[str, str] = _EMPTY_MAPPING,
     twin: Sequence[str] = (),
-    ticks: Mapping[str, Ticks] = _NONE,
+    ticks: Mapping[str, Ticks] = _EMPTY_MAPPING,
     whole: Sequence[str] = (),
     order: Names = (),
     **options: Unpack[PageOptions],
@@ -78,28 +78,32 @@ def nomogram(
     """
     request = requests.read(formula, range, constant, twin, ticks, unit)
     whole = [name.strip() for names in whole for name in names.split(",")]
-    _check(request, label, unit, whole, order)
+    _check_options(request, label, unit, whole, order)
     reading, others = given_values.reading(request, at) if at else ({}, [])
     asked = request.problem.relation
     relation = ranges.without_idle_ends(ranges.including(asked, reading), reading)
     legend = _legend(request, label, unit, whole, reading, frozenset(at))
-    wishes = Wishes(form, order, _discrete(request, whole), reading, (*legend.wordings, *constant))
+    wishes = Wishes(form, order, _discrete_values(request, whole), reading, (*legend.wordings, *constant))
     chosen = design(request.problem, relation, wishes)
 
-    warnings = cautions.angles(request.problem, unit)
-    warnings += given_values.unnamed_values(request, reading)
-    notes = [*warnings, *cautions.bare_degrees(request.problem, unit), *cautions.logarithms(request.problem)]
+    warnings = cautions.radian_warnings(request.problem, unit)
+    warnings += given_values.tick_name_warnings(request, reading)
+    notes = [
+        *warnings,
+        *cautions.unconverted_degree_notes(request.problem, unit),
+        *cautions.natural_log_notes(request.problem),
+    ]
     notes += directions.notes(request, chosen, legend, others)
-    if order and not _follows(chosen, order):
+    if order and not _respects_order(chosen, order):
         notes.append(Note("| The scales cannot stand in the order that `order` asks for."))
     caption = Caption(
         tr("Nomogram"),
         directions.directions(chosen.shape, legend, formula),
         directions.findings(request, legend),
-        landscape=layout.lies_flat(chosen),
+        landscape=layout.prefers_landscape(chosen),
         warnings=warnings,
     )
-    # The rest of the answer is known once the sheet is laid out.
+    # The rest of the result is known once the sheet is laid out.
     blank = Nomogram(
         form=chosen.form,
         scales={},
@@ -118,9 +122,10 @@ def nomogram(
     return Chart(options, caption, blank, paint)
 
 
-def _check(
+def _check_options(
     request: Request, label: Mapping[str, str], unit: Mapping[str, str], whole: Sequence[str], order: Sequence[str]
 ) -> None:
+    """Refuse unknown variable names, a repeated name in `order`, and a `whole` range that is too narrow."""
     names = [*request.names, *(twin.name for twin in request.twins)]
     for option, given in (("label", label), ("unit", unit), ("whole", whole)):
         check_names(option, given, names)
@@ -134,10 +139,11 @@ def _check(
             )
 
 
-def _discrete(request: Request, whole: Sequence[str]) -> dict[str, list[float]]:
+def _discrete_values(request: Request, whole: Sequence[str]) -> dict[str, list[float]]:
+    """Return the possible values of each variable that has named ticks or only a few whole values."""
     found = {name: sorted(ticks.values()) for name, ticks in request.named.items()}
     for variable in request.problem.relation.inputs:
-        if variable.name in whole and variable.high - variable.low < _FEW:
+        if variable.name in whole and variable.high - variable.low < _FEW_WHOLE_VALUES:
             found.setdefault(variable.name, np.arange(np.ceil(variable.low), np.floor(variable.high) + 1).tolist())
     return found
 
@@ -150,6 +156,7 @@ def _legend(
     reading: Mapping[str, float],
     given: frozenset[str],
 ) -> Legend:
+    """Build the legend: each variable's title, unit and number format, and the worked example."""
     wordings = {
         name: Wording(
             name,
@@ -164,7 +171,8 @@ def _legend(
     return Legend(wordings, {twin.variable: twin for twin in request.twins}, request.names[-1], reading, given)
 
 
-def _follows(chosen: Design, order: Sequence[str]) -> bool:
+def _respects_order(chosen: Design, order: Sequence[str]) -> bool:
+    """Return whether the design puts its scales in the order that the user asked for."""
     if not isinstance(chosen.shape, Figure):
         return not isinstance(chosen.shape, Curves)
     scales = sorted(chosen.shape.scales, key=lambda line: line.points[:, 0].mean())

@@ -1,4 +1,4 @@
-"""Follows curves across a box, closely where they bend, and up to their poles and the edges of their domains."""
+"""Adaptive sampling of curves in a box: denser at bends, at poles and at the edges of their domains."""
 
 from collections.abc import Callable
 
@@ -10,45 +10,53 @@ from abaques.nomography.variable import INSET
 from abaques.numerics.sampling import sample_adaptively
 from scales.scale import Array
 
-ALONG = np.linspace(INSET, 1 - INSET, 121)
-"""The shares of the way along a curve at which it is first looked at."""
-_MOST_HALVINGS, _MOST_POINTS = 8, 4000
-_LONGEST_CHORD = 4.0  # mm
+INITIAL_FRACTIONS = np.linspace(INSET, 1 - INSET, 121)
+"""The fractions (0 to 1) of the way along a curve at which the curve is first sampled."""
+_MOST_HALVINGS, _MOST_POINTS = 8, 4000  # limits on the depth of subdivision and on the number of samples
+_LONGEST_CHORD = 4.0  # mm between two samples of a curve
 
 
-def follow(trace: Callable[[Array], Array], box: Box) -> tuple[Array, Array]:
-    """Shares along some curves, and their points: close enough to be true, and right up to where one is undefined."""
+def sample_curves(trace: Callable[[Array], Array], box: Box) -> tuple[Array, Array]:
+    """Return the sampled fractions along a set of curves, and the page points of each curve.
+
+    Samples are added until the curves are accurate inside `box`, right up to where a curve is undefined.
+    """
 
     def needs_halving(*points: Array) -> np.ndarray:
         return np.asarray(_needs_splitting(np.stack(points), box).any(axis=1))
 
     along, points = sample_adaptively(
-        lambda shares: trace(shares).swapaxes(0, 1), ALONG, needs_halving, _MOST_HALVINGS, _MOST_POINTS
+        lambda shares: trace(shares).swapaxes(0, 1), INITIAL_FRACTIONS, needs_halving, _MOST_HALVINGS, _MOST_POINTS
     )
     return along, points.swapaxes(0, 1)
 
 
 def _needs_splitting(three: Array, box: Box) -> np.ndarray:
-    """Given the start, the middle and the end of each stretch of each curve."""
+    """Return a mask of the curve intervals near the box that are too bent, too long or partly undefined.
+
+    Args:
+        three: The start, middle and end points of each interval of each curve.
+        box: The visible region of the page.
+    """
     start, middle, end = three
     defined = np.isfinite(three).all(axis=-1)
     near = ((np.fmin.reduce(three) < box[2:]) & (np.fmax.reduce(three) > box[:2])).all(axis=-1)
     with np.errstate(all="ignore"):
-        stray = np.abs(((middle - start) * geometry.leftward(geometry.unit(end - start))).sum(axis=-1))
+        deviation = np.abs(((middle - start) * geometry.leftward(geometry.unit(end - start))).sum(axis=-1))
         long = np.linalg.norm(end - start, axis=-1) > _LONGEST_CHORD
-    return np.asarray(near & ((stray > geometry.TOLERANCE) | long | (defined.any(axis=0) & ~defined.all(axis=0))))
+    return np.asarray(near & ((deviation > geometry.TOLERANCE) | long | (defined.any(axis=0) & ~defined.all(axis=0))))
 
 
-def segments_in(points: Array, box: Box) -> Array:
-    """A curve as far as it lies in the box, without the points that it does not need, and not joined across a pole."""
+def visible_segments(points: Array, box: Box) -> Array:
+    """Return the segments of a curve inside the box, without redundant points and not joined across a pole."""
     with np.errstate(all="ignore"):
-        # A point is needed each time that the curve has turned or run far enough for its chord to stray.
+        # A point is needed each time that the curve has turned or run far enough for its chord to deviate.
         steps = np.diff(points, axis=0)
         lengths = np.hypot(*steps.T)
         turns = np.abs(np.diff(np.unwrap(np.nan_to_num(np.arctan2(steps[:, 1], steps[:, 0])))))
         used = np.cumsum(np.nan_to_num(np.sqrt(turns * lengths[1:] / (4 * geometry.TOLERANCE)), nan=1.0))
-    leaps = lengths > max(box.width, box.height) / 2
+    jumps = lengths > max(box.width, box.height) / 2
     needed = np.concatenate([[True], np.diff(np.floor(used), prepend=0) > 0, [True]])
-    needed |= np.append(leaps, False) | np.insert(leaps, 0, False)
-    after_leap = np.flatnonzero(np.insert(leaps, 0, False)[needed])
-    return geometry.clip(geometry.chain(np.insert(points[needed], after_leap, np.nan, axis=0)), box)
+    needed |= np.append(jumps, False) | np.insert(jumps, 0, False)
+    after_jump = np.flatnonzero(np.insert(jumps, 0, False)[needed])
+    return geometry.clip(geometry.chain(np.insert(points[needed], after_jump, np.nan, axis=0)), box)

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from abaques.charts.nomograms.forms import nets, straightedge
-from abaques.charts.nomograms.forms.result import Drawn
+from abaques.charts.nomograms.forms.result import LayoutResult
 from abaques.charts.nomograms.text import footer, titles
 from abaques.charts.nomograms.text.legend import Legend
 from abaques.charts.nomograms.text.notation import symbol
@@ -19,70 +19,74 @@ from abaques.nomography.figure import Figure, Line, Step
 from abaques.nomography.relation import Relation
 from scales.scale import Array
 
-_ALL_BUT_ZERO = 2e-5  # of a range
-_UNNUMBERED = 1.4  # times the room towards a line that has numbers
-_MET = 0.3  # of the room towards a line that is met
-# In mm, for the type of paper.
-_LEAST_COLUMN, _LEAST_HEIGHT = 9.0, 24.0
-_UNDER_A_PIVOT, _UNDER_A_SCALE = 5.0, 4.0
-_USUAL_SIDE, _LEAST_SIDE = 12.0, 3.0  # beside the outer scales
-_TO_A_NUMBER = 4.0  # from its scale
-_MEETING, _SAME_HEIGHT = 6.0, 1.0
-_WIDEST_NUMBER = 24.0  # with its tick
+_NEARLY_ZERO = 2e-5  # a scale that starts below this fraction of its maximum is numbered from 0
+_UNNUMBERED_GAP_FACTOR = 1.4  # the gap to a line without numbers counts as this many times wider
+_MEETING_GAP_FACTOR = 0.3  # the gap to a line that the scale meets counts as this fraction of its width
+# In mm, at the type size of printed paper.
+_LEAST_COLUMN, _LEAST_HEIGHT = 9.0, 24.0  # minimum width for each scale, and minimum height of the figure
+_UNDER_A_PIVOT, _UNDER_A_SCALE = 5.0, 4.0  # bottom margin of a figure with pivot lines, and without
+_USUAL_SIDE_MARGIN, _MIN_SIDE_MARGIN = 12.0, 3.0  # margin beside the outer scales: first estimate, and minimum
+_NUMBER_OFFSET = 4.0  # from a scale to its numbers
+_MEETING_DISTANCE, _SAME_HEIGHT = 6.0, 1.0  # scale ends closer than this meet, or are at the same height
+_WIDEST_NUMBER = 24.0  # maximum width of a number with its tick
 
 
-def draw(sheet: Sheet, figure: Figure, relation: Relation, legend: Legend) -> Drawn:
-    """Lay the figure out in the sheet's area."""
+def draw(sheet: Sheet, figure: Figure, relation: Relation, legend: Legend) -> LayoutResult:
+    """Draw an alignment nomogram in the sheet's area, and return its tick positions and errors."""
     steps = figure.steps_to(legend.answer)
     if len(steps) > 1:
-        footer.draw_steps(sheet, [_worded(figure, step) for step in steps])
-    figure = _on_the_page(sheet, figure, legend)
-    numbered = _down_to_zero(figure, relation)
+        footer.draw_steps(sheet, [_step_instruction(figure, step) for step in steps])
+    figure = _fit_to_page(sheet, figure, legend)
+    numbered = _start_scales_at_zero(figure, relation)
     graduations = _graduations(sheet, numbered, numbered.scales, legend)
-    outlines = {key: own.segments(sheet.theme) for key, own in graduations.items()}
+    outlines = {key: graduation.segments(sheet.theme) for key, graduation in graduations.items()}
     outlines |= {line.key: geometry.chain(line.points) for line in figure.pivots}
     for line in figure.pivots:
         _draw_pivot(sheet, figure, line)
     for step in figure.steps:
         if step.kind == "transfer":
             nets.draw_guides(sheet, figure, step)
-    for key, own in graduations.items():
+    for key, graduation in graduations.items():
         if key in figure.lines:
-            sheet.line(own.ruler.outline, sheet.theme.frame, f"scale {key}")
-        own.draw(sheet, f"ticks {key}", np.concatenate([each for other, each in outlines.items() if other != key]))
+            sheet.line(graduation.ruler.outline, sheet.theme.frame, f"scale {key}")
+        graduation.draw(
+            sheet, f"ticks {key}", np.concatenate([each for other, each in outlines.items() if other != key])
+        )
     for net in figure.nets:
         nets.draw_net(sheet, figure, net, graduations[net.across], legend)
     _draw_titles(sheet, figure, graduations, legend, np.concatenate(list(outlines.values())))
     if legend.reading and sheet.shows("readings"):
         _draw_reading(sheet, figure, steps, graduations, legend)
-    sheet.straightedge = straightedge.describe(figure, steps, graduations, legend)
-    ticks = {key: own.rows for key, own in graduations.items() if key in legend.wordings}
+    sheet.straightedge = straightedge.from_alignment(figure, steps, graduations, legend)
+    ticks = {key: graduation.rows for key, graduation in graduations.items() if key in legend.wordings}
     miss = accuracy.worst_miss(figure, relation), accuracy.worst_misreading(figure, relation)
-    return Drawn(ticks, accuracy.on_the_scale(figure, relation), miss)
+    return LayoutResult(ticks, accuracy.on_the_scale(figure, relation), miss)
 
 
-def _down_to_zero(figure: Figure, relation: Relation) -> Figure:
-    """A table stops just short of a 0, but its scale is numbered 0 there."""
+def _start_scales_at_zero(figure: Figure, relation: Relation) -> Figure:
+    """Return the figure with 0 as the first value of each scale whose table stops just short of 0."""
     lines = dict(figure.lines)
     for line in figure.scales:
         variable = relation.variable(line.variable)
-        if variable.low == 0 and line.values[0] < _ALL_BUT_ZERO * variable.high:
+        if variable.low == 0 and line.values[0] < _NEARLY_ZERO * variable.high:
             lines[line.key] = replace(line, values=np.concatenate([[0], line.values[1:]]))
     return replace(figure, lines=lines)
 
 
-def _worded(figure: Figure, step: Step) -> str:
-    def called(key: str) -> str:
+def _step_instruction(figure: Figure, step: Step) -> str:
+    """Return the instruction for one reading step, such as "a – b → c"."""
+
+    def display_name(key: str) -> str:
         name = key.rstrip("′")
         return symbol(name) + key.removeprefix(name)
 
-    first, last, reads = called(step.joins[0]), called(step.joins[-1]), called(step.reads)
+    first, last, reads = display_name(step.joins[0]), display_name(step.joins[-1]), display_name(step.reads)
     if step.kind == "ruler":
         return f"{first} – {last} → {reads}"
     if step.kind == "transfer":
         return tr("{start} → {end} along the guide lines", start=first, end=reads)
     net = figure.net_of(step)
-    names = {"across": called(net.across), "family": called(net.key), "upright": called(net.upright)}
+    names = {"across": display_name(net.across), "family": display_name(net.key), "upright": display_name(net.upright)}
     if step.reads == net.upright:
         return tr("{across} up to the curve of {family}, then level → {upright}", **names)
     if step.reads == net.across:
@@ -90,52 +94,54 @@ def _worded(figure: Figure, step: Step) -> str:
     return tr("{upright} level and {across} up → the curve of {family}", **names)
 
 
-def _on_the_page(sheet: Sheet, figure: Figure, legend: Legend) -> Figure:
-    """The figure stretched over the area, less the room of its numbers and titles."""
+def _fit_to_page(sheet: Sheet, figure: Figure, legend: Legend) -> Figure:
+    """Return the figure stretched over the sheet's area, with margins for its numbers and titles."""
     theme, area = sheet.theme, sheet.area
     head = titles.head_room(sheet, legend, len(figure.scales))
-    foot = theme.room(_room_below(figure))
-    box = area.inset(theme.room(_USUAL_SIDE), foot, theme.room(_USUAL_SIDE), head)
+    foot = theme.room(_bottom_margin(figure))
+    box = area.inset(theme.room(_USUAL_SIDE_MARGIN), foot, theme.room(_USUAL_SIDE_MARGIN), head)
     least_width = theme.room(_LEAST_COLUMN) * (len(figure.scales) + len(figure.pivots) / 2 + 2 * len(figure.nets))
     if box.width < least_width or box.height < theme.room(_LEAST_HEIGHT):
         raise TooSmall
     # The numbers are known once the scales are graduated, and hardly change when the box then does.
     stretched, inner = (
-        _stretched(figure, box),
+        _stretch_to_box(figure, box),
         box.inset(theme.room(_WIDEST_NUMBER), -1, theme.room(_WIDEST_NUMBER), -1),
     )
     outer = [line for line in stretched.scales if not inner.holds(line.points).all()]
     rough = _graduations(sheet, stretched, outer, legend, gap=2.0)
-    left = right = theme.room(_LEAST_SIDE)
-    for own in rough.values():
-        widths = np.array([typeface.width(tick.label or "", theme.number) for tick in own.ticks])
-        reach = own.feet[:, 0] + own.outward[:, 0] * (widths / 2 + theme.room(_TO_A_NUMBER))
+    left = right = theme.room(_MIN_SIDE_MARGIN)
+    for graduation in rough.values():
+        widths = np.array([typeface.width(tick.label or "", theme.number) for tick in graduation.ticks])
+        reach = graduation.feet[:, 0] + graduation.outward[:, 0] * (widths / 2 + theme.room(_NUMBER_OFFSET))
         left = max(left, box.left - (reach - widths / 2).min(initial=np.inf))
         right = max(right, (reach + widths / 2).max(initial=-np.inf) - box.right)
     box = area.inset(left + 0.5, foot, right + 0.5, head)
     if box.width < 0.7 * least_width:
         raise TooSmall
-    return _stretched(figure, box)
+    return _stretch_to_box(figure, box)
 
 
-def _room_below(figure: Figure) -> float:
+def _bottom_margin(figure: Figure) -> float:
+    """Return the margin in mm that the figure needs below its scales."""
     if figure.nets:
         return nets.UNDER_A_NET
     return _UNDER_A_PIVOT if figure.pivots else _UNDER_A_SCALE
 
 
-def _stretched(figure: Figure, box: Box) -> Figure:
+def _stretch_to_box(figure: Figure, box: Box) -> Figure:
+    """Return the figure mapped from the unit square onto a box of the page."""
     return figure.mapped(lambda points: np.asarray(box[:2] + points * (box.width, box.height)))
 
 
 def _graduations(
     sheet: Sheet, figure: Figure, scales: list[Line], legend: Legend, gap: float = 1.0
 ) -> dict[str, Graduation]:
-    """By the key of each scale, and the name of each twin."""
+    """Return the graduation of each scale by its key, and of each twin (second graduation) by its name."""
     found = {}
     for line in scales:
         ruler = Ruler(legend[line.variable], line.values, line.points)
-        way = _numbered_towards(figure, line)
+        way = _numbering_direction(figure, line)
         found[line.key] = graduate(ruler, ruler.side_towards(way), sheet.theme, gap)
         if line.key in legend.twins and line.key not in (net.across for net in figure.nets):
             twin = legend.twins[line.key]
@@ -144,44 +150,50 @@ def _graduations(
     return found
 
 
-def _numbered_towards(figure: Figure, line: Line) -> tuple[float, float]:
-    """The outer scales are numbered outwards, and the others where there is more room."""
+def _numbering_direction(figure: Figure, line: Line) -> tuple[float, float]:
+    """Return the page direction from a scale to its numbers: outwards, or towards the wider gap."""
     if any(line.key == net.across for net in figure.nets):
         return 0.0, -1.0
-    own = line.points[:, 0].mean()
+    mean_x = line.points[:, 0].mean()
     others = [other for other in figure.lines.values() if other is not line]
     taken = {other.key for other in others if other.variable} | {net.across for net in figure.nets}
     # A neighbour with no numbers of its own leaves more room.
     gaps = np.array(
-        [(other.points[:, 0].mean() - own) * (1 if other.key in taken else _UNNUMBERED) for other in others]
+        [
+            (other.points[:, 0].mean() - mean_x) * (1 if other.key in taken else _UNNUMBERED_GAP_FACTOR)
+            for other in others
+        ]
     )
     # And one that it runs into leaves less.
-    gaps *= [_MET if _distance(line, other) < _MEETING else 1 for other in others]
+    gaps *= [_MEETING_GAP_FACTOR if _distance_between_ends(line, other) < _MEETING_DISTANCE else 1 for other in others]
     left, right = -gaps.max(where=gaps < 0, initial=-np.inf), gaps.min(where=gaps > 0, initial=np.inf)
     for step in figure.steps:
         if step.kind != "ruler" and line.key in (step.joins[0], step.reads):
             other = figure.lines[step.joins[0] if line.key == step.reads else step.reads]
-            return float(np.sign(own - other.points[:, 0].mean())), 0.0
+            return float(np.sign(mean_x - other.points[:, 0].mean())), 0.0
     return (-1.0 if left > 1.05 * right else 1.0), 0.0
 
 
-def _distance(line: Line, other: Line) -> float:
-    """From the ends of one line to those of another."""
+def _distance_between_ends(line: Line, other: Line) -> float:
+    """Return the shortest distance from an end of one line to an end of the other."""
     return float(np.linalg.norm(line.points[[0, -1], None] - other.points[[0, -1]], axis=-1).min())
 
 
 def _draw_titles(
     sheet: Sheet, figure: Figure, graduations: dict[str, Graduation], legend: Legend, obstacles: Array
 ) -> None:
+    """Draw the title of each scale, highest first, clear of the line segments in `obstacles`."""
     level = {net.across for net in figure.nets}
     tops = {line.key: line.points[line.points[:, 1].argmax()] for line in figure.scales if line.key not in level}
     # Rounded, so that scales of one height keep their order whatever the last bits of a fit are.
     for key in sorted(tops, key=lambda key: -round(tops[key][1], 2)):
         offsets = {other: top - tops[key] for other, top in tops.items() if other != key}
-        beside = {other: abs(x) for other, (x, y) in offsets.items() if abs(y) < sheet.theme.room(3 * _MEETING)}
+        beside = {
+            other: abs(x) for other, (x, y) in offsets.items() if abs(y) < sheet.theme.room(3 * _MEETING_DISTANCE)
+        }
         apart = min(beside.values(), default=np.inf)
         # A title over the meeting of two scales would not say whose it is.
-        if any(np.hypot(*offset) < sheet.theme.room(_MEETING) for offset in offsets.values()):
+        if any(np.hypot(*offset) < sheet.theme.room(_MEETING_DISTANCE) for offset in offsets.values()):
             apart = 0.0
         # The titles of scales of one height stand on one line, though only some have a unit below.
         in_row = [other for other in beside if abs(offsets[other][1]) < sheet.theme.room(_SAME_HEIGHT)]
@@ -190,6 +202,7 @@ def _draw_titles(
 
 
 def _draw_pivot(sheet: Sheet, figure: Figure, line: Line) -> None:
+    """Draw and name a pivot line: an ungraduated line that carries a point from one step to the next."""
     edge = any(step.kind != "ruler" and line.key in (*step.joins, step.reads) for step in figure.steps)
     sheet.line(line.points, sheet.theme.frame if edge else sheet.theme.reference, f"pivot {line.key}")
     x, y = line.points[0, 0], line.points[:, 1].min()
@@ -197,15 +210,16 @@ def _draw_pivot(sheet: Sheet, figure: Figure, line: Line) -> None:
     beside_a_net = any(net.upright == line.key for net in figure.nets)
     at = (x, line.points[:, 1].max() + 0.6 * font.em) if beside_a_net else (x, y - 1.45 * font.em)
     apart = min(abs(other.points[-1, 0] - x) for other in figure.lines.values() if other is not line)
-    worded = tr("pivot {name}", name=line.key)
-    fits = not edge and typeface.width(worded, font) + 2 < apart
-    if not (fits and sheet.text(worded, at, font, "centre", tag="pivot-name")):
+    full_name = tr("pivot {name}", name=line.key)
+    fits = not edge and typeface.width(full_name, font) + 2 < apart
+    if not (fits and sheet.text(full_name, at, font, "centre", tag="pivot-name")):
         sheet.text(line.key, at, font, "centre", tag="pivot-name")
 
 
 def _draw_reading(
     sheet: Sheet, figure: Figure, steps: tuple[Step, ...], graduations: dict[str, Graduation], legend: Legend
 ) -> None:
+    """Draw the worked example: the ruler line of each step, and a labelled point on each scale."""
     theme, values = sheet.theme, legend.reading
     for index, step in enumerate(steps):
         if step.kind == "net":
@@ -223,10 +237,10 @@ def _draw_reading(
     for line in figure.pivots:
         sheet.dots(figure.point(line.key, values), theme.open_point, "pivot-point")
     for line in figure.scales:
-        point, own = figure.point(line.key, values), graduations[line.key]
-        position = np.interp(values[line.variable], own.ruler.values, own.ruler.travelled)
+        point, graduation = figure.point(line.key, values), graduations[line.key]
+        position = np.interp(values[line.variable], graduation.ruler.values, graduation.ruler.travelled)
         # The value stands on the bare side, unless a twin has that.
-        side = own.side if line.key in legend.twins else -own.side
-        across, up = side * geometry.leftward(own.ruler.heading(float(position)))
+        side = graduation.side if line.key in legend.twins else -graduation.side
+        across, up = side * geometry.leftward(graduation.ruler.heading(float(position)))
         sheet.dots(point, theme.point, f"reading {line.key}")
         sheet.label_near(legend.label(line.variable), point, sheet.area, toward=(across, up + 0.5))

@@ -8,11 +8,11 @@ from itertools import pairwise
 import numpy as np
 
 from abaques.charts.nomograms.forms import straightedge
-from abaques.charts.nomograms.forms.adaptive_sampling import follow, segments_in
-from abaques.charts.nomograms.forms.curve_family import Family
-from abaques.charts.nomograms.forms.curve_panel import Plot
-from abaques.charts.nomograms.forms.result import Drawn
-from abaques.charts.nomograms.text.legend import Legend, cut_short, equated, written
+from abaques.charts.nomograms.forms.adaptive_sampling import sample_curves, visible_segments
+from abaques.charts.nomograms.forms.curve_family import CurveFamily
+from abaques.charts.nomograms.forms.curve_panel import PlacedPanel
+from abaques.charts.nomograms.forms.result import LayoutResult
+from abaques.charts.nomograms.text.legend import Legend, curve_label, format_value, truncate
 from abaques.charts.nomograms.text.notation import symbol
 from abaques.charts.nomograms.ticks.graduation import named_ticks
 from abaques.core.record import record
@@ -32,13 +32,13 @@ from scales import Tick
 from scales.scale import Array, from_table
 
 _GRID_GAP = 1.7  # mm: a little wider than on blank paper, behind so many curves
-_BETWEEN = 2.5
+_PANEL_GAP = 2.5  # mm between two panels
 _CELLS = ((0, 0), (1, 0), (1, 1), (0, 1), (0, 2), (1, 2))
 """The column and the row, from the top left, of each linked panel."""
 
 
-def draw(sheet: Sheet, shape: Curves, relation: Relation, legend: Legend) -> Drawn:
-    """Lay the panels out in the sheet's area."""
+def draw(sheet: Sheet, shape: Curves, relation: Relation, legend: Legend) -> LayoutResult:
+    """Draw the panels of curves in the sheet's area, and return their tick positions and reading errors."""
     if sheet.pinned and len(shape.panels) > 1:
         # Someone else's axes hold one frame, so several are drawn in them as a picture.
         pinned, sheet.pinned = sheet.pinned, None
@@ -46,39 +46,42 @@ def draw(sheet: Sheet, shape: Curves, relation: Relation, legend: Legend) -> Dra
         sheet.pinned, sheet.panels = pinned, []
         return drawn
     legend = _with_auxiliaries(legend, shape)
-    plots = _linked(sheet, shape, legend) if shape.linked else _repeated(sheet, shape, legend)
+    plots = _draw_linked_frames(sheet, shape, legend) if shape.linked else _draw_repeated_frames(sheet, shape, legend)
     path, reading = [], legend.reading and shape.through(legend.reading)
     if legend.reading and sheet.shows("readings"):
         path = [plot for plot in plots if plot.panel.fixed.items() <= legend.reading.items()]
     for index, plot in enumerate(plots):
         number = f"({index + 1})  " if shape.linked and len(plots) > 1 else ""
-        _draw_curves(sheet, plot, legend, number, reading if any(plot is own for own in path) else {})
-    for chain in _chains(path):
+        _draw_curves(sheet, plot, legend, number, reading if any(plot is visited for visited in path) else {})
+    for chain in _split_into_chains(path):
         _draw_reading(sheet, chain, reading, legend)
     if not shape.auxiliaries:  # a straightedge cannot carry a value from an axis to a curve
-        sheet.straightedge = straightedge.of_panels(plots, shape.linked, legend)
+        sheet.straightedge = straightedge.from_panels(plots, shape.linked, legend)
     chain = plots if shape.linked else plots[:1]
-    errors = _slips(chain, shape.through(relation.samples))
+    errors = _reading_errors(chain, shape.through(relation.samples))
     if not shape.linked:
-        errors = np.hypot(errors, between_panels(shape.panels, relation.samples, _with_every_panel(shape, legend)))
-    return Drawn(_ticks(sheet, chain), errors)
+        errors = np.hypot(
+            errors, between_panels(shape.panels, relation.samples, _fully_covered_variables(shape, legend))
+        )
+    return LayoutResult(_tick_positions(sheet, chain), errors)
 
 
 def _with_auxiliaries(legend: Legend, shape: Curves) -> Legend:
+    """Return the legend extended with the auxiliary variables, which carry a value to a later panel."""
     names = [variable.name for variable in shape.auxiliaries]
     read = {name: float(shape.through(legend.reading)[name]) for name in names if legend.reading}
     wordings = {name: Wording(name, name) for name in names}
     return replace(legend, wordings={**legend.wordings, **wordings}, reading={**legend.reading, **read})
 
 
-def _chains(plots: list[Plot]) -> list[list[Plot]]:
-    """Each begins at a numbered axis."""
+def _split_into_chains(plots: list[PlacedPanel]) -> list[list[PlacedPanel]]:
+    """Split the panels into chains that are read in one pass, each starting at a numbered axis."""
     starts = [index for index, plot in enumerate(plots) if not plot.panel.entry.inner]
     return [plots[start:end] for start, end in pairwise([*starts, len(plots)])]
 
 
-def _with_every_panel(shape: Curves, legend: Legend) -> list[str]:
-    """The variables that take only a few values, and have a panel for each."""
+def _fully_covered_variables(shape: Curves, legend: Legend) -> list[str]:
+    """Return the names of the discrete variables that have a panel for every value, so need no interpolation."""
     found = []
     for name in shape.panels[0].fixed:
         levels = {panel.fixed[name] for panel in shape.panels}
@@ -90,7 +93,7 @@ def _with_every_panel(shape: Curves, legend: Legend) -> list[str]:
 
 @record
 class _NamedAxis(Axis):
-    """Has named ticks, and no others."""
+    """An axis whose only ticks are the user's named values, such as "no" and "yes"."""
 
     named: tuple[tuple[str, float], ...] = ()
 
@@ -98,7 +101,8 @@ class _NamedAxis(Axis):
         return named_ticks(self.named, lambda values: self.share(values) * length, length)
 
 
-def _axis(side: Side, legend: Legend) -> Axis:
+def _side_axis(side: Side, legend: Legend) -> Axis:
+    """Return the axis for one side of a panel. A side that only leads to another panel has no numbers."""
     variable = side.variable
     if side.inner:
         # An even grid is all that is needed to carry a point across.
@@ -111,30 +115,33 @@ def _axis(side: Side, legend: Legend) -> Axis:
 
 
 def _twin_axis(axis: Axis, side: Side, legend: Legend) -> Axis | None:
+    """Return the axis for the second graduation of a side's variable, or None if there is no usable one."""
     twin = legend.twins.get(side.variable.name)
     if not twin:
         return None
     values = axis.rising().value(np.linspace(0, 1, 513))
-    own = twin.of(values)
-    if not np.isfinite(own).all():
+    twin_values = twin.of(values)
+    if not np.isfinite(twin_values).all():
         return None
-    scale = from_table(own, np.linspace(0, 1, len(own)))
-    return Axis(scale, float(own[0]), float(own[-1]), legend.heading(twin.name), whole=legend[twin.name].whole)
+    scale = from_table(twin_values, np.linspace(0, 1, len(twin_values)))
+    return Axis(
+        scale, float(twin_values[0]), float(twin_values[-1]), legend.heading(twin.name), whole=legend[twin.name].whole
+    )
 
 
-def _linked(sheet: Sheet, shape: Curves, legend: Legend) -> list[Plot]:
-    """Winding down from the top left, so that each panel shares a side with the next."""
+def _draw_linked_frames(sheet: Sheet, shape: Curves, legend: Legend) -> list[PlacedPanel]:
+    """Draw the frames of linked panels, winding down from the top left so that each adjoins the next."""
     count = len(shape.panels)
     cells = _cells(sheet, min(count, 2), math.ceil(count / 2))
     axes = []
     for index, panel in enumerate(shape.panels):
         x_side, y_side = (panel.entry, panel.exit) if index % 2 == 0 else (panel.exit, panel.entry)
-        x, y = _axis(x_side, legend), _axis(y_side, legend)
+        x, y = _side_axis(x_side, legend), _side_axis(y_side, legend)
         if count == 1:
             x, y = sheet.as_asked(x, "x"), sheet.as_asked(y, "y")
         axes.append((x, y, _twin_axis(x, x_side, legend), _twin_axis(y, y_side, legend)))
     areas = [cells[row][column] for column, row in _CELLS[:count]]
-    rooms = [frame_room(sheet, *own, area=area) for own, area in zip(axes, areas, strict=True)]
+    rooms = [frame_room(sheet, *panel_axes, area=area) for panel_axes, area in zip(axes, areas, strict=True)]
     plots = []
     for index, (panel, (x, y, top, right)) in enumerate(zip(shape.panels, axes, strict=True)):
         column, row = _CELLS[index]
@@ -150,48 +157,51 @@ def _linked(sheet: Sheet, shape: Curves, legend: Legend) -> list[Plot]:
             raise TooSmall
         key = "main" if count == 1 else f"step {index + 1}"
         frame = draw_frame(sheet, x, y, top=top, right=right, area=areas[index], box=box, quiet=True, key=key)
-        plots.append(Plot(panel, frame, index % 2 == 0))
+        plots.append(PlacedPanel(panel, frame, index % 2 == 0))
     return plots
 
 
-def _repeated(sheet: Sheet, shape: Curves, legend: Legend) -> list[Plot]:
+def _draw_repeated_frames(sheet: Sheet, shape: Curves, legend: Legend) -> list[PlacedPanel]:
+    """Draw a grid of frames with the same axes, one for each set of fixed values, and return the panels."""
     count = len(shape.panels)
     most_in_two_columns = 4 if sheet.area.width > sheet.area.height else 6
     columns = 3 if count > most_in_two_columns else 2
     cells = [cell for row in _cells(sheet, columns, math.ceil(count / columns)) for cell in row]
-    x, y = _axis(shape.panels[0].entry, legend), _axis(shape.panels[0].exit, legend)
+    x, y = _side_axis(shape.panels[0].entry, legend), _side_axis(shape.panels[0].exit, legend)
     plots = []
     for index, (panel, cell) in enumerate(zip(shape.panels, cells, strict=False)):
         frame = draw_frame(sheet, x, y, area=cell, quiet=True, key=f"panel {index + 1}")
-        plots.append(Plot(panel, frame, enters_below=True))
+        plots.append(PlacedPanel(panel, frame, enters_below=True))
     return plots
 
 
 def _cells(sheet: Sheet, columns: int, rows: int) -> list[list[Box]]:
-    """The area in equal parts, each less a line above it for its heading."""
+    """Divide the sheet's area into rows of equal boxes, leaving a line above each box for its heading."""
     area, heading = sheet.area, 0.0 if sheet.pinned else sheet.theme.panel_title.leading + 1.0
-    width, height = (area.width + _BETWEEN) / columns, (area.height + _BETWEEN) / rows
+    width, height = (area.width + _PANEL_GAP) / columns, (area.height + _PANEL_GAP) / rows
     return [
         [
-            Box(left, top - height + _BETWEEN, left + width - _BETWEEN, top - heading)
+            Box(left, top - height + _PANEL_GAP, left + width - _PANEL_GAP, top - heading)
             for left in area.left + width * np.arange(columns)
         ]
         for top in area.top - height * np.arange(rows)
     ]
 
 
-def _family(plot: Plot, legend: Legend) -> Family | None:
+def _family(plot: PlacedPanel, legend: Legend) -> CurveFamily | None:
+    """Return the panel's family of curves, or None if the panel has a single curve."""
     variable = plot.panel.family
     if variable is None:
         return None
-    return Family(plot.frame.box, plot.trace, variable, legend[variable.name])
+    return CurveFamily(plot.frame.box, plot.trace, variable, legend[variable.name])
 
 
-def _draw_curves(sheet: Sheet, plot: Plot, legend: Legend, number: str, reading: Values) -> None:
+def _draw_curves(sheet: Sheet, plot: PlacedPanel, legend: Legend, number: str, reading: Values) -> None:
+    """Draw the curves of one panel and its title, which `number` prefixes in a chain of panels."""
     box, family = plot.frame.box, _family(plot, legend)
     if not family:
-        _, (points,) = follow(lambda shares: plot.trace(shares[None, :], np.zeros((1, 1))), box)
-        sheet.stroke(segments_in(points, box), sheet.theme.bold_curve, f"curve {plot.frame.key}")
+        _, (points,) = sample_curves(lambda shares: plot.trace(shares[None, :], np.zeros((1, 1))), box)
+        sheet.stroke(visible_segments(points, box), sheet.theme.bold_curve, f"curve {plot.frame.key}")
         return
     name = family.variable.name
     tag = f"curve {plot.frame.key} {name}"
@@ -199,7 +209,7 @@ def _draw_curves(sheet: Sheet, plot: Plot, legend: Legend, number: str, reading:
         family.draw(sheet, tag, reading[name], plot.point(reading))
     else:
         family.draw(sheet, tag)
-    fixed = listed(f"{symbol(held)} = {written(legend[held], value)}" for held, value in plot.panel.fixed.items())
+    fixed = listed(f"{symbol(held)} = {format_value(legend[held], value)}" for held, value in plot.panel.fixed.items())
     text = fixed or number + tr("Curves: {name}", name=legend.heading(name))
     font = sheet.theme.panel_title
     # Above the numbers and the title that the top side may carry.
@@ -207,11 +217,11 @@ def _draw_curves(sheet: Sheet, plot: Plot, legend: Legend, number: str, reading:
     texts = [mark for mark in sheet.tagged("axis-top") if isinstance(mark, Text) and over.meets(mark.bounds)]
     baseline = max((mark.bounds.top for mark in texts), default=box.top) + 0.6 * font.em
     if not sheet.pinned:
-        sheet.text(cut_short(text, font, box.width), (box.left, baseline), font, tag="panel-title")
+        sheet.text(truncate(text, font, box.width), (box.left, baseline), font, tag="panel-title")
 
 
-def _draw_reading(sheet: Sheet, plots: list[Plot], values: Values, legend: Legend) -> None:
-    """From the first axis to each curve in turn, and on to the last axis."""
+def _draw_reading(sheet: Sheet, plots: list[PlacedPanel], values: Values, legend: Legend) -> None:
+    """Draw the worked example as arrows from the first axis to each curve in turn, and on to the last axis."""
     theme, first, last = sheet.theme, plots[0], plots[-1]
     turns = [plot.point(values) for plot in plots]
     if not all(plot.frame.box.holds(turn) for plot, turn in zip(plots, turns, strict=True)):
@@ -227,10 +237,11 @@ def _draw_reading(sheet: Sheet, plots: list[Plot], values: Values, legend: Legen
         sheet.dots(turn, theme.point, "reading")
         if family := _family(plot, legend):
             name = family.variable.name
-            sheet.label_near(equated(name, legend.label(name)), turn, plot.frame.box)
+            sheet.label_near(curve_label(name, legend.label(name)), turn, plot.frame.box)
 
 
-def _ticks(sheet: Sheet, plots: list[Plot]) -> dict[str, Array]:
+def _tick_positions(sheet: Sheet, plots: list[PlacedPanel]) -> dict[str, Array]:
+    """Return rows of value, x and y for the ticks of the first entry axis and the last exit axis, by variable."""
     found = {}
     for plot, side, is_x in (
         (plots[0], plots[0].panel.entry, True),
@@ -244,17 +255,23 @@ def _ticks(sheet: Sheet, plots: list[Plot]) -> dict[str, Array]:
     return found
 
 
-def _slips(plots: list[Plot], values: Values) -> Array:
-    """On the axes as they are drawn, which the user may have changed."""
+def _reading_errors(plots: list[PlacedPanel], values: Values) -> Array:
+    """Return the error in the result that small misplacements cause, for each sample in `values`.
+
+    The axes are taken as they are drawn, since the user may have changed them.
+    """
     drawn, sides = [], []
     for plot in plots:
         frame, panel = plot.frame, plot.panel
         way = 1 if plot.enters_below else -1
         entry, exit = (frame.x, frame.y)[::way]
-        drawn.append(replace(panel, entry=_as_drawn(panel.entry, entry), exit=_as_drawn(panel.exit, exit)))
+        drawn.append(
+            replace(panel, entry=_with_axis_range(panel.entry, entry), exit=_with_axis_range(panel.exit, exit))
+        )
         sides.append((frame.box.width, frame.box.height) if plot.enters_below else (frame.box.height, frame.box.width))
     return slips(drawn, values, sides)
 
 
-def _as_drawn(side: Side, axis: Axis) -> Side:
+def _with_axis_range(side: Side, axis: Axis) -> Side:
+    """Return a panel's side with its variable's range replaced by the range of the drawn axis."""
     return replace(side, variable=replace(side.variable, low=axis.start, high=axis.end))

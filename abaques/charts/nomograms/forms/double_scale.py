@@ -5,9 +5,9 @@ from itertools import pairwise
 import numpy as np
 
 from abaques.charts.nomograms.forms import straightedge
-from abaques.charts.nomograms.forms.result import Drawn
+from abaques.charts.nomograms.forms.result import LayoutResult
 from abaques.charts.nomograms.text import titles
-from abaques.charts.nomograms.text.legend import Legend, cut_short
+from abaques.charts.nomograms.text.legend import Legend, truncate
 from abaques.charts.nomograms.ticks.graduation import Ruler, graduate
 from abaques.drawing.marks import geometry
 from abaques.drawing.sheet import Sheet, TooSmall
@@ -18,26 +18,31 @@ from abaques.nomography.relation import Relation
 from scales.rounding import roundest, significant
 from scales.scale import Array
 
-# In mm, for the type of paper.
-_DEPTH = 13.0  # of a graduation with its title
-_END_ROOM = 7.0
-_LEAST_LENGTH = 35.0
+# In mm, at the type size of printed paper.
+_GRADUATION_HEIGHT = 13.0  # height of a graduation with its title
+_END_ROOM = 7.0  # margin at each end of a row
+_MIN_ROW_LENGTH = 35.0
 _BETWEEN_ROWS = 4.0
-_BARE = 20.0  # shorter than on other scales, so that all the rows are numbered alike
+_MAX_UNNUMBERED_LENGTH = 20.0  # shorter than on other scales, so that all the rows are numbered alike
 _MOST_ROWS = 6
-_TITLE_AT, _READING_AT = 0.68, 0.55  # of the depth
-_FEW_WHOLE = 20  # numbers to a row
-_FOLD_REACH = 0.12  # of a row: how far a fold may move to reach a round value
+# Offsets of the title and of the value read, as fractions of the graduation's height.
+_TITLE_AT, _READING_AT = 0.68, 0.55
+_FEW_WHOLE = 20  # a scale with fewer whole numbers than this for each row stays on one row
+_FOLD_REACH = 0.12  # how far a row break may move to reach a round value, as a fraction of a row
 
 
-def draw(sheet: Sheet, double: Double, relation: Relation, legend: Legend, first_above: bool) -> Drawn:
-    """Across the page, with each twin on a line of its own beyond its variable."""
+def draw(sheet: Sheet, double: Double, relation: Relation, legend: Legend, first_above: bool) -> LayoutResult:
+    """Draw a double scale in rows across the page, and return its tick positions and reading errors.
+
+    A twin (second graduation) gets a separate line beyond its variable. `first_above` puts the first variable above the
+    line.
+    """
     theme, area = sheet.theme, sheet.area
-    depth, end_room = theme.room(_DEPTH), theme.room(_END_ROOM)
+    depth, end_room = theme.room(_GRADUATION_HEIGHT), theme.room(_END_ROOM)
     height = depth * (2 + len(legend.twins))
-    if area.width - 2 * end_room < _LEAST_LENGTH or area.height < height:
+    if area.width - 2 * end_room < _MIN_ROW_LENGTH or area.height < height:
         raise TooSmall
-    folds = _folds(double, legend, int(area.height / (height + theme.room(_BETWEEN_ROWS))))
+    folds = _row_breaks(double, legend, int(area.height / (height + theme.room(_BETWEEN_ROWS))))
     width = area.width - 2 * end_room
     ways = (1, -1) if first_above else (-1, 1)
     twinned = [way for line, way in zip(double.lines, ways, strict=True) if line.variable in legend.twins]
@@ -46,7 +51,7 @@ def draw(sheet: Sheet, double: Double, relation: Relation, legend: Legend, first
     for index, (start, end) in enumerate(pairwise(folds)):
         middle = area.top - (index + 0.5) * pitch - depth * sum(twinned) / 2
         for line, way in zip(double.lines, ways, strict=True):
-            values, shares = _part(line, start, end)
+            values, shares = _values_between(line, start, end)
             points = geometry.xy(area.left + end_room + width * (shares - start) / (end - start), middle)
             rulers.append((Ruler(legend[line.variable], values, points), way))
             if twin := legend.twins.get(line.variable):
@@ -62,24 +67,30 @@ def draw(sheet: Sheet, double: Double, relation: Relation, legend: Legend, first
         row, each = int(np.searchsorted(folds[1:-1], share)), len(ticks)
         for ruler, way in rulers[row * each : (row + 1) * each]:
             _draw_reading(sheet, legend, ruler, way)
-    sheet.straightedge = straightedge.of_double([ruler for ruler, _ in rulers], legend)
-    return Drawn(ticks, _slips(double.lines[1], relation.samples[legend.answer], folds, width))
+    sheet.straightedge = straightedge.from_double_scale([ruler for ruler, _ in rulers], legend)
+    return LayoutResult(ticks, _reading_errors(double.lines[1], relation.samples[legend.answer], folds, width))
 
 
-def _slips(line: Line, values: Array, folds: list[float], width: float) -> Array:
-    """One on entering, and one on reading. Each row is stretched to the whole width."""
+def _reading_errors(line: Line, values: Array, folds: list[float], width: float) -> Array:
+    """Return the error in each value read, from one misplacement on entering and one on reading.
+
+    Each row is stretched to the whole `width`, in mm.
+    """
     rows = np.searchsorted(folds[1:-1], line(values)[:, 1])
     rates = np.abs(line.rate(values)[:, 1]) * width / np.diff(folds)[rows]
     return np.asarray(np.sqrt(2) * SLIP / rates)
 
 
-def _folds(double: Double, legend: Legend, room: int) -> list[float]:
-    """The shares of the line at which its rows begin and end: at round values of the first variable."""
+def _row_breaks(double: Double, legend: Legend, room: int) -> list[float]:
+    """Return the fractions of the line at which rows begin and end, at round values of the first variable.
+
+    `room` is the number of rows that fit on the page.
+    """
     line = double.lines[0]
     count = min(max(room, 1), _MOST_ROWS)
-    wordings = [legend[own.variable] for own in double.lines]
+    wordings = [legend[side.variable] for side in double.lines]
     # A few named or whole values gain nothing from a longer line.
-    if any(own.named for own in wordings) or (wordings[0].whole and np.ptp(line.values) < _FEW_WHOLE * count):
+    if any(wording.named for wording in wordings) or (wordings[0].whole and np.ptp(line.values) < _FEW_WHOLE * count):
         count = 1
     shares = line.points[:, 1]
     near = (np.arange(1, count)[:, None] + np.array([-_FOLD_REACH, _FOLD_REACH])) / count
@@ -87,8 +98,8 @@ def _folds(double: Double, legend: Legend, room: int) -> list[float]:
     return [0.0, *np.interp(values, line.values, shares).tolist(), 1.0]
 
 
-def _part(line: Line, start: float, end: float) -> tuple[Array, Array]:
-    """The rising values between two shares of the line, and their shares."""
+def _values_between(line: Line, start: float, end: float) -> tuple[Array, Array]:
+    """Return the scale's values, in rising order, between two fractions of the line, and their fractions."""
     way = 1 if line.points[-1, 1] > line.points[0, 1] else -1
     shares, values = line.points[::way, 1], line.values[::way]
     inner = (start + 1e-7 < shares) & (shares < end - 1e-7)
@@ -98,21 +109,24 @@ def _part(line: Line, start: float, end: float) -> tuple[Array, Array]:
 
 
 def _draw_ruler(sheet: Sheet, legend: Legend, ruler: Ruler, way: int) -> Array:
-    """Gives the value, x and y of each tick."""
+    """Draw one row of a scale, graduated above (`way` 1) or below (-1); return value, x and y of each tick."""
     theme, name, font = sheet.theme, ruler.wording.variable, titles.title_font(sheet)
-    own = graduate(ruler, ruler.side_towards((0, way)), theme, bare=_BARE)
+    graduation = graduate(ruler, ruler.side_towards((0, way)), theme, bare=_MAX_UNNUMBERED_LENGTH)
     sheet.line(ruler.outline, theme.frame, f"scale {name}")
-    own.draw(sheet, f"ticks {name}")
+    graduation.draw(sheet, f"ticks {name}")
     x, y = ruler.points.min(axis=0).tolist()
-    title = cut_short(legend.heading(name), font, sheet.area.right - x)
-    sheet.text(title, (x, y + way * _TITLE_AT * theme.room(_DEPTH)), font, "left", "middle", tag="scale-title")
-    return own.rows
+    title = truncate(legend.heading(name), font, sheet.area.right - x)
+    sheet.text(
+        title, (x, y + way * _TITLE_AT * theme.room(_GRADUATION_HEIGHT)), font, "left", "middle", tag="scale-title"
+    )
+    return graduation.rows
 
 
 def _draw_reading(sheet: Sheet, legend: Legend, ruler: Ruler, way: int) -> None:
+    """Mark and label the worked example's value on one row of a scale."""
     theme, name = sheet.theme, ruler.wording.variable
     point = ruler(legend.reading[name])
-    tip = point + np.array([0, way * _READING_AT * theme.room(_DEPTH)])
+    tip = point + np.array([0, way * _READING_AT * theme.room(_GRADUATION_HEIGHT)])
     sheet.line([point, tip], theme.added_curve, "ruler")
     sheet.dots(point, theme.point, f"reading {name}")
     sheet.label_near(legend.value(name), tip, sheet.area, toward=(0, way))

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from abaques.charts.nomograms.forms import alignment, curves, double_scale, points
-from abaques.charts.nomograms.forms.result import Drawn, Foot, Nomogram
+from abaques.charts.nomograms.forms.result import Foot, LayoutResult, Nomogram
 from abaques.charts.nomograms.text import footer, notation
 from abaques.charts.nomograms.text.legend import Legend
 from abaques.core.frozen import Frozen
@@ -21,41 +21,44 @@ from abaques.nomography.points import Points
 from abaques.nomography.relation import Relation
 from scales.scale import Array
 
-_NOTED_MM = 0.1
-_ROWS_LYING_FLAT = 8  # of points
+_MISS_WARNING_MM = 0.1  # a ruler that can miss the true point by more than this causes a note
+_MAX_LANDSCAPE_ROWS = 8  # a points nomogram with more rows is drawn in portrait
 
 
-def lies_flat(chosen: Design) -> bool:
-    """Whether the page is better in landscape."""
+def prefers_landscape(chosen: Design) -> bool:
+    """Return whether the design fits a landscape page better than a portrait page."""
     if isinstance(chosen.shape, Figure):
         return chosen.shape.landscape
     if isinstance(chosen.shape, Curves):
         return len(chosen.shape.panels) == 2
-    return isinstance(chosen.shape, Double) or len(chosen.shape.rows) <= _ROWS_LYING_FLAT
+    return isinstance(chosen.shape, Double) or len(chosen.shape.rows) <= _MAX_LANDSCAPE_ROWS
 
 
 def paint(sheet: Sheet, chosen: Design, legend: Legend, order: Sequence[str], result: Nomogram) -> Nomogram:
-    """Gives the result with its ticks and its errors."""
-    line = footer.keep_error_line(sheet)
-    drawn = _draw(sheet, chosen, legend, order)
+    """Draw the nomogram and its error statement, and return `result` completed with the ticks and errors."""
+    line = footer.reserve_error_line(sheet)
+    drawn = _draw_form(sheet, chosen, legend, order)
 
     relation = chosen.relation
-    gain = _gain(relation, legend.answer)
-    error = ReadingError.of(relation.variable(legend.answer), relation.samples[legend.answer], drawn.errors / gain)
+    sensitivity = _sensitivity(relation, legend.answer)
+    error = ReadingError.of(
+        relation.variable(legend.answer), relation.samples[legend.answer], drawn.errors / sensitivity
+    )
     miss_mm, miss = drawn.miss or (0.0, 0.0)
     repeated = isinstance(chosen.shape, Curves) and not chosen.shape.linked
-    footer.state_error(sheet, line, legend, error, miss_mm, repeated)
-    if miss_mm > _NOTED_MM:
+    footer.draw_error_statement(sheet, line, legend, error, miss_mm, repeated)
+    if miss_mm > _MISS_WARNING_MM:
         sheet.note(tr("A ruler may miss by over 0.1 mm. Narrower ranges would be truer."))
-    notation.lower_indices(sheet, legend.wordings)
+    notation.redraw_subscripts(sheet, legend.wordings)
 
-    feet = {name: tuple(Foot(*row) for row in own.tolist()) for name, own in drawn.ticks.items()}
-    miss /= float(np.median(gain))
+    feet = {name: tuple(Foot(*row) for row in rows.tolist()) for name, rows in drawn.ticks.items()}
+    miss /= float(np.median(sensitivity))
     return replace(result, scales=Frozen(feet), error_mm=miss_mm, error=miss, reading_error=error)
 
 
 @np.errstate(all="ignore")
-def _draw(sheet: Sheet, chosen: Design, legend: Legend, order: Sequence[str]) -> Drawn:
+def _draw_form(sheet: Sheet, chosen: Design, legend: Legend, order: Sequence[str]) -> LayoutResult:
+    """Draw the design with the module for its form: alignment, curves, points or double scale."""
     shape, relation = chosen.shape, chosen.relation
     if isinstance(shape, Figure):
         return alignment.draw(sheet, shape, relation, legend)
@@ -66,8 +69,8 @@ def _draw(sheet: Sheet, chosen: Design, legend: Legend, order: Sequence[str]) ->
     return double_scale.draw(sheet, shape, relation, legend, first_above=legend.answer not in order[:1])
 
 
-def _gain(relation: Relation, answer: str) -> Array:
-    """How much the variable that the figure was solved for moves for one unit of the user's answer."""
+def _sensitivity(relation: Relation, answer: str) -> Array:
+    """Return the change in the variable that the figure was solved for, per unit of the user's result variable."""
     if relation.answer.name == answer:
         return np.ones(1)
     values = relation.samples

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from abaques.charts.nomograms.forms.curve_family import Family
+from abaques.charts.nomograms.forms.curve_family import CurveFamily
 from abaques.charts.nomograms.text import titles
-from abaques.charts.nomograms.text.legend import Legend, cut_short, equated
+from abaques.charts.nomograms.text.legend import Legend, curve_label, truncate
 from abaques.charts.nomograms.ticks.graduation import Graduation
 from abaques.drawing.marks import geometry
 from abaques.drawing.marks.geometry import Box
@@ -13,26 +13,26 @@ from abaques.i18n import tr
 from abaques.nomography.figure import Figure, Net, Step
 from scales.scale import Array
 
-# In mm, for the type of paper.
-UNDER_A_NET = 10.0
-_GUIDES_APART = 2.4
-_LEVELS_APART = 2.5
-_UNGUIDED = 1.0  # a line that goes on further than this beyond its last guide gets another
-_HEAVY_GUIDE, _HEAVY_LEVEL = 5, 4  # one in so many
+# In mm, at the type size of printed paper.
+UNDER_A_NET = 10.0  # margin below a net of curves, for its numbers and title
+_GUIDE_SPACING = 2.4
+_HORIZONTAL_GRID_SPACING = 2.5
+_MAX_UNGUIDED_LENGTH = 1.0  # a line that goes on further than this beyond its last guide gets another
+_HEAVY_GUIDE, _HEAVY_LEVEL = 5, 4  # every nth guide line, and every nth horizontal grid line, is heavier
 
 
 def draw_guides(sheet: Sheet, figure: Figure, step: Step) -> None:
-    """Spaced so that they neither crowd at one end nor gape at the other."""
+    """Draw the guide lines that carry a value between two scales, spaced to suit both of their ends."""
     before, after = figure.transfers[step.reads]
     starts, ends = figure.lines[step.joins[0]](before), figure.lines[step.reads](after)
     rises = np.abs(np.diff([starts[:, 1], ends[:, 1]], axis=1))
     level = np.abs(geometry.unit(ends - starts)[1:, 0])
     travelled = np.concatenate([[0], np.cumsum(np.sqrt(rises.prod(axis=0) * level))])
-    count = _in_groups(travelled[-1] / sheet.theme.room(_GUIDES_APART), _HEAVY_GUIDE)
+    count = _round_to_multiple(travelled[-1] / sheet.theme.room(_GUIDE_SPACING), _HEAVY_GUIDE)
     values = np.interp(np.linspace(0, travelled[-1], count + 1), travelled, before)
     # Where the second graduation has come to a standstill, the first goes on to its end.
     source = figure.lines[step.joins[0]]
-    unguided = np.abs(source.points - source(values[[0, -1]]))[:, 1] > _UNGUIDED
+    unguided = np.abs(source.points - source(values[[0, -1]]))[:, 1] > _MAX_UNGUIDED_LENGTH
     values = np.append(values, source.values[unguided])
     starts, ends = source(values), figure.lines[step.reads](np.interp(values, before, after))
     guides = np.stack([starts, ends], axis=1)
@@ -41,12 +41,13 @@ def draw_guides(sheet: Sheet, figure: Figure, step: Step) -> None:
     sheet.stroke(guides[heavy], sheet.theme.thin_curve, f"guides {step.reads}")
 
 
-def _in_groups(count: float, group: int) -> int:
+def _round_to_multiple(count: float, group: int) -> int:
+    """Return `count` rounded to the nearest positive multiple of `group`."""
     return group * max(round(count / group), 1)
 
 
-def _family(figure: Figure, net: Net, legend: Legend) -> Family:
-    """The curves of a net on the page."""
+def _family(figure: Figure, net: Net, legend: Legend) -> CurveFamily:
+    """Return the family of curves that draws a net on the page."""
     across, upright = figure.lines[net.across], figure.lines[net.upright]
     left, right = across.points[[0, -1], 0]
     box = Box(left, upright.points[:, 1].min(), right, upright.points[:, 1].max())
@@ -55,15 +56,15 @@ def _family(figure: Figure, net: Net, legend: Legend) -> Family:
         values = np.interp(left + shares * (right - left), across.points[:, 0], across.values)
         return figure.net_point(net, {across.variable: values, net.family.name: members})
 
-    return Family(box, trace, net.family, legend[net.family.name])
+    return CurveFamily(box, trace, net.family, legend[net.family.name])
 
 
 def draw_net(sheet: Sheet, figure: Figure, net: Net, across: Graduation, legend: Legend) -> None:
-    """Its grid, its curves and its titles. Its level scale, `across`, is drawn with the others."""
+    """Draw a net's grid, curves and titles. Its horizontal scale, `across`, is drawn with the other scales."""
     theme, family = sheet.theme, _family(figure, net, legend)
     box = family.box
     if sheet.shows("grid"):
-        count = _in_groups(box.height / theme.room(_LEVELS_APART), _HEAVY_LEVEL)
+        count = _round_to_multiple(box.height / theme.room(_HORIZONTAL_GRID_SPACING), _HEAVY_LEVEL)
         levels = np.linspace(box.bottom, box.top, count + 1)
         for weight, pen in enumerate(theme.quiet_ruling):
             x = across.feet[[tick.weight == weight for tick in across.ticks], 0]
@@ -81,17 +82,17 @@ def draw_net(sheet: Sheet, figure: Figure, net: Net, across: Graduation, legend:
     family_title = tr("Curves: {name}", name=legend.primed(net.key).heading(net.family.name))
     across_title = legend.primed(net.across).heading(across.ruler.wording.variable)
     for text, at in ((across_title, under), (family_title, over)):
-        text = cut_short(text, font, box.width)
+        text = truncate(text, font, box.width)
         if not sheet.text(text, at, font, "centre", tag="scale-title"):
             sheet.label_near(text, at, sheet.area, font)
 
 
 def draw_reading(sheet: Sheet, figure: Figure, step: Step, legend: Legend) -> tuple[Array, Array]:
-    """Gives the level stretch."""
+    """Draw the worked example's path through a net, and return the two ends of its horizontal part."""
     net = figure.net_of(step)
     values, theme = legend.reading, sheet.theme
     foot, turn, end = figure.point(net.across, values), figure.net_point(net, values), figure.point(net.upright, values)
     sheet.line([foot, turn, end], theme.construction, "net-path")
     sheet.dots(turn, theme.point, f"reading {net.key}")
-    sheet.label_near(equated(net.family.name, legend.label(net.family.name)), turn, sheet.area)
+    sheet.label_near(curve_label(net.family.name, legend.label(net.family.name)), turn, sheet.area)
     return turn, end

@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from abaques.charts.nomograms.forms import straightedge
-from abaques.charts.nomograms.forms.result import Drawn
+from abaques.charts.nomograms.forms.result import LayoutResult
 from abaques.charts.nomograms.text import titles
-from abaques.charts.nomograms.text.legend import Legend, written
+from abaques.charts.nomograms.text.legend import Legend, format_value
 from abaques.charts.nomograms.ticks.graduation import Graduation, Ruler, graduate
 from abaques.core.record import record
 from abaques.drawing.axes.straightedge import Wording
@@ -21,18 +21,18 @@ from abaques.nomography.relation import Relation
 from scales.rounding import roundest
 from scales.scale import Array
 
-# In mm, for the type of paper.
-_LEAST_PITCH, _MOST_PITCH = 6.5, 19.0
-_END_ROOM = 7.0
-_SCORE_ROOM = 13.0
-_LEAST_LENGTH = 35.0
-_TITLE_SHARE = 0.26  # of the width, at most
-_APART = 0.6  # of a pitch, added between the rows and the total
+# In mm, at the type size of printed paper.
+_LEAST_PITCH, _MOST_PITCH = 6.5, 19.0  # limits on the vertical distance between two rows
+_END_ROOM = 7.0  # between the titles and the start of the scales
+_SCORE_ROOM = 13.0  # width of the column of scores at the right
+_MIN_SCALE_LENGTH = 35.0
+_TITLE_SHARE = 0.26  # largest fraction of the width that the row titles may take
+_GAP_BEFORE_TOTAL = 0.6  # extra space between the variables' rows and the total, in row spacings
 
 
 @record
-class _Band:
-    """The stretch of the page over which a number of points is laid out."""
+class _ScoreAxis:
+    """A linear map from scores (points) between `low` and `high` to x on the page, in mm."""
 
     left: float
     length: float
@@ -40,18 +40,24 @@ class _Band:
     high: float
 
     def x(self, points: Array | float) -> Array:
+        """Return the x on the page, in mm, of each score."""
         return np.asarray(self.left + self.length * (np.asarray(points) - self.low) / (self.high - self.low))
 
     def ruler(self, wording: Wording, values: Array, points: Array, y: float) -> Ruler:
+        """Return a horizontal scale at height `y` on which each value stands at its score in `points`."""
         return Ruler(wording, values, geometry.xy(self.x(points), y))
 
-    def even(self, title: str, y: float) -> Ruler:
+    def score_ruler(self, title: str, y: float) -> Ruler:
+        """Return the evenly divided scale of the scores themselves, at height `y`."""
         ends = np.array([self.low, self.high])
         return self.ruler(Wording("", title), ends, ends, y)
 
 
-def draw(sheet: Sheet, shape: Points, relation: Relation, legend: Legend, order: Sequence[str]) -> Drawn:
-    """The rows stand in `order`, and else as in the formula."""
+def draw(sheet: Sheet, shape: Points, relation: Relation, legend: Legend, order: Sequence[str]) -> LayoutResult:
+    """Draw a points nomogram, and return its tick positions and reading errors.
+
+    The rows named in `order` come first, and the others follow as in the formula.
+    """
     theme, area = sheet.theme, sheet.area
     rows = sorted(shape.rows, key=lambda row: [*order, row.variable.name].index(row.variable.name))
     headings = [tr("Total points"), *(legend.heading(name) for name in legend.wordings)]
@@ -61,50 +67,54 @@ def draw(sheet: Sheet, shape: Points, relation: Relation, legend: Legend, order:
     left = area.left + margin + theme.room(_END_ROOM)
     length = area.right - left - theme.room(_SCORE_ROOM)
     lines = sum(len(row.pieces()) for row in rows) + 3 + len(legend.twins) / 2
-    pitch = min(area.height / (lines + _APART), theme.room(_MOST_PITCH))
-    if pitch < theme.room(_LEAST_PITCH) or length < theme.room(_LEAST_LENGTH):
+    pitch = min(area.height / (lines + _GAP_BEFORE_TOTAL), theme.room(_MOST_PITCH))
+    if pitch < theme.room(_LEAST_PITCH) or length < theme.room(_MIN_SCALE_LENGTH):
         raise TooSmall
-    page = _Page(sheet, legend, margin, pitch, area.centre[1] + pitch * (lines + _APART) / 2 - 0.65 * pitch)
-    each = _Band(left, length, 0.0, MOST_POINTS)
-    total = _Band(left, length, *_round_ends(shape.totals))
-    top = page.scale(each.even(tr("Points"), page.y), "points", tr("Points"))
-    heights = [page.row(row, each) for row in rows]
-    page.rule(top, page.y + pitch / 2)
-    page.y -= _APART * pitch
-    sums = page.scale(total.even(tr("Total points"), page.y), "total", tr("Total points"))
+    page = _RowWriter(
+        sheet, legend, margin, pitch, area.centre[1] + pitch * (lines + _GAP_BEFORE_TOTAL) / 2 - 0.65 * pitch
+    )
+    row_axis = _ScoreAxis(left, length, 0.0, MOST_POINTS)
+    total = _ScoreAxis(left, length, *_round_ends(shape.totals))
+    top = page.draw_scale(row_axis.score_ruler(tr("Points"), page.y), "points", tr("Points"))
+    heights = [page.draw_row(row, row_axis) for row in rows]
+    page.draw_grid_lines(top, page.y + pitch / 2)
+    page.y -= _GAP_BEFORE_TOTAL * pitch
+    sums = page.draw_scale(total.score_ruler(tr("Total points"), page.y), "total", tr("Total points"))
     answer = total.ruler(legend[legend.answer], shape.answers, shape.totals, page.y)
-    page.variable(answer, legend.heading(legend.answer))
-    page.rule(sums, float(answer.points[0, 1]))
+    page.draw_variable(answer, legend.heading(legend.answer))
+    page.draw_grid_lines(sums, float(answer.points[0, 1]))
     if not any(row.when for row in rows):  # a straightedge has one track for a variable
-        sheet.straightedge = straightedge.of_points(page.rulers, top.ruler, sums.ruler, legend)
+        sheet.straightedge = straightedge.from_points(page.rulers, top.ruler, sums.ruler, legend)
     if legend.reading and sheet.shows("readings"):
         sheet.text(
             tr("Score"), (area.right, float(top.feet[0, 1])), theme.reading, "right", "middle", tag="score-title"
         )
-        for row, own in zip(rows, heights, strict=True):
+        for row, row_heights in zip(rows, heights, strict=True):
             if row.when.items() <= legend.reading.items():
-                _draw_score(sheet, legend, row, own, each, float(top.feet[0, 1]))
+                _draw_score(sheet, legend, row, row_heights, row_axis, float(top.feet[0, 1]))
         _draw_total(sheet, legend, float(shape.total(legend.reading)), total, float(sums.feet[0, 1]), answer)
     # Each row is entered, and its points read; then the total is entered, and the answer read.
     entered = len({row.variable for row in rows})
     in_points = SLIP / length * np.sqrt(2 * entered * MOST_POINTS**2 + 2 * (total.high - total.low) ** 2)
     rates = np.abs(np.diff(shape.answers) / np.diff(shape.totals))
-    return Drawn(page.ticks, in_points * np.interp(relation.samples[legend.answer], shape.answers[1:], rates))
+    return LayoutResult(page.ticks, in_points * np.interp(relation.samples[legend.answer], shape.answers[1:], rates))
 
 
 def _heading(legend: Legend, row: Row) -> str:
-    cases = [f"{legend[name].title} = {written(legend[name], value)}" for name, value in row.when.items()]
+    """Return a row's title, followed by the case to which the row applies, such as "smoker = yes"."""
+    cases = [f"{legend[name].title} = {format_value(legend[name], value)}" for name, value in row.when.items()]
     return ", ".join([legend.heading(row.variable.name), *cases])
 
 
 def _round_ends(totals: Array) -> tuple[float, float]:
+    """Return round ends for the scale of total points that enclose all the totals."""
     low, high = float(totals.min()), float(totals.max())
     spare = 0.08 * (high - low)
     return roundest(max(low - spare, 0), max(low, 0) + 1e-3), roundest(high - 1e-3, high + spare)
 
 
-class _Page:
-    """Sets one line after another, from the top down."""
+class _RowWriter:
+    """Draws the scales of a points nomogram from the top down, and collects their ticks and rulers."""
 
     def __init__(self, sheet: Sheet, legend: Legend, margin: float, pitch: float, top: float) -> None:
         self.sheet, self.legend, self.margin, self.pitch = sheet, legend, margin, pitch
@@ -112,15 +122,15 @@ class _Page:
         self.ticks: dict[str, Array] = {}
         self.rulers: dict[str, list[Ruler]] = {}
 
-    def scale(self, ruler: Ruler, key: str, title: str, way: int = 1) -> Graduation:
-        """A line with its ticks above it (1) or below (-1)."""
+    def draw_scale(self, ruler: Ruler, key: str, title: str, way: int = 1) -> Graduation:
+        """Draw and return one titled scale, with ticks above (`way` 1) or below (-1), and move down the page."""
         sheet = self.sheet
-        own = graduate(ruler, ruler.side_towards((0, way)), sheet.theme)
+        graduation = graduate(ruler, ruler.side_towards((0, way)), sheet.theme)
         sheet.line(ruler.outline, sheet.theme.frame, f"scale {key}")
         if ruler.wording.named:
-            self._alternate(own, key)
+            self._draw_named_ticks(graduation, key)
         else:
-            own.draw(sheet, f"ticks {key}")
+            graduation.draw(sheet, f"ticks {key}")
         font = titles.title_font(sheet)
         y = float(ruler.points[0, 1])
         if way < 0:
@@ -130,31 +140,32 @@ class _Page:
             height = y + font.leading * ((len(lines) - 1) / 2 - index)
             sheet.text(line, (sheet.area.left, height), font, "left", "middle", tag="scale-title")
         self.y -= self.pitch if way > 0 else self.pitch / 2
-        return own
+        return graduation
 
-    def _alternate(self, own: Graduation, key: str) -> None:
-        """Names that would touch stand above and below the line in turn."""
-        ticks = sorted(own.ticks, key=lambda tick: tick.position)
+    def _draw_named_ticks(self, graduation: Graduation, key: str) -> None:
+        """Draw named ticks, alternately above and below the line if the names would touch."""
+        ticks = sorted(graduation.ticks, key=lambda tick: tick.position)
         widths = np.array([typeface.width(tick.label or "", self.sheet.theme.number) for tick in ticks])
         if (np.diff([tick.position for tick in ticks]) > (widths[1:] + widths[:-1]) / 2 + 1.2).all():
-            own.draw(self.sheet, f"ticks {key}")
+            graduation.draw(self.sheet, f"ticks {key}")
             return
-        for start, side in ((0, own.side), (1, -own.side)):
-            replace(own, ticks=ticks[start::2], side=side).draw(self.sheet, f"ticks {key}")
+        for start, side in ((0, graduation.side), (1, -graduation.side)):
+            replace(graduation, ticks=ticks[start::2], side=side).draw(self.sheet, f"ticks {key}")
 
-    def variable(self, ruler: Ruler, title: str) -> None:
+    def draw_variable(self, ruler: Ruler, title: str) -> None:
+        """Draw a variable's scale, with its twin (second graduation) below, and record their ticks."""
         name = ruler.wording.variable
         rulers = [(ruler, 1)]
         if twin := self.legend.twins.get(name):
             rulers.append((ruler.twinned(twin, self.legend[twin.name]), -1))
-        for own, way in rulers:
-            key = own.wording.variable
-            self.rulers.setdefault(key, []).append(own)
-            rows = self.scale(own, key, self.legend.heading(key) if title and way < 0 else title, way).rows
+        for side_ruler, way in rulers:
+            key = side_ruler.wording.variable
+            self.rulers.setdefault(key, []).append(side_ruler)
+            rows = self.draw_scale(side_ruler, key, self.legend.heading(key) if title and way < 0 else title, way).rows
             self.ticks[key] = np.concatenate([self.ticks.get(key, np.empty((0, 3))), rows])
 
-    def row(self, row: Row, band: _Band) -> list[float]:
-        """A row that turns back goes on along another line. Gives the height of each."""
+    def draw_row(self, row: Row, band: _ScoreAxis) -> list[float]:
+        """Draw a variable's row, on a new line each time that its score turns back; return the y of each line."""
         heights: list[float] = []
         for values, points in row.pieces():
             if heights:
@@ -162,41 +173,44 @@ class _Page:
                 self.sheet.line([(turn, heights[-1]), (turn, self.y)], self.sheet.theme.spine, "turn")
             heights.append(self.y)
             title = _heading(self.legend, row) if len(heights) == 1 else ""
-            self.variable(band.ruler(self.legend[row.variable.name], values, points, self.y), title)
+            self.draw_variable(band.ruler(self.legend[row.variable.name], values, points, self.y), title)
         return heights
 
-    def rule(self, scale: Graduation, bottom: float) -> None:
-        """Faint uprights from a scale's numbered ticks, to lead the eye."""
+    def draw_grid_lines(self, scale: Graduation, bottom: float) -> None:
+        """Draw faint vertical lines from a scale's numbered ticks down to `bottom`, to lead the eye."""
         if self.sheet.shows("grid"):
             feet = scale.feet[[bool(tick.label) for tick in scale.ticks]]
             lines = geometry.xy(feet[:, :1], np.array([float(scale.feet[0, 1]), bottom]))
             self.sheet.stroke(lines, self.sheet.theme.quiet_ruling[0], "grid-x")
 
 
-def _draw_score(sheet: Sheet, legend: Legend, row: Row, heights: list[float], band: _Band, top: float) -> None:
+def _draw_score(sheet: Sheet, legend: Legend, row: Row, heights: list[float], band: _ScoreAxis, top: float) -> None:
+    """Draw one variable of the worked example: its point, an arrow up to the points scale, and its score."""
     name, theme = row.variable.name, sheet.theme
     score = float(row(legend.reading))
     piece = next(index for index, (values, _) in enumerate(row.pieces()) if legend.reading[name] <= values[-1] + 1e-9)
     point = np.array([float(band.x(score)), heights[piece]])
-    _arrow(sheet, point, np.array([point[0], top]))
+    _draw_arrow(sheet, point, np.array([point[0], top]))
     sheet.dots(point, theme.point, f"reading {name}")
     sheet.label_near(legend.label(name), point, sheet.area, toward=(1, -1))
-    sheet.text(_score(score), (sheet.area.right, point[1]), theme.reading, "right", "middle", tag="score")
+    sheet.text(_format_score(score), (sheet.area.right, point[1]), theme.reading, "right", "middle", tag="score")
 
 
-def _draw_total(sheet: Sheet, legend: Legend, score: float, band: _Band, y: float, answer: Ruler) -> None:
+def _draw_total(sheet: Sheet, legend: Legend, score: float, band: _ScoreAxis, y: float, answer: Ruler) -> None:
+    """Draw the worked example's total score, with an arrow down to the result's scale."""
     start, end = np.array([float(band.x(score)), y]), answer(legend.reading[legend.answer])
-    _arrow(sheet, start, end)
+    _draw_arrow(sheet, start, end)
     sheet.dots(start, sheet.theme.open_point, "reading total")
     sheet.dots(end, sheet.theme.point, f"reading {legend.answer}")
-    sheet.text(_score(score), (sheet.area.right, y), sheet.theme.reading, "right", "middle", tag="score")
+    sheet.text(_format_score(score), (sheet.area.right, y), sheet.theme.reading, "right", "middle", tag="score")
     sheet.label_near(legend.label(legend.answer), end, sheet.area, toward=(1, -1))
 
 
-def _score(points: float) -> str:
+def _format_score(points: float) -> str:
+    """Return a score as text, with one decimal and the language's decimal mark."""
     return f"{points:.1f}".replace(".", decimal_point())
 
 
-def _arrow(sheet: Sheet, start: Array, end: Array) -> None:
+def _draw_arrow(sheet: Sheet, start: Array, end: Array) -> None:
     sheet.line([start, end], sheet.theme.construction, "path")
     sheet.arrowhead(start, end - 0.5 * geometry.unit(end - start))

@@ -1,4 +1,4 @@
-"""What a nomogram answers."""
+"""The result records of a nomogram."""
 
 from collections.abc import Mapping
 
@@ -19,24 +19,26 @@ class Foot:
 
 @record(kw_only=True)
 class Nomogram(Result):
+    """The result of `nomogram`: the form chosen, the tick positions, the accuracy and the worked example."""
+
     form: str
     """parallel, N, concurrent, curved, chained, nested, double, curves or points."""
     scales: Mapping[str, tuple[Foot, ...]]
     error_mm: float
-    """The worst miss of a ruler; 0 where none is laid."""
+    """The largest distance by which a ruler misses the true point; 0 for a form that is read without a ruler."""
     error: float
-    """The same, in the answer's unit."""
+    """The largest error that such a miss causes, in the unit of the result variable."""
     reading_error: ReadingError
     reading: Mapping[str, float]
 
 
 @record
-class Drawn:
-    """What is known of a sheet only once it is laid out."""
+class LayoutResult:
+    """The tick positions and errors of a nomogram, which are known only after it is laid out on the page."""
 
     ticks: Mapping[str, Array]
     """For each graduated variable, rows of value, x and y."""
     errors: Array
-    """That a slip makes in the relation's answer, at each of its samples."""
+    """The error that a small misplacement causes in the relation's result, at each sample of the relation."""
     miss: tuple[float, float] | None = None
-    """Of a ruler, in mm and in the answer."""
+    """The worst miss of a ruler, in mm and in the unit of the result."""

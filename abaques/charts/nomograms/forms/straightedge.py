@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from abaques.charts.nomograms.forms.curve_panel import Plot
+from abaques.charts.nomograms.forms.curve_panel import PlacedPanel
 from abaques.charts.nomograms.text.legend import Legend
 from abaques.charts.nomograms.ticks.graduation import Graduation, Ruler
 from abaques.drawing.axes.straightedge import Family, Guides, Move, Straightedge, Track
@@ -17,20 +17,22 @@ from abaques.nomography.figure import Figure, Net, Step
 from abaques.nomography.variable import INSET, Variable
 from scales.scale import Array
 
-_Tables: TypeAlias = tuple[tuple[float, ...], tuple[float, ...], tuple[tuple[float | None, ...], ...]]
-"""A family's values, its x and its y."""
-_POINT_EVERY = 0.5  # mm
-_NET_SIZE = 81
-_GUIDE_ROWS = 257
+_CurveTables: TypeAlias = tuple[tuple[float, ...], tuple[float, ...], tuple[tuple[float | None, ...], ...]]
+"""A family of curves as tables: the value of each curve, the shared x, and each curve's y at those x."""
+_TRACK_POINT_SPACING = 0.5  # mm between the tabulated points of a scale
+_NET_SIZE = 81  # number of curves, and of points on each, in the table of a family
+_GUIDE_ROWS = 257  # number of rows in the table of a set of guide lines, or of a panel's axis
 
 
-def describe(
+def from_alignment(
     figure: Figure, steps: tuple[Step, ...], graduations: Mapping[str, Graduation], legend: Legend
 ) -> Straightedge:
-    """The figure must be in mm."""
+    """Return the data for reading an alignment nomogram with a virtual ruler. The figure must be in mm."""
     shared = {twin.name: variable for variable, twin in legend.twins.items()}
-    tracks = [track(key, own.ruler, shared.get(key, "")) for key, own in graduations.items()]
-    tracks += [Track(line.key, tuple(line.values.tolist()), _points(line.points), None) for line in figure.pivots]
+    tracks = [track(key, graduation.ruler, shared.get(key, "")) for key, graduation in graduations.items()]
+    tracks += [
+        Track(line.key, tuple(line.values.tolist()), _rounded_points(line.points), None) for line in figure.pivots
+    ]
     guides = []
     for step in figure.steps:
         if step.kind == "transfer":
@@ -42,47 +44,53 @@ def describe(
         tuple(tracks),
         tuple(Move(step.kind, step.joins, step.reads) for step in steps),
         tuple(guides),
-        tuple(_family(figure, net, legend) for net in figure.nets),
+        tuple(_tabulate_net(figure, net, legend) for net in figure.nets),
         tuple(legend.reading.items()),
     )
 
 
-def _points(points: Array) -> tuple[Point, ...]:
+def _rounded_points(points: Array) -> tuple[Point, ...]:
+    """Return page points as (x, y) tuples, rounded to four decimals."""
     return tuple((x, y) for x, y in points.round(4).tolist())
 
 
 def track(key: str, ruler: Ruler, twin_of: str = "") -> Track:
-    """A scale, with a point about every half millimetre."""
-    rows = np.unique(np.floor(ruler.travelled / _POINT_EVERY), return_index=True)[1]
+    """Return a scale as a table of values and page points, with a point about every half millimetre."""
+    rows = np.unique(np.floor(ruler.travelled / _TRACK_POINT_SPACING), return_index=True)[1]
     rows = np.unique(np.append(rows, len(ruler.values) - 1))
-    return Track(key, tuple(ruler.values[rows].tolist()), _points(ruler.points[rows]), ruler.wording, twin_of)
+    return Track(key, tuple(ruler.values[rows].tolist()), _rounded_points(ruler.points[rows]), ruler.wording, twin_of)
 
 
-def _family(figure: Figure, net: Net, legend: Legend) -> Family:
+def _tabulate_net(figure: Figure, net: Net, legend: Legend) -> Family:
+    """Return the curves of a net as tables of page coordinates."""
     across = figure.lines[net.across]
     x = np.linspace(across.points[0, 0], across.points[-1, 0], _NET_SIZE)
     members = net.family(np.linspace(INSET, 1 - INSET, _NET_SIZE))
     values = {across.variable: np.interp(x, across.points[:, 0], across.values), net.family.name: members[:, None]}
     heights = figure.net_point(net, values)[..., 1]
-    return Family(net.key, legend[net.family.name], net.across, net.upright, *_tables(members, x, heights))
+    return Family(net.key, legend[net.family.name], net.across, net.upright, *_curve_tables(members, x, heights))
 
 
-def _tables(members: Array, x: Array, heights: Array) -> _Tables:
-    y = tuple(tuple(own if np.isfinite(own) else None for own in row) for row in heights.round(3).tolist())
+def _curve_tables(members: Array, x: Array, heights: Array) -> _CurveTables:
+    """Convert the arrays of a family of curves to tuples, with rounded coordinates and None for an undefined y."""
+    y = tuple(tuple(height if np.isfinite(height) else None for height in row) for row in heights.round(3).tolist())
     return tuple(members.tolist()), tuple(x.round(3).tolist()), y
 
 
-def of_panels(plots: Sequence[Plot], linked: bool, legend: Legend) -> Straightedge | None:
-    """None if some panel has a lone curve, or curves that pass one x twice."""
-    keys = _Keys()
+def from_panels(plots: Sequence[PlacedPanel], linked: bool, legend: Legend) -> Straightedge | None:
+    """Return the data for reading panels of curves with a virtual ruler.
+
+    Return None if a panel has a single curve, or has curves that pass one x twice.
+    """
+    keys = _UniqueKeys()
     tracks: list[Track] = []
     families, moves = [], []
     for plot in plots:
         variable = plot.panel.family
         if variable is None or (tables := _panel_tables(plot, variable)) is None:
             return None
-        entry = _side(keys, plot, plot.panel.entry, plot.enters_below, legend)
-        exit = _side(keys, plot, plot.panel.exit, not plot.enters_below, legend)
+        entry = _axis_track(keys, plot, plot.panel.entry, plot.enters_below, legend)
+        exit = _axis_track(keys, plot, plot.panel.exit, not plot.enters_below, legend)
         across, upright = (entry, exit) if plot.enters_below else (exit, entry)
         families.append(Family(keys.new(variable.name), legend[variable.name], across.key, upright.key, *tables))
         if linked and tracks:
@@ -94,29 +102,32 @@ def of_panels(plots: Sequence[Plot], linked: bool, legend: Legend) -> Straighted
     return Straightedge(answer, tuple(tracks), tuple(moves), (), tuple(families), tuple(legend.reading.items()))
 
 
-class _Keys:
-    """Gives a name that comes again a prime."""
+class _UniqueKeys:
+    """Makes unique keys from names, by adding a prime (′) to a name that is already used."""
 
     def __init__(self) -> None:
         self.used: set[str] = set()
 
     def new(self, name: str) -> str:
+        """Return the name with as many primes as make it unique, and reserve that key."""
         while name in self.used:
             name += "′"
         self.used.add(name)
         return name
 
 
-def _side(keys: _Keys, plot: Plot, side: Side, is_x: bool, legend: Legend) -> Track:
+def _axis_track(keys: _UniqueKeys, plot: PlacedPanel, side: Side, is_x: bool, legend: Legend) -> Track:
+    """Return the x or y axis of a panel as a table of values and page points."""
     box, axis = plot.frame.box, plot.frame.x if is_x else plot.frame.y
     values = axis.rising().value(np.linspace(0, 1, _GUIDE_ROWS))
     shares = axis.share(values)
     x, y = (box.left + shares * box.width, box.bottom) if is_x else (box.left, box.bottom + shares * box.height)
     wording = None if side.inner else legend[side.variable.name]
-    return Track(keys.new(side.variable.name), tuple(values.tolist()), _points(geometry.xy(x, y)), wording)
+    return Track(keys.new(side.variable.name), tuple(values.tolist()), _rounded_points(geometry.xy(x, y)), wording)
 
 
-def _panel_tables(plot: Plot, variable: Variable) -> _Tables | None:
+def _panel_tables(plot: PlacedPanel, variable: Variable) -> _CurveTables | None:
+    """Return a panel's curves tabulated at evenly spaced x, or None if a curve passes one x twice."""
     members = variable(np.linspace(INSET, 1 - INSET, _NET_SIZE))
     curves = plot.trace(np.linspace(INSET, 1 - INSET, _NET_SIZE)[None, :], members[:, None])
     x = np.linspace(plot.frame.box.left, plot.frame.box.right, _NET_SIZE)
@@ -127,46 +138,55 @@ def _panel_tables(plot: Plot, variable: Variable) -> _Tables | None:
         if (runs > 1e-6).any() and (runs < -1e-6).any():
             return None
         if len(points) > 1:
-            own_x, own_y = points[np.argsort(points[:, 0])].T
-            reached = (own_x[0] - 0.01 <= x) & (x <= own_x[-1] + 0.01)
-            heights[row, reached] = np.interp(x[reached], own_x, own_y)
-    return _tables(members, x, heights)
+            curve_x, curve_y = points[np.argsort(points[:, 0])].T
+            reached = (curve_x[0] - 0.01 <= x) & (x <= curve_x[-1] + 0.01)
+            heights[row, reached] = np.interp(x[reached], curve_x, curve_y)
+    return _curve_tables(members, x, heights)
 
 
-def of_points(rulers: Mapping[str, Sequence[Ruler]], points: Ruler, total: Ruler, legend: Legend) -> Straightedge:
-    """`rulers` holds the lines of each variable and twin. A row that turns back is one track."""
-    keys = _Keys()
+def from_points(rulers: Mapping[str, Sequence[Ruler]], points: Ruler, total: Ruler, legend: Legend) -> Straightedge:
+    """Return the data for reading a points nomogram with a virtual ruler.
+
+    `rulers` holds the lines of each variable and twin. A row that turns back becomes one track.
+    """
+    keys = _UniqueKeys()
     tracks = [track(keys.new("points"), points), track(keys.new("total"), total)]
-    own = {name: keys.new(name) for name in rulers}
-    shared = {twin.name: own[variable] for variable, twin in legend.twins.items()}
-    tracks += [_joined(own[name], lines, shared.get(name, "")) for name, lines in rulers.items()]
-    rows = tuple(key for name, key in own.items() if name != legend.answer and name not in shared)
-    moves = Move("sum", rows, "total"), Move("upright", ("total",), own[legend.answer])
-    return Straightedge(own[legend.answer], tuple(tracks), moves, reading=tuple(legend.reading.items()))
+    track_keys = {name: keys.new(name) for name in rulers}
+    shared = {twin.name: track_keys[variable] for variable, twin in legend.twins.items()}
+    tracks += [_joined_track(track_keys[name], lines, shared.get(name, "")) for name, lines in rulers.items()]
+    rows = tuple(key for name, key in track_keys.items() if name != legend.answer and name not in shared)
+    moves = Move("sum", rows, "total"), Move("upright", ("total",), track_keys[legend.answer])
+    return Straightedge(track_keys[legend.answer], tuple(tracks), moves, reading=tuple(legend.reading.items()))
 
 
-def _joined(key: str, lines: Sequence[Ruler], twin_of: str) -> Track:
-    """One track for a scale that goes on from line to line."""
+def _joined_track(key: str, lines: Sequence[Ruler], twin_of: str) -> Track:
+    """Return one table of values and page points for a scale that continues over several lines."""
     pieces = sorted((track(key, line, twin_of) for line in lines), key=lambda piece: piece.values[0])
     values = tuple(value for piece in pieces for value in piece.values)
     return replace(pieces[0], values=values, points=tuple(point for piece in pieces for point in piece.points))
 
 
-def of_double(rulers: Sequence[Ruler], legend: Legend) -> Straightedge:
-    """Two variables, and their twins, row by row. An upright would cut every row, so a table leads across."""
+def from_double_scale(rulers: Sequence[Ruler], legend: Legend) -> Straightedge:
+    """Return the data for reading a double scale with a virtual ruler.
+
+    `rulers` holds the two variables and their twins, row by row. A vertical line would cut every row, so a table leads
+    from one variable to the other.
+    """
     shared = {twin.name: variable for variable, twin in legend.twins.items()}
     lines: dict[str, list[Ruler]] = {}
     for ruler in rulers:
         lines.setdefault(ruler.wording.variable, []).append(ruler)
-    tracks = tuple(_joined(name, own, shared.get(name, "")) for name, own in lines.items())
+    tracks = tuple(_joined_track(name, rows, shared.get(name, "")) for name, rows in lines.items())
     (entered,) = lines.keys() - shared.keys() - {legend.answer}
     sources: list[float] = []
     targets: list[float] = []
     for source, target in zip(lines[entered], lines[legend.answer], strict=True):
-        own = track(entered, source)
+        source_track = track(entered, source)
         rising = np.argsort(target.points[:, 0])
-        sources += own.values
-        targets += np.interp([x for x, _ in own.points], target.points[rising, 0], target.values[rising]).tolist()
+        sources += source_track.values
+        targets += np.interp(
+            [x for x, _ in source_track.points], target.points[rising, 0], target.values[rising]
+        ).tolist()
     guides = Guides(entered, legend.answer, tuple(sources), tuple(targets))
     moves = (Move("transfer", (entered,), legend.answer),)
     return Straightedge(legend.answer, tracks, moves, (guides,), reading=tuple(legend.reading.items()))

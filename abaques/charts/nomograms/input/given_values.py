@@ -12,14 +12,17 @@ from abaques.nomography.variable import Variable
 
 
 def reading(request: Request, at: Mapping[str, float | str]) -> tuple[dict[str, float], list[float]]:
-    """The value of every variable and twin, and any other that would do for the one sought."""
+    """Solve the worked example from the values in `at`.
+
+    Return the value of every variable and twin, and a list of any other solutions for the unknown.
+    """
     twins = {twin.name: twin for twin in request.twins}
     check_names("at", at, [*request.names, *twins])
     numbers = {name: _value_of(name, given, request.named.get(name, {})) for name, given in at.items()}
     known: dict[str, float] = {}
     for name, value in numbers.items():
         if name in twins:
-            name, value = twins[name].variable, _untwinned(twins[name], value)
+            name, value = twins[name].variable, _variable_from_twin(twins[name], value)
         if name in known:
             raise option_error("at", "`at` gives both {name} and its twin. Keep one.", name=name)
         known[name] = value
@@ -27,16 +30,16 @@ def reading(request: Request, at: Mapping[str, float | str]) -> tuple[dict[str, 
         raise option_error(
             "at", "`at` takes all but one of {listing}; the last is then read.", listing=", ".join(request.names)
         )
-    _check_within(request, known)
+    _check_in_range(request, known)
     values, others = complete(request.problem, known)
-    _check_within(request, values)
+    _check_in_range(request, values)
     values |= {twin.name: float(twin.of(values[twin.variable])) for twin in request.twins}
     return values | numbers, others
 
 
 def _value_of(name: str, given: float | str, ticks: Mapping[str, float]) -> float:
     """The value of the tick that is named, or else the number that is given."""
-    if tick := _tick_named(given, ticks):
+    if tick := _matching_tick_name(given, ticks):
         return ticks[tick]
     if isinstance(given, str):
         choices = f", or one of {', '.join(ticks)}" if ticks else ""
@@ -46,8 +49,8 @@ def _value_of(name: str, given: float | str, ticks: Mapping[str, float]) -> floa
     return float(given)
 
 
-def _tick_named(given: float | str, ticks: Mapping[str, float]) -> str | None:
-    """The tick of that spelling, or else the one whose name is the same number, as 2.50 is 2.5."""
+def _matching_tick_name(given: float | str, ticks: Mapping[str, float]) -> str | None:
+    """Return the tick name that is spelt as given, or else is the same number (2.50 is 2.5), or else None."""
     written = str(getattr(given, "written", given))
     if written in ticks:
         return written
@@ -55,18 +58,26 @@ def _tick_named(given: float | str, ticks: Mapping[str, float]) -> str | None:
 
 
 def _as_number(tick: str) -> float | None:
+    """Return a tick's name as a number, or None if the name is not a number."""
     try:
         return float(tick)
     except ValueError:
         return None
 
 
-def unnamed_values(request: Request, values: Mapping[str, float]) -> list[str]:
-    """A warning for each value that falls between ticks whose names are numbers, and so could be taken for a name."""
+def tick_name_warnings(request: Request, values: Mapping[str, float]) -> list[str]:
+    """Return a warning for each value that could be mistaken for a tick's name.
+
+    Such a value falls between ticks whose names are numbers, such as wire gauges.
+    """
     warnings = []
     for name, ticks in request.named.items():
         are_codes = any(_as_number(tick) not in (None, value) for tick, value in ticks.items())
-        if not are_codes or name not in values or any(math.isclose(values[name], own) for own in ticks.values()):
+        if (
+            not are_codes
+            or name not in values
+            or any(math.isclose(values[name], tick_value) for tick_value in ticks.values())
+        ):
             continue
         nearest = min(ticks, key=lambda tick: abs(ticks[tick] - values[name]))
         warning = tr(
@@ -80,28 +91,33 @@ def unnamed_values(request: Request, values: Mapping[str, float]) -> list[str]:
     return warnings
 
 
-def _untwinned(twin: Twin, value: float) -> float:
+def _variable_from_twin(twin: Twin, value: float) -> float:
+    """Convert a value on a twin (second graduation) to its variable's value, or raise if it is off the scale."""
     try:
         return complete(twin.problem, {twin.name: value})[0][twin.variable]
     except AbaquesError:
-        own = twin.problem.relation.answer
+        twin_range = twin.problem.relation.answer
         raise option_error(
             "at",
             "`at={name}` lies outside its scale, {low:.4g} to {high:.4g}. | Widen the `range` of {variable}.",
             name=twin.name,
-            low=own.low,
-            high=own.high,
+            low=twin_range.low,
+            high=twin_range.high,
             variable=twin.variable,
         ) from None
 
 
-def _check_within(request: Request, values: Mapping[str, float]) -> None:
+def _check_in_range(request: Request, values: Mapping[str, float]) -> None:
+    """Raise an error if a value lies outside the range that the user gave for its variable."""
     for variable in request.asked:
         if variable.name in values and not variable.holds(values[variable.name]):
-            raise AbaquesError(_outside(variable, values[variable.name], variable.name in request.percent), "at")
+            raise AbaquesError(
+                _out_of_range_message(variable, values[variable.name], variable.name in request.percent), "at"
+            )
 
 
-def _outside(variable: Variable, value: float, in_percent: bool) -> str:
+def _out_of_range_message(variable: Variable, value: float, in_percent: bool) -> str:
+    """Return the error message for a value of `at` that lies outside its variable's range."""
     name = variable.name
     if not in_percent:
         ends = f"{variable.low:g} to {variable.high:g}"

@@ -9,15 +9,16 @@ from abaques.core.options import Kind
 from abaques.core.options.values import LARGEST, read_number_or_percent, read_range, read_text
 
 
-class PerCents(tuple[float, float]):
-    """A range that was written in per cent, and is to be numbered so."""
+class PercentRange(tuple[float, float]):
+    """A range that was written in per cent, so that its scale is numbered in per cent."""
 
 
 def _read_ends(given: Any) -> tuple[float, float]:
+    """Parse a range such as "1:10" or "5%:95%", and remember whether it was written in per cent."""
     if isinstance(given, str) and (dashed := re.fullmatch(r"([\d.]+%?)\s*(?:-|–|\.\.|to)\s*([\d.]+%?)", given)):
         raise AbaquesError(f"takes a colon between its ends: write {dashed[1]}:{dashed[2]}, not {given}.")
     ends = read_range(given)
-    return PerCents(ends) if isinstance(given, PerCents) or "%" in str(given) else ends
+    return PercentRange(ends) if isinstance(given, PercentRange) or "%" in str(given) else ends
 
 
 class WrittenNumber(float):
@@ -27,7 +28,7 @@ class WrittenNumber(float):
 
 
 def _read_value(given: Any) -> float | str:
-    """A number, or else a text, which may be the name of a tick."""
+    """Parse a value of `at` as a number, or else keep it as text, which may be the name of a tick."""
     if isinstance(given, WrittenNumber):
         return given
     try:
@@ -41,12 +42,13 @@ def _read_value(given: Any) -> float | str:
 
 
 def _read_ticks(given: Any) -> dict[str, float]:
+    """Parse named ticks, such as "no:0,yes:1", into values by name; at least two are required."""
     if isinstance(given, Mapping):
         pairs = [(str(name), value) for name, value in given.items()]
     elif isinstance(given, str):
-        pairs = [_named(item) for item in given.split(",")]
+        pairs = [_split_named_tick(item) for item in given.split(",")]
     else:
-        pairs = [_named(str(item)) for item in (given if isinstance(given, Sequence) else [given])]
+        pairs = [_split_named_tick(str(item)) for item in (given if isinstance(given, Sequence) else [given])]
     ticks = {name: read_number_or_percent(value) for name, value in pairs}
     if len(set(ticks.values())) < max(len(pairs), 2):
         raise AbaquesError(
@@ -55,13 +57,14 @@ def _read_ticks(given: Any) -> dict[str, float]:
     return ticks
 
 
-def _named(item: str) -> tuple[str, str]:
-    """A bare number is its own name."""
+def _split_named_tick(item: str) -> tuple[str, str]:
+    """Split "name:value" into the name and the value. A bare number serves as both."""
     name, _, value = item.rpartition(":")
     return name.strip() or value.strip(), value
 
 
 def _read_names(given: Any) -> tuple[str, ...]:
+    """Parse variable names from a list or from comma-separated text."""
     words = given if isinstance(given, list | tuple) else read_text(given).split(",")
     return tuple(str(word).strip() for word in words if str(word).strip())
 
@@ -69,8 +72,14 @@ def _read_names(given: Any) -> tuple[str, ...]:
 Expression: TypeAlias = Annotated[
     str | Callable[..., Any], Kind("formula", lambda given: given if callable(given) else str(given), "FORMULA")
 ]
+"""The option type of a formula: the text of an equation, or a Python function."""
 Ends: TypeAlias = Annotated[tuple[float, float], Kind("range", _read_ends, "LOW HIGH")]
+"""The option type of a variable's range: its low and high ends."""
 Value: TypeAlias = Annotated[float | str, Kind("number", _read_value, "X", least=-LARGEST, most=LARGEST)]
+"""The option type of a value in the worked example: a number, or the name of a tick."""
 Constant: TypeAlias = Annotated[float, Kind("number", read_number_or_percent, "X", least=-LARGEST, most=LARGEST)]
+"""The option type of the fixed value of a name in the formula."""
 Ticks: TypeAlias = Annotated[str | Mapping[str, float], Kind("text", _read_ticks, "TEXT:X,...", example='"no:0,yes:1"')]
+"""The option type of a variable's named ticks, such as "no:0,yes:1"."""
 Names: TypeAlias = Annotated[str | Sequence[str], Kind("text", _read_names, "NAME,...", example='"u,w,v"')]
+"""The option type of a list of variable names."""

@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from abaques.charts.nomograms.input.option_types import PerCents
-from abaques.charts.nomograms.input.python_function import OnArrays, answer_name
+from abaques.charts.nomograms.input.option_types import PercentRange
+from abaques.charts.nomograms.input.python_function import VectorisedFunction, result_name
 from abaques.core.errors import AbaquesError, nearest, option_error
 from abaques.core.record import record
 from abaques.nomography import problem
@@ -24,20 +24,22 @@ MOST_VARIABLES = 12
 
 @record
 class Twin:
-    """A second graduation of a variable's scale."""
+    """A second graduation of a variable's scale, such as pounds beside kilograms."""
 
     name: str
     variable: str
     problem: Problem
-    """Gives the twin from the variable."""
+    """The equation that gives the twin from the variable."""
 
     def of(self, values: Array | float) -> Array:
-        """The twin's values for those of the variable."""
+        """Convert values of the variable to values of the twin."""
         return np.asarray(self.problem.relation.function({self.variable: np.asarray(values, dtype=float)}))
 
 
 @record
 class Request:
+    """The user's checked input for a nomogram: the equation, ranges, twins and named ticks."""
+
     problem: Problem
     names: tuple[str, ...]
     """The variables as they stand in the formula, the answer last."""
@@ -45,7 +47,9 @@ class Request:
     """The ranges as the user gave them."""
     twins: tuple[Twin, ...] = ()
     named: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
+    """For each variable with named ticks, the values by name."""
     percent: Collection[str] = ()
+    """The names of the variables that are numbered in per cent."""
 
 
 def read(
@@ -56,19 +60,19 @@ def read(
     ticks: Mapping[str, Any],
     units: Mapping[str, str],
 ) -> Request:
-    """The problem that the formula and its ranges pose."""
-    ranges = _with_ticks(ranges, ticks)
+    """Parse and check a nomogram's formula and options, and return them as a `Request`."""
+    ranges = _ranges_with_ticks(ranges, ticks)
     angles = [name for name, unit in units.items() if says_degrees(unit)]
     for name in constants.keys() & ranges.keys():
         raise option_error("constant", "{name} has both a range and a `constant`. Keep one.", name=name)
     if callable(formula):
-        answer = answer_name(formula, ranges)
+        answer = result_name(formula, ranges)
         names = [name for name in ranges if name != answer]
-        body: Equation | Quantity = OnArrays(formula, names, constants)
+        body: Equation | Quantity = VectorisedFunction(formula, names, constants)
     else:
-        body = _parsed(formula, ranges, constants).in_degrees(angles)
+        body = _parse_equation(formula, ranges, constants).in_degrees(angles)
         check_names("range", ranges, body.names)
-        answer = _answer(body, ranges)
+        answer = _result_variable(body, ranges)
         names = [name for name in body.names if name != answer]
     if not 1 <= len(names) < MOST_VARIABLES:
         raise option_error(
@@ -79,8 +83,8 @@ def read(
             count=len(names) + 1,
         )
     posed = problem.pose(body, tuple(Variable(name, *ranges[name]) for name in names), answer, ranges.get(answer))
-    second = _twins(twins, posed, constants, angles)
-    percent = {name for name, ends in ranges.items() if isinstance(ends, PerCents)}
+    second = _parse_twins(twins, posed, constants, angles)
+    percent = {name for name, ends in ranges.items() if isinstance(ends, PercentRange)}
     if percent and answer not in ranges and is_probability(posed.relation, percent):
         percent.add(answer)
     asked = tuple(Variable(name, *ends) for name, ends in ranges.items())
@@ -88,7 +92,7 @@ def read(
 
 
 def check_names(option: str, given: Collection[str], names: Sequence[str]) -> None:
-    """Refuse a name that the formula lacks."""
+    """Raise an error if an option names a variable that is not in the formula."""
     for name in given:
         if name not in names:
             raise option_error(
@@ -101,14 +105,14 @@ def check_names(option: str, given: Collection[str], names: Sequence[str]) -> No
             )
 
 
-def _with_ticks(
+def _ranges_with_ticks(
     ranges: Mapping[str, tuple[float, float]], ticks: Mapping[str, Mapping[str, float]]
 ) -> dict[str, tuple[float, float]]:
-    """A variable with named ticks needs no range."""
+    """Return the ranges, adding one for each variable that has only named ticks; refuse a tick out of range."""
     ranges = dict(ranges)
-    for name, own in ticks.items():
-        low, high = ranges.setdefault(name, (min(own.values()), max(own.values())))
-        for word, value in own.items():
+    for name, named_values in ticks.items():
+        low, high = ranges.setdefault(name, (min(named_values.values()), max(named_values.values())))
+        for word, value in named_values.items():
             if not low <= value <= high:
                 raise option_error(
                     "ticks",
@@ -121,7 +125,8 @@ def _with_ticks(
     return ranges
 
 
-def _parsed(text: str, ranges: Collection[str], constants: Mapping[str, float]) -> Equation:
+def _parse_equation(text: str, ranges: Collection[str], constants: Mapping[str, float]) -> Equation:
+    """Parse the formula with its constants substituted, and refuse a constant that the formula lacks."""
     try:
         free = parse(text, [*ranges, *constants])
     except AbaquesError as error:
@@ -130,8 +135,11 @@ def _parsed(text: str, ranges: Collection[str], constants: Mapping[str, float]) 
     return parse(text, ranges, constants)
 
 
-def _answer(equation: Equation, ranges: Collection[str]) -> str:
-    """The variable with no range; if all have one, that which stands alone on a side, or else the first."""
+def _result_variable(equation: Equation, ranges: Collection[str]) -> str:
+    """Return the name of the result variable, which is the variable with no range.
+
+    If all have a range, the variable that stands alone on one side is taken, or else the first.
+    """
     lone = [side.names[0] for side in (equation.left, equation.right) if len(side.names) == 1]
     open_ = [name for name in (*lone, *equation.names) if name not in ranges]
     for name in open_:
@@ -145,12 +153,13 @@ def _answer(equation: Equation, ranges: Collection[str]) -> str:
     return next(iter([*open_, *lone, *equation.names]), "")
 
 
-def _twins(
+def _parse_twins(
     texts: Sequence[str], posed: Problem, constants: Mapping[str, float], angles: Collection[str]
 ) -> tuple[Twin, ...]:
+    """Parse the equations of the `twin` option, and refuse two twins with one name or on one scale."""
     found: list[Twin] = []
     for text in texts:
-        twin = _twin(text, posed, constants, angles)
+        twin = _parse_twin(text, posed, constants, angles)
         for other in found:
             if twin.name == other.name:
                 raise option_error("twin", "`twin`: two twins are named {name}. Give one another name.", name=twin.name)
@@ -162,7 +171,8 @@ def _twins(
     return tuple(found)
 
 
-def _twin(text: str, posed: Problem, constants: Mapping[str, float], angles: Collection[str]) -> Twin:
+def _parse_twin(text: str, posed: Problem, constants: Mapping[str, float], angles: Collection[str]) -> Twin:
+    """Parse one equation, such as "lb = 2.20462*mass", that defines a monotonic second graduation of a scale."""
     names = [variable.name for variable in posed.relation.variables]
     try:
         equation = parse(text, names, constants).in_degrees(angles)
@@ -170,9 +180,9 @@ def _twin(text: str, posed: Problem, constants: Mapping[str, float], angles: Col
         new = [name for name in equation.names if name not in names]
         if len(old) != 1 or len(new) != 1:
             raise AbaquesError(f"it must tie one new name to one of {', '.join(names)}, as in 'lb = 2.20462*mass'.")
-        own = problem.pose(equation, (posed.relation.variable(old[0]),), new[0], None)
-        if not own.relation.directions[0] or own.relation.inner_shares.shape[1] < 2000:
+        twin_problem = problem.pose(equation, (posed.relation.variable(old[0]),), new[0], None)
+        if not twin_problem.relation.directions[0] or twin_problem.relation.inner_shares.shape[1] < 2000:
             raise AbaquesError(f"{new[0]} must only rise or only fall over the whole range of {old[0]}.")
     except AbaquesError as error:
         raise option_error("twin", "`twin={text!r}`: {error}", text=text, error=error) from None
-    return Twin(new[0], old[0], own)
+    return Twin(new[0], old[0], twin_problem)

@@ -12,13 +12,13 @@ from abaques.nomography.problem import Problem
 from abaques.nomography.relation import Relation, picked
 from abaques.nomography.variable import Variable
 
-_LEAST_RATE = 0.2  # radians for a unit of a variable: far above a degree, which is 0.017
-_USUAL_RATES = (0.5, 1.0, 2.0)
-_USUAL_ENDS = range(15, 361, 5)  # of a range in degrees
+_LEAST_RATE = 0.2  # radians per unit above which a variable counts as radians; one degree is only 0.017
+_USUAL_RATES = (0.5, 1.0, 2.0)  # radians per unit of x in the common forms sin(x/2), sin(x) and sin(2x)
+_USUAL_ENDS = range(15, 361, 5)  # ends of a range that suggest degrees
 
 
-def angles(posed: Problem, units: Mapping[str, str]) -> list[str]:
-    """For each variable that seems to be in degrees, and is taken or given in radians."""
+def radian_warnings(posed: Problem, units: Mapping[str, str]) -> list[str]:
+    """Return a warning for each variable that seems to be in degrees, but that the formula has in radians."""
     if posed.equation is None:
         return []
     relation = posed.relation
@@ -26,7 +26,7 @@ def angles(posed: Problem, units: Mapping[str, str]) -> list[str]:
     parts = list(posed.equation.residual.walk())
     for variable in relation.variables:
         name = variable.name
-        rates = list(_rates(relation, parts, variable))
+        rates = list(_angle_derivatives(relation, parts, variable))
         in_degrees = says_degrees(units.get(name, ""))
         is_plain = any(np.allclose(rate, usual, rtol=1e-3) for rate in rates for usual in _USUAL_RATES)
         like_degrees = name not in units and is_plain and max(-variable.low, variable.high) in _USUAL_ENDS
@@ -35,18 +35,21 @@ def angles(posed: Problem, units: Mapping[str, str]) -> list[str]:
             found.append(
                 joined(fact, Note("| For degrees, give `unit={name}=deg`, or write radians({name}).", name=name))
             )
-        elif in_degrees and variable is relation.answer and (arc := _bare_arc(relation)):
+        elif in_degrees and variable is relation.answer and (arc := _inverse_trig_in_radians(relation)):
             found.append(joined(fact, Note("| For degrees, write degrees({arc}(…)) in the formula.", arc=arc)))
-    return found or [_whole_turns(part.kind) for part in parts if part.kind in CIRCULAR and counts_degrees(*part.parts)]
+    return found or [
+        _radian_argument_warning(part.kind) for part in parts if part.kind in CIRCULAR and counts_degrees(*part.parts)
+    ]
 
 
-def _whole_turns(function: str) -> str:
+def _radian_argument_warning(function: str) -> str:
+    """Return the warning that a trigonometric function takes its angle in radians, not in degrees."""
     fact = tr("The angle of {function} is in radians here, not in degrees.", function=function)
     return joined(fact, Note("| For degrees, write {function}(radians(…)).", function=function))
 
 
-def bare_degrees(posed: Problem, units: Mapping[str, str]) -> list[str]:
-    """For each angle in degrees that the formula uses as a plain number, as the length of an arc must not."""
+def unconverted_degree_notes(posed: Problem, units: Mapping[str, str]) -> list[str]:
+    """Return a note for each angle in degrees that is used as a plain number, which is wrong for an arc length."""
     if posed.equation is None:
         return []
     in_degrees = [name for name, unit in units.items() if says_degrees(unit)]
@@ -60,8 +63,8 @@ def bare_degrees(posed: Problem, units: Mapping[str, str]) -> list[str]:
     ]
 
 
-def _rates(relation: Relation, parts: list[Node], variable: Variable) -> Iterator[np.ndarray]:
-    """How fast each angle of the formula turns with the variable."""
+def _angle_derivatives(relation: Relation, parts: list[Node], variable: Variable) -> Iterator[np.ndarray]:
+    """Yield the absolute derivative of each trigonometric argument with respect to the variable, at samples."""
     values = picked(relation.samples, slice(20))
     step = 1e-6 * (variable.high - variable.low)
     for part in parts:
@@ -70,8 +73,8 @@ def _rates(relation: Relation, parts: list[Node], variable: Variable) -> Iterato
             yield np.abs(angle({**values, variable.name: values[variable.name] + step}) - angle(values)) / step
 
 
-def _bare_arc(relation: Relation) -> str:
-    """The arc that gives the answer, unless that is turned into degrees."""
+def _inverse_trig_in_radians(relation: Relation) -> str:
+    """Return the name of the inverse trigonometric function that gives the result in radians, or "" if none."""
     values = picked(relation.samples, slice(20))
     for part in relation.expression.walk() if relation.expression else ():
         if part.kind in ARCS and np.ptp(values[relation.answer.name]) < 5 * np.ptp(part(values)):
@@ -79,8 +82,11 @@ def _bare_arc(relation: Relation) -> str:
     return ""
 
 
-def logarithms(posed: Problem) -> list[str]:
-    """The sheet sets log as ln, so only its maker needs telling."""
+def natural_log_notes(posed: Problem) -> list[str]:
+    """Return a note that log means the natural logarithm, if the formula uses log.
+
+    The sheet prints log as ln, so only the formula's author needs the note.
+    """
     if posed.equation and any(part.kind == "log" for part in posed.equation.residual.walk()):
         return [Note("| log is the natural logarithm. Write log10 for base 10, or ln to be rid of this note.")]
     return []

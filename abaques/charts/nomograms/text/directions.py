@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from abaques.charts.nomograms.input.request import Request
-from abaques.charts.nomograms.text.legend import Legend, written
+from abaques.charts.nomograms.text.legend import Legend, format_value
 from abaques.charts.nomograms.text.notation import symbol
 from abaques.drawing.layout.caption import Finding
 from abaques.i18n import listed, tr
@@ -19,7 +19,7 @@ from scales.rounding import significant
 
 
 def directions(shape: Figure | Curves | Points | Double, legend: Legend, formula: object) -> str:
-    """How to read the form; then the formula as it was typed, so that it can be searched for and copied."""
+    """Return the reading instructions, then the formula as typed, so that it can be searched for and copied."""
     text = _how_to_read(shape, legend)
     if isinstance(formula, str):
         text += " " + tr("Formula: {formula}", formula=" ".join(formula.split()))
@@ -27,6 +27,7 @@ def directions(shape: Figure | Curves | Points | Double, legend: Legend, formula
 
 
 def _how_to_read(shape: Figure | Curves | Points | Double, legend: Legend) -> str:
+    """Return the sentences that explain how to read this form of nomogram."""
     if isinstance(shape, Double):
         return tr("Find a value on one side of the line, and read the other opposite it.")
     if isinstance(shape, Points):
@@ -38,7 +39,7 @@ def _how_to_read(shape: Figure | Curves | Points | Double, legend: Legend) -> st
             text += " " + tr("Where a variable has a row for each case, take only the one that applies.")
         return text
     if isinstance(shape, Curves):
-        return _how_to_follow(shape)
+        return _how_to_read_curves(shape)
     if len(shape.steps) == 1:
         return tr("Lay a ruler through the values on two scales, and read the third where it crosses.")
     text = tr(
@@ -50,7 +51,8 @@ def _how_to_read(shape: Figure | Curves | Points | Double, legend: Legend) -> st
     return text
 
 
-def _how_to_follow(shape: Curves) -> str:
+def _how_to_read_curves(shape: Curves) -> str:
+    """Return the sentences that explain how to read a nomogram made of panels of curves."""
     first, last = shape.panels[0], shape.panels[-1]
     ends = {"entry": symbol(first.entry.variable.name), "exit": symbol(last.exit.variable.name)}
     if first.family is None:
@@ -88,11 +90,11 @@ def _how_to_follow(shape: Curves) -> str:
 
 
 def findings(request: Request, legend: Legend) -> list[Finding]:
-    """The variable that was sought, with its twin."""
+    """Return the caption line that states the worked example's result, with its twin and the given values."""
     if not legend.reading:
         return []
     given = [name for name in legend.wordings if name in legend.given]
-    sought = _sought(request, legend)
+    sought = _unknown_variable(request, legend)
     answer = f"{sought} = {legend.value(sought)}"
     if twin := legend.twins.get(sought):
         answer += f" ({twin.name} = {legend.value(twin.name)})"
@@ -101,36 +103,38 @@ def findings(request: Request, legend: Legend) -> list[Finding]:
 
 
 def notes(request: Request, chosen: Design, legend: Legend, others: Sequence[float]) -> list[str]:
-    """Where the sheet shows less than was asked for, or one answer of several, or is hard to read."""
-    found = [*_left_off(request, chosen, legend), *_hard_to_read(request, chosen, legend)]
+    """Return the notes on what is left off the sheet, what is hard to read, and the other solutions in `others`."""
+    found = [*_omission_notes(request, chosen, legend), *_legibility_notes(request, chosen, legend)]
     for value in others:
-        sought = _sought(request, legend)
-        other = written(legend[sought], value, exact=False)
+        sought = _unknown_variable(request, legend)
+        other = format_value(legend[sought], value, exact=False)
         found.append(tr("{name} = {value} gives the same answer.", name=sought, value=other))
     return found
 
 
-def _left_off(request: Request, chosen: Design, legend: Legend) -> Iterator[str]:
+def _omission_notes(request: Request, chosen: Design, legend: Legend) -> Iterator[str]:
+    """Yield a note for each shortened range, discarded root and twin that is not drawn."""
     posed = request.problem
     if posed.clipped:
-        ends = _ends(legend, chosen.relation.variable(legend.answer))
+        ends = _range_message_fields(legend, chosen.relation.variable(legend.answer))
         fact = tr("{name} is shown from {low} to {high}, and goes on beyond.", **ends)
         yield joined(fact, Note("| `range={name}=LOW:HIGH` sets other ends.", name=legend.answer))
     for asked in posed.relation.inputs:
         if (shown := chosen.relation.variable(asked.name)) != asked:
-            ends = _ends(legend, shown)
+            ends = _range_message_fields(legend, shown)
             yield tr("{name} is shown from {low} to {high}, which is as far as its scale can be read.", **ends)
     if posed.root:
         fact = tr("Where the equation has several roots, the largest is taken.")
         if posed.root == "least":
             fact = tr("The equation has infinitely many solutions, and the smallest positive one is used.")
         yield joined(fact, Note("| `range={name}=LOW:HIGH` can choose another.", name=legend.answer))
-    for variable in sorted(_without_a_scale(chosen.shape) & legend.twins.keys()):
+    for variable in sorted(_variables_without_twin_room(chosen.shape) & legend.twins.keys()):
         twin = legend.twins[variable].name
         yield tr("{twin} is not graduated, since {name} has no scale of its own here.", twin=twin, name=variable)
 
 
-def _hard_to_read(request: Request, chosen: Design, legend: Legend) -> Iterator[str]:
+def _legibility_notes(request: Request, chosen: Design, legend: Legend) -> Iterator[str]:
+    """Yield notes on scales that are hard to read or short, and on variables that hardly affect the result."""
     other_form = Note("| Or try `form={form}`.", form=chosen.rival) if chosen.rival else ""
     if chosen.poor:
         yield joined(
@@ -147,8 +151,8 @@ def _hard_to_read(request: Request, chosen: Design, legend: Legend) -> Iterator[
         yield joined(fact, Note("| Fix what does not matter with `constant`, for a simpler sheet."))
 
 
-def _without_a_scale(shape: Figure | Curves | Points | Double) -> set[str]:
-    """The variables that leave no room for a twin."""
+def _variables_without_twin_room(shape: Figure | Curves | Points | Double) -> set[str]:
+    """Return the names of the variables that have no scale on which a twin (second graduation) can be drawn."""
     if isinstance(shape, Figure):
         return {key for net in shape.nets for key in (net.key, net.across)}
     if not isinstance(shape, Curves):
@@ -158,14 +162,17 @@ def _without_a_scale(shape: Figure | Curves | Points | Double) -> set[str]:
     return names if shape.linked else {*names, *first.fixed, first.entry.variable.name, last.exit.variable.name}
 
 
-def _sought(request: Request, legend: Legend) -> str:
+def _unknown_variable(request: Request, legend: Legend) -> str:
+    """Return the name of the variable that the worked example solves for."""
     entered = {*legend.given, *(twin.variable for twin in request.twins if twin.name in legend.given)}
     return next(name for name in request.names if name not in entered)
 
 
-def _ends(legend: Legend, variable: Variable) -> dict[str, str]:
+def _range_message_fields(legend: Legend, variable: Variable) -> dict[str, str]:
+    """Return a variable's name and the formatted ends of its range, as the fields of a message."""
+
     def write(end: float) -> str:
         is_round = significant(end, 7) == significant(end, 11)
-        return written(legend[variable.name], end, exact=is_round)
+        return format_value(legend[variable.name], end, exact=is_round)
 
     return {"name": variable.name, "low": write(variable.low), "high": write(variable.high)}

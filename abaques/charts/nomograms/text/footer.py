@@ -10,12 +10,12 @@ from abaques.drawing.sheet import Sheet, TooSmall
 from abaques.i18n import number, rounded, rounded_percent, tr
 from abaques.nomography.accuracy import SLIP, ReadingError
 
-_BETWEEN_STEPS = 6.0
-_EXACT_MM = 0.01
+_BETWEEN_STEPS = 6.0  # mm between two numbered steps in a row
+_EXACT_MM = 0.01  # a ruler's miss below this is not mentioned
 
 
-def keep_error_line(sheet: Sheet) -> Box | None:
-    """Take a line off the foot of the area, unless none can be spared."""
+def reserve_error_line(sheet: Sheet) -> Box | None:
+    """Reserve a line at the bottom of the area for the reading error; return its box, or None without room."""
     if sheet.pinned or sheet.cramped:
         return None
     area, height = sheet.area, sheet.theme.small.leading + 0.8
@@ -23,8 +23,19 @@ def keep_error_line(sheet: Sheet) -> Box | None:
     return Box(area.left, area.bottom, area.right, area.bottom + height)
 
 
-def state_error(sheet: Sheet, line: Box | None, legend: Legend, error: ReadingError, miss: float, panels: bool) -> None:
-    """In as many words as the line holds. `miss` is that of a ruler, in mm; `panels` are interpolated between."""
+def draw_error_statement(
+    sheet: Sheet, line: Box | None, legend: Legend, error: ReadingError, miss: float, panels: bool
+) -> None:
+    """Write the reading error under the nomogram, in the longest wording that fits.
+
+    Args:
+        sheet: The sheet to draw on.
+        line: The box reserved for the text, or None to write nothing.
+        legend: The names and units of the variables.
+        error: The typical and the worst reading error.
+        miss: The worst miss of a ruler, in mm.
+        panels: Whether the reader has to interpolate between panels.
+    """
     if line is None:
         return
     wording = legend[legend.answer]
@@ -59,13 +70,13 @@ def state_error(sheet: Sheet, line: Box | None, legend: Legend, error: ReadingEr
 
 
 def draw_steps(sheet: Sheet, steps: Sequence[str]) -> None:
-    """Number the steps in rows at the foot of the area, and take their room off it."""
+    """Write the numbered reading steps at the bottom of the sheet's area, and shrink the area to exclude them."""
     area, font = sheet.area, sheet.theme.small_body if sheet.bare else sheet.theme.body
     gap = sheet.theme.room(_BETWEEN_STEPS)
     rows: list[list[str]] = [[]]
     for index, step in enumerate(steps):
         for text in typeface.wrap(f"({index + 1})  {step}", font, area.width):
-            if sum(typeface.width(own, font) + gap for own in rows[-1]) + typeface.width(text, font) > area.width:
+            if sum(typeface.width(placed, font) + gap for placed in rows[-1]) + typeface.width(text, font) > area.width:
                 rows.append([])
             rows[-1].append(text)
     for index, row in enumerate(reversed(rows)):

@@ -11,15 +11,17 @@ from abaques.drawing.marks import typeface
 from abaques.drawing.marks.pens import Font
 from abaques.i18n import number, percent, rounded, rounded_percent
 
-_LONGEST_LINE = 3000  # characters, of the least type on the widest page
+_LONGEST_LINE = 3000  # most characters that a line can hold, in the smallest type on the widest page
 
 
 @record
 class Legend:
+    """The titles, units and number formats of a nomogram's variables, with the values of the worked example."""
+
     wordings: Mapping[str, Wording]
-    """For the variables and their twins."""
+    """The title, unit and number format of each variable and twin, by name."""
     twins: Mapping[str, Twin]
-    """By the variable whose scale they share."""
+    """The second graduations, by the name of the variable whose scale they share."""
     answer: str
     reading: Mapping[str, float] = field(default_factory=dict)
     given: frozenset[str] = frozenset()
@@ -29,12 +31,15 @@ class Legend:
         return self.wordings[name]
 
     def heading(self, name: str) -> str:
-        """The title, with the unit."""
-        unit = unit_of(self[name])
+        """Return a variable's title, with its unit in brackets."""
+        unit = unit_text(self[name])
         return f"{self[name].title} ({unit})" if unit else self[name].title
 
     def primed(self, key: str) -> "Legend":
-        """For a scale's key. A variable's second scale has a prime on its title, as in the steps, and no twin."""
+        """Return the legend to use for the scale with this key.
+
+        A variable's second scale has a prime (′) on its title, as in the steps, and has no twin.
+        """
         name = key.rstrip("′")
         if name == key:
             return self
@@ -42,11 +47,11 @@ class Legend:
         return replace(self, wordings={**self.wordings, name: wording}, twins={})
 
     def value(self, name: str) -> str:
-        """The reading of a variable, with its unit."""
-        return written(self[name], self.reading[name], exact=name in self.given)
+        """Return a variable's value in the worked example, as text with its unit."""
+        return format_value(self[name], self.reading[name], exact=name in self.given)
 
     def label(self, name: str) -> str:
-        """What stands by a reading's point: the value, and its twin's, so that neither is taken for the other."""
+        """Return the label of a point of the worked example: the value, with its twin's value in brackets."""
         twin = self.twins.get(name)
         if not twin:
             return self.value(name)
@@ -56,28 +61,31 @@ class Legend:
         return f"{self.value(name)} ({second})"
 
 
-def equated(name: str, value: str) -> str:
-    """For a label among curves. It cannot have a lowered letter, so the panel's title is left to name such a one."""
+def curve_label(name: str, value: str) -> str:
+    """Return "name = value" as a label among curves, or only the value if the name has a letter subscript.
+
+    Such a label cannot show the subscript, so the panel's title names the variable.
+    """
     return value if "_" in symbol(name) else f"{symbol(name)} = {value}"
 
 
-def cut_short(text: str, font: Font, width: float) -> str:
-    """As much of a text as a line of so many mm holds."""
+def truncate(text: str, font: Font, width: float) -> str:
+    """Return the text, shortened with an ellipsis if it is wider than `width` mm."""
     if typeface.width(text, font) <= width:
         return text
     lines = typeface.wrap(text[:_LONGEST_LINE], font, width - typeface.width("…", font))
     return "".join(lines[:1]) + "…"
 
 
-def unit_of(wording: Wording) -> str:
-    """What stands under a scale's title."""
+def unit_text(wording: Wording) -> str:
+    """Return the unit to print for a variable: the user's unit, or "%" for a percentage, or ""."""
     return wording.unit or "%" * wording.percent
 
 
-def written(wording: Wording, value: float, exact: bool = True) -> str:
-    """A value with its unit, or by its name. One that is not `exact` is rounded."""
-    for name, own in wording.named:
-        if abs(own - value) <= 1e-9 * abs(own):
+def format_value(wording: Wording, value: float, exact: bool = True) -> str:
+    """Return a value as text with its unit, or the name of its tick. The value is rounded unless `exact`."""
+    for name, tick_value in wording.named:
+        if abs(tick_value - value) <= 1e-9 * abs(tick_value):
             return name
     if wording.percent:
         return percent(value) if exact else rounded_percent(value, 4)

@@ -1,4 +1,4 @@
-"""A formula as a mathematician would write it."""
+"""Typesets a formula and its variable names in mathematical notation."""
 
 import re
 import unicodedata
@@ -18,18 +18,21 @@ _GREEK = {
     for letter in "αβγδεζηθικλμνξπρστφχψω"
 }
 _GREEK |= {name.title(): letter.upper() for name, letter in _GREEK.items() if letter in "γδθλξπσφψω"}
-_LOWERED = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
-_CALLED = {"log": "ln", "gamma": "Γ", "normcdf": "Φ", "log10": "log₁₀", "log2": "log₂", "probit": "Φ⁻¹"}
-_SIZES = (1.2, 1.0, 0.85, 0.72)  # times the theme's type, tried in turn
-_MOST_HEIGHT = 0.16  # of the area
-_GAP = 3.0
-_TITLES = ("scale-title", "panel-title", "axis", "steps", "error")  # the tags of texts that name variables
+_SUBSCRIPT_DIGITS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
+_FUNCTION_SYMBOLS = {"log": "ln", "gamma": "Γ", "normcdf": "Φ", "log10": "log₁₀", "log2": "log₂", "probit": "Φ⁻¹"}
+_FORMULA_FONT_SCALES = (1.2, 1.0, 0.85, 0.72)  # times the theme's type, tried in turn
+_MOST_HEIGHT = 0.16  # largest fraction of the area's height that the typeset formula may take
+_GAP_BELOW_FORMULA = 3.0  # mm
+_TITLE_TAGS = ("scale-title", "panel-title", "axis", "steps", "error")  # the tags of texts that name variables
 _BETWEEN_LINES = 0.4  # ems
-_LONG_POWER = 20  # numbers, names and signs
+_LONG_POWER = 20  # an exponent with more numbers, names and operators than this gets a separate line
 
 
-def _split(name: str) -> tuple[str, str]:
-    """A name's letter and its index: sigma_y, R1. Words joined by an underscore have none."""
+def _split_subscript(name: str) -> tuple[str, str]:
+    """Split a name such as sigma_y or R1 into its symbol and subscript.
+
+    Words joined by an underscore have no subscript.
+    """
     match = re.fullmatch(r"([^\W\d_]+)(?:_(\w+)|([0-9]+))", name)
     if match and (match[1] in _GREEK or len(match[1]) <= 2):
         return _GREEK.get(match[1], match[1]), match[2] or match[3]
@@ -37,56 +40,59 @@ def _split(name: str) -> tuple[str, str]:
 
 
 def symbol(name: str) -> str:
-    """A name in plain text, with Greek letters and lowered figures."""
-    letter, index = _split(name)
+    """Return a variable's name as plain text with Greek letters and subscript digits: sigma1 becomes σ₁."""
+    letter, index = _split_subscript(name)
     if index.isdecimal() or not index:
-        return letter + index.translate(_LOWERED)
+        return letter + index.translate(_SUBSCRIPT_DIGITS)
     return f"{letter}_{index}"
 
 
-def name_piece(name: str, setter: Setter) -> Piece:
-    """A name, with its index as a subscript."""
-    letter, index = _split(name)
+def typeset_name(name: str, setter: Setter) -> Piece:
+    """Typeset a variable's name, with its index as a subscript."""
+    letter, index = _split_subscript(name)
     if not index:
         return setter.word(letter)
     return setter.subscript(setter.word(letter), _GREEK.get(index, index))
 
 
-def lower_indices(sheet: Sheet, names: Iterable[str]) -> None:
-    """Set again with true subscripts the titles and steps that hold a name such as ρ_s. They have kept the room."""
-    indexed = {symbol(name): name for name in names if _split(name)[1] and "_" in symbol(name)}
+def redraw_subscripts(sheet: Sheet, names: Iterable[str]) -> None:
+    """Redraw with true subscripts the titles and steps that hold a name such as ρ_s, in the space they had."""
+    indexed = {symbol(name): name for name in names if _split_subscript(name)[1] and "_" in symbol(name)}
     if not indexed or sheet.pinned:
         return
     pattern = re.compile(rf"(?<!\w)({'|'.join(map(re.escape, indexed))})(?!\w)")
-    for mark in [mark for mark in sheet.marks if isinstance(mark, Text) and mark.tag.startswith(_TITLES)]:
+    for mark in [mark for mark in sheet.marks if isinstance(mark, Text) and mark.tag.startswith(_TITLE_TAGS)]:
         parts = pattern.split(mark.text)
         if len(parts) > 1:
             setter = Setter(mark.font, sheet.theme.least_type)
             pieces = [
-                name_piece(indexed[part], setter) if part in indexed else setter.word(part) for part in parts if part
+                typeset_name(indexed[part], setter) if part in indexed else setter.word(part) for part in parts if part
             ]
             row(pieces).draw_along(sheet, mark)
 
 
 def draw_heading(sheet: Sheet, equation: Equation, text: str, constants: Mapping[str, float]) -> None:
-    """Set the formula at the top of the area, and take its room off that. One that is too long is set as typed."""
+    """Draw the typeset formula at the top of the sheet's area, and shrink the area to exclude it.
+
+    A formula that is too large is printed as it was typed.
+    """
     if sheet.pinned:
         return
     theme, area = sheet.theme, sheet.area
     font = theme.small_formula if area.width < theme.room(140) else theme.formula
-    for size in _SIZES:
+    for size in _FORMULA_FONT_SCALES:
         setter = Setter(replace(font, size=max(size * font.size, theme.least_type)), theme.least_type)
-        lines = [row(_sides(own, setter)) for own in _with_long_power_apart(equation)]
+        lines = [row(_typeset_equation(part, setter)) for part in _split_off_long_exponent(equation)]
         for name, value in constants.items():
             lines[-1] = row(
-                [lines[-1], setter.space(2), name_piece(name, setter), setter.sign("="), setter.word(number(value))]
+                [lines[-1], setter.space(2), typeset_name(name, setter), setter.sign("="), setter.word(number(value))]
             )
         whole = lines[0]
         for line in lines[1:]:
             whole = overlaid(whole, line.moved(0, whole.low - line.high - _BETWEEN_LINES * setter.font.em))
         if whole.width < area.width - 1 and whole.height < _MOST_HEIGHT * area.height:
             whole.draw(sheet, (area.left + 0.1, area.top - whole.high - 0.3), "formula")
-            sheet.area = area.inset(top=whole.height + _GAP)
+            sheet.area = area.inset(top=whole.height + _GAP_BELOW_FORMULA)
             return
     font = theme.small_formula
     text += "".join(f";  {name} = {number(value)}" for name, value in constants.items())
@@ -94,15 +100,23 @@ def draw_heading(sheet: Sheet, equation: Equation, text: str, constants: Mapping
     for index, words in enumerate(typed):
         if not sheet.text(words, (area.left, area.top - font.em - index * font.leading), font, tag="formula"):
             raise TooSmall
-    sheet.area = area.inset(top=len(typed) * font.leading + _GAP / 2)
+    sheet.area = area.inset(top=len(typed) * font.leading + _GAP_BELOW_FORMULA / 2)
 
 
-def _sides(equation: Equation, setter: Setter) -> list[Piece]:
-    return [piece(equation.left, setter), setter.sign("=", 0.3), piece(equation.right, setter)]
+def _typeset_equation(equation: Equation, setter: Setter) -> list[Piece]:
+    """Return the typeset left side, equals sign and right side of an equation."""
+    return [
+        typeset_expression(equation.left, setter),
+        setter.sign("=", 0.3),
+        typeset_expression(equation.right, setter),
+    ]
 
 
-def _with_long_power_apart(equation: Equation) -> list[Equation]:
-    """A long exponent, as a regression's is, gets a letter and a line of its own."""
+def _split_off_long_exponent(equation: Equation) -> list[Equation]:
+    """Return the equation with a long exponent replaced by a letter, then the letter's definition.
+
+    Regressions have such exponents. An equation without one is returned alone.
+    """
     parts = list(equation.residual.walk())
     letters = [letter for letter in "uzsw" if all(part.text != letter for part in parts)]
     for part in parts:
@@ -114,47 +128,49 @@ def _with_long_power_apart(equation: Equation) -> list[Equation]:
     return [equation]
 
 
-def piece(node: Node, setter: Setter) -> Piece:
-    """An expression, typeset."""
+def typeset_expression(node: Node, setter: Setter) -> Piece:
+    """Typeset an expression tree in mathematical notation."""
     if node.kind == "name":
-        return name_piece(node.text, setter)
+        return typeset_name(node.text, setter)
     if node.kind == "number":
-        return _number(node.text, setter)
+        return _typeset_number(node.text, setter)
     first, last = node.parts[0], node.parts[-1]
     if node.kind in ("+", "-"):
         needs_brackets = last.kind == "neg" or (node.kind == "-" and _is_sum(last))
         sign = setter.sign("+" if node.kind == "+" else "−")
-        return row([piece(first, setter), sign, _wrapped(last, setter, needs_brackets)])
+        return row([typeset_expression(first, setter), sign, _typeset_operand(last, setter, needs_brackets)])
     if node.kind == "neg":
-        return row([setter.word("−"), _wrapped(first, setter, _is_sum(first) or first.kind == "neg")])
+        return row([setter.word("−"), _typeset_operand(first, setter, _is_sum(first) or first.kind == "neg")])
     if node.kind == "*":
-        return _product(first, last, setter)
+        return _typeset_product(first, last, setter)
     if node.kind == "/":
-        return _quotient(first, last, setter)
+        return _typeset_quotient(first, last, setter)
     if node.kind == "^":
-        bare = first.kind in ("name", "abs") or (first.kind == "number" and not _has_power(first.text))
-        return setter.power(_wrapped(first, setter, not bare), piece(last, setter.smaller))
-    return _call(node, setter)
+        bare = first.kind in ("name", "abs") or (first.kind == "number" and not _is_scientific_notation(first.text))
+        return setter.power(_typeset_operand(first, setter, not bare), typeset_expression(last, setter.smaller))
+    return _typeset_call(node, setter)
 
 
 def _is_sum(node: Node) -> bool:
     return node.kind in ("+", "-")
 
 
-def _has_power(text: str) -> bool:
+def _is_scientific_notation(text: str) -> bool:
     return bool(re.fullmatch(r"[0-9.]+[eE][-+]?[0-9]+", text))
 
 
-def _wrapped(node: Node, setter: Setter, in_brackets: bool) -> Piece:
-    inner = piece(node, setter)
+def _typeset_operand(node: Node, setter: Setter, in_brackets: bool) -> Piece:
+    """Typeset an expression, in brackets if `in_brackets` is true."""
+    inner = typeset_expression(node, setter)
     return setter.brackets(inner) if in_brackets else inner
 
 
-def _number(text: str, setter: Setter) -> Piece:
+def _typeset_number(text: str, setter: Setter) -> Piece:
+    """Typeset a named constant or a number, with 2e5 written as 2 × 10⁵."""
     if text[0].isalpha() or text[0] == "_":
-        return name_piece(text, setter)
+        return typeset_name(text, setter)
     text = re.sub(r"^\.", "0.", text)
-    if not _has_power(text):
+    if not _is_scientific_notation(text):
         return setter.word(text.replace(".", decimal_point()))
     mantissa, exponent = re.split("[eE]", text)
     power = setter.power(setter.word("10"), setter.smaller.word(str(int(exponent)).replace("-", "−")))
@@ -163,50 +179,64 @@ def _number(text: str, setter: Setter) -> Piece:
     return row([setter.word(mantissa.replace(".", decimal_point())), setter.sign("×", 0.1), power])
 
 
-def _edge(node: Node, side: int) -> Node:
-    """The factor that a product begins with (0) or ends with (-1)."""
+def _end_factor(node: Node, side: int) -> Node:
+    """Return the first (`side` 0) or last (-1) factor of a product. A power is represented by its base."""
     while node.kind in ("*", "^"):
         node = node.parts[side if node.kind == "*" else 0]
     return node
 
 
-def _product(first: Node, last: Node, setter: Setter) -> Piece:
-    """Factors stand side by side, with a dot only where a figure or a word would run on."""
-    before, after = _edge(first, -1), _edge(last, 0)
+def _typeset_product(first: Node, last: Node, setter: Setter) -> Piece:
+    """Typeset two factors side by side, with a dot only where digits or words would run together."""
+    before, after = _end_factor(first, -1), _end_factor(last, 0)
     starts_with_figure = after.kind == "number" and not after.text[0].isalpha()
-    words = [own for own in (before, after) if own.kind == "name" and len(_split(own.text)[0]) > 1]
+    words = [
+        factor for factor in (before, after) if factor.kind == "name" and len(_split_subscript(factor.text)[0]) > 1
+    ]
     runs_on = bool(words) and before.kind == "name"
     like_a_mixed_number = before.kind == "number" and after.kind == "/"
     after_a_slash = before.kind == "/" and (setter.is_script or setter.in_fraction)
     between = setter.space(0.2)
     if starts_with_figure or runs_on or like_a_mixed_number or after_a_slash:
         between = setter.sign("·", 0.16)
-    left = _wrapped(first, setter, _is_sum(first))
-    return row([left, between, _wrapped(last, setter, _is_sum(last) or last.kind == "neg")])
+    left = _typeset_operand(first, setter, _is_sum(first))
+    return row([left, between, _typeset_operand(last, setter, _is_sum(last) or last.kind == "neg")])
 
 
-def _quotient(above: Node, below: Node, setter: Setter) -> Piece:
+def _typeset_quotient(above: Node, below: Node, setter: Setter) -> Piece:
+    """Typeset a division as a stacked fraction, or with a slash in an exponent or a simple inner fraction."""
     if setter.is_script or (setter.in_fraction and not above.parts and not below.parts):
-        right = _wrapped(below, setter, below.kind in ("+", "-", "*", "/", "neg"))
-        return row([_wrapped(above, setter, _is_sum(above)), setter.word("/"), right])
+        right = _typeset_operand(below, setter, below.kind in ("+", "-", "*", "/", "neg"))
+        return row([_typeset_operand(above, setter, _is_sum(above)), setter.word("/"), right])
     while above.kind == "/":  # a/b/c takes one bar
         above, below = above.parts[0], Node("*", (above.parts[1], below))
     inner = replace(setter, in_fraction=True)
     if above.kind == "neg":
-        return row([setter.word("−"), setter.fraction(piece(above.parts[0], inner), piece(below, inner))])
-    return setter.fraction(piece(above, inner), piece(below, inner))
+        return row(
+            [
+                setter.word("−"),
+                setter.fraction(typeset_expression(above.parts[0], inner), typeset_expression(below, inner)),
+            ]
+        )
+    return setter.fraction(typeset_expression(above, inner), typeset_expression(below, inner))
 
 
-def _call(node: Node, setter: Setter) -> Piece:
-    inner = piece(node.parts[0], setter)
+def _typeset_call(node: Node, setter: Setter) -> Piece:
+    """Typeset a function call, with the usual signs for roots, absolute values and degrees."""
+    inner = typeset_expression(node.parts[0], setter)
     if node.kind in ("sqrt", "cbrt"):
         return setter.root(inner, "3" if node.kind == "cbrt" else "")
     if node.kind == "radians":
-        return row([_wrapped(node.parts[0], setter, bool(node.parts[0].parts)), setter.word("°")])
+        return row([_typeset_operand(node.parts[0], setter, bool(node.parts[0].parts)), setter.word("°")])
     if node.kind == "abs":
         return setter.bars(inner)
     for other in node.parts[1:]:
         inner = row(
-            [inner, setter.word("," if decimal_point() == "." else ";"), setter.space(0.25), piece(other, setter)]
+            [
+                inner,
+                setter.word("," if decimal_point() == "." else ";"),
+                setter.space(0.25),
+                typeset_expression(other, setter),
+            ]
         )
-    return row([setter.word(_CALLED.get(node.kind, node.kind)), setter.brackets(inner)])
+    return row([setter.word(_FUNCTION_SYMBOLS.get(node.kind, node.kind)), setter.brackets(inner)])

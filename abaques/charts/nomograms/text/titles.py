@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from abaques.charts.nomograms.text import notation
-from abaques.charts.nomograms.text.legend import Legend, cut_short, unit_of
+from abaques.charts.nomograms.text.legend import Legend, truncate, unit_text
 from abaques.charts.nomograms.ticks.graduation import Graduation
 from abaques.drawing.marks import geometry, typeface
 from abaques.drawing.marks.cutting import crosses
@@ -14,50 +14,62 @@ from abaques.drawing.marks.pens import Font
 from abaques.drawing.sheet import Sheet
 from scales.scale import Array
 
-_LIFT = 3.0  # mm from the end of a scale to the first baseline
-_FURTHER_LIFTS = (0.0, 1.2, 2.4)
-_BESIDE, _BESIDE_A_TWIN = 0.6, 9.0  # from a scale to a title along it
-_SHORT = 9.0  # a title of fewer mm stands upright beside its scale
-_WIDEST = 42.0
-_MOST_ALONG = 0.8  # of a scale's length, which a title may take
-_LEVEL = 0.4  # a scale that climbs less than this for each mm of its length is titled along it
+_TITLE_OFFSET = 3.0  # mm from the end of a scale to the first baseline
+_EXTRA_OFFSETS = (0.0, 1.2, 2.4)  # mm by which a title is raised, tried in turn until the title is clear
+_BESIDE, _BESIDE_A_TWIN = 0.6, 9.0  # mm from a scale to a title along it, without a twin and with one
+_MIN_ROTATED_TITLE_WIDTH = 9.0  # mm; a shorter title stands upright beside its scale
+_MAX_TITLE_WIDTH = 42.0  # mm
+_MOST_ALONG = 0.8  # largest fraction of a scale's length that a title along it may take
+_MIN_UPRIGHT_RISE = 0.4  # a scale that climbs less than this for each mm of its length is titled along it
 
 
 def title_font(sheet: Sheet) -> Font:
-    """Smaller on a small page."""
+    """Return the font of the scale titles, which is smaller on a small page."""
     return sheet.theme.scale_title if sheet.area.width > sheet.theme.room(140) else sheet.theme.panel_title
 
 
 def head_room(sheet: Sheet, legend: Legend, columns: int) -> float:
-    """The mm that the titles take above the tallest scale."""
+    """Return the height in mm that the titles need above the tallest scale, with `columns` scales side by side."""
     font = title_font(sheet)
-    width = min(sheet.area.width / columns, sheet.theme.room(_WIDEST))
+    width = min(sheet.area.width / columns, sheet.theme.room(_MAX_TITLE_WIDTH))
     lines = max(len(typeface.wrap(wording.title, font, width)) for wording in legend.wordings.values())
     units = any(has_units(legend, name) for name in legend.wordings)
-    return sheet.theme.room(_LIFT) + (min(max(lines, 1), 3) + units) * font.leading
+    return sheet.theme.room(_TITLE_OFFSET) + (min(max(lines, 1), 3) + units) * font.leading
 
 
 def has_units(legend: Legend, name: str) -> bool:
-    """Whether a line stands between a variable's scale and its title."""
-    return name in legend.twins or bool(unit_of(legend[name]))
+    """Return whether a variable's title needs a line of units below it, for a unit or for a twin."""
+    return name in legend.twins or bool(unit_text(legend[name]))
 
 
-def draw_title(sheet: Sheet, legend: Legend, own: Graduation, apart: float, raised: bool, obstacles: Array) -> None:
-    """`apart` is the mm across to the nearest other title. One that is `raised` leaves a line for a unit below it."""
-    ruler = own.ruler
+def draw_title(
+    sheet: Sheet, legend: Legend, graduation: Graduation, apart: float, raised: bool, obstacles: Array
+) -> None:
+    """Draw a scale's title above the scale if there is room, or else along it.
+
+    Args:
+        sheet: The sheet to draw on.
+        legend: The titles and units of the variables.
+        graduation: The scale to be titled.
+        apart: The horizontal distance in mm to the nearest other title.
+        raised: Whether to leave a line for a unit below the title, to align with neighbouring titles.
+        obstacles: The line segments that the title must not cross.
+    """
+    ruler = graduation.ruler
     start, end = ruler.points[[0, -1]]
-    upright = abs(end[1] - start[1]) > _LEVEL * ruler.length
+    upright = abs(end[1] - start[1]) > _MIN_UPRIGHT_RISE * ruler.length
     top = max(start, end, key=lambda point: point[1])
     spare = title_font(sheet).leading if raised and not has_units(legend, ruler.wording.variable) else 0.0
-    lifts = [spare, *map(sheet.theme.room, _FURTHER_LIFTS)]
+    lifts = [spare, *map(sheet.theme.room, _EXTRA_OFFSETS)]
     for lift in dict.fromkeys(lifts) if upright and apart else ():
-        if _draw_above(sheet, legend, own, top + np.array([0, lift]), apart, obstacles):
+        if _try_title_above(sheet, legend, graduation, top + np.array([0, lift]), apart, obstacles):
             return
-    _draw_along(sheet, legend, own)
+    _draw_title_along(sheet, legend, graduation)
 
 
-def _draw_along(sheet: Sheet, legend: Legend, own: Graduation) -> None:
-    ruler = own.ruler
+def _draw_title_along(sheet: Sheet, legend: Legend, graduation: Graduation) -> None:
+    """Draw a scale's title along the scale, on the side without numbers."""
+    ruler = graduation.ruler
     name = ruler.wording.variable
     text = legend.heading(name)
     if twin := legend.twins.get(name):
@@ -67,9 +79,9 @@ def _draw_along(sheet: Sheet, legend: Legend, own: Graduation) -> None:
     positions = np.linspace(0, ruler.length, 40)
     points = ruler.at(positions)
     font = title_font(sheet)
-    beside = points - own.side * (offset + 0.7 * font.em) * geometry.leftward(ruler.heading(positions))
-    text = cut_short(text, font, max(_MOST_ALONG * ruler.length, sheet.theme.room(_WIDEST)))
-    if not sheet.theme.room(_SHORT) < typeface.width(text, font) <= _MOST_ALONG * ruler.length:
+    beside = points - graduation.side * (offset + 0.7 * font.em) * geometry.leftward(ruler.heading(positions))
+    text = truncate(text, font, max(_MOST_ALONG * ruler.length, sheet.theme.room(_MAX_TITLE_WIDTH)))
+    if not sheet.theme.room(_MIN_ROTATED_TITLE_WIDTH) < typeface.width(text, font) <= _MOST_ALONG * ruler.length:
         middle = len(beside) // 2
         across, up = beside[middle] - points[middle]
         sheet.label_near(text, (beside[middle] + points[middle]) / 2, sheet.area, font, (across, up))
@@ -78,15 +90,18 @@ def _draw_along(sheet: Sheet, legend: Legend, own: Graduation) -> None:
     sheet.label_along(text, Stroke(geometry.chain(beside), sheet.theme.hairline), sheet.area, font)
 
 
-def _draw_above(sheet: Sheet, legend: Legend, own: Graduation, top: Array, apart: float, obstacles: Array) -> bool:
-    wording, font = legend[own.ruler.wording.variable], title_font(sheet)
+def _try_title_above(
+    sheet: Sheet, legend: Legend, graduation: Graduation, top: Array, apart: float, obstacles: Array
+) -> bool:
+    """Draw a scale's title and units above the point `top` if they fit, and return whether they did."""
+    wording, font = legend[graduation.ruler.wording.variable], title_font(sheet)
     x, y = top.tolist()
-    y += sheet.theme.room(_LIFT)
-    texts = _units(sheet, legend, own, x, y)
+    y += sheet.theme.room(_TITLE_OFFSET)
+    texts = _unit_labels(sheet, legend, graduation, x, y)
     y += font.leading * bool(texts)
     longest = max((typeface.width(word, font) for word in wording.title.split()), default=0)
-    lines = typeface.wrap(wording.title, font, min(max(apart - 2, longest + 0.1), sheet.theme.room(_WIDEST)))
-    if _is_named_below(legend, wording.variable):
+    lines = typeface.wrap(wording.title, font, min(max(apart - 2, longest + 0.1), sheet.theme.room(_MAX_TITLE_WIDTH)))
+    if _unit_line_shows_name(legend, wording.variable):
         lines = []
     half = max((typeface.width(line, font) for line in lines), default=0) / 2
     x = min(max(x, sheet.area.left + half), sheet.area.right - half)
@@ -104,26 +119,26 @@ def _draw_above(sheet: Sheet, legend: Legend, own: Graduation, top: Array, apart
     return True
 
 
-def _is_named_below(legend: Legend, name: str) -> bool:
-    """With a twin and no unit, a variable's name stands over its numbers, and needs no title to repeat it."""
+def _unit_line_shows_name(legend: Legend, name: str) -> bool:
+    """Return whether a variable's name already stands over its numbers, as with a twin and no unit or label."""
     return name in legend.twins and legend.heading(name) == notation.symbol(name)
 
 
-def _units(sheet: Sheet, legend: Legend, own: Graduation, x: float, y: float) -> list[Text]:
-    """The unit under the title; with a twin, each unit over its own numbers."""
-    wording = own.ruler.wording
+def _unit_labels(sheet: Sheet, legend: Legend, graduation: Graduation, x: float, y: float) -> list[Text]:
+    """Return the text marks for the unit under a title; with a twin, one unit over each column of numbers."""
+    wording = graduation.ruler.wording
     font = replace(sheet.theme.panel_title, bold=False)
     twin = legend.twins.get(wording.variable)
     if not twin:
-        unit = unit_of(wording)
+        unit = unit_text(wording)
         return [Text.anchored(unit, (x, y), font, "centre", tag="scale-title")] if unit else []
-    if _is_named_below(legend, wording.variable):
+    if _unit_line_shows_name(legend, wording.variable):
         font = sheet.theme.panel_title
     second = legend[twin.name]
-    words = [unit_of(wording) or notation.symbol(wording.variable), second.unit or second.title]
+    words = [unit_text(wording) or notation.symbol(wording.variable), second.unit or second.title]
     if second.unit and second.title not in (second.unit, notation.symbol(twin.name)):
         words[1] = legend.heading(twin.name)
-    if own.side != own.ruler.side_towards((-1, 0)):
+    if graduation.side != graduation.ruler.side_towards((-1, 0)):
         words.reverse()
     gap = sheet.theme.room(1.2)
     return [

@@ -7,8 +7,8 @@ from functools import cached_property
 import numpy as np
 
 from abaques.charts.nomograms.input.request import Twin
-from abaques.charts.nomograms.ticks.refinement import BARE, finished
-from abaques.charts.nomograms.ticks.tick_set import Marking
+from abaques.charts.nomograms.ticks.refinement import MAX_UNNUMBERED_LENGTH, refine_ticks
+from abaques.charts.nomograms.ticks.tick_set import TickSet
 from abaques.core.record import record
 from abaques.drawing.axes.axis import Axis
 from abaques.drawing.axes.straightedge import Wording
@@ -22,31 +22,32 @@ from abaques.nomography.figure import between_rows
 from scales import Numerals, Tick
 from scales.scale import Array, from_table
 
-_WIDEST_STEP = 7.0  # mm between two ticks, for the type of paper
-_AROUND_A_NUMBER = 5.0  # mm, within which it may step aside
-_NAMED_APART, _FEW_NAMED = 1.0, 20  # mm; and a count that is never thinned
-_STRAIGHT = 1e-3  # mm from its chord
-_ODDS_FROM = 0.9
+_MAX_TICK_SPACING = 7.0  # mm between two ticks, for the type of paper
+_AROUND_A_NUMBER = 5.0  # mm by which a number may be moved to avoid an obstacle
+_NAMED_APART, _FEW_NAMED = 1.0, 20  # least mm between named ticks, and a count of them that is never thinned
+_STRAIGHTNESS_TOLERANCE = 1e-3  # mm; a scale this close to its chord is drawn as a straight line
+_PROBABILITY_SCALE_TOP = 0.9  # a scale whose top lies between this and 1 is written without powers of ten
 
 
 @record(eq=False)
 class Ruler:
-    """A scale on the page. Its values rise."""
+    """A straight or curved scale on the page, as a table of rising values and their points in mm."""
 
     wording: Wording
     values: Array
     points: Array
 
     def __call__(self, values: Array | float) -> Array:
+        """Return the page points of values on the scale."""
         return between_rows(values, self.values, self.points)
 
     def at(self, position: Array | float) -> Array:
-        """The points at so many mm from the start."""
+        """Return the page points at distances in mm along the scale from its start."""
         return between_rows(position, self.travelled, self.points)
 
     @cached_property
     def travelled(self) -> Array:
-        """The mm from the start to each point."""
+        """The distance in mm along the scale from its start to each tabulated point."""
         return np.concatenate([[0], np.cumsum(np.hypot(*np.diff(self.points, axis=0).T) + 1e-12)])
 
     @property
@@ -54,33 +55,35 @@ class Ruler:
         return float(self.travelled[-1])
 
     def heading(self, position: Array | float) -> Array:
-        """The direction at so many mm from the start, over a stretch long enough to hide the table's rounding."""
+        """Return the unit tangent at a distance in mm along the scale, smoothed to hide the table's rounding."""
         ends = np.clip(np.asarray(position)[..., None] + np.array([-0.4, 0.4]), 0, self.length)
         points = self.at(ends)
         return geometry.unit(points[..., 1, :] - points[..., 0, :])
 
     @cached_property
     def outline(self) -> Array:
-        """As few points as draw it truly."""
+        """The scale's line as a polyline, with as few points as draw it accurately."""
         chord = geometry.unit(self.points[-1] - self.points[0])
-        if np.abs((self.points - self.points[0]) @ geometry.leftward(chord)).max() < _STRAIGHT:
+        if np.abs((self.points - self.points[0]) @ geometry.leftward(chord)).max() < _STRAIGHTNESS_TOLERANCE:
             return self.points[[0, -1]]
         everywhere = geometry.Box(-geometry.FAR, -geometry.FAR, geometry.FAR, geometry.FAR)
         return geometry.trace(lambda share: self.at(share * self.length), 0, 1, everywhere)
 
     def twinned(self, twin: Twin, wording: Wording) -> "Ruler":
-        """The same line in the twin's values."""
+        """Return a scale along the same line that carries the values of a twin (second graduation)."""
         values = twin.of(self.values)
         values, rows = np.unique(values[np.isfinite(values)], return_index=True)
         return Ruler(wording, values, self.points[np.isfinite(twin.of(self.values))][rows])
 
     def side_towards(self, direction: Point) -> int:
-        """The side of the line, as `draw_ticks` counts it, that faces this way."""
+        """Return the side of the line that faces a direction: 1 for left or -1 for right, as in `draw_ticks`."""
         return 1 if geometry.leftward(self.points[-1] - self.points[0]) @ np.array(direction) >= 0 else -1
 
 
 @record(eq=False)
 class Graduation:
+    """A scale on the page with its chosen ticks, and the side of the line on which they are drawn."""
+
     ruler: Ruler
     axis: Axis
     ticks: list[Tick]
@@ -88,10 +91,12 @@ class Graduation:
 
     @cached_property
     def feet(self) -> Array:
+        """The page point at which each tick meets the scale's line."""
         return self.ruler(np.array([tick.value for tick in self.ticks])).reshape(-1, 2)
 
     @cached_property
     def outward(self) -> Array:
+        """The unit vector along each tick, pointing away from the scale's line."""
         return self.side * geometry.leftward(self.ruler.heading(np.array([tick.position for tick in self.ticks])))
 
     @property
@@ -100,19 +105,22 @@ class Graduation:
         return np.column_stack([[tick.value for tick in self.ticks], self.feet])
 
     def segments(self, theme: Theme) -> Array:
-        """The line and its ticks, which no other scale's number may cut."""
+        """Return the segments of the scale's line and ticks, which the numbers of other scales must avoid."""
         lengths = np.array([theme.tick_lengths[max(tick.weight, bool(tick.label))] for tick in self.ticks])
         ticks = np.stack([self.feet, self.feet + self.outward * lengths.reshape(-1, 1)], axis=1)
         return np.concatenate([geometry.chain(self.ruler.outline), ticks])
 
     def draw(self, sheet: Sheet, tag: str, clear_of: Array | None = None) -> None:
-        """The ticks and numbers. A number that would cut one of the segments `clear_of` is left out."""
+        """Draw the ticks and numbers. A number that would cut one of the segments `clear_of` is left out."""
         if clear_of is not None:
-            clear_of = self._within_reach(clear_of, sheet.theme)
+            clear_of = self._segments_near_numbers(clear_of, sheet.theme)
         draw_ticks(sheet, self.axis, self.ticks, self.feet, self.outward, tag, clear_of=clear_of)
 
-    def _within_reach(self, segments: Array, theme: Theme) -> Array | None:
-        """Those that come near enough to a tick to meet its number. Most scales have none, and are drawn the sooner."""
+    def _segments_near_numbers(self, segments: Array, theme: Theme) -> Array | None:
+        """Return the segments that are near enough to touch one of the scale's numbers, or None.
+
+        Most scales have none, and are then drawn faster.
+        """
         numbered = [index for index, tick in enumerate(self.ticks) if tick.label]
         widths = np.array([typeface.width(self.ticks[index].label or "", theme.number) for index in numbered])
         centres = self.feet[numbered] + self.outward[numbered] * (widths[:, None] / 2 + max(theme.tick_lengths))
@@ -127,7 +135,10 @@ class Graduation:
 
 
 def named_ticks(named: Sequence[tuple[str, float]], place: Callable[[Array], Array], length: float) -> list[Tick]:
-    """Those that have a place along so many mm. If there are so many that they would run together, only some."""
+    """Return ticks for the named values that lie on a scale of `length` mm, thinned if they would run together.
+
+    `place` maps values to distances in mm along the scale.
+    """
     positions = place(np.array([value for _, value in named])).tolist()
     ticks = [Tick(value, position, 2, name) for (name, value), position in zip(named, positions, strict=True)]
     ticks = sorted(tick for tick in ticks if -1e-6 < tick.position < length + 1e-6)
@@ -137,15 +148,29 @@ def named_ticks(named: Sequence[tuple[str, float]], place: Callable[[Array], Arr
 
 
 def graduate(
-    ruler: Ruler, side: int, theme: Theme, gap: float = 1.0, widest: float = _WIDEST_STEP, bare: float = BARE
+    ruler: Ruler,
+    side: int,
+    theme: Theme,
+    gap: float = 1.0,
+    widest: float = _MAX_TICK_SPACING,
+    bare: float = MAX_UNNUMBERED_LENGTH,
 ) -> Graduation:
-    """The ticks of a scale, on one side of it, between `gap` and `widest` mm apart, and numbered every `bare`."""
+    """Choose the ticks and numbers of a scale.
+
+    Args:
+        ruler: The scale on the page.
+        side: The side of the line that gets the ticks: 1 for left, -1 for right.
+        theme: The fonts and sizes.
+        gap: The minimum distance between ticks, in mm.
+        widest: The maximum distance between ticks, in mm.
+        bare: The maximum length without a number, in mm.
+    """
     wording = ruler.wording
     scale = from_table(ruler.values, ruler.travelled, percent=wording.percent)
     # An end that is all but 0 is no reason to write powers of ten.
     low, high = scale.invert([min(gap**2, ruler.length / 4), ruler.length]).tolist()
     numerals = Numerals.for_range(low, high, percent=wording.percent, point=decimal_point())
-    if low >= 0 and _ODDS_FROM < high <= 1:  # as 9.9×10⁻¹ would be, a probability is hard to read in powers
+    if low >= 0 and _PROBABILITY_SCALE_TOP < high <= 1:  # as 9.9×10⁻¹ would be, a probability is hard to read in powers
         numerals = replace(numerals, powers=False)
     axis = Axis(scale, float(ruler.values[0]), float(ruler.values[-1]), "", numerals, wording.whole, gap)
     if wording.named:
@@ -156,5 +181,5 @@ def graduate(
         return across, up
 
     headings = ruler.heading(np.arange(ruler.length)).tolist()
-    marking = Marking(axis, ruler, ruler.length, theme, axis.ticks(ruler.length, heading, theme))
-    return Graduation(ruler, axis, finished(marking, widest, bare), side)
+    tick_set = TickSet(axis, ruler, ruler.length, theme, axis.ticks(ruler.length, heading, theme))
+    return Graduation(ruler, axis, refine_ticks(tick_set, widest, bare), side)
