@@ -24,16 +24,17 @@ from abaques.i18n import tr
 from scales import Tick
 from scales.rounding import significant
 
-_CENTIMETRE = 10
-_WEIGHTS = (2, 0, 0, 0, 0, 1, 0, 0, 0, 0)  # of the lines within a centimetre
-_NUMBER_EVERY = (1, 2, 5, 10, 20, 50)  # centimetres
-_BETWEEN_NUMBERS = 2.0  # mm
-_ROUNDING = 1e-9
+_MM_PER_CM = 10
+# Of the ten lines in a centimetre: 2 is heavy, 1 is medium and 0 is fine.
+_LINE_WEIGHTS = (2, 0, 0, 0, 0, 1, 0, 0, 0, 0)
+_NUMBER_EVERY = (1, 2, 5, 10, 20, 50)  # centimetres between numbers; the first step that has room is used
+_BETWEEN_NUMBERS = 2.0  # least mm between two numbers
+_FLOAT_TOLERANCE = 1e-9
 
 
 @record(kw_only=True)
 class MillimetreResult(Result):
-    """The size of the grid, and its scales."""
+    """The result of `millimetre`: the size of the grid, and the amount that a centimetre stands for."""
 
     width: float = 0
     """In mm."""
@@ -45,34 +46,37 @@ class MillimetreResult(Result):
 
 @record
 class _MillimetreAxis(Axis):
-    """A line every millimetre, whatever the numbers are."""
+    """A linear axis with a grid line every millimetre, on which a centimetre stands for `per_centimetre`."""
 
-    per_centimetre: float = _CENTIMETRE
+    per_centimetre: float = _MM_PER_CM
 
     @property
     def millimetres(self) -> int:
-        return _CENTIMETRE * round(self.span / self.per_centimetre)
+        """The length of the axis in mm."""
+        return _MM_PER_CM * round(self.span / self.per_centimetre)
 
     def ticks(self, length: float, heading: Callable[[float], Point], theme: Theme) -> list[Tick]:
         first = round(self.start / self.per_centimetre)
         count = self.millimetres
-        every = self._numbered_every(theme, across=bool(heading(0)[0]))
+        every = self._centimetres_between_numbers(theme, across=bool(heading(0)[0]))
         ticks = []
         for line in range(count + 1):
-            centimetres, within = divmod(line, _CENTIMETRE)
-            value = significant((first + line / _CENTIMETRE) * self.per_centimetre, 14)
+            centimetres, within = divmod(line, _MM_PER_CM)
+            value = significant((first + line / _MM_PER_CM) * self.per_centimetre, 14)
             numbered = not within and not (first + centimetres) % every
             label = self._label(value) if numbered else None
-            ticks.append(Tick(value, line * length / count, _WEIGHTS[within], label))
+            ticks.append(Tick(value, line * length / count, _LINE_WEIGHTS[within], label))
         return ticks
 
     def _label(self, value: float) -> str:
-        return self.write(value, min(math.floor(math.log10(self.per_centimetre) + _ROUNDING), 0))
+        """Return a value as text, with as many decimals as the amount for one centimetre has."""
+        return self.write(value, min(math.floor(math.log10(self.per_centimetre) + _FLOAT_TOLERANCE), 0))
 
-    def _numbered_every(self, theme: Theme, across: bool) -> int:
+    def _centimetres_between_numbers(self, theme: Theme, across: bool) -> int:
+        """Return the smallest step in centimetres at which the numbers have room; `across` means a horizontal axis."""
         widest = max(typeface.width(self._label(end), theme.number) for end in (self.start, self.end))
         room = (widest if across else theme.number.em) + theme.room(_BETWEEN_NUMBERS)
-        return next((step for step in _NUMBER_EVERY if step * _CENTIMETRE >= room), _NUMBER_EVERY[-1])
+        return next((step for step in _NUMBER_EVERY if step * _MM_PER_CM >= room), _NUMBER_EVERY[-1])
 
 
 @declare()
@@ -102,7 +106,7 @@ def millimetre(**options: Unpack[PageOptions]) -> Chart[MillimetreResult]:
 
 
 def _largest_grid(sheet: Sheet) -> tuple[_MillimetreAxis, _MillimetreAxis, Box]:
-    """The axes of the most whole centimetres that fit, and the room for their frame."""
+    """Return the x and y axes of the largest grid of whole centimetres that fits, and the room for its frame."""
     columns, rows = _whole_centimetres(sheet.area)
     while True:  # the numbers take room from the grid, and a smaller grid may have other numbers
         x, y = _axis(sheet, "x", columns), _axis(sheet, "y", rows)
@@ -114,29 +118,30 @@ def _largest_grid(sheet: Sheet) -> tuple[_MillimetreAxis, _MillimetreAxis, Box]:
 
 
 def _rule_every_millimetre(frame: Frame, x: _MillimetreAxis, y: _MillimetreAxis) -> None:
-    """A figure rules only its numbered lines, and that would be no millimetre paper. The pens are those of paper."""
+    """Draw every millimetre line with the pens of printed paper, for a theme that rules only numbered lines."""
     box = frame.box
     across = np.linspace(box.left, box.right, x.millimetres + 1)
     up = np.linspace(box.bottom, box.top, y.millimetres + 1)
     for weight, pen in enumerate(PAPER.ruling):
-        uprights = across[np.resize(_WEIGHTS, len(across)) == weight]
-        levels = up[np.resize(_WEIGHTS, len(up)) == weight]
+        uprights = across[np.resize(_LINE_WEIGHTS, len(across)) == weight]
+        levels = up[np.resize(_LINE_WEIGHTS, len(up)) == weight]
         frame.sheet.stroke(geometry.xy(uprights[:, None], [box.bottom, box.top]), pen, "grid-x")
         frame.sheet.stroke(geometry.xy([box.left, box.right], levels[:, None]), pen, "grid-y")
 
 
 def _whole_centimetres(box: Box) -> tuple[int, int]:
-    return int(box.width // _CENTIMETRE), int(box.height // _CENTIMETRE)
+    """Return the width and the height of a box in whole centimetres, rounded down."""
+    return int(box.width // _MM_PER_CM), int(box.height // _MM_PER_CM)
 
 
 def _axis(sheet: Sheet, name: AxisName, centimetres: int) -> _MillimetreAxis:
-    """One of so many centimetres that holds the user's range and marks, and starts at a whole centimetre."""
+    """Return an axis of this many centimetres that holds the user's range and marks, starting at a whole one."""
     centimetres = max(centimetres, 2)  # with 0 inside a range, one cannot hold it
-    asked = sheet.as_asked(Axis(scales.linear, 0, _CENTIMETRE * centimetres), name)
+    asked = sheet.as_asked(Axis(scales.linear, 0, _MM_PER_CM * centimetres), name)
     step = ranges.round_up(asked.span / centimetres)
     while True:  # a start at a whole centimetre may push the end of the range off the grid
-        first = math.floor(asked.start / step + _ROUNDING)
-        if first + centimetres >= asked.end / step - _ROUNDING:
+        first = math.floor(asked.start / step + _FLOAT_TOLERANCE)
+        if first + centimetres >= asked.end / step - _FLOAT_TOLERANCE:
             break
         step = ranges.round_up(1.5 * step)  # the next of 1, 2 and 5
     start, end = (significant(count * step, 14) for count in (first, first + centimetres))

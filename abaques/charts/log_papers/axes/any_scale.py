@@ -1,4 +1,4 @@
-"""A scale chosen by its name or given as a formula; in Python, one of the user's own too."""
+"""A scale chosen by name or given as a formula; in Python, also any `Scale` object."""
 
 import re
 from dataclasses import replace
@@ -19,7 +19,7 @@ from scales import Scale
 from scales.scale import Array
 from scales.standard import BY_NAME
 
-_USUAL_RANGES = {"linear": (0, 100), "log": (1, 1000), "loglog": (1.01, 1e4), "sqrt": (0, 100), "reciprocal": (1, 10)}
+_DEFAULT_RANGES = {"linear": (0, 100), "log": (1, 1000), "loglog": (1.01, 1e4), "sqrt": (0, 100), "reciprocal": (1, 10)}
 _EXPRESSIONS = {
     "linear": "{}",
     "log": "ln({})",
@@ -31,11 +31,12 @@ _EXPRESSIONS = {
     "weibull": "ln(-ln(1-{}))",
     "gumbel": "-ln(-ln({}))",
 }
+"""The function of each standard scale, as a template in which {} stands for the variable."""
 _WORD = re.compile(r"[a-z][a-z0-9 ]*(?:-[a-z]+)*", re.IGNORECASE)  # a misspelt name, rather than a formula
 
 
-def _read(given: Any) -> Scale | str:
-    """A scale, or the text of a sound formula."""
+def _read_scale_option(given: Any) -> Scale | str:
+    """Parse a scale option: return the `Scale` that it names, or the text of a valid formula."""
     if isinstance(given, Scale):
         return given
     text = given.strip() if isinstance(given, str) else ""
@@ -51,37 +52,48 @@ def _read(given: Any) -> Scale | str:
     return text
 
 
-AnyScale: TypeAlias = Annotated[str | Scale, Kind("text", _read, "SCALE", tuple(BY_NAME))]
+AnyScale: TypeAlias = Annotated[str | Scale, Kind("text", _read_scale_option, "SCALE", tuple(BY_NAME))]
+"""The option type of a scale: a standard scale's name, a formula such as x^1.85, or a `Scale`."""
 
 
-def chosen(given: str | Scale, title: str | None = None) -> Scale | Formula:
-    """What an option names, for an axis with this title. A formula becomes a scale only once its range is known."""
+def resolve_scale(given: str | Scale, title: str | None = None) -> Scale | Formula:
+    """Return the scale or the parsed formula that an option names, for an axis with this title.
+
+    A formula becomes a scale only once its range is known.
+    """
     if isinstance(given, Scale):
         return given
     return BY_NAME.get(given) or Formula.parse(given, title or "")
 
 
 def is_reciprocal(given: Scale | Formula) -> bool:
-    """Whether it is 1/x, by name or as a formula."""
+    """Return whether a scale or a formula is 1/x."""
     return given.is_reciprocal if isinstance(given, Formula) else given is scales.reciprocal
 
 
 @record
 class ChosenScale:
-    """The user's scale, ready to be drawn."""
+    """The scale that the user chose for an axis, with its range and, if it was given as one, its formula."""
 
     scale: Scale
     ends: Ends
-    """Those of an axis on blank paper; for a formula, those that hold the data too."""
+    """The range of the axis on blank paper. For a formula, the range also holds the data."""
     formula: Formula | None = None
 
     @classmethod
     def of(cls, given: Scale | Formula, option: str, asked: Ends | None, data: Ends | None = None) -> "ChosenScale":
-        """`asked` is the user's range, and `data` the least and the greatest value to be plotted."""
+        """Build the scale of an axis from a `Scale` or a formula.
+
+        Args:
+            given: The user's scale or formula.
+            option: The name of the option, for error messages.
+            asked: The user's range, if any.
+            data: The least and the greatest value to be plotted, if any.
+        """
         if isinstance(given, Scale):
-            return cls(given, _usual_range(given))
+            return cls(given, _default_range(given))
         if asked or not data:
-            ends = asked or formula_scale.usual_range(given, option)
+            ends = asked or formula_scale.default_range(given, option)
             return cls(formula_scale.scale_over(given, ends, option), ends, given)
         low, high = data
         if low == high:  # a scale needs some stretch over which to be tried
@@ -95,17 +107,17 @@ class ChosenScale:
 
     @property
     def negated(self) -> bool:
-        """Whether positions on the scale are the negative of its function, since that falls."""
+        """Whether the scale's function decreases, so that positions on the scale are the negative of the function."""
         return self.formula.falls(self.ends) if self.formula else self.scale is scales.reciprocal
 
     def function(self, values: Array) -> Array:
-        """The f(x) of an equation on this paper."""
+        """Return the scale's function f at these values, with the sign that f has in a fitted equation."""
         if self.formula:
             return self.formula(values)
         return np.negative(self.scale(values)) if self.negated else self.scale(values)
 
     def expression(self, variable: str) -> str:
-        """That function, written out."""
+        """Return the scale's function of the named variable as text, such as "ln(x)"."""
         if self.formula:
             return self.formula.written_in(variable)
         if self.scale is BY_NAME.get(self.scale.name):
@@ -113,14 +125,17 @@ class ChosenScale:
         return f"{self.scale.name}({variable})"
 
     def oriented(self, axis: Axis) -> Axis:
-        """A formula grows to the right, or upwards, even where its variable then falls: 1/x is so plotted."""
+        """Return the axis, reversed if the formula decreases, so that f(x) grows to the right or upwards.
+
+        This is how 1/x is usually plotted.
+        """
         if self.formula and self.negated:
             return replace(axis, backwards=not axis.backwards)
         return axis
 
     @property
     def name(self) -> str:
-        """For a title."""
+        """The scale's translated name, or its formula, for use in a title."""
         if self.formula:
             return self.formula.text
         names = {
@@ -136,9 +151,10 @@ class ChosenScale:
         return f"{name}, %" if self.scale.percent else name
 
 
-def _usual_range(scale: Scale) -> Ends:
+def _default_range(scale: Scale) -> Ends:
+    """Return the range that a scale has on blank paper when the user gives none."""
     if scale.holds(scale.domain).all():
         return scale.domain
     if scale.percent:
         return 0.001, 0.999
-    return _USUAL_RANGES.get(scale.name, (1, 10))
+    return _DEFAULT_RANGES.get(scale.name, (1, 10))

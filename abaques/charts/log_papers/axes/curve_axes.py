@@ -18,15 +18,19 @@ if TYPE_CHECKING:  # blank paper does without the reader
 
 AxisName: TypeAlias = Literal["x", "y"]
 Cycles: TypeAlias = Annotated[int, whole_from(1, 30)]
-DECADE = math.log(10)
+"""The option type of the number of decades on a logarithmic axis."""
+DECADE = math.log(10)  # the length of one decade on a natural-log scale
 SHORTEST_AXIS = 15.0
-"""In mm."""
-_DATE_MARGIN = 0.04  # of the time that the data cover
-_LONE_DATE_MARGIN = 0.01  # years
+"""The minimum length of an axis, in mm."""
+_DATE_MARGIN = 0.04  # margin at each end of a date axis, as a fraction of the time that the data cover
+_LONE_DATE_MARGIN = 0.01  # years of margin when all the data have one date
 
 
 def log_axis(sheet: Sheet, name: AxisName, curves: "Curves | None", cycles: int | None, usual: int) -> Axis:
-    """Over the data, or so many decades. Given as cycles, each is numbered from 1 to 9, for any use."""
+    """Return a logarithmic axis over the data, or a blank one of `usual` decades.
+
+    If `cycles` is given, the axis has that many decades, each numbered from 1 to 9 so that it suits any data.
+    """
     if cycles is None:
         return data_axis(sheet, name, scales.log, curves, (1, 10**usual))
     option = f"{name}_cycles"
@@ -47,19 +51,19 @@ def log_axis(sheet: Sheet, name: AxisName, curves: "Curves | None", cycles: int 
     return sheet.as_asked(Axis(scales.log, 1, 10.0**cycles, numerals=leading_figures), name)
 
 
-def has_curves(sheet: Sheet) -> bool:
-    """Whether the user has curves drawn, behind which even a blank grid is to step back."""
+def has_user_curves(sheet: Sheet) -> bool:
+    """Return whether the user added curves to the sheet, in which case even a blank grid is drawn lighter."""
     return bool(sheet.page.marks.curves)
 
 
 def asked_range(sheet: Sheet, name: AxisName) -> tuple[float, float] | None:
-    """The user's --x-range or --y-range."""
+    """Return the user's --x-range or --y-range, or None if it was not given."""
     options = sheet.page.options
     return options["x_range"] if name == "x" else options["y_range"]
 
 
 def data_axis(sheet: Sheet, name: AxisName, scale: Scale, curves: "Curves | None", blank: tuple[float, float]) -> Axis:
-    """An axis that holds the data, or that runs between the ends of `blank` if there are none."""
+    """Return an axis with round ends that holds the data, or that covers the range `blank` if there are no data."""
     if curves is None:
         return sheet.as_asked(Axis(scale, *blank), name)
     low, high = extent(curves, name)
@@ -71,27 +75,27 @@ def data_axis(sheet: Sheet, name: AxisName, scale: Scale, curves: "Curves | None
         title += ", %"
     start, end = ranges.holding(scale, [low, high])
     if scale is scales.log:
-        start, end = round_ends.holding_logs(low, high)
+        start, end = round_ends.round_log_range(low, high)
     elif scale is scales.reciprocal and low < high:  # a round step down in value may be half of this axis
         start, _ = round_ends.round_range(scale, (low, high))
     return sheet.as_asked(Axis(scale, start, end, title), name)
 
 
 def extent(curves: "Curves", name: AxisName) -> tuple[float, float]:
-    """The least and the greatest x, or y, of all the series."""
+    """Return the least and the greatest x, or y, of all the series."""
     columns = [series.x if name == "x" else series.y for series in curves.series]
     return float(min(column.min() for column in columns)), float(max(column.max() for column in columns))
 
 
 def data_title(curves: "Curves", name: AxisName) -> str:
-    """The header of the column on this axis. Several series of y have none in common."""
+    """Return the column header for the x or y axis, or "" for a y axis with several series."""
     if name == "x":
         return curves.x_title
     return curves.series[0].name if len(curves.series) == 1 else ""
 
 
 def fixed_length(axis: Axis, module: float, room: float) -> float:
-    """The length of a log axis whose decade is `module` mm."""
+    """Return the length in mm of a log axis with `module` mm a decade; raise if too short or over `room` mm."""
     decades = abs(axis.span) / DECADE
     length = module * decades
     if length > room + 1e-9:

@@ -1,4 +1,4 @@
-"""An axis of things that have names and no size, such as causes or months."""
+"""A categorical axis, for things such as causes or months."""
 
 from collections.abc import Callable, Sequence
 from itertools import pairwise
@@ -10,17 +10,17 @@ from abaques.drawing.marks.geometry import Box, Point
 from abaques.drawing.theme import Theme
 from scales import Tick
 
-_BETWEEN_NAMES = 1.5  # mm, with the type of paper
-_DESCENT = 0.25  # ems
+_BETWEEN_NAMES = 1.5  # least mm between two names, at the type size of printed paper
+_DESCENT = 0.25  # ems by which a letter such as g reaches below the baseline
 
 
 @record
 class NamesAxis(Axis):
-    """The thing of rank i lies from i - 1/2 to i + 1/2, and its name stands at i."""
+    """A categorical axis: the category of rank i lies from i - 1/2 to i + 1/2, and its name stands at i."""
 
     names: tuple[str, ...] = ()
     labels: tuple[str, ...] = ()
-    """What is printed in their place, if they have no room. An empty one is left out."""
+    """Shorter texts to print where the names have no room. An empty label is left out."""
 
     def ticks(self, length: float, heading: Callable[[float], Point], theme: Theme) -> list[Tick]:
         ranks = [rank for rank in range(1, len(self.names) + 1) if self.start <= rank <= self.end]
@@ -29,12 +29,15 @@ class NamesAxis(Axis):
 
 
 def above_descenders(area: Box, theme: Theme) -> Box:
-    """The area for a frame with names beneath it. A frame keeps room only for figures, and a g reaches lower."""
+    """Return the area less a bottom margin for the descenders (as in g) of names beneath a frame.
+
+    A frame by itself keeps room only for digits.
+    """
     return area.inset(bottom=_DESCENT * theme.number.em)
 
 
-def fit_abreast(names: Sequence[str], pitch: float, theme: Theme) -> bool:
-    """Whether names whose middles are `pitch` mm apart keep clear of each other, and within the ends of their row."""
+def fit_side_by_side(names: Sequence[str], pitch: float, theme: Theme) -> bool:
+    """Return whether names centred `pitch` mm apart stay clear of each other, and within the ends of their row."""
     room = pitch - theme.room(_BETWEEN_NAMES)
     # A name at an end has half a pitch on its outer side, as it would beside one as wide as itself.
     widths = (typeface.width(name, theme.number) for name in (names[0], *names, names[-1]))

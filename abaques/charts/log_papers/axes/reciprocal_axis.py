@@ -21,49 +21,55 @@ from scales.scale import Array
 
 INFINITY = 1e300
 """Stands for ∞, since matplotlib and JSON take only finite numbers."""
-_MARGINS = np.array([0.03, 0.15])  # of the axis: the least and the most to leave beyond what it holds
-# In mm, with the type of paper.
-_LAST_LINE = 0.7  # from ∞ to the nearest line
-_SHORTEST_BRANCH = 3.0
-_CLEAR_OF_INFINITY = 1.3
-_HEAVIEST = 2
+_MARGINS = np.array([0.03, 0.15])  # least and greatest margin beyond the data, as fractions of the axis
+# In mm, at the type size of printed paper.
+_GAP_AT_INFINITY = 0.7  # from ∞ to the nearest grid line
+_SHORTEST_BRANCH = 3.0  # a shorter part of the axis on one side of ∞ gets no ticks
+_CLEAR_OF_INFINITY = 1.3  # least space between the sign ∞ and a number
+_MAJOR_TICK_WEIGHT = 2
 
 
 def _value_at(positions: Array) -> Array:
+    """Return the x at each position 1/x, with `INFINITY` at position 0."""
     return np.where(np.abs(positions) <= 1 / INFINITY, INFINITY, 1 / positions)
 
 
 SCALE = Scale("1/x through ∞", lambda values: 1 / values, _value_at)
+"""The scale whose position is 1/x, for x of either sign, with ∞ at position 0."""
 
 
-def _write(value: float, place: int = 0) -> str:
+def _format_value(value: float, place: int = 0) -> str:
+    """Return a value of the axis as text, with "∞" for infinity."""
     return "∞" if abs(value) >= INFINITY else number(value)
 
 
 @record
 class ReciprocalAxis(Axis):
-    """Its start has the lesser reciprocal. Each side of ∞ is graduated as a reciprocal scale."""
+    """An axis linear in 1/x and numbered in x, which passes through x = ∞ to negative values.
 
-    numerals: Callable[[float, int], str] | None = _write
+    The start has the smaller reciprocal. Each side of ∞ is graduated as a reciprocal scale.
+    """
+
+    numerals: Callable[[float, int], str] | None = _format_value
 
     def ticks(self, length: float, heading: Callable[[float], Point], theme: Theme) -> list[Tick]:
         low, high = sorted(self.ends)
-        ticks = [*self._branch(-1, length, heading, theme), *self._branch(1, length, heading, theme)]
+        ticks = [*self._branch_ticks(-1, length, heading, theme), *self._branch_ticks(1, length, heading, theme)]
         if low <= 0 <= high:
-            ticks.append(Tick(INFINITY, length * float(self.share(INFINITY)), _HEAVIEST, "∞"))
+            ticks.append(Tick(INFINITY, length * float(self.share(INFINITY)), _MAJOR_TICK_WEIGHT, "∞"))
         return sorted(ticks, key=lambda tick: tick.position)
 
-    def _branch(self, sign: int, length: float, heading: Callable[[float], Point], theme: Theme) -> list[Tick]:
-        """The ticks of the values that have this sign. They stop short of ∞, where they would crowd without end."""
+    def _branch_ticks(self, sign: int, length: float, heading: Callable[[float], Point], theme: Theme) -> list[Tick]:
+        """Return the ticks of the values that have this sign, stopping short of ∞, where they would crowd."""
         per_unit = length / abs(self.span)
         inner, outer = sorted(sign * end for end in self.ends)
-        inner = max(inner, theme.room(_LAST_LINE) / per_unit)
+        inner = max(inner, theme.room(_GAP_AT_INFINITY) / per_unit)
         branch_length = (outer - inner) * per_unit
         if branch_length < theme.room(_SHORTEST_BRANCH):
             return []
         branch = Axis(scales.reciprocal, significant(1 / outer, 12), 1 / inner, gap=self.gap)
         if sign < 0:
-            branch = replace(branch, numerals=_negated(branch.write))
+            branch = replace(branch, numerals=_with_minus_sign(branch.write))
         ticks = []
         for tick in branch.ticks(branch_length, heading, theme):
             value, label = sign * tick.value, tick.label
@@ -73,12 +79,13 @@ class ReciprocalAxis(Axis):
         return ticks
 
 
-def _negated(write: Callable[[float, int], str]) -> Callable[[float, int], str]:
+def _with_minus_sign(write: Callable[[float, int], str]) -> Callable[[float, int], str]:
+    """Return a number formatter that puts a minus sign before the output of `write`."""
     return lambda value, place: f"−{write(value, place)}"
 
 
 def _room_beside_infinity(label: str, heading: Point, theme: Theme) -> float:
-    """The least mm from the middle of ∞ to that of a number."""
+    """Return the least distance in mm from the centre of the sign ∞ to the centre of this label."""
     size = theme.number.em * typeface.FIGURE_HEIGHT
     if heading[0]:  # the numbers stand side by side
         size = typeface.width(f"{label}∞", theme.number) / 2
@@ -86,12 +93,15 @@ def _room_beside_infinity(label: str, heading: Point, theme: Theme) -> float:
 
 
 def spans_infinity(ends: tuple[float, float] | None) -> bool:
-    """Whether a range of x has ends of both signs, between which 1/x passes 0."""
+    """Return whether a range of x has ends of opposite signs, so that a reciprocal axis passes through ∞."""
     return ends is not None and min(ends) < 0 < max(ends)
 
 
-def as_asked(sheet: Sheet, name: AxisName, title: str, held: Sequence[float]) -> ReciprocalAxis:
-    """Over the user's range; or else round ends that hold ∞, these reciprocals and the user's marks."""
+def build_axis(sheet: Sheet, name: AxisName, title: str, held: Sequence[float]) -> ReciprocalAxis:
+    """Return a reciprocal axis through ∞, over the user's range if there is one.
+
+    Otherwise the axis has round ends that include ∞, the reciprocals in `held` and the user's marks.
+    """
     # The sheet would widen it by value, so it is asked only for the title and the direction.
     plain = sheet.as_asked(Axis(scales.linear, 0, 1, title), name)
     if asked := curve_axes.asked_range(sheet, name):
@@ -105,6 +115,7 @@ def as_asked(sheet: Sheet, name: AxisName, title: str, held: Sequence[float]) ->
 
 
 def _round_ends(reciprocals: Sequence[float]) -> tuple[float, float]:
+    """Return round values of x for the ends of an axis that includes all these values of 1/x."""
     low, high = min(reciprocals), max(reciprocals)
 
     def beyond(size: float) -> float:

@@ -12,16 +12,20 @@ from scales.rounding import roundest
 from scales.scale import Array
 
 Ends: TypeAlias = tuple[float, float]
+"""The two ends of a range of values."""
 
-_MARGINS = (0.02, 0.14)  # of the data's length on the axis: the least and the most to leave beyond them
-_MOST_WASTED = 0.2  # of the data's length, at either end
-_SAME_VALUE = 1e-6  # in ln
-_TAKEN_BELOW = (0.55, 0.25)  # the most and the least of the room to spare
-_TAKEN_ABOVE = (0.55, 1.0)  # the least and the most of what is then left
+_MARGINS = (0.02, 0.14)  # least and greatest margin beyond the data, as fractions of their length on the axis
+_MOST_WASTED = 0.2  # most empty axis below the data, beyond the margin, as a fraction of their length
+_SAME_VALUE = 1e-6  # natural logarithms closer than this count as equal
+_TAKEN_BELOW = (0.55, 0.25)  # most and least of the spare length that goes below the range
+_TAKEN_ABOVE = (0.55, 1.0)  # least and most of the remaining spare length that goes above it
 
 
-def holding_logs(low: float, high: float, margin: float = 0.03) -> Ends:
-    """Round ends for a log axis. A round step down may be long on it, as from 410 to 200, and is then not taken."""
+def round_log_range(low: float, high: float, margin: float = 0.03) -> Ends:
+    """Return round ends for a log axis that includes `low` and `high`.
+
+    A round start that would waste much of the axis, such as 200 for 410, is replaced by a nearer one.
+    """
     start, end = ranges.holding(scales.log, [low, high], margin)
     most_wasted = (_MOST_WASTED + margin) * math.log(high / low)
     if most_wasted > _SAME_VALUE and math.log(low / start) > most_wasted:
@@ -29,8 +33,8 @@ def holding_logs(low: float, high: float, margin: float = 0.03) -> Ends:
     return start, end
 
 
-def with_room_for(ends: Ends, extra: float) -> Ends:
-    """Round ends further apart on a log axis, by most of `extra` in ln and by no more, about evenly at both ends."""
+def widen_log_range(ends: Ends, extra: float) -> Ends:
+    """Return round ends that widen a log axis about equally at both ends, by at most `extra` in natural logs."""
     low, high = ends
     start = roundest(*(low * math.exp(-share * extra) for share in _TAKEN_BELOW), axis_end=True)
     left = extra - math.log(low / start)
@@ -38,13 +42,17 @@ def with_room_for(ends: Ends, extra: float) -> Ends:
 
 
 def round_range(scale: Scale, ends: Ends) -> Ends:
-    """The roundest ends that leave a margin beyond these, judged by length on the paper."""
+    """Return the roundest ends that leave a margin beyond a range, measured as length on the paper."""
     first, last = scale(ends).tolist()
     margins = np.array(_MARGINS) * (last - first)
     return _round_end(scale, ends[0], first - margins, 0), _round_end(scale, ends[1], last + margins, 1)
 
 
 def _round_end(scale: Scale, end: float, positions: Array, side: int) -> float:
+    """Return a round value between two `positions` beyond the low (`side` 0) or high (1) end of a range.
+
+    Return `end` itself if the scale has no place for that value.
+    """
     near, far = scale.invert(positions).tolist()
     if math.isnan(near):  # the scale stops within the margin
         near = end

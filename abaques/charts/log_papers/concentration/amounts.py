@@ -1,13 +1,13 @@
-"""Amounts, and sums of them, in a table."""
+"""Formats amounts and their sums for a table."""
 
 from abaques.i18n import number
 from scales.rounding import significant
 
-_LEAST_IN_CENTS = 1000
+_LEAST_IN_CENTS = 1000  # amounts from this size are rounded to two decimals
 
 
-def written(amount: float) -> str:
-    """Exact to the cent, or to six figures; a sum of long decimals is spared the rest."""
+def format_amount(amount: float) -> str:
+    """Return an amount as text: to two decimals from 1000 upwards, and else to six significant figures."""
     if amount >= _LEAST_IN_CENTS:
         return number(round(amount, 2))
     return number(significant(amount, 6))

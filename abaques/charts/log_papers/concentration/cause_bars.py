@@ -13,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 import scales
-from abaques.charts.log_papers.axes.names_axis import NamesAxis, above_descenders, fit_abreast
+from abaques.charts.log_papers.axes.names_axis import NamesAxis, above_descenders, fit_side_by_side
 from abaques.core.errors import option_error
 from abaques.core.record import record
 from abaques.drawing.axes.axis import Axis
@@ -28,34 +28,35 @@ from abaques.stats.curves import concentration
 from abaques.stats.curves.concentration import Cause
 from scales.scale import Array
 
-Place: TypeAlias = Callable[[ArrayLike, ArrayLike], Array]
-"""From ranks and shares to points of the page."""
+PlaceFunction: TypeAlias = Callable[[ArrayLike, ArrayLike], Array]
+"""A function from ranks and shares to page points."""
 
-_SHARE = replace(scales.linear, name="share", percent=True)
-# In mm, with the type of paper.
-_LEAST_ROW = 2.7
-_SLACK = 2.0  # the frame may come out so much narrower than its first estimate
-_MOST_MEASURED = 200  # names, to find the height of the frame
-_NAMES_WIDTH = 0.36  # of the area, for bars on their side
+_PERCENT_SCALE = replace(scales.linear, name="share", percent=True)
+# In mm, at the type size of printed paper.
+_MIN_ROW_HEIGHT = 2.7
+_FRAME_WIDTH_ALLOWANCE = 2.0  # the frame may be this much narrower than its first estimate
+_MOST_MEASURED = 200  # most names that are measured to find the height of the frame
+_NAMES_WIDTH = 0.36  # fraction of the area's width that the names of horizontal bars may take
 _COARSE_GAP = 2.0  # mm between grid lines: nothing is read from this chart to a fine line
-_DIAGONAL_NAMED_AT = 0.6  # of the way along it
+_DIAGONAL_NAMED_AT = 0.6  # place of the diagonal's label, as a fraction of its length
 
 
 @record
-class Bars:
-    """The causes in order, of which the first `leading` are set off."""
+class ParetoBars:
+    """The bars of a Pareto chart: the causes in order, of which the first `leading` are highlighted."""
 
     causes: Sequence[Cause]
     leading: int
     title: str
-    """That of the amounts."""
+    """The title of the axis of amounts."""
     total: float
     rest_name: str
+    """The name of the bar that holds the remaining causes, such as "other"."""
     count: int
-    """Of the causes, before any were added together."""
+    """The number of causes before any were added together."""
 
     def draw(self, sheet: Sheet) -> None:
-        """Lay the chart out for the room that the sheet has."""
+        """Draw the bars, the cumulative curve and the diagonal, upright or sideways as the sheet's room allows."""
         frame, causes, upright = self._draw_frame(sheet)
         ranks = frame.x if upright else frame.y
 
@@ -69,7 +70,7 @@ class Bars:
             if ranks.start - 1 < rank < ranks.end + 1:
                 corners = place(rank + np.array([-0.5, -0.5, 0.5, 0.5]), [0, cause.share, cause.share, 0])
                 _draw_bar(frame, corners, leading=rank <= min(self.leading, single))
-        _draw_curve(frame, place, causes)
+        _draw_cumulative_curve(frame, place, causes)
         if self.count > 1:
             ends = place([0.5, single + 0.5], [0, single / self.count])
             diagonal = frame.stroke(ends, sheet.theme.dashed_curve, "diagonal")
@@ -78,26 +79,26 @@ class Bars:
             _draw_reading(frame, place, self.leading, causes[self.leading - 1], upright)
 
     def _draw_frame(self, sheet: Sheet) -> tuple[Frame, Sequence[Cause], bool]:
-        """The frame, the causes that have a bar in it, and whether the bars are upright."""
+        """Draw the frame, and return it with the causes that get a bar and whether the bars are upright."""
         theme, causes = sheet.theme, self.causes
-        ranks = self._ranks_as_asked(sheet)
-        shares = sheet.as_asked(Axis(_SHARE, 0, 1, tr("Share of the total, %"), gap=_COARSE_GAP), "y")
+        ranks = self._rank_axis(sheet)
+        shares = sheet.as_asked(Axis(_PERCENT_SCALE, 0, 1, tr("Share of the total, %"), gap=_COARSE_GAP), "y")
         amounts = Axis(scales.linear, self.total * shares.start, self.total * shares.end, self.title, gap=_COARSE_GAP)
         far_scale = amounts if sheet.shows("scales") else None
-        width = frame_room(sheet, ranks, shares, right=far_scale).width - theme.room(_SLACK)
-        upright = fit_abreast(ranks.names, width / ranks.span, theme)
+        width = frame_room(sheet, ranks, shares, right=far_scale).width - theme.room(_FRAME_WIDTH_ALLOWANCE)
+        upright = fit_side_by_side(ranks.names, width / ranks.span, theme)
         if upright:
             area = above_descenders(sheet.area, theme)
             frame = draw_frame(sheet, ranks, shares, right=amounts, area=area, quiet=True)
         else:
-            causes, ranks = self._in_rows(sheet, ranks, shares, far_scale)
+            causes, ranks = self._horizontal_layout(sheet, ranks, shares, far_scale)
             frame = draw_frame(sheet, shares, ranks, top=amounts, quiet=True)
-            _turn_marks(frame)
+            _transpose_user_marks(frame)
         _note_missing_names(frame, ranks, upright)
         return frame, causes, upright
 
-    def _ranks_as_asked(self, sheet: Sheet) -> NamesAxis:
-        """A mark does not widen this axis, since there is nothing past the last cause."""
+    def _rank_axis(self, sheet: Sheet) -> NamesAxis:
+        """Return the axis of causes with the user's range and title, and refuse a mark beyond the causes."""
         marks, last = sheet.page.marks, len(self.causes)
         placed = [("point", point.x) for point in marks.points] + [("x_line", line.value) for line in marks.x_lines]
         for option, value in placed:
@@ -111,29 +112,29 @@ class Bars:
         names = tuple(cause.name for cause in self.causes)
         return NamesAxis(scales.linear, *ends, asked.title, backwards=asked.backwards, names=names)
 
-    def _in_rows(
+    def _horizontal_layout(
         self, sheet: Sheet, ranks: NamesAxis, shares: Axis, amounts: Axis | None
     ) -> tuple[Sequence[Cause], NamesAxis]:
-        """The causes for which the page has a row, and their axis, which runs down."""
+        """Return the causes that fit on the page as horizontal bars, and their axis, which runs downwards."""
         theme, room = sheet.theme, _NAMES_WIDTH * sheet.area.width
 
         def named(causes: Sequence[Cause]) -> NamesAxis:
-            names = tuple(_cut(cause.name, theme.number, room) for cause in causes)
+            names = tuple(_truncate(cause.name, theme.number, room) for cause in causes)
             return replace(ranks, names=names, backwards=not ranks.backwards)
 
         height = frame_room(sheet, shares, named(self.causes[:_MOST_MEASURED]), top=amounts).height
-        rows = max(int(height / theme.room(_LEAST_ROW)), 2)
+        rows = max(int(height / theme.room(_MIN_ROW_HEIGHT)), 2)
         first = max(math.ceil(ranks.start), 1)
         if min(ranks.end, len(self.causes)) - first < rows:
             return self.causes, named(self.causes)
-        causes = within(self.causes, first - 1 + rows, self.rest_name)
+        causes = limit_causes(self.causes, first - 1 + rows, self.rest_name)
         # The bar says how many. A count here would go stale, since the note itself takes a row from the chart.
         sheet.note(tr("The last causes share one bar. A larger page names more of them."))
         return causes, replace(named(causes), end=len(causes) + 0.5)
 
 
-def _turn_marks(frame: Frame) -> None:
-    """For a chart on its side: the sheet is left the user's points and lines with x and y exchanged."""
+def _transpose_user_marks(frame: Frame) -> None:
+    """For horizontal bars, draw the user's curves, and exchange x and y in the user's points and lines."""
     sheet, marks = frame.sheet, frame.sheet.page.marks
     for curve in marks.curves:
         drawn = frame.curve_of_y(curve.function, frame.theme.own_curve, "own-curve")
@@ -148,7 +149,7 @@ def _turn_marks(frame: Frame) -> None:
 
 
 def _note_missing_names(frame: Frame, ranks: NamesAxis, upright: bool) -> None:
-    """A range far wider than the causes can still leave a name no room."""
+    """Add a note if some names of causes had no room, as with a range far wider than the causes."""
     sheet = frame.sheet
     if not sheet.shows("x-numbers" if upright else "y-numbers"):
         return
@@ -158,15 +159,15 @@ def _note_missing_names(frame: Frame, ranks: NamesAxis, upright: bool) -> None:
         sheet.note(tr("Some causes have no room for their names. Use a larger page."))
 
 
-def within(causes: Sequence[Cause], places: int, rest_name: str) -> Sequence[Cause]:
-    """The causes in so many places. If they are more, the last place holds the rest, and says how many."""
+def limit_causes(causes: Sequence[Cause], places: int, rest_name: str) -> Sequence[Cause]:
+    """Return at most `places` causes. If there are more, the last entry sums the rest and says how many."""
     if len(causes) <= places:
         return causes
     return concentration.shortened(causes, places - 1, f"{rest_name} ({number(len(causes) - places + 1)})")
 
 
-def _cut(name: str, font: Font, room: float) -> str:
-    """The name, with its end left off if it is too long."""
+def _truncate(name: str, font: Font, room: float) -> str:
+    """Return the name, shortened with an ellipsis if it is wider than `room` mm."""
     if typeface.width(name, font) <= room:
         return name
     too_long = bisect.bisect(range(len(name)), room, key=lambda length: typeface.width(f"{name[:length]}…", font))
@@ -174,22 +175,23 @@ def _cut(name: str, font: Font, room: float) -> str:
 
 
 def _draw_bar(frame: Frame, corners: Array, leading: bool) -> None:
+    """Draw one bar, clipped to the frame, and highlighted if it is a leading cause."""
     theme, inside = frame.theme, geometry.clip_polygon(corners, frame.box)
     if len(inside) > 2:
         frame.sheet.fill(inside, "band" if leading else "paper", GRID, "bar")
     frame.stroke(corners, theme.added_curve if leading else theme.curve, "bar")
 
 
-def _draw_curve(frame: Frame, place: Place, causes: Sequence[Cause]) -> None:
-    """From the origin, through the far corner that each bar would have if it stood on those before it."""
+def _draw_cumulative_curve(frame: Frame, place: PlaceFunction, causes: Sequence[Cause]) -> None:
+    """Draw the cumulative share, from the origin through a point at the far edge of each bar."""
     points = place(np.arange(len(causes) + 1) + 0.5, [0, *(cause.cumulative for cause in causes)])
     frame.stroke(points, frame.theme.answer, "cumulative")
     corners = points[1:]
     frame.sheet.dots(corners[frame.box.holds(corners)], frame.theme.point, "cumulative")
 
 
-def _draw_reading(frame: Frame, place: Place, rank: int, last: Cause, upright: bool) -> None:
-    """From the last of the leading causes to the curve, and from there to the scale of shares."""
+def _draw_reading(frame: Frame, place: PlaceFunction, rank: int, last: Cause, upright: bool) -> None:
+    """Draw and label the path from the last leading cause to the cumulative curve, then to the share axis."""
     path = place([rank + 0.5, rank + 0.5, 0.5], [last.share, last.cumulative, last.cumulative])
     frame.stroke(path, frame.theme.construction, "reading")
     if frame.box.holds(path[1:]).all():

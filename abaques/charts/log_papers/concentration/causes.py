@@ -5,7 +5,7 @@ from typing import Unpack
 from abaques.charts.chart import Chart
 from abaques.charts.declaration import declare
 from abaques.charts.log_papers.concentration import cause_bars
-from abaques.charts.log_papers.concentration.amounts import written
+from abaques.charts.log_papers.concentration.amounts import format_amount
 from abaques.charts.shared import wording
 from abaques.core.options import Data, FileOptions, PageOptions, Probability, Size
 from abaques.core.record import record
@@ -16,12 +16,12 @@ from abaques.stats.curves import concentration
 from abaques.stats.curves.concentration import Cause
 from abaques.tables.readers.causes import Causes, read_causes
 
-_CATCH_ALL = re.compile(
+_OTHER_CATEGORY_PATTERN = re.compile(
     r"(all )?others?( causes| defects| reasons)?|misc(\.|ellaneous)?|(the )?rest|autres?( causes)?|divers",
     re.IGNORECASE,
 )
-_MOST_NAMED = 4  # in the headline
-_MOST_COLUMNS = 12
+_MOST_NAMED = 4  # most causes that the headline names
+_MOST_COLUMNS = 12  # most causes in the table under the chart
 _LONGEST_NAME = 30  # characters, in the headline and the table
 
 
@@ -31,7 +31,7 @@ class CausesOptions(PageOptions, FileOptions, total=False):
 
 @record(kw_only=True)
 class CausesResult(Result):
-    """The causes in order, with "other" last."""
+    """The result of `causes`, a Pareto chart: the causes from largest to smallest, with "other" last."""
 
     causes: tuple[Cause, ...]
     total: float
@@ -63,7 +63,7 @@ def causes(
     """
     read = read_causes(data, options, column, cause_column)
     total = float(read.amounts.sum())
-    named, rest = _split(read)
+    named, rest = _separate_other(read)
     ranked = concentration.ranked(named, rest)
     kept = min(top or len(named), len(named))
     leading = concentration.fewest_making(ranked[:kept], share)
@@ -82,47 +82,55 @@ def causes(
         ),
         [Finding(_headline(ranked[:leading], len(named)))],
         read.provenance,
-        [_table(cause_bars.within(shown, _MOST_COLUMNS, rest_name), read.title, total)],
+        [_table(cause_bars.limit_causes(shown, _MOST_COLUMNS, rest_name), read.title, total)],
         wording.after("Morice 1964, I.B.4"),
         landscape=True,
     )
-    bars = cause_bars.Bars(shown, leading, read.title or tr("Amount"), total, rest_name, len(ranked))
+    bars = cause_bars.ParetoBars(shown, leading, read.title or tr("Amount"), total, rest_name, len(ranked))
     return Chart(options, caption, result, bars.draw)
 
 
-def _split(read: Causes) -> tuple[list[tuple[str, float]], tuple[str, float] | None]:
-    """The real causes; and "other", "misc." and their like as one, under the first of their names."""
+def _separate_other(read: Causes) -> tuple[list[tuple[str, float]], tuple[str, float] | None]:
+    """Return the (name, amount) of each real cause, and one pair that sums "other", "misc." and the like.
+
+    That pair takes the first of those names, and is None if there is nothing to separate.
+    """
     pairs = list(zip(read.names, read.amounts.tolist(), strict=True))
-    named = [pair for pair in pairs if not _CATCH_ALL.fullmatch(pair[0])]
-    others = [pair for pair in pairs if _CATCH_ALL.fullmatch(pair[0])]
+    named = [pair for pair in pairs if not _OTHER_CATEGORY_PATTERN.fullmatch(pair[0])]
+    others = [pair for pair in pairs if _OTHER_CATEGORY_PATTERN.fullmatch(pair[0])]
     if not (named and others):
         return pairs, None
     return named, (others[0][0], sum(amount for _, amount in others))
 
 
 def _headline(leading: list[Cause], count: int) -> str:
+    """Return the sentence that says how many leading causes make what share of the total."""
     share = rounded_percent(leading[-1].cumulative)
     if len(leading) == 1:
-        return tr("One cause makes {share} of the total: {name}", share=share, name=_short(leading[0].name))
+        return tr("One cause makes {share} of the total: {name}", share=share, name=_shorten_name(leading[0].name))
     headline = tr(
         "{few} of {count} causes make {share} of the total", few=len(leading), count=number(count), share=share
     )
     if len(leading) > _MOST_NAMED:
         return headline
-    return tr("{headline}: {names}", headline=headline, names=listed(_short(cause.name) for cause in leading))
+    return tr("{headline}: {names}", headline=headline, names=listed(_shorten_name(cause.name) for cause in leading))
 
 
 def _table(ranked: Sequence[Cause], title: str, total: float) -> TextTable:
-    """A column for each cause."""
+    """Return the table of amount, share and cumulative share, with a column for each cause."""
     return TextTable(
         [
-            ["", *(_short(cause.name) for cause in ranked), tr("total")],
-            [_short(title) or tr("Amount"), *(written(cause.amount) for cause in ranked), written(total)],
+            ["", *(_shorten_name(cause.name) for cause in ranked), tr("total")],
+            [
+                _shorten_name(title) or tr("Amount"),
+                *(format_amount(cause.amount) for cause in ranked),
+                format_amount(total),
+            ],
             [tr("Share"), *(rounded_percent(cause.share) for cause in ranked), ""],
             [tr("Cumulative"), *(rounded_percent(cause.cumulative) for cause in ranked), ""],
         ]
     )
 
 
-def _short(name: str) -> str:
+def _shorten_name(name: str) -> str:
     return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1].rstrip()}…"

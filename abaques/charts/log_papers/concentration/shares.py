@@ -9,7 +9,7 @@ import scales
 from abaques.charts.chart import Chart
 from abaques.charts.declaration import declare
 from abaques.charts.log_papers.axes import round_ends
-from abaques.charts.log_papers.concentration.amounts import written
+from abaques.charts.log_papers.concentration.amounts import format_amount
 from abaques.charts.shared import wording
 from abaques.core.errors import option_error
 from abaques.core.frozen import Frozen
@@ -27,14 +27,14 @@ from abaques.i18n import percent, rounded_percent, tr
 from abaques.tables.readers.curves import NamedRows, read_sets
 from scales.scale import Array
 
-# The shares that may get a parallel, the most wanted first.
-_PARALLELS = (0.5, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001, 0.7, 0.3, 0.4, 0.03, 0.15, 0.07, 0.6, 0.8)
-_PARALLELS_APART = 4.5  # mm, at least
+# The shares that may get a line parallel to the directrix (the line of 100 %), the most wanted first.
+_SHARE_LINES = (0.5, 0.2, 0.1, 0.05, 0.02, 0.01, 0.005, 0.002, 0.001, 0.7, 0.3, 0.4, 0.03, 0.15, 0.07, 0.6, 0.8)
+_MIN_SHARE_LINE_SPACING = 4.5  # mm
 # As shares of an axis: the room for the names of the parallels, and for those of the sets.
-_BESIDE_THE_SETS, _ABOVE_THE_DIRECTRIX = 0.12, 0.02
-_NEARLY = 0.015  # rounded shares add up to within so much of the whole
-_ROUND_TOPS = (1, 1.5, 2, 3, 5, 7)
-_ITEM_MARKER = 1.2  # of the usual size
+_X_MARGIN, _TOP_MARGIN = 0.12, 0.02
+_TOTAL_TOLERANCE = 0.015  # relative distance from 1 or 100 within which a total looks like a sum of shares
+_ROUND_TOPS = (1, 1.5, 2, 3, 5, 7)  # leading digits allowed for the top of the y axis
+_ITEM_MARKER_SCALE = 1.2  # times the usual marker size
 
 
 class SharesOptions(PageOptions, FileOptions, total=False):
@@ -43,7 +43,7 @@ class SharesOptions(PageOptions, FileOptions, total=False):
 
 @record(kw_only=True)
 class SharesResult(Result):
-    """Each item's share of its set, and the totals of the sets."""
+    """The result of `shares`: each item's share of its set (a column of amounts), and each set's total."""
 
     shares: Mapping[str, Mapping[str, float]]
     """By set, then by item."""
@@ -63,8 +63,8 @@ def shares(data: Data | None = None, **options: Unpack[SharesOptions]) -> Chart[
     sets = NamedRows([], {}, "", [], None) if data is None else read_sets(data, options)
     _check_size(sets)
     totals = {name: float(np.nansum(amounts)) for name, amounts in sets.columns.items()}
-    parts = {name: _shares(sets.names, amounts) for name, amounts in sets.columns.items()}
-    notes = (*sets.notes, *_equal_totals(totals))
+    parts = {name: _item_shares(sets.names, amounts) for name, amounts in sets.columns.items()}
+    notes = (*sets.notes, *_equal_totals_notes(totals))
     result = SharesResult(shares=Frozen(parts), totals=Frozen(totals), source=sets.account, notes=notes)
     caption = Caption(
         tr("Directrix chart"),
@@ -81,7 +81,7 @@ def shares(data: Data | None = None, **options: Unpack[SharesOptions]) -> Chart[
     def paint(sheet: Sheet) -> None:
         x, y = _axes(sets, totals)
         frame = draw_frame(sheet, sheet.as_asked(x, "x"), sheet.as_asked(y, "y"), quiet=True)
-        _draw_parallels(frame)
+        _draw_share_lines(frame)
         _draw_sets(frame, totals)
         _draw_items(frame, sets, totals)
 
@@ -89,6 +89,7 @@ def shares(data: Data | None = None, **options: Unpack[SharesOptions]) -> Chart[
 
 
 def _check_size(sets: NamedRows) -> None:
+    """Refuse more items or more sets than a sheet can tell apart."""
     if len(sets.names) > MOST_SERIES:
         cause = f"a sheet takes {MOST_SERIES} items at most, and there are {len(sets.names)}"
         raise option_error(
@@ -99,59 +100,73 @@ def _check_size(sets: NamedRows) -> None:
         raise option_error("data", "{cause}. | Leave some out with `ignore_column`.", cause=cause)
 
 
-def _equal_totals(totals: dict[str, float]) -> list[str]:
-    """Per cents in place of amounts put every set on one line."""
-    if len(totals) < 2 or not any(np.allclose(list(totals.values()), whole, rtol=_NEARLY) for whole in (1, 100)):
+def _equal_totals_notes(totals: dict[str, float]) -> list[str]:
+    """Return a note if all totals are near 1 or 100: shares in place of amounts put every set on one line."""
+    if len(totals) < 2 or not any(
+        np.allclose(list(totals.values()), whole, rtol=_TOTAL_TOLERANCE) for whole in (1, 100)
+    ):
         return []
     return [tr("The sets have much the same total, so they share one vertical line. Give amounts, not shares.")]
 
 
-def _shares(items: list[str], amounts: Array) -> Frozen[float]:
-    """Those of the items that a set has."""
+def _item_shares(items: list[str], amounts: Array) -> Frozen[float]:
+    """Return each item's fraction of the total of `amounts`, leaving out items with no amount."""
     fractions = (amounts / np.nansum(amounts)).tolist()
     return Frozen({item: share for item, share in zip(items, fractions, strict=True) if not math.isnan(share)})
 
 
 def _finding(item: str, index: int, result: SharesResult) -> Finding:
-    """An item's share of the first set that has it, and of the last."""
-    shares = [(name, own[item]) for name, own in result.shares.items() if item in own]
+    """Return the caption line that gives an item's share of the first and of the last set that contain it."""
+    shares = [(name, set_shares[item]) for name, set_shares in result.shares.items() if item in set_shares]
     ends = dict(shares[:1] + shares[-1:])
-    told = " → ".join(f"{rounded_percent(share)}\N{NO-BREAK SPACE}({name})" for name, share in ends.items())
-    headline = tr("{name}: {equation}", name=item, equation=told) if told else item
+    change = " → ".join(f"{rounded_percent(share)}\N{NO-BREAK SPACE}({name})" for name, share in ends.items())
+    headline = tr("{name}: {equation}", name=item, equation=change) if change else item
     return Finding(headline, series=index, name=item)
 
 
 def _table(items: list[str], result: SharesResult) -> TextTable:
+    """Return the table of shares, with a row for each item, a column for each set, and a last row of totals."""
     rows = [["", *result.totals]]
     for item in items:
-        rows.append([item, *(rounded_percent(own[item]) if item in own else "–" for own in result.shares.values())])
-    rows.append([tr("total"), *map(written, result.totals.values())])
+        rows.append(
+            [
+                item,
+                *(
+                    rounded_percent(set_shares[item]) if item in set_shares else "–"
+                    for set_shares in result.shares.values()
+                ),
+            ]
+        )
+    rows.append([tr("total"), *map(format_amount, result.totals.values())])
     return TextTable(rows)
 
 
 def _axes(sets: NamedRows, totals: dict[str, float]) -> tuple[Axis, Axis]:
+    """Return the logarithmic axes of totals (x) and amounts (y), with default ranges for blank paper."""
     across, up = (100.0, 1000.0), (1.0, 1000.0)
     if totals:
-        across = round_ends.holding_logs(min(totals.values()), max(totals.values()), _BESIDE_THE_SETS)
+        across = round_ends.round_log_range(min(totals.values()), max(totals.values()), _X_MARGIN)
         smallest = min(float(np.nanmin(amounts)) for amounts in sets.columns.values())
-        foot, _ = round_ends.holding_logs(smallest, across[1])
-        up = foot, ranges.round_up(across[1] * (across[1] / foot) ** _ABOVE_THE_DIRECTRIX, _ROUND_TOPS)
+        foot, _ = round_ends.round_log_range(smallest, across[1])
+        up = foot, ranges.round_up(across[1] * (across[1] / foot) ** _TOP_MARGIN, _ROUND_TOPS)
     return Axis(scales.log, *across, tr("Total of the set")), Axis(scales.log, *up, tr("Amount"))
 
 
-def _draw_parallels(frame: Frame) -> None:
+def _draw_share_lines(frame: Frame) -> None:
+    """Draw the directrix (the line of 100 %) and as many parallel lines of constant share as have room."""
     theme, ends = frame.theme, np.array([frame.x.start, frame.x.end])
     frame.name(frame.line(ends, ends, theme.bold_curve, "directrix"), tr("directrix, 100 %"), at=0.05)
     drawn = [1.0]
-    for share in _PARALLELS:
+    for share in _SHARE_LINES:
         nearest = min(abs(math.log(share / other)) for other in drawn)
-        if nearest * abs(frame.units[1]) >= theme.room(_PARALLELS_APART):
+        if nearest * abs(frame.units[1]) >= theme.room(_MIN_SHARE_LINE_SPACING):
             drawn.append(share)
             parallel = frame.line(ends, share * ends, theme.thin_curve, f"share {share:g}")
             frame.name(parallel, percent(share), at=0.98)
 
 
 def _draw_sets(frame: Frame, totals: dict[str, float]) -> None:
+    """Draw each set as a named vertical line at its total, up to the line of 100 %."""
     theme = frame.theme
     for name, total in totals.items():
         frame.line(total, [frame.y.start, total], replace(theme.curve, colour="text"), "set")
@@ -160,7 +175,7 @@ def _draw_sets(frame: Frame, totals: dict[str, float]) -> None:
 
 
 def _draw_items(frame: Frame, sets: NamedRows, totals: dict[str, float]) -> None:
-    """A line for each item, through the sets in the order of their totals."""
+    """Draw a line for each item through its amounts in the sets, in the order of the sets' totals."""
     theme, by_total = frame.theme, sorted(totals, key=lambda name: totals[name])
     across = np.array([totals[name] for name in by_total])
     for index, item in enumerate(sets.names):
@@ -169,4 +184,4 @@ def _draw_items(frame: Frame, sets: NamedRows, totals: dict[str, float]) -> None
         x, y = across[present], amounts[present]
         line = frame.line(x, y, theme.series_pen(index), "item")
         frame.name(line, item, 0.3, theme.reading.coloured(line.pen.colour), beside=1)
-        frame.points(x, y, theme.series_marker(index, _ITEM_MARKER), "data", item)
+        frame.points(x, y, theme.series_marker(index, _ITEM_MARKER_SCALE), "data", item)

@@ -55,13 +55,21 @@ def grid(
     """
     if fit and data is None:
         raise option_error("fit", "`fit` needs points. Give a file with a column of x and one of y.")
-    x_given, y_given = any_scale.chosen(x_scale), any_scale.chosen(y_scale)
-    table = None if data is None else curves.read(data, options, (_for_reader(x_given), _for_reader(y_given)), dates)
+    x_given, y_given = any_scale.resolve_scale(x_scale), any_scale.resolve_scale(y_scale)
+    table = (
+        None
+        if data is None
+        else curves.read(data, options, (_scale_for_reader(x_given), _scale_for_reader(y_given)), dates)
+    )
     # A title or a header may say that an angle is in degrees.
     x_title = curve_axes.data_title(table, "x") if table else ""
     y_title = curve_axes.data_title(table, "y") if table else ""
-    across = _chosen(any_scale.chosen(x_scale, f"{x_title} {options['x_label']}"), "x", options["x_range"], table)
-    up = _chosen(any_scale.chosen(y_scale, f"{y_title} {options['y_label']}"), "y", options["y_range"], table)
+    across = _build_scale(
+        any_scale.resolve_scale(x_scale, f"{x_title} {options['x_label']}"), "x", options["x_range"], table
+    )
+    up = _build_scale(
+        any_scale.resolve_scale(y_scale, f"{y_title} {options['y_label']}"), "y", options["y_range"], table
+    )
 
     caption = Caption(
         tr("Functional grid"),
@@ -80,20 +88,22 @@ def grid(
         found = study.intercepts if study else []
         x = _axis(sheet, "x", across, table, [each.across for each in found])
         y = _axis(sheet, "y", up, table, [each.up for each in found])
-        frame = draw_frame(sheet, x, y, quiet=bool(table) or curve_axes.has_curves(sheet))
+        frame = draw_frame(sheet, x, y, quiet=bool(table) or curve_axes.has_user_curves(sheet))
         if study:
             study.draw(frame)
 
     return Chart(options, caption, result, paint)
 
 
-def _for_reader(given: Scale | Formula) -> Scale:
+def _scale_for_reader(given: Scale | Formula) -> Scale:
+    """Return the scale against which the table reader checks values; for a formula, any number is accepted."""
     return _ANY_NUMBER if isinstance(given, Formula) else given
 
 
-def _chosen(
+def _build_scale(
     given: Scale | Formula, name: AxisName, asked: tuple[float, float] | None, table: Curves | None
 ) -> ChosenScale:
+    """Return the x or y scale for the user's range and data, and refuse data at which a formula is undefined."""
     option = f"{name}_scale"
     if any_scale.is_reciprocal(given) and reciprocal_axis.spans_infinity(asked):
         asked = None  # that range gets an axis of its own
@@ -114,14 +124,17 @@ def _chosen(
 
 
 def _axis(sheet: Sheet, name: AxisName, chosen: ChosenScale, table: Curves | None, crossed_at: list[float]) -> Axis:
-    """An axis of reciprocals goes through ∞ if its range does, or to reach the intercepts that are `crossed_at`."""
-    title, asked = _title(name, chosen, table), curve_axes.asked_range(sheet, name)
+    """Return the x or y axis of the grid.
+
+    A reciprocal axis passes through ∞ if the user's range does, or to reach the intercepts in `crossed_at`.
+    """
+    title, asked = _axis_title(name, chosen, table), curve_axes.asked_range(sheet, name)
     through_infinity = reciprocal_axis.spans_infinity(asked) if asked else bool(crossed_at)
     if through_infinity and chosen.is_reciprocal:
         held = []
         if table and crossed_at:
-            held = intercepts.within_reach(crossed_at, 1 / curve_axes.extent(table, name)[0])
-        rising = reciprocal_axis.as_asked(sheet, name, title, held)
+            held = intercepts.reciprocals_to_show(crossed_at, 1 / curve_axes.extent(table, name)[0])
+        rising = reciprocal_axis.build_axis(sheet, name, title, held)
         return rising if chosen.formula else replace(rising, backwards=not rising.backwards)
     if chosen.formula:
         return chosen.oriented(sheet.as_asked(Axis(chosen.scale, *chosen.ends, title), name))
@@ -131,11 +144,11 @@ def _axis(sheet: Sheet, name: AxisName, chosen: ChosenScale, table: Curves | Non
     return replace(axis, title=title)
 
 
-def _title(name: AxisName, chosen: ChosenScale, table: Curves | None) -> str:
-    """That of a formula's axis says what its scale is, as does that of an axis with no header."""
+def _axis_title(name: AxisName, chosen: ChosenScale, table: Curves | None) -> str:
+    """Return an axis title: the column header, with the scale named if it is a formula or there is no header."""
     header = curve_axes.data_title(table, name) if table else ""
     if not chosen.formula:
         return header or f"{name} ({chosen.name})"
-    formula = equation.with_raised_powers(equation.side(chosen, header, name))
-    quantity = header or equation.variable(chosen, header, name)
+    formula = equation.with_raised_powers(equation.side_text(chosen, header, name))
+    quantity = header or equation.variable_name(chosen, header, name)
     return tr("{name}, on a scale of {formula}", name=quantity, formula=formula)

@@ -9,21 +9,21 @@ from abaques.drawing.plots.frame import Frame
 from abaques.i18n import rounded, tr
 from abaques.stats.curves.trends import Line
 
-_FARTHEST = 5.0  # times the largest reciprocal of the data: an intercept beyond would crush them into a corner
-_CANCELLED = 1e-12  # an intercept this small, beside the mean of 1/y, is rounding error
+_MAX_INTERCEPT_RATIO = 5.0  # times the data's largest reciprocal; a further intercept would squeeze the data
+_NEGLIGIBLE_INTERCEPT = 1e-12  # an intercept below this fraction of the mean of 1/y is rounding error
 
 
 @record
 class Intercepts:
-    """The 1/x at which 1/y is 0, and the 1/y at which 1/x is 0."""
+    """The intercepts of a line of 1/y on 1/x: `across` is 1/x where 1/y is 0, and `up` is 1/y where 1/x is 0."""
 
     across: float
     up: float
 
     @classmethod
     def of(cls, line: Line | None) -> "Intercepts | None":
-        """A level line has none to speak of, and nor has one through the origin."""
-        if line is None or not line.slope or abs(line.intercept) <= _CANCELLED * abs(line.y):
+        """Return a line's intercepts, or None if the line is missing, horizontal, or passes through the origin."""
+        if line is None or not line.slope or abs(line.intercept) <= _NEGLIGIBLE_INTERCEPT * abs(line.y):
             return None
         return cls(-line.intercept / line.slope, line.intercept)
 
@@ -33,7 +33,10 @@ class Intercepts:
         return (1 / self.up, -1 / self.across) if self.across < 0 < self.up else None
 
     def finding(self, x: str, y: str, series: str) -> Finding:
-        """In words, with these names for the variables. `series` is named where there are several."""
+        """Return the caption entry for the intercepts, with Vmax and Km where they exist.
+
+        `x` and `y` are the names of the variables. `series` is the name of the series if there are several.
+        """
         detail = tr(
             "Intercepts: 1/{y} = {up} at 1/{x} = 0, and 1/{x} = {across} at 1/{y} = 0",
             x=x,
@@ -42,23 +45,24 @@ class Intercepts:
             across=rounded(self.across),
         )
         if not self.saturation:
-            return Finding(_of_series(detail, series))
+            return Finding(_with_series_name(detail, series))
         limit, half = map(rounded, self.saturation)
         headline = tr("Limit Vmax = {limit}, half reached at Km = {half}", limit=limit, half=half)
-        return Finding(_of_series(headline, series), [detail])
+        return Finding(_with_series_name(headline, series), [detail])
 
 
-def _of_series(text: str, series: str) -> str:
+def _with_series_name(text: str, series: str) -> str:
+    """Return the text preceded by the name of its series, if there is a name."""
     return tr("{name}: {equation}", name=series, equation=text) if series else text
 
 
-def within_reach(intercepts: Sequence[float], largest: float) -> list[float]:
-    """The reciprocals that an axis is to hold: the largest of the data, and the intercepts that are not too far."""
-    return [largest, *(each for each in intercepts if abs(each) <= _FARTHEST * largest)]
+def reciprocals_to_show(intercepts: Sequence[float], largest: float) -> list[float]:
+    """Return the reciprocals that an axis must include: the data's largest, and intercepts not too far from it."""
+    return [largest, *(each for each in intercepts if abs(each) <= _MAX_INTERCEPT_RATIO * largest)]
 
 
 def draw(frame: Frame, found: Sequence[Intercepts]) -> None:
-    """The two axes on which the reciprocals are 0, and the points at which the lines meet them."""
+    """Draw the two lines on which a reciprocal is 0, and mark and label the intercepts on them."""
     theme = frame.theme
     frame.upright(INFINITY, theme.frame, "infinity")
     frame.level(INFINITY, theme.frame, "infinity")

@@ -23,16 +23,16 @@ from abaques.i18n import number, tr
 from abaques.messages import Message
 from scales.rounding import significant
 
-# In mm, with the type of paper.
-_HEIGHT = 20.0
-_END = 7.0  # from the last tick to the end of the strip
-_APART = 7.0
-_LEAST_ROOM = 30.0
+# In mm, at the type size of printed paper.
+_STRIP_HEIGHT = 20.0
+_END_MARGIN = 7.0  # from the last tick to the end of the strip
+_GAP_BETWEEN_STRIPS = 7.0
+_LEAST_ROOM = 30.0  # least length that the page must offer for the scale
 
 
 @record(kw_only=True)
 class StripResult(Result):
-    """The size of the scale as drawn."""
+    """The result of `strip`: the length of the scale as drawn."""
 
     length: float
     """In mm."""
@@ -60,7 +60,7 @@ def strip(
         abaques strip --scale log --x-range 1 100 --length 250
         abaques strip --scale x^1.85 --x-range 0 1000
     """
-    chosen = ChosenScale.of(any_scale.chosen(scale, options["x_label"]), "scale", options["x_range"])
+    chosen = ChosenScale.of(any_scale.resolve_scale(scale, options["x_label"]), "scale", options["x_range"])
     if module and length:
         raise option_error("module", "`module` is for a log scale without `length`. Keep one of them.")
     if module and chosen.scale is not scales.log:
@@ -78,28 +78,28 @@ def strip(
     def paint(sheet: Sheet) -> StripResult:
         title = equation.with_raised_powers(chosen.name)
         axis = chosen.oriented(sheet.as_asked(Axis(chosen.scale, *chosen.ends, title), "x"))
-        height, end = sheet.theme.room(_HEIGHT), sheet.theme.room(_END)
+        height, end = sheet.theme.room(_STRIP_HEIGHT), sheet.theme.room(_END_MARGIN)
         room = sheet.area.width - 2 * end
-        most = int((sheet.area.height + _APART) / (height + _APART))
+        most = int((sheet.area.height + _GAP_BETWEEN_STRIPS) / (height + _GAP_BETWEEN_STRIPS))
         if room < _LEAST_ROOM or not most:
             raise TooSmall
-        size = _length(axis, length, module, room)
+        size = _scale_length(axis, length, module, room)
         if copies and copies > most:
             cause = Message("`copies` is {most} at most on this page, not {copies}", most=most, copies=copies)
             raise option_error("copies", "{cause}. | Ask for fewer, or use a larger `page`.", cause=cause)
         usual = 1 if sheet.bare else most
         count = copies or usual
-        block = sheet.area.centred(size + 2 * end, count * (height + _APART) - _APART)
+        block = sheet.area.centred(size + 2 * end, count * (height + _GAP_BETWEEN_STRIPS) - _GAP_BETWEEN_STRIPS)
         for index in range(count):
-            top = block.top - index * (height + _APART)
+            top = block.top - index * (height + _GAP_BETWEEN_STRIPS)
             _draw_strip(sheet, axis, Box(block.left, top - height, block.right, top))
         return StripResult(length=size)
 
     return Chart(options, caption, StripResult(length=0), paint)
 
 
-def _length(axis: Axis, length: float | None, module: float | None, room: float) -> float:
-    """The length that was asked for, or else the most whole centimetres that fit."""
+def _scale_length(axis: Axis, length: float | None, module: float | None, room: float) -> float:
+    """Return the scale's length in mm: from `module` or `length`, or else the most whole centimetres that fit."""
     if module:
         return curve_axes.fixed_length(axis, module, room)
     if length is None:
@@ -116,9 +116,10 @@ def _length(axis: Axis, length: float | None, module: float | None, room: float)
 
 
 def _draw_strip(sheet: Sheet, axis: Axis, outline: Box) -> None:
+    """Draw one strip to cut out: its outline, the graduation on both long edges, and its title."""
     theme = sheet.theme
     sheet.line([*outline.outline, outline.outline[1]], theme.ticks[1], "outline")
-    left, right = outline.left + theme.room(_END), outline.right - theme.room(_END)
+    left, right = outline.left + theme.room(_END_MARGIN), outline.right - theme.room(_END_MARGIN)
     straight_ruler(sheet, axis, (left, outline.top), (right, outline.top), RIGHT, "strip")
     straight_ruler(sheet, axis, (left, outline.bottom), (right, outline.bottom), LEFT, "strip")
 

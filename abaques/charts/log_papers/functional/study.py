@@ -20,14 +20,14 @@ from abaques.tables.readers.curves import Curves
 
 @record
 class Plotted:
-    """A series, and with --fit its line: g(y) = slope · f(x) + intercept."""
+    """The result for one series on a grid, with its fitted line g(y) = slope · f(x) + intercept if --fit is given."""
 
     name: str
     n: int
     slope: float | None = None
     intercept: float | None = None
     straightness: float | None = None
-    """r², of g(y) on f(x)."""
+    """The r² of the regression of g(y) on f(x)."""
     equation: str | None = None
     vmax: float | None = None
     """On two reciprocal scales, the limit of y = vmax·x/(km + x), if the line has one."""
@@ -37,14 +37,14 @@ class Plotted:
 
 @record(kw_only=True)
 class GridResult(Result):
-    """The series that were plotted."""
+    """The result of `grid`: the series that were plotted, with any fitted lines."""
 
     series: tuple[Plotted, ...] = ()
 
 
 @record
 class GridStudy:
-    """What is computed from the data. The lists have an entry for each series."""
+    """The data of a `grid` chart with their scales, and each series' fitted line and intercepts."""
 
     table: Curves
     across: ChosenScale
@@ -55,7 +55,7 @@ class GridStudy:
 
     @classmethod
     def of(cls, table: Curves, across: ChosenScale, up: ChosenScale, fit: bool) -> "GridStudy":
-        """With `fit`, each series gets the regression of g(y) on f(x)."""
+        """Analyse the table on these x and y scales. With `fit`, each series gets the regression of g(y) on f(x)."""
         lines: list[trends.Line | None] = [None] * len(table.series)
         if fit:
             lines = [trends.least_squares(across.function(series.x), up.function(series.y)) for series in table.series]
@@ -67,35 +67,35 @@ class GridStudy:
 
     @property
     def intercepts(self) -> list[Intercepts]:
-        """Those of the series that have any."""
+        """The intercepts of the series that have them, on a plot of 1/y against 1/x."""
         return [each for each in self.crossings if each]
 
     def result(self) -> GridResult:
-        """The answer."""
-        result = GridResult(series=tuple(map(self._plotted, range(len(self.table.series)))))
-        return curves.accounted(result, self.table, self.lines if self.fitted else ())
+        """Return the chart's result, with an entry for each series and the notes on the data."""
+        result = GridResult(series=tuple(map(self._series_result, range(len(self.table.series)))))
+        return curves.with_source_and_notes(result, self.table, self.lines if self.fitted else ())
 
     def findings(self) -> list[Finding]:
-        """Each series with its equation, and then the intercepts."""
+        """Return the caption entries: each series with its equation, and then the intercepts."""
         table, several = self.table, len(self.table.series) > 1
-        findings = [_finding(index, self._plotted(index), several) for index in range(len(table.series))]
+        findings = [_finding(index, self._series_result(index), several) for index in range(len(table.series))]
         for series, found in zip(table.series, self.crossings, strict=True):
             if found:
-                x = equation.variable(self.across, table.x_title, "x")
-                y = equation.variable(self.up, series.name, "y")
+                x = equation.variable_name(self.across, table.x_title, "x")
+                y = equation.variable_name(self.up, series.name, "y")
                 findings.append(found.finding(x, y, series.name if several else ""))
         return findings
 
     def method(self) -> str:
-        """How the lines were found, and from what."""
+        """Return the caption text that names the fitting method and the source of the data."""
         if not self.fitted:
             return self.table.provenance
-        y_side = equation.side(self.up, curve_axes.data_title(self.table, "y"), "y")
-        how = tr("Least squares of {y} on {x}.", y=y_side, x=self._x_side())
+        y_side = equation.side_text(self.up, curve_axes.data_title(self.table, "y"), "y")
+        how = tr("Least squares of {y} on {x}.", y=y_side, x=self._x_side_text())
         return f"{equation.with_raised_powers(how)} {self.table.provenance}".strip()
 
     def draw(self, frame: Frame) -> None:
-        """The points, the lines and the intercepts."""
+        """Draw the points, the fitted lines and the intercepts."""
         # A scale whose function falls holds the negative of that function, unless it goes through ∞.
         in_x = self.across.negated and frame.x.scale is not reciprocal_axis.SCALE
         in_y = self.up.negated and frame.y.scale is not reciprocal_axis.SCALE
@@ -103,15 +103,17 @@ class GridStudy:
         if self.intercepts:
             intercepts.draw(frame, self.intercepts)
 
-    def _x_side(self) -> str:
-        return tr("year") if self.table.dated else equation.side(self.across, self.table.x_title, "x")
+    def _x_side_text(self) -> str:
+        """Return the transformed x as it is written in the equation, or "year" for dates."""
+        return tr("year") if self.table.dated else equation.side_text(self.across, self.table.x_title, "x")
 
-    def _plotted(self, index: int) -> Plotted:
+    def _series_result(self, index: int) -> Plotted:
+        """Return the result for one series: its size, its line and equation, and any Vmax and Km."""
         series, line, crossing = self.table.series[index], self.lines[index], self.crossings[index]
         if line is None:
             return Plotted(series.name, len(series.x))
         run = float(np.ptp(self.across.function(series.x)))
-        text = equation.written(line, equation.side(self.up, series.name, "y"), self._x_side(), run)
+        text = equation.format_equation(line, equation.side_text(self.up, series.name, "y"), self._x_side_text(), run)
         plotted = Plotted(series.name, len(series.x), line.slope, line.intercept, line.r_squared, text)
         if crossing and crossing.saturation:
             vmax, km = crossing.saturation
@@ -120,6 +122,7 @@ class GridStudy:
 
 
 def _finding(index: int, series: Plotted, several: bool) -> Finding:
+    """Return the caption entry for one series: its equation, its number of points and r²."""
     count = f"n = {number(series.n)}"
     if series.equation is None:
         return Finding(f"{series.name}, {count}", series=index, lined=False)

@@ -27,30 +27,33 @@ from abaques.stats.curves.ratios import Ratios
 from abaques.tables.readers.curves import Curves
 from scales.scale import Array
 
-_SMALLEST_MARKER = 0.4  # of the usual size
-_LEAST_SPREAD = 1.02  # the axis of ratios reaches so many times above and below their median, at least
-_MARGIN = 0.12
-_RING = 1.15  # the radius of the ring around a stray point, in markers
-_RING_STEPS = 24
-_BAR = 0.3  # half the length of a season's bar, in seasons
-_AVERAGE_NAMED_AT, _LEVEL_NAMED_AT = 0.6, 0.1  # of the way along them
-_CARD_TICK = 3.0  # mm
+_SMALLEST_MARKER = 0.4  # least size of crowded markers, as a fraction of the usual size
+_LEAST_SPREAD = 1.02  # the axis of ratios reaches at least this factor above and below their median
+_RATIO_AXIS_MARGIN = 0.12  # as a fraction of the range of the ratios
+_OUTLIER_RING_RADIUS = 1.15  # in marker sizes
+_OUTLIER_RING_SEGMENTS = 24
+_SEASON_BAR_HALF_WIDTH = 0.3  # in seasons
+_AVERAGE_NAMED_AT, _LEVEL_NAMED_AT = 0.6, 0.1  # places of the labels, as fractions along their lines
+_RUG_TICK_LENGTH = 3.0  # mm; these ticks gather the ratios on the right edge of their plot
 
 
 def draw(sheet: Sheet, x: Axis, y: Axis, fit: Fit, study: GrowthStudy, limits: Sequence[float]) -> Frame:
-    """The series on these axes, and any ratios on a second plot if there is room. Gives back the first frame."""
+    """Draw the series on semi-log axes, and any ratios on a second plot if there is room; return the first frame.
+
+    `fit` sets the size of the first frame, and `limits` are the ratios at which the user wants a line.
+    """
     has_ratios = bool(study.seasons or study.result.ratios)
     first, second = two_panels(sheet) if has_ratios else (sheet.area, None)
-    values, of_ratios = Plot("main", first, x, y), None
+    values, ratio_plot = Plot("main", first, x, y), None
     if second:
-        values, of_ratios = in_line(sheet, values, _plot_of_ratios(sheet, second, x, study, limits))
+        values, ratio_plot = in_line(sheet, values, _plot_of_ratios(sheet, second, x, study, limits))
     frame = values.draw(sheet, fit)
     _draw_series(frame, study)
 
-    if of_ratios and study.seasons:
-        _draw_seasons(sheet, of_ratios, study, limits)
-    elif of_ratios and study.ratios:
-        _draw_ratios(of_ratios.draw(sheet), study, study.ratios, limits)
+    if ratio_plot and study.seasons:
+        _draw_seasons(sheet, ratio_plot, study, limits)
+    elif ratio_plot and study.ratios:
+        _draw_ratios(ratio_plot.draw(sheet), study, study.ratios, limits)
     elif has_ratios and sheet.pinned:
         sheet.note(tr("The plot of ratios is left out, since Axes hold one plot."))
     elif has_ratios:
@@ -61,35 +64,40 @@ def draw(sheet: Sheet, x: Axis, y: Axis, fit: Fit, study: GrowthStudy, limits: S
 
 
 def _draw_series(frame: Frame, study: GrowthStudy) -> None:
+    """Draw the points and trend lines, with any moving averages and outliers."""
     table, enlarged = study.table, 1.0
     if study.seasons:  # close points are drawn smaller, or they would bury the moving average
         pitch = frame.box.width / max(len(series.x) for series in table.series)
         enlarged = float(np.clip(pitch / frame.theme.marker_size, _SMALLEST_MARKER, 1))
     curves.draw(frame, table, study.lines, enlarged)
-    for index, own in enumerate(study.seasons):
+    for index, seasonal in enumerate(study.seasons):
         curves.draw_joined(frame, index, table.series[index], frame.theme.bound_width)
-        _draw_moving_average(frame, own.ratios, named=index == 0)
-        _mark_strays(frame, table, own.ratios.x, own.ratios.y, study.result.series[index].ratios)
+        _draw_moving_average(frame, seasonal.ratios, named=index == 0)
+        _mark_outliers(frame, table, seasonal.ratios.x, seasonal.ratios.y, study.result.series[index].ratios)
     if study.ratios:
-        _mark_strays(frame, table, study.ratios.x, study.ratios.y, study.result.ratios)
+        _mark_outliers(frame, table, study.ratios.x, study.ratios.y, study.result.ratios)
 
 
 def _draw_moving_average(frame: Frame, found: Ratios, named: bool) -> None:
-    """The curve to which a series' ratios are taken. It lies over the points, and its name stands clear of them."""
+    """Draw a series' moving average over its points, and label it if `named`."""
     theme = frame.theme
-    frame.stroke(curves.path(frame, found.x, found.base), replace(theme.answer, colour="text", layer=FRONT), "average")
+    frame.stroke(
+        curves.thinned_polyline(frame, found.x, found.base),
+        replace(theme.answer, colour="text", layer=FRONT),
+        "average",
+    )
     at = int(_AVERAGE_NAMED_AT * len(found.x))
     if named:
         font = theme.small_annotation.coloured("text")
         frame.label(float(found.x[at]), float(found.base[at]), tr("moving average"), (0.3, -1), font)
 
 
-def _mark_strays(frame: Frame, table: Curves, across: Array, up: Array, single: Sequence[Ratio]) -> None:
-    """Ring and name each of these points whose ratio strays."""
+def _mark_outliers(frame: Frame, table: Curves, across: Array, up: Array, point_ratios: Sequence[Ratio]) -> None:
+    """Ring and label each point (`across`, `up`) whose ratio is an outlier."""
     theme = frame.theme
-    angles = np.linspace(0, 2 * np.pi, _RING_STEPS + 1)
-    ring = _RING * theme.marker_size * np.column_stack([np.cos(angles), np.sin(angles)])
-    for index, each in enumerate(single):
+    angles = np.linspace(0, 2 * np.pi, _OUTLIER_RING_SEGMENTS + 1)
+    ring = _OUTLIER_RING_RADIUS * theme.marker_size * np.column_stack([np.cos(angles), np.sin(angles)])
+    for index, each in enumerate(point_ratios):
         if each.stray:  # the ring is a line, since a hollow marker would hide the point
             x, y = float(across[index]), float(up[index])
             frame.stroke(frame.place(x, y) + ring, replace(theme.added_curve, colour="text"), "stray")
@@ -98,28 +106,32 @@ def _mark_strays(frame: Frame, table: Curves, across: Array, up: Array, single: 
 
 
 def _plot_of_ratios(sheet: Sheet, area: Box, x: Axis, study: GrowthStudy, limits: Sequence[float]) -> Plot:
-    """Against x; or against the season, on an axis that gets its names once its length is known."""
+    """Return the layout of the second plot: the ratios against x, or against the season.
+
+    The axis of seasons gets its names later, once its length is known.
+    """
     table = study.table
     if study.ratios and not study.seasons:
         first, second = (series.name for series in table.series)
         return Plot("ratios", area, x, _ratio_axis(study.ratios.values, limits, f"{second} / {first}"))
     names, title = ratios.season_names(table, study.seasons), ""
     if not names.of_calendar:
-        title = tr("Season, the first being that of {x}", x=ratios.x_text(table, ratios.origin(table)))
+        title = tr("Season, the first being that of {x}", x=ratios.x_text(table, ratios.first_row_x(table)))
     seasons = Axis(scales.linear, 0.5, len(names.short) + 0.5, title)
-    values = np.concatenate([own.ratios.values for own in study.seasons])
+    values = np.concatenate([seasonal.ratios.values for seasonal in study.seasons])
     y = _ratio_axis(values, limits, tr("Ratio to the moving average"))
     return Plot("seasons", above_descenders(area, sheet.theme), seasons, y)
 
 
 def _ratio_axis(values: Array, limits: Sequence[float], title: str) -> Axis:
+    """Return a logarithmic axis that includes the ratios and the user's limits."""
     median = float(np.median(values))
     held = [values.min(), values.max(), median / _LEAST_SPREAD, median * _LEAST_SPREAD, *limits]
-    return Axis(scales.log, *ranges.holding(scales.log, held, _MARGIN), title)
+    return Axis(scales.log, *ranges.holding(scales.log, held, _RATIO_AXIS_MARGIN), title)
 
 
 def _draw_ratios(frame: Frame, study: GrowthStudy, found: Ratios, limits: Sequence[float]) -> None:
-    """Each ratio against x. At the right they are gathered, as on the edge of a card, with their median."""
+    """Plot each ratio against x, with their median, the limits, and a rug of ticks on the right edge."""
     theme, values = frame.theme, found.values
     _draw_limits(frame, limits)
     median = frame.level(found.log_median, theme.answer, "median")
@@ -129,30 +141,31 @@ def _draw_ratios(frame: Frame, study: GrowthStudy, found: Ratios, limits: Sequen
 
     heights = np.unique(frame.place(frame.x.start, values)[:, 1].round(1))  # a crowd gets one tick in 0.1 mm
     edge = frame.box.right
-    ticks = [[(edge - theme.room(_CARD_TICK), height), (edge, height)] for height in heights.tolist()]
+    ticks = [[(edge - theme.room(_RUG_TICK_LENGTH), height), (edge, height)] for height in heights.tolist()]
     frame.sheet.stroke(ticks, theme.series_pen(0, theme.bound_width), "card")
-    _mark_strays(frame, study.table, found.x, values, study.result.ratios)
+    _mark_outliers(frame, study.table, found.x, values, study.result.ratios)
 
 
 def _draw_seasons(sheet: Sheet, plot: Plot, study: GrowthStudy, limits: Sequence[float]) -> None:
-    """The ratios to the moving average, gathered by season, with a bar at each median."""
+    """Plot the ratios to the moving average by season, with a bar at each season's median."""
     theme, names = sheet.theme, ratios.season_names(study.table, study.seasons)
     named = names.axis(plot.x.title, plot.room(sheet).width, theme)
     frame = replace(plot, x=named).draw(sheet)
     _draw_limits(frame, limits)
     frame.level(1, theme.reference, "one")
     seasons = np.arange(1, len(names.short) + 1)
-    half = _BAR / len(study.seasons)
-    for index, (own, trend) in enumerate(zip(study.seasons, study.result.series, strict=True)):
-        centres = seasons - _BAR + (2 * index + 1) * half  # the series stand side by side
-        bars = frame.place(centres[:, None] + (-half, half), own.coefficients[:, None])
+    half = _SEASON_BAR_HALF_WIDTH / len(study.seasons)
+    for index, (seasonal, trend) in enumerate(zip(study.seasons, study.result.series, strict=True)):
+        centres = seasons - _SEASON_BAR_HALF_WIDTH + (2 * index + 1) * half  # the series stand side by side
+        bars = frame.place(centres[:, None] + (-half, half), seasonal.coefficients[:, None])
         sheet.stroke(bars, replace(theme.series_pen(index), dash=()), "coefficient")
-        across = centres[own.season_of_ratios]
-        frame.points(across, own.ratios.values, replace(theme.series_marker(index), hollow=True), "ratio")
-        _mark_strays(frame, study.table, across, own.ratios.values, trend.ratios)
+        across = centres[seasonal.season_of_ratios]
+        frame.points(across, seasonal.ratios.values, replace(theme.series_marker(index), hollow=True), "ratio")
+        _mark_outliers(frame, study.table, across, seasonal.ratios.values, trend.ratios)
 
 
 def _draw_limits(frame: Frame, limits: Sequence[float]) -> None:
+    """Draw and label a horizontal line at each of the user's ratio limits."""
     for limit in limits:
         line = frame.level(limit, frame.theme.own_line, "ratio-limit")
         name = tr("limit {ratio}", ratio=number(limit))
@@ -160,7 +173,7 @@ def _draw_limits(frame: Frame, limits: Sequence[float]) -> None:
 
 
 def _note_lines_meant_for_ratios(sheet: Sheet, study: GrowthStudy) -> None:
-    """Such a line lies nearer to the usual ratio than to the data."""
+    """Add a note suggesting `ratio_limit` for each user's y line that is nearer the usual ratio than the data."""
     low, high = curve_axes.extent(study.table, "y")
     usual_ratio = study.ratios.log_median if study.ratios and not study.seasons else 1.0
     for line in sheet.page.marks.y_lines:

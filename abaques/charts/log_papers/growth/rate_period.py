@@ -1,4 +1,4 @@
-"""The stretch of x over which a rate of growth is told: a year, a day, or simply one unit."""
+"""The period for which a growth rate is stated: a year, a day, or one unit of x."""
 
 from typing import TYPE_CHECKING
 
@@ -14,36 +14,39 @@ if TYPE_CHECKING:  # blank paper does without the reader
 # In years, which is how dates are held.
 _DAY = 1 / 365.25
 _HOUR = _DAY / 24
-_LONGEST_IN_HOURS = 3 * _DAY
-_LONGEST_IN_DAYS = 1.0
-_WIDEST_STEP_IN_DAYS = 8 * _DAY
-_SHORTEST_WORD = 4  # letters: a header of fewer, such as y or min, is seldom a unit
+_LONGEST_IN_HOURS = 3 * _DAY  # data that cover less time get a rate per hour
+_LONGEST_IN_DAYS = 1.0  # data that cover less time may get a rate per day
+_WIDEST_STEP_IN_DAYS = 8 * _DAY  # a rate per day also needs rows closer than this on average
+_SHORTEST_WORD = 4  # letters; a shorter header, such as y or min, is seldom a unit
 
 
 @record
-class Pace:
-    """By default, one unit of x."""
+class RatePeriod:
+    """The period for which a growth rate is stated, such as a year or a day; by default one unit of x."""
 
     unit: str = ""
-    """The short form of a unit of time. Any other counts as none."""
+    """The short form of a unit of time. Any other unit is treated as no unit."""
     step: float = 1.0
-    """How much of x it is."""
+    """The length of the period, in units of x."""
 
     @classmethod
-    def of(cls, table: "Curves") -> "Pace":
-        """That which suits the dates, or that the header of x names."""
+    def of(cls, table: "Curves") -> "RatePeriod":
+        """Return the period that suits the table's dates, or the unit of time that the header of x names."""
         from abaques.tables import names, units
 
         if table.dated:
-            return cls._of_dates(table)
+            return cls._from_dates(table)
         word = names.plain(table.x_title)
         if len(word) >= _SHORTEST_WORD and units.known(word):
             return cls(units.short(word))
         return cls(units.of_header(table.x_title))
 
     @classmethod
-    def _of_dates(cls, table: "Curves") -> "Pace":
-        """What doubles in a week grows by a number of per cents a year that means nothing to anyone."""
+    def _from_dates(cls, table: "Curves") -> "RatePeriod":
+        """Return an hour, a day or a year, to suit the span and spacing of the dates.
+
+        A yearly rate would be meaningless for something that doubles in a week.
+        """
         longest = max((series.x for series in table.series), key=np.ptp)
         span = float(np.ptp(longest))
         if span < _LONGEST_IN_HOURS:
@@ -54,7 +57,7 @@ class Pace:
 
     @property
     def per(self) -> str:
-        """What follows a rate, as in "5 % a year"."""
+        """The words that follow a rate, such as "a year" in "5 % a year"."""
         phrases = {
             "s": tr("a second"),
             "min": tr("a minute"),
@@ -67,7 +70,7 @@ class Pace:
         return phrases.get(self.unit, tr("per unit of x"))
 
     def duration(self, time: str) -> str:
-        """So many steps, with their unit."""
+        """Return a formatted number of periods followed by their unit, such as "3 days"."""
         if self.unit in ("s", "min", "h"):
             return f"{time} {self.unit}"
         phrases = {
@@ -80,6 +83,6 @@ class Pace:
 
     @property
     def rates(self) -> Slopes:
-        """For a protractor that is numbered in rates of growth."""
+        """The conversion between growth rates and slopes, for a protractor that is numbered in rates."""
         step = self.step
         return Slopes(lambda rate: np.log1p(rate) / step, lambda slope: np.expm1(slope * step), percent=True)

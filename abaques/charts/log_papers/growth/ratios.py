@@ -1,4 +1,4 @@
-"""Single ratios and seasonal coefficients on semi-log paper: their answer and their words."""
+"""Ratios and seasonal coefficients on semi-log paper: their result records, sentences and tables."""
 
 import datetime
 from collections.abc import Sequence
@@ -16,34 +16,34 @@ from abaques.stats.curves.ratios import Ratios, Seasons
 from abaques.tables.readers.curves import Curves
 from scales import calendar
 
-_MOST_LISTED = 4  # coefficients in a headline, and strays in a line
-_TABLE_COLUMNS = 12
-_MOST_TABLES = 5
-_DATES_TRIED = 24  # rows that tell how finely the data are dated
+_MOST_LISTED = 4  # most coefficients in a headline, and most outliers in a line
+_TABLE_COLUMNS = 12  # seasons in each table of coefficients
+_MOST_TABLES = 5  # if the coefficients need more tables, none is printed
+_DATES_TRIED = 24  # rows examined to find how precisely the data are dated
 _HALF_A_MINUTE = datetime.timedelta(seconds=30)  # a date, held as a number of years, may fall just short
 
 
-def listing(found: Ratios, strays: Sequence[int]) -> tuple[Ratio, ...]:
-    """The ratios as the answer gives them."""
-    apart = set(strays)
+def ratio_records(found: Ratios, outliers: Sequence[int]) -> tuple[Ratio, ...]:
+    """Return a result record for each ratio, flagged if its index is in `outliers`."""
+    outlier_set = set(outliers)
     pairs = zip(found.x.tolist(), found.values.tolist(), strict=True)
-    return tuple(Ratio(x, ratio, index in apart) for index, (x, ratio) in enumerate(pairs))
+    return tuple(Ratio(x, ratio, index in outlier_set) for index, (x, ratio) in enumerate(pairs))
 
 
-def of_two_series(table: Curves) -> Ratios | None:
-    """The ratios of the second series to the first, where there are just two and they share some x."""
+def ratios_between_series(table: Curves) -> Ratios | None:
+    """Return the ratios of the second series to the first, or None unless exactly two series share some x."""
     if len(table.series) != 2:
         return None
     first, second = table.series
     return ratios.between((first.x, first.y), (second.x, second.y))
 
 
-def seasons_of(table: Curves, period: int) -> list[Seasons]:
-    """Those of each series, counted from the first row."""
+def seasonal_decompositions(table: Curves, period: int) -> list[Seasons]:
+    """Return each series' seasonal analysis, for a cycle of `period` rows counted from the first row."""
     found = []
     for series in table.series:
         try:
-            found.append(ratios.seasons(series.x, series.y, period, origin(table)))
+            found.append(ratios.seasons(series.x, series.y, period, first_row_x(table)))
         except ratios.UnevenSteps:
             why = Message("`seasons` needs one row at each even step of x. Give dates, or number the rows 1, 2, 3…")
             raise AbaquesError(f"{table.source}: {why}", "seasons") from None
@@ -61,19 +61,19 @@ def seasons_of(table: Curves, period: int) -> list[Seasons]:
 
 
 def season_names(table: Curves, seasons: Sequence[Seasons]) -> SeasonNames:
-    """What these seasons are called."""
-    return SeasonNames.of(table, len(seasons[0].coefficients), origin(table))
+    """Return the names of the seasons, such as months or quarters, starting with the first row's season."""
+    return SeasonNames.of(table, len(seasons[0].coefficients), first_row_x(table))
 
 
-def origin(table: Curves) -> float:
-    """The x of the first row, in which some series may be blank."""
+def first_row_x(table: Curves) -> float:
+    """Return the x of the table's first row, even if some series are blank in that row."""
     firsts = [float(series.x[0]) for series in table.series]
     longest = max((series.x for series in table.series), key=len)
     return max(firsts) if longest[-1] < longest[0] else min(firsts)
 
 
 def x_text(table: Curves, x: float) -> str:
-    """A value of x. A date is written as finely as the rows are dated: to the month, the day or the minute."""
+    """Return a value of x as text. A date is as precise as the rows: to the month, the day or the minute."""
     if not table.dated:
         return number(x)
     years = [x, *table.series[0].x[:_DATES_TRIED].tolist()]
@@ -86,19 +86,19 @@ def x_text(table: Curves, x: float) -> str:
     return date
 
 
-def strays_text(table: Curves, single: Sequence[Ratio]) -> str:
-    """Which ratios stand apart, if any do."""
-    strays = [each for each in single if each.stray]
-    if not strays:
+def outliers_text(table: Curves, point_ratios: Sequence[Ratio]) -> str:
+    """Return a sentence that lists the outlying ratios, or says that there are none."""
+    outliers = [each for each in point_ratios if each.stray]
+    if not outliers:
         return tr("No ratio strays from the others.")
-    shown = [tr("{value} at {x}", value=rounded(each.ratio, 3), x=x_text(table, each.x)) for each in strays]
+    shown = [tr("{value} at {x}", value=rounded(each.ratio, 3), x=x_text(table, each.x)) for each in outliers]
     if len(shown) > _MOST_LISTED:
         shown[_MOST_LISTED:] = ["…"]
     return tr("Stray ratios: {ratios}", ratios=listed(shown))
 
 
 def seasons_text(coefficients: Sequence[float], names: SeasonNames) -> str:
-    """All the coefficients if they are few, and else the extremes."""
+    """Return a sentence that lists the seasonal coefficients, or only the extremes if there are many."""
     values = [rounded(each, 3) for each in coefficients]
     if names.of_calendar:
         values = [f"{value} ({name})" for value, name in zip(values, names.long, strict=True)]
@@ -113,7 +113,10 @@ def seasons_text(coefficients: Sequence[float], names: SeasonNames) -> str:
 
 
 def seasons_tables(table: Curves, seasons: Sequence[Seasons]) -> list[TextTable]:
-    """A row for each series, and a column for each season."""
+    """Return tables of the seasonal coefficients, with a row for each series and a column for each season.
+
+    There are no tables if the headline lists all the coefficients, or if they are too many.
+    """
     period = len(seasons[0].coefficients)
     if period <= _MOST_LISTED or period > _MOST_TABLES * _TABLE_COLUMNS:
         return []
@@ -121,7 +124,7 @@ def seasons_tables(table: Curves, seasons: Sequence[Seasons]) -> list[TextTable]
     for start in range(0, period, _TABLE_COLUMNS):
         columns = range(start, min(start + _TABLE_COLUMNS, period))
         rows = [[tr("Season"), *(names[column] for column in columns)]]
-        for series, own in zip(table.series, seasons, strict=True):
-            rows.append([series.name, *(rounded(own.coefficients[column], 3) for column in columns)])
+        for series, seasonal in zip(table.series, seasons, strict=True):
+            rows.append([series.name, *(rounded(seasonal.coefficients[column], 3) for column in columns)])
         tables.append(TextTable(rows))
     return tables

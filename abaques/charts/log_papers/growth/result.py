@@ -1,4 +1,4 @@
-"""The answer of `semilog`."""
+"""The result records of `semilog`."""
 
 from abaques.core.record import record
 from abaques.core.result import Result
@@ -11,20 +11,21 @@ class Ratio:
     x: float
     ratio: float
     stray: bool
+    """Whether the ratio is an outlier."""
 
 
 @record
 class Trend:
-    """Growth, or decline, at a constant rate."""
+    """The exponential trend fitted to one series: growth or decline at a constant rate."""
 
     name: str
     n: int
     rate: float | None
-    """Of growth, for each unit of x; for each year if x holds dates."""
+    """The relative growth for each unit of x, or for each year if x holds dates."""
     doubling: float | None
-    """Negative for a decline: then its size is the half-life."""
+    """The doubling time. It is negative for a decline, and its size is then the half-life."""
     straightness: float | None
-    """r², of ln y on x."""
+    """The r² of the regression of ln y on x."""
     seasons: tuple[float, ...] = ()
     """The seasonal coefficients, from the first row's season."""
     ratios: tuple[Ratio, ...] = ()
@@ -33,10 +34,10 @@ class Trend:
 
 @record(kw_only=True)
 class TrendResult(Result):
-    """A trend for each series."""
+    """The result of `semilog`: a trend for each series, and the ratios between two series."""
 
     series: tuple[Trend, ...] = ()
     median_ratio: float | None = None
-    """Of the second series to the first, where there are two."""
+    """The median ratio of the second series to the first, where there are two series."""
     ratios: tuple[Ratio, ...] = ()
-    """Each of those ratios, if they were asked for."""
+    """Each ratio of the second series to the first, if the ratios were asked for."""

@@ -6,55 +6,62 @@ import math
 import numpy as np
 
 import scales
-from abaques.charts.log_papers.axes.names_axis import NamesAxis, fit_abreast
+from abaques.charts.log_papers.axes.names_axis import NamesAxis, fit_side_by_side
 from abaques.core.record import record
 from abaques.drawing.theme import Theme
 from abaques.i18n import number, tr
 from abaques.tables.readers.curves import Curves
 from scales import calendar
 
-_YEAR, _WEEK, _DAY = 1.0, 7 / 365.25, 1 / 365.25
-_CYCLE_TOLERANCE = 0.1  # February is short of a twelfth of the year by less
-_ROUNDING = datetime.timedelta(minutes=1)  # a midnight, held as a number of years, may fall just short
-_STRIDES = (1, 2, 3, 4, 6, 10, 20, 50, 100)
+_YEAR, _WEEK, _DAY = 1.0, 7 / 365.25, 1 / 365.25  # lengths in years
+_CYCLE_TOLERANCE = 0.1  # relative error allowed in a cycle's length; enough for a short February
+_DATE_ROUNDING_ALLOWANCE = datetime.timedelta(minutes=1)  # a midnight, held as a number of years, may fall just short
+_LABEL_STRIDES = (1, 2, 3, 4, 6, 10, 20, 50, 100)  # every nth season is labelled, for the first n that fits
 
 
 @record
 class SeasonNames:
-    """In the order of the coefficients."""
+    """The long and short names of the seasons of a cycle, in the order of the seasonal coefficients."""
 
     long: list[str]
-    """For a sentence."""
+    """The full names, for a sentence."""
     short: list[str]
-    """For a table or an axis."""
+    """The abbreviated names, for a table or an axis."""
     of_calendar: bool = True
+    """Whether the names are months, quarters, weekdays or hours, and not plain numbers."""
 
     @classmethod
     def of(cls, table: Curves, period: int, origin: float) -> "SeasonNames":
-        """The first season is that of x = `origin`."""
+        """Return calendar names for `period` seasons if the dates suit, or else numbers, starting at x = `origin`."""
         if table.dated:
             steps = np.diff(np.unique(np.concatenate([series.x for series in table.series])))
-            moment = calendar.moment_of(origin) + _ROUNDING
-            if found := _in_calendar(period, period * float(steps.min()), moment):
+            moment = calendar.moment_of(origin) + _DATE_ROUNDING_ALLOWANCE
+            if found := _calendar_names(period, period * float(steps.min()), moment):
                 long, short, first = found
                 return cls(long[first:] + long[:first], short[first:] + short[:first])
         numbers = [number(season) for season in range(1, period + 1)]
         return cls([tr("season {number}", number=each) for each in numbers], numbers, of_calendar=False)
 
     def axis(self, title: str, length: float, theme: Theme) -> NamesAxis:
-        """Every season is named if there is room, if only by its initial; and else every second, or third."""
+        """Return an axis of `length` mm that names every season, or uses initials or every nth name if crowded."""
         pitch, names = length / len(self.short), self.short
         initials = [name[0].upper() for name in names]
         are_words = all(name.isalpha() for name in self.long)
-        if are_words and not fit_abreast(names, pitch, theme) and fit_abreast(initials, pitch, theme):
+        if are_words and not fit_side_by_side(names, pitch, theme) and fit_side_by_side(initials, pitch, theme):
             names = initials
-        stride = next((each for each in _STRIDES if fit_abreast(names[::each], each * pitch, theme)), _STRIDES[-1])
+        stride = next(
+            (each for each in _LABEL_STRIDES if fit_side_by_side(names[::each], each * pitch, theme)),
+            _LABEL_STRIDES[-1],
+        )
         shown = tuple("" if index % stride else name for index, name in enumerate(names))
         return NamesAxis(scales.linear, 0.5, len(shown) + 0.5, title, names=tuple(self.long), labels=shown)
 
 
-def _in_calendar(period: int, cycle: float, moment: datetime.datetime) -> tuple[list[str], list[str], int] | None:
-    """The long and short names of a cycle of so many years, and which of them the moment falls in."""
+def _calendar_names(period: int, cycle: float, moment: datetime.datetime) -> tuple[list[str], list[str], int] | None:
+    """Return the long and short calendar names of the seasons, and the index of the season of `moment`.
+
+    Return None unless `period` seasons in `cycle` years are months, quarters, weekdays or hours.
+    """
 
     def is_cycle(seasons: int, years: float) -> bool:
         return period == seasons and math.isclose(cycle, years, rel_tol=_CYCLE_TOLERANCE)

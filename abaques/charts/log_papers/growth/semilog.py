@@ -6,7 +6,7 @@ from abaques.charts.chart import Chart
 from abaques.charts.declaration import declare
 from abaques.charts.log_papers.axes import curve_axes
 from abaques.charts.log_papers.axes.curve_axes import Cycles
-from abaques.charts.log_papers.growth.rate_period import Pace
+from abaques.charts.log_papers.growth.rate_period import RatePeriod
 from abaques.charts.log_papers.growth.result import TrendResult
 from abaques.charts.log_papers.series.options import CurveOptions
 from abaques.charts.shared import wording
@@ -51,7 +51,7 @@ def semilog(
         abaques semilog output.csv
         abaques semilog heating.csv --seasons 12
     """
-    _check(data is not None, ratios, seasons, ratio_limit)
+    _check_options(data is not None, ratios, seasons, ratio_limit)
     caption = Caption(
         tr("Semi-log paper"),
         tr("Equal ratios are equal heights, so a constant rate of growth gives a straight line."),
@@ -61,15 +61,15 @@ def semilog(
             "The parallel ray of the protractor reads that rate; it holds for this sheet's x axis only."
         ),
     )
-    study, result, pace = None, TrendResult(), Pace()
+    study, result, rate_period = None, TrendResult(), RatePeriod()
     if data is not None:
         # Blank paper starts sooner without the reader and the fits.
         from abaques.charts.log_papers.growth import plots
         from abaques.charts.log_papers.growth.study import GrowthStudy
 
         study = GrowthStudy.of(data, options, dates, ratios, seasons)
-        result, pace = study.result, Pace.of(study.table)
-        caption = study.captioned(caption, pace)
+        result, rate_period = study.result, RatePeriod.of(study.table)
+        caption = study.captioned(caption, rate_period)
 
     def paint(sheet: Sheet) -> None:
         table = study.table if study else None
@@ -82,14 +82,14 @@ def semilog(
         if study:
             frame = plots.draw(sheet, x, y, fit, study, ratio_limit)
         else:
-            frame = draw_frame(sheet, x, y, quiet=curve_axes.has_curves(sheet), fit=fit)
-        title = tr("Rate of growth, % {per}", per=pace.per)
-        inset_protractor(frame, title, pace.rates, study.slopes() if study else ())
+            frame = draw_frame(sheet, x, y, quiet=curve_axes.has_user_curves(sheet), fit=fit)
+        title = tr("Rate of growth, % {per}", per=rate_period.per)
+        inset_protractor(frame, title, rate_period.rates, study.slopes() if study else ())
 
     return Chart(options, caption, result, paint)
 
 
-def _check(has_data: bool, ratios: bool, seasons: int | None, limits: Sequence[float]) -> None:
+def _check_options(has_data: bool, ratios: bool, seasons: int | None, limits: Sequence[float]) -> None:
     """Refuse options that do not go together."""
     if limits and not (ratios or seasons):
         raise option_error("ratio_limit", "`ratio_limit` is drawn on the plot of ratios. | Add `ratios` or `seasons`.")

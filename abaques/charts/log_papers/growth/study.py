@@ -1,4 +1,4 @@
-"""Data on semi-log paper: the trend of each series, its seasons and its ratios, as an answer and in words."""
+"""Data on semi-log paper: each series' trend, seasons and ratios, as a result and as a caption."""
 
 import math
 from dataclasses import replace
@@ -8,7 +8,7 @@ import numpy as np
 
 import scales
 from abaques.charts.log_papers.growth import ratios as ratio_study
-from abaques.charts.log_papers.growth.rate_period import Pace
+from abaques.charts.log_papers.growth.rate_period import RatePeriod
 from abaques.charts.log_papers.growth.result import Trend, TrendResult
 from abaques.charts.log_papers.series import curves
 from abaques.charts.log_papers.series.options import CurveOptions
@@ -24,62 +24,64 @@ from abaques.tables.readers.curves import Curves, PointSeries
 
 @record
 class GrowthStudy:
-    """What is computed from the data."""
+    """The data of a `semilog` chart, with their trend lines, ratios, seasonal analyses and result."""
 
     table: Curves
     lines: list[trends.Line | None]
     ratios: Ratios | None
-    """Of the second series to the first, where there are two."""
+    """The ratios of the second series to the first, where there are two series."""
     seasons: list[Seasons]
-    """Those of each series, if they were asked for."""
+    """The seasonal analysis of each series, if seasons were asked for."""
     result: TrendResult
 
     @classmethod
     def of(
         cls, data: Any, options: CurveOptions, dates: Order | None, with_ratios: bool, period: int | None
     ) -> "GrowthStudy":
-        """Read the data, and fit a line to the logarithms of each series, rid of its seasons."""
+        """Read the data, and fit a line to the logarithms of each series, seasonally adjusted if `period` is given."""
         table = curves.read(data, options, (scales.linear, scales.log), dates)
-        ratios = ratio_study.of_two_series(table)
+        ratios = ratio_study.ratios_between_series(table)
         if with_ratios and ratios is None:
             raise option_error("ratios", "`ratios` needs two series at the same x. | Choose them with `column`.")
-        seasons = ratio_study.seasons_of(table, period) if period else []
-        values = [own.adjusted for own in seasons] or [series.y for series in table.series]
+        seasons = ratio_study.seasonal_decompositions(table, period) if period else []
+        values = [seasonal.adjusted for seasonal in seasons] or [series.y for series in table.series]
         lines = [trends.least_squares(series.x, np.log(y)) for series, y in zip(table.series, values, strict=True)]
 
         result = TrendResult(series=_trends(table, lines, seasons))
         if ratios:
-            single = ratio_study.listing(ratios, ratios.strays()) if with_ratios else ()
-            result = replace(result, median_ratio=ratios.log_median, ratios=single)
-        return cls(table, lines, ratios, seasons, curves.accounted(result, table, lines))
+            point_ratios = ratio_study.ratio_records(ratios, ratios.strays()) if with_ratios else ()
+            result = replace(result, median_ratio=ratios.log_median, ratios=point_ratios)
+        return cls(table, lines, ratios, seasons, curves.with_source_and_notes(result, table, lines))
 
-    def captioned(self, blank: Caption, pace: Pace) -> Caption:
-        """The caption of the blank paper, with the answer added."""
+    def captioned(self, blank: Caption, rate_period: RatePeriod) -> Caption:
+        """Return the blank paper's caption with the findings, the method and any seasonal tables added."""
         tables = ratio_study.seasons_tables(self.table, self.seasons) if self.seasons else ()
-        return replace(blank, findings=self._findings(pace), method=self._method(), tables=tables)
+        return replace(blank, findings=self._findings(rate_period), method=self._method(), tables=tables)
 
     def slopes(self) -> list[float | None]:
-        """For the rays of the protractor."""
+        """Return the slope of each trend line, or None where there is no line, for the rays of the protractor."""
         return curves.slopes(self.lines)
 
-    def _findings(self, pace: Pace) -> list[Finding]:
+    def _findings(self, rate_period: RatePeriod) -> list[Finding]:
+        """Return the caption entries: growth rates, seasonal coefficients, the median ratio and outliers."""
         table, result = self.table, self.result
         findings = []
         for index, trend in enumerate(result.series):
-            findings.append(_finding(index, trend, self.lines[index], pace))
+            findings.append(_finding(index, trend, self.lines[index], rate_period))
             if trend.seasons:
                 headline = ratio_study.seasons_text(trend.seasons, ratio_study.season_names(table, self.seasons))
-                findings.append(Finding(headline, [ratio_study.strays_text(table, trend.ratios)]))
+                findings.append(Finding(headline, [ratio_study.outliers_text(table, trend.ratios)]))
         if result.median_ratio is not None:
             first, second = (series.name for series in table.series)
             ratio = rounded(result.median_ratio)
             headline = tr("Median ratio of {second} to {first}: {ratio}", ratio=ratio, first=first, second=second)
             findings.append(Finding(headline))
         if result.ratios:
-            findings.append(Finding(ratio_study.strays_text(table, result.ratios)))
+            findings.append(Finding(ratio_study.outliers_text(table, result.ratios)))
         return findings
 
     def _method(self) -> str:
+        """Return the caption text that names the methods used and the source of the data."""
         parts = [tr("Least squares of ln y on x.")]
         if self.seasons:
             parts = [
@@ -92,37 +94,42 @@ class GrowthStudy:
 
 
 def _trends(table: Curves, lines: list[trends.Line | None], seasons: list[Seasons]) -> tuple[Trend, ...]:
-    answers = list(map(_trend, table.series, lines))
-    for index, own in enumerate(seasons):
-        single = ratio_study.listing(own.ratios, own.strays())
-        answers[index] = replace(answers[index], seasons=tuple(own.coefficients.tolist()), ratios=single)
-    return tuple(answers)
+    """Return each series' trend record, with its seasonal coefficients and ratios if there are seasons."""
+    records = list(map(_trend, table.series, lines))
+    for index, seasonal in enumerate(seasons):
+        point_ratios = ratio_study.ratio_records(seasonal.ratios, seasonal.strays())
+        records[index] = replace(records[index], seasons=tuple(seasonal.coefficients.tolist()), ratios=point_ratios)
+    return tuple(records)
 
 
 def _trend(series: PointSeries, line: trends.Line | None) -> Trend:
+    """Return a series' growth rate, doubling time and r², from its line of ln y on x."""
     if line is None:
         return Trend(series.name, len(series.x), None, None, None)
     doubling = math.log(2) / line.slope if line.slope else None
-    return Trend(series.name, len(series.x), _rate(line.slope), doubling, line.r_squared)
+    return Trend(series.name, len(series.x), _growth_rate(line.slope), doubling, line.r_squared)
 
 
-def _rate(slope: float) -> float:
+def _growth_rate(slope: float) -> float:
+    """Convert a slope of ln y to a relative growth rate: exp(slope) - 1."""
     with np.errstate(over="ignore"):
         return float(np.expm1(slope))
 
 
-def _finding(index: int, trend: Trend, line: trends.Line | None, pace: Pace) -> Finding:
+def _finding(index: int, trend: Trend, line: trends.Line | None, rate_period: RatePeriod) -> Finding:
+    """Return the caption entry for one series: its growth rate, its doubling time or half-life, and r²."""
     if line is None:
         return Finding(trend.name, series=index, lined=False)
-    rate = rounded_percent(_rate(line.slope * pace.step))
-    headline = tr("{name}: {rate} {per}", name=trend.name, rate=rate, per=pace.per)
+    rate = rounded_percent(_growth_rate(line.slope * rate_period.step))
+    headline = tr("{name}: {rate} {per}", name=trend.name, rate=rate, per=rate_period.per)
     if trend.doubling:
-        headline += f", {_doubling(trend.doubling, pace)}"
-    return Finding(headline, curves.r_squared(line), index, trend.name)
+        headline += f", {_doubling_text(trend.doubling, rate_period)}"
+    return Finding(headline, curves.r_squared_details(line), index, trend.name)
 
 
-def _doubling(doubling: float, pace: Pace) -> str:
-    time = pace.duration(rounded(abs(doubling) / pace.step))
+def _doubling_text(doubling: float, rate_period: RatePeriod) -> str:
+    """Return "doubling time …" with its unit, or "half-life …" if the time is negative."""
+    time = rate_period.duration(rounded(abs(doubling) / rate_period.step))
     if doubling > 0:
         return tr("doubling time {time}", time=time)
     return tr("half-life {time}", time=time)

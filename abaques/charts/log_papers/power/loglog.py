@@ -17,11 +17,11 @@ from abaques.drawing.plots.ruling import Fit, draw_frame, frame_room
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import tr
 
-# Equal modules are given up if the frame would fill less of its room than this.
+# Equal modules (mm per decade) are given up if the frame would fill less of its room than this.
 _LEAST_FILLED_BLANK = 0.5
 _LEAST_FILLED_WITH_DATA = 0.7
-_LEAST_FILLED_BY_DATA = 0.6  # before an axis is lengthened to fill the rest
-_FULL_ENOUGH = 0.92
+_LEAST_FILLED_BY_DATA = 0.6  # a frame that fills at least this much has an axis lengthened to fill the rest
+_FULL_ENOUGH = 0.92  # a frame that fills this fraction of its room is not lengthened
 
 
 @declare()
@@ -79,9 +79,9 @@ def loglog(
         if envelope:  # the curves lie close together, and need all the height
             least_filled = 1.0
         if study and not (module or envelope or sheet.pinned):
-            x, y = _filling(sheet, x, y)
+            x, y = _extend_to_fill_page(sheet, x, y)
         fit = _given_module(x, y, module) if module else _equal_modules(x, y, least_filled)
-        frame = draw_frame(sheet, x, y, quiet=bool(study) or curve_axes.has_curves(sheet), fit=fit)
+        frame = draw_frame(sheet, x, y, quiet=bool(study) or curve_axes.has_user_curves(sheet), fit=fit)
         if study:
             study.draw(frame)
         inset_protractor(frame, tr("Slope a"), fitted=study.slopes() if study else ())
@@ -89,8 +89,8 @@ def loglog(
     return Chart(options, caption, result, paint)
 
 
-def _filling(sheet: Sheet, x: Axis, y: Axis) -> tuple[Axis, Axis]:
-    """Where equal modules would leave a strip of the page empty, the axis that has room to spare runs further."""
+def _extend_to_fill_page(sheet: Sheet, x: Axis, y: Axis) -> tuple[Axis, Axis]:
+    """Return the axes, with one range widened if equal decade lengths would leave a strip of the page empty."""
     room = frame_room(sheet, x, y)
     unit = min(room.width / x.span, room.height / y.span)
     filled = unit * x.span * unit * y.span / (room.width * room.height)
@@ -101,13 +101,15 @@ def _filling(sheet: Sheet, x: Axis, y: Axis) -> tuple[Axis, Axis]:
         spare = length / unit - axis.span
         if curve_axes.asked_range(sheet, name) or spare < (1 - _FULL_ENOUGH) * axis.span:
             return axis
-        start, end = round_ends.with_room_for((axis.start, axis.end), spare)
+        start, end = round_ends.widen_log_range((axis.start, axis.end), spare)
         return replace(axis, start=start, end=end)
 
     return longer(x, "x", room.width), longer(y, "y", room.height)
 
 
 def _given_module(x: Axis, y: Axis, module: float) -> Fit:
+    """Return a function that sizes the frame so that a decade is `module` mm on both axes."""
+
     def fit(width: float, height: float) -> tuple[float, float]:
         # The tighter axis goes first, so that a refusal names a module that fits both.
         if height / abs(y.span) < width / abs(x.span):
@@ -118,6 +120,11 @@ def _given_module(x: Axis, y: Axis, module: float) -> Fit:
 
 
 def _equal_modules(x: Axis, y: Axis, least_filled: float) -> Fit:
+    """Return a function that sizes the frame so that a decade has the same length on both axes.
+
+    If the frame would then fill less than the fraction `least_filled` of its room, it takes all the room.
+    """
+
     def fit(width: float, height: float) -> tuple[float, float]:
         unit = min(width / abs(x.span), height / abs(y.span))
         across, up = unit * abs(x.span), unit * abs(y.span)

@@ -1,4 +1,4 @@
-"""Series of points, as the log papers read them, draw them and speak of them."""
+"""Reads, draws and annotates the series of points on the log papers."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -22,14 +22,14 @@ from abaques.tables.readers.curves import Curves, PointSeries, read_curves
 from scales import Scale
 from scales.scale import Array
 
-R = TypeVar("R", bound=Result)
-_NAME_AT = 0.85  # of the way along a series' line
-_STRIP = 0.25  # mm across, within which a crowded line keeps only its lowest and its highest point
-_MOST_VERTICES = 2000
+ResultT = TypeVar("ResultT", bound=Result)
+_NAME_AT = 0.85  # place of a series' name, as a fraction along its line
+_THINNING_STRIP_WIDTH = 0.25  # mm; in each strip a crowded line keeps only its lowest and highest point
+_MOST_VERTICES = 2000  # a line with more points is thinned
 
 
 def read(data: Any, options: CurveOptions, axes: tuple[Scale, Scale], dates: Order | None = None) -> Curves:
-    """The series of a table, every point of which has a place on these scales."""
+    """Read a table's series, whose points must all lie on the x and y scales in `axes`; refuse too many series."""
     curves = read_curves(data, options, axes, options["x_column"], options["column"], dates)
     if len(curves.series) > MOST_SERIES:
         cause = f"a sheet takes {MOST_SERIES} series at most, and there are {len(curves.series)}"
@@ -37,8 +37,8 @@ def read(data: Any, options: CurveOptions, axes: tuple[Scale, Scale], dates: Ord
     return curves
 
 
-def accounted(result: R, curves: Curves, lines: Sequence[Line | None] = ()) -> R:
-    """The result with how the data were read, and a note on each series that has no line."""
+def with_source_and_notes(result: ResultT, curves: Curves, lines: Sequence[Line | None] = ()) -> ResultT:
+    """Return the result with an account of how the data were read, and a note on each series that has no line."""
     notes = list(curves.notes)
     for series, line in zip(curves.series, lines, strict=False):
         if line is None:
@@ -46,13 +46,16 @@ def accounted(result: R, curves: Curves, lines: Sequence[Line | None] = ()) -> R
     return replace(result, source=curves.account, notes=(*notes, *result.notes))
 
 
-def r_squared(line: Line) -> list[str]:
-    """The detail of a finding that gives r², if the line has one."""
+def r_squared_details(line: Line) -> list[str]:
+    """Return the caption detail "r² = …" in a list, or an empty list if the line has no r²."""
     return [] if line.r_squared is None else [f"r² = {rounded(line.r_squared)}"]
 
 
 def draw(frame: Frame, curves: Curves, lines: Sequence[Line | None] = (), enlarged: float = 1.0) -> None:
-    """Each series' points, and its line if it has one. Where there are several, the lines are named."""
+    """Draw each series' points and fitted line, naming the lines if there are several.
+
+    `enlarged` multiplies the size of the markers.
+    """
     theme = frame.theme
     for index, series in enumerate(curves.series):
         name = series.name if len(curves.series) > 1 else ""
@@ -64,19 +67,22 @@ def draw(frame: Frame, curves: Curves, lines: Sequence[Line | None] = (), enlarg
 
 
 def draw_joined(frame: Frame, index: int, series: PointSeries, width: float) -> Stroke:
-    """A line from point to point, in the order of x."""
+    """Draw a line through a series' points in the order of x, in the style of series `index`."""
     order = np.argsort(series.x, kind="stable")
-    points = path(frame, series.x[order], series.y[order])
+    points = thinned_polyline(frame, series.x[order], series.y[order])
     return frame.stroke(points, frame.theme.series_pen(index, width), "joined")
 
 
-def path(frame: Frame, x: Array, y: Array) -> Array:
-    """The points of the page for a line whose x rises. Of a crowd, only those that give the line its outline."""
+def thinned_polyline(frame: Frame, x: Array, y: Array) -> Array:
+    """Return the page points of a line whose x rises; of a very dense line, only those that give its outline."""
     points = frame.place(x, y)
     if len(points) <= _MOST_VERTICES:
         return points
     # All that lies beyond a side of the frame counts as one strip.
-    strips = np.floor(np.clip(points[:, 0], frame.box.left - _STRIP, frame.box.right + _STRIP) / _STRIP)
+    strips = np.floor(
+        np.clip(points[:, 0], frame.box.left - _THINNING_STRIP_WIDTH, frame.box.right + _THINNING_STRIP_WIDTH)
+        / _THINNING_STRIP_WIDTH
+    )
     starts = np.flatnonzero(np.diff(strips, prepend=np.nan))
     kept: list[int] = []
     for start, heights in zip(starts.tolist(), np.split(points[:, 1], starts[1:]), strict=True):
@@ -87,9 +93,9 @@ def path(frame: Frame, x: Array, y: Array) -> Array:
 
 
 def draw_line(frame: Frame, line: Line, pen: Pen, tag: str) -> Stroke:
-    """A line between the positions of the two scales, from side to side.
+    """Draw a straight line, given in the positions of the two scales, from side to side of the frame.
 
-    It is placed without going through values, since it may run on to where the y scale has none.
+    The line is placed without converting to values, since it may run on to where the y scale has none.
     """
     x = replace(frame.x, scale=scales.linear, start=frame.x.ends[0], end=frame.x.ends[1])
     y = replace(frame.y, scale=scales.linear, start=frame.y.ends[0], end=frame.y.ends[1])
@@ -98,5 +104,5 @@ def draw_line(frame: Frame, line: Line, pen: Pen, tag: str) -> Stroke:
 
 
 def slopes(lines: Sequence[Line | None]) -> list[float | None]:
-    """For the rays of a protractor."""
+    """Return the slope of each line, or None for a missing line, for the rays of a protractor."""
     return [line.slope if line else None for line in lines]
