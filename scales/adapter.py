@@ -18,18 +18,18 @@ from scales.standard import BY_NAME
 from scales.tick import Tick
 
 _MM_PER_POINT = 25.4 / 72
-_FAR = 1e6  # where values off the scale are drawn, since matplotlib drops a line with an infinite end
-_TICK_GAP = 1.5  # mm
+_OFF_SCALE_POSITION = 1e6  # where values off the scale are drawn, since matplotlib drops a line with an infinite end
+_MIN_TICK_GAP_MM = 1.5
 # In ems of the numbers' type. The figures are those of matplotlib's own font, which is a wide one.
 _FIGURE_WIDTH, _BETWEEN_NUMBERS, _LINE_HEIGHT, _NUMBER_STEP = 0.64, 0.9, 1.25, 2.6
-_MATPLOTLIBS_OWN = ("linear", "log", "logit")
+_MATPLOTLIB_SCALE_NAMES = ("linear", "log", "logit")
 
 Graduator = Callable[[float, float, float, float], list[Tick]]
-"""The ticks for two limits, a length, and the size of the numbers' type, both in mm."""
+"""A function that returns ticks, given two axis limits, the axis length in mm and the font size in mm."""
 
 
-def held(scale: Scale, low: float, high: float, least_positive: float = 1e-3) -> tuple[float, float]:
-    """The nearest limits that the scale can hold."""
+def clamp_limits(scale: Scale, low: float, high: float, least_positive: float = 1e-3) -> tuple[float, float]:
+    """Return the axis limits moved inside the scale's domain, to values that have a finite position."""
     floor, ceiling = scale.domain
     margin = least_positive if 0 < least_positive < 0.5 else 1e-3
 
@@ -42,19 +42,21 @@ def held(scale: Scale, low: float, high: float, least_positive: float = 1e-3) ->
 
 @lru_cache(maxsize=64)
 def _ticks(scale: Scale, low: float, high: float, length: float, size: float, across: bool) -> list[Tick]:
+    """Return the default ticks of an axis. `length` and the font `size` are in mm, and `across` means horizontal."""
+
     def room(text: str, position: float) -> float:
         ems = _FIGURE_WIDTH * len(text) + _BETWEEN_NUMBERS if across else _LINE_HEIGHT
         return size * ems
 
     step = _NUMBER_STEP * size
     try:
-        return graduate(scale, low, high, length, gap=_TICK_GAP, label_room=room, label_step=step)
+        return graduate(scale, low, high, length, gap=_MIN_TICK_GAP_MM, label_room=room, label_step=step)
     except ValueError:  # matplotlib passes through empty ranges while it autoscales
         return []
 
 
 class _Graduation:
-    """The ticks of an axis as it stands now."""
+    """Computes the ticks of a matplotlib axis for its current size and font."""
 
     def __init__(self, owner: "Graduated", axis: Axis) -> None:
         self.owner, self.axis = owner, axis
@@ -64,18 +66,21 @@ class _Graduation:
         return self.owner.scale
 
     def ticks(self, low: float, high: float) -> list[Tick]:
+        """Return the ticks between two limits, for the current length of the axis."""
         axis: Any = self.axis
         across = axis.axis_name == "x"
         pixels = axis.axes.bbox.width if across else axis.axes.bbox.height
         size = axis.majorTicks[0].label1.get_size() * _MM_PER_POINT
         length = round(pixels / axis.axes.figure.dpi * 25.4, 1)
-        low, high = held(self.scale, float(low), float(high))
+        low, high = clamp_limits(self.scale, float(low), float(high))
         if self.owner.graduator:
             return self.owner.graduator(low, high, length, size)
         return _ticks(self.scale, low, high, length, size, across)
 
 
 class _Locator(Locator):
+    """A matplotlib locator for either the labelled ticks or the unlabelled ticks of a graduation."""
+
     def __init__(self, graduation: _Graduation, numbered: bool) -> None:
         self.graduation, self.numbered = graduation, numbered
 
@@ -86,7 +91,7 @@ class _Locator(Locator):
         return sorted(tick.value for tick in self.graduation.ticks(vmin, vmax) if bool(tick.label) == self.numbered)
 
     def view_limits(self, vmin: float, vmax: float) -> tuple[float, float]:
-        """A margin may reach past the end of the scale, and then the data's own limit serves."""
+        """Return valid view limits. If a margin passes the end of the scale, the limit of the data is used."""
         least, most = self.graduation.axis.get_data_interval()
         return self.nonsingular(vmin if np.isfinite(vmin) else least, vmax if np.isfinite(vmax) else most)
 
@@ -94,7 +99,7 @@ class _Locator(Locator):
         scale = self.graduation.scale
         if not np.isfinite([v0, v1]).all():
             v0, v1 = (0.01, 0.99) if scale.percent else (2.0, 10.0)
-        v0, v1 = held(scale, v0, v1, self.graduation.axis.get_minpos())
+        v0, v1 = clamp_limits(scale, v0, v1, self.graduation.axis.get_minpos())
         if v0 == v1:
             wider = scale.invert(scale(v0) + np.array([-0.1, 0.1]) * (abs(float(scale(v0))) or 1.0))
             v0, v1 = np.where(scale.holds(wider), wider, v0).tolist()
@@ -102,6 +107,8 @@ class _Locator(Locator):
 
 
 class _Formatter(Formatter):
+    """A matplotlib formatter that writes the labels of a graduation, followed by a unit."""
+
     def __init__(self, graduation: _Graduation, unit: str) -> None:
         self.graduation, self.unit = graduation, unit
 
@@ -114,7 +121,7 @@ class _Formatter(Formatter):
 
 
 class Graduated(mpl_scale.ScaleBase):
-    """One of our scales, for `ax.set_xscale` and `ax.set_yscale`."""
+    """A matplotlib scale that wraps a `Scale`, for `ax.set_xscale` and `ax.set_yscale`."""
 
     def __init__(self, scale: Scale, graduator: Graduator | None = None, unit: str = "") -> None:
         self.scale, self.graduator, self.unit = scale, graduator, unit
@@ -124,11 +131,11 @@ class Graduated(mpl_scale.ScaleBase):
         # A scale is made of lambdas, and a registered class has no name in this module: plain pickle takes neither.
         import cloudpickle  # type: ignore[import-untyped,unused-ignore]
 
-        return _unpickled, (cloudpickle.dumps((self.scale, self.graduator, self.unit)),)
+        return _unpickle_scale, (cloudpickle.dumps((self.scale, self.graduator, self.unit)),)
 
     def _forward(self, values: Any) -> Array:
         positions = self.scale(np.clip(values, *self.scale.domain))
-        return np.nan_to_num(positions, nan=np.nan, posinf=_FAR, neginf=-_FAR)
+        return np.nan_to_num(positions, nan=np.nan, posinf=_OFF_SCALE_POSITION, neginf=-_OFF_SCALE_POSITION)
 
     def _backward(self, positions: Any) -> Array:
         return self.scale.invert(positions)
@@ -144,19 +151,20 @@ class Graduated(mpl_scale.ScaleBase):
         axis.set_minor_formatter(NullFormatter())
 
     def limit_range_for_scale(self, vmin: float, vmax: float, minpos: float) -> tuple[float, float]:
-        return held(self.scale, vmin, vmax, minpos)
+        return clamp_limits(self.scale, vmin, vmax, minpos)
 
 
-def _unpickled(parts: bytes) -> Graduated:
+def _unpickle_scale(parts: bytes) -> Graduated:
     return Graduated(*pickle.loads(parts))
 
 
 def _registered_name(scale: Scale) -> str:
-    return f"scales.{scale.name}" if scale.name in _MATPLOTLIBS_OWN else scale.name
+    """Return the scale's name in matplotlib, with the prefix "scales." if matplotlib already uses the name."""
+    return f"scales.{scale.name}" if scale.name in _MATPLOTLIB_SCALE_NAMES else scale.name
 
 
 def register(extra: Iterable[Scale]) -> None:
-    """Give matplotlib the classical scales, and these others, by their names."""
+    """Register the standard scales and the `extra` scales with matplotlib, by name."""
     for scale in (*BY_NAME.values(), *extra):
         # matplotlib before 3.11 passes the axis first; later ones pass it only if a parameter has that name.
         def start(self: Graduated, *_: object, scale: Scale = scale) -> None:

@@ -8,15 +8,17 @@ from scales.tick import Tick
 
 _EPOCH = datetime.datetime(2000, 1, 1)
 _YEAR = datetime.timedelta(days=365.25)
-_HOUR, _DAY, _MONTH = 1 / 8766, 1 / 365.25, 1 / 12
-_LEAST_GAP = 1.0  # mm
-_WIDEST_DATE = "2000-00-00 00:00"
+_HOUR, _DAY, _MONTH = 1 / 8766, 1 / 365.25, 1 / 12  # in years
+_MIN_TICK_GAP_MM = 1.0
+_WIDEST_DATE = "2000-00-00 00:00"  # a template for measuring the width of labels
 _TO_THE_MINUTE, _TO_THE_DAY, _TO_THE_MONTH, _TO_THE_YEAR = 16, 10, 7, 4  # characters of an ISO date
 
 
-class _Step(NamedTuple):
+class _CalendarStep(NamedTuple):
+    """A tick interval such as a day or a month: its length, a test for its ticks, and the length of its labels."""
+
     years: float
-    """Its least length."""
+    """The approximate length of the interval, in years."""
     keeps: Callable[[datetime.datetime], bool]
     characters: int
 
@@ -25,44 +27,50 @@ def _starts_month(moment: datetime.datetime) -> bool:
     return moment.hour == 0 and moment.day == 1
 
 
-def _every(years: int) -> _Step:
+def _step_of_years(years: int) -> _CalendarStep:
+    """Return the tick interval that marks 1 January of every year divisible by `years`."""
+
     def keeps(moment: datetime.datetime) -> bool:
         return _starts_month(moment) and moment.month == 1 and moment.year % years == 0
 
-    return _Step(years, keeps, _TO_THE_YEAR)
+    return _CalendarStep(years, keeps, _TO_THE_YEAR)
 
 
 # From fine to coarse.
-_STEPS = [
-    _Step(_HOUR, lambda moment: True, _TO_THE_MINUTE),
-    _Step(6 * _HOUR, lambda moment: moment.hour % 6 == 0, _TO_THE_MINUTE),
-    _Step(_DAY, lambda moment: moment.hour == 0, _TO_THE_DAY),
-    _Step(7 * _DAY, lambda moment: moment.hour == 0 and moment.day in (1, 8, 15, 22), _TO_THE_DAY),
-    _Step(_MONTH, _starts_month, _TO_THE_MONTH),
-    _Step(3 * _MONTH, lambda moment: _starts_month(moment) and moment.month % 3 == 1, _TO_THE_MONTH),
-    *map(_every, (1, 5, 10, 50, 100, 500, 1000, 5000)),
+_CALENDAR_STEPS = [
+    _CalendarStep(_HOUR, lambda moment: True, _TO_THE_MINUTE),
+    _CalendarStep(6 * _HOUR, lambda moment: moment.hour % 6 == 0, _TO_THE_MINUTE),
+    _CalendarStep(_DAY, lambda moment: moment.hour == 0, _TO_THE_DAY),
+    _CalendarStep(7 * _DAY, lambda moment: moment.hour == 0 and moment.day in (1, 8, 15, 22), _TO_THE_DAY),
+    _CalendarStep(_MONTH, _starts_month, _TO_THE_MONTH),
+    _CalendarStep(3 * _MONTH, lambda moment: _starts_month(moment) and moment.month % 3 == 1, _TO_THE_MONTH),
+    *map(_step_of_years, (1, 5, 10, 50, 100, 500, 1000, 5000)),
 ]
 
 
 def year_of(moment: datetime.datetime) -> float:
-    """Years of 365.25 days, such that 2000 begins at 2000."""
+    """Convert a datetime to a decimal year, with years of 365.25 days and 1 January 2000 at 2000.0."""
     return 2000 + (moment - _EPOCH) / _YEAR
 
 
 def moment_of(year: float) -> datetime.datetime:
-    """The inverse of `year_of`, held to the years that Python's dates have."""
+    """Convert a decimal year to a datetime, clamped to the years that Python supports. The inverse of `year_of`."""
     return _EPOCH + (min(max(year, 1.1), 9998) - 2000) * _YEAR
 
 
 def write_date(year: float, place: int = 0) -> str:
-    """A minute is added, or rounding could make a midnight the day before."""
+    """Format a decimal year as an ISO date. A minute is added, so that rounding cannot move midnight back a day."""
     return (moment_of(year) + datetime.timedelta(minutes=1)).date().isoformat()
 
 
 def graduate_dates(start: float, end: float, length: float, label_room: Callable[[str], float]) -> list[Tick]:
-    """Lines at the finest step that has room, heavier at the next two, and dates at the finest that holds them."""
+    """Return the ticks of a date axis from `start` to `end` (decimal years), over `length` mm.
+
+    Ticks use the finest calendar step that fits, and are heavier at the next two steps. Labels use the finest step with
+    room for them, and `label_room` gives the mm that a label needs.
+    """
     per_year = length / (end - start)
-    steps = [step for step in _STEPS if step.years * per_year >= _LEAST_GAP] or _STEPS[-1:]
+    steps = [step for step in _CALENDAR_STEPS if step.years * per_year >= _MIN_TICK_GAP_MM] or _CALENDAR_STEPS[-1:]
     finest, heavier = steps[0], steps[1:3]
     roomy = (step for step in steps if step.years * per_year >= label_room(_WIDEST_DATE[: step.characters]))
     numbered = next(roomy, steps[-1])
@@ -77,7 +85,7 @@ def graduate_dates(start: float, end: float, length: float, label_room: Callable
 
 
 def _moments(first: datetime.datetime, last: datetime.datetime, step: float) -> Iterator[datetime.datetime]:
-    """Every hour, day, month or year from before the first to the last: the longest of these that a step holds."""
+    """Yield each hour, day, month or year that covers `first` to `last`: the longest unit within `step` years."""
     if step >= _MONTH:
         months = range(1, 13) if step < 1 else [1]
         for year in range(first.year, last.year + 1):

@@ -15,11 +15,13 @@ import numpy as np
 from scales.scale import Array
 
 Pattern = tuple[int, ...]
+"""The digits (1 to 9) of the dividing lines that are drawn within a cell."""
 Need = Callable[["Cell", int, int], float]
-"""The millimetres wanted between two neighbouring lines."""
+"""A function that returns the mm required between two lines of a cell, given the cell and their digits."""
 
+# The patterns that divide a cell into equal parts.
 TENTHS, FIFTHS, HALVES = (1, 2, 3, 4, 5, 6, 7, 8, 9), (2, 4, 6, 8), (5,)
-_DECADE = (
+_DECADE_PATTERNS = (
     TENTHS,
     (1, 2, 3, 4, 5, 6, 8),
     (1, 2, 3, 4, 5, 7),
@@ -34,35 +36,39 @@ _DECADE = (
 # By whether the low end and the high end are stretched; the richest pattern first.
 _PATTERNS: dict[tuple[bool, bool], tuple[Pattern, ...]] = {
     (False, False): (TENTHS, FIFTHS, HALVES),
-    (True, False): _DECADE,
-    (False, True): tuple(tuple(10 - digit for digit in reversed(pattern)) for pattern in _DECADE),
+    (True, False): _DECADE_PATTERNS,
+    (False, True): tuple(tuple(10 - digit for digit in reversed(pattern)) for pattern in _DECADE_PATTERNS),
     (True, True): (TENTHS, (1, 2, 3, 5, 7, 9), (1, 3, 5, 7, 9), (1, 2, 5, 9), (1, 5, 9), HALVES),
 }
-_RUNGS: dict[tuple[bool, bool], Pattern] = {
+_DECADE_LINE_DIGITS: dict[tuple[bool, bool], Pattern] = {
     (False, False): (),
     (True, False): (1,),
     (False, True): (9,),
     (True, True): (1, 9),
 }
+"""The rungs of a cell, by which of its ends are stretched. A rung is a line a whole decade nearer to such an end."""
 # By rung: the tenth at the stretched end, and the lines between which the rest of the cell lies.
-_TAIL_AT = {1: 0, 9: 9}
-_DECADE_FROM = {1: (1, 10), 9: (0, 9)}
+_STRETCHED_TENTH = {1: 0, 9: 9}
+_DECADE_BOUNDS = {1: (1, 10), 9: (0, 9)}
 # From the far end, where a log scale is tightest, so that a pattern without room fails at once.
-_STEPS = {pattern: list(pairwise((0, *pattern, 10)))[::-1] for family in _PATTERNS.values() for pattern in family}
-_ONE_END, _BOTH_ENDS = 4.5, 3.0  # how many times the shortest tenth a stretched one is
-_DECADE_STRIDES = (2, 5, 10, 20, 50, 100)
+_PATTERN_INTERVALS = {
+    pattern: list(pairwise((0, *pattern, 10)))[::-1] for family in _PATTERNS.values() for pattern in family
+}
+# An end tenth is stretched if it is this many times the shortest tenth.
+_ONE_END_STRETCH_RATIO, _BOTH_ENDS_STRETCH_RATIO = 4.5, 3.0
+_DECADE_STRIDES = (2, 5, 10, 20, 50, 100)  # where decades are crowded, only every nth decade gets a line
 _LEAST_EXPONENT, _MOST_INDEX = -300, 1e13  # beyond these a float has no more digits
-_SLACK = 1 - 1e-9
+_ROUNDING_ALLOWANCE = 1 - 1e-9  # a factor on required lengths
 
 
 class Stretch:
-    """The part of a scale that is graduated: its ends, and the positions of its values in mm."""
+    """The graduated interval of a scale: its end values, and a function from values to positions in mm."""
 
     def __init__(self, low: float, high: float, place: Callable[[Array], Array]) -> None:
         self.low, self.high, self.place = low, high, place
 
     def cells(self, indices: list[int], exponent: int) -> list["Cell"]:
-        """Cells of one size. They are placed together, since a call of the scale costs more than its arithmetic."""
+        """Create the cells with these indices and the width 10 ** `exponent`. One call of the scale places them all."""
         values = [_tenths(index, exponent) for index in indices]
         grid = np.array(values)
         kept = np.minimum(np.maximum(grid, self.low), self.high)
@@ -73,7 +79,7 @@ class Stretch:
 
 
 def _tenths(index: int, exponent: int) -> list[float]:
-    """Whole-number arithmetic gives the float nearest to each decimal."""
+    """Return the 11 values that divide a cell into tenths, each the float nearest to the exact decimal."""
     power, tenths = 10 ** abs(exponent - 1), range(10 * index, 10 * index + 11)
     if exponent >= 1:
         return [float(n * power) for n in tenths]
@@ -81,7 +87,7 @@ def _tenths(index: int, exponent: int) -> list[float]:
 
 
 class Cell:
-    """The values from `index` to `index + 1` times 10 ** `exponent`, as far as they lie on the axis."""
+    """A decimal interval of an axis, from `index` to `index + 1` times 10 ** `exponent`, divided into tenths."""
 
     def __init__(
         self,
@@ -107,17 +113,20 @@ class Cell:
         else:
             first, last = self._guess_beyond_domain()
             self.shortest = min((length for length in lengths if not math.isnan(length)), default=0.0)
-        limit = _BOTH_ENDS * self.shortest
+        limit = _BOTH_ENDS_STRETCH_RATIO * self.shortest
         if not min(first, last) > limit:
-            limit = _ONE_END * self.shortest
+            limit = _ONE_END_STRETCH_RATIO * self.shortest
         stretched = first > limit, last > limit
         self.lopsided = any(stretched)
         self.patterns = _PATTERNS[stretched]
-        self.rungs = _RUNGS[stretched]
+        self.rungs = _DECADE_LINE_DIGITS[stretched]
         """The lines that step by whole decades towards a stretched end."""
 
     def _guess_beyond_domain(self) -> tuple[float, float]:
-        """Beyond its domain a scale says nothing, so judge by the part that shows. Gives the two end tenths."""
+        """Estimate the lengths of tenths outside the scale's domain from their visible part.
+
+        Return the two end lengths.
+        """
         kept = [min(max(value, self._axis.low), self._axis.high) for value in self.values]
         for digit, length in enumerate(self.lengths):
             if math.isnan(length) and (width := kept[digit + 1] - kept[digit]):
@@ -127,61 +136,64 @@ class Cell:
         return self._known[0] or self._known[1], self._known[9] or self._known[8]
 
     def on_axis(self, digit: int) -> bool:
+        """Whether the dividing line `digit` (0 to 10) lies within the range of the axis."""
         return self._axis.low <= self.values[digit] <= self._axis.high
 
     def length(self, first: int, last: int) -> float:
+        """Return the distance in mm between the dividing lines `first` and `last`."""
         return sum(self._known[first:last])
 
     def decade(self, rung: int) -> float:
-        """The length of the decade that begins at a rung: all of the cell but its stretched end."""
-        return self.length(*_DECADE_FROM[rung])
+        """Return the mm length of the cell without its stretched end tenth, which ends at line `rung` (1 or 9)."""
+        return self.length(*_DECADE_BOUNDS[rung])
 
     def children_at(self, digits: list[int]) -> list["Cell"]:
-        """The cells that these tenths are."""
+        """Return the child cells for these tenths, creating them if needed."""
         if new := [digit for digit in digits if digit not in self.children]:
             cells = self._axis.cells([10 * self.index + digit for digit in new], self.exponent - 1)
             self.children.update(zip(new, cells, strict=True))
         return [self.children[digit] for digit in digits]
 
     def finest(self, need: Need, allowed: Pattern) -> Pattern:
-        """The richest pattern, of the allowed digits, whose lines all have the room that they need."""
+        """Return the densest pattern of `allowed` digits whose lines are as far apart as `need` requires."""
         for pattern in self.patterns:
             if allowed is TENTHS or set(pattern) <= set(allowed):
-                for a, b in _STEPS[pattern]:
-                    if any(self.shown[a:b]) and sum(self._known[a:b]) < _SLACK * need(self, a, b):
+                for a, b in _PATTERN_INTERVALS[pattern]:
+                    if any(self.shown[a:b]) and sum(self._known[a:b]) < _ROUNDING_ALLOWANCE * need(self, a, b):
                         break
                 else:
                     return pattern
         return self._sparse_rungs(need, allowed)
 
     def _sparse_rungs(self, need: Need, allowed: Pattern) -> Pattern:
-        """Where even whole decades crowd, keep every second, fifth or tenth."""
+        """Return the decade lines to keep where whole decades are crowded: every second, fifth, tenth and so on."""
         kept = []
         for rung in self.rungs:
-            wanted = need(self, *_DECADE_FROM[rung])
+            wanted = need(self, *_DECADE_BOUNDS[rung])
             strides = [stride for stride in _DECADE_STRIDES if stride * self.decade(rung) >= wanted]
             is_in_step = bool(strides) and (self.exponent - 1) % strides[0] == 0
-            if is_in_step and rung in allowed and self._known[_TAIL_AT[rung]] >= wanted:
+            if is_in_step and rung in allowed and self._known[_STRETCHED_TENTH[rung]] >= wanted:
                 kept.append(rung)
         return tuple(kept)
 
     def open_digits(self, pattern: Pattern, least: float) -> list[int]:
-        """The tenths of at least so many mm that may be split further."""
+        """Return the digits of the tenths that may be subdivided and are at least `least` mm long."""
         if self.exponent < _LEAST_EXPONENT or abs(self.index) > _MOST_INDEX:
             return []
-        digits = _bounded(pattern, self.rungs)
-        return [digit for digit in digits if self.shown[digit] and self._known[digit] >= _SLACK * least]
+        digits = _divisible_tenths(pattern, self.rungs)
+        return [digit for digit in digits if self.shown[digit] and self._known[digit] >= _ROUNDING_ALLOWANCE * least]
 
 
 @cache
-def _bounded(pattern: Pattern, rungs: Pattern) -> Pattern:
-    """The tenths that have a line at each end, and those at a stretched end."""
+def _divisible_tenths(pattern: Pattern, rungs: Pattern) -> Pattern:
+    """Return the digits of the tenths that have a line at both ends, or lie at a stretched end of the cell."""
     kept = {0, *pattern, 10}
-    tails = {_TAIL_AT[rung] for rung in rungs}
+    tails = {_STRETCHED_TENTH[rung] for rung in rungs}
     return tuple(digit for digit in range(10) if digit in tails or {digit, digit + 1} <= kept)
 
 
 def roots(low: float, high: float, place: Callable[[Array], Array]) -> list[Cell]:
+    """Return the top cells of the decimal tree that covers `low` to `high`: one for each sign that occurs."""
     exponent = math.ceil(math.log10(max(abs(low), abs(high))))
     indices = [index for index, wanted in ((-1, low < 0), (0, high > 0)) if wanted]
     return Stretch(low, high, place).cells(indices, exponent)
@@ -190,9 +202,14 @@ def roots(low: float, high: float, place: Callable[[Array], Array]) -> list[Cell
 def split(
     top: list[Cell], need: Need, least: float, allowed: Callable[[Cell], Pattern | None], alike: bool = False
 ) -> Iterator[tuple[Cell, Pattern]]:
-    """Every cell with its pattern, parents first. Tenths shorter than `least` mm, and cells not allowed, are left.
+    """Subdivide cells recursively, and yield each cell with its pattern of lines, parents first.
 
-    If `alike`, all the cells of one size take the same step.
+    Args:
+        top: The top cells of the tree.
+        need: Gives the mm required between two lines.
+        least: Tenths shorter than this many mm are not subdivided.
+        allowed: Gives the digits that a cell may use, or None to skip the cell.
+        alike: Give all cells of one size the same step.
     """
     groups = [top]
     while groups:
@@ -205,14 +222,14 @@ def split(
             pattern = own if cell.lopsided or not set(shared) <= set(digits) else shared
             yield cell, pattern
             if digits_to_split := cell.open_digits(pattern, least):
-                children += _neighbours(cell, digits_to_split)
+                children += _child_groups(cell, digits_to_split)
         if alike and children:
             children = [[cell for some in children for cell in some]]
         groups += children
 
 
-def _neighbours(cell: Cell, digits: list[int]) -> list[list[Cell]]:
-    """A cell's children, in the groups that share a step: each half of an even cell, and else each alone."""
+def _child_groups(cell: Cell, digits: list[int]) -> list[list[Cell]]:
+    """Group the children of a cell that must share a step: by halves in a uniform cell, and otherwise singly."""
     children = cell.children_at(digits)
     if cell.lopsided:
         return [[child] for child in children]

@@ -1,4 +1,4 @@
-"""The graduator: which lines an axis of so many millimetres gets, how heavy, and which are numbered."""
+"""Chooses the ticks of an axis of a given length: their values, weights and labels."""
 
 import math
 from collections.abc import Callable
@@ -12,7 +12,7 @@ from scales.scale import Array, Scale
 from scales.tick import Tick
 from scales.weights import weigh
 
-_LARGEST = 1e300
+_LARGEST_AXIS_VALUE = 1e300
 
 
 def graduate(
@@ -37,7 +37,7 @@ def graduate(
         label_step: The least distance between labels where the scale is even, in mm.
     """
     origin, far = (float(position) for position in scale([start, end]))
-    if not (math.isfinite(far - origin) and far != origin and max(abs(start), abs(end)) <= _LARGEST):
+    if not (math.isfinite(far - origin) and far != origin and max(abs(start), abs(end)) <= _LARGEST_AXIS_VALUE):
         raise ValueError(f"a {scale.name} scale cannot run from {start} to {end}")
     if not (0 < length < math.inf and gap > 0):
         raise ValueError(f"the length and the gap must be positive, not {length} and {gap}")

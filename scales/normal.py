@@ -13,23 +13,25 @@ from numpy.typing import ArrayLike
 
 from scales.scale import Array
 
-_LARGE = 50_000
+_SCIPY_ARRAY_SIZE = 50_000  # larger arrays are worth the time that importing scipy takes
 
 
-def _each(function: Callable[[float], float], values: Array) -> Array:
+def _apply_elementwise(function: Callable[[float], float], values: Array) -> Array:
     return np.fromiter(map(function, values.ravel().tolist()), float, values.size).reshape(values.shape)
 
 
 def cdf(z: ArrayLike) -> Array:
+    """Return the standard normal cumulative probability at z."""
     z = np.asarray(z, dtype=float)
-    if z.size > _LARGE:
+    if z.size > _SCIPY_ARRAY_SIZE:
         from scipy.special import ndtr
 
         return np.asarray(ndtr(z))
-    return 0.5 * _each(math.erfc, -z / math.sqrt(2))
+    return 0.5 * _apply_elementwise(math.erfc, -z / math.sqrt(2))
 
 
 def log_cdf(z: ArrayLike) -> Array:
+    """Return the log of the standard normal cumulative probability, without underflow in the lower tail."""
     z = np.asarray(z, dtype=float)
     with np.errstate(all="ignore"):
         tail = cdf(-np.abs(z))
@@ -42,8 +44,8 @@ def log_cdf(z: ArrayLike) -> Array:
 
 
 @cache
-def _one_quantile() -> Callable[[float], float]:
-    """That of `statistics`, from its C part where there is one: the module itself takes 5 ms to import."""
+def _scalar_quantile_function() -> Callable[[float], float]:
+    """Return the standard library's normal quantile function, from its C module if possible, to save 5 ms of import."""
     try:
         inverse = import_module("_statistics")._normal_dist_inv_cdf
     except (ImportError, AttributeError):
@@ -54,11 +56,12 @@ def _one_quantile() -> Callable[[float], float]:
 
 
 def quantile(p: ArrayLike) -> Array:
+    """Return the standard normal quantile of p: infinite at 0 and 1, and NaN outside them."""
     p = np.asarray(p, dtype=float)
-    if p.size > _LARGE:
+    if p.size > _SCIPY_ARRAY_SIZE:
         from scipy.special import ndtri
 
         return np.asarray(ndtri(p))
     inside = (p > 0) & (p < 1)
     ends = np.where(p == 0, -np.inf, np.where(p == 1, np.inf, np.nan))
-    return np.where(inside, _each(_one_quantile(), np.where(inside, p, 0.5)), ends)
+    return np.where(inside, _apply_elementwise(_scalar_quantile_function(), np.where(inside, p, 0.5)), ends)

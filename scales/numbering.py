@@ -15,20 +15,20 @@ from scales.tick import Tick
 from scales.weights import Ruling
 
 # In mm.
-_BARE = 22.0  # of axis without a number
-_MULTIPLE_OF_POWER = 11.0  # 2×10⁸ is slow to read, so it stands only where there is room to spare
-_LEAST_TENTH = 4.5  # a shorter one has no room for a number within it
-_SAME_HEADING = 25.0  # of a curved axis, over which a number needs the same room
+_MAX_UNLABELLED_MM = 22.0  # the longest part of an axis that should have no label
+_POWER_LABEL_ROOM_MM = 11.0  # 2×10⁸ is slow to read, so it stands only where there is room to spare
+_MIN_LABELLED_TENTH_MM = 4.5  # a shorter tenth has no room for a label within it
+_SAME_DIRECTION_MM = 25.0  # of a curved axis, over which a number needs the same room
 
 # How many times the shortest tenth of an axis its longest may be.
-_EVEN, _NEARLY_LINEAR = 3.0, 1.8
-_AIRY = 1.25  # times the room that they need, between the numbers of an even cell
-_FEW_NUMBERS = 3
-_SLACK = 0.999
+_EVEN_RATIO, _NEARLY_LINEAR_RATIO = 3.0, 1.8
+_LABEL_SPACING_FACTOR = 1.25  # times the room that they need, between the numbers of an even cell
+_FEW_LABELS = 3  # with fewer regular labels, the ends are labelled even if they are less round
+_ROUNDING_ALLOWANCE = 0.999  # a factor on the distance required between labels
 
 
-class _Line(NamedTuple):
-    """One that may be numbered."""
+class _LabelCandidate(NamedTuple):
+    """A line of the graduation that may get a label, identified by its cell and digit."""
 
     cell: Cell
     digit: int
@@ -40,7 +40,7 @@ class _Line(NamedTuple):
 
 
 class Numbering:
-    """Numbers the lines: the same tree again, split only as finely as the labels have room."""
+    """Chooses which ticks get labels, by subdividing the decimal tree only as finely as the labels fit."""
 
     def __init__(
         self,
@@ -54,20 +54,20 @@ class Numbering:
         self.ends = low, high
         self.write, self.room, self.step = write, room, step
         tenths = np.abs(np.diff(place(np.linspace(low, high, 11))))
-        self.even = bool(tenths.max() < _EVEN * tenths.min())
-        self.nearly_linear = bool(tenths.max() < _NEARLY_LINEAR * tenths.min())
+        self.even = bool(tenths.max() < _EVEN_RATIO * tenths.min())
+        self.nearly_linear = bool(tenths.max() < _NEARLY_LINEAR_RATIO * tenths.min())
         self.last_place = 0
         """The power of ten of the last digit that is written. An even axis pads all its numbers to it."""
         self._ruling: Ruling = {}
         self._rooms: dict[tuple[float, float], float] = {}
 
     def choose(self, top: list[Cell], ruling: Ruling) -> dict[float, str]:
-        """The numbers, by value. Each line in turn is numbered if it keeps clear of those before it."""
+        """Return the label texts by value. Lines are tried in order of priority, and labelled if no labels overlap."""
         self._ruling = ruling
         lines = self._regular_lines(top)
         if self.even:
             self.last_place = min((_last_place(line.value) for line in lines), default=0)
-        lines += self._end_lines(any_will_do=not self.even or len(lines) < _FEW_NUMBERS)
+        lines += self._end_lines(any_will_do=not self.even or len(lines) < _FEW_LABELS)
 
         labels: dict[float, str] = {}
         taken: list[tuple[float, float]] = []  # the position and the room of each, in order
@@ -79,27 +79,29 @@ class Numbering:
                 room = max(room, self.step)
             index = bisect(taken, (position, room))
             neighbours = taken[max(index - 1, 0) : index + 1]
-            if all(abs(position - other) >= _SLACK * (room + its) / 2 for other, its in neighbours):
+            if all(abs(position - other) >= _ROUNDING_ALLOWANCE * (room + its) / 2 for other, its in neighbours):
                 taken.insert(index, (position, room))
                 labels[line.value] = text
         return labels
 
-    def _regular_lines(self, top: list[Cell]) -> list[_Line]:
+    def _regular_lines(self, top: list[Cell]) -> list[_LabelCandidate]:
         """The lines that have room at a regular step: first the decades and 50 %, then from coarse to fine."""
-        landmarks = [_Line(cell, digit) for cell in top for digit in (0, 10)]
+        landmarks = [_LabelCandidate(cell, digit) for cell in top for digit in (0, 10)]
         others = []
-        for cell, pattern in split(top, self._need, _LEAST_TENTH, self._ruling.get, alike=self.nearly_linear):
+        for cell, pattern in split(
+            top, self._required_spacing, _MIN_LABELLED_TENTH_MM, self._ruling.get, alike=self.nearly_linear
+        ):
             for digit in pattern:
                 if digit in cell.rungs or (digit == 5 and len(cell.rungs) == 2):
-                    landmarks.append(_Line(cell, digit))
+                    landmarks.append(_LabelCandidate(cell, digit))
                 else:
-                    others.append(_Line(cell, digit))
+                    others.append(_LabelCandidate(cell, digit))
         return [line for line in landmarks + others if line.cell.on_axis(line.digit)]
 
-    def _end_lines(self, any_will_do: bool) -> list[_Line]:
-        """The ends of the axis are worth naming, but as a rule only if they are as round as their neighbours."""
+    def _end_lines(self, any_will_do: bool) -> list[_LabelCandidate]:
+        """Return the lines at the ends of the axis. Unless `any_will_do`, they must be as round as the other labels."""
         ends = [
-            _Line(cell, digit, is_end=True)
+            _LabelCandidate(cell, digit, is_end=True)
             for cell, pattern in self._ruling.items()
             for digit in pattern
             if cell.values[digit] in self.ends
@@ -107,7 +109,7 @@ class Numbering:
         return [line for line in ends if any_will_do or _last_place(line.value) >= self.last_place]
 
     def fill_bare_stretches(self, ticks: list[Tick], length: float) -> list[Tick]:
-        """Where a scale bends too fast for any regular step, the roundest line in a long gap is numbered."""
+        """Label the roundest tick in each long unlabelled gap of a nonlinear axis, and return the ticks."""
         if self.nearly_linear:
             return ticks
         # The ends of the axis stand as if they were numbered ticks, before the first and after the last.
@@ -117,7 +119,7 @@ class Numbering:
         while gaps:
             before, after = gaps.pop()
             start, end = positions[before], positions[after]
-            if end - start <= _BARE:
+            if end - start <= _MAX_UNLABELLED_MM:
                 continue
             merits = {
                 index: (_roundness(ticks[index].value), -abs(2 * positions[index] - start - end))
@@ -130,39 +132,42 @@ class Numbering:
                 gaps += [(before, best), (best, after)]
         return ticks
 
-    def _need(self, cell: Cell, first: int, last: int) -> float:
+    def _required_spacing(self, cell: Cell, first: int, last: int) -> float:
         """The mm wanted between two lines of a cell, if both are to be numbered."""
-        need = (self._room(cell, first) + self._room(cell, last)) / 2
+        need = (self._label_length(cell, first) + self._label_length(cell, last)) / 2
         if cell.lopsided:
             return need
         # Twos would leave the heavier line of the five unnumbered, so fives are taken unless they lie far apart.
-        if last - first == 2 and self._ruling[cell] == TENTHS and cell.length(5, 10) < _BARE:
+        if last - first == 2 and self._ruling[cell] == TENTHS and cell.length(5, 10) < _MAX_UNLABELLED_MM:
             return math.inf
-        return max(_AIRY * need, self.step)
+        return max(_LABEL_SPACING_FACTOR * need, self.step)
 
-    def _room(self, cell: Cell, digit: int) -> float:
+    def _label_length(self, cell: Cell, digit: int) -> float:
         """The mm that the number of a line takes along the axis."""
         position = cell.positions[digit]
         key = (math.inf, cell.values[digit])
         if self.even:  # the room then changes only with the step, and slowly along a curve
-            key = (cell.exponent, position // _SAME_HEADING)
+            key = (cell.exponent, position // _SAME_DIRECTION_MM)
         if key not in self._rooms:
             texts = self._longest_numbers(cell) if self.even else [self.write(cell.values[digit], 0)]
             room = max(self.room(text, position) for text in texts)
             if "×" in texts[0]:
-                room = max(room, _MULTIPLE_OF_POWER)
+                room = max(room, _POWER_LABEL_ROOM_MM)
             self._rooms[key] = room
         return self._rooms[key]
 
     def _longest_numbers(self, cell: Cell) -> list[str]:
-        """Those at the ends, at this cell's step. They stand for all, so that the step is the same from end to end."""
+        """Return the labels at the ends of the axis for this cell's step.
+
+        Sizing all labels by them keeps the step uniform.
+        """
         place = cell.exponent - 1
         low, high = (end / 10.0**place for end in self.ends)
         return [self.write(times_power_of_ten(round(steps), place), place) for steps in (low, high, high - 1)]
 
 
 def _roundness(value: float) -> tuple[int, bool]:
-    """Fewer digits are rounder, and then a last digit of 5."""
+    """Return a sort key that is larger for rounder values: fewer digits first, and then a last digit of 5."""
     mantissa = f"{value:.14e}".partition("e")[0]
     return _last_place(value), mantissa.rstrip("0.").endswith("5")
 

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-_MOST_ZEROS = 6
-THIN_SPACE = "\u202f"
+_MOST_ZEROS = 6  # about the longest run of zeros that is written without a power of ten
+THIN_SPACE = "\u202f"  # separates groups of three digits
 
 
 @dataclass(frozen=True)
 class Numerals:
-    """Writes round values in full: never `1e+05`, and 99.99 never as 100."""
+    """A formatter for axis labels that writes round values in full: never `1e+05`, and 99.99 never as 100."""
 
     percent: bool = False
     powers: bool = False
@@ -20,7 +20,7 @@ class Numerals:
 
     @classmethod
     def for_range(cls, low: float, high: float, *, percent: bool = False, point: str = ".") -> "Numerals":
-        """Plain numbers, unless they would trail, or start with, a long row of zeros."""
+        """Return the formatter for a range: plain numbers, or powers of ten if the labels would have many zeros."""
         if percent:
             return cls(True, False, point)
         ends = [abs(end) for end in (low, high) if end] or [1.0]

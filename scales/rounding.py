@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterator
 
-_MOST_FIGURES = 16
-_END_FIGURES = 3
+_MOST_FIGURES = 16  # the significant digits of a float
+_END_FIGURES = 3  # an end of a scale with at most this many significant digits counts as round
 
 
 def significant(value: float, figures: int) -> float:
-    """The value rounded to so many significant figures. With 12 to 15, this only removes the noise of arithmetic."""
+    """Round a value to `figures` significant digits. With 12 to 15 digits, this only removes floating-point noise."""
     return float(f"{value:.{figures}g}")
 
 
@@ -55,5 +55,5 @@ def figures(value: float) -> float:
 
 
 def is_round_end(value: float) -> bool:
-    """Whether the end of a scale was chosen, as 250 or 0.99995 was, and not worked out."""
+    """Whether the end of a scale is a round number, such as 250 or 0.99995, and not a computed value."""
     return significant(value, 11) == significant(value, _END_FIGURES) or figures(value) < 2

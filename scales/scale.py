@@ -14,7 +14,7 @@ Function = Callable[[Array], Any]
 
 @dataclass(frozen=True)
 class Scale:
-    """Call it for the positions of values; `invert` goes back.
+    """A monotone mapping from values to positions along an axis. Call it for positions, and `invert` for values.
 
     A value outside the domain gives NaN, and an end of the domain may give an infinity.
     """
@@ -37,7 +37,7 @@ class Scale:
             return np.asarray(self.inverse(np.asarray(positions, dtype=float)), dtype=float)
 
     def holds(self, values: ArrayLike) -> NDArray[np.bool_]:
-        """Which of the values have a place on the scale."""
+        """Return a mask of the values that have a finite position on the scale."""
         return np.isfinite(self(values))
 
 
@@ -50,7 +50,7 @@ def from_function(
     """
     if not (math.isfinite(low) and math.isfinite(high) and low < high):
         raise ValueError(f"a scale needs finite ends with low < high, not {low} and {high}")
-    on_arrays = _on_arrays(function, low, high)
+    on_arrays = _vectorised(function, low, high)
     values = np.linspace(low, high, 1025)
     with np.errstate(all="ignore"):
         positions = on_arrays(values)
@@ -76,7 +76,7 @@ def from_function(
 
 
 def from_table(values: Array, positions: Array, *, percent: bool = False) -> Scale:
-    """The scale that runs straight between the rows of a fine, monotone table."""
+    """Return the scale that interpolates linearly in a dense, monotone table of values and positions."""
     by_value, by_position = np.argsort(values), np.argsort(positions)
     rising_values, rising_positions = values[by_value], positions[by_position]
     their_positions, their_values = positions[by_value], values[by_position]
@@ -89,8 +89,8 @@ def from_table(values: Array, positions: Array, *, percent: bool = False) -> Sca
     )
 
 
-def _on_arrays(function: Function, low: float, high: float) -> Callable[[Array], Array]:
-    """Let a function of one number, such as `math.tan`, serve as well as a numpy one."""
+def _vectorised(function: Function, low: float, high: float) -> Callable[[Array], Array]:
+    """Return a version of the function that accepts arrays, even if it takes only one number, as `math.tan` does."""
     try:
         with np.errstate(all="ignore"):
             function(np.array([low, high], dtype=float))

@@ -7,21 +7,22 @@ import numpy as np
 from scales import normal
 from scales.scale import Scale
 
-_POSITIVE = (0.0, math.inf)
-_UNIT = (0.0, 1.0)
+_POSITIVE_DOMAIN = (0.0, math.inf)
+_PROBABILITY_DOMAIN = (0.0, 1.0)
 
 linear = Scale("linear", lambda v: v, lambda y: y)
-log = Scale("log", np.log, np.exp, _POSITIVE)
+log = Scale("log", np.log, np.exp, _POSITIVE_DOMAIN)
 loglog = Scale("loglog", lambda v: np.log(np.log(v)), lambda y: np.exp(np.exp(y)), (1.0, math.inf))
-sqrt = Scale("sqrt", np.sqrt, lambda y: np.where(y >= 0, y * y, np.nan), _POSITIVE)
+sqrt = Scale("sqrt", np.sqrt, lambda y: np.where(y >= 0, y * y, np.nan), _POSITIVE_DOMAIN)
 # Negated, so that like the others it rises with the value.
-reciprocal = Scale("reciprocal", lambda v: -1 / np.abs(v), lambda y: np.where(y < 0, -1 / y, np.inf), _POSITIVE)
-probit = Scale("probit", normal.quantile, normal.cdf, _UNIT, True)
-logit = Scale("logit", lambda p: np.log(p) - np.log1p(-p), lambda y: 1 / (1 + np.exp(-y)), _UNIT, True)
-weibull = Scale("weibull", lambda p: np.log(-np.log1p(-p)), lambda y: -np.expm1(-np.exp(y)), _UNIT, True)
-gumbel = Scale("gumbel", lambda p: -np.log(-np.log(p)), lambda y: np.exp(-np.exp(-y)), _UNIT, True)
+reciprocal = Scale("reciprocal", lambda v: -1 / np.abs(v), lambda y: np.where(y < 0, -1 / y, np.inf), _POSITIVE_DOMAIN)
+probit = Scale("probit", normal.quantile, normal.cdf, _PROBABILITY_DOMAIN, True)
+logit = Scale("logit", lambda p: np.log(p) - np.log1p(-p), lambda y: 1 / (1 + np.exp(-y)), _PROBABILITY_DOMAIN, True)
+weibull = Scale("weibull", lambda p: np.log(-np.log1p(-p)), lambda y: -np.expm1(-np.exp(y)), _PROBABILITY_DOMAIN, True)
+gumbel = Scale("gumbel", lambda p: -np.log(-np.log(p)), lambda y: np.exp(-np.exp(-y)), _PROBABILITY_DOMAIN, True)
 
 BY_NAME = {scale.name: scale for scale in (linear, log, loglog, sqrt, reciprocal, probit, logit, weibull, gumbel)}
+"""The standard scales, by name."""
 
 
 def get(name: str) -> Scale:

@@ -4,6 +4,8 @@ from typing import NamedTuple
 
 
 class Tick(NamedTuple):
+    """One graduation mark on an axis: its value, position, line weight and label, if it has one."""
+
     value: float
     position: float
     """Millimetres from the start of the axis."""

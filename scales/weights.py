@@ -1,50 +1,50 @@
-"""How heavy each line of a graduation is: as heavy as the number of finer orders beneath it, where it has the room."""
+"""Chooses the weight of each line of a graduation. A line is heavier if more levels of finer lines lie beneath it."""
 
 from scales.cells import HALVES, TENTHS, Cell, Pattern
 
-FINE, MEDIUM, HEAVY = 0, 1, 2
+FINE, MEDIUM, HEAVY = 0, 1, 2  # the weights of lines
 _HEAVY_SPACING = 8.0  # mm between heavy lines, at least
 _HEAVY_DECADE = 5.0  # mm that a decade needs for its line to be heavy
-_MANY_ORDERS = 3  # over so many, heavy lines may stand twice as close
-_MIDDLE = 5
+_MANY_LEVELS = 3  # with this many levels of finer lines, heavy lines may be twice as close
+_MIDDLE_DIGIT = 5
 
 Ruling = dict[Cell, Pattern]
-"""The lines that each cell has, parents first."""
+"""The digits of the lines that are drawn in each cell, with parent cells first."""
 
 
 def weigh(top: list[Cell], ruling: Ruling) -> dict[tuple[Cell, int], int]:
-    """The weight of each line, by its cell and digit."""
-    beneath = _orders_beneath(ruling)
+    """Return the weight (FINE, MEDIUM or HEAVY) of each line, by its cell and digit."""
+    beneath = _finer_levels(ruling)
     parents = {child: cell for cell in ruling for child in cell.children.values()}
     weights = {(cell, digit): HEAVY for cell in top for digit in (0, 10)}
     ceilings: dict[Cell | None, int] = {None: HEAVY}  # no line outweighs those that bound its cell
     for cell, pattern in ruling.items():
         parent = parents.get(cell)
         if cell.lopsided:
-            lower, middle, upper = _of_lopsided(cell, pattern, beneath[cell])
+            lower, middle, upper = _lopsided_cell_weights(cell, pattern, beneath[cell])
         else:
             spacing = _HEAVY_SPACING
             if parent and parent.lopsided:  # the decade's own lines are to stand out
                 spacing *= 2
-            lower, middle, upper = _of_even(cell, pattern, beneath[cell], ceilings[parent], spacing)
+            lower, middle, upper = _uniform_cell_weights(cell, pattern, beneath[cell], ceilings[parent], spacing)
         ceilings[cell] = max(lower, upper)
-        by_digit = [lower] * _MIDDLE + [middle] + [upper] * (_MIDDLE - 1)
+        by_digit = [lower] * _MIDDLE_DIGIT + [middle] + [upper] * (_MIDDLE_DIGIT - 1)
         for rung in cell.rungs:
-            by_digit[rung] = _of_rung(cell, rung)
+            by_digit[rung] = _decade_line_weight(cell, rung)
         for digit in pattern:
             weights[cell, digit] = by_digit[digit]
     return weights
 
 
-def _orders_beneath(ruling: Ruling) -> dict[Cell, list[int]]:
-    """How many orders of finer lines there are in the lower and in the upper half of each cell."""
+def _finer_levels(ruling: Ruling) -> dict[Cell, list[int]]:
+    """Return the number of levels of finer lines in the lower half and the upper half of each cell."""
     beneath: dict[Cell, list[int]] = {}
     orders: dict[Cell, int] = {}
     for cell, pattern in reversed(ruling.items()):
         halves = [0, 0]
         for digit, child in cell.children.items():
             if child in ruling and not child.lopsided:
-                half = digit // _MIDDLE
+                half = digit // _MIDDLE_DIGIT
                 halves[half] = max(halves[half], orders[child])
         beneath[cell] = halves
         # Tenths are two orders, since their middle line is heavier.
@@ -52,21 +52,23 @@ def _orders_beneath(ruling: Ruling) -> dict[Cell, list[int]]:
     return beneath
 
 
-def _of_even(cell: Cell, pattern: Pattern, beneath: list[int], ceiling: int, spacing: float) -> tuple[int, int, int]:
-    """The weights of the lines below the middle, of the middle one, and of those above it."""
-    most_for_tenths = min(ceiling, _heaviest(cell.shortest, spacing))
-    most_for_middle = min(ceiling, _heaviest(_MIDDLE * cell.shortest, spacing))
+def _uniform_cell_weights(
+    cell: Cell, pattern: Pattern, beneath: list[int], ceiling: int, spacing: float
+) -> tuple[int, int, int]:
+    """Return the line weights in a uniform cell: below the middle, at the middle, and above the middle."""
+    most_for_tenths = min(ceiling, _max_weight(cell.shortest, spacing))
+    most_for_middle = min(ceiling, _max_weight(_MIDDLE_DIGIT * cell.shortest, spacing))
     under_middle = max(beneath) + (pattern != HALVES)
     return min(beneath[0], most_for_tenths), min(under_middle, most_for_middle), min(beneath[1], most_for_tenths)
 
 
-def _of_lopsided(cell: Cell, pattern: Pattern, beneath: list[int]) -> tuple[int, int, int]:
-    """The same for a cell that is ruled like a decade."""
+def _lopsided_cell_weights(cell: Cell, pattern: Pattern, beneath: list[int]) -> tuple[int, int, int]:
+    """Return the line weights in a cell divided like a log decade: below the middle, at the middle, and above it."""
     orders = max(beneath)
     spacing = _HEAVY_SPACING
-    if orders >= _MANY_ORDERS:
+    if orders >= _MANY_LEVELS:
         spacing /= 2
-    weight = _heaviest(cell.shortest, spacing) if orders else FINE
+    weight = _max_weight(cell.shortest, spacing) if orders else FINE
     middle = weight
     if len(cell.rungs) == 2:  # the 50 % of a probability scale
         middle = HEAVY
@@ -75,13 +77,13 @@ def _of_lopsided(cell: Cell, pattern: Pattern, beneath: list[int]) -> tuple[int,
     return weight, middle, weight
 
 
-def _of_rung(cell: Cell, rung: int) -> int:
-    """Where decades crowd, every fifth stands out."""
+def _decade_line_weight(cell: Cell, rung: int) -> int:
+    """Return the weight of a decade line: heavy if there is room, and otherwise medium for every fifth decade."""
     if cell.decade(rung) >= _HEAVY_DECADE:
         return HEAVY
     return MEDIUM if (cell.exponent - 1) % 5 == 0 else FINE
 
 
-def _heaviest(apart: float, spacing: float) -> int:
-    """The most that lines so many mm apart may weigh."""
+def _max_weight(apart: float, spacing: float) -> int:
+    """Return HEAVY if lines `apart` mm from each other are at least `spacing` mm apart, and otherwise MEDIUM."""
     return HEAVY if apart >= spacing else MEDIUM
