@@ -1,4 +1,4 @@
-"""How true a figure is, and what a slip of the pencil does to its answer."""
+"""Measures the geometric error of a figure, and the error that imprecise pencil work causes in the result."""
 
 import numpy as np
 
@@ -10,26 +10,26 @@ from abaques.nomography.variable import INSET, Variable, spaced
 from scales.scale import Array
 
 SLIP = 0.3
-"""In mm: how far a careful hand strays at each scale. Slips are independent, so their squares add."""
-_SHORTEST_RULER = 10 * SLIP
+"""A slip is the positioning error of a careful hand at one scale, in mm. Independent slips add in quadrature."""
+_SHORTEST_RULER_MM = 10 * SLIP  # two points that are closer do not define a ruler line
 _LONGEST_OVERHANG = 30.0  # times the distance between a ruler's two points
-_PIECES = 20
+_EVENNESS_INTERVALS = 20  # a scale is cut into this many intervals to measure its unevenness
 _RELATIVE_FROM = 3.0  # the ratio of the answer's ends above which a per cent is preferred, other things being equal
 
 
 @record
 class ReadingError:
-    """The error in the answer that a slip of 0.3 mm at each scale makes."""
+    """The error in the result that is caused by a positioning error of 0.3 mm at each scale."""
 
     typical: float
     """The median over the ranges."""
     worst: float
     relative: bool
-    """Whether both are fractions of the answer, and not in its unit."""
+    """Whether both errors are fractions of the result. If not, they are in the unit of the result."""
 
     @classmethod
     def of(cls, answer: Variable, answers: Array, errors: Array) -> "ReadingError":
-        """As a fraction if that varies less over the ranges than the error itself does."""
+        """Summarise the errors at sample points. Relative errors are used if they vary less than absolute errors."""
         usable = np.isfinite(errors) & (errors > 0)
         answers, errors = answers[usable], errors[usable]
         if not len(errors):
@@ -44,30 +44,36 @@ class ReadingError:
 
 
 def log_error(answer: Variable, samples: Values, errors: Array) -> float:
-    """The log of how many times worse the errors are than on an even scale of the page's height."""
+    """Return the log of the ratio of the reading errors to the errors on a uniform scale as tall as the page."""
     values, found = samples[answer.name], []
     for measure, handicap in answer.measures():
         step = 1e-6 * np.minimum(values - answer.low, answer.high - values)
         with np.errstate(all="ignore"):
             rate = (measure(values + step) - measure(values - step)) / (2 * step)
             shares = errors * np.abs(rate / np.diff(measure([answer.low, answer.high])))
-        found.append(handicap + _log_mean(np.fmin(shares, 0.2) * PORTRAIT[1] / SLIP))
+        found.append(handicap + _log_blended_mean(np.fmin(shares, 0.2) * PORTRAIT[1] / SLIP))
     return min(found)
 
 
 def log_unevenness(line: Line, variable: Variable) -> float:
-    """The same for a scale in mm alone, in the measure that suits it best."""
-    shares = np.linspace(INSET, 1 - INSET, _PIECES + 1)
+    """Return the log of how much more crowded a scale is than a uniform scale as tall as the page.
+
+    The line is in mm. It is compared with each usual spacing of the variable (linear, log, …), and the best counts.
+    """
+    shares = np.linspace(INSET, 1 - INSET, _EVENNESS_INTERVALS + 1)
     low, high = max(variable.low, line.values[0]), min(variable.high, line.values[-1])
     found = []
     for measure, handicap in variable.measures():
         steps = np.hypot(*np.diff(line(spaced(measure, low, high, shares)), axis=0).T)
-        found.append(handicap + _log_mean(PORTRAIT[1] / _PIECES / np.fmax(steps, 1e-3)))
+        found.append(handicap + _log_blended_mean(PORTRAIT[1] / _EVENNESS_INTERVALS / np.fmax(steps, 1e-3)))
     return min(found)
 
 
-def _log_mean(factors: Array) -> float:
-    """Halfway between the geometric mean and the arithmetic, so that the worst part counts but does not decide."""
+def _log_blended_mean(factors: Array) -> float:
+    """Return the log of a mean halfway between the geometric and arithmetic means of the factors.
+
+    The largest factors then count, but do not dominate.
+    """
     return float(np.log(np.maximum(factors, 1e-6)).mean() + np.log(factors.mean())) / 2
 
 
@@ -77,18 +83,19 @@ def cross(first: Array, second: Array) -> Array:
 
 
 @record(eq=False)
-class _Rulers:
-    """Those of one step, at many points."""
+class _RulerLines:
+    """The straight lines that a ruler makes in one reading step, for many sample points."""
 
     along: Array
-    """Their directions."""
+    """The unit vector along each line."""
     length: Array
     share: Array
-    """Of the way from the first point to the second, at which each is read."""
+    """Where each line is read, as a fraction of the distance from its first point to its second."""
     miss: Array
+    """The distance from each line to the point of the true value."""
 
     @classmethod
-    def of(cls, figure: Figure, step: Step, values: Values) -> "_Rulers":
+    def of(cls, figure: Figure, step: Step, values: Values) -> "_RulerLines":
         start, end, read = (figure.point(key, values) for key in (*step.joins, step.reads))
         span, reach = end - start, read - start
         length = np.maximum(np.sqrt(_dot(span, span)), 1e-9)
@@ -97,8 +104,8 @@ class _Rulers:
 
     @property
     def laid(self) -> np.ndarray:
-        """Where two scales meet, no ruler is laid between them."""
-        return (self.length > _SHORTEST_RULER) & (np.abs(self.share) < _LONGEST_OVERHANG)
+        """A mask of the usable lines. A ruler cannot be placed where its two scales meet."""
+        return (self.length > _SHORTEST_RULER_MM) & (np.abs(self.share) < _LONGEST_OVERHANG)
 
 
 def _dot(first: Array, second: Array) -> Array:
@@ -106,14 +113,14 @@ def _dot(first: Array, second: Array) -> Array:
 
 
 def worst_miss(figure: Figure, relation: Relation) -> float:
-    """The furthest that a ruler, or a guide line, passes from its answer, in the figure's unit."""
+    """Return the largest distance from a ruler or guide line to the true value's point, in the figure's unit."""
     values, worst = relation.extremes, 0.0
     for step in figure.steps:
         if step.kind == "transfer":
             guided = np.interp(figure.lines[step.joins[0]].value(values), *figure.transfers[step.reads])
             misses = np.hypot(*(figure.lines[step.reads](guided) - figure.point(step.reads, values)).T)
         elif step.kind == "ruler":
-            rulers = _Rulers.of(figure, step, values)
+            rulers = _RulerLines.of(figure, step, values)
             misses = rulers.miss[rulers.laid]
         else:
             continue
@@ -122,32 +129,35 @@ def worst_miss(figure: Figure, relation: Relation) -> float:
 
 
 def worst_misreading(figure: Figure, relation: Relation) -> float:
-    """What the worst miss of the last ruler does to the value that it reads."""
+    """Return the largest error in the value read by the last ruler that is due to the figure's inexact geometry."""
     for step in reversed(figure.steps):
         if step.kind == "ruler":
-            rulers = _Rulers.of(figure, step, relation.extremes)
-            climb = np.abs(cross(rulers.along, _rate(figure, step.reads, relation.extremes)))
+            rulers = _RulerLines.of(figure, step, relation.extremes)
+            climb = np.abs(cross(rulers.along, _scale_tangent(figure, step.reads, relation.extremes)))
             return float((rulers.miss / np.maximum(climb, 1e-300))[rulers.laid].max(initial=0))
     return 0.0
 
 
 def slips(figure: Figure, relation: Relation) -> Array:
-    """The error in the answer at each of the relation's samples, for a figure in mm."""
+    """Return the error in the result caused by imprecise pencil work, at each sample point. The figure is in mm."""
     values = relation.samples
     errors: dict[str, Array] = {}  # that a step leaves on a line, in the line's values
     with np.errstate(all="ignore"):
         for step in figure.steps:
             if step.kind == "ruler":
-                errors[step.reads] = _ruler_slip(figure, step, values, errors)
+                errors[step.reads] = _ruler_step_error(figure, step, values, errors)
             elif step.kind == "transfer":
-                errors[step.reads] = _transfer_slip(figure, step, values, errors)
+                errors[step.reads] = _transfer_step_error(figure, step, values, errors)
             else:
-                errors[step.reads] = _net_slip(figure, figure.net_of(step), values)
+                errors[step.reads] = _net_step_error(figure, figure.net_of(step), values)
     return errors[figure.steps[-1].reads]
 
 
 def on_the_scale(figure: Figure, relation: Relation) -> Array:
-    """The slips, but no more than so many mm along the answer's scale make: its rate may be 0 at a point."""
+    """Return the reading error at each sample, limited to the change of value over that distance along the scale.
+
+    The linear estimate of `slips` is unbounded where the result's scale has 0 mm per unit.
+    """
     errors = slips(figure, relation)
     line = figure.lines[figure.steps[-1].reads]
     values = line.value(relation.samples)
@@ -157,35 +167,42 @@ def on_the_scale(figure: Figure, relation: Relation) -> Array:
     return np.asarray(np.minimum(errors, np.abs(reached - values).max(axis=0)))
 
 
-def _rate(figure: Figure, key: str, values: Values) -> Array:
+def _scale_tangent(figure: Figure, key: str, values: Values) -> Array:
+    """Return the vector by which the point on line `key` moves per unit of its value, at each sample."""
     return figure.lines[key].rate(figure.lines[key].value(values))
 
 
-def _ruler_slip(figure: Figure, step: Step, values: Values, errors: dict[str, Array]) -> Array:
-    rulers = _Rulers.of(figure, step, values)
+def _ruler_step_error(figure: Figure, step: Step, values: Values, errors: dict[str, Array]) -> Array:
+    """Return the error in the value read with a ruler, including the `errors` from earlier steps."""
+    rulers = _RulerLines.of(figure, step, values)
     variance = SLIP**2 + rulers.miss**2
     for key, leverage in zip(step.joins, (1 - rulers.share, rulers.share), strict=True):
-        inherited = errors[key] * cross(rulers.along, _rate(figure, key, values)) if key in errors else 0.0
+        inherited = errors[key] * cross(rulers.along, _scale_tangent(figure, key, values)) if key in errors else 0.0
         variance = variance + leverage**2 * (SLIP**2 + inherited**2)
-    return np.asarray(np.sqrt(variance) / np.abs(cross(rulers.along, _rate(figure, step.reads, values))))
+    return np.asarray(np.sqrt(variance) / np.abs(cross(rulers.along, _scale_tangent(figure, step.reads, values))))
 
 
-def _transfer_slip(figure: Figure, step: Step, values: Values, errors: dict[str, Array]) -> Array:
+def _transfer_step_error(figure: Figure, step: Step, values: Values, errors: dict[str, Array]) -> Array:
+    """Return the error in a value carried along guide lines, including the `errors` from earlier steps."""
     (source,) = step.joins
     before, after = figure.transfers[step.reads]
     gain = np.interp(figure.lines[source].value(values), before[1:], np.diff(after) / np.diff(before))
-    leaving, arriving = (SLIP / np.hypot(*_rate(figure, key, values).T) for key in (source, step.reads))
+    leaving, arriving = (SLIP / np.hypot(*_scale_tangent(figure, key, values).T) for key in (source, step.reads))
     return np.asarray(np.hypot(gain * np.hypot(errors.get(source, 0.0), leaving), arriving))
 
 
-def _net_slip(figure: Figure, net: Net, values: Values) -> Array:
+def _net_step_error(figure: Figure, net: Net, values: Values) -> Array:
+    """Return the error in the value read from a net (a family of curves), at each sample."""
     across = figure.lines[net.across]
     here = across.value(values)
     moved = {**values, across.variable: here + 0.01 / np.hypot(*across.rate(here).T)}
     slope = (figure.net_point(net, moved) - figure.net_point(net, values))[:, 1] / 0.01
-    return np.asarray(curve_slip(SLIP, slope) / np.hypot(*_rate(figure, net.upright, values).T))
+    return np.asarray(curve_slip(SLIP, slope) / np.hypot(*_scale_tangent(figure, net.upright, values).T))
 
 
 def curve_slip(entering: Array | float, slope: Array) -> Array:
-    """The mm of error on leaving a family of curves: from the error on entering, a slip at the curve, and one after."""
+    """Return the position error in mm after reading across a curve of the given slope.
+
+    It combines the error on entry, one slip at the curve and one slip at the exit axis.
+    """
     return np.asarray(np.sqrt((entering * slope) ** 2 + SLIP**2 * (2 + slope**2)))

@@ -9,17 +9,17 @@ from abaques.nomography.expression import ANGLES, Node, apply, name, number
 from abaques.nomography.formula import Equation
 
 HOLE = "□"
-"""The name of a part that has been taken out of an expression. No formula can hold it."""
+"""The placeholder name for a subexpression that has been taken out. No user's formula can contain it."""
 ONE, TWO = number(1), number(2)
 _LOG_BASES = {"ln": math.e, "log": math.e, "log10": 10.0, "log2": 2.0}
-_ROOTS = {"sqrt": 2, "cbrt": 3}
-_PAIRS = [("exp", "ln"), ("expm1", "log1p"), ("radians", "degrees"), ("normcdf", "probit"), ("expit", "logit")]
-_PAIRS += [(angle, prefix + angle) for prefix in ("arc", "a") for angle in ANGLES]
-_INVERSES = dict(_PAIRS) | {second: first for first, second in _PAIRS}
+_ROOT_DEGREES = {"sqrt": 2, "cbrt": 3}
+_INVERSE_PAIRS = [("exp", "ln"), ("expm1", "log1p"), ("radians", "degrees"), ("normcdf", "probit"), ("expit", "logit")]
+_INVERSE_PAIRS += [(angle, prefix + angle) for prefix in ("arc", "a") for angle in ANGLES]
+_INVERSES = dict(_INVERSE_PAIRS) | {second: first for first, second in _INVERSE_PAIRS}
 
 
 def isolate(equation: Equation, sought: str) -> Node | None:
-    """The equation solved for a name, by undoing each operation. Roots are the principal ones.
+    """Solve the equation symbolically for `sought`, or return None. Roots are the principal ones.
 
     The name must occur once, or only in one ratio of two linear terms.
     """
@@ -31,8 +31,8 @@ def isolate(equation: Equation, sought: str) -> Node | None:
     while own.kind != "name":
         index, *others = (index for index, part in enumerate(own.parts) if sought in part.names)
         if others:
-            return fractions.undone(own, sought, rest)
-        undone = _undo_pair(own, index, rest) if len(own.parts) == 2 else _undo_function(own.kind, rest)
+            return fractions.solve_linear_fraction(own, sought, rest)
+        undone = _undo_binary_operation(own, index, rest) if len(own.parts) == 2 else _undo_function(own.kind, rest)
         if undone is None:
             return None
         own, rest = own.parts[index], undone
@@ -40,18 +40,20 @@ def isolate(equation: Equation, sought: str) -> Node | None:
 
 
 def _undo_function(kind: str, value: Node) -> Node | None:
+    """Return the expression for x such that function `kind` of x equals `value`, or None if there is no inverse."""
     if kind == "neg":
         return apply("neg", value)
     if kind in _LOG_BASES:
         return apply("^", number(_LOG_BASES[kind]), value)
-    if kind in _ROOTS:
-        return apply("^", value, number(_ROOTS[kind]))
+    if kind in _ROOT_DEGREES:
+        return apply("^", value, number(_ROOT_DEGREES[kind]))
     if kind in _INVERSES:
         return apply(_INVERSES[kind], value)
     return None
 
 
-def _undo_pair(node: Node, index: int, value: Node) -> Node | None:
+def _undo_binary_operation(node: Node, index: int, value: Node) -> Node | None:
+    """Return the expression for operand `index` of `node`, given that `node` equals `value`, or None."""
     other = node.parts[1 - index]
     match node.kind, index:
         case "+", _:
@@ -74,7 +76,7 @@ def _undo_pair(node: Node, index: int, value: Node) -> Node | None:
 
 
 def rewritten(node: Node) -> Node:
-    """The same expression, with each hypot and each power of two variables spelt in sums and products."""
+    """Rewrite hypot(a, b) as sqrt(a² + b²), and a^b with a variable exponent as exp(b·ln a)."""
     if not node.parts:
         return node
     parts = [rewritten(part) for part in node.parts]
@@ -86,14 +88,14 @@ def rewritten(node: Node) -> Node:
 
 
 def core(node: Node) -> Node:
-    """The smallest part of which the expression is a function: a + b in exp(a + b)/(1 + exp(a + b))."""
+    """Return the smallest subexpression that determines the expression: a + b in exp(a + b)/(1 + exp(a + b))."""
     whole = [part for part in node.walk() if len(part.names) == len(node.names)]
     by_size = sorted(whole, key=lambda part: part.size)
     return next(part for part in by_size if node.swapped(part, name(HOLE)).names == (HOLE,))
 
 
 def terms(node: Node) -> list[Node]:
-    """Parts whose sum is the expression. Constant factors are multiplied out, and logarithms of products split."""
+    """Split an expression into the terms of a sum. Constant factors are distributed, and logs of products split."""
     if len(node.names) < 2:
         return [node]
     first, last = node.parts[0], node.parts[-1]
@@ -114,7 +116,7 @@ def terms(node: Node) -> list[Node]:
 
 
 def _log_terms(node: Node) -> list[Node]:
-    """Parts whose sum is ln|node|."""
+    """Split ln|node| into the terms of a sum."""
     if len(node.names) < 2:
         return [logarithm(node)]
     first, last = node.parts[0], node.parts[-1]
@@ -124,8 +126,8 @@ def _log_terms(node: Node) -> list[Node]:
         return _log_terms(first) + [apply("neg", term) for term in _log_terms(last)]
     if node.kind in ("neg", "abs"):
         return _log_terms(first)
-    if node.kind in _ROOTS:
-        return [apply("/", term, number(_ROOTS[node.kind])) for term in _log_terms(first)]
+    if node.kind in _ROOT_DEGREES:
+        return [apply("/", term, number(_ROOT_DEGREES[node.kind])) for term in _log_terms(first)]
     if node.kind == "^" and not last.names:
         return [apply("*", last, term) for term in _log_terms(first)]
     if node.kind == "exp":
@@ -134,12 +136,12 @@ def _log_terms(node: Node) -> list[Node]:
 
 
 def logarithm(node: Node) -> Node:
-    """ln|node|."""
+    """Return the expression ln|node|."""
     return apply("ln", apply("abs", node))
 
 
 def factors(node: Node) -> list[Node]:
-    """Parts whose product is the expression, where it is defined for each."""
+    """Split an expression into factors. Their product equals the expression wherever every factor is defined."""
     if len(node.names) < 2:
         return [node]
     first, last = node.parts[0], node.parts[-1]
@@ -149,7 +151,7 @@ def factors(node: Node) -> list[Node]:
         return factors(first) + [apply("/", ONE, factor) for factor in factors(last)]
     if node.kind == "neg":
         return [number(-1), *factors(first)]
-    if node.kind in _ROOTS:
+    if node.kind in _ROOT_DEGREES:
         return [apply(node.kind, factor) for factor in factors(first)]
     if node.kind == "^" and not last.names:
         return [apply("^", factor, last) for factor in factors(first)]
@@ -159,21 +161,25 @@ def factors(node: Node) -> list[Node]:
 
 
 def combined(kind: str, parts: Sequence[Node]) -> Node:
-    """The sum or the product of the parts."""
+    """Return the sum (`kind` is "+") or the product ("*") of the parts."""
     return reduce(lambda first, second: apply(kind, first, second), parts)
 
 
 def independent(kind: str, parts: Sequence[Node]) -> list[Node]:
-    """The terms or factors, gathered so that no two share a variable."""
-    return _gathered(kind, parts, lambda first, second: bool(first & second))
+    """Merge terms (`kind` is "+") or factors ("*") into groups such that no two groups share a variable."""
+    return _merge_groups(kind, parts, lambda first, second: bool(first & second))
 
 
 def overlapping(kind: str, parts: Sequence[Node]) -> list[Node]:
-    """The terms or factors, gathered only into pairs of variables. A variable may then need two scales."""
-    return _gathered(kind, parts, lambda first, second: bool(first & second) and len(first | second) <= 2)
+    """Merge terms or factors that share a variable, into groups of at most two variables.
+
+    A variable may then be in two groups, and need two scales.
+    """
+    return _merge_groups(kind, parts, lambda first, second: bool(first & second) and len(first | second) <= 2)
 
 
-def _gathered(kind: str, parts: Sequence[Node], belong: Callable[[set[str], set[str]], bool]) -> list[Node]:
+def _merge_groups(kind: str, parts: Sequence[Node], belong: Callable[[set[str], set[str]], bool]) -> list[Node]:
+    """Merge the terms or factors whose sets of variables satisfy `belong`. Constants join the first group."""
     groups: list[Node] = []
     for part in parts:
         if not part.names:

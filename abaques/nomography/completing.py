@@ -1,4 +1,4 @@
-"""A reading: the one value that is left out, found from the others and put back into the equation."""
+"""Computes the one missing value of a reading from the other values, and checks it against the equation."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -16,23 +16,23 @@ from abaques.nomography.variable import STEPS, Variable
 from scales.rounding import significant
 from scales.scale import Array
 
-_BALANCED = 1e-9  # of its largest term: the most by which an equation may fail through rounding
-_TRIALS = np.concatenate([[-1e-9], STEPS[::8], [1 + 1e-9]])
-"""The shares of its range between which an input is sought."""
+_RESIDUAL_TOLERANCE = 1e-9  # the residual that rounding may cause, as a fraction of the largest term
+_TRIAL_FRACTIONS = np.concatenate([[-1e-9], STEPS[::8], [1 + 1e-9]])
+"""The fractions of an input's range that bracket the search for its value."""
 
 
 @np.errstate(all="ignore")
 def complete(problem: Problem, known: Mapping[str, float]) -> tuple[dict[str, float], list[float]]:
-    """All the values from all but one, and any other value that would do for that one. They satisfy the equation."""
+    """Solve for the one variable missing from `known`. Return all values, and other solutions for that variable."""
     relation = problem.relation
     name = relation.answer.name
     if name not in known:
-        for value in _answers(problem, known):
+        for value in _result_candidates(problem, known):
             if _satisfies(problem, {**known, name: value}, name):
                 return {**known, name: value}, []
-        raise AbaquesError(_why_no_answer(problem, known), "at")
+        raise AbaquesError(_no_result_message(problem, known), "at")
     sought = next(variable for variable in relation.inputs if variable.name not in known)
-    for found in _inputs(problem, known, sought):
+    for found in _input_candidates(problem, known, sought):
         values = [min(max(value, sought.low), sought.high) for value in found]
         values = [value for value in values if _satisfies(problem, {**known, sought.name: value}, sought.name)]
         if values:
@@ -47,7 +47,8 @@ def complete(problem: Problem, known: Mapping[str, float]) -> tuple[dict[str, fl
     )
 
 
-def _why_no_answer(problem: Problem, known: Mapping[str, float]) -> str:
+def _no_result_message(problem: Problem, known: Mapping[str, float]) -> str:
+    """Return the error message for inputs that give no result, with a root on another branch if one exists."""
     name = problem.relation.answer.name
     root = any_root(problem.equation, name, known) if problem.equation else math.nan
     if _satisfies(problem, {**known, name: root}, name):
@@ -60,18 +61,18 @@ def _why_no_answer(problem: Problem, known: Mapping[str, float]) -> str:
     return Message("{name} has no value there, or none in its range. | Give other values to `at`.", name=name)
 
 
-def _answers(problem: Problem, known: Mapping[str, float]) -> Iterator[float]:
-    """Values that may be the answer, the likeliest first."""
+def _result_candidates(problem: Problem, known: Mapping[str, float]) -> Iterator[float]:
+    """Yield possible values of the result for the known inputs, the most likely first."""
     answer = problem.relation.answer
-    yield _answer_at(problem.relation, known)
+    yield _result_or_limit(problem.relation, known)
     if problem.equation and not problem.relation.expression:
         nearest = roots.closest(problem.equation.residual, answer.name, known, answer(STEPS))
         if np.isfinite(problem.equation.residual({**known, answer.name: nearest})):
             yield nearest
 
 
-def _inputs(problem: Problem, known: Mapping[str, float], sought: Variable) -> Iterator[list[float]]:
-    """The least and the greatest value of an input that may give the answer, by ever closer searches."""
+def _input_candidates(problem: Problem, known: Mapping[str, float], sought: Variable) -> Iterator[list[float]]:
+    """Yield lists of values of input `sought` that may give the known result: a quick search, then a finer one."""
     relation = problem.relation
     answer = known[relation.answer.name]
 
@@ -81,16 +82,16 @@ def _inputs(problem: Problem, known: Mapping[str, float], sought: Variable) -> I
     def both(residual: Quantity) -> list[float]:
         return [float(roots.solve(residual, sought.name, known, trials, smallest)) for smallest in (True, False)]
 
-    trials = sought(_TRIALS)
+    trials = sought(_TRIAL_FRACTIONS)
     yield both(excess)
-    found = both(fractions.cleared(problem.equation.residual, sought.name)[0]) if problem.equation else []
+    found = both(fractions.as_fraction(problem.equation.residual, sought.name)[0]) if problem.equation else []
     found.append(roots.closest(excess, sought.name, known, trials))
     # The equation may hold on another branch than that which is drawn.
     yield [value for value in found if abs(excess({**known, sought.name: value})) <= 1e-7 * abs(answer)]
 
 
 def _satisfies(problem: Problem, values: Mapping[str, float], sought: str) -> bool:
-    """Whether the equation holds as it was written, but for rounding. Where it is 0/0, the value is a limit."""
+    """Whether the values satisfy the equation as written, up to rounding. At 0/0, the value is accepted as a limit."""
     equation = problem.equation
     if not math.isfinite(values[sought]):
         return False
@@ -98,7 +99,7 @@ def _satisfies(problem: Problem, values: Mapping[str, float], sought: str) -> bo
         return True
     left_over = equation.residual(values)
     terms = np.abs([term(values) for term in _summands(equation.residual)])
-    if np.isnan(left_over) or np.abs(left_over) <= _BALANCED * terms.max() < np.inf:
+    if np.isnan(left_over) or np.abs(left_over) <= _RESIDUAL_TOLERANCE * terms.max() < np.inf:
         return True
     return bool(roots.is_root(lambda x: equation.residual({**values, sought: x}), np.array(values[sought]), left_over))
 
@@ -109,8 +110,8 @@ def _summands(node: Node) -> list[Node]:
     return [term for part in node.parts for term in _summands(part)]
 
 
-def _answer_at(relation: Relation, known: Mapping[str, float]) -> float:
-    """At 0/0, the limit, if it is the same from two distances."""
+def _result_or_limit(relation: Relation, known: Mapping[str, float]) -> float:
+    """Evaluate the result. At 0/0, return the limit if two nearby points agree on it, and otherwise NaN."""
     value = float(relation.function({name: np.array(value) for name, value in known.items()}))
     if not math.isnan(value):
         return value

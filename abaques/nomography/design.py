@@ -24,11 +24,12 @@ from abaques.nomography.three import choice as three
 from scales.rounding import roundest
 
 Form: TypeAlias = Literal["auto", "alignment", "curves", "points"]
+"""The kind of nomogram that the user may ask for."""
 
-_POINTS_FROM = 6  # inputs of a sum, above which adding points is easier than laying rulers
-_SHORT_ANSWER = 48.0  # mm on A4
+_MIN_INPUTS_FOR_POINTS = 6  # with this many inputs, adding points is easier than using a ruler
+_SHORT_RESULT_SCALE_MM = 48.0  # on A4
 _TRIMMING_COST = 0.35  # the log of the factor by which a figure must read better to be worth stopping short of 0
-_REASONS: dict[Form, str] = {
+_REFUSAL_REASONS: dict[Form, str] = {
     "alignment": "no ruler can read this formula well enough over these ranges",
     "curves": "this formula does not split into six panels of curves or fewer",
     "points": "the formula is not a function of a sum with one variable to a term, besides one with a few named ticks",
@@ -37,31 +38,34 @@ _REASONS: dict[Form, str] = {
 
 @record
 class Wishes:
-    """What the user has said of the sheet."""
+    """The user's options that affect the design: form, order of scales, discrete values and worked example."""
 
     form: Form = "auto"
     order: Sequence[str] = ()
     discrete: Mapping[str, Sequence[float]] = field(default_factory=dict)
-    """The few values of each variable that has only those."""
+    """The allowed values of each discrete variable."""
     reading: Mapping[str, float] = field(default_factory=dict)
     names: Sequence[str] = ()
-    """Every name that the sheet has already."""
+    """The names already used on the sheet, which auxiliary variables must avoid."""
 
 
 @record
 class Design:
+    """The chosen nomogram: its geometry, the relation that it shows, and flags for poor readability."""
+
     shape: Figure | Curves | Points | Double
     relation: Relation
-    """As it is drawn: perhaps over shorter ranges, or solved for another variable."""
+    """The relation as drawn: perhaps over shorter ranges, or solved for another variable."""
     poor: bool = False
+    """Whether the figure is hard to read accurately."""
     short: bool = False
-    """Whether the scale on which the answer is read is short."""
+    """Whether the scale of the result is too short to read well."""
     rival: Form | None = None
     """Another form that can be drawn, if this one is poor or short."""
 
     @property
     def form(self) -> str:
-        """As the answer names it."""
+        """The name of the form as reported to the user, such as "parallel", "curves" or "points"."""
         if isinstance(self.shape, Figure):
             return self.shape.form
         return {Curves: "curves", Points: "points", Double: "double"}[type(self.shape)]
@@ -69,24 +73,24 @@ class Design:
 
 @np.errstate(all="ignore")  # what is undefined is NaN, and is weeded out as such
 def design(posed: Problem, relation: Relation, wishes: Wishes) -> Design:
-    """The best sheet in the form that is asked for. A refusal names the forms that would do."""
-    if found := _in_form(posed, relation, wishes, wishes.form):
+    """Return the best nomogram in the requested form, or raise an error that names the forms that would work."""
+    if found := _design_in_form(posed, relation, wishes, wishes.form):
         return found
     if wishes.form == "auto":
         cause = "this formula cannot be split into so few steps of three variables as a sheet can hold."
-        raise AbaquesError(f"{cause} {_fewer_variables(relation)}", "formula")
-    others = [form for form in _REASONS if form != wishes.form]
-    able = [Message("`form={form}`", form=form) for form in others if _in_form(posed, relation, wishes, form)]
-    if not able and _in_form(posed, relation, wishes, "auto"):
+        raise AbaquesError(f"{cause} {_fix_variables_advice(relation)}", "formula")
+    others = [form for form in _REFUSAL_REASONS if form != wishes.form]
+    able = [Message("`form={form}`", form=form) for form in others if _design_in_form(posed, relation, wishes, form)]
+    if not able and _design_in_form(posed, relation, wishes, "auto"):
         able = [Message("`form=auto`")]
-    cure = f"Use {' or '.join(able)}." if able else _fewer_variables(relation)
+    cure = f"Use {' or '.join(able)}." if able else _fix_variables_advice(relation)
     raise option_error(
-        "form", "`form={form}`: {reason}. {cure}", form=wishes.form, reason=_REASONS[wishes.form], cure=cure
+        "form", "`form={form}`: {reason}. {cure}", form=wishes.form, reason=_REFUSAL_REASONS[wishes.form], cure=cure
     )
 
 
-def _fewer_variables(relation: Relation) -> str:
-    """The cure that always works, for the variables that matter least."""
+def _fix_variables_advice(relation: Relation) -> str:
+    """Return a message that advises making the least influential inputs constant, with suggested values."""
     point = {name: values[relation.central] for name, values in relation.samples.items()}
     fixed = relation.by_effect()[:-MOST_REPEATED]
     for variable in fixed:
@@ -108,69 +112,76 @@ def _fewer_variables(relation: Relation) -> str:
     )
 
 
-def _in_form(posed: Problem, relation: Relation, wishes: Wishes, form: Form) -> Design | None:
+def _design_in_form(posed: Problem, relation: Relation, wishes: Wishes, form: Form) -> Design | None:
+    """Return the design in the given form, or None if the relation cannot be drawn in that form."""
     if form == "curves":
-        return _curves(posed, relation, wishes)
+        return _curves_design(posed, relation, wishes)
     if form == "points":
-        return _points(relation, wishes)
+        return _points_design(relation, wishes)
     if len(relation.inputs) == 1:
-        return _double(relation) or (_curves(posed, relation, wishes) if form == "auto" else None)
+        return _double_scale_design(relation) or (_curves_design(posed, relation, wishes) if form == "auto" else None)
     if form == "auto":
-        return _best(posed, relation, wishes)
-    aligned = _alignment(posed, relation, wishes)
+        return _design_automatically(posed, relation, wishes)
+    aligned = _best_alignment(posed, relation, wishes)
     if aligned is None or (aligned.candidate.poor and not aligned.candidate.legible):
         return None
-    return _with_rival(aligned.design, posed, relation, wishes)
+    return _with_alternative_form(aligned.design, posed, relation, wishes)
 
 
-def _best(posed: Problem, relation: Relation, wishes: Wishes) -> Design | None:
-    """An alignment, unless points are easier or curves read better."""
+def _design_automatically(posed: Problem, relation: Relation, wishes: Wishes) -> Design | None:
+    """Return an alignment nomogram, unless a points nomogram is easier or curves are more readable."""
     count = len(relation.inputs)
-    clinical = count >= _POINTS_FROM or (count >= 4 and len(wishes.discrete) >= 2)
-    if clinical and (found := _points(relation, wishes)):
+    clinical = count >= _MIN_INPUTS_FOR_POINTS or (count >= 4 and len(wishes.discrete) >= 2)
+    if clinical and (found := _points_design(relation, wishes)):
         return found
-    aligned = _alignment(posed, relation, wishes)
+    aligned = _best_alignment(posed, relation, wishes)
     if aligned is None:
-        return _curves(posed, relation, wishes) or _points(relation, wishes)
+        return _curves_design(posed, relation, wishes) or _points_design(relation, wishes)
     design = aligned.design
     if design.poor:
-        return _curves(posed, relation, wishes) or _points(relation, wishes) or design
-    if design.short and count > 2 and (found := _points(relation, wishes)):
+        return _curves_design(posed, relation, wishes) or _points_design(relation, wishes) or design
+    if design.short and count > 2 and (found := _points_design(relation, wishes)):
         return found
-    return _with_rival(design, posed, relation, wishes)
+    return _with_alternative_form(design, posed, relation, wishes)
 
 
-def _with_rival(design: Design, posed: Problem, relation: Relation, wishes: Wishes) -> Design:
-    """Only a form that can be met is advised."""
+def _with_alternative_form(design: Design, posed: Problem, relation: Relation, wishes: Wishes) -> Design:
+    """If the design is poor or has a short result scale, record another form that can be drawn for the relation."""
     rivals: tuple[Form, ...] = ("curves", "points") if design.poor or design.short else ()
-    return replace(design, rival=next((form for form in rivals if _in_form(posed, relation, wishes, form)), None))
+    return replace(
+        design, rival=next((form for form in rivals if _design_in_form(posed, relation, wishes, form)), None)
+    )
 
 
 @record
-class _Aligned:
+class _AlignmentChoice:
+    """A rated alignment figure, together with the arrangement of the relation that it shows."""
+
     candidate: Candidate
     relation: Relation
 
     @property
     def design(self) -> Design:
+        """The figure as a Design, flagged if it is poor or its result scale is short."""
         figure, poor = self.candidate.figure, self.candidate.poor
-        return Design(figure, self.relation, poor, short=not poor and _is_short(figure))
+        return Design(figure, self.relation, poor, short=not poor and _has_short_result_scale(figure))
 
 
-def _is_short(figure: Figure) -> bool:
+def _has_short_result_scale(figure: Figure) -> bool:
     line = figure.on_a4().lines[figure.steps[-1].reads]
-    return bool(np.hypot(*np.diff(line.points, axis=0).T).sum() < _SHORT_ANSWER)
+    return bool(np.hypot(*np.diff(line.points, axis=0).T).sum() < _SHORT_RESULT_SCALE_MM)
 
 
-def _turnings(posed: Problem, relation: Relation) -> list[Relation]:
-    """The relation itself if it is written out, and else first those arrangements of it that are."""
+def _arrangements(posed: Problem, relation: Relation) -> list[Relation]:
+    """Return the forms of the relation to try. An implicit relation is first tried solved for up to two inputs."""
     if relation.expression or len(relation.inputs) <= 2:
         return [relation]
     return [*problem.rearranged(posed, relation)[:2], relation]
 
 
-def _alignment(posed: Problem, relation: Relation, wishes: Wishes) -> _Aligned | None:
-    tried = [(turned, 0.0) for turned in _turnings(posed, relation)]
+def _best_alignment(posed: Problem, relation: Relation, wishes: Wishes) -> _AlignmentChoice | None:
+    """Return the alignment figure of lowest cost, trying rearranged equations and trimmed ranges, or None."""
+    tried = [(turned, 0.0) for turned in _arrangements(posed, relation)]
     if trimmed := ranges.off_the_edges(tried[0][0], wishes.reading):
         tried.append((trimmed, _TRIMMING_COST))
     parts = list(posed.equation.residual.walk()) if posed.equation else []
@@ -180,23 +191,24 @@ def _alignment(posed: Problem, relation: Relation, wishes: Wishes) -> _Aligned |
             candidate = three.best(own, parts, wishes.order, exact_only=own is trimmed)
         else:
             candidate = nested.best(own, wishes.order, wishes.discrete)
-        if candidate and (own is relation or _can_be_read(candidate.figure, relation.answer.name)):
+        if candidate and (own is relation or _has_one_result_scale(candidate.figure, relation.answer.name)):
             cost = candidate.cost + handicap + candidate.poor
             if cost < least:
-                best, least = _Aligned(candidate, own), cost
+                best, least = _AlignmentChoice(candidate, own), cost
         if best and not best.candidate.poor and len(own.inputs) == 2:
             break
     return best
 
 
-def _can_be_read(figure: Figure, answer: str) -> bool:
-    """A variable that is entered twice cannot be the one that is sought."""
+def _has_one_result_scale(figure: Figure, answer: str) -> bool:
+    """Whether the result appears exactly once in the figure. A variable with two scales cannot be solved for."""
     names = [line.variable for line in figure.scales] + [net.family.name for net in figure.nets]
     return names.count(answer) == 1
 
 
-def _curves(posed: Problem, relation: Relation, wishes: Wishes) -> Design | None:
-    for turned in _turnings(posed, relation):
+def _curves_design(posed: Problem, relation: Relation, wishes: Wishes) -> Design | None:
+    """Return a design made of panels of curves, or None if the relation cannot be drawn that way."""
+    for turned in _arrangements(posed, relation):
         try:
             shape = choose_curves(turned, wishes.discrete, wishes.reading, wishes.names)
         except Unfit:
@@ -207,7 +219,8 @@ def _curves(posed: Problem, relation: Relation, wishes: Wishes) -> Design | None
     return None
 
 
-def _points(relation: Relation, wishes: Wishes) -> Design | None:
+def _points_design(relation: Relation, wishes: Wishes) -> Design | None:
+    """Return a points nomogram, with trimmed ranges if necessary, or None if the relation is not a sum."""
     # A row for each of a variable's values cannot show a reading between them.
     discrete = {name: own for name, own in wishes.discrete.items() if wishes.reading.get(name, own[0]) in own}
     for own in (relation, ranges.off_the_edges(relation, wishes.reading)):
@@ -219,7 +232,8 @@ def _points(relation: Relation, wishes: Wishes) -> Design | None:
     return None
 
 
-def _double(relation: Relation) -> Design | None:
+def _double_scale_design(relation: Relation) -> Design | None:
+    """Return a double scale for a relation with one input, or None if the relation is not monotone."""
     try:
         return Design(double(relation), relation)
     except Unfit:

@@ -12,13 +12,13 @@ from scales.scale import Array
 
 @record
 class Double:
-    """Two graduations of one upright line, on the unit square."""
+    """A conversion scale: one vertical line graduated for two variables, on the unit square."""
 
     lines: tuple[Line, Line]
 
 
 def double(relation: Relation) -> Double:
-    """The line is graduated evenly in whichever measure, of either variable, leaves the other most even too."""
+    """Build the double scale of a relation with one input, with the spacing that makes both sides most uniform."""
     (variable,), answer = relation.inputs, relation.answer
     if not relation.directions[0]:
         raise Unfit
@@ -42,6 +42,7 @@ def double(relation: Relation) -> Double:
 
 
 def _crowding(variable: Variable, values: Array, heights: Array) -> float:
+    """Return the log of the unevenness of a vertical scale that has `values` at `heights` (0 to 1)."""
     rising = np.argsort(values)
     line = Line("", values[rising], np.column_stack([0 * heights, heights])[rising] * PORTRAIT)
     return accuracy.log_unevenness(line, variable)

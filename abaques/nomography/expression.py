@@ -11,12 +11,14 @@ from scales import normal
 from scales.scale import Array
 
 Values: TypeAlias = Mapping[str, Any]
-"""A number or an array for each name."""
+"""A mapping from each variable's name to a number or an array."""
 Quantity: TypeAlias = Callable[[Values], Array]
-"""Anything that can be worked out from the variables."""
+"""A function that computes an array from the values of the variables."""
 
 
-def _special(name: str) -> Callable[[Array], Any]:
+def _lazy_scipy_function(name: str) -> Callable[[Array], Any]:
+    """Return a wrapper of a function in scipy.special that imports scipy only when called."""
+
     def call(values: Array) -> Any:
         from scipy import special
 
@@ -25,18 +27,19 @@ def _special(name: str) -> Callable[[Array], Any]:
     return call
 
 
-_NUMPY = ["exp", "expm1", "log", "log1p", "log10", "log2", "sqrt", "cbrt", "abs", "radians", "degrees"]
-ANGLES = ["sin", "cos", "tan", "sinh", "cosh", "tanh"]
+_NUMPY_FUNCTION_NAMES = ["exp", "expm1", "log", "log1p", "log10", "log2", "sqrt", "cbrt", "abs", "radians", "degrees"]
+ANGLES = ["sin", "cos", "tan", "sinh", "cosh", "tanh"]  # the trigonometric and hyperbolic functions
 FUNCTIONS: dict[str, Callable[..., Any]] = {
-    **{name: getattr(np, name) for name in _NUMPY + ANGLES},
+    **{name: getattr(np, name) for name in _NUMPY_FUNCTION_NAMES + ANGLES},
     **{prefix + name: getattr(np, "arc" + name) for name in ANGLES for prefix in ("a", "arc")},
-    **{name: _special(name) for name in ("gamma", "erf", "erfc")},
+    **{name: _lazy_scipy_function(name) for name in ("gamma", "erf", "erfc")},
     "ln": np.log,
     "normcdf": normal.cdf,
     "probit": normal.quantile,
     "logit": lambda p: np.log(p / (1 - p)),
     "expit": lambda x: 1 / (1 + np.exp(-x)),
 }
+"""The functions of one argument that a formula may call, by name."""
 PAIR_FUNCTIONS: dict[str, Callable[..., Any]] = {
     "hypot": np.hypot,
     "atan2": np.arctan2,
@@ -44,6 +47,7 @@ PAIR_FUNCTIONS: dict[str, Callable[..., Any]] = {
     "min": np.minimum,
     "max": np.maximum,
 }
+"""The functions of two arguments that a formula may call, by name."""
 _OPERATIONS: dict[str, Callable[..., Any]] = {
     "+": np.add,
     "-": np.subtract,
@@ -58,7 +62,7 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
 
 @record
 class Node:
-    """A "number", a "name", or an operation on other nodes: + - * / ^, "neg" or a function."""
+    """A node of an expression tree: a "number", a "name", an operator (+ - * / ^, "neg") or a function call."""
 
     kind: str
     parts: tuple["Node", ...] = ()
@@ -75,7 +79,7 @@ class Node:
 
     @cached_property
     def size(self) -> int:
-        """The count of its nodes."""
+        """The number of nodes in the expression."""
         return 1 + sum(part.size for part in self.parts)
 
     def __call__(self, values: Values) -> Array:
@@ -91,28 +95,28 @@ class Node:
         return _OPERATIONS[self.kind](*[part._evaluate(values) for part in self.parts])
 
     def walk(self) -> Iterator["Node"]:
-        """This node and all below it, each before its parts."""
+        """Yield this node and all its descendants, each parent before its children."""
         yield self
         for part in self.parts:
             yield from part.walk()
 
     def swapped(self, old: "Node", new: "Node") -> "Node":
-        """The expression with `new` wherever it had `old`."""
+        """Return the expression with every occurrence of `old` replaced by `new`."""
         if self.size <= old.size:
             return new if self == old else self
         return Node(self.kind, tuple(part.swapped(old, new) for part in self.parts))
 
 
 def number(value: float, text: str = "") -> Node:
-    """A constant, which is written as `text` if it has a name."""
+    """Return the node of a constant. `text` is how the constant is displayed, such as "pi"."""
     return Node("number", text=text or f"{value:g}", value=value)
 
 
 def name(text: str) -> Node:
-    """A variable."""
+    """Return the node of the variable with this name."""
     return Node("name", text=text)
 
 
 def apply(kind: str, *parts: Node) -> Node:
-    """An operation or a function of other nodes."""
+    """Return the node that applies the operator or function `kind` to `parts`."""
     return Node(kind, parts)

@@ -15,14 +15,15 @@ from scales.rounding import roundest
 from scales.scale import Array
 
 PORTRAIT = np.array([165.0, 205.0])
+"""The width and height in mm of a figure on portrait A4, the page on which designs are compared."""
 LANDSCAPE = np.array([250.0, 125.0])
-"""The mm that a figure has on A4, where designs are compared."""
-_UPRIGHT = 0.2  # mm on A4, across which an upright may lean
-_FINEST = 1e-4  # of the figure's size: rows of a table that lie closer say nothing
+"""The width and height in mm of a figure on landscape A4."""
+_VERTICAL_TOLERANCE_MM = 0.2  # on A4: a line that leans less counts as vertical
+_MIN_ROW_SPACING = 1e-4  # as a fraction of the figure's size: closer rows of a table are dropped
 
 
 def between_rows(wanted: ArrayLike, keys: Array, points: Array) -> Array:
-    """The points for some keys, from a table whose keys rise."""
+    """Interpolate (x, y) points linearly at `wanted`, in a table of `points` with increasing `keys`."""
     # As x + iy, so that one search of the table finds both.
     table = np.ascontiguousarray(points, dtype=float).view(complex)[:, 0]
     return np.asarray(np.interp(np.asarray(wanted, dtype=float), keys, table))[..., None].view(float)
@@ -30,7 +31,7 @@ def between_rows(wanted: ArrayLike, keys: Array, points: Array) -> Array:
 
 @record(eq=False)
 class Line:
-    """A scale, or a pivot line. Its values rise."""
+    """A scale or an ungraduated pivot line of a nomogram, as a table of increasing values and their points."""
 
     key: str
     values: Array
@@ -38,19 +39,19 @@ class Line:
     variable: str = ""
     """Empty for a pivot line."""
     carried: Quantity | None = None
-    """What a pivot line would be graduated in."""
+    """For a pivot line, the intermediate quantity that a position on the line represents."""
 
     @classmethod
     def scale(cls, key: str, variable: str, values: Array, points: Array) -> "Line":
-        """From a table on the unit square, thinned, and taken on to a round end that it all but reaches."""
+        """Build a scale from a table on the unit square. Close rows are dropped, and nearly round ends are rounded."""
         travelled = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(points, axis=0).T))])
-        _, rows = np.unique(np.floor(travelled / _FINEST), return_index=True)
+        _, rows = np.unique(np.floor(travelled / _MIN_ROW_SPACING), return_index=True)
         if len(rows) < 3:
             raise Unfit
         rows[-1] = len(values) - 1
         values, points, travelled = values[rows].copy(), points[rows], travelled[rows]
         for end, inner in ((0, 1), (-1, -2)):
-            reach = 0.5 * _FINEST * (values[end] - values[inner]) / abs(travelled[end] - travelled[inner])
+            reach = 0.5 * _MIN_ROW_SPACING * (values[end] - values[inner]) / abs(travelled[end] - travelled[inner])
             near = roundest(values[end] - 0.5 * reach, values[end] + reach)
             if near == 0 or abs(near - values[end]) < 1e-5 * abs(near):
                 values[end] = near
@@ -61,18 +62,18 @@ class Line:
         return between_rows(values, self.values, self.points)
 
     def value(self, values: Values) -> Array:
-        """The line's own value, given those of all the variables."""
+        """Return the value of the quantity on this line, given the values of all variables."""
         return self.carried(values) if self.carried else np.asarray(values[self.variable], dtype=float)
 
     def rate(self, values: Array) -> Array:
-        """The vector by which the point moves for one unit of value."""
+        """Return the vector by which the point moves per unit of value, at each of the values."""
         rates = np.diff(self.points, axis=0) / np.diff(self.values)[:, None]
         return np.asarray(rates.take(np.searchsorted(self.values, values) - 1, axis=0, mode="clip"))
 
 
 @record
 class Step:
-    """One move of a reading: from the lines or the net that it `joins` to the line that it `reads`."""
+    """One step in reading a nomogram: from the lines or net named in `joins` to the line named in `reads`."""
 
     kind: Literal["ruler", "transfer", "net"]
     joins: tuple[str, ...]
@@ -82,71 +83,82 @@ class Step:
 
 @record(eq=False)
 class Net:
-    """Curves of one variable above a level scale of another. A point is carried level to an upright line."""
+    """A family of curves for one variable, above a horizontal scale of another variable.
+
+    The point found on a curve is carried horizontally to a vertical line.
+    """
 
     key: str
     family: Variable
     across: str
-    """The key of the level scale."""
+    """The key of the horizontal scale."""
     upright: str
+    """The key of the vertical line."""
     carried: Quantity
-    """The heights are even in this."""
+    """The quantity that varies linearly with height."""
     ends: tuple[float, float]
-    """Its least and greatest values, at the ends of the upright."""
+    """The least and greatest values of `carried`, at the ends of the vertical line."""
     rises: bool
-    """Whether it grows up the page."""
+    """Whether `carried` increases up the page."""
 
 
 @record
 class Figure:
+    """The geometry of an alignment nomogram: its lines by key, its nets, and the steps for reading it."""
+
     form: str
     lines: Mapping[str, Line]
     steps: tuple[Step, ...]
     nets: tuple[Net, ...] = ()
     transfers: Mapping[str, tuple[Array, Array]] = field(default_factory=dict)
-    """For the line that a transfer reads: rising values of the line that it leaves, and their own."""
+    """By the key of a transfer's target line: increasing values on the source line, and the matching target values."""
     landscape: bool = False
 
     @property
     def scales(self) -> list[Line]:
+        """The graduated lines, each of which shows a variable."""
         return [line for line in self.lines.values() if line.variable]
 
     @property
     def pivots(self) -> list[Line]:
+        """The ungraduated lines, which hold intermediate values between reading steps."""
         return [line for line in self.lines.values() if not line.variable]
 
     @property
     def least_gap(self) -> float:
-        """In mm between two uprights. Where one term swamps another, their sum falls on the line of the greater."""
+        """The smallest distance between two vertical lines, in mm on A4.
+
+        If one term is much larger than another, the line of their sum falls on the line of the larger term.
+        """
         ends = [line.points[[0, -1], 0] for line in self.on_a4().lines.values()]
-        uprights = sorted(start for start, end in ends if abs(end - start) < _UPRIGHT)
+        uprights = sorted(start for start, end in ends if abs(end - start) < _VERTICAL_TOLERANCE_MM)
         return float(np.diff(uprights).min(initial=np.inf))
 
     def mapped(self, move: Callable[[Array], Array]) -> "Figure":
-        """The figure through an affine map that keeps uprights upright."""
+        """Return the figure transformed by `move`, an affine map that keeps vertical lines vertical."""
         return replace(self, lines={key: replace(line, points=move(line.points)) for key, line in self.lines.items()})
 
     def on_a4(self) -> "Figure":
-        """From the unit square to the size that it has on A4."""
+        """Return the figure scaled from the unit square to its size in mm on A4."""
         return self.mapped(lambda points: points * (LANDSCAPE if self.landscape else PORTRAIT))
 
     def point(self, key: str, values: Values) -> Array:
-        """Where a reading meets a line."""
+        """Return the point on line `key` that corresponds to the values of the variables."""
         return self.lines[key](self.lines[key].value(values))
 
     def net_of(self, step: Step) -> Net:
-        """That which a step passes through, in either direction."""
+        """Return the net that a step passes through, in either direction."""
         return next(net for net in self.nets if net.key in (*step.joins, step.reads))
 
     def net_point(self, net: Net, values: Values) -> Array:
-        """Where a reading meets its curve in a net, or would if the net went on."""
+        """Return the point in a net that corresponds to the values. It may lie beyond the net's edge."""
         bottom, top = sorted(self.lines[net.upright].points[[0, -1], 1])
         share = (net.carried(values) - net.ends[0]) / (net.ends[1] - net.ends[0])
         y = bottom + (top - bottom) * (share if net.rises else 1 - share)
         return np.stack(np.broadcast_arrays(self.point(net.across, values)[..., 0], y), axis=-1)
 
     def steps_to(self, sought: str) -> tuple[Step, ...]:
-        """The steps in the order, and the direction, in which they lead to a variable. It must have one scale."""
+        """Return the steps, reordered and reversed as needed to solve for `sought`, which must have only one scale."""
         known = {key for key, line in self.lines.items() if line.variable not in ("", sought)}
         known |= {net.key for net in self.nets if net.family.name != sought}
         waiting, ordered = list(self.steps), []
@@ -164,11 +176,11 @@ class Figure:
 
 @record
 class Candidate:
-    """A figure on the unit square, as it is judged."""
+    """A possible figure on the unit square, with the ratings by which the best figure is chosen."""
 
     figure: Figure
     cost: float
-    """The log of its reading error, with the costs of its faults."""
+    """The log of the reading error, plus penalties for faults of layout."""
     poor: bool
     """Whether a family of curves would serve better."""
     legible: bool = True

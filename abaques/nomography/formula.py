@@ -4,7 +4,7 @@ import ast
 import math
 import re
 import unicodedata
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Mapping, Sequence
 
 import numpy as np
 
@@ -12,23 +12,24 @@ from abaques.core.errors import AbaquesError, nearest
 from abaques.core.record import record
 from abaques.nomography import degrees
 from abaques.nomography.expression import FUNCTIONS, PAIR_FUNCTIONS, Node, apply, name, number
-from abaques.nomography.typos import first_typo
 from scales.scale import Array
 
-LONGEST = 500
-DEEPEST = 40
+MAX_FORMULA_LENGTH = 500  # characters
+DEEPEST = 40  # the greatest nesting depth of a formula
 CONSTANTS = {"pi": math.pi, "π": math.pi, "e": math.e}
 _OPERATORS: dict[type, str] = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/", ast.Pow: "^", ast.USub: "neg"}
-_NUMBER = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?(?:%(?!\s*[\w.(]))?"
-_TOKEN = re.compile(rf"(?P<number>{_NUMBER})|(?P<name>[^\W\d]\w*)|\*\*|\S")
+_NUMBER_PATTERN = r"(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?(?:%(?!\s*[\w.(]))?"
+_TOKEN_PATTERN = re.compile(rf"(?P<number>{_NUMBER_PATTERN})|(?P<name>[^\W\d]\w*)|\*\*|\S")
 _SIGNS = {"^": "**", "−": "-", "×": "*", "·": "*", "÷": "/", **{sign: sign for sign in ["**", *"+-*/(),"]}}
-_RAISED = re.compile("⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
-_TOO_DEEP = (
+"""Each operator or punctuation mark that a formula may contain, with its Python spelling."""
+_PREFIX_SIGNS = ("+", "-", "−", "(")  # signs that may stand before a value
+_SUPERSCRIPT_PATTERN = re.compile("⁻?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_TOO_DEEP_MESSAGE = (
     f"the formula is nested over {DEEPEST} deep, where each further term of a sum or factor of a product counts as a "
     "level. Bracket a long sum in groups, or simplify the formula."
 )
-_ALLOWED = "A formula holds numbers, names, + - * / ^, brackets and the usual functions."
-_CURES = {
+_ALLOWED_SYNTAX_HINT = "A formula holds numbers, names, + - * / ^, brackets and the usual functions."
+_HINTS_BY_CHARACTER = {
     "√": "Write sqrt(x).",
     "∛": "Write cbrt(x).",
     "°": "Write radians(x) for an angle in degrees.",
@@ -42,6 +43,8 @@ _CURES = {
 
 @record
 class Equation:
+    """A parsed equation: the expression trees of its two sides."""
+
     left: Node
     right: Node
 
@@ -52,30 +55,32 @@ class Equation:
 
     @property
     def residual(self) -> Node:
-        """What is zero where the equation holds."""
+        """The expression left − right, which is zero where the equation holds."""
         return apply("-", self.left, self.right)
 
     def in_degrees(self, angles: Collection[str]) -> "Equation":
-        """The equation with conversions put in, for these variables that are angles in degrees."""
+        """Return the equation with unit conversions inserted. `angles` names the variables that are in degrees."""
         return Equation(*degrees.in_degrees(self.left, self.right, angles)) if angles else self
 
 
 def parse(text: str, variables: Collection[str] = (), constants: Mapping[str, float] | None = None) -> Equation:
-    """Read an equation. A name among `variables` is a variable, though it be `e` or `pi`."""
-    if len(text) > LONGEST:
-        raise AbaquesError(f"the formula is over {LONGEST} characters long. Shorten it, or pass a function in Python.")
-    sides = [side.strip() for side in _RAISED.sub(_as_a_power, text).split("=")]
+    """Parse an equation. A name in `variables` is treated as a variable even if it is `e` or `pi`."""
+    if len(text) > MAX_FORMULA_LENGTH:
+        raise AbaquesError(
+            f"the formula is over {MAX_FORMULA_LENGTH} characters long. Shorten it, or pass a function in Python."
+        )
+    sides = [side.strip() for side in _SUPERSCRIPT_PATTERN.sub(_superscript_to_power, text).split("=")]
     if len(sides) != 2 or not all(sides):
         raise AbaquesError(f"the formula must be an equation with one =, as in 'w = u*v'; not {text!r}.")
     # The e of "e = m*c^2" is no constant.
     variables = {*variables, sides[0]}
     fixed = {word: value for word, value in CONSTANTS.items() if word not in variables}
     fixed.update(constants or {})
-    return Equation(_side(sides[0], fixed), _side(sides[1], fixed))
+    return Equation(_parse_side(sides[0], fixed), _parse_side(sides[1], fixed))
 
 
 def function_of(text: str, variable: str = "x", in_degrees: bool = False) -> Callable[[Array], Array]:
-    """An expression in one variable, such as 120*x^-0.21, as a function of arrays. It may begin with "y ="."""
+    """Turn a formula in one variable, such as 120*x^-0.21, into a function of arrays. It may begin with "y ="."""
     equation = parse(text if "=" in text else f"_ = {text}", [variable]).in_degrees([variable] * in_degrees)
     if equation.left.kind != "name":
         raise AbaquesError(f"the formula must begin with the answer's name and =, as in 'y = 2*x'; not {text!r}.")
@@ -92,17 +97,18 @@ def function_of(text: str, variable: str = "x", in_degrees: bool = False) -> Cal
     return function
 
 
-def _as_a_power(raised: re.Match[str]) -> str:
-    """x⁻¹² is x^-12. The space keeps a figure that follows out of the power."""
+def _superscript_to_power(raised: re.Match[str]) -> str:
+    """Rewrite a superscript as a power: x⁻¹² becomes x^-12. A space keeps a following digit out of the exponent."""
     return f"^{unicodedata.normalize('NFKC', raised[0])} "
 
 
-def _side(text: str, constants: Mapping[str, float]) -> Node:
-    tokens = list(_TOKEN.finditer(text))
+def _parse_side(text: str, constants: Mapping[str, float]) -> Node:
+    """Parse one side of an equation into an expression tree."""
+    tokens = list(_TOKEN_PATTERN.finditer(text))
 
     def build(node: ast.AST, depth: int) -> Node:
         if depth > DEEPEST:
-            raise AbaquesError(_TOO_DEEP)
+            raise AbaquesError(_TOO_DEEP_MESSAGE)
         if isinstance(node, ast.Name):
             return _leaf(tokens[int(node.id[1:])], constants)
         if isinstance(node, ast.UnaryOp) and isinstance(node.op, ast.UAdd):
@@ -110,11 +116,11 @@ def _side(text: str, constants: Mapping[str, float]) -> Node:
         kind, operands = _operation(node, tokens)
         return apply(kind, *(build(operand, depth + 1) for operand in operands))
 
-    return build(_syntax(text, tokens), 0)
+    return build(_python_syntax_tree(text, tokens), 0)
 
 
-def _syntax(text: str, tokens: list[re.Match[str]]) -> ast.expr:
-    """Python's parser sees only numbered stand-ins, so that a name may be anything, "lambda" too."""
+def _python_syntax_tree(text: str, tokens: list[re.Match[str]]) -> ast.expr:
+    """Parse the tokens with Python's parser. Numbers and names become t0, t1, …, so "lambda" is a valid name."""
     known = FUNCTIONS | PAIR_FUNCTIONS
     source = []
     for index, token in enumerate(tokens):
@@ -123,21 +129,52 @@ def _syntax(text: str, tokens: list[re.Match[str]]) -> ast.expr:
             hint = nearest(token[0], known) or " For a product, write *."
             raise AbaquesError(f"the formula calls {token[0]}, which is not a known function.{hint}")
         if not token.lastgroup and token[0] not in _SIGNS:
-            raise AbaquesError(f"the formula cannot hold {token[0]!r}. {_CURES.get(token[0], _ALLOWED)}")
+            raise AbaquesError(
+                f"the formula cannot hold {token[0]!r}. {_HINTS_BY_CHARACTER.get(token[0], _ALLOWED_SYNTAX_HINT)}"
+            )
         source.append(f"t{index}" if token.lastgroup else _SIGNS[token[0]])
     try:
         return ast.parse(" ".join(source), mode="eval").body
     except (SyntaxError, RecursionError, MemoryError):
-        raise _unreadable(tokens) from None
+        raise _syntax_error(tokens) from None
 
 
-def _unreadable(tokens: list[re.Match[str]]) -> AbaquesError:
-    """Python's parser finds fault with nothing else but the depth."""
-    typo = first_typo(tokens)
-    return AbaquesError(f"cannot read {tokens[0].string!r}: {typo}" if typo else _TOO_DEEP)
+def _syntax_error(tokens: list[re.Match[str]]) -> AbaquesError:
+    """Return the error for tokens that cannot be parsed: the first typo or, if there is none, excessive nesting."""
+    typo = _first_typo(tokens)
+    return AbaquesError(f"cannot read {tokens[0].string!r}: {typo}" if typo else _TOO_DEEP_MESSAGE)
+
+
+def _first_typo(tokens: Sequence[re.Match[str]]) -> str:
+    """Return a message about the first syntax error in the tokens, or "" if there is none.
+
+    A token that matched a named group is a number or a name. Any other token is a sign.
+    """
+    calls: list[bool] = []  # for each open bracket, whether it is a function's
+    before, after_a_value, after_a_name = "", False, False
+    for token in tokens:
+        word, is_value = token[0], bool(token.lastgroup)
+        if after_a_value and (is_value or (word == "(" and not after_a_name)):
+            return f"there is no sign between {before!r} and {word!r}, so write * for every product."
+        if not after_a_value and not is_value and word not in _PREFIX_SIGNS:
+            where = f"between {before!r} and {word!r}" if before else f"before {word!r}"
+            return f"there is nothing {where}. Write a number or a name there, or take a sign out."
+        if word == ")" and not calls:
+            return "a bracket is closed that was never opened. Check the brackets."
+        if word == "," and not (calls and calls[-1]):
+            return "a comma stands only between the two values of a function. Write a point in decimals."
+        if word == "(":
+            calls.append(after_a_name)
+        elif word == ")":
+            calls.pop()
+        before, after_a_value, after_a_name = word, is_value or word == ")", token.lastgroup == "name"
+    if not after_a_value:
+        return f"there is nothing after the last {before!r}. Write a number or a name there, or take it out."
+    return "a bracket is opened and never closed. Check the brackets." if calls else ""
 
 
 def _leaf(token: re.Match[str], constants: Mapping[str, float]) -> Node:
+    """Return the node for a token that is a number, a percentage, a named constant or a variable."""
     word = token[0]
     if word.endswith("%"):
         return number(float(word[:-1]) / 100, word)
@@ -151,6 +188,7 @@ def _leaf(token: re.Match[str], constants: Mapping[str, float]) -> Node:
 
 
 def _operation(node: ast.AST, tokens: list[re.Match[str]]) -> tuple[str, list[ast.expr]]:
+    """Return the operator or function name of a Python syntax node and its operands, or raise an error."""
     if isinstance(node, ast.BinOp) and type(node.op) in _OPERATORS:
         return _OPERATORS[type(node.op)], [node.left, node.right]
     if isinstance(node, ast.UnaryOp) and type(node.op) in _OPERATORS:
@@ -164,4 +202,4 @@ def _operation(node: ast.AST, tokens: list[re.Match[str]]) -> tuple[str, list[as
                 "one value. Write a point in decimals" if called in FUNCTIONS else "two values, with a comma between"
             )
             raise AbaquesError(f"in the formula, {called} takes {count}.")
-    raise _unreadable(tokens)
+    raise _syntax_error(tokens)

@@ -1,72 +1,81 @@
-"""An expression as one fraction in a name: to solve for that name, or to search for it with no pole in the way."""
+"""Rewrites an expression as a single fraction, to solve for a variable or to search for roots without poles."""
 
 from abaques.nomography.expression import Node, apply, number
 
 ZERO, ONE = number(0), number(1)
 _NEVER_ZERO = ("exp", "cosh", "gamma")  # they make no pole, and would overflow as factors
-_MOST_POWER = 6  # of a fraction that is multiplied out
-_MOST_GROWTH = 200  # nodes. Each level of a continued fraction multiplies their count
+_MAX_EXPANDED_POWER = 6  # of a fraction that is multiplied out
+_MAX_ADDED_NODES = 200  # each level of a continued fraction multiplies the number of nodes
 
 
-def cleared(node: Node, sought: str) -> tuple[Node, Node]:
-    """A numerator and a denominator, in neither of which the name divides, unless they would be huge."""
-    above, below = _cleared(node, sought)
-    if above.size + below.size > node.size + _MOST_GROWTH:
+def as_fraction(node: Node, sought: str) -> tuple[Node, Node]:
+    """Return the expression as a numerator and a denominator, with division by `sought` cleared from both.
+
+    If they would be very large, the expression is returned unchanged over 1.
+    """
+    numerator, denominator = _as_fraction_unlimited(node, sought)
+    if numerator.size + denominator.size > node.size + _MAX_ADDED_NODES:
         return node, ONE
-    return above, below
+    return numerator, denominator
 
 
-def _cleared(node: Node, sought: str) -> tuple[Node, Node]:
+def _as_fraction_unlimited(node: Node, sought: str) -> tuple[Node, Node]:
+    """Return the expression as a numerator and a denominator, with no check on their total size."""
     if sought not in node.names or not node.parts:
         return node, ONE
     if node.kind == "tan":
         return apply("sin", *node.parts), apply("cos", *node.parts)
     if node.kind not in ("+", "-", "*", "/", "neg", "^"):
         return node, ONE
-    above, below = cleared(node.parts[0], sought)
+    numerator, denominator = as_fraction(node.parts[0], sought)
     if node.kind == "neg":
-        return _minus(ZERO, above), below
+        return _minus(ZERO, numerator), denominator
     if node.kind == "^":
-        return _power(node, above, below)
+        return _power_as_fraction(node, numerator, denominator)
     if node.kind == "/" and node.parts[1].kind in _NEVER_ZERO:
-        return apply("/", above, node.parts[1]), below
-    other_above, other_below = cleared(node.parts[1], sought)
+        return apply("/", numerator, node.parts[1]), denominator
+    other_numerator, other_denominator = as_fraction(node.parts[1], sought)
     if node.kind == "*":
-        return _times(above, other_above), _times(below, other_below)
+        return _times(numerator, other_numerator), _times(denominator, other_denominator)
     if node.kind == "/":
-        return _times(above, other_below), _times(below, other_above)
-    if below == other_below:
-        return apply(node.kind, above, other_above), below
-    return apply(node.kind, _times(above, other_below), _times(other_above, below)), _times(below, other_below)
+        return _times(numerator, other_denominator), _times(denominator, other_numerator)
+    if denominator == other_denominator:
+        return apply(node.kind, numerator, other_numerator), denominator
+    return apply(node.kind, _times(numerator, other_denominator), _times(other_numerator, denominator)), _times(
+        denominator, other_denominator
+    )
 
 
-def _power(node: Node, above: Node, below: Node) -> tuple[Node, Node]:
+def _power_as_fraction(node: Node, numerator: Node, denominator: Node) -> tuple[Node, Node]:
+    """Return a power of a fraction as a numerator and a denominator. Only small whole powers are expanded."""
     power = node.parts[1]
-    if power.names or float(power({})) not in range(-_MOST_POWER, _MOST_POWER + 1):
+    if power.names or float(power({})) not in range(-_MAX_EXPANDED_POWER, _MAX_EXPANDED_POWER + 1):
         return node, ONE
     size = number(abs(float(power({}))))
-    above, below = (part if ONE in (part, size) else apply("^", part, size) for part in (above, below))
-    return (above, below) if power({}) > 0 else (below, above)
+    numerator, denominator = (
+        part if ONE in (part, size) else apply("^", part, size) for part in (numerator, denominator)
+    )
+    return (numerator, denominator) if power({}) > 0 else (denominator, numerator)
 
 
-def undone(node: Node, sought: str, value: Node) -> Node | None:
-    """The x for which (a·x + b)/(c·x + d) has this value, if the node is of that form, as the odds p/(1 - p) are."""
-    above, below = (_line(part, sought) for part in cleared(node, sought))
-    if above is None or below is None:
+def solve_linear_fraction(node: Node, sought: str, value: Node) -> Node | None:
+    """Solve `node` = `value` for x if the node has the form (a·x + b)/(c·x + d), and otherwise return None."""
+    numerator, denominator = (_linear_coefficients(part, sought) for part in as_fraction(node, sought))
+    if numerator is None or denominator is None:
         return None
-    (a, b), (c, d) = above, below
+    (a, b), (c, d) = numerator, denominator
     if value == ZERO:
         return apply("/", _minus(ZERO, b), a)
     return apply("/", _minus(_times(d, value), b), _minus(a, _times(c, value)))
 
 
-def _line(node: Node, sought: str) -> tuple[Node, Node] | None:
-    """The slope and the intercept of a node that is linear in the name."""
+def _linear_coefficients(node: Node, sought: str) -> tuple[Node, Node] | None:
+    """Return the slope and intercept of an expression that is linear in `sought`, or None if it is not linear."""
     if sought not in node.names:
         return ZERO, node
     if node.kind == "name":
         return ONE, ZERO
-    lines = [line for part in node.parts if (line := _line(part, sought))]
+    lines = [line for part in node.parts if (line := _linear_coefficients(part, sought))]
     if len(lines) < len(node.parts):
         return None
     (a, b), (c, d) = lines[0], lines[-1]
@@ -82,12 +91,14 @@ def _line(node: Node, sought: str) -> tuple[Node, Node] | None:
 
 
 def _plus(first: Node, second: Node) -> Node:
+    """Return the expression first + second, omitting a zero term."""
     if ZERO in (first, second):
         return second if first == ZERO else first
     return apply("+", first, second)
 
 
 def _minus(first: Node, second: Node) -> Node:
+    """Return the expression first − second, simplifying zeros and double negation."""
     if second == ZERO:
         return first
     if second.kind == "neg":
@@ -96,6 +107,7 @@ def _minus(first: Node, second: Node) -> Node:
 
 
 def _times(first: Node, second: Node) -> Node:
+    """Return the expression first × second, simplifying factors of 0 and 1."""
     if ZERO in (first, second):
         return ZERO
     if ONE in (first, second):

@@ -11,52 +11,57 @@ from abaques.nomography import algebra, ranges
 from abaques.nomography.expression import Node, Quantity, Values
 from abaques.nomography.formula import Equation
 from abaques.nomography.relation import Relation
-from abaques.nomography.solving import Choice, solved
+from abaques.nomography.solving import RootChoice, solved
 from abaques.nomography.variable import Variable
 from scales.rounding import significant
 
-_LARGEST = 1e100
-_FEWEST_SHOWN = 20  # of the samples
-_LEVEL = 1e-9  # of its size: an answer that changes less cannot be graduated
+_LARGEST_RESULT = 1e100  # bounds the result when no range is given
+_MIN_VALID_SAMPLES = 20  # sample points that must give a result in range
+_MIN_RELATIVE_SPREAD = 1e-9  # a result that varies by a smaller fraction of its size cannot be graduated
 
 
 @record
 class Problem:
+    """A formula prepared for drawing: the relation to show, the original equation, and how it was solved."""
+
     relation: Relation
     equation: Equation | None
     """None for a Python function."""
     clipped: bool
-    """Whether the answer runs beyond the range that was found for it."""
-    root: Choice | None
-    """Which is taken, if the equation has several."""
+    """Whether the result takes values beyond the range that was chosen for it."""
+    root: RootChoice | None
+    """Which root is used, if the equation has several."""
 
 
 @np.errstate(all="ignore")
 def pose(
     formula: Equation | Quantity, inputs: tuple[Variable, ...], answer: str, ends: tuple[float, float] | None
 ) -> Problem:
-    """The relation that gives `answer`, between `ends` if they are given."""
+    """Solve the formula for the variable named `answer`, and find its range. `ends` is the user's range, if any."""
     asked = Variable(answer, *ends) if ends else None
-    anywhere = Relation(inputs, asked or Variable(answer, -_LARGEST, _LARGEST), lambda _: np.array(np.nan))
+    anywhere = Relation(
+        inputs, asked or Variable(answer, -_LARGEST_RESULT, _LARGEST_RESULT), lambda _: np.array(np.nan)
+    )
     equation, root = None, None
     if isinstance(formula, Equation):
         equation = formula
         relation, root = solved(formula, anywhere, asked)
     else:
         relation = replace(anywhere, function=formula)
-    _check_shown(relation, equation, asked)
-    reached, clipped = ranges.reach(relation, asked)
+    _check_result_is_drawable(relation, equation, asked)
+    reached, clipped = ranges.result_range(relation, asked)
     return Problem(replace(relation, answer=reached), equation, clipped, root)
 
 
-def _check_shown(relation: Relation, equation: Equation | None, asked: Variable | None) -> None:
+def _check_result_is_drawable(relation: Relation, equation: Equation | None, asked: Variable | None) -> None:
+    """Raise an error if too few sample points give a result in range, or if the result is constant."""
     name = relation.answer.name
     answers = relation.samples[name]
-    if len(answers) < _FEWEST_SHOWN:
+    if len(answers) < _MIN_VALID_SAMPLES:
         if asked:
-            _refuse_the_range(relation, equation)
-        raise AbaquesError(_why_undefined(relation, equation), "range")
-    if np.ptp(answers) <= _LEVEL * np.abs(answers).max():
+            _reject_unreached_range(relation, equation)
+        raise AbaquesError(_undefined_result_message(relation, equation), "range")
+    if np.ptp(answers) <= _MIN_RELATIVE_SPREAD * np.abs(answers).max():
         raise AbaquesError(
             f"{name} is {answers[0]:.6g} throughout the ranges, to nine figures, so there is nothing to read. Check "
             "the formula, or give ranges over which it changes.",
@@ -64,18 +69,18 @@ def _check_shown(relation: Relation, equation: Equation | None, asked: Variable 
         )
 
 
-def _refuse_the_range(relation: Relation, equation: Equation | None) -> None:
-    """If the answer has values elsewhere."""
+def _reject_unreached_range(relation: Relation, equation: Equation | None) -> None:
+    """Raise an error that suggests a better range, if the result has values outside the range that was given."""
     asked, name = relation.answer, relation.answer.name
-    free = replace(relation, answer=Variable(name, -_LARGEST, _LARGEST))
+    free = replace(relation, answer=Variable(name, -_LARGEST_RESULT, _LARGEST_RESULT))
     if equation:
         free, _ = solved(equation, free, None)
     answers = free.samples[name]
-    if len(answers) < _FEWEST_SHOWN:
+    if len(answers) < _MIN_VALID_SAMPLES:
         return
     low, high = np.quantile(answers, [0.01, 0.99]).tolist()
-    if high - low <= _LEVEL * max(-low, high):
-        _check_shown(free, equation, None)
+    if high - low <= _MIN_RELATIVE_SPREAD * max(-low, high):
+        _check_result_is_drawable(free, equation, None)
         low, high = answers.min(), answers.max()
     reach = Variable(name, low, high).rounded_outwards()
     raise option_error(
@@ -90,7 +95,8 @@ def _refuse_the_range(relation: Relation, equation: Equation | None) -> None:
     )
 
 
-def _why_undefined(relation: Relation, equation: Equation | None) -> str:
+def _undefined_result_message(relation: Relation, equation: Equation | None) -> str:
+    """Return the error message for a result that is undefined throughout the ranges, with an example point."""
     name = relation.answer.name
     # The middle may have a value by chance, as a whole power of a negative number has.
     for share in (0.5, 1 / np.pi):
@@ -108,7 +114,7 @@ def _why_undefined(relation: Relation, equation: Equation | None) -> str:
 
 
 def _undefined_step(node: Node, values: Values) -> str:
-    """The first operation on the inputs that has no value, such as "ln(-3)"."""
+    """Return the text of the first operation that is undefined at `values`, such as "ln(-3)", or ""."""
     for part in node.walk():
         if not (part.parts and set(part.names) <= values.keys()):
             continue
@@ -122,7 +128,7 @@ def _undefined_step(node: Node, values: Values) -> str:
 
 
 def rearranged(problem: Problem, relation: Relation) -> list[Relation]:
-    """The relation turned about each input for which the equation can be solved by algebra."""
+    """Return the relation solved for each input in turn, for the inputs that can be isolated symbolically."""
     if problem.equation is None:
         return []
     found = []
@@ -132,4 +138,4 @@ def rearranged(problem: Problem, relation: Relation) -> list[Relation]:
         if expression and np.allclose(expression(relation.samples), relation.samples[subject.name], rtol=1e-5, atol=0):
             others = tuple(variable for variable in relation.variables if variable != subject)
             found.append(Relation(others, subject, expression, expression))
-    return [turned for turned in found if turned.inner_shares.shape[1] >= _FEWEST_SHOWN]
+    return [turned for turned in found if turned.inner_shares.shape[1] >= _MIN_VALID_SAMPLES]

@@ -1,4 +1,4 @@
-"""The ranges that are shown: without poles, flat tails and ends at which nothing can be read."""
+"""Chooses the ranges to draw, leaving out poles, flat tails and ends at which nothing can be read."""
 
 import math
 from collections.abc import Collection, Mapping
@@ -6,49 +6,51 @@ from dataclasses import replace
 
 import numpy as np
 
-from abaques.nomography.relation import OVERSHOOT, Relation, scattered
+from abaques.nomography.relation import OVERSHOOT, Relation, random_cube_points
 from abaques.nomography.variable import INSET, Variable
 from scales.rounding import roundest, significant, times_power_of_ten
 from scales.scale import Array
 
-_POINTS, _FEW_POINTS = 3000, 100
-_SWEEP = np.array([[INSET], [0.13], [0.31], [0.5], [0.72], [0.89], [1 - INSET]])
-_NEGLIGIBLE = 0.02  # of the distance between the answer's quartiles, on any scale that it may have
-_CLOSE = 1e-3  # of its size: how far an answer just inside a corner may be from that at the corner
-_DIP = 0.01  # an answer that a close search brings to this share of its least sample touches 0 there
-_POLE_AT_AN_END = 1.4  # the growth of the answer over the last ten-thousandth of a range
-_POLE_WITHIN = 8.0  # and that which a close search finds beyond the greatest sample
+_POINTS, _FEW_POINTS = 3000, 100  # numbers of sample points
+# Of an input's range, at which the input's effect is measured.
+_SWEEP_FRACTIONS = np.array([[INSET], [0.13], [0.31], [0.5], [0.72], [0.89], [1 - INSET]])
+_NEGLIGIBLE_EFFECT = 0.02  # of the distance between the answer's quartiles, on any scale that it may have
+_CORNER_TOLERANCE = 1e-3  # relative difference between the result at a corner and just inside it
+_TOUCHES_ZERO_RATIO = 0.01  # a minimum below this fraction of the smallest sample is taken as 0
+_END_POLE_GROWTH = 1.4  # growth of the result over the last 1/10 000 of a range that indicates a pole
+_INNER_POLE_GROWTH = 8.0  # growth beyond the largest sample, in a local search, that indicates a pole
 _NEAR_CERTAIN = 1e-6  # a probability is graduated no nearer than this to 0 or 1, unless its range says so
-_SKEWED_FROM = 30.0  # the ratio of the largest answer to the median
-_LONG_TAIL = 1e-4  # the ratio of the 2nd percentile to the median
-_IDLE_FROM = 0.1  # the share of an input's range that must give no answer before it is left off
-_BEYOND = ((0.02, 0.09), (0.002, 0.02), (0.0002, 0.002))  # shares of it, between which it is then ended
-_OFF_THE_EDGE = (0.009, 0.02)  # the shares of a range between which it is ended, short of a 0 that has no logarithm
+_SKEWED_RATIO = 30.0  # the ratio of the largest answer to the median
+_LONG_TAIL_RATIO = 1e-4  # the ratio of the 2nd percentile to the median
+_MIN_UNUSED_FRACTION = 0.1  # of an input's range, which must give no result before it is trimmed
+# Intervals beyond the last useful value, as fractions of the range, in which a round end is sought.
+_TRIM_MARGINS = ((0.02, 0.09), (0.002, 0.02), (0.0002, 0.002))
+_EDGE_MARGINS = (0.009, 0.02)  # the shares of a range between which it is ended, short of a 0 that has no logarithm
 
 
-def reach(relation: Relation, asked: Variable | None) -> tuple[Variable, bool]:
-    """The range that the answer covers, without a pole or a flat tail, and whether one was cut off."""
+def result_range(relation: Relation, asked: Variable | None) -> tuple[Variable, bool]:
+    """Return the range that the result covers, without any pole or flat tail, and whether one was cut off."""
     name = relation.answer.name
     inner, outer = relation.samples[name], relation.extremes[name]
-    corners = relation.at(np.round(scattered(len(relation.inputs), 0, OVERSHOOT)))[name]
-    low, high = _exact(outer.min(), corners, inner), _exact(outer.max(), corners, inner)
+    corners = relation.at(np.round(random_cube_points(len(relation.inputs), 0, OVERSHOOT)))[name]
+    low, high = _snap_to_corner(outer.min(), corners, inner), _snap_to_corner(outer.max(), corners, inner)
     if asked:
-        return _as_asked(relation, Variable(name, low, high)), False
-    lowest, highest = (side * _climbed(relation, side) for side in (-1, 1))
-    if low > 0 and (0 <= lowest < low * _DIP or _is_cut_at_zero(relation)):
+        return _requested_range(relation, Variable(name, low, high)), False
+    lowest, highest = (side * _hill_climb(relation, side) for side in (-1, 1))
+    if low > 0 and (0 <= lowest < low * _TOUCHES_ZERO_RATIO or _is_cut_at_zero(relation)):
         low = 0.0
-    if high < 0 and high * _DIP < highest <= 0:
+    if high < 0 and high * _TOUCHES_ZERO_RATIO < highest <= 0:
         high = 0.0
     whole_range = low, high
     if _has_pole(relation, -1, lowest):
-        low = _short_of_pole(inner, -1)
+        low = _round_end_before_pole(inner, -1)
     if _has_pole(relation, 1, highest):
-        high = _short_of_pole(inner, 1)
-    low, high = _short_of_certainty(low, high, inner)
+        high = _round_end_before_pole(inner, 1)
+    low, high = _trim_probability_range(low, high, inner)
     # A tail may die away faster than any power. It is as good as 0, unless most answers are small beside the largest.
     fiftieth, tenth, median = np.quantile(inner, [0.02, 0.1, 0.5])
     if tenth > 0 and 0 <= low < tenth * min(_NEAR_CERTAIN**2, (tenth / high) ** 1.5):
-        if median > high / _SKEWED_FROM or fiftieth > _LONG_TAIL * median:
+        if median > high / _SKEWED_RATIO or fiftieth > _LONG_TAIL_RATIO * median:
             return Variable(name, 0.0, high), high != whole_range[1]
         low = times_power_of_ten(1, math.floor(math.log10(max(tenth, _NEAR_CERTAIN * median))))
     if not low < high:  # most answers are one and the same
@@ -56,18 +58,18 @@ def reach(relation: Relation, asked: Variable | None) -> tuple[Variable, bool]:
     return Variable(name, low, high), (low, high) != whole_range
 
 
-def _as_asked(relation: Relation, reached: Variable) -> Variable:
-    """Each end that was asked for, unless the answer stops well short of it."""
+def _requested_range(relation: Relation, reached: Variable) -> Variable:
+    """Return the requested range of the result, shortened at any end that the result is far from reaching."""
     asked = relation.answer
-    answers = relation.at(scattered(len(relation.inputs), _POINTS, OVERSHOOT))[asked.name]
+    answers = relation.at(random_cube_points(len(relation.inputs), _POINTS, OVERSHOOT))[asked.name]
     below, above = reached([-0.05, 1.05])
     low = asked.low if (answers < asked.low).any() or below < asked.low else reached.low
     high = asked.high if (answers > asked.high).any() or above > asked.high else reached.high
     return Variable(asked.name, low, high)
 
 
-def _short_of_certainty(low: float, high: float, answers: Array) -> tuple[float, float]:
-    """For what looks like a probability, or a per cent, that all but reaches an end."""
+def _trim_probability_range(low: float, high: float, answers: Array) -> tuple[float, float]:
+    """If the result looks like a probability or percentage, move ends that almost reach 0 or 100 % inwards."""
     for whole in (1, 100):
         if low >= 0 and whole / 2 < high <= whole:
             least, median, most = np.quantile(answers, [0.02, 0.5, 0.98]) / whole
@@ -78,15 +80,15 @@ def _short_of_certainty(low: float, high: float, answers: Array) -> tuple[float,
     return low, high
 
 
-def _exact(end: float, corners: Array, inner: Array) -> float:
-    """An end that was found just inside a corner, at the corner itself."""
+def _snap_to_corner(end: float, corners: Array, inner: Array) -> float:
+    """Return the exact end of the result's range, given an estimate `end` from just inside a corner of the inputs."""
     typical = float(np.median(np.abs(inner)))
     is_rounding = np.abs(corners) < min(1e-4 * abs(end), 1e-13 * typical)  # as cos 90° is
     corners = np.where(is_rounding, 0.0, corners)
-    close = corners[np.abs(corners - end) <= _CLOSE * abs(end)]
+    close = corners[np.abs(corners - end) <= _CORNER_TOLERANCE * abs(end)]
     if len(close):
         return float(close.max() if end > np.median(inner) else close.min())
-    if abs(end) < _CLOSE * typical and (~np.isfinite(corners) | (corners == 0)).any():
+    if abs(end) < _CORNER_TOLERANCE * typical and (~np.isfinite(corners) | (corners == 0)).any():
         return 0.0
     # At a corner that is 0/0, the end is a limit, and likely a round one.
     short = significant(end, 3)
@@ -96,18 +98,18 @@ def _exact(end: float, corners: Array, inner: Array) -> float:
 
 
 def _is_cut_at_zero(relation: Relation) -> bool:
-    """Whether the answers run evenly down to 0, and cease to exist there."""
-    answers = relation.at(scattered(len(relation.inputs), _POINTS, 0.0))[relation.answer.name]
+    """Whether the result decreases steadily to 0 and is undefined beyond, as a square root is."""
+    answers = relation.at(random_cube_points(len(relation.inputs), _POINTS, 0.0))[relation.answer.name]
     defined = np.sort(answers[np.isfinite(answers)])
     return bool(len(defined) < 0.97 * len(answers) and defined[0] < 0.2 * defined[len(defined) // 20])
 
 
-def _climbed(relation: Relation, side: int) -> float:
-    """The greatest answer (1), or the greatest of its opposite (-1): by climbing from the highest of the samples."""
+def _hill_climb(relation: Relation, side: int) -> float:
+    """Return the maximum of `side` (1 or -1) times the result, by a local search from the best sample."""
     name = relation.answer.name
     heights = side * relation.extremes[name]
     best, top = relation.outer_shares[:, heights.argmax()], heights.max()
-    moves = scattered(len(best), 60, 0.0) - 0.5
+    moves = random_cube_points(len(best), 60, 0.0) - 0.5
     for reach in 0.3 ** np.arange(2, 10):
         tried = np.clip(best[:, None] + reach * moves, INSET, 1 - INSET)
         found = np.nan_to_num(side * relation.at(tried)[name], nan=-np.inf)
@@ -117,26 +119,29 @@ def _climbed(relation: Relation, side: int) -> float:
 
 
 def _has_pole(relation: Relation, side: int, utmost: float) -> bool:
-    """Whether the answer grows without limit upwards (1) or downwards (-1). `utmost` is as far as it was followed."""
+    """Whether the result is unbounded above (`side` is 1) or below (-1). `utmost` is the extreme found by search."""
     name = relation.answer.name
     middle = float(np.median(side * relation.samples[name]))
     heights = side * relation.extremes[name] - middle
     best = relation.outer_shares[:, heights.argmax()]
     stepped_in = side * relation.at(np.clip(best, 1e3 * INSET, 1 - 1e3 * INSET))[name] - middle
-    return bool(heights.max() > _POLE_AT_AN_END * stepped_in or side * utmost - middle > _POLE_WITHIN * heights.max())
+    return bool(
+        heights.max() > _END_POLE_GROWTH * stepped_in or side * utmost - middle > _INNER_POLE_GROWTH * heights.max()
+    )
 
 
-def _short_of_pole(answers: Array, side: int) -> float:
+def _round_end_before_pole(answers: Array, side: int) -> float:
+    """Return a round end for an unbounded result, between its 95th and 98th percentiles towards `side` (1 or -1)."""
     near, far = np.quantile(side * answers, [0.95, 0.98]).tolist()
     return side * roundest(near, far)
 
 
 def is_probability(relation: Relation, shares: Collection[str]) -> bool:
-    """Whether the answer keeps within 0 and 1, whatever these shares are, and however large the other inputs."""
+    """Whether the result stays in [0, 1] even far outside the input ranges. Inputs named in `shares` span 0 to 1."""
     if not 0 <= relation.answer.low < 0.5 < relation.answer.high <= 1:
         return False
     values = {}
-    for variable, spread in zip(relation.inputs, scattered(len(relation.inputs), 300, 0.0), strict=True):
+    for variable, spread in zip(relation.inputs, random_cube_points(len(relation.inputs), 300, 0.0), strict=True):
         values[variable.name] = spread if variable.name in shares else variable(spread) * 30 ** (2 * spread - 1)
     answers = relation.function(values)
     return not ((answers < 0) | (answers > 1)).any()
@@ -144,24 +149,24 @@ def is_probability(relation: Relation, shares: Collection[str]) -> bool:
 
 @np.errstate(all="ignore")
 def negligible(relation: Relation) -> list[Variable]:
-    """The inputs that, from one end of their range to the other, hardly move the answer along its own."""
+    """Return the inputs whose whole range changes the result too little to be read."""
     if len(relation.inputs) < 2:
         return []
     answer, found = relation.answer, []
     shares = relation.inner_shares[:, :_FEW_POINTS]
     quartiles = np.quantile(relation.samples[answer.name], [0.25, 0.75])
     for index, variable in enumerate(relation.inputs):
-        swept = [_SWEEP if own == index else row for own, row in enumerate(shares)]
+        swept = [_SWEEP_FRACTIONS if own == index else row for own, row in enumerate(shares)]
         answers = relation.at(swept)[answer.name]
         moves = [np.ptp(scale(answers), axis=0).max() / np.ptp(scale(quartiles)) for scale, _ in answer.measures()]
         # Where the answer is undefined, it has been moved.
-        if all(move < _NEGLIGIBLE for move in moves):
+        if all(move < _NEGLIGIBLE_EFFECT for move in moves):
             found.append(variable)
     return found if len(found) < len(relation.inputs) else []
 
 
 def including(relation: Relation, reading: Mapping[str, float]) -> Relation:
-    """The relation with the answer's range stretched, if need be, to a round value beyond a reading."""
+    """Return the relation with the result's range extended, if needed, to a round value that includes `reading`."""
     answer = relation.answer
     value = reading.get(answer.name, answer.low)
     if answer.holds(value):
@@ -174,25 +179,25 @@ def including(relation: Relation, reading: Mapping[str, float]) -> Relation:
 
 @np.errstate(all="ignore")
 def without_idle_ends(relation: Relation, reading: Mapping[str, float]) -> Relation:
-    """The relation without those ends of its inputs' ranges at which no answer can be shown."""
+    """Return the relation with each input's range trimmed where it gives no result that can be shown."""
     inputs = tuple(
-        Variable(variable.name, *(_end(relation, index, side, reading) for side in (-1, 1)))
+        Variable(variable.name, *(_trimmed_input_end(relation, index, side, reading) for side in (-1, 1)))
         for index, variable in enumerate(relation.inputs)
     )
     return relation if inputs == relation.inputs else replace(relation, inputs=inputs)
 
 
-def _end(relation: Relation, index: int, side: int, reading: Mapping[str, float]) -> float:
-    """A round value a little below (-1) or above (1) all those of an input that give an answer."""
+def _trimmed_input_end(relation: Relation, index: int, side: int, reading: Mapping[str, float]) -> float:
+    """Return a round value just below (`side` is -1) or above (1) all values of an input that give a result."""
     variable = relation.inputs[index]
     outermost = int((side * relation.outer_shares[index]).argmax())
     shares = [relation.outer_shares[index, outermost]]
     if variable.name in reading:
         shares.append(variable.share(reading[variable.name]))
     edge = side * max(side * share for share in shares)
-    if side * (0.5 - edge) + 0.5 <= _IDLE_FROM:
+    if side * (0.5 - edge) + 0.5 <= _MIN_UNUSED_FRACTION:
         return variable.low if side < 0 else variable.high
-    ends = [roundest(*variable(edge + side * np.array(reach)).tolist()) for reach in _BEYOND]
+    ends = [roundest(*variable(edge + side * np.array(reach)).tolist()) for reach in _TRIM_MARGINS]
     # A logarithmic scale could not pass a pole or a 0.
     point = {name: values[outermost] for name, values in relation.extremes.items()}
     sign = np.sign(point[relation.answer.name])
@@ -205,16 +210,19 @@ def _end(relation: Relation, index: int, side: int, reading: Mapping[str, float]
 
 
 def off_the_edges(relation: Relation, reading: Mapping[str, float]) -> Relation | None:
-    """The relation stopped just short of each end at which the other inputs cease to matter, as at a factor's 0."""
+    """Trim each input's range just short of an end where the other inputs have no effect, as at a factor of 0.
+
+    Return None if nothing is trimmed. A range is kept whole if `reading` would fall outside the trimmed range.
+    """
     inputs = []
     for index, variable in enumerate(relation.inputs):
         ends = [variable.low, variable.high]
         for side in (0, 1):
-            face = scattered(len(relation.inputs), 12, 0.0).copy()
+            face = random_cube_points(len(relation.inputs), 12, 0.0).copy()
             face[index] = side
             answers = relation.at(face)[relation.answer.name]
             if not np.isfinite(answers).any() or np.allclose(answers, answers[0], rtol=1e-9, atol=0):
-                ends[side] = roundest(*variable(np.abs(side - np.array(_OFF_THE_EDGE))).tolist())
+                ends[side] = roundest(*variable(np.abs(side - np.array(_EDGE_MARGINS))).tolist())
         shorter = Variable(variable.name, *ends)
         inputs.append(shorter if shorter.holds(reading.get(variable.name, shorter.low)) else variable)
     if tuple(inputs) == relation.inputs:

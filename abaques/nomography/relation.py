@@ -13,15 +13,15 @@ from abaques.nomography.expression import Node, Quantity, Values
 from abaques.nomography.variable import INSET, STEPS, Variable
 from scales.scale import Array
 
-_Points: TypeAlias = tuple[Array, dict[str, Array]]
-"""Shares of the inputs' ranges, and the values there."""
+_SampleSet: TypeAlias = tuple[Array, dict[str, Array]]
+"""Sample points, as fractions of the inputs' ranges and as the values of the variables."""
 
 OVERSHOOT = 0.15
-"""How far beyond a range points are scattered, so that a good share of them are brought to its ends."""
-_SAMPLES, _MOST_SAMPLES = 3000, 45_000
-_ENOUGH = 300  # points that can be shown; with fewer, more are drawn
-_NUDGE = 1e-5
-_ALL_BUT = 1e-5  # of a scale's length
+"""Samples are drawn this fraction beyond each range and then clipped, so that many lie on its ends."""
+_SAMPLES, _MOST_SAMPLES = 3000, 45_000  # numbers of random points: the usual number and the limit
+_ENOUGH_SAMPLES = 300  # points that can be shown; with fewer, more are drawn
+_MAX_DERIVATIVE_STEP = 1e-5  # as a fraction of a range
+_END_SNAP_TOLERANCE = 1e-5  # as a fraction of a scale's length
 NOISE = 1e-11
 """A change below this share of a value may be mere rounding."""
 
@@ -32,80 +32,84 @@ class Unfit(Exception):
 
 @record
 class Relation:
+    """A result variable as a function of input variables, with their ranges and cached sample points."""
+
     inputs: tuple[Variable, ...]
     answer: Variable
-    """Its range clips the figure."""
+    """The result variable. Its range clips the figure."""
     function: Quantity
     expression: Node | None = None
-    """The same as a tree, if the answer can be written out."""
+    """The function as an expression tree, if the result has an explicit formula."""
 
     @property
     def variables(self) -> tuple[Variable, ...]:
         return *self.inputs, self.answer
 
     def variable(self, name: str) -> Variable:
-        """The input or the answer of this name."""
+        """Return the input or result variable that has this name."""
         return next(variable for variable in self.variables if variable.name == name)
 
     def at(self, shares: Sequence[ArrayLike] | Array) -> dict[str, Array]:
-        """The inputs at these shares of their ranges, with the answer, in or out of its range."""
+        """Return the inputs at these fractions of their ranges, and the result there, even if it is out of range."""
         values = self.inputs_at(shares)
         shape = values[self.inputs[0].name].shape
         return values | {self.answer.name: np.broadcast_to(self.function(values), shape)}
 
     def inputs_at(self, shares: Sequence[ArrayLike] | Array) -> dict[str, Array]:
-        """The same without the answer."""
+        """Return the values of the inputs at these fractions of their ranges."""
         arrays = np.broadcast_arrays(*(variable(own) for variable, own in zip(self.inputs, shares, strict=True)))
         return {variable.name: array for variable, array in zip(self.inputs, arrays, strict=True)}
 
     @property
     def inner_shares(self) -> Array:
-        """Points spread evenly over what can be shown: a row for each input."""
-        return self._inner[0]
+        """Uniform sample points whose result is in range, as fractions of the input ranges: one row per input."""
+        return self._interior_samples[0]
 
     @property
     def outer_shares(self) -> Array:
-        """The same, with the faces and corners too."""
-        return self._outer[0]
+        """The points of `inner_shares`, plus points on the faces and corners of the input ranges."""
+        return self._samples_with_boundary[0]
 
     @property
     def samples(self) -> dict[str, Array]:
-        """The values at `inner_shares`."""
-        return self._inner[1]
+        """The values of all variables at uniform sample points whose result is in range (`inner_shares`)."""
+        return self._interior_samples[1]
 
     @property
     def extremes(self) -> dict[str, Array]:
-        """The values at `outer_shares`."""
-        return self._outer[1]
+        """The values of all variables at sample points that include the ends of the ranges (`outer_shares`)."""
+        return self._samples_with_boundary[1]
 
     @cached_property
-    def _inner(self) -> _Points:
-        return self._shown(0.0)
+    def _interior_samples(self) -> _SampleSet:
+        return self._sample_in_range(0.0)
 
     @cached_property
-    def _outer(self) -> _Points:
-        return _joined(self._shown(OVERSHOOT), self._inner)
+    def _samples_with_boundary(self) -> _SampleSet:
+        return _concatenate_samples(self._sample_in_range(OVERSHOOT), self._interior_samples)
 
     @cached_property
     def central(self) -> int:
-        """The index of the sample that lies nearest to the middle of them all."""
+        """The index of the sample point that is nearest to the median of all sample points."""
         offsets = self.inner_shares - np.median(self.inner_shares, axis=1, keepdims=True)
         return int(np.abs(offsets).max(axis=0).argmin())
 
-    def _shown(self, overshoot: float) -> _Points:
-        shares, values = self._shown_among(_SAMPLES, overshoot)
+    def _sample_in_range(self, overshoot: float) -> _SampleSet:
+        """Return sample points whose result is in range, drawing more points if the first attempt finds too few."""
+        shares, values = self._draw_in_range(_SAMPLES, overshoot)
         found = shares.shape[1]
-        if found >= _ENOUGH:
+        if found >= _ENOUGH_SAMPLES:
             return shares, values
         if self.expression:
-            return self._shown_among(_MOST_SAMPLES, overshoot)
+            return self._draw_in_range(_MOST_SAMPLES, overshoot)
         # A search is slow, so it is given no more points than seem needed, and none where it has found nothing.
         if found:
-            return self._shown_among(min(_SAMPLES * math.ceil(_ENOUGH / found), _MOST_SAMPLES), overshoot)
+            return self._draw_in_range(min(_SAMPLES * math.ceil(_ENOUGH_SAMPLES / found), _MOST_SAMPLES), overshoot)
         return shares, values
 
-    def _shown_among(self, count: int, overshoot: float) -> _Points:
-        shares = scattered(len(self.inputs), count, overshoot)
+    def _draw_in_range(self, count: int, overshoot: float) -> _SampleSet:
+        """Draw `count` random points, and return the points whose result is in range."""
+        shares = random_cube_points(len(self.inputs), count, overshoot)
         values = self.at(shares)
         shown = self.answer.holds(values[self.answer.name])
         return shares[:, shown], picked(values, shown)
@@ -113,16 +117,21 @@ class Relation:
     def slopes(
         self, shares: Sequence[ArrayLike] | Array, of: Quantity | None = None, along: Sequence[int] = ()
     ) -> list[Array]:
-        """The rise of the answer, or of another quantity, along each input's range, or those of some indices.
+        """Return the partial derivatives of the result with respect to the fraction of each input's range.
 
-        It is 0 where lost in rounding.
+        A derivative that is lost in rounding is 0.
+
+        Args:
+            shares: The points, as fractions of the input ranges.
+            of: A quantity to differentiate in place of the result.
+            along: The indices of the inputs to vary. By default, all inputs.
         """
         arrays = np.broadcast_arrays(*(np.asarray(own, dtype=float) for own in shares))
         values = {variable.name: variable(own) for variable, own in zip(self.inputs, arrays, strict=True)}
         quantity = of or self.function
         found = []
         for index in along or range(len(arrays)):
-            variable, step = self.inputs[index], nudge(arrays[index])
+            variable, step = self.inputs[index], derivative_step(arrays[index])
             ahead = quantity({**values, variable.name: variable(arrays[index] + step)})
             behind = quantity({**values, variable.name: variable(arrays[index] - step)})
             with np.errstate(all="ignore"):
@@ -131,8 +140,8 @@ class Relation:
         return found
 
     def by_effect(self) -> list[Variable]:
-        """The inputs, from that which moves the answer least."""
-        values = picked(self.samples, slice(_ENOUGH))
+        """Return the inputs sorted by their effect on the result, the weakest first."""
+        values = picked(self.samples, slice(_ENOUGH_SAMPLES))
 
         def effect(variable: Variable) -> float:
             moved = self.function(values | {variable.name: values[variable.name][::-1]})
@@ -142,33 +151,34 @@ class Relation:
 
     @cached_property
     def directions(self) -> tuple[int, ...]:
-        """For each input, 1 if the answer rises with it, -1 if it falls, and 0 if it does both or neither."""
+        """For each input: 1 if the result increases with it, -1 if it decreases, and 0 if it does both or neither."""
         slopes = self.slopes(self.inner_shares[:, :1000])
         return tuple(int((slope > 0).any()) - int((slope < 0).any()) for slope in slopes)
 
     @cached_property
-    def _everywhere(self) -> _Points:
-        """Shares and their values, whether the answer's range holds them or not."""
-        shares = scattered(len(self.inputs), _SAMPLES // 3, OVERSHOOT)
-        return _joined((shares, self.at(shares)), self._outer)
+    def _unclipped_samples(self) -> _SampleSet:
+        """Sample points, including points whose result is out of range."""
+        shares = random_cube_points(len(self.inputs), _SAMPLES // 3, OVERSHOOT)
+        return _concatenate_samples((shares, self.at(shares)), self._samples_with_boundary)
 
     def path(self, quantity: Quantity) -> Array:
-        """Shares along a straight way from where a quantity is least to where it is greatest, as far as the answer's
-        range goes.
+        """Return points on a straight path from the minimum of a quantity to its maximum.
+
+        The points are fractions of the input ranges. The path is cut where the result leaves its range.
         """
-        shares, values = self._everywhere
+        shares, values = self._unclipped_samples
         heights = np.where(np.isfinite(values[self.answer.name]), quantity(values), np.nan)
         heights[~np.isfinite(heights)] = np.nan
         if np.isnan(heights).all():
             raise Unfit
-        way = _between(shares[:, np.nanargmin(heights)], shares[:, np.nanargmax(heights)])
+        way = _points_on_segment(shares[:, np.nanargmin(heights)], shares[:, np.nanargmax(heights)])
         shown = np.flatnonzero(self.answer.holds(self.at(way)[self.answer.name]))
         if not len(shown):
             raise Unfit
-        return _between(way[:, max(shown[0] - 1, 0)], way[:, min(shown[-1] + 1, len(STEPS))])
+        return _points_on_segment(way[:, max(shown[0] - 1, 0)], way[:, min(shown[-1] + 1, len(STEPS))])
 
     def answer_table(self, quantity: Quantity) -> tuple[Array, Array]:
-        """Rising values of the answer across its range, and those of a quantity that decides it."""
+        """Return increasing values of the result, and the matching values of a quantity that determines the result."""
         values = self.at(self.path(quantity))
         heights, answers = monotone_table(quantity(values), values[self.answer.name])
         if answers[0] > answers[-1]:
@@ -179,49 +189,53 @@ class Relation:
         # The path stops just short of the corners, and so of the range's ends.
         for end, inner, exact in ((0, 1, self.answer.low), (-1, -2, self.answer.high)):
             rate = (heights[inner] - heights[end]) / (kept[inner] - kept[end])
-            if abs(rate * (exact - kept[end])) < _ALL_BUT * np.ptp(heights):
+            if abs(rate * (exact - kept[end])) < _END_SNAP_TOLERANCE * np.ptp(heights):
                 kept[end] = exact
         return kept, heights
 
 
-def _joined(first: _Points, second: _Points) -> _Points:
+def _concatenate_samples(first: _SampleSet, second: _SampleSet) -> _SampleSet:
     values = {name: np.concatenate([own, second[1][name]]) for name, own in first[1].items()}
     return np.concatenate([first[0], second[0]], axis=1), values
 
 
-def nudge(shares: Array) -> Array:
-    """The step for a derivative, which must not reach the end of the range."""
-    return np.asarray(np.clip(0.01 * np.minimum(shares, 1 - shares), 0.01 * INSET, _NUDGE))
+def derivative_step(shares: Array) -> Array:
+    """Return the finite-difference step at these fractions of a range, small enough to stay inside the range."""
+    return np.asarray(np.clip(0.01 * np.minimum(shares, 1 - shares), 0.01 * INSET, _MAX_DERIVATIVE_STEP))
 
 
 @lru_cache(maxsize=64)
-def scattered(dimensions: int, count: int, overshoot: float) -> Array:
-    """Seeded points of the unit cube. Those that overshoot it are brought to its faces, and its corners are added."""
+def random_cube_points(dimensions: int, count: int, overshoot: float) -> Array:
+    """Return reproducible random points in the unit cube, one row per dimension.
+
+    With `overshoot`, points are drawn that far beyond the cube and clipped to its faces, and the corners are added.
+    """
     points = np.random.default_rng(0).uniform(-overshoot, 1 + overshoot, (dimensions, count))
     if overshoot:
         corners = np.indices((2,) * dimensions).reshape(dimensions, -1)
         points = np.concatenate([corners, points], axis=1)
-    return off_the_faces(points)
+    return clip_inside_cube(points)
 
 
-def off_the_faces(shares: Array) -> Array:
-    """Shares kept just inside their ranges."""
+def clip_inside_cube(shares: Array) -> Array:
+    """Clip fractions of the input ranges so that they lie just inside 0 and 1."""
     own = margins(len(shares))[:, None]
     return np.asarray(np.clip(shares, own, 1 - own))
 
 
 def margins(count: int) -> Array:
-    """Each input has its own, since a formula may be 0/0 where two are equal."""
+    """Return a tiny margin from the range's ends for each input. The margins differ, to avoid 0/0 at equal inputs."""
     return np.asarray(INSET * (1 + 0.37 * np.arange(count)))
 
 
-def _between(start: Array, end: Array) -> Array:
+def _points_on_segment(start: Array, end: Array) -> Array:
+    """Return points from `start` to `end`, spaced more closely near both ends."""
     along = np.concatenate([[0], STEPS[1:-1], [1 - INSET, 1]])
     return np.asarray(start[:, None] + np.outer(end - start, along))
 
 
 def monotone_table(x: Array, y: Array) -> tuple[Array, Array]:
-    """The rows in order of x, without those where y is undefined or stands still. Unfit if y turns back."""
+    """Sort a table by x, and drop rows where y is undefined or unchanged. Raise Unfit if y is not monotone."""
     x, y = np.broadcast_arrays(x, y)
     defined = np.isfinite(x) & np.isfinite(y)
     x, first = np.unique(x[defined], return_index=True)
@@ -236,12 +250,12 @@ def monotone_table(x: Array, y: Array) -> tuple[Array, Array]:
     return x[kept], y[kept]
 
 
-def of_one(quantity: Quantity, variable: Variable) -> tuple[Array, Array]:
-    """A quantity that depends on one variable, tabled over its range."""
+def tabulate(quantity: Quantity, variable: Variable) -> tuple[Array, Array]:
+    """Return values across a variable's range, and the values there of a quantity that depends only on it."""
     values = variable(STEPS)
     return values, np.broadcast_to(quantity({variable.name: values}), values.shape)
 
 
 def picked(values: Values, rows: slice | np.ndarray) -> dict[str, Array]:
-    """Some rows of a table of values."""
+    """Return the selected rows of every column in a table of values."""
     return {name: column[rows] for name, column in values.items()}

@@ -11,26 +11,29 @@ from scales.scale import Array
 
 _Function: TypeAlias = Callable[[Array], Array]
 
-_MOST_CELLS = 60_000  # points times trials, which are worked out at once
-_LEFT_BEHIND = 0.4  # the share of the points that must be done before they are set aside
-_MOST_POLES = 6  # changes of sign that are tried, for one point
-_POLE_AFTER, _POLE_FROM = 12, 100.0  # steps, after which a residual that has grown so many times is a pole
-_MOST_STEPS = 90
+_MAX_BATCH_EVALUATIONS = 60_000  # points times trials, which are worked out at once
+_DROP_CONVERGED_FRACTION = 0.4  # converged points leave the iteration once they exceed this fraction
+_MAX_SIGN_CHANGES = 6  # changes of sign that are tried, for one point
+_POLE_AFTER, _POLE_FROM = 12, 100.0  # after this many steps, a residual that has grown by this factor indicates a pole
+_MAX_ITERATIONS = 90
 _EDGE_STEPS = 52  # halvings, which bring a bracket down to the last figure
-_PRECISION = 4e-16
-_ASIDE = 1e-7  # of a root: how far from it the residual is looked at
-_NEARLY_ZERO = 0.01  # of the residual that far aside. At a pole or a jump it is no less than there
-_ROUNDING = 1e-11  # of the residuals at the ends of a bracket
-_ZOOMS, _ZOOM_TRIALS = 10, 33
+_RELATIVE_PRECISION = 4e-16
+_NEIGHBOUR_OFFSET = 1e-7  # the relative distance from a root at which the residual is compared
+_ROOT_RESIDUAL_RATIO = 0.01  # of the residual at that distance. At a pole or a jump, the ratio is not small
+_RESIDUAL_TOLERANCE = 1e-11  # of the residuals at the ends of a bracket
+_ZOOMS, _ZOOM_TRIALS = 10, 33  # the number of grid refinements in `closest`, and the points in each grid
 
 
 def solve(residual: Quantity, sought: str, known: Values, trials: Array, smallest: bool = False) -> Array:
-    """The largest root, or the smallest, that lies between two of the rising `trials`; NaN where there is none."""
+    """Return the largest (or smallest) root in `sought` at each point of `known`, or NaN where there is none.
+
+    Roots are sought between neighbouring values of `trials`, which must increase.
+    """
     arrays = np.broadcast_arrays(*(np.asarray(value, dtype=float) for value in known.values()))
     flat = {name: array.ravel() for name, array in zip(known, arrays, strict=True)}
     trials = trials if smallest else trials[::-1]
     roots = np.empty(arrays[0].size)
-    batch = _MOST_CELLS // len(trials)
+    batch = _MAX_BATCH_EVALUATIONS // len(trials)
     for start in range(0, len(roots), batch):
         rows = slice(start, start + batch)
         roots[rows] = _first_roots(residual, sought, {name: array[rows] for name, array in flat.items()}, trials)
@@ -38,7 +41,7 @@ def solve(residual: Quantity, sought: str, known: Values, trials: Array, smalles
 
 
 def _first_roots(residual: Quantity, sought: str, flat: dict[str, Array], trials: Array) -> Array:
-    """In the order of the trials."""
+    """Return, for each point in `flat`, the first root found when the trial values are scanned in order."""
     table = residual({name: array[:, None] for name, array in flat.items()} | {sought: trials[None, :]})
     table = np.broadcast_to(table, (len(next(iter(flat.values()))), len(trials)))
     signs, undefined = np.sign(table), np.isnan(table)
@@ -46,9 +49,9 @@ def _first_roots(residual: Quantity, sought: str, flat: dict[str, Array], trials
     # A root may also lie between the last trial that has a residual and the edge of the domain.
     at_an_edge = undefined[:, :-1] != undefined[:, 1:]
     roots = np.full(len(table), np.nan)
-    for cells, search in ((crossed, _refine), (at_an_edge, _towards_edge)):
+    for cells, search in ((crossed, _refine), (at_an_edge, _root_near_domain_edge)):
         # A change of sign may be a pole, so a point that fails tries its next one.
-        for _ in range(_MOST_POLES):
+        for _ in range(_MAX_SIGN_CHANGES):
             rows = np.flatnonzero(cells.any(axis=1) & np.isnan(roots))
             if not len(rows):
                 break
@@ -63,7 +66,7 @@ def _first_roots(residual: Quantity, sought: str, flat: dict[str, Array], trials
 
 @record
 class _Residual:
-    """As a function of the name sought, at some points."""
+    """The residual of an equation as a function of the unknown alone, with the other variables fixed."""
 
     residual: Quantity
     sought: str
@@ -73,11 +76,15 @@ class _Residual:
         return self.residual(self.known | {self.sought: x})
 
     def at(self, rows: np.ndarray) -> "_Residual":
+        """Return the residual function restricted to the selected points."""
         return _Residual(self.residual, self.sought, {name: array[rows] for name, array in self.known.items()})
 
 
 def closest(residual: Quantity, sought: str, known: Values, trials: Array) -> float:
-    """For one point, where the residual comes nearest to 0. A root at which it only touches 0 changes no sign."""
+    """Return the value of `sought` at which the residual is nearest to 0, for one point.
+
+    This finds a root where the residual touches 0 without changing sign.
+    """
     for _ in range(_ZOOMS):
         sizes = np.nan_to_num(np.abs(residual({**known, sought: trials})), nan=np.inf)
         best = int(sizes.argmin())
@@ -88,12 +95,12 @@ def closest(residual: Quantity, sought: str, known: Values, trials: Array) -> fl
 
 def is_root(function: _Function, x: Array, at_x: Array) -> np.ndarray:
     """Whether the residual is far nearer to 0 at x than it is just beside x."""
-    beside = np.fmax(np.abs(function(x * (1 - _ASIDE))), np.abs(function(x * (1 + _ASIDE))))
-    return np.asarray((at_x == 0) | ((np.abs(at_x) <= _NEARLY_ZERO * beside) & np.isfinite(beside)))
+    beside = np.fmax(np.abs(function(x * (1 - _NEIGHBOUR_OFFSET))), np.abs(function(x * (1 + _NEIGHBOUR_OFFSET))))
+    return np.asarray((at_x == 0) | ((np.abs(at_x) <= _ROOT_RESIDUAL_RATIO * beside) & np.isfinite(beside)))
 
 
-def _towards_edge(function: _Residual, a: Array, b: Array, at_a: Array, at_b: Array) -> Array:
-    """Halves the way to an end that has no residual, until the sign changes."""
+def _root_near_domain_edge(function: _Residual, a: Array, b: Array, at_a: Array, at_b: Array) -> Array:
+    """Find roots in brackets where one end is undefined: bisect towards that end until the sign changes."""
     inside, outside = np.where(np.isnan(at_a), b, a), np.where(np.isnan(at_a), a, b)
     at_inside, at_outside = np.fmax(at_a, at_b), np.full(len(a), np.nan)
     for _ in range(_EDGE_STEPS):
@@ -110,31 +117,31 @@ def _towards_edge(function: _Residual, a: Array, b: Array, at_a: Array, at_b: Ar
 
 
 def _refine(function: _Residual, a: Array, b: Array, at_a: Array, at_b: Array) -> Array:
-    """The Illinois rule within brackets, with a halving now and then in case it creeps."""
-    rounding = _ROUNDING * np.minimum(np.abs(at_a), np.abs(at_b))
-    huge = _POLE_FROM * np.maximum(np.abs(at_a), np.abs(at_b))
+    """Find the root in each bracket [a, b] by the Illinois method, with occasional bisection. A pole gives NaN."""
+    rounding = _RESIDUAL_TOLERANCE * np.minimum(np.abs(at_a), np.abs(at_b))
+    pole_limit = _POLE_FROM * np.maximum(np.abs(at_a), np.abs(at_b))
     b, at_b = np.where(at_a == 0, a, b), np.where(at_a == 0, 0, at_b)
     done = (at_b == 0) | np.isnan(at_b)
     roots, at_roots, rows = b.copy(), at_b.copy(), np.arange(len(b))
     left, small = function, rounding
-    for step in range(_MOST_STEPS):
+    for step in range(_MAX_ITERATIONS):
         x = b - at_b * (b - a) / (at_b - at_a)
         # A step is small beside a pole too, so the residual must be small as well.
-        done |= (np.abs(x - b) <= _PRECISION * np.abs(b)) & (np.abs(at_b) <= small)
+        done |= (np.abs(x - b) <= _RELATIVE_PRECISION * np.abs(b)) & (np.abs(at_b) <= small)
         if done.all():
             break
-        if done.mean() > _LEFT_BEHIND:  # a few slow points must not keep the rest at work
+        if done.mean() > _DROP_CONVERGED_FRACTION:  # a few slow points must not keep the rest at work
             roots[rows], at_roots[rows], left = b, at_b, left.at(~done)
             rows, a, b, x, at_a, at_b, small, done = (own[~done] for own in (rows, a, b, x, at_a, at_b, small, done))
-        astray = ~((x - a) * (x - b) < 0) | (step % 3 == 2 and step > 10)
-        x = np.where(done, b, np.where(astray, (a + b) / 2, x))
+        must_bisect = ~((x - a) * (x - b) < 0) | (step % 3 == 2 and step > 10)
+        x = np.where(done, b, np.where(must_bisect, (a + b) / 2, x))
         at_x = left(x)
-        turned = (at_x > 0) != (at_b > 0)
-        a, at_a = np.where(turned, b, a), np.where(turned, at_b, at_a / 2)
+        sign_changed = (at_x > 0) != (at_b > 0)
+        a, at_a = np.where(sign_changed, b, a), np.where(sign_changed, at_b, at_a / 2)
         b, at_b = x, at_x
-        done |= (at_b == 0) | np.isnan(at_b) | (np.abs(a - b) <= _PRECISION * np.abs(b))
+        done |= (at_b == 0) | np.isnan(at_b) | (np.abs(a - b) <= _RELATIVE_PRECISION * np.abs(b))
         if step > _POLE_AFTER:
-            done |= np.abs(at_b) > huge[rows]
+            done |= np.abs(at_b) > pole_limit[rows]
     roots[rows], at_roots[rows] = b, at_b
     found = np.isfinite(at_roots) & (np.abs(at_roots) <= rounding)
     if not found.all():

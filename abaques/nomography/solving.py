@@ -11,61 +11,69 @@ from abaques.nomography import algebra, fractions, roots
 from abaques.nomography.expression import Node, Quantity, Values, apply
 from abaques.nomography.expression import name as named
 from abaques.nomography.formula import Equation
-from abaques.nomography.relation import OVERSHOOT, Relation, picked, scattered
+from abaques.nomography.relation import OVERSHOOT, Relation, picked, random_cube_points
 from abaques.nomography.variable import Variable
 from scales.scale import Array
 
-Choice: TypeAlias = Literal["largest", "least"]
-"""Of several roots: the largest, or the least that is positive."""
+RootChoice: TypeAlias = Literal["largest", "least"]
+"""Which of several roots is used: the largest, or the smallest positive one."""
 
-_POSITIVE = 10.0 ** np.concatenate([np.arange(-30, -6), np.arange(-6, 6, 0.125), np.arange(6, 31)])
-_ANYWHERE = np.concatenate([-_POSITIVE[::-1], [0.0], _POSITIVE])
-"""Where roots are looked for when nothing is known of them."""
-_ACROSS = np.linspace(-0.05, 1.05, 23)
-"""The shares of a range at which they are looked for."""
-_AMONG, _AROUND = np.linspace(0, 1, 13), [-1, -0.3, -0.03, 1.03, 1.3, 2]
-"""The same for the quantiles of roots that have been found, and for shares of their range."""
-_WAVES = ("sin", "cos", "tan")
-_FAR = np.geomspace(1, 1e12, 2000)
-"""Where the roots of a wave are counted."""
-_MANY_ROOTS = 100
-_UNREMARKABLE = np.array([0.37, 1.3e-9, 2.9, 4.1e5, 7.3e11])
-_ROUNDING = 1e-14
-_PROBES = 300
-_POSITIVE_FROM = 0.2  # the share of points with a positive root, above which no other is sought
-_DISTINCT = 1e-6  # of a root
+_POSITIVE_TRIALS = 10.0 ** np.concatenate([np.arange(-30, -6), np.arange(-6, 6, 0.125), np.arange(6, 31)])
+_ALL_TRIALS = np.concatenate([-_POSITIVE_TRIALS[::-1], [0.0], _POSITIVE_TRIALS])
+"""The trial values that bracket roots when nothing is known about the roots."""
+_RANGE_TRIAL_FRACTIONS = np.linspace(-0.05, 1.05, 23)
+"""The fractions of a given range that serve as trial values for roots."""
+_TRIAL_QUANTILES, _OUTER_TRIAL_FRACTIONS = np.linspace(0, 1, 13), [-1, -0.3, -0.03, 1.03, 1.3, 2]
+"""Further trial values: quantiles of the roots already found, and fractions of the range of those roots."""
+_PERIODIC_FUNCTIONS = ("sin", "cos", "tan")
+_ROOT_COUNTING_GRID = np.geomspace(1, 1e12, 2000)
+"""The values between which the sign changes of a periodic equation are counted."""
+_MANY_ROOTS = 100  # more sign changes than this are taken to mean infinitely many roots
+_ARBITRARY_VALUES = np.array([0.37, 1.3e-9, 2.9, 4.1e5, 7.3e11])  # to test whether a variable cancels
+_RELATIVE_ROUNDING = 1e-14
+_PROBE_POINT_COUNT = 300
+_POSITIVE_ROOT_FRACTION = 0.2  # the share of points with a positive root, above which no other is sought
+_DISTINCT_ROOT_TOLERANCE = 1e-6  # relative
 
 
-def solved(equation: Equation, blank: Relation, asked: Variable | None) -> tuple[Relation, Choice | None]:
-    """The relation with its function; and which root that takes, if the equation has others."""
+def solved(equation: Equation, blank: Relation, asked: Variable | None) -> tuple[Relation, RootChoice | None]:
+    """Return `blank` with a function that solves the equation for the result, and which of several roots is used."""
     name = blank.answer.name
     if expression := algebra.isolate(equation, name):
-        relation = replace(blank, function=_checked(expression, equation, name), expression=expression)
+        relation = replace(blank, function=_without_false_roots(expression, equation, name), expression=expression)
         if expression in (equation.left, equation.right) or relation.inner_shares.size:
             return relation, None
-    search = _Search(equation.residual, *fractions.cleared(equation.residual, name), name)
-    probe = blank.inputs_at(scattered(len(blank.inputs), _PROBES, OVERSHOOT))
+    search = _RootSearch(equation.residual, *fractions.as_fraction(equation.residual, name), name)
+    probe = blank.inputs_at(random_cube_points(len(blank.inputs), _PROBE_POINT_COUNT, OVERSHOOT))
     if _cancels(equation, name, probe):
         raise AbaquesError(f"{name} cancels out of the equation, so it has no one value. Check the formula.", "formula")
-    if not asked and _is_endless(search, probe):
-        least = search(probe, _POSITIVE, smallest=True)
-        return replace(blank, function=_Root(search, tuple(probe), None, _up_to(least), _POSITIVE, True)), "least"
-    trials = asked(_ACROSS) if asked else _ANYWHERE
+    if not asked and _has_infinitely_many_roots(search, probe):
+        least = search(probe, _POSITIVE_TRIALS, smallest=True)
+        return replace(
+            blank,
+            function=_RootFunction(search, tuple(probe), None, _positive_trials_near(least), _POSITIVE_TRIALS, True),
+        ), "least"
+    trials = asked(_RANGE_TRIAL_FRACTIONS) if asked else _ALL_TRIALS
     largest = search(probe, trials)
     smallest = search(probe, trials, smallest=True)
     # Among sizes, rates and times, a root below 0 is seldom meant, if there is one above as well.
     of_sizes = not asked and all(variable.low >= 0 for variable in blank.inputs)
-    if of_sizes and np.mean(largest > 0) > _POSITIVE_FROM and ((smallest <= 0) & (largest > 0)).any():
-        trials = _POSITIVE
+    if of_sizes and np.mean(largest > 0) > _POSITIVE_ROOT_FRACTION and ((smallest <= 0) & (largest > 0)).any():
+        trials = _POSITIVE_TRIALS
         largest, smallest = search(probe, trials), search(probe, trials, smallest=True)
-    ambiguous = _are_distinct(smallest, largest, blank.answer)
-    likely = trials if asked else _likely(largest[np.isfinite(largest)], trials)
-    return replace(blank, function=_Root(search, tuple(probe), asked, likely, trials)), "largest" if ambiguous else None
+    ambiguous = _has_two_roots_in_range(smallest, largest, blank.answer)
+    likely = trials if asked else _likely_trials(largest[np.isfinite(largest)], trials)
+    return replace(
+        blank, function=_RootFunction(search, tuple(probe), asked, likely, trials)
+    ), "largest" if ambiguous else None
 
 
 @record
-class _Search:
-    """With the fractions cleared, no pole hides a root beside it. A root of the denominator too is none."""
+class _RootSearch:
+    """A numerical search for the roots of an equation in the variable `name`.
+
+    It searches the numerator, so that no pole hides a nearby root. Roots of the denominator are rejected.
+    """
 
     residual: Node
     numerator: Node
@@ -86,6 +94,8 @@ class _Search:
         return found
 
     def _is_a_pole(self, values: Values, found: Array) -> np.ndarray:
+        """Return a mask of the roots found that are also roots of the denominator."""
+
         def below(x: Array) -> Array:
             return self.denominator({**values, self.name: x})
 
@@ -93,10 +103,10 @@ class _Search:
 
 
 @record(eq=False)
-class _Root:
-    """The largest root, or the smallest, as a function of the inputs."""
+class _RootFunction:
+    """A function of the inputs that returns the largest (or smallest) root of an implicit equation."""
 
-    search: _Search
+    search: _RootSearch
     inputs: tuple[str, ...]
     asked: Variable | None
     likely: Array
@@ -110,7 +120,7 @@ class _Root:
         found = self.search(arrays, self.likely, self.smallest)
         # The trials reach a little beyond the range, but a root within it comes first.
         if self.asked and (beyond := found > self.asked.high).any():
-            within = self.search(picked(arrays, beyond), self.asked(np.clip(_ACROSS, 0, 1)))
+            within = self.search(picked(arrays, beyond), self.asked(np.clip(_RANGE_TRIAL_FRACTIONS, 0, 1)))
             found[beyond] = np.fmin(found[beyond], within)
         missed = np.isnan(found) & np.isfinite(sum(arrays.values()))
         if self.likely is not self.everywhere and missed.any():
@@ -119,59 +129,64 @@ class _Root:
 
 
 def _cancels(equation: Equation, name: str, probe: Values) -> bool:
-    """As in w + u - w = v. A search would take the rounding of huge trials for roots."""
+    """Whether `name` cancels out, as w does in w + u - w = v. A search would mistake rounding errors for roots."""
     # Only a name that stands twice can cancel, however little it matters.
     if sum(part.kind == "name" and part.text == name for part in equation.residual.walk()) < 2:
         return False
-    at = {other: own[:, None] for other, own in probe.items()} | {name: _UNREMARKABLE}
+    at = {other: own[:, None] for other, own in probe.items()} | {name: _ARBITRARY_VALUES}
     left, right = equation.left(at), equation.right(at)
-    rounding = _ROUNDING * (np.abs(left) + np.abs(right) + np.abs(_UNREMARKABLE))
+    rounding = _RELATIVE_ROUNDING * (np.abs(left) + np.abs(right) + np.abs(_ARBITRARY_VALUES))
     return bool((np.abs(left - right - (left - right)[:, :1]) <= rounding).all())
 
 
-def _is_endless(search: _Search, probe: Values) -> bool:
-    """Whether the roots go on for ever, as those of x*tan(x) = k do. There is then no largest."""
-    if not any(part.kind in _WAVES and search.name in part.names for part in search.residual.walk()):
+def _has_infinitely_many_roots(search: _RootSearch, probe: Values) -> bool:
+    """Whether the equation has infinitely many roots, and so no largest root, as x*tan(x) = k has."""
+    if not any(part.kind in _PERIODIC_FUNCTIONS and search.name in part.names for part in search.residual.walk()):
         return False
-    table = search.numerator({name: own[:, None] for name, own in probe.items()} | {search.name: _FAR[None, :]})
+    table = search.numerator(
+        {name: own[:, None] for name, own in probe.items()} | {search.name: _ROOT_COUNTING_GRID[None, :]}
+    )
     crossings = (table[..., 1:] * table[..., :-1] < 0).sum(axis=-1)
-    return bool(np.mean(crossings > _MANY_ROOTS) > _POSITIVE_FROM)
+    return bool(np.mean(crossings > _MANY_ROOTS) > _POSITIVE_ROOT_FRACTION)
 
 
 def any_root(equation: Equation, name: str, known: Values) -> float:
-    """The largest at one point, on whichever branch; NaN if there is none."""
-    search = _Search(equation.residual, *fractions.cleared(equation.residual, name), name)
-    return float(search({other: np.array([value]) for other, value in known.items()}, _ANYWHERE)[0])
+    """Return the largest root in `name` at one point, on any branch, or NaN if there is none."""
+    search = _RootSearch(equation.residual, *fractions.as_fraction(equation.residual, name), name)
+    return float(search({other: np.array([value]) for other, value in known.items()}, _ALL_TRIALS)[0])
 
 
-def _up_to(found: Array) -> Array:
-    """The positive trials near some roots, and one below them all."""
+def _positive_trials_near(found: Array) -> Array:
+    """Return the positive trial values within a factor of 10 of the roots found, and the two smallest trial values."""
     found = found[np.isfinite(found)]
-    near = (found.min(initial=np.inf) / 10 < _POSITIVE) & (10 * found.max(initial=0) > _POSITIVE)
-    return np.union1d(_POSITIVE[near], _POSITIVE[[0, 1]])
+    near = (found.min(initial=np.inf) / 10 < _POSITIVE_TRIALS) & (10 * found.max(initial=0) > _POSITIVE_TRIALS)
+    return np.union1d(_POSITIVE_TRIALS[near], _POSITIVE_TRIALS[[0, 1]])
 
 
-def _are_distinct(smallest: Array, largest: Array, answer: Variable) -> bool:
+def _has_two_roots_in_range(smallest: Array, largest: Array, answer: Variable) -> bool:
+    """Whether, at any point, the smallest and largest roots differ and both lie in the result's range."""
     found = np.abs(largest[np.isfinite(largest)])
     size = np.quantile(found, 0.75) if len(found) else 0.0
     # A second root that is all but 0 comes of rounding, where 1 + x is 1.
-    distinct = (np.abs(largest - smallest) > _DISTINCT * np.abs(largest)) & (np.abs(smallest) > _DISTINCT * size)
+    distinct = (np.abs(largest - smallest) > _DISTINCT_ROOT_TOLERANCE * np.abs(largest)) & (
+        np.abs(smallest) > _DISTINCT_ROOT_TOLERANCE * size
+    )
     return bool((distinct & answer.holds(smallest) & answer.holds(largest)).any())
 
 
-def _likely(found: Array, everywhere: Array) -> Array:
-    """Few trials are needed where the roots are known to lie, and fewer beyond."""
+def _likely_trials(found: Array, everywhere: Array) -> Array:
+    """Return a short list of trial values, placed among and around the roots already found."""
     if not len(found) or found.min() == found.max():
         return everywhere
-    among = np.quantile(found, _AMONG)
-    around = Variable("", among[0], among[-1])(_AROUND)
-    least = _POSITIVE[:1] if among[0] > 0 else np.empty(0)
+    among = np.quantile(found, _TRIAL_QUANTILES)
+    around = Variable("", among[0], among[-1])(_OUTER_TRIAL_FRACTIONS)
+    least = _POSITIVE_TRIALS[:1] if among[0] > 0 else np.empty(0)
     trials = np.concatenate([among, around[np.isfinite(around)], least])
     return np.unique(trials[trials >= everywhere[0]])
 
 
-def _checked(expression: Node, equation: Equation, name: str) -> Quantity:
-    """Undoing a root or an arc can give a value that does not satisfy the equation: sqrt(x) = -2."""
+def _without_false_roots(expression: Node, equation: Equation, name: str) -> Quantity:
+    """Wrap a symbolic solution so that it gives NaN where it does not satisfy the equation, as for sqrt(x) = -2."""
     side, other = equation.left, equation.right
     if name not in side.names:
         side, other = other, side
@@ -182,8 +197,12 @@ def _checked(expression: Node, equation: Equation, name: str) -> Quantity:
     @np.errstate(all="ignore")
     def function(values: Values) -> Array:
         found = expression(values)
-        mine, theirs = side({**values, name: found}), other({**values, name: found})
-        spread = np.abs(side({**values, name: found * (1 + _DISTINCT)}) - mine)
-        return np.where(np.abs(mine - theirs) > _DISTINCT * np.abs(theirs) + spread + 1e-12, np.nan, found)
+        solved_side, other_side = side({**values, name: found}), other({**values, name: found})
+        spread = np.abs(side({**values, name: found * (1 + _DISTINCT_ROOT_TOLERANCE)}) - solved_side)
+        return np.where(
+            np.abs(solved_side - other_side) > _DISTINCT_ROOT_TOLERANCE * np.abs(other_side) + spread + 1e-12,
+            np.nan,
+            found,
+        )
 
     return function

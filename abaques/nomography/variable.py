@@ -1,4 +1,4 @@
-"""A variable with its range, and the measures in which people read such a range."""
+"""A variable with its range, and the scales (linear, log, logit, …) on which such a range is usually read."""
 
 import math
 from functools import cached_property
@@ -13,25 +13,27 @@ from scales.rounding import roundest
 from scales.scale import Array
 
 INSET = 1e-7
-"""Tables stop this share short of a range's ends, where a formula may be infinite or 0/0."""
-_LOG_FROM = 3.0  # the ratio of the ends above which a range is thought of in ratios
-_TAIL_FROM = 8.0  # the same, for the distances of a probability's ends from certainty
-_ROOT_COST = 0.15  # of a square-root scale, which readers do not expect
-_EVEN_UP_TO = 120.0  # the ratio of the ends at which an even scale is twice as bad as a logarithmic one
+"""Tables stop this fraction of a range short of its ends, where a formula may be infinite or 0/0."""
+_LOG_SCALE_RATIO = 3.0  # the ratio of the ends above which a range is sampled logarithmically
+_LOGIT_SCALE_RATIO = 8.0  # the ratio of the ends' distances from certainty above which a logit scale is used
+_SQRT_SCALE_COST = 0.15  # of a square-root scale, which readers do not expect
+_LINEAR_CROWDING_RATIO = 120.0  # the ratio of the ends at which an even scale is twice as bad as a logarithmic one
 
 
-def _steps() -> Array:
-    """Even in the middle, and by equal ratios towards the ends."""
+def _table_fractions() -> Array:
+    """Return fractions from 0 to 1, spaced uniformly in the middle and geometrically towards both ends."""
     tail = np.geomspace(INSET, 0.02, 400, endpoint=False)
     return np.concatenate([tail, np.linspace(0.02, 0.98, 1601), 1 - tail[::-1]])
 
 
-STEPS = _steps()
-"""The shares of a range at which a scale is tabled: so fine that it is straight between them."""
+STEPS = _table_fractions()
+"""The fractions of a range at which a scale is tabulated, close enough for linear interpolation."""
 
 
 @record
 class Variable:
+    """A named variable with its range. Calling it converts fractions of the range to values."""
+
     name: str
     low: float
     high: float
@@ -39,19 +41,22 @@ class Variable:
     @cached_property
     def measure(self) -> Scale:
         """The scale on which the range is sampled evenly."""
-        if self.whole and self.whole - self.low > _TAIL_FROM * (self.whole - self.high):
-            return _out_of(scales.logit, self.whole)
-        if self.ratio > _LOG_FROM and math.isfinite(self.ratio):
+        if self.whole and self.whole - self.low > _LOGIT_SCALE_RATIO * (self.whole - self.high):
+            return _rescaled_probability_scale(scales.logit, self.whole)
+        if self.ratio > _LOG_SCALE_RATIO and math.isfinite(self.ratio):
             return self._log
         return scales.linear
 
     @property
     def _log(self) -> Scale:
+        """The logarithmic scale that suits the sign of the range."""
         return scales.log if self.low > 0 else _NEGATIVE_LOG
 
     @property
     def whole(self) -> float:
-        """1 or 100 if the range looks like one of probabilities or of per cents that come near certainty; else 0."""
+        """The value that means certainty: 1 or 100 if the range looks like probabilities or percentages near it, else
+        0.
+        """
         if self.low > 0 and 0.98 <= self.high < 1:
             return 1.0
         # Ages from 18 to 99 are no per cents.
@@ -60,7 +65,10 @@ class Variable:
 
     @property
     def ratio(self) -> float:
-        """Of the larger end to the smaller; infinite if the range holds zero."""
+        """The ratio of the larger end of the range to the smaller, in magnitude.
+
+        Infinite if the range includes zero.
+        """
         if self.low <= 0 <= self.high:
             return math.inf
         return max(self.high / self.low, self.low / self.high)
@@ -72,33 +80,36 @@ class Variable:
         return np.where(shares == 0, self.low, np.where(shares == 1, self.high, values))
 
     def share(self, values: ArrayLike) -> Array:
-        """How far along the range the values lie."""
+        """Return the position of each value as a fraction of the range, on the variable's sampling scale."""
         start, end = self.measure([self.low, self.high])
         return np.asarray((self.measure(values) - start) / (end - start))
 
     def holds(self, values: ArrayLike) -> np.ndarray:
-        """Which values lie in the range, but for rounding."""
+        """Return a mask of the values that lie in the range, allowing for rounding."""
         values = np.asarray(values)
         return np.asarray((self.low - 1e-12 * abs(self.low) <= values) & (values <= self.high + 1e-12 * abs(self.high)))
 
     def measures(self) -> list[tuple[Scale, float]]:
-        """The scales on which the range would look even to a reader, each with the log of how much worse it serves."""
+        """Return the scales (linear, log, …) that suit the range, each with a penalty: the log of how much worse it
+        reads.
+        """
         # The ratio that makes an even scale hard to read at its small end. One that starts at 0 is not read in ratios.
-        crowding = self.ratio if _LOG_FROM < self.ratio < math.inf else 0.0
-        found = [(scales.linear, math.log1p(crowding / _EVEN_UP_TO))]
+        crowding = self.ratio if _LOG_SCALE_RATIO < self.ratio < math.inf else 0.0
+        found = [(scales.linear, math.log1p(crowding / _LINEAR_CROWDING_RATIO))]
         if math.isfinite(self.ratio):
             found.append((self._log, 0.0))
-        if self.low >= 0 and self.ratio > _LOG_FROM:
-            found.append((scales.sqrt, _ROOT_COST + math.log1p(crowding / _EVEN_UP_TO**1.5)))
+        if self.low >= 0 and self.ratio > _LOG_SCALE_RATIO:
+            found.append((scales.sqrt, _SQRT_SCALE_COST + math.log1p(crowding / _LINEAR_CROWDING_RATIO**1.5)))
         if self.low > 0 and 0.9 <= self.high < 1:
             found += [
-                (_out_of(scale, 1), 0.0) for scale in (scales.logit, scales.probit, scales.weibull, scales.gumbel)
+                (_rescaled_probability_scale(scale, 1), 0.0)
+                for scale in (scales.logit, scales.probit, scales.weibull, scales.gumbel)
             ]
         if self.whole == 100:
-            found.append((_out_of(scales.logit, 100), 0.0))
+            found.append((_rescaled_probability_scale(scales.logit, 100), 0.0))
         if self.whole:
             # Only a probability scale spreads out the values near certainty.
-            tail = math.log1p((self.whole - self.low) / (self.whole - self.high) / _EVEN_UP_TO)
+            tail = math.log1p((self.whole - self.low) / (self.whole - self.high) / _LINEAR_CROWDING_RATIO)
             plain = {"linear": tail, "sqrt": 1.5 * tail, "log": 2 * tail}
             found = [(scale, cost + plain.get(scale.name, 0.0)) for scale, cost in found]
         return found
@@ -112,13 +123,13 @@ class Variable:
 
 
 def spaced(scale: Scale, low: float, high: float, shares: ArrayLike) -> Array:
-    """The values at these shares of a scale's length."""
+    """Return the values at the given fractions of the distance from `low` to `high` along a scale."""
     start, end = scale([low, high])
     return scale.invert(start + (end - start) * np.asarray(shares))
 
 
-def _out_of(scale: Scale, whole: float) -> Scale:
-    """A probability scale for plain numbers that run up to `whole`."""
+def _rescaled_probability_scale(scale: Scale, whole: float) -> Scale:
+    """Return a probability scale for values that run from 0 to `whole`, such as 100."""
     return Scale(scale.name, lambda v: scale.function(v / whole), lambda y: whole * scale.inverse(y), (0.0, whole))
 
 

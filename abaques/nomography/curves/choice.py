@@ -10,7 +10,14 @@ import numpy as np
 
 import scales
 from abaques.nomography import accuracy, additive, algebra
-from abaques.nomography.curves.judging import UNUSUAL_COST, cost_of, exits, is_tangled, roles, sides
+from abaques.nomography.curves.judging import (
+    UNUSUAL_COST,
+    candidate_axes,
+    candidate_result_axes,
+    cost_of,
+    is_tangled,
+    roles,
+)
 from abaques.nomography.curves.linked import link
 from abaques.nomography.curves.panel import Curves, Panel, Side, slips
 from abaques.nomography.curves.stages import Chain, chains_of
@@ -21,24 +28,25 @@ from scales.rounding import roundest
 from scales.scale import from_table
 
 MOST_REPEATED = 4
-"""The inputs of any relation at all that can be drawn, as repeated panels."""
-_USUAL_SIDES = (100.0, 100.0)  # mm, of a linked panel on A4
-_POOR_LINKED = 13.0  # times the error of an even scale of the page's height
-_EVEN_LEVELS_UP_TO = 18.0
+"""The largest number of inputs for which any relation can be drawn, by repeating a panel at fixed values."""
+_TYPICAL_PANEL_MM = (100.0, 100.0)  # mm, of a linked panel on A4
+_POOR_LINKED_ERROR = 13.0  # times the error of an even scale of the page's height
+_MAX_RATIO_FOR_LINEAR_LEVELS = 18.0  # of the ends of a fixed variable's range
 _LEVEL_REACH = 0.3  # of a step: how far a level may move to reach a round value
-_LEVELS = {1: (6,), 2: (3, 3)}
-"""How many panels each variable gets, by how many are held fixed."""
+_LEVEL_COUNTS = {1: (6,), 2: (3, 3)}
+"""The number of values of each fixed variable, by the number of variables that are fixed."""
 
 
 def curves(
     relation: Relation, discrete: Mapping[str, Sequence[float]], reading: Mapping[str, float], taken: Collection[str]
 ) -> Curves:
-    """One panel for up to three variables; for more, linked panels, or else a panel for each of a few values.
+    """Choose the panels of curves for a relation, or raise Unfit.
 
-    `taken` are the names that an auxiliary value may not have.
+    Up to three variables usually take one panel. More take linked panels, or one panel for each of a few fixed values.
+    `taken` lists the names that an auxiliary variable must not have.
     """
     if len(relation.inputs) <= 2:
-        return _of_three(relation, discrete)
+        return _curves_for_three_variables(relation, discrete)
     can_be_repeated = len(relation.inputs) <= MOST_REPEATED
     if relation.expression and (chains := chains_of(algebra.rewritten(relation.expression), taken)):
         with suppress(Unfit):
@@ -47,11 +55,12 @@ def curves(
                 return linked
     if not can_be_repeated:
         raise Unfit
-    return Curves(_repeated(relation, discrete, reading), linked=False)
+    return Curves(_repeated_panels(relation, discrete, reading), linked=False)
 
 
-def _of_three(relation: Relation, discrete: Collection[str]) -> Curves:
-    single = _single(relation, discrete)
+def _curves_for_three_variables(relation: Relation, discrete: Collection[str]) -> Curves:
+    """Return one panel for up to three variables, or two linked panels if the curves of one would be tangled."""
+    single = _best_single_panel(relation, discrete)
     if relation.expression and single.family and is_tangled(single):
         # A wave of something plain, as sin(u*v) is, takes a panel for each.
         inner = algebra.core(relation.expression)
@@ -62,35 +71,41 @@ def _of_three(relation: Relation, discrete: Collection[str]) -> Curves:
 
 
 def _reads_well(linked: Curves, relation: Relation) -> bool:
+    """Whether the reading error through the linked panels is acceptable."""
     count = len(linked.panels)
-    errors = slips(linked.panels, linked.through(relation.samples), [_USUAL_SIDES] * count)
+    errors = slips(linked.panels, linked.through(relation.samples), [_TYPICAL_PANEL_MM] * count)
     # A variable that is entered twice makes linked panels the less welcome.
     entered_again = count + 1 - len(relation.inputs)
-    return accuracy.log_error(relation.answer, relation.samples, errors) < math.log(_POOR_LINKED / (1 + entered_again))
+    return accuracy.log_error(relation.answer, relation.samples, errors) < math.log(
+        _POOR_LINKED_ERROR / (1 + entered_again)
+    )
 
 
-def _single(relation: Relation, discrete: Collection[str]) -> Panel:
-    tried = _panels(relation, relation.inputs, discrete, {})
+def _best_single_panel(relation: Relation, discrete: Collection[str]) -> Panel:
+    tried = _candidate_panels(relation, relation.inputs, discrete, {})
     for across, family, cost in roles(relation.inputs, discrete):
         if family and (straight := _straightened(relation, across, family)):
             tried.append((cost_of(straight) + cost + UNUSUAL_COST, straight))
     return min(tried, key=lambda each: each[0])[1]
 
 
-def _panels(
+def _candidate_panels(
     relation: Relation, free: Sequence[Variable], discrete: Collection[str], fixed: Mapping[str, float]
 ) -> list[tuple[float, Panel]]:
-    """For every choice of the axis and of the usual scales, with its cost."""
+    """Return (cost, panel) for every choice of axis variable and of standard scales."""
     tried = []
-    for (across, family, cost), (exit, exit_cost) in product(roles(free, discrete), exits(relation)):
-        for entry, entry_cost in sides(across):
+    for (across, family, cost), (exit, exit_cost) in product(roles(free, discrete), candidate_result_axes(relation)):
+        for entry, entry_cost in candidate_axes(across):
             panel = Panel(entry, family, exit, relation.function, fixed)
             tried.append((cost_of(panel) + cost + entry_cost + exit_cost, panel))
     return tried
 
 
 def _straightened(relation: Relation, across: Variable, family: Variable) -> Panel | None:
-    """If h(w) = f(u) + g(v), the scales f and h make every curve straight (Lalanne's anamorphosis)."""
+    """Return a panel whose curves are straight lines, or None (Lalanne's anamorphosis).
+
+    If h(w) = f(u) + g(v), graduating the axes by f and h makes every curve straight.
+    """
     try:
         terms = additive.terms(relation, algebra.core(relation.expression) if relation.expression else None)
         answers, heights = relation.answer_table(additive.total([*terms]))
@@ -107,26 +122,30 @@ def _straightened(relation: Relation, across: Variable, family: Variable) -> Pan
     return Panel(entry, family, exit, relation.function)
 
 
-def _repeated(
+def _repeated_panels(
     relation: Relation, discrete: Mapping[str, Sequence[float]], reading: Mapping[str, float]
 ) -> tuple[Panel, ...]:
-    """The variables that matter least are held at a few round values, that of the reading among them."""
+    """Return one panel for each combination of a few round values of the discrete or least influential inputs.
+
+    The values of `reading` are among them.
+    """
     ranked = sorted(relation.by_effect(), key=lambda own: own.name not in discrete)
     held, free = ranked[:-2], ranked[-2:]
     levels = [
         _levels(variable, count, discrete.get(variable.name, ()), reading.get(variable.name))
-        for variable, count in zip(held, _LEVELS[len(held)], strict=True)
+        for variable, count in zip(held, _LEVEL_COUNTS[len(held)], strict=True)
     ]
     middle = {variable.name: own[len(own) // 2] for variable, own in zip(held, levels, strict=True)}
-    _, panel = min(_panels(relation, free, discrete, middle), key=lambda each: each[0])
+    _, panel = min(_candidate_panels(relation, free, discrete, middle), key=lambda each: each[0])
     return tuple(replace(panel, fixed=dict(zip(middle, own, strict=True))) for own in product(*levels))
 
 
 def _levels(variable: Variable, count: int, given: Sequence[float], reading: float | None) -> list[float]:
+    """Return about `count` values at which to fix a variable: the `given` values or round ones, and `reading`."""
     if 0 < len(given) <= count:
         return sorted({*given, *([] if reading is None else [reading])})
     shares = np.linspace(0, 1, count)[1:-1, None] + np.array([-_LEVEL_REACH, _LEVEL_REACH]) / count
-    scale = scales.linear if variable.ratio < _EVEN_LEVELS_UP_TO else variable.measure
+    scale = scales.linear if variable.ratio < _MAX_RATIO_FOR_LINEAR_LEVELS else variable.measure
     spans = spaced(scale, variable.low, variable.high, shares).tolist()
     levels = [variable.low, *(roundest(*ends) for ends in spans), variable.high]
     # The ends of the range are kept, so the reading takes the place of the nearest level between them.

@@ -13,39 +13,40 @@ from scales import Scale
 from scales.rounding import significant
 from scales.scale import Array
 
-_ACROSS, _CURVES = np.linspace(INSET, 1 - INSET, 25), np.linspace(0.001, 0.999, 13)
+# Where a panel is sampled, along its entry axis and across its family of curves.
+_AXIS_FRACTIONS, _FAMILY_FRACTIONS = np.linspace(INSET, 1 - INSET, 25), np.linspace(0.001, 0.999, 13)
 # Costs are natural logs of the factor by which the curves must lie further apart to be worth a fault.
 _BEND_COST = 5.0  # for a bow of the panel's whole size
 _FOLD_COST = 8.0  # for a family that lies wholly on itself
-_MOST_FOLDS = 1.2
+_MOST_FOLDS = 1.2  # the mean number of reversals across a family, above which its curves are tangled
 UNUSUAL_COST = 0.2  # of a scale that is neither linear nor logarithmic
 _DISCRETE_COST = 3.0  # of a variable with few values along an axis
 _BLANK_COST, _LONE_COST = 20.0, 10.0  # of a panel with hardly a curve in it, and of one with no two side by side
-_SKEWED_FROM = 20.0  # the answer's range, over its median size
-_KNEE = 1 / 3  # of the median: where a scale that holds 0 turns from even to logarithmic
-_RECIPROCAL_UP_TO = 4.0  # the ratio of a range's ends
+_SKEWED_RATIO = 20.0  # the answer's range, over its median size
+_ASINH_KNEE = 1 / 3  # of the median: where a scale that holds 0 turns from even to logarithmic
+_MAX_RATIO_FOR_RECIPROCAL = 4.0  # the ratio of a range's ends
 
 
-def sides(variable: Variable, inner: bool = False) -> list[tuple[Side, float]]:
-    """The scales that suit a range, each with its cost."""
+def candidate_axes(variable: Variable, inner: bool = False) -> list[tuple[Side, float]]:
+    """Return the panel axes that suit a variable's range, each with its cost. An `inner` axis has no numbers."""
     found = variable.measures()
-    if variable.low > 0 and variable.ratio < _RECIPROCAL_UP_TO:
+    if variable.low > 0 and variable.ratio < _MAX_RATIO_FOR_RECIPROCAL:
         found.append((scales.reciprocal, 0.1))
     usual = ("linear", "log")
     return [(Side(variable, scale, inner), cost + UNUSUAL_COST * (scale.name not in usual)) for scale, cost in found]
 
 
-def exits(relation: Relation) -> list[tuple[Side, float]]:
-    """The scales that suit the answer."""
+def candidate_result_axes(relation: Relation) -> list[tuple[Side, float]]:
+    """Return the panel axes that suit the result, each with its cost."""
     answer, answers = rounded(relation.answer), relation.samples[relation.answer.name]
     # Most answers may be crowded about a 0 that no logarithm can hold.
-    is_skewed = answer.low < 0 <= answer.high and answer.high - answer.low > _SKEWED_FROM * np.median(np.abs(answers))
-    return (both_ways(answer, answers) if is_skewed else []) or sides(answer)
+    is_skewed = answer.low < 0 <= answer.high and answer.high - answer.low > _SKEWED_RATIO * np.median(np.abs(answers))
+    return (asinh_axes(answer, answers) if is_skewed else []) or candidate_axes(answer)
 
 
-def both_ways(variable: Variable, values: Array, inner: bool = False) -> list[tuple[Side, float]]:
-    """A scale that is even about 0 and logarithmic far from it, unless most of the values are 0."""
-    knee = _KNEE * float(np.median(np.abs(values[np.isfinite(values)])))
+def asinh_axes(variable: Variable, values: Array, inner: bool = False) -> list[tuple[Side, float]]:
+    """Return an axis that is linear near 0 and logarithmic far from 0, with its cost, unless most values are 0."""
+    knee = _ASINH_KNEE * float(np.median(np.abs(values[np.isfinite(values)])))
     if not knee > 0:
         return []
     scale = Scale("asinh", lambda v: np.arcsinh(v / knee), lambda y: knee * np.sinh(y))
@@ -53,7 +54,7 @@ def both_ways(variable: Variable, values: Array, inner: bool = False) -> list[tu
 
 
 def rounded(answer: Variable) -> Variable:
-    """An end that the user gave stays; one that was worked out is widened to a round number."""
+    """Return the range with its ends widened to round numbers. An end of at most three digits is kept."""
     wider = answer.rounded_outwards()
     width, ends = answer.high - answer.low, []
     for own, widened in ((answer.low, wider.low), (answer.high, wider.high)):
@@ -65,7 +66,7 @@ def rounded(answer: Variable) -> Variable:
 def roles(
     variables: Sequence[Variable], discrete: Collection[str]
 ) -> Iterator[tuple[Variable, Variable | None, float]]:
-    """The ways to give one variable the axis and the other the curves, each with its cost."""
+    """Yield (axis variable, curve variable, cost) for each way to assign the variables of a panel."""
     if len(variables) == 1:
         yield variables[0], None, 0.0
         return
@@ -74,12 +75,12 @@ def roles(
 
 
 def cost_of(panel: Panel) -> float:
-    """Low where the curves are straight, well apart, evenly spaced and not steep."""
-    entering = panel.entry.value(_ACROSS)
-    members = panel.family(_CURVES)[:, None] if panel.family else np.zeros((1, 1))
+    """Return a panel's readability cost: low if its curves are straight, well apart, evenly spaced and not steep."""
+    entering = panel.entry.value(_AXIS_FRACTIONS)
+    members = panel.family(_FAMILY_FRACTIONS)[:, None] if panel.family else np.zeros((1, 1))
     heights = panel.exit.share(panel(entering[None, :], members))
     heights = np.where((heights > -0.05) & (heights < 1.05), heights, np.nan)
-    slopes = np.gradient(heights, _ACROSS, axis=1)
+    slopes = np.gradient(heights, _AXIS_FRACTIONS, axis=1)
     steepness = np.sqrt(1 + slopes**2)
     if np.isfinite(steepness).sum() < 5:
         return _BLANK_COST
@@ -91,14 +92,14 @@ def cost_of(panel: Panel) -> float:
         if not np.isfinite(apart).any():
             return _LONE_COST
         cost -= np.nanmean(np.log(np.abs(apart) + 0.003)) + 0.5 * np.log(np.isfinite(apart).mean())
-        cost += _FOLD_COST * np.sqrt(_folding(panel))
+        cost += _FOLD_COST * np.sqrt(_folded_fraction(panel))
     return float(cost)
 
 
-def _folding(panel: Panel) -> float:
-    """The share of a family that doubles back over itself."""
+def _folded_fraction(panel: Panel) -> float:
+    """Return the fraction of a family of curves that doubles back over itself."""
     assert panel.family
-    answers = panel(panel.entry.variable(_ACROSS)[None, :], panel.family(_CURVES)[:, None])
+    answers = panel(panel.entry.variable(_AXIS_FRACTIONS)[None, :], panel.family(_FAMILY_FRACTIONS)[:, None])
     apart = np.diff(np.clip(panel.exit.share(answers), 0, 1), axis=0)
     forth, back = np.nansum(np.maximum(apart, 0), axis=0), np.nansum(np.maximum(-apart, 0), axis=0)
     return float(np.minimum(forth, back).sum() / max((forth + back).sum(), 1e-300))
@@ -107,7 +108,7 @@ def _folding(panel: Panel) -> float:
 def is_tangled(panel: Panel) -> bool:
     """Whether the answer goes up and down again and again from one curve to the next."""
     assert panel.family
-    answers = panel(panel.entry.variable(_CURVES)[None, :], panel.family(np.linspace(0, 1, 400))[:, None])
+    answers = panel(panel.entry.variable(_FAMILY_FRACTIONS)[None, :], panel.family(np.linspace(0, 1, 400))[:, None])
     with np.errstate(all="ignore"):
         rises = np.diff(answers, axis=0)
         return bool((rises[1:] * rises[:-1] < 0).sum(axis=0).mean() > _MOST_FOLDS)
@@ -116,12 +117,12 @@ def is_tangled(panel: Panel) -> bool:
 def net_axis(
     function: Quantity, variables: Sequence[Variable], ends: tuple[float, float], discrete: Collection[str]
 ) -> tuple[Variable, Scale, Variable]:
-    """For a net whose heights are even in a function of two variables: the one across, its scale, and the other."""
+    """Choose the layout of a net for `function`. Return the horizontal variable, its scale, and the curve variable."""
     exit = Side(Variable("", *ends), scales.linear)
     tried = [
         (cost_of(Panel(entry, family, exit, function)) + cost + entry_cost, entry, family)
         for across, family, cost in roles(variables, discrete)
-        for entry, entry_cost in sides(across)
+        for entry, entry_cost in candidate_axes(across)
     ]
     _, entry, family = min(tried, key=lambda each: each[0])
     assert family

@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from abaques.nomography.algebra import HOLE
-from abaques.nomography.curves.judging import both_ways, cost_of, exits, roles, rounded, sides
+from abaques.nomography.curves.judging import asinh_axes, candidate_axes, candidate_result_axes, cost_of, roles, rounded
 from abaques.nomography.curves.panel import Curves, Panel, Side
 from abaques.nomography.curves.stages import Chain
 from abaques.nomography.expression import Node, name
@@ -14,76 +14,81 @@ from abaques.nomography.relation import Relation, Unfit
 from abaques.nomography.variable import Variable
 from scales.scale import Array
 
-_ALL_BUT_ZERO = 1e-3  # of the 2nd percentile
+_NEAR_ZERO_FRACTION = 1e-3  # a minimum below this fraction of the 2nd percentile is taken as 0
 
 
-class _Row(NamedTuple):
+class _PanelSequence(NamedTuple):
+    """A sequence of linked panels, with its total cost."""
+
     cost: float
     panels: tuple[Panel, ...]
 
 
 def link(relation: Relation, chains: list[Chain], discrete: Collection[str]) -> Curves:
-    """The scales are chosen panel by panel, keeping the best row of panels that ends on each scale."""
+    """Build linked panels for the chains. Axes are chosen by dynamic programming, one panel at a time."""
     extremes, samples = dict(relation.extremes), dict(relation.samples)
     variables = {variable.name: variable for variable in relation.inputs}
     panels: list[Panel] = []
     for chain in chains:
-        rows: list[_Row] = []
+        rows: list[_PanelSequence] = []
         for index, stage in enumerate(chain.stages, start=len(panels)):
             function = stage.swapped(name(HOLE), name(f"{HOLE}{index - 1}"))
             is_last = index == len(panels) + len(chain.stages) - 1
             if is_last and not chain.gives:
-                ends = exits(relation)
+                ends = candidate_result_axes(relation)
             else:
                 key = chain.gives if is_last else f"{HOLE}{index}"
                 extremes[key], samples[key] = function(extremes), function(samples)
-                reached = _range(key, extremes[key], samples[key])
+                reached = _intermediate_variable(key, extremes[key], samples[key])
                 if is_last:
                     variables[key] = rounded(reached)
-                ends = sides(variables[key]) if is_last else _carriers(reached, extremes[key])
-            rows = _longer(rows, function, ends, variables, discrete)
+                ends = candidate_axes(variables[key]) if is_last else _intermediate_axes(reached, extremes[key])
+            rows = _extend_by_one_panel(rows, function, ends, variables, discrete)
         panels += min(rows, key=lambda row: row.cost).panels
     return Curves(tuple(panels), linked=True)
 
 
-def _longer(
-    rows: list[_Row],
+def _extend_by_one_panel(
+    rows: list[_PanelSequence],
     function: Node,
     ends: list[tuple[Side, float]],
     variables: Mapping[str, Variable],
     discrete: Collection[str],
-) -> list[_Row]:
-    """For each exit, the best of the rows with one more panel. With no rows yet, the panel's entry is chosen too."""
+) -> list[_PanelSequence]:
+    """Return the cheapest sequence with one more panel for each exit axis in `ends`.
+
+    If `rows` is empty, the entry axis of the first panel is chosen too.
+    """
     own = [variables[each] for each in function.names if each in variables]
     starts = [(row, row.panels[-1].exit, own[0] if own else None) for row in rows]
     if not rows:
         starts = [
-            (_Row(cost + entry_cost, ()), entry, family)
+            (_PanelSequence(cost + entry_cost, ()), entry, family)
             for across, family, cost in roles(own, discrete)
-            for entry, entry_cost in sides(across)
+            for entry, entry_cost in candidate_axes(across)
         ]
     longer = []
     for exit, exit_cost in ends:
         panels = [(row, Panel(entry, family, exit, function)) for row, entry, family in starts]
-        tried = [_Row(row.cost + exit_cost + cost_of(panel), (*row.panels, panel)) for row, panel in panels]
+        tried = [_PanelSequence(row.cost + exit_cost + cost_of(panel), (*row.panels, panel)) for row, panel in panels]
         longer.append(min(tried, key=lambda row: row.cost))
     return longer
 
 
-def _range(key: str, extremes: Array, samples: Array) -> Variable:
-    """A 0 that the extremes all but reach is taken as reached."""
+def _intermediate_variable(key: str, extremes: Array, samples: Array) -> Variable:
+    """Return a variable whose range covers the values of an intermediate quantity. A minimum near 0 becomes 0."""
     extremes, samples = extremes[np.isfinite(extremes)], samples[np.isfinite(samples)]
     if not len(samples) or extremes.min() == extremes.max():
         raise Unfit
     low, high = float(extremes.min()), float(extremes.max())
-    if 0 < low < _ALL_BUT_ZERO * np.quantile(samples, 0.02):
+    if 0 < low < _NEAR_ZERO_FRACTION * np.quantile(samples, 0.02):
         low = 0.0
     return Variable(key, low, high)
 
 
-def _carriers(variable: Variable, carried: Array) -> list[tuple[Side, float]]:
-    """The sides for a quantity between two panels."""
-    found = sides(variable, inner=True)
+def _intermediate_axes(variable: Variable, carried: Array) -> list[tuple[Side, float]]:
+    """Return the possible unnumbered axes for a quantity passed between two panels, each with its cost."""
+    found = candidate_axes(variable, inner=True)
     if variable.low <= 0:
-        found += both_ways(variable, carried, inner=True)
+        found += asinh_axes(variable, carried, inner=True)
     return found

@@ -12,30 +12,32 @@ from abaques.nomography.variable import Variable, spaced
 from scales import Scale
 from scales.scale import Array
 
-_NUDGES = np.array([[-1e-5], [1e-5]])
+_DERIVATIVE_OFFSETS = np.array([[-1e-5], [1e-5]])  # for central differences
 
 
 @record
 class Side:
+    """One axis of a panel: a variable, and the scale on which it is drawn."""
+
     variable: Variable
     scale: Scale
     inner: bool = False
-    """It carries a quantity from one panel to the next, and needs no numbers."""
+    """Whether the axis only passes a quantity to the next panel, and so needs no numbers."""
 
     def share(self, values: Array) -> Array:
-        """How far along the side the values lie."""
+        """Return the position of each value as a fraction of the axis length."""
         start, end = self.scale([self.variable.low, self.variable.high])
         with np.errstate(all="ignore"):
             return np.asarray((self.scale(values) - start) / (end - start))
 
     def value(self, shares: Array) -> Array:
-        """The values at these shares of the side."""
+        """Return the values at these fractions of the axis length."""
         return spaced(self.scale, self.variable.low, self.variable.high, shares)
 
 
 @record
 class Panel:
-    """From the side `entry` to a curve of the family, and on to the side `exit`."""
+    """A graph with a family of curves, read from the `entry` axis to a curve and then to the `exit` axis."""
 
     entry: Side
     family: Variable | None
@@ -45,7 +47,7 @@ class Panel:
 
     @property
     def names(self) -> list[str]:
-        """Those of the entry and the family."""
+        """The names of the entry variable and of the variable that labels the curves."""
         return [variable.name for variable in (self.entry.variable, self.family) if variable]
 
     def __call__(self, entering: Array, member: Array | float) -> Array:
@@ -57,6 +59,8 @@ class Panel:
 
 @record
 class Curves:
+    """A nomogram that is made of one or more panels of curves."""
+
     panels: tuple[Panel, ...]
     linked: bool
     """Whether each panel leads into a later one. If not, each holds for its own fixed values."""
@@ -67,7 +71,7 @@ class Curves:
         return [panel.exit.variable for panel in self.panels[:-1] if self.linked and not panel.exit.inner]
 
     def through(self, values: Values) -> Values:
-        """The values, with those that are carried between linked panels."""
+        """Return the values, together with the intermediate values that pass between linked panels."""
         values = dict(values)
         for panel in self.panels[:-1] if self.linked else ():
             values[panel.exit.variable.name] = panel.function(values)
@@ -75,7 +79,7 @@ class Curves:
 
 
 def between_panels(panels: Sequence[Panel], values: Values, exact: Collection[str]) -> Array:
-    """The error of interpolating evenly between repeated panels. The variables that are `exact` need none."""
+    """Return the error of linear interpolation between repeated panels. Variables in `exact` are not interpolated."""
     function = panels[0].function
     weighted: list[tuple[Array | float, Values]] = [(1.0, values)]
     for name in panels[0].fixed.keys() - set(exact):
@@ -91,23 +95,24 @@ def between_panels(panels: Sequence[Panel], values: Values, exact: Collection[st
 
 @np.errstate(all="ignore")
 def slips(panels: Sequence[Panel], values: Values, sides: Sequence[tuple[float, float]]) -> Array:
-    """The error in the answer, carried from panel to panel by each curve's slope. `sides` are the mm of each panel's
-    entry and exit.
+    """Return the reading error in the result, propagated from panel to panel by the slope of each curve.
+
+    `sides` holds the lengths in mm of each panel's entry and exit axes.
     """
     error: Array | float = accuracy.SLIP  # in mm
     read: dict[str, Array] = {}  # the errors in the values that have been read off an axis
     for panel, (entry_mm, exit_mm) in zip(panels, sides, strict=True):
         name = panel.entry.variable.name
-        entering = panel.entry.value(panel.entry.share(values[name]) + _NUDGES)
+        entering = panel.entry.value(panel.entry.share(values[name]) + _DERIVATIVE_OFFSETS)
         behind, ahead = panel.exit.share(panel.function({**values, name: entering}))
-        error = accuracy.curve_slip(error, (ahead - behind) / np.ptp(_NUDGES) * exit_mm / entry_mm)
+        error = accuracy.curve_slip(error, (ahead - behind) / np.ptp(_DERIVATIVE_OFFSETS) * exit_mm / entry_mm)
         for auxiliary in sorted(read.keys() & panel.names):
             before, after = panel.exit.share(
-                panel.function({**values, auxiliary: values[auxiliary] + _NUDGES * read[auxiliary]})
+                panel.function({**values, auxiliary: values[auxiliary] + _DERIVATIVE_OFFSETS * read[auxiliary]})
             )
-            error = np.hypot(error, (after - before) / np.ptp(_NUDGES) * exit_mm)
+            error = np.hypot(error, (after - before) / np.ptp(_DERIVATIVE_OFFSETS) * exit_mm)
         if not panel.exit.inner:
-            behind, ahead = panel.exit.value(ahead + _NUDGES)
-            read[panel.exit.variable.name] = error * np.abs(ahead - behind) / np.ptp(_NUDGES) / exit_mm
+            behind, ahead = panel.exit.value(ahead + _DERIVATIVE_OFFSETS)
+            read[panel.exit.variable.name] = error * np.abs(ahead - behind) / np.ptp(_DERIVATIVE_OFFSETS) / exit_mm
             error = accuracy.SLIP
     return read[panels[-1].exit.variable.name]

@@ -1,4 +1,4 @@
-"""Takes an expression one variable at a time, in stages that each lead into the next."""
+"""Splits an expression into stages that each add one variable to the result of the stage before."""
 
 from collections.abc import Collection, Iterator
 from functools import lru_cache
@@ -7,24 +7,31 @@ from abaques.core.record import record
 from abaques.nomography import algebra
 from abaques.nomography.expression import Node, apply, name
 
-MOST_STAGES = 6
-_PEELINGS_TRIED = 3
-_LETTERS = "qspmngh"  # for auxiliary values
+MOST_STAGES = 6  # the largest number of linked panels on a sheet
+_MAX_SPLITS_TRIED = 3
+_AUXILIARY_NAMES = "qspmngh"  # for auxiliary values
 
 
 @record
 class Chain:
+    """A sequence of expressions, one per panel, in which each expression uses the result of the one before."""
+
     stages: tuple[Node, ...]
-    """The first is in two variables, and each other in the one before, which is named HOLE, and a variable."""
+    """The first stage has two variables. Each later stage has the previous result, named HOLE, and one variable."""
     gives: str = ""
     """The name of an auxiliary value, which a later chain takes as a variable. Empty for the answer."""
 
 
 def chains_of(node: Node, taken: Collection[str]) -> list[Chain] | None:
-    """One chain if that will do. Else, as in (a + b)*(c + d), a branch is worked out first, under a free letter."""
+    """Split an expression into chains of stages, or return None if too many stages are needed.
+
+    If one chain is not enough, as in (a + b)*(c + d), a branch is computed first and named by a letter not in `taken`.
+    """
     chains: list[Chain] = []
     left = MOST_STAGES
-    letters = (letter + "′" * primes for primes in (0, 1) for letter in _LETTERS if primes or letter not in taken)
+    letters = (
+        letter + "′" * primes for primes in (0, 1) for letter in _AUXILIARY_NAMES if primes or letter not in taken
+    )
     for letter in letters:
         if stages := _stages(node, left):
             return [*chains, Chain(stages)]
@@ -37,7 +44,7 @@ def chains_of(node: Node, taken: Collection[str]) -> list[Chain] | None:
 
 
 def _branches(node: Node, most: int) -> Iterator[Node]:
-    """The largest parts that make a chain each."""
+    """Yield the largest subexpressions that can each be computed by one chain of at most `most` stages."""
     for part in node.parts:
         if len(part.names) < 2:
             continue
@@ -50,18 +57,19 @@ def _branches(node: Node, most: int) -> Iterator[Node]:
 
 @lru_cache(maxsize=256)
 def _stages(node: Node, most: int) -> tuple[Node, ...] | None:
+    """Split an expression into at most `most` stages that each add one variable, or return None."""
     if not 2 <= len(node.names) <= most + 1:
         return None
     if len(node.names) == 2:
         return (node,)
-    for inner, outer in sorted(_peelings(node), key=lambda pair: len(pair[0].names))[:_PEELINGS_TRIED]:
+    for inner, outer in sorted(_splits_off_one_variable(node), key=lambda pair: len(pair[0].names))[:_MAX_SPLITS_TRIED]:
         if before := _stages(inner, most - 1):
             return *before, outer
     return None
 
 
-def _peelings(node: Node) -> Iterator[tuple[Node, Node]]:
-    """The ways to write the node as a function of one variable and of a smaller expression."""
+def _splits_off_one_variable(node: Node) -> Iterator[tuple[Node, Node]]:
+    """Yield each way (inner, outer) to write the node as a function of a smaller expression and one variable."""
     hole, core = name(algebra.HOLE), algebra.core(node)
     for kind, parts in (("+", algebra.terms(core)), ("*", algebra.factors(core))):
         groups = algebra.independent(kind, parts)

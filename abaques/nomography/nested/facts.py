@@ -4,37 +4,40 @@ import numpy as np
 
 from abaques.nomography.expression import Quantity
 from abaques.nomography.nested.plans import Netted, Plan, Product, Single, Sum, Transfer
-from abaques.nomography.relation import Relation, of_one
+from abaques.nomography.relation import Relation, tabulate
 from scales.scale import Array
 
-_SAMPLES = 12
-_NET_SHARES = {1: 0.42, 2: 0.3}  # of the page's width, by the number of nets
-_CROWDED_NET_SHARE = 0.2
+_SAMPLE_COUNT = 12  # points at which a layout's reading error is estimated
+_NET_WIDTH_FRACTIONS = {1: 0.42, 2: 0.3}  # of the page's width, by the number of nets
+_CROWDED_NET_SHARE = 0.2  # the fraction of the page's width for each of three or more nets
 
 
 class Facts:
-    """Each list has an entry for each block, in the order of reading."""
+    """The ranges, sample values and slopes of a plan's blocks, computed once for all layouts.
+
+    Each list has one entry per block, in reading order.
+    """
 
     def __init__(self, relation: Relation, root: Plan) -> None:
         self.blocks = walk(root)
-        self.samples = [block.carried(relation.samples)[:_SAMPLES] for block in self.blocks]
-        self.ends = [_ends(relation, block, block is root) for block in self.blocks]
+        self.samples = [block.carried(relation.samples)[:_SAMPLE_COUNT] for block in self.blocks]
+        self.ends = [_block_range(relation, block, block is root) for block in self.blocks]
         self.factors: dict[int, tuple[Array, Array]] = {}
         self.gains: dict[int, Array] = {}
         for index, block in enumerate(self.blocks):
             if isinstance(block, Product):
                 self.factors[index] = (
-                    of_one(block.factor, block.variable)[1][[0, -1]],
-                    block.factor(relation.samples)[:_SAMPLES],
+                    tabulate(block.factor, block.variable)[1][[0, -1]],
+                    block.factor(relation.samples)[:_SAMPLE_COUNT],
                 )
             if isinstance(block, Transfer):
                 self.gains[index] = _gains(relation, block.inner.carried, block.carried)
         nets = sum(isinstance(block, Netted) for block in self.blocks)
-        self.net_share = _NET_SHARES.get(nets, _CROWDED_NET_SHARE)
+        self.net_share = _NET_WIDTH_FRACTIONS.get(nets, _CROWDED_NET_SHARE)
 
 
 def walk(plan: Plan) -> list[Plan]:
-    """The blocks in the order of reading."""
+    """Return the blocks of a plan in reading order: each block after the blocks that it uses."""
     if isinstance(plan, Sum):
         return [*walk(plan.first), *walk(plan.second), plan]
     if isinstance(plan, Product | Transfer):
@@ -42,9 +45,10 @@ def walk(plan: Plan) -> list[Plan]:
     return [plan]
 
 
-def _ends(relation: Relation, block: Plan, is_root: bool) -> tuple[float, float]:
+def _block_range(relation: Relation, block: Plan, is_root: bool) -> tuple[float, float]:
+    """Return the least and greatest values of the quantity on a block's vertical line."""
     if isinstance(block, Single):
-        heights = of_one(block.carried, block.variable)[1]
+        heights = tabulate(block.carried, block.variable)[1]
     elif is_root:
         heights = relation.answer_table(block.carried)[1]
     else:
@@ -54,8 +58,8 @@ def _ends(relation: Relation, block: Plan, is_root: bool) -> tuple[float, float]
 
 
 def _gains(relation: Relation, before: Quantity, after: Quantity) -> Array:
-    """The rise of one graduation for a unit of the other, at each sample."""
-    shares = relation.inner_shares[:, :_SAMPLES]
+    """Return the derivative of quantity `after` with respect to quantity `before`, at each sample."""
+    shares = relation.inner_shares[:, :_SAMPLE_COUNT]
     rises, own = (np.array(relation.slopes(shares, of)) for of in (after, before))
     # By least squares over the inputs, any of which may leave both unmoved.
     return np.asarray((rises * own).sum(axis=0) / np.maximum((own * own).sum(axis=0), 1e-300))

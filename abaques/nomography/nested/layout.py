@@ -15,28 +15,28 @@ from abaques.nomography.nested.facts import Facts, walk
 from abaques.nomography.nested.plans import Netted, Product, Single, Sum, Transfer
 from scales.scale import Array
 
-GENES = 4
-X, HEIGHT, PLACE, TURN = range(GENES)
-_TURNED_FROM = 0.93
-_SHORTEST = 0.12  # of the page's height
-_NET_SLIPS = 3.0  # a net is entered, followed and left
-_USUAL_RISE = 0.3  # of the page's height, between the ends of a ruler
+GENES = 4  # the number of layout parameters of each block
+X, HEIGHT, PLACE, TURN = range(GENES)  # the indices of those parameters
+_FLIP_THRESHOLD = 0.93  # a TURN gene above this reverses the second term of a sum
+_MIN_LINE_HEIGHT = 0.12  # of the page's height
+_SLIPS_PER_NET = 3.0  # a net is entered, followed and left
+_TYPICAL_RULER_RISE = 0.3  # of the page's height, between the ends of a ruler
 # Costs are natural logs of the factor by which a layout must read better to be worth a fault.
 _CROSSED_NET_COST = 0.8
-_TURNED_COST = 0.1
+_TURNED_COST = 0.1  # of a sum whose second term runs the other way
 _LIFTED_COST = 0.1  # of a line that is off the middle by the page's height
-_SHORTENED_COST = 0.02
+_SHORTENED_COST = 0.02  # of a line that is shorter than the full height
 _SHORTNESS_COST, _STUB_COST = 0.5, 0.6  # for each factor of e by which the scales are short; and again beyond the first
-_DISORDER_COST = 3.0
-_OVERLAP_COST, _NEARNESS_COST = 2.5, 0.06
+_DISORDER_COST = 3.0  # of each pair of scales that is not in the requested order
+_OVERLAP_COST, _NEARNESS_COST = 2.5, 0.06  # of two strips that take each other's clearance, or nearly do
 _DRIFT_COST = 2.0  # keeps the width near 1, for which the nets' shares and the rulers' slopes are reckoned
 # The mm that each kind of line wants to itself on either side.
-_SCALE_ROOM, _PIVOT_ROOM, _SLANT_ROOM = 11.0, 4.5, 7.0
+_SCALE_CLEARANCE_MM, _PIVOT_CLEARANCE_MM, _SLANT_CLEARANCE_MM = 11.0, 4.5, 7.0
 
 
 @record(eq=False)
-class Upright:
-    """A line at `x`, on which a quantity q stands at the height `offset` + `slope`·q."""
+class VerticalLine:
+    """A vertical line at `x`, on which a quantity q is at the height `offset` + `slope`·q."""
 
     x: Array
     slope: Array
@@ -44,12 +44,12 @@ class Upright:
     ends: tuple[float, float]
     """The least and the greatest q."""
     variance: Array
-    """Of q at each sample, for slips of one page height."""
+    """The variance of q at each sample, for positioning errors of one page height."""
 
 
 @dataclass(eq=False)
 class _Strip:
-    """A stretch of the page's width that something takes."""
+    """The horizontal interval that a line, net or set of guide lines occupies, with its clearance in mm."""
 
     left: Array
     right: Array
@@ -59,14 +59,14 @@ class _Strip:
 
 
 class Layout:
-    """Many layouts of one plan, from genes of the shape blocks × 4 × layouts.
+    """A batch of candidate placements of a plan's lines, from an array of parameters (blocks × 4 × layouts).
 
     Lines are kept by their block's place in `Facts.blocks`.
     """
 
     def __init__(self, facts: Facts, genes: Array, size: Array, answer: str) -> None:
         self.facts, self.genes, self.size, self.answer = facts, genes, size, answer
-        self.uprights: dict[int, Upright] = {}
+        self.uprights: dict[int, VerticalLine] = {}
         self.net_edges: dict[int, Array] = {}
         self._own_strips: dict[int, _Strip] = {}
         self.strips: list[_Strip] = []
@@ -76,58 +76,62 @@ class Layout:
         with np.errstate(all="ignore"):
             self.root = self._place(len(facts.blocks) - 1, np.ones(genes.shape[-1]))
 
-    def _place(self, index: int, sign: Array) -> Upright:
+    def _place(self, index: int, sign: Array) -> VerticalLine:
         """Lay out a block with its quantity running up the page, or down it if `sign` is -1."""
         block = self.facts.blocks[index]
         if isinstance(block, Sum):
-            line = self._sum(index, block, sign)
+            line = self._place_sum(index, block, sign)
         elif isinstance(block, Product):
-            line = self._product(index, block, sign)
+            line = self._place_product(index, block, sign)
         elif isinstance(block, Transfer):
-            line = self._transfer(index, sign)
+            line = self._place_transfer(index, sign)
         else:
-            line = self._free(index, sign, _NET_SLIPS if isinstance(block, Netted) else 1.0)
+            line = self._free(index, sign, _SLIPS_PER_NET if isinstance(block, Netted) else 1.0)
         self.uprights[index] = line
         name = self.answer if index == len(self.facts.blocks) - 1 else ""
         if isinstance(block, Single):
             name = block.variable.name
-        strip = self._own_strips[index] = _Strip(line.x, line.x, _SCALE_ROOM if name else _PIVOT_ROOM, name)
+        strip = self._own_strips[index] = _Strip(
+            line.x, line.x, _SCALE_CLEARANCE_MM if name else _PIVOT_CLEARANCE_MM, name
+        )
         self.strips.append(strip)
         self.heights += [line.offset + line.slope * end for end in line.ends]
         if name:
             self.lengths.append(np.abs(self.heights[-1] - self.heights[-2]))
         if isinstance(block, Transfer):
             other = self.uprights[index - 1].x
-            self._fill(line.x, other, 0.0, (strip, self._own_strips[index - 1]))
+            self._add_strip(line.x, other, 0.0, (strip, self._own_strips[index - 1]))
         if isinstance(block, Netted):
             side = np.where(self.genes[index, TURN] > 0.5, 1, -1)
             self.net_edges[index] = line.x + side * self.facts.net_share
-            self._fill(line.x, self.net_edges[index], _PIVOT_ROOM, (strip,))
+            self._add_strip(line.x, self.net_edges[index], _PIVOT_CLEARANCE_MM, (strip,))
             self.lengths.append(np.abs(self.heights[-1] - self.heights[-2]))
         return line
 
-    def _fill(self, first: Array, second: Array, room: float, touches: tuple[_Strip, ...], name: str = "") -> None:
+    def _add_strip(self, first: Array, second: Array, room: float, touches: tuple[_Strip, ...], name: str = "") -> None:
+        """Record that the interval between two x positions is occupied. It may adjoin the strips in `touches`."""
         self.strips.append(_Strip(np.minimum(first, second), np.maximum(first, second), room, name, touches))
 
-    def _free(self, index: int, sign: Array, slips: float) -> Upright:
+    def _free(self, index: int, sign: Array, slips: float) -> VerticalLine:
+        """Place a vertical line directly from its genes. `slips` is the number of positioning errors in reading it."""
         x, height, place, _ = self.genes[index]
         low, high = self.facts.ends[index]
         # A good share of each gene's range gives the tidy choice: the full height, and the middle, top or bottom.
-        height = np.minimum(np.maximum(1.5 * height, _SHORTEST), 1)
+        height = np.minimum(np.maximum(1.5 * height, _MIN_LINE_HEIGHT), 1)
         way = np.minimum(np.maximum(3 * (place - 0.5), -1), 1) * (np.abs(place - 0.5) > 0.2)
         lift = way * (1 - height) / 2
         self.untidiness += _LIFTED_COST * np.abs(lift) + _SHORTENED_COST * (height < 1)
         slope = sign * height / (high - low)
         offset = 0.5 + lift - slope * (low + high) / 2
-        return Upright(x, slope, offset, (low, high), slips / slope[None] ** 2)
+        return VerticalLine(x, slope, offset, (low, high), slips / slope[None] ** 2)
 
-    def _slant(self, first: Array, second: Array) -> Array:
-        """By how much a ruler's slope between two lines enlarges the variance of a slip."""
-        return np.asarray(1 + (_USUAL_RISE * self.size[1] / ((first - second) * self.size[0])) ** 2)
+    def _slant_variance_factor(self, first: Array, second: Array) -> Array:
+        """Return the factor by which the slope of a ruler between two x positions increases the error variance."""
+        return np.asarray(1 + (_TYPICAL_RULER_RISE * self.size[1] / ((first - second) * self.size[0])) ** 2)
 
-    def _sum(self, index: int, block: Sum, sign: Array) -> Upright:
-        """The sum stands at the centre of gravity of its terms, each weighing its quantity to the mm."""
-        turned = self.genes[index, TURN] > _TURNED_FROM
+    def _place_sum(self, index: int, block: Sum, sign: Array) -> VerticalLine:
+        """Place two terms, and their sum at the centroid of their lines, weighted by each line's units per height."""
+        turned = self.genes[index, TURN] > _FLIP_THRESHOLD
         self.untidiness += _TURNED_COST * turned
         first = self._place(index - 1 - len(walk(block.second)), sign)
         second = self._place(index - 1, np.where(turned, -sign, sign))
@@ -135,23 +139,25 @@ class Layout:
         slope = 1 / (weight + other)
         x = slope * (weight * first.x + other * second.x)
         offset = slope * (weight * first.offset + other * second.offset)
-        slips = (weight**2 + other**2 + (weight + other) ** 2) * self._slant(first.x, second.x)
-        return Upright(x, slope, offset, self.facts.ends[index], first.variance + second.variance + slips)
+        slips = (weight**2 + other**2 + (weight + other) ** 2) * self._slant_variance_factor(first.x, second.x)
+        return VerticalLine(x, slope, offset, self.facts.ends[index], first.variance + second.variance + slips)
 
-    def _product(self, index: int, block: Product, sign: Array) -> Upright:
+    def _place_product(self, index: int, block: Product, sign: Array) -> VerticalLine:
+        """Place an N chart: the inner block, the slanting scale of the factor, and the line of the product."""
         ends, factors = self.facts.factors[index]
         inner = self._place(index - 1, -sign * np.sign(factors[0]))
         line = self._free(index, -np.sign(inner.slope * factors[0]), 1.0)
         x, y = slanting(inner, line, ends)
-        self._fill(x[0], x[1], _SLANT_ROOM, (), block.variable.name)
+        self._add_strip(x[0], x[1], _SLANT_CLEARANCE_MM, (), block.variable.name)
         self.heights += [y[0], y[1]]
         self.lengths.append(np.sqrt(((x[1] - x[0]) * self.size[0] / self.size[1]) ** 2 + (y[1] - y[0]) ** 2))
         # How far the ruler goes on beyond the slanting scale, for each unit of the way to it.
         overhang = -factors[:, None] * (line.slope / inner.slope)
-        slips = (1 + (1 + overhang) ** 2 + overhang**2) * (self._slant(inner.x, line.x) / line.slope**2)
-        return Upright(line.x, line.slope, line.offset, line.ends, factors[:, None] ** 2 * inner.variance + slips)
+        slips = (1 + (1 + overhang) ** 2 + overhang**2) * (self._slant_variance_factor(inner.x, line.x) / line.slope**2)
+        return VerticalLine(line.x, line.slope, line.offset, line.ends, factors[:, None] ** 2 * inner.variance + slips)
 
-    def _transfer(self, index: int, sign: Array) -> Upright:
+    def _place_transfer(self, index: int, sign: Array) -> VerticalLine:
+        """Place the inner block, and the line to which guide lines carry its value."""
         gains = self.facts.gains[index]
         direction = np.sign(np.sign(gains).sum())
         inner = self._place(index - 1, sign * direction)
@@ -160,10 +166,10 @@ class Layout:
         climb = line.offset - inner.offset + np.outer(after, line.slope) - np.outer(before, inner.slope)
         steepness = 1 + (climb * (self.size[1] / self.size[0] / (line.x - inner.x))) ** 2
         variance = gains[:, None] ** 2 * inner.variance + steepness * line.variance
-        return Upright(line.x, line.slope, line.offset, line.ends, variance)
+        return VerticalLine(line.x, line.slope, line.offset, line.ends, variance)
 
     def extent(self) -> tuple[Array, Array, Array, Array]:
-        """The left and the width, the bottom and the height."""
+        """Return the bounding box of each layout: left, width, bottom and height."""
         left = np.min([strip.left for strip in self.strips], axis=0)
         right = np.max([strip.right for strip in self.strips], axis=0)
         heights = np.array(self.heights)
@@ -190,7 +196,10 @@ class Layout:
         return np.where(np.isnan(costs), np.inf, costs)
 
     def crowding(self, mm: Array) -> Array:
-        """Steep where strips take each other's room, and gentle beyond, so that the lines spread evenly."""
+        """Return each layout's penalty for lines that are too close, given the `mm` per unit of x.
+
+        The penalty is steep where clearances overlap and gentle beyond, so that the lines spread evenly.
+        """
         shares = np.array(
             [
                 np.maximum(first.left - second.right, second.left - first.right) / max(first.room + second.room, 1.0)
@@ -205,7 +214,7 @@ class Layout:
         )
 
 
-def slanting(inner: Upright, outer: Upright, factors: Array) -> tuple[Array, Array]:
-    """The x and the y through which a ruler multiplies by each factor: factors × layouts."""
+def slanting(inner: VerticalLine, outer: VerticalLine, factors: Array) -> tuple[Array, Array]:
+    """Return the x and y of each factor on the slanting scale of an N chart, as arrays of factors × layouts."""
     share = inner.slope / (inner.slope - np.outer(factors, outer.slope))
     return inner.x + share * (outer.x - inner.x), inner.offset + share * (outer.offset - inner.offset)

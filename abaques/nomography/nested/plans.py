@@ -9,19 +9,19 @@ import numpy as np
 from abaques.core.record import record
 from abaques.nomography import additive, algebra
 from abaques.nomography.expression import Node, Quantity, apply, number
-from abaques.nomography.relation import Relation, Unfit, of_one
+from abaques.nomography.relation import Relation, Unfit, tabulate
 from abaques.nomography.variable import STEPS, Variable
 
 # What each block costs the reader, as the log of the factor by which it must lower the error to be worth it.
 _PRODUCT_COST, _NET_COST, _TRANSFER_COST, _SCALE_COST = 0.12, 0.4, 0.45, 0.2
-_KEPT = 3  # plans for each part
+_PLANS_KEPT = 3  # for each subexpression
 _MOST_FACTORS = 4  # in a row of N charts
-_LOG_AT_END = 0.15  # a term with more of its rise than this in the last ten-thousandth of a range has no end there
+_MAX_RISE_AT_END = 0.15  # a term with more of its rise in the last 1/10 000 of a range counts as unbounded
 
 
 @record(eq=False)
 class Single:
-    """The scale of one variable."""
+    """A block that is the vertical scale of one variable."""
 
     carried: Quantity
     variable: Variable
@@ -30,7 +30,7 @@ class Single:
 
 @record(eq=False)
 class Sum:
-    """A ruler across two uprights adds their quantities on a third."""
+    """A block in which a ruler across two vertical lines gives the sum of their quantities on a third line."""
 
     carried: Quantity
     first: "Plan"
@@ -40,7 +40,7 @@ class Sum:
 
 @record(eq=False)
 class Product:
-    """A ruler from an upright through a slanting scale multiplies by a factor of one variable: the N chart."""
+    """An N chart block: a ruler from a line through a slanting scale multiplies by a function of one variable."""
 
     carried: Quantity
     inner: "Plan"
@@ -51,7 +51,7 @@ class Product:
 
 @record(eq=False)
 class Transfer:
-    """Guide lines take a quantity to another graduation of it."""
+    """A block in which guide lines carry a value to a line with another graduation, such as from log to linear."""
 
     carried: Quantity
     inner: "Plan"
@@ -60,7 +60,7 @@ class Transfer:
 
 @record(eq=False)
 class Netted:
-    """Any function of two variables, from a family of curves."""
+    """A block that gives any function of two variables by a family of curves (a net)."""
 
     carried: Quantity
     variables: tuple[Variable, ...]
@@ -68,47 +68,53 @@ class Netted:
 
 
 Plan: TypeAlias = Single | Sum | Product | Transfer | Netted
+"""A tree of blocks. In each block, `carried` is the quantity that varies linearly along its vertical line."""
 
 
 def plans(relation: Relation) -> list[Plan]:
-    """The simplest few ways to a quantity that decides the answer."""
+    """Return the few simplest trees of blocks that compute a quantity that determines the result."""
     planner = _Planner(relation)
     if relation.expression is None:
-        return planner.by_numbers(relation.function, relation.inputs)
-    return planner.anyhow(algebra.rewritten(relation.expression))
+        return planner.numerical_sum_plans(relation.function, relation.inputs)
+    return planner.equivalent_plans(algebra.rewritten(relation.expression))
 
 
 class _Planner:
+    """Searches for ways to split the expressions of a relation into nomogram blocks."""
+
     def __init__(self, relation: Relation) -> None:
         self.relation = relation
         self._direct: dict[Node, list[Plan]] = {}
 
-    def anyhow(self, node: Node) -> list[Plan]:
-        """Plans for any function of the node's core."""
+    def equivalent_plans(self, node: Node) -> list[Plan]:
+        """Return plans that compute any quantity that determines the expression, such as its logarithm."""
         core = algebra.core(node)
-        found = list(self.direct(core))
+        found = list(self.direct_plans(core))
         if len(algebra.factors(core)) > 1 and self._sign(core):
-            found += self.direct(algebra.logarithm(core))
+            found += self.direct_plans(algebra.logarithm(core))
         splits = (algebra.independent("+", algebra.terms(core)), algebra.independent("*", algebra.factors(core)))
         if all(len(split) == 1 for split in splits):
-            found += self.by_numbers(core, [self.relation.variable(name) for name in core.names])
-        return _simplest(found, _KEPT + 1)
+            found += self.numerical_sum_plans(core, [self.relation.variable(name) for name in core.names])
+        return _simplest(found, _PLANS_KEPT + 1)
 
-    def even(self, node: Node) -> list[Plan]:
-        """Plans that leave the node itself evenly graduated."""
-        found = list(self.direct(node))
+    def linear_plans(self, node: Node) -> list[Plan]:
+        """Return plans whose last line is linear in the expression itself, adding a transfer if needed."""
+        found = list(self.direct_plans(node))
         if len(node.names) > 1 and not any(isinstance(plan, Sum) for plan in found):
-            inners = [plan for plan in self.anyhow(node) if not isinstance(plan, Netted) and plan not in found]
+            inners = [
+                plan for plan in self.equivalent_plans(node) if not isinstance(plan, Netted) and plan not in found
+            ]
             found += [Transfer(node, inner, inner.cost + _TRANSFER_COST) for inner in inners]
-        return _simplest(found, _KEPT)
+        return _simplest(found, _PLANS_KEPT)
 
-    def direct(self, node: Node) -> list[Plan]:
-        """The same, by the node's own sum or product."""
+    def direct_plans(self, node: Node) -> list[Plan]:
+        """Return the simplest plans that compute the expression with no final transfer. The plans are cached."""
         if node not in self._direct:
-            self._direct[node] = _simplest(self._split(node), _KEPT)
+            self._direct[node] = _simplest(self._split(node), _PLANS_KEPT)
         return self._direct[node]
 
     def _split(self, node: Node) -> list[Plan]:
+        """Return all plans that compute the expression as one scale, a sum, a product or a net."""
         variables = tuple(self.relation.variable(name) for name in node.names)
         if len(variables) == 1:
             return [Single(node, variables[0])] if _graduable(node, variables[0]) else []
@@ -116,18 +122,19 @@ class _Planner:
             return []
         found: list[Plan] = []
         for gather in (algebra.independent, algebra.overlapping):
-            found += self._sums(gather("+", algebra.terms(node)))
-            found += self._products(gather("*", algebra.factors(node)))
+            found += self._sum_plans(gather("+", algebra.terms(node)))
+            found += self._product_plans(gather("*", algebra.factors(node)))
             if found:
                 break
         if len(variables) == 2 and not found:
-            found.append(Netted(self._signed(node), variables))
+            found.append(Netted(self._without_abs_in_logs(node), variables))
         return found
 
-    def _sums(self, terms: list[Node]) -> list[Plan]:
+    def _sum_plans(self, terms: list[Node]) -> list[Plan]:
+        """Return plans that add the terms, or an empty list if a term cannot be drawn."""
         if len(terms) < 2:
             return []
-        choices = [self.even(term) for term in terms]
+        choices = [self.linear_plans(term) for term in terms]
         # A term that turns back has no scale, but may share a net with another.
         if not all(choices):
             lone = [term for term, own in zip(terms, choices, strict=True) if not own]
@@ -136,12 +143,12 @@ class _Planner:
                 return []
             partner = next((term for term in partners if term in lone), partners[0])
             rest = [term for term in terms if term not in (lone[0], partner)]
-            return self._sums([algebra.combined("+", [lone[0], partner]), *rest])
+            return self._sum_plans([algebra.combined("+", [lone[0], partner]), *rest])
         ranks = range(max(map(len, choices)))
-        return [self._added([own[min(rank, len(own) - 1)] for own in choices]) for rank in ranks]
+        return [self._chain_of_sums([own[min(rank, len(own) - 1)] for own in choices]) for rank in ranks]
 
-    def _added(self, parts: Sequence[Plan]) -> Plan:
-        """The smallest first, so that each ruler joins two quantities of like size."""
+    def _chain_of_sums(self, parts: Sequence[Plan]) -> Plan:
+        """Join plans by Sum blocks: compound parts first, then by increasing size, so rulers join similar sizes."""
 
         def add(first: Plan, second: Plan) -> Plan:
             return Sum(additive.total([first.carried, second.carried]), first, second, first.cost + second.cost)
@@ -153,7 +160,8 @@ class _Planner:
 
         return reduce(add, sorted(parts, key=rank))
 
-    def _products(self, factors: list[Node]) -> list[Plan]:
+    def _product_plans(self, factors: list[Node]) -> list[Plan]:
+        """Return plans that multiply the factors, with one factor on the slanting scale of an N chart."""
         if not 2 <= len(factors) <= _MOST_FACTORS:
             return []
         found: list[Plan] = []
@@ -162,15 +170,17 @@ class _Planner:
                 continue
             variable = self.relation.variable(factor.names[0])
             # A slanting scale has room for a factor that grows without limit, as an arc tangent has.
-            if _graduable(apply("atan", apply("/", factor, number(self._size(factor)))), variable):
+            if _graduable(apply("atan", apply("/", factor, number(self._median_magnitude(factor)))), variable):
                 rest = algebra.combined("*", factors[:index] + factors[index + 1 :])
                 whole = algebra.combined("*", factors)
                 cost = _PRODUCT_COST + _SCALE_COST
-                found += [Product(whole, inner, variable, factor, inner.cost + cost) for inner in self.even(rest)[:2]]
+                found += [
+                    Product(whole, inner, variable, factor, inner.cost + cost) for inner in self.linear_plans(rest)[:2]
+                ]
         return found
 
-    def by_numbers(self, function: Quantity, variables: Sequence[Variable]) -> list[Plan]:
-        """A sum that the expression does not show."""
+    def numerical_sum_plans(self, function: Quantity, variables: Sequence[Variable]) -> list[Plan]:
+        """Return a plan for a sum that is found numerically and is not visible in the formula, or an empty list."""
         own = self.relation
         if len(variables) < len(own.inputs):
             own = Relation(tuple(variables), Variable("", -np.inf, np.inf), function)
@@ -180,15 +190,15 @@ class _Planner:
             return []
         if not all(_graduable(term, term.variable) for term in terms):
             return []
-        return [self._added([Single(term, term.variable) for term in terms])]
+        return [self._chain_of_sums([Single(term, term.variable) for term in terms])]
 
     def _sign(self, node: Node) -> int:
-        """1 or -1 if the node keeps to that sign, and else 0."""
+        """Return 1 if the expression is always positive, -1 if it is always negative, and otherwise 0."""
         values = node(self.relation.extremes)
         return int((values > 0).all()) - int((values < 0).all())
 
-    def _signed(self, node: Node) -> Node:
-        """With ln(x) or ln(-x) for ln|x|, if x has one sign wherever the answer is shown.
+    def _without_abs_in_logs(self, node: Node) -> Node:
+        """Replace ln|x| by ln(x) or ln(-x), if x has one sign wherever the result is shown.
 
         A net reaches beyond that, and curves of the other sign would lead to an answer that looks right.
         """
@@ -198,12 +208,12 @@ class _Planner:
                 node = node.swapped(part, apply("ln", inner if sign > 0 else apply("neg", inner)))
         return node
 
-    def _size(self, node: Node) -> float:
+    def _median_magnitude(self, node: Node) -> float:
         return float(np.median(np.abs(node(self.relation.samples))))
 
 
 def _simplest(found: list[Plan], count: int) -> list[Plan]:
-    """The cheapest of each kind first, since those of a kind fail alike."""
+    """Return about `count` plans of lowest cost. One of each kind is always kept, since plans of a kind fail alike."""
     found = sorted(found, key=lambda plan: plan.cost)
     firsts = list({type(plan): plan for plan in reversed(found)}.values())
     kept = (firsts + [plan for plan in found if plan not in firsts])[: max(count, len(firsts))]
@@ -212,9 +222,9 @@ def _simplest(found: list[Plan], count: int) -> list[Plan]:
 
 def _graduable(quantity: Quantity, variable: Variable) -> bool:
     """Whether the quantity is finite, and only rises or only falls, along the range."""
-    _, heights = of_one(quantity, variable)
+    _, heights = tabulate(quantity, variable)
     if not np.isfinite(heights).all() or heights[0] == heights[-1]:
         return False
     shares = (heights - heights[0]) / (heights[-1] - heights[0])
     first, last = np.interp([1e-4, 1 - 1e-4], STEPS, shares)
-    return bool(np.diff(shares).min() > -1e-9 and max(first, 1 - last) < _LOG_AT_END)
+    return bool(np.diff(shares).min() > -1e-9 and max(first, 1 - last) < _MAX_RISE_AT_END)

@@ -1,4 +1,4 @@
-"""A seeded search for the layout of a plan: the best few layouts breed, with ever smaller changes."""
+"""A reproducible evolutionary search for the layout of a plan, with mutations that shrink in each generation."""
 
 import math
 from collections.abc import Sequence
@@ -9,34 +9,36 @@ from abaques.nomography.nested.facts import Facts
 from abaques.nomography.nested.layout import GENES, HEIGHT, Layout
 from scales.scale import Array
 
-_FIRST_TRIED, _ELITE, _CHILDREN = 1500, 12, 30
-_REACHES = np.geomspace(0.3, 0.01, 14)
-"""How far a gene may move, in each generation."""
+# The layouts tried at first, the layouts kept in each generation, and the children of each.
+_INITIAL_POPULATION, _ELITE, _CHILDREN = 1500, 12, 30
+_MUTATION_SIZES = np.geomspace(0.3, 0.01, 14)
+"""The standard deviation of a gene's mutation, in each generation."""
 _BLOCKS_FOR_LEAST_EFFORT, _MOST_EFFORT = 6, 3  # a larger plan has more layouts tried
-_MOVING, _LEAPING = 0.3, 0.02  # the shares of the genes
+_MUTATED_FRACTION, _REDRAWN_FRACTION = 0.3, 0.02  # of the genes
 
 
 def search(facts: Facts, size: Array, answer: str, order: Sequence[str]) -> tuple[Layout, float]:
-    """The best layout found, alone, with its cost."""
+    """Return the best layout found by an evolutionary search, and its cost. `size` is the figure's size in mm."""
     random = np.random.default_rng(0)
     effort = min(math.ceil(len(facts.blocks) / _BLOCKS_FOR_LEAST_EFFORT), _MOST_EFFORT)
-    genes = random.random((len(facts.blocks), GENES, effort * _FIRST_TRIED))
+    genes = random.random((len(facts.blocks), GENES, effort * _INITIAL_POPULATION))
     genes[:, HEIGHT, ::2] = 1
     costs = Layout(facts, genes, size, answer).costs(order)
-    for reach in _REACHES:
+    for reach in _MUTATION_SIZES:
         best = np.argsort(costs, kind="stable")[: effort * _ELITE]
-        children = _changed(genes[..., best].repeat(_CHILDREN, axis=-1), reach, random)
+        children = _mutate(genes[..., best].repeat(_CHILDREN, axis=-1), reach, random)
         genes = np.concatenate([genes[..., best], children], axis=-1)
         costs = np.concatenate([costs[best], Layout(facts, children, size, answer).costs(order)])
     return Layout(facts, genes[..., [costs.argmin()]], size, answer), float(costs.min())
 
 
-def _changed(genes: Array, reach: float, random: np.random.Generator) -> Array:
+def _mutate(genes: Array, reach: float, random: np.random.Generator) -> Array:
+    """Return the genes with some moved by normal noise of standard deviation `reach`, and a few drawn anew."""
     flat = genes.ravel()
-    moved = random.integers(flat.size, size=round(_MOVING * flat.size))
+    moved = random.integers(flat.size, size=round(_MUTATED_FRACTION * flat.size))
     flat[moved] += random.normal(0, reach, len(moved))
     # Now and then a line leaps elsewhere, since it cannot creep past its neighbours.
-    leapt = random.integers(flat.size, size=round(_LEAPING * flat.size))
+    leapt = random.integers(flat.size, size=round(_REDRAWN_FRACTION * flat.size))
     flat[leapt] = random.random(len(leapt))
     genes = flat.reshape(genes.shape)
     # Only x is free, since the figure is stretched to the page's width.

@@ -9,13 +9,15 @@ import scales
 from abaques.core.record import record
 from abaques.nomography import additive, roots
 from abaques.nomography.expression import Node, Values
-from abaques.nomography.relation import Relation, Unfit, nudge
+from abaques.nomography.relation import Relation, Unfit, derivative_step
 from abaques.nomography.variable import STEPS, Variable
 from scales.scale import Array
 
 Graduation = Callable[[Array], Array]
-_SLANTS = (1.5, -1.5, 3.0, -3.0, 5.0, -5.0)  # the natural logs by which an N's scales may grow over most of the answer
-_STOCK: tuple[Graduation, ...] = (
+"""A monotone function that maps a variable's values to positions along a straight scale."""
+# K in exp(k·h): the log of the factor by which the scales grow over most of the result's range.
+_N_CHART_EXPONENTS = (1.5, -1.5, 3.0, -3.0, 5.0, -5.0)
+_STANDARD_GRADUATIONS: tuple[Graduation, ...] = (
     scales.linear,
     scales.log,
     scales.reciprocal,
@@ -26,28 +28,30 @@ _STOCK: tuple[Graduation, ...] = (
     scales.weibull,
     scales.probit,
 )
-_PROBES = 24
-_MOVES = np.array([0, 0.06, 0.15])  # shares of one range; shorter ones are tried if the other cannot make up for them
-_PAIRS_KEPT = 2
-_FEWEST_ROWS = 200  # of a curved scale
+_LEVEL_SET_COUNT = 24
+_LEVEL_SET_OFFSETS = np.array(
+    [0, 0.06, 0.15]
+)  # shares of one range; shorter ones are tried if the other cannot make up for them
+_MAX_GRADUATION_PAIRS = 2
+_MIN_CURVE_ROWS = 200  # in the table of a curved scale
 
 
 @record(eq=False)
 class Sketch:
-    """Three scales in the projective plane, in the order of the relation's variables."""
+    """Three scales in homogeneous coordinates, before projection onto the page, in the order of the variables."""
 
     values: list[Array]
-    """Each rises."""
+    """For each scale, its values in increasing order."""
     points: list[Array]
     """Rows of (x, y, weight)."""
 
 
-def _rows(x: Array | float, y: Array | float, weight: Array | float) -> Array:
+def _homogeneous_points(x: Array | float, y: Array | float, weight: Array | float) -> Array:
     return np.column_stack(np.broadcast_arrays(x, y, weight))
 
 
 def of_a_sum(relation: Relation, inner: Node | None) -> Iterator[Sketch]:
-    """For h(w) = f(u) + g(v): parallel scales, and then the N forms of exp(kh) = exp(kf)·exp(kg)."""
+    """Yield sketches for h(w) = f(u) + g(v): parallel scales, then N charts of exp(kh) = exp(kf)·exp(kg)."""
     try:
         terms = additive.terms(relation, inner)
         total = additive.total([*terms])
@@ -57,37 +61,41 @@ def of_a_sum(relation: Relation, inner: Node | None) -> Iterator[Sketch]:
     values = [term.variable(STEPS) for term in terms] + [answers]
     unit = np.ptp(np.quantile(total(relation.samples), [0.03, 0.97]))
     f, g, h = terms[0].heights / unit, terms[1].heights / unit, h / unit
-    yield Sketch(values, [_rows(0, f, 1), _rows(1, g, 1), _rows(1, h, 2)])
-    for k in _SLANTS:
+    yield Sketch(values, [_homogeneous_points(0, f, 1), _homogeneous_points(1, g, 1), _homogeneous_points(1, h, 2)])
+    for k in _N_CHART_EXPONENTS:
         a, b, c = (np.exp(np.clip(k * own, -200, 200)) for own in (f, -g, h))
-        yield Sketch(values, [_rows(0, a, 1), _rows(1, -b, 1), _rows(c, 0, 1 + c)])
+        yield Sketch(
+            values, [_homogeneous_points(0, a, 1), _homogeneous_points(1, -b, 1), _homogeneous_points(c, 0, 1 + c)]
+        )
 
 
 def with_one_curve(relation: Relation, parts: list[Node]) -> Iterator[Sketch]:
-    """For f(a)·A(c) + g(b)·B(c) + C(c) = 0: two straight scales, and a curve for c (d'Ocagne's genus one).
+    """Yield sketches with two straight scales and one curve, for f(a)·A(c) + g(b)·B(c) + C(c) = 0.
 
-    f and g are sought among the usual functions and the formula's own `parts`. They serve if, at a fixed c, g is
-    linear in f.
+    This is d'Ocagne's genus one. f and g are sought among the standard functions and the formula's subexpressions
+    `parts`. A pair is accepted if g is linear in f at any fixed c.
     """
     for curved in range(3):
         if curved == 2 and 0 in relation.directions:
             continue
         first, second = (relation.variables[index] for index in range(3) if index != curved)
-        probe = _level_sets(relation, curved, _MOVES) or _level_sets(relation, curved, _MOVES / 6)
+        probe = _level_sets(relation, curved, _LEVEL_SET_OFFSETS) or _level_sets(
+            relation, curved, _LEVEL_SET_OFFSETS / 6
+        )
         if probe is None:
             continue
         tried = product(_graduations(first, parts, probe), _graduations(second, parts, probe))
         pairs = [(f, g) for (f, at_f), (g, at_g) in tried if _collinear(at_f, at_g)]
-        for f, g in pairs[:_PAIRS_KEPT]:
+        for f, g in pairs[:_MAX_GRADUATION_PAIRS]:
             try:
-                yield _sketch(relation, curved, f, g)
+                yield _sketch_with_curve(relation, curved, f, g)
             except Unfit:
                 continue
 
 
 def _level_sets(relation: Relation, curved: int, moves: Array) -> Values | None:
-    """Rows of three points each, along which the curved variable stays the same."""
-    shares = np.repeat(relation.inner_shares[:, : 4 * _PROBES, None], 3, axis=2)
+    """Return triples of points along which the variable of index `curved` is constant, or None if too few exist."""
+    shares = np.repeat(relation.inner_shares[:, : 4 * _LEVEL_SET_COUNT, None], 3, axis=2)
     moved = 1 if curved == 0 else 0
     shares[moved] += np.where(shares[moved] < 0.5, 1, -1) * moves
     values = relation.at(shares)
@@ -98,18 +106,18 @@ def _level_sets(relation: Relation, curved: int, moves: Array) -> Values | None:
         trials = second(np.linspace(0.001, 0.999, 9))
         values[second.name] = roots.solve(lambda at: relation.function(at) - at[answer], second.name, known, trials)
     whole = relation.answer.holds(values[answer]).all(axis=1) & np.isfinite(values[second.name]).all(axis=1)
-    rows = np.flatnonzero(whole)[:_PROBES]
+    rows = np.flatnonzero(whole)[:_LEVEL_SET_COUNT]
     return {name: column[rows] for name, column in values.items()} if len(rows) >= 5 else None
 
 
 def _graduations(variable: Variable, parts: list[Node], probe: Values) -> list[tuple[Graduation, Array]]:
-    """Those that are monotone over the range, each with its values at the probe."""
+    """Return the distinct monotone functions that could graduate a variable, each with its values at `probe`."""
     own = [_as_function(part, variable.name) for part in parts if part.names == (variable.name,) and part.parts]
     logs = [lambda values, f=f: np.log(np.abs(f(values))) for f in own]
     found: list[tuple[Graduation, Array]] = []
     across = variable(STEPS[200:-200:20])
     with np.errstate(all="ignore"):
-        for graduation in (*_STOCK, *own, *logs):
+        for graduation in (*_STANDARD_GRADUATIONS, *own, *logs):
             rises = np.diff(graduation(across))
             if not (np.isfinite(rises).all() and ((rises > 0).all() or (rises < 0).all())):
                 continue
@@ -120,17 +128,22 @@ def _graduations(variable: Variable, parts: list[Node], probe: Values) -> list[t
 
 
 def _as_function(part: Node, name: str) -> Graduation:
+    """Turn an expression in the single variable `name` into a function of an array."""
     return lambda values: part({name: values})
 
 
 def _collinear(x: Array, y: Array) -> bool:
+    """Whether the three points (x, y) in a row are collinear, for more than 90 % of the rows."""
     first, second = (x[:, 1] - x[:, 0]) * (y[:, 2] - y[:, 0]), (x[:, 2] - x[:, 0]) * (y[:, 1] - y[:, 0])
     return bool(np.mean(np.abs(first - second) <= 1e-6 * np.abs(first)) > 0.9)
 
 
-def _sketch(relation: Relation, curved: int, f: Graduation, g: Graduation) -> Sketch:
-    """At any point of the relation, the gradient gives the one line in f and g on which that c holds."""
-    shares = _one_point_a_value(relation, curved)
+def _sketch_with_curve(relation: Relation, curved: int, f: Graduation, g: Graduation) -> Sketch:
+    """Build a sketch with straight scales graduated by f and g, and a curve for the variable of index `curved`.
+
+    At each point of the relation, the gradient gives the line in (f, g) on which the curved variable is constant.
+    """
+    shares = _points_along_variable(relation, curved)
     at = relation.at(shares)
     gradient = [*relation.slopes(shares), None]
     straight = [index for index in range(3) if index != curved]
@@ -140,38 +153,43 @@ def _sketch(relation: Relation, curved: int, f: Graduation, g: Graduation) -> Sk
         with np.errstate(all="ignore"):
             low, middle, high = graduation(variable([0.2, 0.5, 0.8]))
             values[index] = variable(STEPS)
-            points[index] = _rows(x, (graduation(values[index]) - middle) / (high - low), 1)
+            points[index] = _homogeneous_points(x, (graduation(values[index]) - middle) / (high - low), 1)
             heights.append((graduation(at[variable.name]) - middle) / (high - low))
-            weights.append((high - low) * _pull(variable, graduation, at[variable.name], gradient[index]))
+            weights.append(
+                (high - low) * _residual_derivative(variable, graduation, at[variable.name], gradient[index])
+            )
     with np.errstate(all="ignore"):
-        curve = _rows(weights[1], weights[0] * heights[0] + weights[1] * heights[1], weights[0] + weights[1])
+        curve = _homogeneous_points(
+            weights[1], weights[0] * heights[0] + weights[1] * heights[1], weights[0] + weights[1]
+        )
     own = at[relation.variables[curved].name]
     usable = np.isfinite(curve).all(axis=1) & np.isfinite(own) & (np.abs(weights).sum(axis=0) > 0)
     own, rows = np.unique(own[usable], return_index=True)
-    values[curved], points[curved] = _clipped(own, curve[usable][rows], relation.variables[curved])
+    values[curved], points[curved] = _clip_table_to_range(own, curve[usable][rows], relation.variables[curved])
     return Sketch([values[index] for index in range(3)], [points[index] for index in range(3)])
 
 
-def _clipped(values: Array, points: Array, variable: Variable) -> tuple[Array, Array]:
-    """The rows that a range holds, and one at each end that the table passes."""
+def _clip_table_to_range(values: Array, points: Array, variable: Variable) -> tuple[Array, Array]:
+    """Return the rows of a scale's table that are in range, with an interpolated row at each end that it crosses."""
     kept = values[variable.holds(values)]
-    if len(kept) < _FEWEST_ROWS:
+    if len(kept) < _MIN_CURVE_ROWS:
         raise Unfit
     passed = [end for end in (variable.low, variable.high) if values[0] < end < values[-1]]
     kept = np.union1d(kept, passed)
     return kept, np.column_stack([np.interp(kept, values, column) for column in points.T])
 
 
-def _pull(variable: Variable, graduation: Graduation, values: Array, slope: Array | None) -> Array:
-    """The rise of f(u, v) - w for one unit of a graduation. The `slope` is None for w itself."""
+def _residual_derivative(variable: Variable, graduation: Graduation, values: Array, slope: Array | None) -> Array:
+    """Return the derivative of f(u, v) - w with respect to a variable's graduation. `slope` is None for w itself."""
     shares = variable.share(values)
-    step = nudge(shares)
+    step = derivative_step(shares)
     ahead, behind = variable(shares + step), variable(shares - step)
     rise = behind - ahead if slope is None else 2 * step * slope
     return np.asarray(rise / (graduation(ahead) - graduation(behind)))
 
 
-def _one_point_a_value(relation: Relation, curved: int) -> Array:
+def _points_along_variable(relation: Relation, curved: int) -> Array:
+    """Return one point, as fractions of the input ranges, for each tabulated value of the variable `curved`."""
     if curved == 2:
         return relation.path(lambda values: np.asarray(values[relation.answer.name]))
     # The other input is taken where the answer is most central, and so least likely to be flat or undefined.

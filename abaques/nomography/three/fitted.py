@@ -1,4 +1,4 @@
-"""Curved scales: three Chebyshev curves, bent by least squares until every ruler passes through its answer."""
+"""Fits three curved scales (Chebyshev polynomials) by least squares, so that every ruler line meets its result."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -9,54 +9,58 @@ from numpy.polynomial import chebyshev
 
 from abaques.nomography import additive
 from abaques.nomography.figure import PORTRAIT
-from abaques.nomography.relation import Relation, off_the_faces
+from abaques.nomography.relation import Relation, clip_inside_cube
 from abaques.nomography.three.exact import Sketch
 from abaques.nomography.variable import STEPS
 from scales.scale import Array
 
 _Table: TypeAlias = tuple[Array, Array]
-_Lanes: TypeAlias = tuple[tuple[float, float], ...]
+"""Increasing values of a variable, and the curve parameter (0 to 1) at each value."""
+_XLimits: TypeAlias = tuple[tuple[float, float], ...]
+"""The least and greatest x of the left, middle and right scales."""
 
-_BENDING = (3e-3, 4e-4, 6e-5, 1e-5, 2e-6)
-"""The weights of the penalty on bending, which shrinks as the fit goes on. A sketch is given after the last few."""
-_FIRST_GIVEN = 2
-_LEAST_CLIMB = 0.2
-"""No stretch of a scale may rise more slowly than this share of an even one."""
+_BENDING_WEIGHTS = (3e-3, 4e-4, 6e-5, 1e-5, 2e-6)
+"""The weight of the curvature penalty at each stage of a fit."""
+_FIRST_YIELDED_STAGE = 2  # earlier stages give no sketch
+_MIN_VERTICAL_SLOPE = 0.2
+"""No part of a scale may rise more slowly than this fraction of a uniform scale's slope."""
 _LANES = ((-0.25, 0.12), (0.22, 0.78), (0.88, 1.25))
 """The x within which the left, middle and right scales keep, so that they stay apart."""
-_OPEN_LANES = ((-0.25, 0.12), (0.0, 1.0), (0.88, 1.25))
-_FENCE, _PIN = 0.08, 10.0  # the weights of those limits, and of the corners
-_CHECKS = np.linspace(0, 1, 33)
-_TREND_DEGREE = 5
-_MOST_STEPS = 25
-_FIRST_DAMPING, _LEAST_DAMPING = 1e-4, 1e-13
-_LEAST_GAIN = 3e-3  # of the sum of squares, for which another step is worth taking
-_ASPECT = PORTRAIT / PORTRAIT[1]
+_MEETING_X_LIMITS = ((-0.25, 0.12), (0.0, 1.0), (0.88, 1.25))  # these let the middle scale meet an outer scale
+_LIMIT_WEIGHT, _CORNER_WEIGHT = 0.08, 10.0  # the penalty weights for breaking a limit, and for moving a corner
+_PENALTY_GRID = np.linspace(0, 1, 33)  # the curve parameters at which limits and curvature are evaluated
+_TREND_DEGREE = 5  # of the polynomial that smooths the result's curve parameter
+_MAX_ITERATIONS = 25
+_FIRST_DAMPING, _LEAST_DAMPING = 1e-4, 1e-13  # of the Levenberg–Marquardt method
+_LEAST_GAIN = 3e-3  # the fit stops when a step reduces the sum of squares by a smaller fraction
+_PAGE_ASPECT = PORTRAIT / PORTRAIT[1]
 
 
 class Fitter:
-    """Fits curves to one relation, in several ways."""
+    """Fits three curved scales to a relation, for a choice of polynomial degree and parametrisation."""
 
     def __init__(self, relation: Relation, meeting: bool) -> None:
         """With `meeting`, the middle scale may run into an outer one, as it must where an input ceases to matter."""
         self.relation = relation
         self.terms = additive.terms(relation, exact=False)
-        self.lanes = _OPEN_LANES if meeting else _LANES
+        self.lanes = _MEETING_X_LIMITS if meeting else _LANES
 
     def fits(self, degree: int, by_terms: float) -> Callable[[int], Iterator[Sketch]]:
-        """Gives the figures that have the variable of some index between the other two.
+        """Return a function that yields fitted sketches, given the index of the variable to put in the middle.
 
         Each curve is a polynomial in a parameter, which follows the variable's own measure if `by_terms` is 0, and the
         scale that the nearest sum would have if it is 1.
         """
         tables = _parameters(self.relation, self.terms, by_terms)
-        return partial(_fits, self.relation, tables, _points(self.relation, degree), degree, self.lanes)
+        return partial(
+            _fit_in_stages, self.relation, tables, _fitting_points(self.relation, degree), degree, self.lanes
+        )
 
 
-def _fits(
-    relation: Relation, parameters: list[_Table], points: dict[str, Array], degree: int, lanes: _Lanes, middle: int
+def _fit_in_stages(
+    relation: Relation, parameters: list[_Table], points: dict[str, Array], degree: int, lanes: _XLimits, middle: int
 ) -> Iterator[Sketch]:
-    """Ever truer and more bent."""
+    """Yield a sketch after each later stage of the fit. Each sketch is more accurate and more curved than the last."""
     tables = list(parameters)
     left, right = (index for index in range(3) if index != middle)
     # All three must climb together: along the gradient of f(u, v) - w, the middle one pulls against the others.
@@ -70,22 +74,22 @@ def _fits(
     fit = _Fit(ts, degree, lanes)
     theta = fit.start()
     bases = [_basis(parameter, degree) for _, parameter in tables]
-    for stage, bending in enumerate(_BENDING):
+    for stage, bending in enumerate(_BENDING_WEIGHTS):
         theta = fit.improved(theta, bending)
-        if stage >= _FIRST_GIVEN:
+        if stage >= _FIRST_YIELDED_STAGE:
             curves = dict(zip((left, middle, right), theta.reshape(3, 2, -1), strict=True))
             places = [bases[index] @ curves[index].T for index in range(3)]
             yield Sketch([values for values, _ in tables], [np.insert(own, 2, 1, axis=1) for own in places])
 
 
 def _parameters(relation: Relation, terms: list[additive.Term], by_terms: float) -> list[_Table]:
-    """For each variable, rising values and a parameter that rises with them from 0 to 1."""
+    """Return, for each variable, increasing values and the curve parameter (0 to 1) at each value."""
     tables = []
     for term in terms:
         # An end at which the term is infinite must not take all the room.
         near_ends = np.interp([0.002, 0.998], STEPS, term.heights)
         heights = np.clip(term.heights, near_ends.min(), near_ends.max())
-        tables.append((term.variable(STEPS), (1 - by_terms) * STEPS + by_terms * _unit(heights)))
+        tables.append((term.variable(STEPS), (1 - by_terms) * STEPS + by_terms * _rescale_0_to_1(heights)))
     answers = relation.answer(STEPS)
     sampled = relation.extremes
     sums = np.zeros(len(sampled[relation.answer.name]))
@@ -97,58 +101,73 @@ def _parameters(relation: Relation, terms: list[additive.Term], by_terms: float)
     trend = _basis(STEPS, _TREND_DEGREE) @ _least_squares(_basis(shares, _TREND_DEGREE), sums)
     if (np.diff(trend) <= 0).any():
         trend = STEPS
-    tables.append((answers, (1 - by_terms) * STEPS + by_terms * _unit(trend)))
+    tables.append((answers, (1 - by_terms) * STEPS + by_terms * _rescale_0_to_1(trend)))
     return tables
 
 
 def _least_squares(columns: Array, wanted: Array) -> Array:
+    """Return the coefficients of the combination of `columns` that best fits `wanted`."""
     return np.asarray(np.linalg.lstsq(columns, wanted, rcond=None)[0], dtype=float)
 
 
-def _unit(heights: Array) -> Array:
+def _rescale_0_to_1(heights: Array) -> Array:
+    """Rescale an array linearly so that its first element is 0 and its last is 1."""
     return np.asarray((heights - heights[0]) / (heights[-1] - heights[0]))
 
 
-def _points(relation: Relation, degree: int) -> dict[str, Array]:
-    """Chebyshev's nodes, and scattered points in place of those that the answer's range clips."""
+def _fitting_points(relation: Relation, degree: int) -> dict[str, Array]:
+    """Return the points to fit: a grid of Chebyshev nodes, with random points replacing nodes out of range."""
     nodes = [(1 - np.cos(np.linspace(0, np.pi, count))) / 2 for count in (2 * degree + 1, 2 * degree + 2)]
-    grid = off_the_faces(np.array([own.ravel() for own in np.meshgrid(*nodes)]))
+    grid = clip_inside_cube(np.array([own.ravel() for own in np.meshgrid(*nodes)]))
     shown = relation.answer.holds(relation.at(grid)[relation.answer.name])
     return relation.at(np.concatenate([grid[:, shown], relation.outer_shares[:, : 2 * (~shown).sum()]], axis=1))
 
 
 def _basis(t: Array, degree: int, derivative: int = 0) -> Array:
+    """Return the Chebyshev polynomials on [0, 1], or their derivatives, at `t`: one column per polynomial."""
     coefficients = chebyshev.chebder(np.eye(degree + 1), derivative) * 2**derivative
     return np.asarray(chebyshev.chebvander(2 * t - 1, degree - derivative) @ coefficients)
 
 
 class _Fit:
-    """The unknowns θ are the coefficients of x and y, for the left, middle and right curves in turn."""
+    """The penalised least-squares problem for three curved scales.
 
-    def __init__(self, ts: list[Array], degree: int, lanes: _Lanes) -> None:
+    The unknowns θ are the coefficients of x and y, for the left, middle and right curves in turn.
+    """
+
+    def __init__(self, ts: list[Array], degree: int, lanes: _XLimits) -> None:
         self.ts, self.size = ts, degree + 1
         self.bases = np.array([_basis(t, degree).T for t in ts])
         ends = _basis(np.array([0.0, 1.0]), degree)
-        self.pins = _PIN * np.concatenate([self._rows(ends, curve, xy) for curve in (0, 2) for xy in (0, 1)])
-        self.corners = _PIN * np.array([0, 0, 0, 1, 1, 1, 0, 1.0])
-        places, climbs, bends = (_basis(_CHECKS, degree, derivative) for derivative in range(3))
-        self.bends = np.concatenate([self._rows(bends, curve, xy) for curve in range(3) for xy in (0, 1)])
+        self.pins = _CORNER_WEIGHT * np.concatenate(
+            [self._embed_in_theta(ends, curve, xy) for curve in (0, 2) for xy in (0, 1)]
+        )
+        self.corners = _CORNER_WEIGHT * np.array([0, 0, 0, 1, 1, 1, 0, 1.0])
+        places, climbs, bends = (_basis(_PENALTY_GRID, degree, derivative) for derivative in range(3))
+        self.bends = np.concatenate([self._embed_in_theta(bends, curve, xy) for curve in range(3) for xy in (0, 1)])
         self.pinning, self.stiffness = self.pins.T @ self.pins, self.bends.T @ self.bends
         # Each fence asks that its row times θ be no less than its floor.
         fences, floors = [], []
         for curve, (least, most) in enumerate(lanes):
-            fences += [self._rows(climbs, curve, 1), self._rows(places, curve, 0), -self._rows(places, curve, 0)]
-            floors += [_LEAST_CLIMB, least, -most]
-        self.fence = _FENCE * np.concatenate(fences)
-        self.floor = _FENCE * np.repeat(floors, len(_CHECKS))
+            fences += [
+                self._embed_in_theta(climbs, curve, 1),
+                self._embed_in_theta(places, curve, 0),
+                -self._embed_in_theta(places, curve, 0),
+            ]
+            floors += [_MIN_VERTICAL_SLOPE, least, -most]
+        self.fence = _LIMIT_WEIGHT * np.concatenate(fences)
+        self.floor = _LIMIT_WEIGHT * np.repeat(floors, len(_PENALTY_GRID))
 
-    def _rows(self, matrix: Array, curve: int, coordinate: int) -> Array:
+    def _embed_in_theta(self, matrix: Array, curve: int, coordinate: int) -> Array:
+        """Widen a matrix that acts on one coordinate of one curve to a matrix that acts on all of θ."""
         placed = np.zeros((len(matrix), 3, 2, self.size))
         placed[:, curve, coordinate] = matrix
         return placed.reshape(len(matrix), -1)
 
     def start(self) -> Array:
-        """Three uprights, the middle one where the rulers cross most nearly."""
+        """Return the initial θ: three vertical lines, with the middle line where the ruler lines come nearest to
+        crossing.
+        """
         left, middle, right = self.ts
         columns = np.column_stack([left - right, self.bases[1, :3].T])
         share = float(np.clip(_least_squares(columns, left)[0], 0.3, 0.7))
@@ -159,11 +178,11 @@ class _Fit:
         return theta.ravel()
 
     def improved(self, theta: Array, bending: float) -> Array:
-        """By the method of Levenberg and Marquardt."""
+        """Return θ after Levenberg–Marquardt iterations, with `bending` as the weight of the curvature penalty."""
         damping = _FIRST_DAMPING
         residuals, pulls = self._residuals(theta, bending)
         normal, gradient = self._normal_equations(theta, bending, residuals, pulls)
-        for _ in range(_MOST_STEPS):
+        for _ in range(_MAX_ITERATIONS):
             trial = theta - np.linalg.solve(normal + damping * np.eye(len(theta)), gradient)
             left_over, pulls = self._residuals(trial, bending)
             gain = 1 - (left_over @ left_over) / (residuals @ residuals)
@@ -178,8 +197,10 @@ class _Fit:
         return theta
 
     def _residuals(self, theta: Array, bending: float) -> tuple[Array, Array]:
-        """The rulers' misses, then the penalties; and how each miss grows with the x and y of each curve's point."""
-        curves = theta.reshape(3, 2, self.size) * _ASPECT[:, None]
+        """Return the residuals (ruler errors, then penalties), and each error's derivatives by the x and y of its
+        points.
+        """
+        curves = theta.reshape(3, 2, self.size) * _PAGE_ASPECT[:, None]
         left, middle, right = curves @ self.bases
         length = np.hypot(*(right - left))
         along = (right - left) / length
@@ -192,10 +213,10 @@ class _Fit:
             np.minimum(self.fence @ theta - self.floor, 0),
         ]
         leverages = np.array([share - 1, np.ones_like(share), -share])
-        return np.concatenate(residuals), leverages[:, None] * (normal * _ASPECT[:, None])
+        return np.concatenate(residuals), leverages[:, None] * (normal * _PAGE_ASPECT[:, None])
 
     def _normal_equations(self, theta: Array, bending: float, residuals: Array, pulls: Array) -> tuple[Array, Array]:
-        """JᵀJ and Jᵀr, for the Jacobian J."""
+        """Return JᵀJ and Jᵀr, for the Jacobian J and the residuals r."""
         misses = (pulls[:, :, None] * self.bases[:, None]).reshape(len(theta), -1)
         crossed = self.fence[self.fence @ theta < self.floor]
         normal = misses @ misses.T + self.pinning + bending**2 * self.stiffness + crossed.T @ crossed

@@ -1,4 +1,4 @@
-"""The projective maps that are tried on a sketch. Each sends another line of it, its horizon, to infinity."""
+"""The projective maps that are tried on a sketch. Each map sends a different line, its horizon, to infinity."""
 
 import numpy as np
 
@@ -6,31 +6,34 @@ from abaques.nomography.three.probes import Probe, project
 from scales.scale import Array
 
 # Where the middle value of the left scale may stand along it, and the middle scale between the outer two.
-_HEIGHTS = np.array([0.5, 0.38, 0.62, 0.27, 0.73, 0.17, 0.83, 0.09, 0.91])
-_PLACES = np.array([0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8])
-_OWN_HORIZON = (0.0, 0.0, 1.0)
+_MIDPOINT_HEIGHTS = np.array([0.5, 0.38, 0.62, 0.27, 0.73, 0.17, 0.83, 0.09, 0.91])
+_MIDDLE_SCALE_POSITIONS = np.array([0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8])
+_LINE_AT_INFINITY = (0.0, 0.0, 1.0)
 
 
 def maps(left: Probe, middle: Probe, right: Probe, as_it_is: bool) -> Array:
-    """Matrices that take the sketch to the unit square. With `as_it_is`, one of them keeps its shape."""
+    """Return candidate projective matrices that take three scales to the unit square.
+
+    With `as_it_is`, an affine map is included, which keeps the shape of the sketch.
+    """
     horizons = _horizons(left, middle, right)
     if as_it_is:
-        horizons = np.concatenate([[_OWN_HORIZON], horizons])
+        horizons = np.concatenate([[_LINE_AT_INFINITY], horizons])
     # A horizon that cuts a scale would tear it in two.
     for probe in (left, middle, right):
         depths = horizons @ probe.outline.T
         horizons = horizons[(depths > 0).all(axis=1) | (depths < 0).all(axis=1)]
     if not len(horizons):
         return np.empty((0, 3, 3))
-    found = _upright(horizons, left, right)
+    found = _maps_for_horizons(horizons, left, right)
     extent = project(found, np.concatenate([left.outline, middle.outline, right.outline]))
     low, high = extent.min(axis=2).T[..., None], extent.max(axis=2).T[..., None]
     found[:, :2] = (found[:, :2] - low * found[:, 2:]) / (high - low)
     return np.asarray(found[np.isfinite(found).all(axis=(1, 2))])
 
 
-def _upright(horizons: Array, left: Probe, right: Probe) -> Array:
-    """For each horizon, the map under which the outer scales stand side by side, and upright on the whole."""
+def _maps_for_horizons(horizons: Array, left: Probe, right: Probe) -> Array:
+    """Return, for each horizon, the map that puts the outer scales side by side and vertical on average."""
     ends = np.concatenate([left.outline[[0, -1]], right.outline[[0, -1]]])
     a0, a1, b0, b1 = (ends / (horizons @ ends.T)[..., None]).transpose(1, 0, 2)
     across = b0 + b1 - a0 - a1
@@ -43,7 +46,10 @@ def _upright(horizons: Array, left: Probe, right: Probe) -> Array:
 
 
 def _horizons(left: Probe, middle: Probe, right: Probe) -> Array:
-    """A horizon is fixed by the depths that it gives to three points: two ends of a scale, and a point opposite."""
+    """Return candidate lines to send to infinity, in homogeneous coordinates.
+
+    A line is fixed by the weights that it gives to three points: the two ends of a scale, and a point opposite.
+    """
     (a0, a1), (b0, b1) = left.outline[[0, -1]], right.outline[[0, -1]]
     start, end = _weights(left.centre, a0, a1)
     near, far = _weights(middle.centre, left.centre, right.centre)
@@ -54,16 +60,16 @@ def _horizons(left: Probe, middle: Probe, right: Probe) -> Array:
     # The outer scales stay parallel if their crossing is sent to infinity.
     crossing = _join(_join(a0, a1), _join(b0, b1))
     below, above, _ = crossing @ inverse
-    height = np.append(below / (below - above), _HEIGHTS).repeat(len(_PLACES))
-    place = np.tile(_PLACES, len(_HEIGHTS) + 1)
+    height = np.append(below / (below - above), _MIDPOINT_HEIGHTS).repeat(len(_MIDDLE_SCALE_POSITIONS))
+    place = np.tile(_MIDDLE_SCALE_POSITIONS, len(_MIDPOINT_HEIGHTS) + 1)
     horizons = np.column_stack([1 - height, height, place / (1 - place)]) @ inverse.T
     # And they are of one length too if the lines that join their ends meet at infinity as well.
     squares = [_join(crossing, _join(_join(a0, first), _join(a1, second))) for first, second in ((b0, b1), (b1, b0))]
-    even = _join(_vanishing(left), _vanishing(right))
+    even = _join(_vanishing_point(left), _vanishing_point(right))
     return np.concatenate([squares, [even], horizons])
 
 
-def _vanishing(probe: Probe) -> Array:
+def _vanishing_point(probe: Probe) -> Array:
     """The point that must go to infinity if a straight scale is to have its mean value in its middle."""
     start, middle, end = probe.halves
     first, second = _weights(middle, start, end)
@@ -71,7 +77,7 @@ def _vanishing(probe: Probe) -> Array:
 
 
 def _weights(point: Array, first: Array, second: Array) -> Array:
-    """Those of the sum of two points that comes nearest to a third."""
+    """Return the coefficients a and b for which a·first + b·second is nearest to `point`."""
     if not np.isfinite([point, first, second]).all():
         return np.full(2, np.nan)
     return np.asarray(np.linalg.lstsq(np.array([first, second]).T, point, rcond=None)[0], dtype=float)

@@ -1,4 +1,4 @@
-"""What each image of a sketch costs its reader.
+"""Rates the readability of each projection (image) of a sketch.
 
 A cost is the natural log of the factor by which a figure must read better to be worth a fault. Arrays of points have x
 and y on their first axis, and the images on the next.
@@ -13,71 +13,79 @@ from abaques.nomography.figure import PORTRAIT
 from abaques.nomography.three.probes import PIECES, Probe, project
 from scales.scale import Array
 
-_WEIGHTS = np.array([0.25, 0.25, 0.5])
-"""Of the inputs and the answer, in the mean of their errors."""
+_ERROR_WEIGHTS = np.array([0.25, 0.25, 0.5])
+"""The weights of the two inputs and the result in the mean reading error."""
 _LEANING_COST = 0.16  # of an outer scale
 _SLANTING_COST = 0.12  # of the middle one
-_MEETING_COST = 0.3
-_HUGGING_COST = 0.8  # of two scales that run together all the way
+_MEETING_COST = 0.3  # of two scales that come close or touch
+_RUNNING_TOGETHER_COST = 0.8  # of two scales that run together all the way
 _NARROW_COST = 1.2  # of two scales that are nowhere roomy
-_SHORTNESS_COST = 1.5
+_SHORTNESS_COST = 1.5  # of a scale of zero length; it falls to 0 at _SHORT_MM
 _UNEQUAL_COST = 0.04  # of outer scales of two heights
-_FAN_GAIN = 1.0
-_EVEN_N_GAIN = 0.6
+_FAN_GAIN = 1.0  # the bonus for three uniform scales that fan out from one point
+_EVEN_N_GAIN = 0.6  # the bonus for an N chart with two uniform vertical scales from 0
+# Scales are close, or well apart, at the first two distances, and short below the third.
 _CLOSE_MM, _ROOMY_MM, _SHORT_MM = 13.0, 30.0, 95.0
-_UNSEEN_MM = 0.05
-_ENDLESS = 0.012  # of a scale's length, for the last 100 000th of its range
-_EVEN = 1.02  # the longest piece of an even scale, over the shortest
-_MOST_LEVERAGE = 20.0
+_INVISIBLE_MM = 0.05  # a smaller lean or difference in height is ignored
+_MAX_TIP_FRACTION = 0.012  # a scale is unbounded if the last 1/100 000 of its range takes more of its length
+_UNIFORM_RATIO = 1.02  # the longest piece of an even scale, over the shortest
+_MAX_ERROR_MAGNIFICATION = 20.0
 
 
 @record(eq=False)
-class Judged:
+class RatedProjection:
+    """A projective matrix, with the cost and reading errors of the figure that it produces."""
+
     matrix: Array
     cost: float
     errors: Array
     """For each variable, how many times worse it is read than on an even scale of the page's height."""
 
 
-def best_image(probes: list[Probe], maps: Array, places: tuple[int, int, int], ceiling: float) -> Judged | None:
-    """The map that costs least, if that is under `ceiling`. `places` are the scales' indices, from left to right."""
+def best_image(
+    probes: list[Probe], maps: Array, places: tuple[int, int, int], ceiling: float
+) -> RatedProjection | None:
+    """Return the map of lowest cost, or None if it is not below `ceiling`. `places` lists the scales left to right."""
     in_mm = maps * np.append(PORTRAIT, 1)[:, None]
-    steps = [_steps(project(in_mm, probe.pieces)) for probe in probes]
+    steps = [_segment_lengths(project(in_mm, probe.pieces)) for probe in probes]
     logs = np.array([_unevenness(own, probe) for own, probe in zip(steps, probes, strict=True)])
-    even = np.array([own[:, 0].max(axis=1) < _EVEN * own[:, 0].min(axis=1) for own in steps])
+    even = np.array([own[:, 0].max(axis=1) < _UNIFORM_RATIO * own[:, 0].min(axis=1) for own in steps])
     # All else but the gains adds to the cost, so most maps need no closer look.
     most_gain = (_FAN_GAIN + _EVEN_N_GAIN) * (even[places[0]] & even[places[2]])
-    hopeful = _WEIGHTS @ logs - most_gain < ceiling
+    hopeful = _ERROR_WEIGHTS @ logs - most_gain < ceiling
     if not hopeful.any():
         return None
     maps, in_mm, logs, even = maps[hopeful], in_mm[hopeful], logs[:, hopeful], even[:, hopeful]
-    logs += _leverages(probes, in_mm)
+    logs += _log_error_magnifications(probes, in_mm)
     outlines = [project(in_mm, probe.outline) for probe in probes]
-    costs, is_fan = _of_the_shape(probes, outlines, even, places)
-    costs += _WEIGHTS @ logs
+    costs, is_fan = _shape_costs(probes, outlines, even, places)
+    costs += _ERROR_WEIGHTS @ logs
     for probe, outline in zip(probes, outlines, strict=True):
-        costs += _of_the_length(outline, project(in_mm, probe.tips))
+        costs += _length_costs(outline, project(in_mm, probe.tips))
     best = int(np.where(np.isfinite(costs), costs, np.inf).argmin())
     if not -np.inf < costs[best] < ceiling:
         return None
     errors = np.ones(3) if is_fan[best] else np.exp(logs[:, best])
-    return Judged(maps[best], float(costs[best]), errors)
+    return RatedProjection(maps[best], float(costs[best]), errors)
 
 
-def _steps(points: Array) -> Array:
+def _segment_lengths(points: Array) -> Array:
     """The distances from each point to the next."""
     across, up = points[..., 1:] - points[..., :-1]
     return np.asarray(np.sqrt(across**2 + up**2))
 
 
 def _unevenness(steps: Array, probe: Probe) -> Array:
-    """The log of the mean share of a range that 1 mm stands for, in the measure that suits the scale best."""
+    """Return, for each projection, the log of a scale's crowding relative to a uniform scale as tall as the page.
+
+    The usual spacing (linear, log, …) that suits the scale best is used.
+    """
     crowding = PORTRAIT[1] / PIECES / np.maximum(steps, 1e-3)
     logs = (np.log(crowding).mean(axis=2) + np.log(crowding.mean(axis=2))) / 2
     return np.asarray((logs + probe.handicaps).min(axis=1))
 
 
-def _leverages(probes: list[Probe], maps: Array) -> Array:
+def _log_error_magnifications(probes: list[Probe], maps: Array) -> Array:
     """For each scale, the log of the mean factor by which a ruler's overhang and slant enlarge a slip on it."""
     rulers = [project(maps, probe.rulers) for probe in probes]
     found = []
@@ -91,30 +99,31 @@ def _leverages(probes: list[Probe], maps: Array) -> Array:
         sine_squared = (x * up - y * across) ** 2 / (squared * (across**2 + up**2))
         # 1.5 is the variance halfway along a ruler that crosses squarely.
         factor = np.sqrt((1 + share**2 + (1 - share) ** 2) / (1.5 * sine_squared))
-        found.append(np.log(np.fmin(factor, _MOST_LEVERAGE).mean(axis=1)))
+        found.append(np.log(np.fmin(factor, _MAX_ERROR_MAGNIFICATION).mean(axis=1)))
     return np.array(found)
 
 
-def _of_the_length(outline: Array, tips: Array) -> Array:
-    length = _steps(outline).sum(axis=1)
+def _length_costs(outline: Array, tips: Array) -> Array:
+    """Return the penalty for a short scale in each projection. It is infinite if the scale is unbounded at an end."""
+    length = _segment_lengths(outline).sum(axis=1)
     # A scale that has no end there, as a logarithmic one has none at 0, only seems to reach it.
-    is_endless = _steps(tips).max(axis=(1, 2)) > _ENDLESS * length
+    is_endless = _segment_lengths(tips).max(axis=(1, 2)) > _MAX_TIP_FRACTION * length
     return np.where(is_endless, np.inf, _SHORTNESS_COST * np.maximum(1 - length / _SHORT_MM, 0))
 
 
-def _of_the_shape(
+def _shape_costs(
     probes: list[Probe], outlines: list[Array], even: np.ndarray, places: tuple[int, int, int]
 ) -> tuple[Array, np.ndarray]:
-    """The costs of scales that crowd each other or lean, and which images are fans."""
+    """Return each projection's penalty for crowded or leaning scales, and a mask of the fan-shaped projections."""
     left, middle, right = places
     gaps = np.array([_distances(first, second) for first, second in combinations(outlines, 2)])
     least_gap, least_room = gaps.min(axis=(0, 2)), gaps.max(axis=2).min(axis=0)
     widths, heights = np.ptp(outlines, axis=3).transpose(1, 0, 2)
-    leans = widths > _UNSEEN_MM
+    leans = widths > _INVISIBLE_MM
 
-    costs = _HUGGING_COST * (gaps < _CLOSE_MM / 2).mean(axis=2).max(axis=0)
+    costs = _RUNNING_TOGETHER_COST * (gaps < _CLOSE_MM / 2).mean(axis=2).max(axis=0)
     costs += _NARROW_COST * np.maximum(1 - least_room / _ROOMY_MM, 0)
-    costs += _UNEQUAL_COST * (np.abs(heights[left] - heights[right]) > _UNSEEN_MM)
+    costs += _UNEQUAL_COST * (np.abs(heights[left] - heights[right]) > _INVISIBLE_MM)
     faults = _MEETING_COST * ((least_gap < _CLOSE_MM) + np.maximum(1 - least_gap / _ROOMY_MM, 0) ** 2)
     faults += _LEANING_COST * (leans[left] | leans[right]) + _SLANTING_COST * leans[middle]
 
@@ -132,6 +141,6 @@ def _of_the_shape(
 
 
 def _distances(first: Array, second: Array) -> Array:
-    """From every third point of one line to another line."""
+    """Return the distance from every third point of the first line to the nearest point of the second line."""
     across, up = first[:, :, ::3, None] - second[:, :, None, :]
     return np.asarray(np.sqrt((across**2 + up**2).min(axis=2)))

@@ -8,21 +8,21 @@ from abaques.nomography.three.exact import Sketch
 from abaques.nomography.variable import INSET, Variable, spaced
 from scales.scale import Array
 
-PIECES = 20
-_SHARES = np.linspace(INSET, 1 - INSET, PIECES + 1)
-_TIPS = np.array([[0, 1e-5], [1 - 1e-5, 1]])
-_OUTLINE_ROWS = 25
-_RULERS = 48
-_BESIDE = np.array([[-3], [2]])  # rows of a table, between which a tangent is taken
-_ALL_BUT = 2e-5  # of a range: a table that stops this short of an end reaches it
+PIECES = 20  # the number of equal intervals of a range, whose lengths show how uniform a scale is
+_PIECE_BOUNDARIES = np.linspace(INSET, 1 - INSET, PIECES + 1)
+_TIP_FRACTIONS = np.array([[0, 1e-5], [1 - 1e-5, 1]])  # the first and the last 1/100 000 of a range
+_OUTLINE_ROWS = 25  # rows of a scale's table that are used to trace its shape
+_RULER_LINE_COUNT = 48
+_TANGENT_ROW_OFFSETS = np.array([[-3], [2]])  # rows of a table, between which a tangent is taken
+_END_TOLERANCE = 2e-5  # of a range: a table that stops this short of an end reaches it
 
 
 @record(eq=False)
 class Probe:
-    """Homogeneous points of one scale, each of length 1."""
+    """Selected points of one scale, used to rate its projections. Each is a homogeneous vector of length 1."""
 
     outline: Array
-    """From one end to the other."""
+    """Points that trace the scale from one end to the other."""
     pieces: Array
     """The ends of equal pieces of the range, in each of its measures. The first is the linear one."""
     tips: Array
@@ -30,18 +30,18 @@ class Probe:
     rulers: Array
     """Where some rulers meet the scale."""
     beside: Array
-    """Just before those, and just after."""
+    """Points just before and just after each point in `rulers`, which give the tangent."""
     centre: Array
     """Where a ruler from the middle of the ranges meets it."""
     halves: Array
-    """The least value, the mean, and the greatest."""
+    """The points of the least value, the midrange value and the greatest value."""
     handicaps: Array
-    """Of the measures."""
+    """The penalty of each spacing in `pieces`."""
     from_zero: bool
 
 
 def probes(sketch: Sketch, relation: Relation) -> list[Probe]:
-    """In the order of the relation's variables."""
+    """Return the selected points of each scale of a sketch, in the order of the relation's variables."""
     return [
         _probe(variable, values, points, relation)
         for variable, values, points in zip(relation.variables, sketch.values, sketch.points, strict=True)
@@ -49,16 +49,19 @@ def probes(sketch: Sketch, relation: Relation) -> list[Probe]:
 
 
 def _probe(variable: Variable, values: Array, points: Array, relation: Relation) -> Probe:
-    shown = _shown(variable, values)
+    """Interpolate one scale's table at the values that are needed to rate its projections."""
+    shown = _tabulated_range(variable, values)
     measures = shown.measures()
     sampled = relation.samples[variable.name]
     tabled = values[np.linspace(0, len(values) - 1, _OUTLINE_ROWS).astype(int)]
-    rows_beside = np.clip(np.searchsorted(values, sampled[:_RULERS]) + _BESIDE, 0, len(values) - 1)
+    rows_beside = np.clip(
+        np.searchsorted(values, sampled[:_RULER_LINE_COUNT]) + _TANGENT_ROW_OFFSETS, 0, len(values) - 1
+    )
     wanted = {
-        "outline": np.sort(np.concatenate([tabled, shown(_SHARES)])),
-        "pieces": np.array([spaced(measure, shown.low, shown.high, _SHARES) for measure, _ in measures]),
-        "tips": variable(_TIPS),
-        "rulers": sampled[:_RULERS],
+        "outline": np.sort(np.concatenate([tabled, shown(_PIECE_BOUNDARIES)])),
+        "pieces": np.array([spaced(measure, shown.low, shown.high, _PIECE_BOUNDARIES) for measure, _ in measures]),
+        "tips": variable(_TIP_FRACTIONS),
+        "rulers": sampled[:_RULER_LINE_COUNT],
         "beside": values[rows_beside],
         "centre": sampled[relation.central],
         "halves": np.linspace(values[0], values[-1], 3),
@@ -75,18 +78,18 @@ def _probe(variable: Variable, values: Array, points: Array, relation: Relation)
     )
 
 
-def _shown(variable: Variable, values: Array) -> Variable:
-    """The part of a range that a table covers."""
+def _tabulated_range(variable: Variable, values: Array) -> Variable:
+    """Return the variable with its range cut to the part that the table `values` covers."""
     shown = Variable(variable.name, max(variable.low, values[0]), min(variable.high, values[-1]))
     if variable.low == 0 or not shown.low < shown.high:
         return variable
     # A range that stopped at 99.9999 would be taken for one of per cents.
     start, end = variable.share([shown.low, shown.high])
-    return variable if end - start > 1 - _ALL_BUT else shown
+    return variable if end - start > 1 - _END_TOLERANCE else shown
 
 
 def project(maps: Array, points: Array) -> Array:
-    """The images of homogeneous points. The axes are x and y, the maps, and then those of the points."""
+    """Apply each projective matrix to homogeneous points. The result's axes are (x or y, matrix, point…)."""
     rows = maps.transpose(1, 0, 2).reshape(-1, 3)
     images = (rows @ points.reshape(-1, 3).T).reshape(3, len(maps), *points.shape[:-1])
     return np.asarray(images[:2] / images[2])
