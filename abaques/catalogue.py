@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from abaques.charts import abaci, accelerated, life_tests, log_papers, nomograms, probability_papers, sampling
-from abaques.core.errors import AbaquesError, nearest
+from abaques.core.errors import AbaquesError, did_you_mean
 
 if TYPE_CHECKING:
     from abaques.charts.chart import Chart
@@ -35,7 +35,7 @@ def function(name: str) -> Callable[..., "Chart[Any]"]:
     if name.endswith(".toml"):
         raise AbaquesError(f"{name} is a chart file, and not a chart. Run: abaques build {name}")
     if canonical not in NAMES:
-        raise AbaquesError(f"there is no chart called {name}.{nearest(name, NAMES)} abaques --help lists them.")
+        raise AbaquesError(f"there is no chart called {name}.{did_you_mean(name, NAMES)} abaques --help lists them.")
     identifier = canonical.replace("-", "_")
     module = importlib.import_module(MODULES[canonical])
     found: Callable[..., Chart[Any]] = getattr(module, identifier)

@@ -25,11 +25,11 @@ from abaques.stats.inference.goodness.anderson_darling import goodness, goodness
 from abaques.stats.models.analysis.series import Request
 from abaques.stats.models.compound import METHODS
 from abaques.stats.models.mixtures.mixture import Mixture
-from abaques.stats.models.modes import AnyMode
+from abaques.stats.models.modes import CompetingModesModel
 
 KINDS = ("fisher", "likelihood", "ranks", "calibrated")
 MU, SIGMA = math.log(100), 0.5
-LEAST_FAILURES = 3
+MIN_FAILURES = 3
 NINETY = Confidence(0.9, "two")
 
 
@@ -112,7 +112,7 @@ class Design:
         """The model, and the p-value of its fit."""
         if request.estimates_threshold:  # the bounds do not depend on the estimate, which is costly
             return fit_line(self.distribution, series[0]), math.nan
-        fit = fit_line(self.distribution, series[0].watched(), sigma=request.sigma)
+        fit = fit_line(self.distribution, series[0].with_normalised_entry(), sigma=request.sigma)
         return fit, goodness_of_line(fit).p_value or 1.0
 
     def misses(self, fit, request):
@@ -139,7 +139,7 @@ def ruled_out(evidence):
 def misses_of_curve(model, request, truths):
     """`truths` are true quantiles, by the fraction failed."""
     profile = Profile.of(model.surface, NINETY.deviate, METHODS[request.bounds])
-    constraints = [(model._z_at(math.log(x)), float(model.link.quantile(p))) for p, x in truths.items()]
+    constraints = [(model._z_target(math.log(x)), float(model.link.quantile(p))) for p, x in truths.items()]
     return [ruled_out(-profile.new_search()(target, z)) for target, z in constraints]
 
 
@@ -171,7 +171,7 @@ class TwoModes(Design):
 
     def fitted(self, series, request):
         fits = [fit_line(self.distribution, mode) for mode in series]
-        return AnyMode(fits, fits, "none", NINETY), goodness_of_line(fits[0]).p_value or 1.0
+        return CompetingModesModel(fits, fits, "none", NINETY), goodness_of_line(fits[0]).p_value or 1.0
 
     def misses(self, model, request):
         x = np.geomspace(0.1, 300, 5000)
@@ -214,7 +214,7 @@ def measure(design, kinds, samples):
     random, misses, p_values = np.random.default_rng(1964), {kind: [] for kind in kinds}, []
     while len(p_values) < samples:
         series = design.sample(random)
-        if min(data.failures for data in series) < LEAST_FAILURES:
+        if min(data.failures for data in series) < MIN_FAILURES:
             continue
         try:
             model, p_value = design.fitted(series, request)

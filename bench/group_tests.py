@@ -37,7 +37,7 @@ def p_values(groups, samples):
     random, found = np.random.default_rng(1964), []
     while len(found) < samples:
         try:
-            fits = [fit_line(group.distribution, group.sample(random)[0].watched()) for group in groups]
+            fits = [fit_line(group.distribution, group.sample(random)[0].with_normalised_entry()) for group in groups]
         except CannotFit:
             continue
         if all(fit.data.failures for fit in fits):

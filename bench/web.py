@@ -22,8 +22,8 @@ RELAYS = ROOT / "templates" / "data" / "relays.csv"
 RUNS = 11
 CLIENTS, EACH = 20, 5
 WARMING, REQUESTS = 500, 2000
-MOST_SHARE = 1 / 3
-MOST_GROWTH = 0.05
+MAX_SHARE = 1 / 3
+MAX_GROWTH = 0.05
 
 
 def seconds(action):
@@ -46,7 +46,7 @@ def preview_against_command(server, folder):
     rounds = [(seconds(lambda run=run: preview(run)), seconds(run_command)) for run in range(RUNS + 1)][1:]
     page, alone = map(statistics.median, zip(*rounds, strict=True))
     found = f"{1e3 * page:.0f} ms; the command, {1e3 * alone:.0f} ms: {page / alone:.2f} of its time"
-    return "a preview of the relays", found, page / alone < MOST_SHARE
+    return "a preview of the relays", found, page / alone < MAX_SHARE
 
 
 def many_clients(server):
@@ -96,7 +96,7 @@ def memory(server):
             list(clients.map(lambda number: request(server, number), range(first, first + WARMING)))
             sizes.append(megabytes(server))
     found = f"{', '.join(f'{size:.0f}' for size in sizes)} MB, at every {WARMING}"
-    return f"memory over {REQUESTS:,} requests", found, sizes[-1] < (1 + MOST_GROWTH) * sizes[0]
+    return f"memory over {REQUESTS:,} requests", found, sizes[-1] < (1 + MAX_GROWTH) * sizes[0]
 
 
 def main(folder):

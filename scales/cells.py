@@ -57,7 +57,7 @@ _PATTERN_INTERVALS = {
 # An end tenth is stretched if it is this many times the shortest tenth.
 _ONE_END_STRETCH_RATIO, _BOTH_ENDS_STRETCH_RATIO = 4.5, 3.0
 _DECADE_STRIDES = (2, 5, 10, 20, 50, 100)  # where decades are crowded, only every nth decade gets a line
-_LEAST_EXPONENT, _MOST_INDEX = -300, 1e13  # beyond these a float has no more digits
+_MIN_EXPONENT, _MAX_INDEX = -300, 1e13  # beyond these a float has no more digits
 _ROUNDING_ALLOWANCE = 1 - 1e-9  # a factor on required lengths
 
 
@@ -178,7 +178,7 @@ class Cell:
 
     def open_digits(self, pattern: Pattern, least: float) -> list[int]:
         """Return the digits of the tenths that may be subdivided and are at least `least` mm long."""
-        if self.exponent < _LEAST_EXPONENT or abs(self.index) > _MOST_INDEX:
+        if self.exponent < _MIN_EXPONENT or abs(self.index) > _MAX_INDEX:
             return []
         digits = _divisible_tenths(pattern, self.rungs)
         return [digit for digit in digits if self.shown[digit] and self._known[digit] >= _ROUNDING_ALLOWANCE * least]

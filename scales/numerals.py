@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-_MOST_ZEROS = 6  # about the longest run of zeros that is written without a power of ten
+_MAX_ZEROS = 6  # about the longest run of zeros that is written without a power of ten
 THIN_SPACE = "\u202f"  # separates groups of three digits
 
 
@@ -24,7 +24,7 @@ class Numerals:
         if percent:
             return cls(True, False, point)
         ends = [abs(end) for end in (low, high) if end] or [1.0]
-        long = abs(high - low) >= 0.9 * 10 ** (_MOST_ZEROS + 1) or min(ends) < 10 ** (1 - _MOST_ZEROS)
+        long = abs(high - low) >= 0.9 * 10 ** (_MAX_ZEROS + 1) or min(ends) < 10 ** (1 - _MAX_ZEROS)
         return cls(False, long or max(ends) >= 1e13, point)
 
     @lru_cache(maxsize=2048)  # noqa: B019 (instances are few, and equal ones share their entries)
@@ -37,14 +37,14 @@ class Numerals:
         shift = 2 if self.percent else 0
         exponent = int(power) + shift if value else 0
         sign = "−" if value < 0 else ""
-        if value and (self.powers or not -_MOST_ZEROS - 1 <= exponent <= 15):
+        if value and (self.powers or not -_MAX_ZEROS - 1 <= exponent <= 15):
             factor = "" if digits == "1" else f"{digits[0]}{self.point}{digits[1:]}".rstrip(self.point) + "×"
             return f"{sign}{factor}10{str(exponent).translate(_SUPERSCRIPTS)}"
         if exponent < 0:
             whole, fraction = "0", "0" * (-exponent - 1) + digits
         else:
             whole, fraction = digits[: exponent + 1].ljust(exponent + 1, "0"), digits[exponent + 1 :]
-        if not self.powers and place >= -_MOST_ZEROS - 9:
+        if not self.powers and place >= -_MAX_ZEROS - 9:
             fraction = fraction.ljust(-place - shift, "0")
         if len(whole) > 4:
             whole = f"{int(whole):,}".replace(",", THIN_SPACE)

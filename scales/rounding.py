@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 
-_MOST_FIGURES = 16  # the significant digits of a float
+_MAX_FIGURES = 16  # the significant digits of a float
 _END_FIGURES = 3  # an end of a scale with at most this many significant digits counts as round
 
 
@@ -42,7 +42,7 @@ def roundest(first: float, second: float, *, axis_end: bool = False) -> float:
 def _steps(top: int, first_digits: tuple[int, ...]) -> Iterator[tuple[int, int]]:
     """The digit and the exponent of each step of the 5, 2, 1 series, downwards from the decade `top`."""
     yield from ((digit, top) for digit in first_digits)
-    for exponent in range(top - 1, top - _MOST_FIGURES, -1):
+    for exponent in range(top - 1, top - _MAX_FIGURES, -1):
         yield from ((digit, exponent) for digit in (5, 2, 1))
 
 

@@ -28,7 +28,7 @@ WORK = ROOT / "build" / "mutants"
 PACKAGES = ("abaques/stats", "abaques/nomography", "scales")
 PYTEST = (sys.executable, "-m", "pytest", "-q", "-p", "no:cacheprovider")
 SECONDS_OF_TESTS = 25  # for one mutant; the quickest and nearest tests come first
-MOST_TESTS = 400
+MAX_TESTS = 400
 SECONDS_TO_HANG = 120
 
 # Slips that a person could make. The other operators mostly raise TypeError, and would flatter the score.
@@ -103,7 +103,7 @@ def tests_for(mutant, project, seconds):
     own_folder = f"tests/{mutant.path.removeprefix('abaques/').split('/')[0]}/"
     chosen, spent = [], 0.0
     for test in sorted(tests, key=lambda test: (not test.startswith(own_folder), seconds[test], test)):
-        if spent + seconds[test] <= SECONDS_OF_TESTS and len(chosen) < MOST_TESTS:
+        if spent + seconds[test] <= SECONDS_OF_TESTS and len(chosen) < MAX_TESTS:
             chosen.append(test)
             spent += seconds[test]
     return chosen

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from abaques import catalogue
-from abaques.cli.arguments import explained, usage
+from abaques.cli.arguments import option_description, usage
 from abaques.cli.outputs import OUTPUT_OPTIONS
 
 ROOT = Path(__file__).parent.parent
@@ -20,7 +20,7 @@ one of the form `NAME=…` is a mapping. `--output`, `--as`, `--dpi` and `--json
 
 
 def table(options):
-    rows = [(usage(option).replace("|", r"\|"), explained(option)) for option in options]
+    rows = [(usage(option).replace("|", r"\|"), option_description(option)) for option in options]
     return "| option | meaning |\n| --- | --- |\n" + "".join(f"| `{name}` | {text} |\n" for name, text in rows)
 
 

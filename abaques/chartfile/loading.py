@@ -6,9 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from abaques import catalogue
-from abaques.chartfile.wording import Keys
+from abaques.chartfile.wording import ChartFileWording
 from abaques.charts.chart import Chart
-from abaques.core.errors import AbaquesError, nearest
+from abaques.core.errors import AbaquesError, did_you_mean
 from abaques.core.options import flag
 from abaques.messages import wording_as
 
@@ -21,7 +21,7 @@ _COMMAND_LINE_ONLY_KEYS = ("output", "as", "dpi", "json")  # options of `abaques
 def load(path: Path) -> tuple[Chart[Any], list[Path]]:
     """Read a TOML chart file, and return its chart and the paths of the data files that the chart read."""
     try:
-        with wording_as(Keys()):
+        with wording_as(ChartFileWording()):
             return _chart_from_file(path)
     except AbaquesError as error:
         raise AbaquesError(f"{path}: {error}", error.option) from None
@@ -67,7 +67,7 @@ def _read_toml(path: Path) -> dict[str, Any]:
 def _required_value(content: dict[str, Any], key: str) -> Any:
     """Return the value of a key that every chart file must have, or raise an error that says how to add it."""
     if key not in content:
-        misspelt = nearest(key, content).replace("Did you mean", "Is it misspelt as")
+        misspelt = did_you_mean(key, content).replace("Did you mean", "Is it misspelt as")
         beginning = f'format = {FORMAT}, chart = "NAME"'
         raise AbaquesError(f"the key {key} is missing.{misspelt} A chart file begins {beginning}.", key)
     return content[key]

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from abaques.messages.wording import Wording, literal
 
 
-class Keys(Wording):
+class ChartFileWording(Wording):
     """The chart file's syntax for options and charts in messages: `bounds = "calibrated"`."""
 
     def option(self, name: str, value: str | None) -> str:

@@ -17,7 +17,7 @@ _MIN_FILES_FOR_POOL = 3  # fewer files are done before processes could start
 _MAX_WORKERS = 61  # the limit of a process pool on Windows
 
 
-def each(job: Callable[[Path], T], files: Sequence[Path]) -> Generator[T | AbaquesError, None, None]:
+def map_in_parallel(job: Callable[[Path], T], files: Sequence[Path]) -> Generator[T | AbaquesError, None, None]:
     """Run a job on each file in parallel, and yield its result or its AbaquesError, in the files' order.
 
     Close the generator to stop early. The job must be picklable. It must write nothing, because Ctrl-C can end a worker

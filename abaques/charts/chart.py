@@ -17,7 +17,7 @@ from abaques.drawing.marks.pens import MM_PER_POINT
 from abaques.drawing.page import Page
 from abaques.drawing.sheet import Sheet
 from abaques.render import formats
-from abaques.render.files import write_into, write_whole
+from abaques.render.files import write_atomically, write_into
 from abaques.render.matplotlib_import import import_matplotlib
 
 if TYPE_CHECKING:
@@ -81,11 +81,11 @@ class Chart(Generic[R]):
         """
         if isinstance(path, str | os.PathLike):
             path = Path(path)
-            write_whole(path, self.to_bytes(formats.of_path(path, format), dpi=dpi))
+            write_atomically(path, self.to_bytes(formats.format_for_path(path, format), dpi=dpi))
             return path
         if not hasattr(path, "write"):
             raise TypeError(f"save() takes a path or an open file, not {type(path).__name__}")
-        write_into(path, self.to_bytes(formats.of_open_file(path, format), dpi=dpi))
+        write_into(path, self.to_bytes(formats.format_for_open_file(path, format), dpi=dpi))
         return None
 
     def to_bytes(self, format: str = "pdf", *, dpi: float = 200) -> bytes:

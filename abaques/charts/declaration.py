@@ -73,9 +73,9 @@ class Declaration:
 
     def hint(self, unknown: str) -> str:
         """Return a sentence that suggests the option probably meant by an unknown name, or an empty string."""
-        from abaques.core.options.hints import meant
+        from abaques.core.options.hints import suggest_option
 
-        return meant(unknown, self.options)
+        return suggest_option(unknown, self.options)
 
     def read(self, given: Mapping[str, Any]) -> dict[str, Any]:
         """Validate and convert the given options, and fill in defaults. An unknown or missing option is an error."""

@@ -11,7 +11,7 @@ from abaques.core.options.marks import CurveMark
 from abaques.drawing.axes.user_marks import FormulaCurve, UserMarks
 from scales.scale import Array
 
-MOST_MARKS = 200
+MAX_USER_MARKS = 200
 """The largest number of points, lines and curves that a user may add to one sheet."""
 
 
@@ -23,10 +23,10 @@ def user_marks_from(options: PageOptions) -> UserMarks:
         "y_line": options["y_line"],
         "curve": options["curve"],
     }
-    if sum(map(len, given.values())) > MOST_MARKS:
+    if sum(map(len, given.values())) > MAX_USER_MARKS:
         most_used = max(given, key=lambda name: len(given[name]))
         raise AbaquesError(
-            f"a sheet takes {MOST_MARKS} marks at most. Give so many points as a file of data.", most_used
+            f"a sheet takes {MAX_USER_MARKS} marks at most. Give so many points as a file of data.", most_used
         )
     return UserMarks(
         options["point"], options["x_line"], options["y_line"], [_formula_curve(mark) for mark in options["curve"]]

@@ -7,13 +7,13 @@ from collections.abc import Sequence
 from abaques.core.errors import AbaquesError
 from abaques.core.options import flag
 from abaques.messages import FLAGS
-from abaques.tables.ambiguity import Doubt, Options
+from abaques.tables.ambiguity import AmbiguousTableError, Options
 
 
 def error_text(error: AbaquesError, arguments: Sequence[str]) -> str:
     """Return an error's text. For an ambiguous table, it suggests a variant of the typed command for each reading."""
-    if isinstance(error, Doubt) and arguments and arguments[0] != "build":
-        return error.worded(lambda options: command_with_options(arguments, options))
+    if isinstance(error, AmbiguousTableError) and arguments and arguments[0] != "build":
+        return error.format_message(lambda options: command_with_options(arguments, options))
     return str(error)
 
 

@@ -14,7 +14,7 @@ _NUMBER = re.compile(r"([-+−]|B)?\.?\d[\d.]*([eE][-+]?\d+)?(%|ppm)?")
 _INLINE_DATA = re.compile(r"(?:(?:[<>≤≥]?[-+−]?\.?\d[\d.:]*(?:[eE][-+]?\d+)?[^\W\d_]{0,6}\+?|ND)(?:[,;]\s*|\s+|$))+")
 
 
-def gather(chart: str, options: Mapping[str, Option], words: list[str]) -> dict[str, Any]:
+def parse_arguments(chart: str, options: Mapping[str, Option], words: list[str]) -> dict[str, Any]:
     """Parse command-line arguments into a dictionary of unconverted values, by option name.
 
     Args:
@@ -61,13 +61,13 @@ def _unknown_option_error(chart: str, name: str, options: Mapping[str, Option]) 
 
     A positional argument gets special advice: --data is an easy mistake, since Python and chart files use that name.
     """
-    from abaques.core.options.hints import meant
+    from abaques.core.options.hints import suggest_option
 
     option = options.get(name.removeprefix("--"))
     if option and option.positional:
         cure = f" Give the {option.placeholder.lower()} alone, as in abaques {chart} {option.placeholder}."
     else:
-        hint = meant(name, options, lambda known: options[known].spelling)
+        hint = suggest_option(name, options, lambda known: options[known].spelling)
         cure = f"{hint} See abaques {chart} --help."
     return AbaquesError(f"{chart} has no option {name}.{cure}")
 
@@ -128,7 +128,7 @@ def usage(option: Option) -> str:
     return option.placeholder if option.positional else f"{flag(option.name)} {option.placeholder}".strip()
 
 
-def explained(option: Option) -> str:
+def option_description(option: Option) -> str:
     """Return an option's help text, followed by its default and whether it is required or may be repeated."""
     remarks = [option.help]
     if option.required:

@@ -87,7 +87,7 @@ def _single_output(output: Path, format: str, count: int) -> Output | None:
     """Return the single destination of all `count` sheets if `-o` names a file or stdout, and None for a folder."""
     if str(output) in outputs.STDOUT_NAMES:
         single = outputs.stdout_output(format)
-    elif (named := formats.suggested_by(output)) and not os.path.isdir(output):
+    elif (named := formats.format_from_extension(output)) and not os.path.isdir(output):
         single = Output(output, named)
     else:
         return None
@@ -121,7 +121,10 @@ def _build_and_write(
     """
     job = partial(building.build_chart_file, format=None if for_booklet else targets[0].format, dpi=dpi)
     done, messages = [], []
-    with closing(workers.each(job, sources)) as outcomes, _with_progress_bar(outcomes, len(sources)) as counted:
+    with (
+        closing(workers.map_in_parallel(job, sources)) as outcomes,
+        _with_progress_bar(outcomes, len(sources)) as counted,
+    ):
         for built, source, target in zip(counted, sources, targets, strict=True):
             try:
                 if isinstance(built, AbaquesError):

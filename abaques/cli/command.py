@@ -59,10 +59,10 @@ def _dispatch(arguments: list[str]) -> int:
 def _run_chart(name: str, words: list[str]) -> None:
     """Draw the named chart from its command-line arguments, write the sheet, and print the notes and the result."""
     from abaques.cli import outputs
-    from abaques.cli.arguments import gather
+    from abaques.cli.arguments import parse_arguments
 
     declaration = catalogue.declaration(name)
-    values = gather(name, declaration.options | outputs.OUTPUT_OPTIONS, words)
+    values = parse_arguments(name, declaration.options | outputs.OUTPUT_OPTIONS, words)
     output_options = {key: option.read(values.pop(key, None)) for key, option in outputs.OUTPUT_OPTIONS.items()}
     output = outputs.chart_output(name, output_options["output"], output_options["as"], declaration.data_files(values))
     if output_options["json"]:

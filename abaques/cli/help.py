@@ -11,7 +11,7 @@ from typer.core import TyperCommand
 from abaques import catalogue
 from abaques.charts.common_options import common_options
 from abaques.charts.declaration import Declaration
-from abaques.cli.arguments import explained, usage
+from abaques.cli.arguments import option_description, usage
 from abaques.cli.outputs import OUTPUT_OPTIONS
 from abaques.core.options import Option, flag
 
@@ -120,7 +120,7 @@ def _flags_paragraph(options: list[Option], width: int) -> str:
 
 def _full_row(option: Option) -> tuple[str, str]:
     """Return an option's usage and its complete description."""
-    return usage(option), explained(option)
+    return usage(option), option_description(option)
 
 
 def _common_row(option: Option, width: int) -> tuple[str, str]:
@@ -143,7 +143,7 @@ def _short_row(option: Option, width: int) -> tuple[str, str]:
         ) + "."
     while len(left) > _USAGE_WIDTH and "|" in left:
         left = left.rpartition("|")[0]
-    return left, _shorten_help(explained(option), width)
+    return left, _shorten_help(option_description(option), width)
 
 
 def _format_choice(word: str, option: Option) -> str:

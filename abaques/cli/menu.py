@@ -9,7 +9,7 @@ from typer.core import TyperCommand, TyperGroup
 import abaques
 from abaques import catalogue
 from abaques.cli import read
-from abaques.cli.arguments import explained, usage
+from abaques.cli.arguments import option_description, usage
 from abaques.cli.help import ChartHelp
 from abaques.core.options import LifeOptions
 
@@ -33,7 +33,9 @@ class _ReadHelp(TyperCommand):
 
     def format_options(self, ctx: Any, formatter: Any) -> None:
         options = catalogue.declaration("weibull").options
-        rows = [(usage(options[name]).ljust(22), explained(options[name])) for name in LifeOptions.__annotations__]
+        rows = [
+            (usage(options[name]).ljust(22), option_description(options[name])) for name in LifeOptions.__annotations__
+        ]
         with formatter.section("Options"):
             formatter.write_dl(rows, col_max=22)
 

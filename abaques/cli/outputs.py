@@ -11,7 +11,7 @@ from abaques.core.options import Kind, Option
 from abaques.core.options.values import FLAG, POSITIVE
 from abaques.core.record import record
 from abaques.render import formats
-from abaques.render.files import is_stream, write_whole
+from abaques.render.files import is_stream, write_atomically
 
 STDOUT_NAMES = ("-", "/dev/stdout", "/dev/fd/1", "/proc/self/fd/1")
 """The output paths that mean standard output."""
@@ -52,7 +52,7 @@ class Output:
         if self.path is None:
             streams.write_bytes(content)
         else:
-            write_whole(self.path, content)
+            write_atomically(self.path, content)
 
 
 def chart_output(name: str, output: str | None, requested_format: str | None, inputs: Iterable[Path]) -> Output:
@@ -71,9 +71,9 @@ def chart_output(name: str, output: str | None, requested_format: str | None, in
     if os.path.isdir(path):
         path /= f"{name}.{format}"
     refuse_overwriting(path, inputs)
-    if is_stream(path) and not formats.suggested_by(path):
+    if is_stream(path) and not formats.format_from_extension(path):
         return Output(path, format)
-    return Output(path, formats.of_path(path, requested_format, "as"))
+    return Output(path, formats.format_for_path(path, requested_format, "as"))
 
 
 def stdout_output(format: str) -> Output:

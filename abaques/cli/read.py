@@ -7,12 +7,12 @@ from typing import Any
 
 from abaques import catalogue
 from abaques.cli import streams
-from abaques.cli.arguments import gather
+from abaques.cli.arguments import parse_arguments
 from abaques.cli.outputs import OUTPUT_OPTIONS
-from abaques.core.errors import AbaquesError, nearest
+from abaques.core.errors import AbaquesError, did_you_mean
 from abaques.core.options import Option
 from abaques.core.options.values import TEXT
-from abaques.tables.ambiguity import Doubt
+from abaques.tables.ambiguity import AmbiguousTableError
 from abaques.tables.preview import Preview, PreviewRow, Shape, preview
 
 HELP = """Show how a data file is understood: each column's type and role, and the rows left out. It draws nothing.
@@ -39,7 +39,7 @@ def run(words: list[str]) -> None:
     options = catalogue.declaration(chart).options
     if "data" not in options:
         raise AbaquesError(f"{chart} reads no data file. Give --chart the name of a chart that does.", "chart")
-    given = gather("read", options | OUTPUT_OPTIONS | {"chart": _CHART_OPTION}, words)
+    given = parse_arguments("read", options | OUTPUT_OPTIONS | {"chart": _CHART_OPTION}, words)
     if "data" not in given:
         raise AbaquesError("read needs a data file. See abaques read --help.", "data")
     taken = {name: option for name, option in options.items() if name in given or not option.required}
@@ -50,7 +50,7 @@ def run(words: list[str]) -> None:
     elif table.columns:
         streams.print_line(_format_preview(table))
     if table.error:
-        raise Doubt(table.error, table.option or "data", table.readings)
+        raise AmbiguousTableError(table.error, table.option or "data", table.readings)
 
 
 def _chart_name(words: list[str]) -> str:
@@ -61,7 +61,7 @@ def _chart_name(words: list[str]) -> str:
     place = flags.index("--chart")
     name = words[place].partition("=")[2] or "".join(words[place + 1 : place + 2])
     if name not in (*catalogue.NAMES, *catalogue.ALIASES):
-        raise AbaquesError(f"--chart takes a chart's name, not {name!r}.{nearest(name, catalogue.NAMES)}", "chart")
+        raise AbaquesError(f"--chart takes a chart's name, not {name!r}.{did_you_mean(name, catalogue.NAMES)}", "chart")
     return catalogue.ALIASES.get(name, name)
 
 

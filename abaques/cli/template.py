@@ -9,7 +9,7 @@ from abaques.chartfile.starter import starter
 from abaques.cli import streams
 from abaques.cli.outputs import STDOUT_NAMES
 from abaques.core.errors import AbaquesError
-from abaques.render.files import write_whole
+from abaques.render.files import write_atomically
 
 
 def template(
@@ -35,5 +35,5 @@ def template(
         path /= f"{name}.toml"
     if path.exists():
         raise AbaquesError(f"{path} is there already. Choose another name with -o.", "output")
-    write_whole(path, text.encode())
+    write_atomically(path, text.encode())
     streams.print_line(str(path))

@@ -19,7 +19,7 @@ def option_error(option: str, template: str, /, **values: object) -> AbaquesErro
     return AbaquesError(Message(template, **values), option)
 
 
-def nearest(word: str, choices: Iterable[str]) -> str:
+def did_you_mean(word: str, choices: Iterable[str]) -> str:
     """A "Did you mean …?" sentence with the choice closest to a misspelt word; empty if none is close."""
     from difflib import get_close_matches
 

@@ -6,7 +6,7 @@ from typing import TypeVar
 V = TypeVar("V", covariant=True)
 
 
-class Frozen(Mapping[str, V]):
+class FrozenMapping(Mapping[str, V]):
     """A read-only mapping with string keys that can be copied and pickled."""
 
     def __init__(self, items: Mapping[str, V] | Iterable[tuple[str, V]] = ()) -> None:

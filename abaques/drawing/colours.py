@@ -2,7 +2,7 @@
 
 import re
 
-from abaques.core.errors import nearest, option_error
+from abaques.core.errors import did_you_mean, option_error
 
 Colour = tuple[float, float, float]
 """Red, green and blue, each from 0 to 1."""
@@ -31,7 +31,7 @@ def palette(ink: str) -> dict[str, Colour]:
             "`ink` is one of {listing}, or #rrggbb; not {ink!r}.{hint}",
             listing=", ".join(GRID_COLOURS),
             ink=ink,
-            hint=nearest(ink, GRID_COLOURS),
+            hint=did_you_mean(ink, GRID_COLOURS),
         )
     base, white, black = _parse_hex_colour(code), (1.0, 1.0, 1.0), (0.0, 0.0, 0.0)
     series = [_parse_hex_colour(colour) for colour in SERIES]

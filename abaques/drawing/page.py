@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 
-from abaques.core.errors import AbaquesError, nearest, option_error
+from abaques.core.errors import AbaquesError, did_you_mean, option_error
 from abaques.core.options import PageOptions
 from abaques.core.options.page import Style
 from abaques.core.record import record
@@ -125,7 +125,7 @@ def _parse_size(text: str) -> tuple[float, float, bool]:
                 listing=", ".join(SIZES),
                 text=text,
             )
-            + nearest(text, SIZES),
+            + did_you_mean(text, SIZES),
             "page",
         )
     width, height = (float(side) * _MM_PER_UNIT[match[3]] for side in (match[1], match[2]))

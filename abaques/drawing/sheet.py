@@ -67,10 +67,10 @@ class Sheet(Canvas):
         self._asked: dict[str, list[Axis]] = {"x": [], "y": []}
 
     @property
-    def users_panels(self) -> list[Panel]:
+    def user_panels(self) -> list[Panel]:
         """The panels to which the user's ranges and marks apply.
 
-        These are the first panels, one for each pair of axes that went through `as_asked`.
+        These are the first panels, one for each pair of axes that went through `with_user_options`.
         """
         return self.panels[: min(map(len, self._asked.values()))]
 
@@ -83,7 +83,7 @@ class Sheet(Canvas):
         """Return whether a part of the sheet is drawn, that is, neither the user nor the style omits it."""
         return part not in self.without
 
-    def as_asked(self, axis: Axis, name: Literal["x", "y"]) -> Axis:
+    def with_user_options(self, axis: Axis, name: Literal["x", "y"]) -> Axis:
         """Return the axis with the user's range, title and direction applied.
 
         If the user gave no range, the axis is widened to include the user's marks.

@@ -59,7 +59,7 @@ def theme_for_style(style: Style, type_size: float | None = None, fallback: str 
     if style != "paper" or type_size:
         theme = _scaled_theme(theme, defaults, type_size or defaults.type_size)
     if style == "slide":
-        theme = replace(theme, bare_title=replace(theme.bare_title, size=_SLIDE_TITLE_SCALE * theme.least_type))
+        theme = replace(theme, bare_title=replace(theme.bare_title, size=_SLIDE_TITLE_SCALE * theme.min_font_size))
     if fallback:
         theme = replace(
             theme, **{name: _with_fallback_font(value, fallback) for name, value in _field_values(theme).items()}
@@ -98,4 +98,4 @@ def _scaled_theme(theme: Theme, defaults: StyleDefaults, smallest: float) -> The
         return line_scale * value if isinstance(value, float) else value  # a width or a length
 
     enlarged = replace(theme, **{name: enlarge(value) for name, value in _field_values(theme).items()})
-    return replace(enlarged, type_scale=enlarged.number.size / PAPER.number.size, least_type=smallest, air=theme.air)
+    return replace(enlarged, type_scale=enlarged.number.size / PAPER.number.size, min_font_size=smallest, air=theme.air)

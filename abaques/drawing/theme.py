@@ -4,7 +4,7 @@ from abaques.core.record import record
 from abaques.drawing import colours
 from abaques.drawing.marks.pens import CURVES, DATA, GRID, Font, Marker, Pen, Priority
 
-MOST_SERIES = 20
+MAX_SERIES = 20
 """The largest number of data series on one chart."""
 _SERIES_MARKER_SHAPES = ("circle", "square", "triangle", "diamond", "wedge")
 _SERIES_DASHES = (
@@ -109,7 +109,7 @@ class Theme:
 
     type_scale: float = 1.0
     """The size of text, relative to the paper style."""
-    least_type: float = 5.0
+    min_font_size: float = 5.0
     """The smallest font size allowed, in points, even for a subscript."""
     line_scale: float = 1.0
     """The width of lines, relative to the paper style."""

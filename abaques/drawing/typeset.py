@@ -28,7 +28,7 @@ _CLEARANCE_EMS, _CLEARANCE_MM = 0.17, 0.5
 
 
 @record
-class Piece:
+class FormulaPiece:
     """A typeset part of a formula: texts and lines, in mm from the left end of its baseline."""
 
     width: float = 0.0
@@ -41,11 +41,11 @@ class Piece:
     def height(self) -> float:
         return self.high - self.low
 
-    def moved(self, across: float, up: float) -> "Piece":
+    def moved(self, across: float, up: float) -> "FormulaPiece":
         """Return a copy shifted right by `across` and up by `up` mm. Its width is still measured from the origin."""
         texts = tuple((text, x + across, y + up, font) for text, x, y, font in self.texts)
         lines = tuple((points + np.array([across, up]), pen) for points, pen in self.lines)
-        return Piece(self.width + across, self.low + up, self.high + up, texts, lines)
+        return FormulaPiece(self.width + across, self.low + up, self.high + up, texts, lines)
 
     def draw_along(self, canvas: Canvas, plain: Text) -> None:
         """Replace the text mark `plain` on the canvas with the texts of this piece, at the same place and angle."""
@@ -70,9 +70,9 @@ class Piece:
             canvas.line(points, pen, tag)
 
 
-def overlaid(*pieces: Piece) -> Piece:
+def overlaid(*pieces: FormulaPiece) -> FormulaPiece:
     """Combine formula pieces into one, all at the same origin."""
-    return Piece(
+    return FormulaPiece(
         max(piece.width for piece in pieces),
         min(piece.low for piece in pieces),
         max(piece.high for piece in pieces),
@@ -81,16 +81,16 @@ def overlaid(*pieces: Piece) -> Piece:
     )
 
 
-def row(pieces: Iterable[Piece]) -> Piece:
+def row(pieces: Iterable[FormulaPiece]) -> FormulaPiece:
     """Join formula pieces from left to right on one baseline."""
-    whole = Piece()
+    whole = FormulaPiece()
     for piece in pieces:
         whole = overlaid(whole, piece.moved(whole.width, 0))
     return whole
 
 
 @record
-class Setter:
+class Typesetter:
     """Builds the pieces of a formula (words, fractions, powers, roots, brackets) in one font size."""
 
     font: Font
@@ -100,9 +100,9 @@ class Setter:
     in_fraction: bool = False
 
     @property
-    def smaller(self) -> "Setter":
+    def smaller(self) -> "Typesetter":
         """The typesetter for exponents and subscripts, which has a smaller font."""
-        return Setter(
+        return Typesetter(
             replace(self.font, size=max(_SCRIPT_SCALE * self.font.size, self.least)), self.least, is_script=True
         )
 
@@ -111,39 +111,39 @@ class Setter:
         """The gap to keep between a text and a stroke, in mm."""
         return max(_CLEARANCE_MM, _CLEARANCE_EMS * self.font.em)
 
-    def word(self, text: str) -> Piece:
+    def word(self, text: str) -> FormulaPiece:
         """Typeset a name, a number or a sign."""
         width, low, high = typeface.extents(text, self.font)
-        return Piece(width + _KERN * self.font.em, low, high, ((text, 0.0, 0.0, self.font),))
+        return FormulaPiece(width + _KERN * self.font.em, low, high, ((text, 0.0, 0.0, self.font),))
 
-    def space(self, ems: float) -> Piece:
+    def space(self, ems: float) -> FormulaPiece:
         """White space, which is narrower in a script."""
-        return Piece(ems * self.font.em * (0.4 if self.is_script else 1))
+        return FormulaPiece(ems * self.font.em * (0.4 if self.is_script else 1))
 
-    def sign(self, text: str, ems: float = 0.22) -> Piece:
+    def sign(self, text: str, ems: float = 0.22) -> FormulaPiece:
         """An operator with space on both sides."""
         return row([self.space(ems), self.word(text), self.space(ems)])
 
-    def fraction(self, above: Piece, below: Piece) -> Piece:
+    def fraction(self, above: FormulaPiece, below: FormulaPiece) -> FormulaPiece:
         """Typeset a fraction from its numerator and denominator."""
         em = self.font.em
         width, gap = max(above.width, below.width) + 0.3 * em, max(0.18 * em, self._clearance)
         top = above.moved((width - above.width) / 2, _MATH_AXIS_HEIGHT * em + gap - min(above.low, -0.1 * em))
         bottom = below.moved((width - below.width) / 2, _MATH_AXIS_HEIGHT * em - gap - below.high)
         bar = self._stroke([(0, _MATH_AXIS_HEIGHT * em), (width, _MATH_AXIS_HEIGHT * em)])
-        return row([Piece(self._clearance), overlaid(top, bottom, bar), Piece(self._clearance)])
+        return row([FormulaPiece(self._clearance), overlaid(top, bottom, bar), FormulaPiece(self._clearance)])
 
-    def power(self, base: Piece, exponent: Piece) -> Piece:
+    def power(self, base: FormulaPiece, exponent: FormulaPiece) -> FormulaPiece:
         """Typeset a base with a raised exponent. Build the exponent with `smaller`."""
         em = self.font.em
         lift = max(0.4 * em, base.high - 0.42 * em, 0.22 * em - exponent.low)
         return overlaid(base, exponent.moved(base.width, lift))
 
-    def subscript(self, base: Piece, text: str) -> Piece:
+    def subscript(self, base: FormulaPiece, text: str) -> FormulaPiece:
         """Typeset a base with `text` as its subscript."""
         return overlaid(base, self.smaller.word(text).moved(base.width, -0.2 * self.font.em))
 
-    def root(self, inner: Piece, index: str = "") -> Piece:
+    def root(self, inner: FormulaPiece, index: str = "") -> FormulaPiece:
         """Typeset a piece under a radical sign, with an optional index such as "3"."""
         em = self.font.em
         low, high = min(inner.low, 0) - 0.08 * em, inner.high + max(0.16 * em, self._clearance)
@@ -154,9 +154,9 @@ class Setter:
         if index:
             mark = self.smaller.word(index).moved(0, knee + self._clearance)
             whole = overlaid(mark, whole.moved(max(mark.width + self._clearance - 0.35 * em, 0), 0))
-        return row([Piece(self._clearance), whole, Piece(self._clearance)])
+        return row([FormulaPiece(self._clearance), whole, FormulaPiece(self._clearance)])
 
-    def brackets(self, inner: Piece) -> Piece:
+    def brackets(self, inner: FormulaPiece) -> FormulaPiece:
         """Typeset a piece between round brackets that match its height."""
         em = self.font.em
         if inner.height <= _MAX_BRACKET_GLYPH_HEIGHT * em:
@@ -168,33 +168,35 @@ class Setter:
         opening, closing = (self._stroke(geometry.xy(x, heights)) for x in (bow, depth - bow))
         return row(
             [
-                Piece(self._clearance),
+                FormulaPiece(self._clearance),
                 opening,
-                Piece(self._clearance),
+                FormulaPiece(self._clearance),
                 inner,
-                Piece(self._clearance),
+                FormulaPiece(self._clearance),
                 closing,
-                Piece(self._clearance),
+                FormulaPiece(self._clearance),
             ]
         )
 
-    def bars(self, inner: Piece) -> Piece:
+    def bars(self, inner: FormulaPiece) -> FormulaPiece:
         """Typeset a piece between the vertical bars of an absolute value."""
         bar = self._stroke([(0, inner.low - 0.1 * self.font.em), (0, inner.high + 0.1 * self.font.em)])
         return row(
             [
-                Piece(self._clearance),
+                FormulaPiece(self._clearance),
                 bar,
-                Piece(self._clearance),
+                FormulaPiece(self._clearance),
                 inner,
-                Piece(self._clearance),
+                FormulaPiece(self._clearance),
                 bar,
-                Piece(self._clearance),
+                FormulaPiece(self._clearance),
             ]
         )
 
-    def _stroke(self, points: "Array | list[tuple[float, float]]") -> Piece:
+    def _stroke(self, points: "Array | list[tuple[float, float]]") -> FormulaPiece:
         """Return a piece that is one polyline, such as a fraction bar."""
         line = np.asarray(points, dtype=float)
         pen = Pen(self.font.colour, round(_STROKE_WIDTH * self.font.em, 2))
-        return Piece(float(line[:, 0].max()), float(line[:, 1].min()), float(line[:, 1].max()), (), ((line, pen),))
+        return FormulaPiece(
+            float(line[:, 0].max()), float(line[:, 1].min()), float(line[:, 1].max()), (), ((line, pen),)
+        )

@@ -36,7 +36,7 @@ class Wording:
         return ", ".join(f"{name}={value!r}" for name, value in options.items())
 
 
-class Flags(Wording):
+class CommandLineWording(Wording):
     """The command line's syntax for options and charts in messages: --bounds calibrated, and abaques compare."""
 
     def option(self, name: str, value: str | None) -> str:
@@ -70,7 +70,7 @@ class Flags(Wording):
         return words
 
 
-class Plain(Wording):
+class PlainWording(Wording):
     """Writes options and charts as ordinary words, for the reader of a sheet, who cannot set options."""
 
     def option(self, name: str, value: str | None) -> str:
@@ -81,7 +81,7 @@ class Plain(Wording):
         return name.replace("-", " ")
 
 
-KEYWORDS, FLAGS, PLAIN = Wording(), Flags(), Plain()
+KEYWORDS, FLAGS, PLAIN = Wording(), CommandLineWording(), PlainWording()
 _current_wording: ContextVar[Wording] = ContextVar("wording", default=KEYWORDS)
 
 

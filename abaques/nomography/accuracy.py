@@ -4,7 +4,7 @@ import numpy as np
 
 from abaques.core.record import record
 from abaques.nomography.expression import Values
-from abaques.nomography.figure import PORTRAIT, Figure, Line, Net, Step
+from abaques.nomography.figure import PORTRAIT, Figure, Net, ScaleLine, Step
 from abaques.nomography.relation import Relation
 from abaques.nomography.variable import INSET, Variable, spaced
 from scales.scale import Array
@@ -55,7 +55,7 @@ def log_error(answer: Variable, samples: Values, errors: Array) -> float:
     return min(found)
 
 
-def log_unevenness(line: Line, variable: Variable) -> float:
+def log_unevenness(line: ScaleLine, variable: Variable) -> float:
     """Return the log of how much more crowded a scale is than a uniform scale as tall as the page.
 
     The line is in mm. It is compared with each usual spacing of the variable (linear, log, …), and the best counts.
@@ -153,7 +153,7 @@ def slips(figure: Figure, relation: Relation) -> Array:
     return errors[figure.steps[-1].reads]
 
 
-def on_the_scale(figure: Figure, relation: Relation) -> Array:
+def bounded_reading_errors(figure: Figure, relation: Relation) -> Array:
     """Return the reading error at each sample, limited to the change of value over that distance along the scale.
 
     The linear estimate of `slips` is unbounded where the result's scale has 0 mm per unit.

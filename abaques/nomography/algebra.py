@@ -75,11 +75,11 @@ def _undo_binary_operation(node: Node, index: int, value: Node) -> Node | None:
     return None
 
 
-def rewritten(node: Node) -> Node:
+def expand_hypot_and_powers(node: Node) -> Node:
     """Rewrite hypot(a, b) as sqrt(a² + b²), and a^b with a variable exponent as exp(b·ln a)."""
     if not node.parts:
         return node
-    parts = [rewritten(part) for part in node.parts]
+    parts = [expand_hypot_and_powers(part) for part in node.parts]
     if node.kind == "hypot":
         return apply("sqrt", apply("+", *(apply("^", part, TWO) for part in parts)))
     if node.kind == "^" and parts[1].names:
@@ -165,12 +165,12 @@ def combined(kind: str, parts: Sequence[Node]) -> Node:
     return reduce(lambda first, second: apply(kind, first, second), parts)
 
 
-def independent(kind: str, parts: Sequence[Node]) -> list[Node]:
+def group_disjoint(kind: str, parts: Sequence[Node]) -> list[Node]:
     """Merge terms (`kind` is "+") or factors ("*") into groups such that no two groups share a variable."""
     return _merge_groups(kind, parts, lambda first, second: bool(first & second))
 
 
-def overlapping(kind: str, parts: Sequence[Node]) -> list[Node]:
+def group_in_pairs(kind: str, parts: Sequence[Node]) -> list[Node]:
     """Merge terms or factors that share a variable, into groups of at most two variables.
 
     A variable may then be in two groups, and need two scales.

@@ -11,13 +11,13 @@ from abaques.core.errors import AbaquesError, option_error
 from abaques.core.record import record
 from abaques.messages import Message
 from abaques.nomography import points, problem, ranges
-from abaques.nomography.curves.choice import MOST_REPEATED
+from abaques.nomography.curves.choice import MAX_REPEATED
 from abaques.nomography.curves.choice import curves as choose_curves
 from abaques.nomography.curves.panel import Curves
-from abaques.nomography.double import Double, double
-from abaques.nomography.figure import Candidate, Figure
+from abaques.nomography.double import DoubleScale, double
+from abaques.nomography.figure import CandidateFigure, Figure
 from abaques.nomography.nested import choice as nested
-from abaques.nomography.points import Points
+from abaques.nomography.points import PointsNomogram
 from abaques.nomography.problem import Problem
 from abaques.nomography.relation import Relation, Unfit
 from abaques.nomography.three import choice as three
@@ -37,7 +37,7 @@ _REFUSAL_REASONS: dict[Form, str] = {
 
 
 @record
-class Wishes:
+class DesignOptions:
     """The user's options that affect the design: form, order of scales, discrete values and worked example."""
 
     form: Form = "auto"
@@ -53,7 +53,7 @@ class Wishes:
 class Design:
     """The chosen nomogram: its geometry, the relation that it shows, and flags for poor readability."""
 
-    shape: Figure | Curves | Points | Double
+    shape: Figure | Curves | PointsNomogram | DoubleScale
     relation: Relation
     """The relation as drawn: perhaps over shorter ranges, or solved for another variable."""
     poor: bool = False
@@ -68,11 +68,11 @@ class Design:
         """The name of the form as reported to the user, such as "parallel", "curves" or "points"."""
         if isinstance(self.shape, Figure):
             return self.shape.form
-        return {Curves: "curves", Points: "points", Double: "double"}[type(self.shape)]
+        return {Curves: "curves", PointsNomogram: "points", DoubleScale: "double"}[type(self.shape)]
 
 
 @np.errstate(all="ignore")  # what is undefined is NaN, and is weeded out as such
-def design(posed: Problem, relation: Relation, wishes: Wishes) -> Design:
+def design(posed: Problem, relation: Relation, wishes: DesignOptions) -> Design:
     """Return the best nomogram in the requested form, or raise an error that names the forms that would work."""
     if found := _design_in_form(posed, relation, wishes, wishes.form):
         return found
@@ -92,7 +92,7 @@ def design(posed: Problem, relation: Relation, wishes: Wishes) -> Design:
 def _fix_variables_advice(relation: Relation) -> str:
     """Return a message that advises making the least influential inputs constant, with suggested values."""
     point = {name: values[relation.central] for name, values in relation.samples.items()}
-    fixed = relation.by_effect()[:-MOST_REPEATED]
+    fixed = relation.by_effect()[:-MAX_REPEATED]
     for variable in fixed:
         # The roundest value near a sample's that leaves it an answer.
         for reach in (0.05, 0.005, 1e-5):
@@ -107,12 +107,12 @@ def _fix_variables_advice(relation: Relation) -> str:
     return Message(
         "Any formula of {most_repeated} variables can be drawn: give {listing} in place of a `range`, or split the "
         "formula in two.",
-        most_repeated=MOST_REPEATED + 1,
+        most_repeated=MAX_REPEATED + 1,
         listing=" ".join(flags),
     )
 
 
-def _design_in_form(posed: Problem, relation: Relation, wishes: Wishes, form: Form) -> Design | None:
+def _design_in_form(posed: Problem, relation: Relation, wishes: DesignOptions, form: Form) -> Design | None:
     """Return the design in the given form, or None if the relation cannot be drawn in that form."""
     if form == "curves":
         return _curves_design(posed, relation, wishes)
@@ -128,7 +128,7 @@ def _design_in_form(posed: Problem, relation: Relation, wishes: Wishes, form: Fo
     return _with_alternative_form(aligned.design, posed, relation, wishes)
 
 
-def _design_automatically(posed: Problem, relation: Relation, wishes: Wishes) -> Design | None:
+def _design_automatically(posed: Problem, relation: Relation, wishes: DesignOptions) -> Design | None:
     """Return an alignment nomogram, unless a points nomogram is easier or curves are more readable."""
     count = len(relation.inputs)
     clinical = count >= _MIN_INPUTS_FOR_POINTS or (count >= 4 and len(wishes.discrete) >= 2)
@@ -145,7 +145,7 @@ def _design_automatically(posed: Problem, relation: Relation, wishes: Wishes) ->
     return _with_alternative_form(design, posed, relation, wishes)
 
 
-def _with_alternative_form(design: Design, posed: Problem, relation: Relation, wishes: Wishes) -> Design:
+def _with_alternative_form(design: Design, posed: Problem, relation: Relation, wishes: DesignOptions) -> Design:
     """If the design is poor or has a short result scale, record another form that can be drawn for the relation."""
     rivals: tuple[Form, ...] = ("curves", "points") if design.poor or design.short else ()
     return replace(
@@ -157,7 +157,7 @@ def _with_alternative_form(design: Design, posed: Problem, relation: Relation, w
 class _AlignmentChoice:
     """A rated alignment figure, together with the arrangement of the relation that it shows."""
 
-    candidate: Candidate
+    candidate: CandidateFigure
     relation: Relation
 
     @property
@@ -179,10 +179,10 @@ def _arrangements(posed: Problem, relation: Relation) -> list[Relation]:
     return [*problem.rearranged(posed, relation)[:2], relation]
 
 
-def _best_alignment(posed: Problem, relation: Relation, wishes: Wishes) -> _AlignmentChoice | None:
+def _best_alignment(posed: Problem, relation: Relation, wishes: DesignOptions) -> _AlignmentChoice | None:
     """Return the alignment figure of lowest cost, trying rearranged equations and trimmed ranges, or None."""
     tried = [(turned, 0.0) for turned in _arrangements(posed, relation)]
-    if trimmed := ranges.off_the_edges(tried[0][0], wishes.reading):
+    if trimmed := ranges.trim_degenerate_ends(tried[0][0], wishes.reading):
         tried.append((trimmed, _TRIMMING_COST))
     parts = list(posed.equation.residual.walk()) if posed.equation else []
     best, least = None, math.inf
@@ -206,7 +206,7 @@ def _has_one_result_scale(figure: Figure, answer: str) -> bool:
     return names.count(answer) == 1
 
 
-def _curves_design(posed: Problem, relation: Relation, wishes: Wishes) -> Design | None:
+def _curves_design(posed: Problem, relation: Relation, wishes: DesignOptions) -> Design | None:
     """Return a design made of panels of curves, or None if the relation cannot be drawn that way."""
     for turned in _arrangements(posed, relation):
         try:
@@ -219,11 +219,11 @@ def _curves_design(posed: Problem, relation: Relation, wishes: Wishes) -> Design
     return None
 
 
-def _points_design(relation: Relation, wishes: Wishes) -> Design | None:
+def _points_design(relation: Relation, wishes: DesignOptions) -> Design | None:
     """Return a points nomogram, with trimmed ranges if necessary, or None if the relation is not a sum."""
     # A row for each of a variable's values cannot show a reading between them.
     discrete = {name: own for name, own in wishes.discrete.items() if wishes.reading.get(name, own[0]) in own}
-    for own in (relation, ranges.off_the_edges(relation, wishes.reading)):
+    for own in (relation, ranges.trim_degenerate_ends(relation, wishes.reading)):
         try:
             if own and len(own.inputs) > 1:
                 return Design(points.points(own, discrete), own)

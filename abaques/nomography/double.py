@@ -4,20 +4,20 @@ import numpy as np
 
 from abaques.core.record import record
 from abaques.nomography import accuracy
-from abaques.nomography.figure import PORTRAIT, Line
+from abaques.nomography.figure import PORTRAIT, ScaleLine
 from abaques.nomography.relation import Relation, Unfit, monotone_table
 from abaques.nomography.variable import Variable
 from scales.scale import Array
 
 
 @record
-class Double:
+class DoubleScale:
     """A conversion scale: one vertical line graduated for two variables, on the unit square."""
 
-    lines: tuple[Line, Line]
+    lines: tuple[ScaleLine, ScaleLine]
 
 
-def double(relation: Relation) -> Double:
+def double(relation: Relation) -> DoubleScale:
     """Build the double scale of a relation with one input, with the spacing that makes both sides most uniform."""
     (variable,), answer = relation.inputs, relation.answer
     if not relation.directions[0]:
@@ -36,13 +36,13 @@ def double(relation: Relation) -> Double:
     heights = min(tried, key=lambda each: round(each[0], 3))[1]
     spots = np.column_stack([np.full(len(heights), 0.5), heights])
     rising = np.argsort(answers)
-    first = Line.scale(variable.name, variable.name, values, spots)
-    second = Line.scale(answer.name, answer.name, answers[rising], spots[rising])
-    return Double((first, second))
+    first = ScaleLine.scale(variable.name, variable.name, values, spots)
+    second = ScaleLine.scale(answer.name, answer.name, answers[rising], spots[rising])
+    return DoubleScale((first, second))
 
 
 def _crowding(variable: Variable, values: Array, heights: Array) -> float:
     """Return the log of the unevenness of a vertical scale that has `values` at `heights` (0 to 1)."""
     rising = np.argsort(values)
-    line = Line("", values[rising], np.column_stack([0 * heights, heights])[rising] * PORTRAIT)
+    line = ScaleLine("", values[rising], np.column_stack([0 * heights, heights])[rising] * PORTRAIT)
     return accuracy.log_unevenness(line, variable)

@@ -22,7 +22,7 @@ _VERTICAL_TOLERANCE_MM = 0.2  # on A4: a line that leans less counts as vertical
 _MIN_ROW_SPACING = 1e-4  # as a fraction of the figure's size: closer rows of a table are dropped
 
 
-def between_rows(wanted: ArrayLike, keys: Array, points: Array) -> Array:
+def interpolate_points(wanted: ArrayLike, keys: Array, points: Array) -> Array:
     """Interpolate (x, y) points linearly at `wanted`, in a table of `points` with increasing `keys`."""
     # As x + iy, so that one search of the table finds both.
     table = np.ascontiguousarray(points, dtype=float).view(complex)[:, 0]
@@ -30,7 +30,7 @@ def between_rows(wanted: ArrayLike, keys: Array, points: Array) -> Array:
 
 
 @record(eq=False)
-class Line:
+class ScaleLine:
     """A scale or an ungraduated pivot line of a nomogram, as a table of increasing values and their points."""
 
     key: str
@@ -42,7 +42,7 @@ class Line:
     """For a pivot line, the intermediate quantity that a position on the line represents."""
 
     @classmethod
-    def scale(cls, key: str, variable: str, values: Array, points: Array) -> "Line":
+    def scale(cls, key: str, variable: str, values: Array, points: Array) -> "ScaleLine":
         """Build a scale from a table on the unit square. Close rows are dropped, and nearly round ends are rounded."""
         travelled = np.concatenate([[0], np.cumsum(np.hypot(*np.diff(points, axis=0).T))])
         _, rows = np.unique(np.floor(travelled / _MIN_ROW_SPACING), return_index=True)
@@ -59,7 +59,7 @@ class Line:
 
     def __call__(self, values: ArrayLike) -> Array:
         """The points of these values."""
-        return between_rows(values, self.values, self.points)
+        return interpolate_points(values, self.values, self.points)
 
     def value(self, values: Values) -> Array:
         """Return the value of the quantity on this line, given the values of all variables."""
@@ -107,7 +107,7 @@ class Figure:
     """The geometry of an alignment nomogram: its lines by key, its nets, and the steps for reading it."""
 
     form: str
-    lines: Mapping[str, Line]
+    lines: Mapping[str, ScaleLine]
     steps: tuple[Step, ...]
     nets: tuple[Net, ...] = ()
     transfers: Mapping[str, tuple[Array, Array]] = field(default_factory=dict)
@@ -115,12 +115,12 @@ class Figure:
     landscape: bool = False
 
     @property
-    def scales(self) -> list[Line]:
+    def scales(self) -> list[ScaleLine]:
         """The graduated lines, each of which shows a variable."""
         return [line for line in self.lines.values() if line.variable]
 
     @property
-    def pivots(self) -> list[Line]:
+    def pivots(self) -> list[ScaleLine]:
         """The ungraduated lines, which hold intermediate values between reading steps."""
         return [line for line in self.lines.values() if not line.variable]
 
@@ -175,7 +175,7 @@ class Figure:
 
 
 @record
-class Candidate:
+class CandidateFigure:
     """A possible figure on the unit square, with the ratings by which the best figure is chosen."""
 
     figure: Figure

@@ -8,7 +8,7 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 
 import numpy as np
 
-from abaques.core.errors import AbaquesError, nearest
+from abaques.core.errors import AbaquesError, did_you_mean
 from abaques.core.record import record
 from abaques.nomography import degrees
 from abaques.nomography.expression import FUNCTIONS, PAIR_FUNCTIONS, Node, apply, name, number
@@ -126,7 +126,7 @@ def _python_syntax_tree(text: str, tokens: list[re.Match[str]]) -> ast.expr:
     for index, token in enumerate(tokens):
         called = token.lastgroup == "name" and text[token.end() :].lstrip().startswith("(")
         if called and token[0] not in known:
-            hint = nearest(token[0], known) or " For a product, write *."
+            hint = did_you_mean(token[0], known) or " For a product, write *."
             raise AbaquesError(f"the formula calls {token[0]}, which is not a known function.{hint}")
         if not token.lastgroup and token[0] not in _SIGNS:
             raise AbaquesError(

@@ -14,11 +14,11 @@ from abaques.nomography.relation import Relation, Unfit, tabulate
 from abaques.nomography.variable import STEPS, Variable
 from scales.scale import Array
 
-MOST_POINTS = 100.0
+MAX_POINTS = 100.0
 """The maximum score of the most influential variable."""
 _Term: TypeAlias = tuple[Variable, Quantity, list[dict[str, float]]]
 """The variable of a term's rows, the term, and the case for which each row holds."""
-_MOST_ROWS = 320  # more than the largest page holds
+_MAX_ROWS = 320  # more than the largest page holds
 _MAX_TURNING_POINTS = 3  # in the score along one row
 _SCORE_TOLERANCE = 0.2  # in points: the largest error allowed in the total
 _MAX_RISE_AT_END = 0.15  # a term with more of its rise in the last 1/10 000 of a range counts as unbounded
@@ -47,7 +47,7 @@ class Row:
 
 
 @record(eq=False)
-class Points:
+class PointsNomogram:
     """A points nomogram: rows that score the inputs, and a table from the total score to the result."""
 
     rows: tuple[Row, ...]
@@ -58,19 +58,19 @@ class Points:
     """The function that computes the total score from the inputs."""
 
 
-def points(relation: Relation, discrete: Mapping[str, Sequence[float]]) -> Points:
+def points(relation: Relation, discrete: Mapping[str, Sequence[float]]) -> PointsNomogram:
     """Build a points nomogram, or raise Unfit if the result is not a function of a sum.
 
     Each term of the sum must depend on one variable, and on at most one discrete variable besides.
     """
     terms = _terms(relation, discrete)
-    if sum(len(cases) for _, _, cases in terms) > _MOST_ROWS:
+    if sum(len(cases) for _, _, cases in terms) > _MAX_ROWS:
         raise Unfit
     whole = additive.total([term for _, term, _ in terms])
     answers, heights = relation.answer_table(whole)
     groups = [[_unscaled_row(variable, term, when) for when in cases] for variable, term, cases in terms]
     # More points always mean a higher answer.
-    unit = np.sign(heights[-1] - heights[0]) * MOST_POINTS / max(np.ptp([row.points for row in own]) for own in groups)
+    unit = np.sign(heights[-1] - heights[0]) * MAX_POINTS / max(np.ptp([row.points for row in own]) for own in groups)
     least = [min((unit * row.points).min() for row in own) for own in groups]
     rows = tuple(
         replace(row, points=unit * row.points - floor) for own, floor in zip(groups, least, strict=True) for row in own
@@ -85,7 +85,7 @@ def points(relation: Relation, discrete: Mapping[str, Sequence[float]]) -> Point
     truth = relation.samples[relation.answer.name]
     if not np.abs(np.interp(truth, answers, totals) - total(relation.samples)).max() <= _SCORE_TOLERANCE:
         raise Unfit
-    return Points(rows, answers, totals, total)
+    return PointsNomogram(rows, answers, totals, total)
 
 
 def _unscaled_row(variable: Variable, term: Quantity, when: Mapping[str, float]) -> Row:
@@ -102,9 +102,11 @@ def _terms(relation: Relation, discrete: Mapping[str, Sequence[float]]) -> list[
     """Split the relation into the terms that get rows: symbolically if possible, and otherwise numerically."""
     found = []
     if relation.expression:
-        core = algebra.core(algebra.rewritten(relation.expression))
+        core = algebra.core(algebra.expand_hypot_and_powers(relation.expression))
         for sum_ in (core, algebra.logarithm(core)):
-            found.append(_assign_variables_to_terms(relation, algebra.overlapping("+", algebra.terms(sum_)), discrete))
+            found.append(
+                _assign_variables_to_terms(relation, algebra.group_in_pairs("+", algebra.terms(sum_)), discrete)
+            )
     # The most terms make the fewest rows. A formula that is all one term is no sum.
     terms = max(found, key=len, default=[])
     if len(terms) > 1:

@@ -178,7 +178,7 @@ def including(relation: Relation, reading: Mapping[str, float]) -> Relation:
 
 
 @np.errstate(all="ignore")
-def without_idle_ends(relation: Relation, reading: Mapping[str, float]) -> Relation:
+def trim_unused_ends(relation: Relation, reading: Mapping[str, float]) -> Relation:
     """Return the relation with each input's range trimmed where it gives no result that can be shown."""
     inputs = tuple(
         Variable(variable.name, *(_trimmed_input_end(relation, index, side, reading) for side in (-1, 1)))
@@ -209,7 +209,7 @@ def _trimmed_input_end(relation: Relation, index: int, side: int, reading: Mappi
     return ends[0]
 
 
-def off_the_edges(relation: Relation, reading: Mapping[str, float]) -> Relation | None:
+def trim_degenerate_ends(relation: Relation, reading: Mapping[str, float]) -> Relation | None:
     """Trim each input's range just short of an end where the other inputs have no effect, as at a factor of 0.
 
     Return None if nothing is trimmed. A range is kept whole if `reading` would fall outside the trimmed range.

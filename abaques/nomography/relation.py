@@ -18,7 +18,7 @@ _SampleSet: TypeAlias = tuple[Array, dict[str, Array]]
 
 OVERSHOOT = 0.15
 """Samples are drawn this fraction beyond each range and then clipped, so that many lie on its ends."""
-_SAMPLES, _MOST_SAMPLES = 3000, 45_000  # numbers of random points: the usual number and the limit
+_SAMPLES, _MAX_SAMPLES = 3000, 45_000  # numbers of random points: the usual number and the limit
 _ENOUGH_SAMPLES = 300  # points that can be shown; with fewer, more are drawn
 _MAX_DERIVATIVE_STEP = 1e-5  # as a fraction of a range
 _END_SNAP_TOLERANCE = 1e-5  # as a fraction of a scale's length
@@ -101,10 +101,10 @@ class Relation:
         if found >= _ENOUGH_SAMPLES:
             return shares, values
         if self.expression:
-            return self._draw_in_range(_MOST_SAMPLES, overshoot)
+            return self._draw_in_range(_MAX_SAMPLES, overshoot)
         # A search is slow, so it is given no more points than seem needed, and none where it has found nothing.
         if found:
-            return self._draw_in_range(min(_SAMPLES * math.ceil(_ENOUGH_SAMPLES / found), _MOST_SAMPLES), overshoot)
+            return self._draw_in_range(min(_SAMPLES * math.ceil(_ENOUGH_SAMPLES / found), _MAX_SAMPLES), overshoot)
         return shares, values
 
     def _draw_in_range(self, count: int, overshoot: float) -> _SampleSet:
@@ -112,7 +112,7 @@ class Relation:
         shares = random_cube_points(len(self.inputs), count, overshoot)
         values = self.at(shares)
         shown = self.answer.holds(values[self.answer.name])
-        return shares[:, shown], picked(values, shown)
+        return shares[:, shown], select_rows(values, shown)
 
     def slopes(
         self, shares: Sequence[ArrayLike] | Array, of: Quantity | None = None, along: Sequence[int] = ()
@@ -141,7 +141,7 @@ class Relation:
 
     def by_effect(self) -> list[Variable]:
         """Return the inputs sorted by their effect on the result, the weakest first."""
-        values = picked(self.samples, slice(_ENOUGH_SAMPLES))
+        values = select_rows(self.samples, slice(_ENOUGH_SAMPLES))
 
         def effect(variable: Variable) -> float:
             moved = self.function(values | {variable.name: values[variable.name][::-1]})
@@ -256,6 +256,6 @@ def tabulate(quantity: Quantity, variable: Variable) -> tuple[Array, Array]:
     return values, np.broadcast_to(quantity({variable.name: values}), values.shape)
 
 
-def picked(values: Values, rows: slice | np.ndarray) -> dict[str, Array]:
+def select_rows(values: Values, rows: slice | np.ndarray) -> dict[str, Array]:
     """Return the selected rows of every column in a table of values."""
     return {name: column[rows] for name, column in values.items()}

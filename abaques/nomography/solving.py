@@ -11,7 +11,7 @@ from abaques.nomography import algebra, fractions, roots
 from abaques.nomography.expression import Node, Quantity, Values, apply
 from abaques.nomography.expression import name as named
 from abaques.nomography.formula import Equation
-from abaques.nomography.relation import OVERSHOOT, Relation, picked, random_cube_points
+from abaques.nomography.relation import OVERSHOOT, Relation, random_cube_points, select_rows
 from abaques.nomography.variable import Variable
 from scales.scale import Array
 
@@ -85,11 +85,11 @@ class _RootSearch:
         if self.denominator == fractions.ONE or not (false := self._is_a_pole(values, found)).any():
             return found
         # Divided out, the false root changes no sign, and the next is found.
-        known = picked(values, false) | {algebra.HOLE: found[false]}
+        known = select_rows(values, false) | {algebra.HOLE: found[false]}
         divided = apply("/", self.numerator, apply("-", named(self.name), named(algebra.HOLE)))
         others = roots.solve(divided, self.name, known, trials, smallest)
         if (again := self._is_a_pole(known, others)).any():
-            others[again] = roots.solve(self.residual, self.name, picked(known, again), trials, smallest)
+            others[again] = roots.solve(self.residual, self.name, select_rows(known, again), trials, smallest)
         found[false] = others
         return found
 
@@ -120,11 +120,11 @@ class _RootFunction:
         found = self.search(arrays, self.likely, self.smallest)
         # The trials reach a little beyond the range, but a root within it comes first.
         if self.asked and (beyond := found > self.asked.high).any():
-            within = self.search(picked(arrays, beyond), self.asked(np.clip(_RANGE_TRIAL_FRACTIONS, 0, 1)))
+            within = self.search(select_rows(arrays, beyond), self.asked(np.clip(_RANGE_TRIAL_FRACTIONS, 0, 1)))
             found[beyond] = np.fmin(found[beyond], within)
         missed = np.isnan(found) & np.isfinite(sum(arrays.values()))
         if self.likely is not self.everywhere and missed.any():
-            found[missed] = self.search(picked(arrays, missed), self.everywhere, self.smallest)
+            found[missed] = self.search(select_rows(arrays, missed), self.everywhere, self.smallest)
         return found
 
 

@@ -30,7 +30,7 @@ def _index_pairs(size: int) -> tuple[np.ndarray, ...]:
 
 
 def central_differences(function: Callable[[Array], Array], point: Array, steps: Array) -> Quadratic:
-    """The value, gradient and Hessian of a function (Abramowitz and Stegun 1964, 25.3.21, 25.3.23 and 25.3.27).
+    """The value, gradient and Hessian of a function (Abramowitz and Stegun 1964).
 
     Args:
         function: Takes many points at once, as columns, and returns a value for each.

@@ -1,4 +1,4 @@
-"""The maximum of a smooth function, by Newton's method with step halving (Nocedal and Wright 2006, 3.4)."""
+"""The maximum of a smooth function, by Newton's method with step halving (Nocedal and Wright 2006)."""
 
 import math
 from collections.abc import Callable
@@ -12,7 +12,7 @@ from scales.scale import Array
 
 _WELL_CONDITIONED = 1e-8  # the least determinant of a 2 × 2 matrix with a unit diagonal that is solved directly
 _EIGENVALUE_CUTOFF = 1e-15  # an eigenvalue below this fraction of the largest counts as 0
-_LEAST_CURVATURE = 1e-100  # the least curvature that is divided by
+_MIN_CURVATURE = 1e-100  # the least curvature that is divided by
 
 
 class Maximum(NamedTuple):
@@ -80,7 +80,7 @@ def newton_step(gradient: Array, hessian: Array, directions: Array) -> Array:
     curvature = -directions.T @ hessian @ directions
     slope = gradient @ directions
     if len(curvature) == 1:
-        return np.asarray(directions[:, 0] * slope[0] / max(abs(curvature[0, 0]), _LEAST_CURVATURE))
+        return np.asarray(directions[:, 0] * slope[0] / max(abs(curvature[0, 0]), _MIN_CURVATURE))
     if len(curvature) == 2:  # the usual case, for which Cramer's rule is much the quickest
         (aa, ab), (_, bb) = curvature.tolist()
         determinant = aa * bb - ab * ab
@@ -96,7 +96,7 @@ def positive_inverse(matrix: Array) -> Array:
     if not np.isfinite(matrix).all():
         return np.full_like(matrix, np.nan)
     # With a unit diagonal, the units of the variables do not decide which eigenvalues count as 0.
-    scaling = 1 / np.sqrt(np.maximum(np.abs(matrix.diagonal()), _LEAST_CURVATURE))
+    scaling = 1 / np.sqrt(np.maximum(np.abs(matrix.diagonal()), _MIN_CURVATURE))
     scalings = np.outer(scaling, scaling)
     eigenvalues, eigenvectors = np.linalg.eigh(matrix * scalings)
     sizes = np.abs(eigenvalues)

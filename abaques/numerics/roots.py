@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 Function = Callable[[float], float]
 
-_MOST_STEPS, _MOST_DOUBLINGS = 200, 40
+_MAX_STEPS, _MAX_DOUBLINGS = 200, 40
 _HALVE_EVERY = 8  # steps between forced bisections, since the secant method can be slow
 _GOLDEN_STEPS = 42  # to 2e-9 of the span, beyond which the top of a hump is flat to a float
 
@@ -17,7 +17,7 @@ def root(function: Function, a: float, b: float, tolerance: float = 1e-12) -> fl
     """Where the function crosses zero between two points at which its signs differ (the Illinois rule)."""
     at_a, at_b = function(a), function(b)
     precision = tolerance * abs(b - a)
-    for step in range(1, _MOST_STEPS + 1):
+    for step in range(1, _MAX_STEPS + 1):
         if at_a == 0:
             return a
         if at_b == 0 or abs(b - a) <= precision:
@@ -39,7 +39,7 @@ def root(function: Function, a: float, b: float, tolerance: float = 1e-12) -> fl
 def root_beyond(function: Function, start: float, step: float, tolerance: float = 1e-10) -> float:
     """The first zero of a function found from `start` in doubling steps; infinite if the sign never changes."""
     positive = function(start) > 0
-    for _ in range(_MOST_DOUBLINGS):
+    for _ in range(_MAX_DOUBLINGS):
         if (function(start + step) > 0) != positive:
             return root(function, start, start + step, tolerance)
         start, step = start + step, 2 * step

@@ -12,7 +12,7 @@ from abaques.core.errors import AbaquesError
 _WRITE_PERMISSION_BITS = stat.S_IWUSR | stat.S_IWGRP | stat.S_IWOTH
 
 
-def write_whole(path: Path, content: bytes) -> None:
+def write_atomically(path: Path, content: bytes) -> None:
     """Write a file atomically.
 
     A temporary file is written and renamed, so a failure or Ctrl-C leaves an earlier file unchanged.

@@ -25,18 +25,18 @@ def named(format: object, option: str = "format") -> str:
     return word
 
 
-def suggested_by(path: Path) -> str | None:
+def format_from_extension(path: Path) -> str | None:
     """Return the output format that a path's extension names, or None if it names no supported format."""
     word = path.suffix.lower().removeprefix(".")
     return word if word in FORMATS else None
 
 
-def of_path(path: Path, asked: str | None = None, option: str = "format") -> str:
+def format_for_path(path: Path, asked: str | None = None, option: str = "format") -> str:
     """Return the output format for a path: `asked` if given, else the extension.
 
     Raise an error for `option` if the two disagree.
     """
-    suggested = suggested_by(path)
+    suggested = format_from_extension(path)
     if asked is None:
         if suggested is None:
             ending = path.suffix.lower() or "nothing"
@@ -48,12 +48,12 @@ def of_path(path: Path, asked: str | None = None, option: str = "format") -> str
     return format
 
 
-def of_open_file(file: object, asked: str | None = None) -> str:
+def format_for_open_file(file: object, asked: str | None = None) -> str:
     """Return the output format for an open file: `asked` if given, else the extension of its name, else PDF."""
     if asked is not None:
         return named(asked)
     name = getattr(file, "name", None)
-    return suggested_by(Path(str(name))) or "pdf"
+    return format_from_extension(Path(str(name))) or "pdf"
 
 
 def render(sheet: Sheet, title: str, format: str, dpi: float) -> bytes:

@@ -55,7 +55,7 @@ class BoundsMethod(Enum):
     BOOTSTRAP = "bootstrap"
 
 
-FOLLOW_THE_LINE = (BoundsMethod.NONE, BoundsMethod.FISHER, BoundsMethod.RANKS, BoundsMethod.BOOTSTRAP)
+METHODS_AROUND_DRAWN_LINE = (BoundsMethod.NONE, BoundsMethod.FISHER, BoundsMethod.RANKS, BoundsMethod.BOOTSTRAP)
 """The methods whose bounds surround the drawn line. The others surround the maximum-likelihood line."""
 
 

@@ -11,18 +11,18 @@ from abaques.messages import Message, wording
 T = TypeVar("T")
 Options = Mapping[str, Any]
 
-MOST_READINGS = 12
+MAX_READINGS = 12
 """The maximum number of readings that one error message suggests."""
-_MOST_TRIALS = 60
+_MAX_TRIALS = 60
 """The maximum number of times that a table is read again to test suggested readings."""
-_MOST_CELLS_TRIED = 1_000_000
+_MAX_CELLS_TRIED = 1_000_000
 """The maximum number of cells read in all the tests of suggested readings: about a second of work."""
-_MOST_CHAINED_AMBIGUITIES = 4
+_MAX_CHAINED_AMBIGUITIES = 4
 """The maximum number of successive ambiguities that one suggested reading may resolve."""
 
 
 @record
-class Reading:
+class TableReading:
     """One possible interpretation of an ambiguous table, with the options that select it."""
 
     label: str
@@ -31,17 +31,17 @@ class Reading:
     """What to set, by Python name. None takes an option away."""
 
 
-class Doubt(AbaquesError):
+class AmbiguousTableError(AbaquesError):
     """The table can be read in several ways, or in one that the user must confirm."""
 
-    def __init__(self, cause: str, option: str = "data", readings: Sequence[Reading] = (), cells: int = 0) -> None:
+    def __init__(self, cause: str, option: str = "data", readings: Sequence[TableReading] = (), cells: int = 0) -> None:
         self.cause = cause
         self.readings = tuple(readings)
         self.cells = cells
         """The size of the table, which tells what another try would cost."""
-        super().__init__(self.worded(wording().settings), option)
+        super().__init__(self.format_message(wording().settings), option)
 
-    def worded(self, command: Callable[[Options], str]) -> str:
+    def format_message(self, command: Callable[[Options], str]) -> str:
         """Return the error text: the cause, then each reading with its options as formatted by `command`."""
         ways = [f"If {reading.label}:\n  {command(reading.options)}" for reading in self.readings]
         return "\n".join([self.cause, *ways])
@@ -51,13 +51,13 @@ def with_tried_readings(read: Callable[[Any], T], options: Options) -> T:
     """Return `read(options)`. If the table is ambiguous, raise an error that suggests only the readings that work."""
     try:
         return read(options)
-    except Doubt as doubt:
+    except AmbiguousTableError as doubt:
         cause, option, offered, cells = doubt.cause, doubt.option or "data", doubt.readings, doubt.cells
-    trials = _ReadingTester(read, options, left=min(_MOST_TRIALS, _MOST_CELLS_TRIED // max(cells, 1)))
+    trials = _ReadingTester(read, options, left=min(_MAX_TRIALS, _MAX_CELLS_TRIED // max(cells, 1)))
     readings = trials.working_readings(offered)
     if not readings and trials.faults:
         cause = Message("{cause}\nAnother fault must be mended first: {fault}", cause=cause, fault=trials.faults[0])
-    raise Doubt(cause, option, readings, cells)
+    raise AmbiguousTableError(cause, option, readings, cells)
 
 
 class _ReadingTester:
@@ -69,23 +69,23 @@ class _ReadingTester:
         self.left = left
         self.faults: list[str] = []
 
-    def working_readings(self, offered: Sequence[Reading]) -> list[Reading]:
+    def working_readings(self, offered: Sequence[TableReading]) -> list[TableReading]:
         """Return the offered readings that work, each extended with the options that resolve later ambiguities.
 
         The readings take turns, so that one with many further ambiguities does not crowd out the others.
         """
         paths = {place: self._completions([step]) for place, step in enumerate(offered)}
-        found: list[tuple[int, Reading]] = []
+        found: list[tuple[int, TableReading]] = []
         while paths:
             for place, path in list(paths.items()):
-                reading = next(path, None) if len(found) < MOST_READINGS else None
+                reading = next(path, None) if len(found) < MAX_READINGS else None
                 if reading is None:
                     del paths[place]
                 elif all(reading.options != other.options for _, other in found):
                     found.append((place, reading))
         return [reading for _, reading in sorted(found, key=itemgetter(0))]
 
-    def _completions(self, steps: list[Reading]) -> Iterator[Reading]:
+    def _completions(self, steps: list[TableReading]) -> Iterator[TableReading]:
         """Yield the complete readings that begin with these steps.
 
         A reading is yielded untested if no trials are left.
@@ -97,13 +97,13 @@ class _ReadingTester:
         for step in further or ():
             yield from self._completions([*steps, step])
 
-    def _try_reading(self, reading: Reading, depth: int) -> Sequence[Reading] | None:
+    def _try_reading(self, reading: TableReading, depth: int) -> Sequence[TableReading] | None:
         """Test a reading. Return None if it works, () if it fails, or else the readings of the next ambiguity."""
         self.left -= 1
         try:
             self.read({**self.options, **reading.options})
-        except Doubt as doubt:
-            if doubt.readings and depth < _MOST_CHAINED_AMBIGUITIES:
+        except AmbiguousTableError as doubt:
+            if doubt.readings and depth < _MAX_CHAINED_AMBIGUITIES:
                 return doubt.readings
             self.faults.append(doubt.cause)
             return ()
@@ -112,7 +112,7 @@ class _ReadingTester:
             return ()
         return None
 
-    def _combine_steps(self, steps: Sequence[Reading]) -> Reading:
+    def _combine_steps(self, steps: Sequence[TableReading]) -> TableReading:
         """Combine successive readings into one. The label omits any step that a later step overrides."""
         options: dict[str, Any] = {}
         for step in steps:
@@ -120,7 +120,7 @@ class _ReadingTester:
         labels = [
             step.label for step in steps if all(_is_option_kept(options, *option) for option in step.options.items())
         ]
-        return Reading(", and ".join(labels), options)
+        return TableReading(", and ".join(labels), options)
 
     def _merge_options(self, options: dict[str, Any], more: Options) -> None:
         """Merge `more` into `options`. Repeatable options (`ignore_column`, `where`) keep their earlier values."""

@@ -89,7 +89,7 @@ def short_year(written: str) -> int | None:
     return int(year) if len(year) == 2 else None
 
 
-def moment(written: str, order: str | None, first_year: int) -> datetime.datetime:
+def parse_datetime(written: str, order: str | None, first_year: int) -> datetime.datetime:
     """Parse a date with an optional time; a month or a quarter stands for its first day. Raises ValueError.
 
     `order` is "dmy" if the day comes first in dates such as 01/02/2024. A two-digit year is taken in the hundred years

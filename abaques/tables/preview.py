@@ -11,7 +11,7 @@ from abaques.core.errors import AbaquesError
 from abaques.core.record import record
 from abaques.core.source import LeftOut
 from abaques.i18n import number
-from abaques.tables.ambiguity import Doubt, Reading
+from abaques.tables.ambiguity import AmbiguousTableError, TableReading
 from abaques.tables.columns import kinds
 from abaques.tables.layout.selection import select
 from abaques.tables.readers.account import column_role, source_report
@@ -74,7 +74,7 @@ class Preview:
     error: str = ""
     """The cause of the refusal, without its readings."""
     option: str | None = None
-    readings: tuple[Reading, ...] = ()
+    readings: tuple[TableReading, ...] = ()
 
 
 @dataclass
@@ -105,7 +105,7 @@ def preview(data: Any, options: Mapping[str, Any], shape: Shape = "life", domain
 
     try:
         outcome: dict[str, Any] = {"summary": read_with_suggestions(data, options, read)}
-    except Doubt as doubt:
+    except AmbiguousTableError as doubt:
         outcome = {"error": doubt.cause, "option": doubt.option, "readings": doubt.readings}
     except AbaquesError as error:
         outcome = {"error": str(error), "option": error.option or "data"}

@@ -20,7 +20,7 @@ from abaques.tables.table import Table
 
 T = TypeVar("T")
 
-MOST_BYTES = 300_000_000
+MAX_BYTES = 300_000_000
 """The maximum size of a data file."""
 _WORKBOOK_SIGNATURES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 """The first bytes of a zip file (xlsx, ods) and of an OLE file (xls)."""
@@ -93,7 +93,7 @@ def whole_table(data: Any, options: FileOptions, *, numbers_in_header: bool = Fa
 def _read_grid(data: str | Upload, source: str, options: FileOptions, decimal: str | None) -> Grid:
     """Read the raw cells of a workbook or a text file."""
     content = _read_bytes(data, source) if isinstance(data, str) else data.content
-    if len(content) > MOST_BYTES:
+    if len(content) > MAX_BYTES:
         raise _file_too_large_error(source)
     if content.startswith(_WORKBOOK_SIGNATURES):
         from abaques.tables.formats import workbook
@@ -117,11 +117,11 @@ def _read_bytes(path: str, source: str) -> bytes:
         if path == "-":
             if sys.stdin is None:
                 raise ValueError("it is closed")
-            return sys.stdin.buffer.read(MOST_BYTES + 1)
+            return sys.stdin.buffer.read(MAX_BYTES + 1)
         size = Path(path).stat().st_size
-        if size <= MOST_BYTES:
+        if size <= MAX_BYTES:
             with open(path, "rb") as file:
-                return file.read() if size else file.read(MOST_BYTES + 1)  # a pipe has no size
+                return file.read() if size else file.read(MAX_BYTES + 1)  # a pipe has no size
     except FileNotFoundError:
         raise AbaquesError(f"{source}: there is no such file. Check its name and folder.", "data") from None
     except (OSError, ValueError) as error:
@@ -131,4 +131,4 @@ def _read_bytes(path: str, source: str) -> bytes:
 
 
 def _file_too_large_error(source: str) -> AbaquesError:
-    return AbaquesError(f"{source} is over {MOST_BYTES // 10**6} MB. Merge equal rows into a count column.", "data")
+    return AbaquesError(f"{source} is over {MAX_BYTES // 10**6} MB. Merge equal rows into a count column.", "data")

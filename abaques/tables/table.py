@@ -9,12 +9,12 @@ from typing import Any, NoReturn, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from abaques.core.errors import AbaquesError, nearest
+from abaques.core.errors import AbaquesError, did_you_mean
 from abaques.core.source import LeftOut
 from abaques.i18n import number
 from abaques.messages import Message, Note, mention
 from abaques.tables import cells, names
-from abaques.tables.ambiguity import Doubt, Reading
+from abaques.tables.ambiguity import AmbiguousTableError, TableReading
 
 Column = list[Any] | NDArray[Any]
 """The raw cells of one column."""
@@ -22,11 +22,11 @@ Mask = NDArray[np.bool_]
 """A boolean for each row."""
 T = TypeVar("T")
 
-MOST_LISTED = 1000
+MAX_LISTED = 1000
 """Rows left out for one reason are listed up to this number, and only counted beyond it."""
-_MOST_NAMED = 20
+_MAX_NAMED = 20
 """The maximum number of columns listed in a message."""
-_MOST_IN_A_NOTE = 8
+_MAX_IN_A_NOTE = 8
 """The maximum number of row numbers listed in a note."""
 _SAMPLE_CELLS = 100
 """About how many cells of a column are sampled to judge its type."""
@@ -131,7 +131,7 @@ class Table:
     def listing(self, columns: Collection[int] | None = None) -> str:
         """Return the names of the given columns, or of all that are not ignored, joined by commas for a message."""
         columns = self.active_columns if columns is None else columns
-        return ", ".join([self.distinct_name(column) for column in list(columns)[:_MOST_NAMED]])
+        return ", ".join([self.distinct_name(column) for column in list(columns)[:_MAX_NAMED]])
 
     def header_has_word(self, column: int, hints: Collection[str]) -> bool:
         """Whether any word of a column's header is among `hints`."""
@@ -142,7 +142,7 @@ class Table:
         whole = [column for column in self.active_columns if self.keys[column] in meanings]
         return whole or [column for column in self.active_columns if self.header_has_word(column, hints)]
 
-    def chosen(self, wanted: str, option: str) -> int:
+    def column_for_option(self, wanted: str, option: str) -> int:
         """Return the column that an option's value names, by its header or by its number from 1."""
         flag, joined = mention(option), names.header_key(wanted).replace(" ", "")
         for found in (
@@ -155,7 +155,7 @@ class Table:
                 return found[0]
         if wanted.isdecimal() and len(wanted) < 9 and 1 <= int(wanted) <= len(self.columns):
             return int(wanted) - 1
-        hint = nearest(wanted, self.headers)
+        hint = did_you_mean(wanted, self.headers)
         self.fail(f"{flag} {wanted}: there is no such column among {self.listing()}.{hint}", option)
 
     def text(self, row: int, column: int) -> str:
@@ -189,12 +189,12 @@ class Table:
 
     def record(self, lines: Sequence[int] | NDArray[np.intp], why: str, *, noted: bool = True) -> None:
         """Record lines as left out, with the reason. If `noted`, also add a note for the user."""
-        self.left_out += [LeftOut(int(line), str(why)) for line in lines[:MOST_LISTED]]
+        self.left_out += [LeftOut(int(line), str(why)) for line in lines[:MAX_LISTED]]
         self.left_out_count += len(lines)
         if noted and len(lines) == 1:
             self.note(Note("Row {row} is left out: {why}.", row=lines[0], why=why))
         elif noted and len(lines):
-            listed = ", ".join(map(str, lines[:_MOST_IN_A_NOTE])) + "…" * (len(lines) > _MOST_IN_A_NOTE)
+            listed = ", ".join(map(str, lines[:_MAX_IN_A_NOTE])) + "…" * (len(lines) > _MAX_IN_A_NOTE)
             self.note(
                 Note("{count} rows are left out ({rows}): {why}.", count=number(len(lines)), rows=listed, why=why)
             )
@@ -225,7 +225,7 @@ class Table:
             return self
         return _thinned(self, (len(self) // most) | 1)
 
-    def fail(self, why: str, option: str = "data", readings: Sequence[Reading] = ()) -> NoReturn:
+    def fail(self, why: str, option: str = "data", readings: Sequence[TableReading] = ()) -> NoReturn:
         """Raise an error about the whole table.
 
         `option` is the option at fault, and `readings` are suggested remedies.
@@ -237,7 +237,7 @@ class Table:
         return f"{self.source}, {'line' if self.in_file else 'row'} {self.lines[row]}"
 
     def refuse(
-        self, row: int, column: int, why: str, option: str = "data", readings: Sequence[Reading] = ()
+        self, row: int, column: int, why: str, option: str = "data", readings: Sequence[TableReading] = ()
     ) -> NoReturn:
         """Raise an error about one cell. `why` continues the sentence after the cell's text: "is not a number." """
         cell = self.text(row, column)
@@ -249,17 +249,17 @@ class Table:
         self._raise(Message("{place}: {cell} {why}", place=place, cell=shown, why=why), option, readings)
 
     def refuse_any(
-        self, wrong: Mask, column: int, why: str, option: str = "data", readings: Sequence[Reading] = ()
+        self, wrong: Mask, column: int, why: str, option: str = "data", readings: Sequence[TableReading] = ()
     ) -> None:
         """Raise an error about the first cell that the mask `wrong` selects, if it selects any."""
         if wrong.any():
             self.refuse(int(wrong.argmax()), column, why, option, readings)
 
-    def _raise(self, cause: str, option: str, readings: Sequence[Reading]) -> NoReturn:
+    def _raise(self, cause: str, option: str, readings: Sequence[TableReading]) -> NoReturn:
         """Raise an ambiguous-table error if there are readings to suggest, and otherwise a plain error."""
         if readings:
             rows = max(len(self) + self.left_out_count, _COST_OF_A_COLUMN)
-            raise Doubt(cause, option, readings, cells=rows * len(self.columns))
+            raise AmbiguousTableError(cause, option, readings, cells=rows * len(self.columns))
         raise AbaquesError(cause, option)
 
 

@@ -31,7 +31,7 @@ def _index_by_spelling(*rows: tuple[str, str, float, str]) -> dict[str, Unit]:
     return {word: Unit(short, kind, size) for short, kind, size, words in rows for word in (short, *words.split())}
 
 
-_KNOWN = _index_by_spelling(
+_UNITS_BY_SPELLING = _index_by_spelling(
     ("ns", "time", 1e-9, "nanosecond nanoseconds"),
     ("µs", "time", 1e-6, "us μs microsecond microseconds"),
     ("ms", "time", 1e-3, "msec millisecond milliseconds"),
@@ -67,7 +67,7 @@ _KNOWN = _index_by_spelling(
     ("mg/L", "concentration", 1e-3, ""),
 )
 # "ms" and "Ms", or "mg" and "Mg", are seldom told apart in a table; but S, D and M alone are seldom units.
-_UNITS_BY_LOWER_CASE = {word.lower(): unit for word, unit in _KNOWN.items() if len(word) > 1 or word == "h"}
+_UNITS_BY_LOWER_CASE = {word.lower(): unit for word, unit in _UNITS_BY_SPELLING.items() if len(word) > 1 or word == "h"}
 # Outside brackets these are more likely something else: "min" a minimum, "year" a date, "in" a preposition.
 _UNITS_ONLY_IN_BRACKETS = frozenset(
     ["min", "in", "an", "mi", "mo", "us", "year", "month", "week", "day", "annee", "second"]
@@ -84,7 +84,7 @@ _TEMPERATURE_SCALE_BY_WORD: dict[str, Degrees] = {
 
 def known(spelling: str) -> Unit | None:
     """Return the convertible unit that a spelling stands for, or None if the spelling is not known."""
-    return _KNOWN.get(spelling) or _UNITS_BY_LOWER_CASE.get(spelling.lower().rstrip("."))
+    return _UNITS_BY_SPELLING.get(spelling) or _UNITS_BY_LOWER_CASE.get(spelling.lower().rstrip("."))
 
 
 def short(spelling: str) -> str:
@@ -104,7 +104,7 @@ def factor(source: str, target: str) -> float | None:
 
 
 @lru_cache(maxsize=1024)
-def of_header(header: str) -> str:
+def from_header(header: str) -> str:
     """Return the unit that a header gives, in brackets or as one of its words; or "" if it gives none."""
     if ("(" in header or "[" in header) and (bracketed := _BRACKETED_TEXT.findall(header)):
         spelt = [re.sub(r"^(?:in|en) ", "", each.strip()) for each in bracketed]

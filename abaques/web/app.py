@@ -17,7 +17,7 @@ from starlette.staticfiles import StaticFiles
 from starlette.types import ASGIApp
 
 from abaques import catalogue
-from abaques.core.errors import nearest
+from abaques.core.errors import did_you_mean
 from abaques.web.guards import Guards
 from abaques.web.reply import Reply, refusal
 from abaques.web.settings import MEGABYTE, Settings
@@ -126,7 +126,9 @@ def _requested_chart_name(request: Request) -> str:
     asked: str = request.path_params["chart"]
     name = catalogue.ALIASES.get(asked, asked)
     if name not in catalogue.NAMES:
-        raise HTTPException(HTTPStatus.NOT_FOUND, f"there is no chart called {asked}.{nearest(asked, catalogue.NAMES)}")
+        raise HTTPException(
+            HTTPStatus.NOT_FOUND, f"there is no chart called {asked}.{did_you_mean(asked, catalogue.NAMES)}"
+        )
     return name
 
 

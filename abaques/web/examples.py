@@ -38,7 +38,7 @@ class Example:
 
 
 @cache
-def examples_of(chart: str) -> list[Example]:
+def chart_examples(chart: str) -> list[Example]:
     """Return the examples of a chart, best first. There is always at least one."""
     declaration = catalogue.declaration(chart)
     found = [_from_template(path, declaration) for path in _templates_by_chart().get(chart, [])]

@@ -7,7 +7,7 @@ from typing import Any
 from abaques.charts.common_options import common_options
 from abaques.charts.declaration import Declaration
 from abaques.core.options import Option, PageOptions
-from abaques.web.examples import Example, examples_of, preferred
+from abaques.web.examples import Example, chart_examples, preferred
 from abaques.web.request import data_option, required_with_data
 from abaques.web.scopes import is_role, scope_of
 from abaques.web.words import WORDS, Labels, choice_label, label, title_of
@@ -41,7 +41,7 @@ def describe(declaration: Declaration) -> dict[str, Any]:
         "fields": fields,
         "roles": _column_roles(options),
         "preferred": preferred(declaration),
-        "examples": [_describe_example(example) for example in examples_of(declaration.name)],
+        "examples": [_describe_example(example) for example in chart_examples(declaration.name)],
     }
 
 
@@ -54,7 +54,7 @@ def _web_help_text(help_text: str) -> str:
 def _main_option_names(declaration: Declaration, options: list[Option]) -> set[str]:
     """Return the options that the form shows first: the common ones, and those that the opening example sets."""
     chosen = common_options(declaration) | preferred(declaration).keys() | set(_LAST_OPTIONS)
-    opening = examples_of(declaration.name)[0].options
+    opening = chart_examples(declaration.name)[0].options
     # What shapes the first result is not to be hidden. Texts only name things.
     shaping = {option.name for option in options if option.name in opening and option.kind.name != "text"}
     chosen |= shaping - PageOptions.__optional_keys__

@@ -4,7 +4,7 @@ from typing import Any
 
 from abaques import catalogue
 from abaques.core.errors import AbaquesError
-from abaques.web.examples import Example, examples_of
+from abaques.web.examples import Example, chart_examples
 from abaques.web.request import data_option
 from abaques.web.words import WORDS, title_of
 
@@ -38,7 +38,7 @@ def sections() -> list[dict[str, Any]]:
 
 def _has_blank_example(chart: str) -> bool:
     """Return whether the chart has a blank-paper example with the chart's name."""
-    return any(example.is_blank and example.name == chart for example in examples_of(chart))
+    return any(example.is_blank and example.name == chart for example in chart_examples(chart))
 
 
 def _cards(questions: dict[str, str]) -> list[dict[str, Any]]:
@@ -46,7 +46,7 @@ def _cards(questions: dict[str, str]) -> list[dict[str, Any]]:
     cards = []
     for place, question in questions.items():
         chart, _, wanted = place.partition("/")
-        examples = examples_of(chart) if chart in catalogue.NAMES else []
+        examples = chart_examples(chart) if chart in catalogue.NAMES else []
         if example := next((each for each in examples if wanted in ("", each.name)), None):
             takes_data = data_option(catalogue.declaration(chart)) is not None and not example.is_blank
             words = {"title": title_of(chart), "question": question}

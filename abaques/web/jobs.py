@@ -12,10 +12,10 @@ from abaques.core.options import Option
 from abaques.core.options.values import POSITIVE
 from abaques.messages import Wording, fact_of, wording_as
 from abaques.render import readable, svg
-from abaques.tables.ambiguity import Doubt
+from abaques.tables.ambiguity import AmbiguousTableError
 from abaques.web import form as forms
 from abaques.web import gallery as galleries
-from abaques.web.examples import examples_of
+from abaques.web.examples import chart_examples
 from abaques.web.recipe import Recipe
 from abaques.web.reply import Reply, as_json, refusal
 from abaques.web.request import data_option, parse_options, required_with_data
@@ -53,7 +53,7 @@ def form(name: str) -> Reply:
 
 def picture(name: str, example: str) -> Reply:
     """Return the SVG thumbnail of an example, for its card in the gallery."""
-    for each in examples_of(name):
+    for each in chart_examples(name):
         if each.name == example:
             return Reply(galleries.picture(name, each), _MEDIA_TYPES["svg"])
     return refusal(HTTPStatus.NOT_FOUND, f"{name} has no example called {example}.")
@@ -127,7 +127,7 @@ def _ambiguity_details(error: AbaquesError, has_buttons: bool) -> dict[str, Any]
 
     Any other error gives an empty dictionary.
     """
-    if not isinstance(error, Doubt):
+    if not isinstance(error, AmbiguousTableError):
         return {}
     readings = [{"label": reading.label, "options": dict(reading.options)} for reading in error.readings]
     return {"cause": fact_of(error.cause) if has_buttons else error.cause, "readings": readings}

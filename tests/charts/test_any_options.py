@@ -41,6 +41,6 @@ def test_any_options_give_a_clean_sheet_or_a_refusal(seed):
 def test_a_chart_offers_just_the_axis_options_and_marks_that_its_sheet_uses(name):
     declaration = catalogue.declaration(name)
     sheet = catalogue.function(name)(**declaration.starter)._sheet
-    used = {*sheet.options_used, *(MARK_OPTIONS if sheet.users_panels else ())}
+    used = {*sheet.options_used, *(MARK_OPTIONS if sheet.user_panels else ())}
     for option in (*X_AXIS_OPTIONS, *Y_AXIS_OPTIONS, *MARK_OPTIONS):
         assert (option in declaration.offered) == (option in used), option

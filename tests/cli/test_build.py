@@ -61,14 +61,14 @@ def dies_in_a_worker(file):
 @forks
 def test_three_files_or_more_are_shared_among_the_cores(monkeypatch):
     monkeypatch.setattr(workers, "cores", lambda: 2)
-    assert set(workers.each(process_id, "ab")) == {os.getpid()}
-    assert len(set(workers.each(process_id, "abcdefgh")) - {os.getpid()}) == 2
+    assert set(workers.map_in_parallel(process_id, "ab")) == {os.getpid()}
+    assert len(set(workers.map_in_parallel(process_id, "abcdefgh")) - {os.getpid()}) == 2
 
 
 @forks
 def test_the_files_of_a_worker_that_dies_are_still_built(monkeypatch):
     monkeypatch.setattr(workers, "cores", lambda: 2)
-    assert list(workers.each(dies_in_a_worker, "abcde")) == list("abcde")
+    assert list(workers.map_in_parallel(dies_in_a_worker, "abcde")) == list("abcde")
 
 
 @pytest.mark.skipif(os.name != "posix", reason="needs process groups")

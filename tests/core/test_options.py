@@ -68,7 +68,7 @@ def test_the_spellings_of_a_quantile(given, meant):
 
 def test_every_hint_offers_an_option_that_some_chart_has():
     known = {name for chart in catalogue.NAMES for name in catalogue.declaration(chart).options} | {*OUTPUT_OPTIONS}
-    assert {option for options in hints._OTHER_WORDS.values() for option in options} <= known
+    assert {option for options in hints._SYNONYMS.values() for option in options} <= known
 
 
 def test_every_option_of_every_chart_has_its_help():

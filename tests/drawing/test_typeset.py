@@ -5,9 +5,9 @@ from sheets import blank_sheet, faults
 
 from abaques.drawing.marks.kinds import Stroke, Text
 from abaques.drawing.marks.pens import Font
-from abaques.drawing.typeset import Setter
+from abaques.drawing.typeset import Typesetter
 
-SETTER = Setter(Font(14), least=6)
+SETTER = Typesetter(Font(14), least=6)
 EM = 14 * 25.4 / 72
 LEFT, BASELINE = 50, 100
 

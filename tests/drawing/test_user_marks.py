@@ -150,7 +150,7 @@ def test_a_label_longer_than_the_plot_is_left_out_with_a_note():
 
 
 def test_curves_that_wave_too_fast_to_be_drawn_are_refused(monkeypatch):
-    monkeypatch.setattr("abaques.drawing.plots.own_marks._MOST_SEGMENTS", 1000)
+    monkeypatch.setattr("abaques.drawing.plots.own_marks._MAX_SEGMENTS", 1000)
     assert abaques.loglog(curve=["10*x^0.5"]).result.notes == ()
     with pytest.raises(abaques.AbaquesError, match="waves too fast"):
         abaques.loglog(curve=["10 + 5*sin(x)"])

@@ -11,7 +11,7 @@ from sheets import RELAYS, words
 import abaques
 from abaques import AbaquesError, catalogue
 from abaques.chartfile import loading
-from abaques.chartfile.wording import Keys
+from abaques.chartfile.wording import ChartFileWording
 from abaques.charts.probability_papers.terminology import replacements
 from abaques.i18n import in_language
 from abaques.i18n.language import phrases
@@ -30,7 +30,7 @@ UNKNOWN_CODES = {"time": [1, 2, 3, 4], "status": list("xyxy")}
     [
         (FLAGS, "Use --bounds calibrated, --mode-column or abaques alt-fit."),
         (Wording(), 'Use `bounds="calibrated"`, `mode_column` or abaques.alt_fit().'),
-        (Keys(), 'Use `bounds = "calibrated"`, `mode_column` or `chart = "alt-fit"`.'),
+        (ChartFileWording(), 'Use `bounds = "calibrated"`, `mode_column` or `chart = "alt-fit"`.'),
     ],
 )
 def test_each_interface_words_the_cure_and_the_data_stay_the_same(terms, cure):
@@ -42,7 +42,7 @@ def test_each_interface_words_the_cure_and_the_data_stay_the_same(terms, cure):
     assert message.cures == (Cure("bounds", "calibrated"), Cure("mode_column", None))
 
 
-@pytest.mark.parametrize("terms", [FLAGS, Wording(), Keys(), Labels()])
+@pytest.mark.parametrize("terms", [FLAGS, Wording(), ChartFileWording(), Labels()])
 def test_a_value_is_never_interpreted(terms):
     text = "a | `bounds=none` --shape {x}"
     with wording_as(terms):

@@ -25,8 +25,8 @@ def test_terms_and_factors_make_up_the_expression(seed):
     random = np.random.default_rng(seed)
     node = random_expression(random, 3)
     values = {letter: random.uniform(0.5, 1.5, 5) for letter in "abcd"}
-    plain = algebra.rewritten(node)
-    for gather in (algebra.independent, algebra.overlapping):
+    plain = algebra.expand_hypot_and_powers(node)
+    for gather in (algebra.group_disjoint, algebra.group_in_pairs):
         assert sum(term(values) for term in gather("+", algebra.terms(plain))) == pytest.approx(node(values))
         assert math.prod(own(values) for own in gather("*", algebra.factors(plain))) == pytest.approx(node(values))
     logs = algebra.terms(algebra.logarithm(plain))

@@ -8,7 +8,7 @@ import abaques
 from abaques.nomography import accuracy
 from abaques.nomography.figure import PORTRAIT
 from abaques.nomography.nested import choice, plans
-from abaques.nomography.nested.facts import Facts, walk
+from abaques.nomography.nested.facts import PlanMeasurements, walk
 from abaques.nomography.nested.layout import GENES, HEIGHT, PLACE, TURN, Layout, X
 from abaques.nomography.variable import Variable
 
@@ -18,7 +18,7 @@ TEN = dict.fromkeys("abc", (1, 10))
 def plan_of(formula, kinds, **ranges):
     own = relation(formula, **ranges)
     found = next(plan for plan in plans.plans(own) if {type(block).__name__ for block in walk(plan)} == kinds)
-    return own, Facts(own, found)
+    return own, PlanMeasurements(own, found)
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -28,13 +28,15 @@ def plan_of(formula, kinds, **ranges):
 )
 def test_any_layout_is_true_and_predicts_its_own_error(formula, kinds, seed, monkeypatch):
     """The layout's quick estimate is exact where every ruler is level, but for one more slip on each input's scale."""
-    place_freely = Layout._free
-    monkeypatch.setattr(Layout, "_free", lambda self, index, sign, slips: place_freely(self, index, sign, slips - 1))
+    place_freely = Layout._place_free_line
+    monkeypatch.setattr(
+        Layout, "_place_free_line", lambda self, index, sign, slips: place_freely(self, index, sign, slips - 1)
+    )
     own, facts = plan_of(formula, kinds, **TEN)
     genes = np.random.default_rng(seed).random((len(facts.blocks), GENES, 1))
     layout = Layout(facts, genes, np.array([1e6, 1.0]), "w")
     height = layout.extent()[3][0]
-    figure = choice._Builder(own, layout, (), ()).figure()
+    figure = choice._FigureBuilder(own, layout, (), ()).figure()
     every_point = np.concatenate([line.points for line in figure.lines.values()])
     assert [*every_point.min(axis=0), *every_point.max(axis=0)] == pytest.approx([0, 0, 1, 1], abs=1e-4)
     assert accuracy.worst_miss(figure.on_a4(), own) < 0.01

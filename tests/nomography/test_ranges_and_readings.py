@@ -10,7 +10,7 @@ from abaques import AbaquesError
 from abaques.nomography import algebra, points, ranges
 from abaques.nomography.completing import complete
 from abaques.nomography.curves import choice, judging
-from abaques.nomography.curves.panel import Panel, Side
+from abaques.nomography.curves.panel import CurvePanel, PanelAxis
 from abaques.nomography.formula import parse
 from abaques.nomography.variable import Variable
 from scales import linear
@@ -53,20 +53,20 @@ def test_a_pole_is_cut_off_beyond_most_of_the_results(formula, sign):
 
 def test_the_ends_of_an_input_that_give_no_result_are_left_off():
     whole = relation("w = u + v", u=(0, 100), v=(0, 10), w=(50, 60))
-    u, v = ranges.without_idle_ends(whole, {}).inputs
+    u, v = ranges.trim_unused_ends(whole, {}).inputs
     assert (31 <= u.low < 40, 60 < u.high <= 69, v) == (True, True, Variable("v", 0, 10))
-    assert ranges.without_idle_ends(whole, {"u": 20}).inputs[0].low < 20
+    assert ranges.trim_unused_ends(whole, {"u": 20}).inputs[0].low < 20
     assert ranges.including(whole, {"w": 71}).answer == Variable("w", 50, pytest.approx(71.4, abs=0.45))
     assert ranges.including(whole, {"w": 43}).answer == Variable("w", pytest.approx(42.7, abs=0.4), 60)
 
 
 def test_a_factors_zero_is_stopped_short_of_unless_it_is_read():
     product = relation("w = u*(10 - v)", u=(0, 100), v=(1, 10))
-    trimmed = ranges.off_the_edges(product, {})
+    trimmed = ranges.trim_degenerate_ends(product, {})
     assert trimmed.inputs == (Variable("u", 1, 100), Variable("v", 1, pytest.approx(9.67, abs=0.13)))
     assert trimmed.answer.low == pytest.approx(10 - trimmed.inputs[1].high, rel=1e-4)
-    assert ranges.off_the_edges(product, {"u": 0}).inputs[0].low == 0
-    assert ranges.off_the_edges(relation("w = u*v", u=(1, 2), v=(1, 2)), {}) is None
+    assert ranges.trim_degenerate_ends(product, {"u": 0}).inputs[0].low == 0
+    assert ranges.trim_degenerate_ends(relation("w = u*v", u=(1, 2), v=(1, 2)), {}) is None
 
 
 @pytest.mark.parametrize(
@@ -161,8 +161,8 @@ def test_the_curves_of_a_sum_are_straightened_over_the_whole_range():
 
 
 def cost_of(function):
-    side = Side(Variable("x", 0, 1), linear)
-    return judging.cost_of(Panel(side, Variable("c", 0, 1), side, lambda at: function(at["x"], at["c"])))
+    side = PanelAxis(Variable("x", 0, 1), linear)
+    return judging.cost_of(CurvePanel(side, Variable("c", 0, 1), side, lambda at: function(at["x"], at["c"])))
 
 
 def test_level_curves_that_are_evenly_apart_cost_least():

@@ -10,9 +10,9 @@ import scales
 from abaques.nomography import accuracy
 from abaques.nomography.accuracy import ReadingError
 from abaques.nomography.curves import panel
-from abaques.nomography.curves.panel import Panel, Side
-from abaques.nomography.design import Wishes, design
-from abaques.nomography.figure import PORTRAIT, Figure, Line, Step
+from abaques.nomography.curves.panel import CurvePanel, PanelAxis
+from abaques.nomography.design import DesignOptions, design
+from abaques.nomography.figure import PORTRAIT, Figure, ScaleLine, Step
 from abaques.nomography.variable import Variable
 
 SLIP, HANDS = 0.3, 4000
@@ -71,17 +71,17 @@ def simulated_error(figure, at):
 )
 def test_the_error_of_an_alignment_is_that_of_a_slipping_hand(formula, ranges, kind):
     problem = posed(formula, **ranges)
-    chosen = design(problem, problem.relation, Wishes("alignment"))
+    chosen = design(problem, problem.relation, DesignOptions("alignment"))
     figure, samples = chosen.shape.on_a4(), chosen.relation.samples
     assert kind in [step.kind for step in figure.steps]
     simulated = [simulated_error(figure, {name: own[row] for name, own in samples.items()}) for row in range(8)]
     assert accuracy.slips(figure, chosen.relation)[:8] == pytest.approx(simulated, rel=0.04)
-    assert accuracy.on_the_scale(figure, chosen.relation)[:8] == pytest.approx(simulated, rel=0.06)
+    assert accuracy.bounded_reading_errors(figure, chosen.relation)[:8] == pytest.approx(simulated, rel=0.06)
 
 
 def upright(name, x, high, height=100.0, lift=0.0):
     values = np.linspace(0, high, 11)
-    return Line(name, values, np.column_stack([np.full(11, x), lift + values / high * height]), name)
+    return ScaleLine(name, values, np.column_stack([np.full(11, x), lift + values / high * height]), name)
 
 
 def adder(lift=0.0):
@@ -123,9 +123,9 @@ def test_an_even_scale_of_the_pages_height_is_the_yardstick(times_worse):
 
 
 def test_the_error_through_two_panels_is_that_of_a_slipping_hand():
-    a, t, w = (Side(Variable(*each), scales.linear) for each in (("a", 0, 10), ("t", 0, 40), ("w", 0, 200)))
-    first = Panel(a, Variable("b", 1, 4), replace(t, inner=True), lambda at: at["a"] * at["b"])
-    second = Panel(replace(t, inner=True), Variable("c", 1, 5), w, lambda at: at["t"] * at["c"])
+    a, t, w = (PanelAxis(Variable(*each), scales.linear) for each in (("a", 0, 10), ("t", 0, 40), ("w", 0, 200)))
+    first = CurvePanel(a, Variable("b", 1, 4), replace(t, inner=True), lambda at: at["a"] * at["b"])
+    second = CurvePanel(replace(t, inner=True), Variable("c", 1, 5), w, lambda at: at["t"] * at["c"])
     at = {name: np.array([value]) for name, value in {"a": 5.0, "b": 3.0, "t": 15.0, "c": 2.0}.items()}
     slips = iter(np.random.default_rng(1).normal(0, SLIP, (7, 40_000)))
     mm = next(slips)
@@ -136,8 +136,8 @@ def test_the_error_through_two_panels_is_that_of_a_slipping_hand():
 
 
 def test_the_error_between_repeated_panels_is_that_of_linear_interpolation():
-    side = Side(Variable("a", 0, 1), scales.linear)
-    panels = [Panel(side, None, side, lambda at: at["a"] + at["c"] ** 2, {"c": level}) for level in (0, 1, 3)]
+    side = PanelAxis(Variable("a", 0, 1), scales.linear)
+    panels = [CurvePanel(side, None, side, lambda at: at["a"] + at["c"] ** 2, {"c": level}) for level in (0, 1, 3)]
     at = {"a": np.ones(3), "c": np.array([0.25, 1.0, 2.5])}
-    assert panel.between_panels(panels, at, ()) == pytest.approx([0.25 * 0.75, 0, 1.5 * 0.5])
-    assert panel.between_panels(panels, at, ["c"]) == pytest.approx([0, 0, 0])
+    assert panel.interpolation_error(panels, at, ()) == pytest.approx([0.25 * 0.75, 0, 1.5 * 0.5])
+    assert panel.interpolation_error(panels, at, ["c"]) == pytest.approx([0, 0, 0])

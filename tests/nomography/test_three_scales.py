@@ -69,7 +69,7 @@ def test_a_quadratic_has_an_exact_form_with_one_curve_whichever_variable_is_soug
 
 def judged(matrix):
     """The parallel figure of a sum, through an affine map of the unit square."""
-    probed = probes(next(exact.of_a_sum(TOTAL, TOTAL.expression)), TOTAL)
+    probed = probes(next(exact.sketches_for_sum(TOTAL, TOTAL.expression)), TOTAL)
     square = images.maps(probed[0], probed[2], probed[1], as_it_is=True)[0]
     return judging.best_image(probed, (np.array(matrix, dtype=float) @ square)[None], (0, 2, 1), np.inf)
 
@@ -98,7 +98,7 @@ def test_short_narrow_and_mirrored_figures_cost_more():
 
 @pytest.mark.parametrize("slant", range(7))
 def test_from_any_sketch_of_a_sum_the_images_fill_the_square_and_one_has_full_uprights(slant):
-    probed = probes(list(exact.of_a_sum(TOTAL, TOTAL.expression))[slant], TOTAL)
+    probed = probes(list(exact.sketches_for_sum(TOTAL, TOTAL.expression))[slant], TOTAL)
     maps = images.maps(probed[0], probed[2], probed[1], as_it_is=False)
     outlines = project(maps, np.concatenate([probe.outline for probe in probed]))
     assert outlines.min(axis=2) == pytest.approx(0, abs=1e-4)
@@ -110,7 +110,7 @@ def test_from_any_sketch_of_a_sum_the_images_fill_the_square_and_one_has_full_up
 
 
 def test_a_probe_holds_the_points_that_it_names():
-    sketch = next(exact.of_a_sum(TOTAL, TOTAL.expression))
+    sketch = next(exact.sketches_for_sum(TOTAL, TOTAL.expression))
     probe, (bottom, top) = probes(sketch, TOTAL)[0], sketch.points[0][[0, -1], 1]
 
     def values(points):
@@ -128,7 +128,7 @@ def test_a_probe_holds_the_points_that_it_names():
 
 def test_the_fits_normal_equations_are_those_of_its_residuals():
     random = np.random.default_rng(1)
-    fit = fitted._Fit(list(random.random((3, 40))), 3, fitted._LANES)
+    fit = fitted._CurveFit(list(random.random((3, 40))), 3, fitted._X_LIMITS)
     theta = fit.start() + random.normal(0, 0.1, 24)
     residuals, pulls = fit._residuals(theta, 0.01)
     steps = 1e-6 * np.eye(24)
@@ -140,7 +140,7 @@ def test_the_fits_normal_equations_are_those_of_its_residuals():
 
 def test_the_fit_of_a_sum_starts_from_its_exact_figure_and_stays_there():
     left, right = np.random.default_rng(1).random((2, 60))
-    fit = fitted._Fit([left, 0.6 * left + 0.4 * right, right], 4, fitted._LANES)
+    fit = fitted._CurveFit([left, 0.6 * left + 0.4 * right, right], 4, fitted._X_LIMITS)
     exact_figure = np.zeros((3, 2, 5))
     exact_figure[:, 0, 0], exact_figure[:, 1, :2] = (0, 0.4, 1), 0.5
     assert fit.start() == pytest.approx(exact_figure.ravel(), abs=1e-9)
@@ -151,9 +151,9 @@ def test_the_fit_of_a_sum_starts_from_its_exact_figure_and_stays_there():
 
 def test_the_derivatives_of_the_basis_are_by_its_own_parameter():
     t, h = np.array([0.1, 0.7]), 1e-4
-    before, at, after = (fitted._basis(t + step, 5) for step in (-h, 0, h))
-    assert fitted._basis(t, 5, 1) == pytest.approx((after - before) / (2 * h), abs=1e-4)
-    assert fitted._basis(t, 5, 2) == pytest.approx((after + before - 2 * at) / h**2, abs=1e-3)
+    before, at, after = (fitted._chebyshev_basis(t + step, 5) for step in (-h, 0, h))
+    assert fitted._chebyshev_basis(t, 5, 1) == pytest.approx((after - before) / (2 * h), abs=1e-4)
+    assert fitted._chebyshev_basis(t, 5, 2) == pytest.approx((after + before - 2 * at) / h**2, abs=1e-3)
 
 
 @pytest.mark.parametrize(
@@ -176,7 +176,7 @@ def test_a_plain_arc_wavers_less_than_an_s_of_the_same_turning():
     arc, s_curve = (
         np.cumsum([np.cos(own), np.sin(own)], axis=1).T / PORTRAIT for own in (angles, np.abs(angles - 0.6))
     )
-    assert framing._wavering(arc) == pytest.approx(1.2 * 2 / 3, rel=0.03)
-    assert framing._wavering(s_curve) == pytest.approx(1.2, rel=0.04)
+    assert framing._turning_angle(arc) == pytest.approx(1.2 * 2 / 3, rel=0.03)
+    assert framing._turning_angle(s_curve) == pytest.approx(1.2, rel=0.04)
     assert framing._doubles_back(np.concatenate([arc[:40], arc[39::-1]]))
     assert not framing._doubles_back(arc)

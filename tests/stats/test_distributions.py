@@ -8,9 +8,9 @@ from scipy import optimize, stats
 
 import scales
 from abaques import catalogue
-from abaques.charts.probability_papers.compare import straight_papers
+from abaques.charts.probability_papers.compare import straight_line_papers
 from abaques.charts.probability_papers.fitting.chart import probability_chart
-from abaques.charts.probability_papers.paper import Paper, Symbol
+from abaques.charts.probability_papers.paper import Paper, ParameterSymbol
 from abaques.drawing.axes.axis import Axis
 from abaques.stats.distributions.distribution import SCALE, SHAPE, LogDistribution, Names, Parameter
 from abaques.stats.distributions.families import DISTRIBUTIONS
@@ -50,10 +50,12 @@ TRUTHS = {
 
 def plain_paper(distribution):
     x, y = Axis(scales.log, 1, 1000, "x"), Axis(distribution.standard.quantile, 0.001, 0.999, "F")
-    return Paper(distribution, "Paper", "Plot.", x, y, {name: Symbol(name) for name in distribution.parameters})
+    return Paper(
+        distribution, "Paper", "Plot.", x, y, {name: ParameterSymbol(name) for name in distribution.parameters}
+    )
 
 
-PAPERS = {paper.distribution.name: paper for paper in [*straight_papers(), *map(plain_paper, (RAYLEIGH, FRECHET))]}
+PAPERS = {paper.distribution.name: paper for paper in [*straight_line_papers(), *map(plain_paper, (RAYLEIGH, FRECHET))]}
 pytestmark = pytest.mark.parametrize("name", PAPERS)
 
 

@@ -8,11 +8,11 @@ from scipy import stats
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.distributions.families import LOGNORMAL, WEIBULL
 from abaques.stats.estimate import Confidence
-from abaques.stats.models.accelerated.checks import check
+from abaques.stats.models.accelerated.checks import check_assumptions
 from abaques.stats.models.accelerated.maximum_likelihood import maximum_likelihood
 from abaques.stats.models.accelerated.model import RegressionModel
-from abaques.stats.models.accelerated.obstacles import Obstacle
-from abaques.stats.models.accelerated.regression import Level
+from abaques.stats.models.accelerated.obstacles import RegressionError
+from abaques.stats.models.accelerated.regression import StressLevel
 from abaques.stats.models.accelerated.stress import Factor
 
 STRESSES, USE = (2.0, 2.5, 3.0), 1.0
@@ -30,10 +30,10 @@ def fits(distribution, units, stop, runs, seed=1):
     times = [truth(distribution, stress).rvs((runs, units), random) for stress in STRESSES]
     for run in zip(*times, strict=True):
         samples = [LifeData(np.minimum(t, stop), np.where(t < stop, t, np.inf), np.ones(units)) for t in run]
-        levels = [Level((stress,), lives) for stress, lives in zip(STRESSES, samples, strict=True)]
+        levels = [StressLevel((stress,), lives) for stress, lives in zip(STRESSES, samples, strict=True)]
         try:
             yield maximum_likelihood(distribution, [Factor("linear", USE, 1)], levels)
-        except Obstacle:
+        except RegressionError:
             continue
 
 
@@ -51,7 +51,7 @@ def misses(fit, b10):
 
 
 def alarms(fit):
-    checks = check(fit)
+    checks = check_assumptions(fit)
     return [bool(each and each.p_value < 0.01) for each in (checks.same_shape, checks.lack_of_fit)]
 
 

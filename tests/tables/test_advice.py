@@ -7,7 +7,7 @@ import pytest
 from life_rows import upload
 
 from abaques.cli.command import run
-from abaques.tables.ambiguity import Doubt, Reading, with_tried_readings
+from abaques.tables.ambiguity import AmbiguousTableError, TableReading, with_tried_readings
 from abaques.tables.preview import preview
 from abaques.tables.source import Upload
 
@@ -170,10 +170,12 @@ def test_read_refuses_a_chart_that_takes_no_file(ask):
 def test_a_reading_with_many_further_doubts_does_not_crowd_out_the_others():
     def read(options):
         if "column" not in options:
-            raise Doubt("Which?", "column", [Reading(name, {"column": name}) for name in "ab"])
+            raise AmbiguousTableError("Which?", "column", [TableReading(name, {"column": name}) for name in "ab"])
         if options["column"] == "a" and "sheet" not in options:
-            raise Doubt("And which?", "sheet", [Reading("", {"sheet": sheet}) for sheet in range(30)])
+            raise AmbiguousTableError(
+                "And which?", "sheet", [TableReading("", {"sheet": sheet}) for sheet in range(30)]
+            )
 
-    with pytest.raises(Doubt) as doubt:
+    with pytest.raises(AmbiguousTableError) as doubt:
         with_tried_readings(read, {})
     assert [reading.options["column"] for reading in doubt.value.readings] == ["a"] * 11 + ["b"]

@@ -14,7 +14,7 @@ from abaques import AbaquesError
 from abaques.cli.command import run
 from abaques.messages import FLAGS
 from abaques.stats.models.accelerated.stress import Factor
-from abaques.tables.ambiguity import Doubt
+from abaques.tables.ambiguity import AmbiguousTableError
 from abaques.tables.preview import preview
 from abaques.tables.readers.causes import read_causes
 from abaques.tables.readers.curves import read_curves
@@ -52,7 +52,7 @@ def answers(read, options):
     """What is read; or where the spelling of a file is in doubt, what each reading that is offered gives."""
     try:
         return [read(options)]
-    except Doubt as doubt:
+    except AmbiguousTableError as doubt:
         if doubt.option not in ("decimal", "dates"):
             raise
         return [read(options | reading.options) for reading in doubt.readings]

@@ -65,7 +65,10 @@ SIZES = {
 def test_every_unit_has_the_size_that_scipy_gives_it():
     for base, sizes in SIZES.items():
         assert {unit: units.factor(unit, base) for unit in sizes} == pytest.approx(sizes, rel=1e-12, abs=0)
-    assert {unit.short for unit in units._KNOWN.values()} == {*SIZES, *(unit for of in SIZES.values() for unit in of)}
+    assert {unit.short for unit in units._UNITS_BY_SPELLING.values()} == {
+        *SIZES,
+        *(unit for of in SIZES.values() for unit in of),
+    }
 
 
 def test_two_digit_years_that_span_over_a_century_are_refused():

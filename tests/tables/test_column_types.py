@@ -107,7 +107,7 @@ def test_the_time_unit_converts_the_values_and_names_them():
     ],
 )
 def test_a_header_gives_its_unit(header, unit):
-    assert units.of_header(header) == unit
+    assert units.from_header(header) == unit
 
 
 @pytest.mark.parametrize(
@@ -128,7 +128,7 @@ def test_a_header_gives_its_unit(header, unit):
     ],
 )
 def test_dates_are_read_in_their_usual_spellings(written, expected):
-    assert datetimes.moment(written, "dmy", 1950) == datetime.datetime.fromisoformat(expected)
+    assert datetimes.parse_datetime(written, "dmy", 1950) == datetime.datetime.fromisoformat(expected)
 
 
 def curves(text, axes=(linear, log), x=None, **options):

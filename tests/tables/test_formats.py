@@ -69,7 +69,7 @@ def test_inch_marks_do_not_shift_the_columns_of_a_long_file():
 
 
 def test_too_many_cells_are_refused_before_they_are_split(monkeypatch):
-    monkeypatch.setattr(grid, "MOST_CELLS", 100)
+    monkeypatch.setattr(grid, "MAX_CELLS", 100)
     monkeypatch.setattr(delimited, "by_separator", None)
     with pytest.raises(AbaquesError, match="over 100 cells"):
         rows("a,b,c\n" + "1,2,3\n" * 50)
@@ -195,23 +195,23 @@ def test_merged_cells_of_an_open_document():
 
 
 def test_a_file_of_too_many_bytes_or_rows_is_refused(monkeypatch, file):
-    monkeypatch.setattr(delimited, "MOST_ROWS", 10)
+    monkeypatch.setattr(delimited, "MAX_ROWS", 10)
     with pytest.raises(AbaquesError, match="over 10 rows"):
         rows("5\n" * 13)
-    monkeypatch.setattr(source, "MOST_BYTES", 10**6)
+    monkeypatch.setattr(source, "MAX_BYTES", 10**6)
     with pytest.raises(AbaquesError, match="over 1 MB"):
         rows(file("5\n" * 500_001))
 
 
 def test_a_table_may_be_no_wider_than_a_spreadsheet_but_one_line_may():
-    line = ",".join(map(str, range(1, grid.MOST_COLUMNS + 2))) + "\n"
-    assert read(line).series[0].n == grid.MOST_COLUMNS + 1
+    line = ",".join(map(str, range(1, grid.MAX_COLUMNS + 2))) + "\n"
+    assert read(line).series[0].n == grid.MAX_COLUMNS + 1
     with pytest.raises(AbaquesError, match="over 16,384 columns"):
         rows(line * 2)
 
 
 def test_a_text_that_many_cells_share_counts_for_each(monkeypatch):
-    monkeypatch.setattr(extent, "MOST_UNPACKED_BYTES", 60_000_000)
+    monkeypatch.setattr(extent, "MAX_UNPACKED_BYTES", 60_000_000)
     cell = '<table:table-cell office:value-type="string"><text:p>' + "a" * 30_000 + "</text:p></table:table-cell>"
     with pytest.raises(AbaquesError, match="unpacks to over 60 MB"):
         rows(open_document(Lives=ods_row(5, cell, ' table:number-rows-repeated="2500"')))

@@ -217,9 +217,9 @@ def test_what_is_beyond_the_limits_is_refused_before_it_is_read(file, tmp_path, 
     book.save(tmp_path / "far.xlsx")
     with pytest.raises(AbaquesError, match="XFD1000000"):
         rows(tmp_path / "far.xlsx")
-    monkeypatch.setattr(extent, "MOST_UNPACKED_BYTES", 1000)
+    monkeypatch.setattr(extent, "MAX_UNPACKED_BYTES", 1000)
     with pytest.raises(AbaquesError, match="unpacks to over"):
         rows(tmp_path / "far.xlsx")
-    monkeypatch.setattr(source, "MOST_BYTES", 10)
+    monkeypatch.setattr(source, "MAX_BYTES", 10)
     with pytest.raises(AbaquesError, match="is over"):
         rows(file("1\n" * 10))

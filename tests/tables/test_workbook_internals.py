@@ -125,17 +125,19 @@ def loaded_cells(content):
 def test_an_xls_sheet_with_a_far_cell_is_never_loaded():
     book = as_xls({"Lives": DATA, "Été 寿": DATA}, stray=(65535, 255))
     assert rows(book, sheet="Lives") == THREE
-    assert loaded_cells(xls.inspected(book.content, None)[0]) == 4
+    assert loaded_cells(xls.measure_and_prune(book.content, None)[0]) == 4
     with pytest.raises(AbaquesError, match="as far as IV65536"):
         rows(book, sheet="Été 寿")
 
 
 def test_of_many_sheets_with_stray_cells_only_the_one_that_is_read_is_loaded():
     book = as_xls(dict.fromkeys("abcdef", DATA), stray=(9999, 19))
-    assert loaded_cells(xls.inspected(book.content, "c")[0]) == 4 + 10_000 * 20
+    assert loaded_cells(xls.measure_and_prune(book.content, "c")[0]) == 4 + 10_000 * 20
     assert rows(book, sheet="c", column="time", ignore_column=["2"]) == THREE
 
     gap = '<table:table-row table:number-rows-repeated="199996"><table:table-cell/></table:table-row>'
     sheet = ods_rows("float", "value", [410, 980, 1250]) + gap + ods_rows("float", "value", [7])
     book = as_ods(dict.fromkeys("abc", sheet))
-    assert loaded_cells(ods.inspected(book.content, zipfile.ZipFile(io.BytesIO(book.content)), "b")[0]) == 200_000
+    assert (
+        loaded_cells(ods.measure_and_prune(book.content, zipfile.ZipFile(io.BytesIO(book.content)), "b")[0]) == 200_000
+    )

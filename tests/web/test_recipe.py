@@ -11,11 +11,11 @@ import pytest
 from served import upload
 
 from abaques import catalogue
-from abaques.cli.arguments import gather
+from abaques.cli.arguments import parse_arguments
 from abaques.cli.outputs import OUTPUT_OPTIONS
 from abaques.tables.source import Upload
 from abaques.web import jobs
-from abaques.web.examples import examples_of
+from abaques.web.examples import chart_examples
 from abaques.web.recipe import Recipe
 
 TIMES = "Hours\tLot\n410\tA\n980\tA\n1500\tB\n2200\tB\n2300\tA\n3100\tB\n"
@@ -56,14 +56,14 @@ def test_all_three_make_the_same_pdf(run, chart, file, options):
 def test_every_example_is_written_back_as_its_options():
     for name in catalogue.NAMES:
         declaration = catalogue.declaration(name)
-        for example in examples_of(name):
+        for example in chart_examples(name):
             values = {**example.options, **({"data": example.upload.name} if example.upload else {})}
             recipe, wanted = Recipe(declaration, values, "sheet"), declaration.read(values)
             _, chart, *words = shlex.split(recipe.command())
             written = tomllib.loads(recipe.chart_file())
             assert declaration.read({key: written[key] for key in values}) == wanted
             if chart != "build":
-                given = gather(name, declaration.options | OUTPUT_OPTIONS, words)
+                given = parse_arguments(name, declaration.options | OUTPUT_OPTIONS, words)
                 assert given.keys() - {"output"} == {key for key, value in values.items() if value is not False}
 
 

@@ -5,7 +5,7 @@ from abaques.charts.declaration import declare
 from abaques.charts.shared import option_checks
 from abaques.charts.shared.sheets import cave_abacus
 from abaques.core.options import PageOptions, Probability
-from abaques.core.options.inference import MOST_C, USUAL_ALPHA, USUAL_BETA
+from abaques.core.options.inference import MAX_C, USUAL_ALPHA, USUAL_BETA
 from abaques.core.options.values import whole_from
 from abaques.core.result import Result
 from abaques.drawing.sheet import Sheet
@@ -14,7 +14,7 @@ from abaques.drawing.sheet import Sheet
 @declare()
 def cave(
     *,
-    max_c: Annotated[int, whole_from(2, MOST_C)] = cave_abacus.MAX_LINEAR_C,
+    max_c: Annotated[int, whole_from(2, MAX_C)] = cave_abacus.MAX_LINEAR_C,
     alpha: Probability | None = None,
     beta: Probability | None = None,
     **options: Unpack[PageOptions],

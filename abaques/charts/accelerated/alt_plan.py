@@ -18,14 +18,14 @@ from abaques.i18n import listed, number, rounded, tr
 from abaques.stats.models.accelerated.planning import Plan, best_plan, even_plan
 from abaques.stats.models.accelerated.stress import Factor, StressModel, TemperatureUnit
 
-MOST_LEVELS = 256
+MAX_LEVELS = 256
 """The largest number of stress combinations that a test plan may have."""
 _LEVELS_PER_TABLE = 12
 _MAX_FACTOR_NAME_LENGTH = 30
 """The longest axis title, in characters, that is also used as the factor's name in the table."""
-_MOST_RANGES_AWAY = 1000
+_MAX_RANGES_AWAY = 1000
 """The largest distance from the test range to the use stress, in widths of the test range."""
-_MOST_B_OVER_A = 1e6
+_MAX_B_OVER_A = 1e6
 """The limit on |b|/a in σ²/(a·n + b), the variance of the mean at a level with n units."""
 
 
@@ -138,24 +138,24 @@ def _check_range(factor: Factor, low: float, high: float) -> None:
             high=high,
         )
     first, last, use = factor.scale([low, high, factor.use]).tolist()
-    if abs(use - first) >= _MOST_RANGES_AWAY * (last - first):
+    if abs(use - first) >= _MAX_RANGES_AWAY * (last - first):
         raise option_error(
             "stress",
             "`use={use:g}` is over {most_ranges_away} test ranges away. | Widen `stress`.",
             use=factor.use,
-            most_ranges_away=_MOST_RANGES_AWAY,
+            most_ranges_away=_MAX_RANGES_AWAY,
         )
 
 
 def _check_units(factors: Sequence[Factor], units: int) -> None:
     """Refuse a plan that has too many levels, or fewer units than levels."""
     count = math.prod(factor.degree + 1 for factor in factors)
-    if count > MOST_LEVELS:
+    if count > MAX_LEVELS:
         raise option_error(
             "degree",
             "the plan would have {count} levels, and {most_levels} is the limit. | Lower a `degree`.",
             count=count,
-            most_levels=MOST_LEVELS,
+            most_levels=MAX_LEVELS,
         )
     if units < count:
         raise option_error(
@@ -168,7 +168,7 @@ def _check_units(factors: Sequence[Factor], units: int) -> None:
 
 def _check_variance(a: float, b: float) -> None:
     """Refuse values of a and b for which the variance of a level's mean, σ²/(a·n + b), is unusable."""
-    if not (a + b > 0 and abs(b) < _MOST_B_OVER_A * a):
+    if not (a + b > 0 and abs(b) < _MAX_B_OVER_A * a):
         raise option_error(
             "b", "`a` plus `b` must be above 0, so that one unit has a variance, and `b` below a million times `a`."
         )
@@ -205,7 +205,7 @@ def _caption(plan: Plan, result: AcceleratedPlan, units: int) -> Caption:
         [Finding(headline, [comparison])],
         method,
         [_levels_table(plan, result.levels[start : start + _LEVELS_PER_TABLE]) for start in starts],
-        wording.after("Celant 2002"),
+        wording.source_credit("Celant 2002"),
         landscape=len(plan.factors) == 1,
     )
 

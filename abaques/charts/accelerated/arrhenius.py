@@ -8,14 +8,14 @@ from abaques.core.options import PageOptions
 from abaques.core.result import Result
 from abaques.drawing.axes.axis import Axis
 from abaques.drawing.layout.caption import Caption
-from abaques.drawing.plots.protractor import Slopes, inset_protractor
+from abaques.drawing.plots.protractor import SlopeScale, inset_protractor
 from abaques.drawing.plots.ruling import draw_frame
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import tr
 from abaques.stats.models.accelerated.stress import ARRHENIUS, BOLTZMANN, TemperatureUnit
 
 _DEFAULT_TEMPERATURE_RANGES = {"C": (20, 250), "K": (290, 530), "F": (70, 500)}
-_ACTIVATION_ENERGY_SLOPES = Slopes(lambda energy: energy / BOLTZMANN, lambda slope: slope * BOLTZMANN, signed=False)
+_ACTIVATION_ENERGY_SLOPES = SlopeScale(lambda energy: energy / BOLTZMANN, lambda slope: slope * BOLTZMANN, signed=False)
 """The conversion between an activation energy in eV and the slope of a line, for the protractor."""
 
 
@@ -41,10 +41,10 @@ def arrhenius(*, temperature_unit: TemperatureUnit = "C", **options: Unpack[Page
 
     def paint(sheet: Sheet) -> None:
         title = f"{tr('Temperature')}, {stress_axes.temperature_symbol(temperature_unit)}"
-        x = sheet.as_asked(
+        x = sheet.with_user_options(
             Axis(ARRHENIUS[temperature_unit], *_DEFAULT_TEMPERATURE_RANGES[temperature_unit], title), "x"
         )
-        y = sheet.as_asked(Axis(scales.log, 10, 1e5, tr("Life")), "y")
+        y = sheet.with_user_options(Axis(scales.log, 10, 1e5, tr("Life")), "y")
         frame = draw_frame(sheet, x, y, top=stress_axes.reciprocal_twin(x))
         inset_protractor(frame, tr("Activation energy, eV"), _ACTIVATION_ENERGY_SLOPES)
 

@@ -7,7 +7,7 @@ import numpy as np
 
 import scales
 from abaques.charts.accelerated import stress_axes
-from abaques.charts.shared.paired_plots import Plot, in_line
+from abaques.charts.shared.paired_plots import PendingFrame, align_frames
 from abaques.drawing.axes import ranges
 from abaques.drawing.axes.axis import Axis
 from abaques.drawing.marks.geometry import Box
@@ -40,12 +40,12 @@ def draw(sheet: Sheet, best: Plan, even: Plan) -> None:
         _draw_variance(_variance_plot(sheet, best, even, sheet.area).draw(sheet), best, even)
         return
     first, second = two_panels(sheet)
-    x, y = sheet.as_asked(_stress_axis(best, 0), "x"), sheet.as_asked(_stress_axis(best, 1), "y")
-    grid = Plot("levels", first, x, y)
+    x, y = sheet.with_user_options(_stress_axis(best, 0), "x"), sheet.with_user_options(_stress_axis(best, 1), "y")
+    grid = PendingFrame("levels", first, x, y)
     if second is None:
         _draw_grid(grid.draw(sheet), best)
         return
-    grid, variance = in_line(sheet, grid, _variance_plot(sheet, best, even, second))
+    grid, variance = align_frames(sheet, grid, _variance_plot(sheet, best, even, second))
     _draw_grid(grid.draw(sheet), best)
     _draw_variance(variance.draw(sheet), best, even)
 
@@ -96,18 +96,20 @@ def _draw_variance(frame: Frame, best: Plan, even: Plan) -> None:
     frame.mark(use, variance, "use")
 
 
-def _variance_plot(sheet: Sheet, best: Plan, even: Plan, area: Box) -> Plot:
+def _variance_plot(sheet: Sheet, best: Plan, even: Plan, area: Box) -> PendingFrame:
     """The axes and area of the plot of variance against the first stress."""
     use, levels = best.factors[0].use, best.stresses[0]
     stresses = np.linspace(min(levels[0], use), max(levels[-1], use), _VARIANCE_SAMPLES)
     variances = np.concatenate([_variance(best, stresses), _variance(even, stresses)])
-    ends = ranges.holding(scales.log, [variances.min() / _VARIANCE_AXIS_FACTOR, variances.max()], _VARIANCE_AXIS_MARGIN)
-    x = sheet.as_asked(_stress_axis(best, 0), "x")
+    ends = ranges.round_range(
+        scales.log, [variances.min() / _VARIANCE_AXIS_FACTOR, variances.max()], _VARIANCE_AXIS_MARGIN
+    )
+    x = sheet.with_user_options(_stress_axis(best, 0), "x")
     if len(best.factors) == 1:
-        y = sheet.as_asked(Axis(scales.log, *ends, tr("Variance over σ²")), "y")
+        y = sheet.with_user_options(Axis(scales.log, *ends, tr("Variance over σ²")), "y")
     else:  # the user's y is that of the grid
         y = Axis(scales.log, *ends, tr("Variance over σ², other stresses at use"))
-    return Plot("variance", area, x, y, stress_axes.twin_if_room(x, area, sheet.theme))
+    return PendingFrame("variance", area, x, y, stress_axes.twin_if_room(x, area, sheet.theme))
 
 
 def _variance_curve(frame: Frame, plan: Plan, pen: Pen, tag: str) -> Stroke:

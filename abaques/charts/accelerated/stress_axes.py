@@ -20,13 +20,13 @@ from abaques.tables import names, units
 T = TypeVar("T")
 Degree: TypeAlias = Annotated[int, whole_from(1, 10)]
 """The option type for the degree of the life-stress polynomial: a whole number from 1 to 10."""
-MOST_FACTORS = 5
+MAX_FACTORS = 5
 """The largest number of different stresses that an accelerated test may have."""
 _TEMPERATURE_WORDS = frozenset(["temp", "temperature", "celsius", "kelvin", "fahrenheit", "degc", "degf"])
 """The words in a column's header that mark the stress as a temperature."""
 _STRESS_AXIS_MARGIN = 0.06
 """The margin beyond the use stress and the farthest level, as a share of the axis."""
-_LEAST_HEIGHT_FOR_TWIN = 70.0
+_MIN_HEIGHT_FOR_TWIN = 70.0
 """The plot height, in mm, needed to add a second axis of 1000/T along the top."""
 
 
@@ -39,9 +39,9 @@ def factors(
     """Build a stress factor for each use stress from the options. A single model or degree applies to all factors."""
     if not uses:
         raise option_error("use", "no stress in use is given. | Give a `use` for each stress.")
-    if len(uses) > MOST_FACTORS:
+    if len(uses) > MAX_FACTORS:
         cause = Message(
-            "`use` gives {count} stresses, and {most_factors} is the limit", count=len(uses), most_factors=MOST_FACTORS
+            "`use` gives {count} stresses, and {most_factors} is the limit", count=len(uses), most_factors=MAX_FACTORS
         )
         raise AbaquesError(f"{cause}. Keep those that matter most.", "use")
     models = _one_per_factor(models, len(uses), "law")
@@ -155,7 +155,7 @@ def stress_axis(factor: Factor, values: Sequence[float]) -> Axis:
     shown = [*values, factor.use]
     # Temperatures are rounded as plain numbers, whatever their place on the paper.
     rounded_on = scales.linear if factor.law == "arrhenius" else factor.scale
-    low, high = ranges.holding(rounded_on, shown, _STRESS_AXIS_MARGIN)
+    low, high = ranges.round_range(rounded_on, shown, _STRESS_AXIS_MARGIN)
     if not factor.scale.holds(low):
         low = min(shown)
     return Axis(factor.scale, low, high, title(factor))
@@ -163,7 +163,7 @@ def stress_axis(factor: Factor, values: Sequence[float]) -> Axis:
 
 def twin_if_room(x: Axis, area: Box, theme: Theme) -> Axis | None:
     """The second axis of 1000/T for an Arrhenius axis x; None for other axes, or if the plot is too low for it."""
-    return reciprocal_twin(x) if area.height > theme.room(_LEAST_HEIGHT_FOR_TWIN) else None
+    return reciprocal_twin(x) if area.height > theme.room(_MIN_HEIGHT_FOR_TWIN) else None
 
 
 def reciprocal_twin(x: Axis) -> Axis | None:

@@ -8,7 +8,7 @@ import numpy as np
 import scales
 from abaques.charts.accelerated import stress_axes
 from abaques.charts.accelerated.fit.result import AcceleratedFit
-from abaques.charts.shared.paired_plots import Plot, in_line
+from abaques.charts.shared.paired_plots import PendingFrame, align_frames
 from abaques.core.record import record
 from abaques.drawing.axes import ranges
 from abaques.drawing.axes.axis import Axis
@@ -20,14 +20,14 @@ from abaques.drawing.sheet import Sheet
 from abaques.i18n import number, percent, rounded, rounded_percent, tr
 from abaques.messages import Note
 from abaques.stats.models.accelerated.model import RegressionModel
-from abaques.stats.models.accelerated.regression import Level, Regression
+from abaques.stats.models.accelerated.regression import Regression, StressLevel
 from abaques.stats.models.analysis.results import AtValue
-from abaques.stats.nonparametric.positions import Points, on_paper, plotting_points
+from abaques.stats.nonparametric.positions import Points, plotting_points, points_below_100_percent
 from scales.scale import Array
 
 _MAX_LEVEL_LINES = 12
 """The largest number of stress levels that get a line and a marker style in the plots."""
-_MOST_READINGS = 6
+_MAX_READINGS = 6
 """The largest number of requested times whose readings are drawn on the probability paper."""
 _LEVEL_STYLES = 7
 """The number of series styles through which the stress levels cycle."""
@@ -76,12 +76,12 @@ def draw(sheet: Sheet, model: RegressionModel, result: AcceleratedFit, title: st
         _draw_against_stress(against_stress.draw(sheet), model, observed)
         return
     shown = _levels_to_draw(sheet, fit)
-    points = [on_paper(plotting_points(level.lives, "benard")) for level in shown]
+    points = [points_below_100_percent(plotting_points(level.lives, "benard")) for level in shown]
     readings = _drawable_readings(result.at)
-    if len(readings) > _MOST_READINGS:
-        sheet.note(Note("The probability paper shows the first {shown} of the requested times.", shown=_MOST_READINGS))
-        readings = readings[:_MOST_READINGS]
-    paper, against_stress = in_line(
+    if len(readings) > _MAX_READINGS:
+        sheet.note(Note("The probability paper shows the first {shown} of the requested times.", shown=_MAX_READINGS))
+        readings = readings[:_MAX_READINGS]
+    paper, against_stress = align_frames(
         sheet, _probability_plot(first, fit, shown, points, readings, title), against_stress
     )
     _draw_against_stress(against_stress.draw(sheet), model, observed)  # first, since the user's marks go on it
@@ -101,11 +101,11 @@ def draw(sheet: Sheet, model: RegressionModel, result: AcceleratedFit, title: st
 def _probability_plot(
     area: Box,
     fit: Regression,
-    levels: Sequence[Level],
+    levels: Sequence[StressLevel],
     points: Sequence[Points],
     readings: Sequence[tuple[float, float]],
     title: str,
-) -> Plot:
+) -> PendingFrame:
     """The axes of the probability plot, wide enough for the levels' points, the line at use and the readings."""
     fractions = [*_MIN_FRACTION_RANGE, *(fraction for _, fraction in readings)]
     times = [*fit.life(fit.use, _USE_FRACTIONS), *(time for time, _ in readings)]
@@ -115,9 +115,9 @@ def _probability_plot(
             fractions += [own.probability.min(), own.probability.max()]
             times += [own.x.min(), own.x.max()]
     paper = fit.distribution.standard.quantile
-    x = Axis(scales.log, *ranges.holding(scales.log, np.clip(times, *_LIFE_AXIS_LIMITS)), title)
-    y = Axis(paper, *ranges.holding(paper, fractions), tr("Fraction failed F, %"))
-    return Plot("probability", area, x, y)
+    x = Axis(scales.log, *ranges.round_range(scales.log, np.clip(times, *_LIFE_AXIS_LIMITS)), title)
+    y = Axis(paper, *ranges.round_range(paper, fractions), tr("Fraction failed F, %"))
+    return PendingFrame("probability", area, x, y)
 
 
 def _draw_line_of_use(frame: Frame, model: RegressionModel) -> None:
@@ -131,7 +131,7 @@ def _draw_line_of_use(frame: Frame, model: RegressionModel) -> None:
     frame.name(drawn, stress_axes.use_label(fit.basis.factors), _USE_LABEL_POSITION, theme.reading)
 
 
-def _draw_level_line(frame: Frame, fit: Regression, level: Level, series: int) -> None:
+def _draw_level_line(frame: Frame, fit: Regression, level: StressLevel, series: int) -> None:
     theme, ends = frame.theme, [frame.y.start, frame.y.end]
     pen = theme.series_pen(series, theme.level_width)
     drawn = frame.line(fit.life(level.stress, ends), ends, pen, "level")
@@ -145,7 +145,7 @@ def _drawable_readings(at: Sequence[AtValue]) -> list[tuple[float, float]]:
     return [(time, fraction) for time, fraction in pairs if _MIN_DRAWN_FRACTION <= fraction <= 1 - _MIN_DRAWN_FRACTION]
 
 
-def _levels_to_draw(sheet: Sheet, fit: Regression) -> Sequence[Level]:
+def _levels_to_draw(sheet: Sheet, fit: Regression) -> Sequence[StressLevel]:
     """The stress levels that get a line on the probability paper: all, or an evenly spaced selection if many."""
     count = len(fit.levels)
     if count <= _MAX_LEVEL_LINES:
@@ -154,7 +154,7 @@ def _levels_to_draw(sheet: Sheet, fit: Regression) -> Sequence[Level]:
     return [fit.levels[round(index)] for index in np.linspace(0, count - 1, _MAX_LEVEL_LINES)]
 
 
-def _adjusted_times(fit: Regression, level: Level) -> _ObservedTimes:
+def _adjusted_times(fit: Regression, level: StressLevel) -> _ObservedTimes:
     """A level's failure and suspension times, adjusted by the fit to the use values of all stresses but the first."""
     stress, lives = level.stress[0], level.lives
     shift = fit.log_life([stress, *fit.use[1:]], 0.5) - fit.log_life(level.stress, 0.5)
@@ -173,17 +173,19 @@ def _pooled_times(observed: Sequence[_ObservedTimes]) -> _ObservedTimes:
     )
 
 
-def _stress_plot(sheet: Sheet, area: Box, fit: Regression, observed: Sequence[_ObservedTimes], title: str) -> Plot:
+def _stress_plot(
+    sheet: Sheet, area: Box, fit: Regression, observed: Sequence[_ObservedTimes], title: str
+) -> PendingFrame:
     """The axes of the plot of life against the first stress, with any other stresses at their use values."""
     every = _pooled_times(observed)
     times = np.concatenate([fit.life(fit.use, _QUANTILE_LINE_FRACTIONS), every.failed[1], every.suspended[1]])
-    ends = ranges.holding(scales.log, np.clip(times, *_LIFE_AXIS_LIMITS), _LIFE_AXIS_MARGIN)
+    ends = ranges.round_range(scales.log, np.clip(times, *_LIFE_AXIS_LIMITS), _LIFE_AXIS_MARGIN)
     if len(fit.use) > 1:
         title = tr("{life}, other stresses at use", life=title)
     stresses = [level.stress[0] for level in fit.levels]
-    x = sheet.as_asked(stress_axes.stress_axis(fit.basis.factors[0], stresses), "x")
-    y = sheet.as_asked(Axis(scales.log, *ends, title), "y")
-    return Plot("life-stress", area, x, y, stress_axes.twin_if_room(x, area, sheet.theme))
+    x = sheet.with_user_options(stress_axes.stress_axis(fit.basis.factors[0], stresses), "x")
+    y = sheet.with_user_options(Axis(scales.log, *ends, title), "y")
+    return PendingFrame("life-stress", area, x, y, stress_axes.twin_if_room(x, area, sheet.theme))
 
 
 def _draw_against_stress(frame: Frame, model: RegressionModel, observed: Sequence[_ObservedTimes]) -> None:
@@ -229,7 +231,7 @@ def _draw_times(frame: Frame, observed: _ObservedTimes, marker: Marker) -> None:
     frame.points(observed.suspended[0], observed.suspended[1], hollow, "suspended")
 
 
-def _label_suspensions(frame: Frame, level: Level, observed: _ObservedTimes, colour: str) -> None:
+def _label_suspensions(frame: Frame, level: StressLevel, observed: _ObservedTimes, colour: str) -> None:
     """Label a level with its number of suspensions, because they often share one time and so one marker."""
     if level.lives.suspensions:
         text = tr("suspended: {count}", count=number(level.lives.suspensions))

@@ -7,14 +7,14 @@ from abaques.charts.declaration import declare
 from abaques.charts.life_tests import bias_marks
 from abaques.charts.shared import questions, wording
 from abaques.core.errors import option_error
-from abaques.core.frozen import Frozen
+from abaques.core.frozen import FrozenMapping
 from abaques.core.options import PageOptions, Positive, Size
 from abaques.core.record import record
 from abaques.core.result import Result
 from abaques.drawing.layout.caption import Caption, Finding, TextTable
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import number, rounded, rounded_percent, tr
-from abaques.stats.sampling.bias import Landmarks, Outcome, Test, landmarks, limit
+from abaques.stats.sampling.bias import Landmarks, Outcome, TimeTerminatedTest, landmarks, limiting_bias_ratio
 
 TABLED_SIZES = range(1, 11)
 """The numbers of units on test for which the result lists the bias curve's peak and unbiased point."""
@@ -77,8 +77,8 @@ def bias(
     result = Bias(
         ratio=test.ratio() if test else None,
         rows=_outcomes(test, mean) if test and mean else (),
-        curves=Frozen(curves),
-        limit=Frozen({f"{u:g}": limit(u) for u in TABLED_U}),
+        curves=FrozenMapping(curves),
+        limit=FrozenMapping({f"{u:g}": limiting_bias_ratio(u) for u in TABLED_U}),
     )
     directions = tr(
         "n units run for a time d, and the mean life m is estimated as the total time V over the R failures. The "
@@ -96,7 +96,7 @@ def bias(
         [_finding(result, test, mean)],
         method,
         [_table(result, view)],
-        wording.after("Rouzet 1978"),
+        wording.source_credit("Rouzet 1978"),
         landscape=True,
     )
 
@@ -106,7 +106,9 @@ def bias(
     return Chart(options, caption, result, paint)
 
 
-def _checked_test(n: int | None, duration: float | None, mean: float | None, replacement: bool) -> Test | None:
+def _checked_test(
+    n: int | None, duration: float | None, mean: float | None, replacement: bool
+) -> TimeTerminatedTest | None:
     """Return the life test that the options describe, or None if they describe none. Raise an error if incomplete."""
     if not (n or duration or mean):
         return None
@@ -115,7 +117,7 @@ def _checked_test(n: int | None, duration: float | None, mean: float | None, rep
         raise option_error(
             missing, "a test takes all of `n`, `duration` and `mean`. Give the three, or none for the general curves."
         )
-    test = Test(n, duration / mean, replacement)
+    test = TimeTerminatedTest(n, duration / mean, replacement)
     if not 1e-12 <= test.exposure <= 1e15 or test.expected_failures > _MAX_EXPECTED_FAILURES:
         raise option_error(
             "duration", "`n` times `duration` over `mean` must give from 1e-12 to 1e7 failures. Check their units."
@@ -123,7 +125,7 @@ def _checked_test(n: int | None, duration: float | None, mean: float | None, rep
     return test
 
 
-def _outcomes(test: Test, mean: float) -> tuple[Outcome, ...]:
+def _outcomes(test: TimeTerminatedTest, mean: float) -> tuple[Outcome, ...]:
     """List the test's possible numbers of failures, each with its probability and its average estimate."""
     failures, chances = test.chances()
     chance_of_any = -math.expm1(-test.exposure)
@@ -140,7 +142,7 @@ def _likeliest_outcomes(rows: tuple[Outcome, ...]) -> list[Outcome]:
     return sorted(rows[1:], key=lambda row: -row.probability)[:_MAX_OUTCOMES_IN_TABLE]
 
 
-def _finding(result: Bias, test: Test | None, mean: float | None) -> Finding:
+def _finding(result: Bias, test: TimeTerminatedTest | None, mean: float | None) -> Finding:
     """Return the headline: the bias of the user's test, or without a test the peak bias for many units."""
     if not (test and mean and result.ratio):
         top = result.curves["limit"]

@@ -15,7 +15,7 @@ from abaques.drawing.plots.frame import Frame
 from abaques.drawing.plots.ruling import draw_frame
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import number, rounded, rounded_percent, tr
-from abaques.stats.sampling.bias import Landmarks, Outcome, Test, limit, ratio_for
+from abaques.stats.sampling.bias import Landmarks, Outcome, TimeTerminatedTest, bias_ratio, limiting_bias_ratio
 
 _SIZES, _FEWER_SIZES = (1, 2, 3, 4, 5, 10), (1, 2, 10)
 """The numbers of units that get a bias curve, on a wide frame and on a narrow frame."""
@@ -30,7 +30,7 @@ _MIN_LABELLED_CHANCE = 0.05
 
 
 def draw(
-    sheet: Sheet, view: str, test: Test | None, curves: Mapping[str, Landmarks], likely: Sequence[Outcome]
+    sheet: Sheet, view: str, test: TimeTerminatedTest | None, curves: Mapping[str, Landmarks], likely: Sequence[Outcome]
 ) -> None:
     """Draw one graph of the bias of the MTBF estimate, with the user's test marked on it if there is one.
 
@@ -45,13 +45,13 @@ def draw(
     title = tr("Duration over mean life, d/m") if view == "sizes" else tr("Expected failures, n·d/m")
     x = Axis(scales.linear, 0, _x_axis_end(view, test, test_x), title)
     y = Axis(scales.linear, 0, 3 if view == "outcomes" else 1.4, tr("Average estimate over the true mean life"))
-    frame = draw_frame(sheet, sheet.as_asked(x, "x"), sheet.as_asked(y, "y"), quiet=True)
+    frame = draw_frame(sheet, sheet.with_user_options(x, "x"), sheet.with_user_options(y, "y"), quiet=True)
     unbiased = frame.level(1, sheet.theme.reference, "unbiased")
     frame.name(unbiased, tr("no bias"), 0.97 if view == "sizes" else 0.02, beside=1)
     if view == "sizes":
         _draw_sizes(frame, curves, test)
     else:
-        curve = _draw_ratio_curve(frame, limit, sheet.theme.bold_curve, "limit")
+        curve = _draw_ratio_curve(frame, limiting_bias_ratio, sheet.theme.bold_curve, "limit")
         frame.name(curve, tr("many units, or replacement"), 0.85, beside=1)
     if view == "limit":
         _draw_landmarks(frame, curves["limit"])
@@ -65,7 +65,7 @@ def draw(
         frame.mark(test_x, ratio, "ratio")
 
 
-def _x_axis_end(view: str, test: Test | None, test_x: float) -> float:
+def _x_axis_end(view: str, test: TimeTerminatedTest | None, test_x: float) -> float:
     """Return the end of the x axis, chosen so that the user's test at `test_x` is clearly visible."""
     if test and view == "sizes" and test.n > max(_SIZES):  # its peak would be squeezed against the y axis
         return ranges.from_zero(max(3 * test_x, _DEFAULT_X_END["limit"] / test.n))[1]
@@ -79,7 +79,7 @@ def _draw_ratio_curve(frame: Frame, ratio: Callable[[float], float], pen: Pen, t
     return frame.curve_of_x(lambda values: [ratio(value) if value > 0 else 0.0 for value in values.tolist()], pen, tag)
 
 
-def _draw_sizes(frame: Frame, curves: Mapping[str, Landmarks], test: Test | None) -> None:
+def _draw_sizes(frame: Frame, curves: Mapping[str, Landmarks], test: TimeTerminatedTest | None) -> None:
     """Draw a bias curve for each number of units n, labelled at its peak."""
     theme = frame.theme
     sizes: set[int] = set(
@@ -91,11 +91,11 @@ def _draw_sizes(frame: Frame, curves: Mapping[str, Landmarks], test: Test | None
         pen, font = theme.curve, theme.curve_name
         if test and size == test.n:
             pen, font = theme.added_curve, theme.reading
-        curve = _draw_ratio_curve(frame, partial(ratio_for, size), pen, f"n={size}")
+        curve = _draw_ratio_curve(frame, partial(bias_ratio, size), pen, f"n={size}")
         named_at = curves[str(size)].peak_at
         if not named_at or named_at >= frame.x.end:
             named_at = 0.4 * frame.x.end
-        frame.name_at(curve, f"n = {number(size)}", frame.place(named_at, ratio_for(size, named_at)), font)
+        frame.name_at(curve, f"n = {number(size)}", frame.place(named_at, bias_ratio(size, named_at)), font)
 
 
 def _draw_landmarks(frame: Frame, marks: Landmarks) -> None:

@@ -8,13 +8,13 @@ from abaques.charts.shared import questions, wording
 from abaques.charts.shared.sheets import cave_abacus
 from abaques.core.errors import option_error
 from abaques.core.options import Count, PageOptions, Positive, Probability, Size
-from abaques.core.options.values import LEAST_PROBABILITY
+from abaques.core.options.values import MIN_PROBABILITY
 from abaques.core.record import record
 from abaques.core.result import Result
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import number, percent, rounded, tr
 from abaques.numerics.roots import first_whole
-from abaques.stats.distributions.counts import POISSON, SLACK, poisson_mean
+from abaques.stats.distributions.counts import POISSON, RISK_TOLERANCE_FACTOR, poisson_mean
 from abaques.stats.estimate import Confidence
 from abaques.stats.sampling import success_run
 
@@ -111,7 +111,7 @@ def _reliability_at_mean_life(
     if not shape:
         raise option_error("shape", "`lifetimes` needs `shape`. At a constant failure rate, leave it out.")
     share = success_run.reliability_at_mean(shape)
-    if share < LEAST_PROBABILITY:
+    if share < MIN_PROBABILITY:
         raise option_error(
             "shape", "with `shape={shape:g}`, next to no unit lives to the mean. Check the shape.", shape=shape
         )
@@ -186,7 +186,9 @@ def _total_time_chart(
             duration=number(duration),
         )
         details.insert(0, mission)
-    method = tr("Exponential distribution; exact at {level}.", level=wording.level(Confidence(confidence, "lower")))
+    method = tr(
+        "Exponential distribution; exact at {level}.", level=wording.confidence_text(Confidence(confidence, "lower"))
+    )
     directions = tr(
         "Go across from the failures allowed, c, to the curve P = 1 − confidence, and drop to m. "
         "The total time is m times the mean life."
@@ -230,7 +232,9 @@ def _max_failures_allowed(time: float, life: float, risk: float) -> int:
     expected = time / life
     if expected > _MAX_MEAN_LIVES:
         raise option_error("time", "`time` is over 1e12 mean lives. Check their units.")
-    too_many = first_whole(lambda c: POISSON.at_most(c, 1, expected) > risk * SLACK, 0, POISSON.most(1, expected))
+    too_many = first_whole(
+        lambda c: POISSON.at_most(c, 1, expected) > risk * RISK_TOLERANCE_FACTOR, 0, POISSON.most(1, expected)
+    )
     if not too_many:
         needed = questions.to_figures(-life * math.log(risk), 6, math.ceil)
         raise option_error(

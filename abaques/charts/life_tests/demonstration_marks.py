@@ -28,7 +28,7 @@ _LIFETIMES_RANGE_FACTOR, _RISK_RANGE_FACTOR = 2.5, 10
 def draw(sheet: Sheet, test: UnitsTest) -> None:
     """Draw the demonstration chart: curves for several confidence levels, and the result read on the user's level."""
     x, y = _axes(test)
-    frame = draw_frame(sheet, sheet.as_asked(x, "x"), sheet.as_asked(y, "y"), quiet=True)
+    frame = draw_frame(sheet, sheet.with_user_options(x, "x"), sheet.with_user_options(y, "y"), quiet=True)
     _draw_levels(frame, test)
     name, symbol, value = "reliability", "R", test.reliability
     if test.shape:
@@ -45,7 +45,7 @@ def _curve_x(test: UnitsTest, units: "Array | float", level: float) -> Array:
     """Return the x of a confidence level's curve at `units`: the test length under a shape, or else the reliability."""
     if test.shape:
         return success_run.lifetimes_needed(units, test.failures, level, test.reliability, test.shape)
-    return success_run.reliability_shown(units, test.failures, level, 1)
+    return success_run.demonstrated_reliability(units, test.failures, level, 1)
 
 
 def _draw_levels(frame: Frame, test: UnitsTest) -> None:
@@ -82,10 +82,10 @@ def _axes(test: UnitsTest) -> tuple[Axis, Axis]:
     if test.units < 1.1 * start:  # the construction keeps clear of the frame's edge
         y = replace(y, start=0.8 * start, part=(start, end))
     if test.shape:
-        ends = ranges.holding(
+        ends = ranges.round_range(
             scales.log, [test.lifetimes / _LIFETIMES_RANGE_FACTOR, test.lifetimes * _LIFETIMES_RANGE_FACTOR], 0
         )
         return Axis(scales.log, *ends, tr("Test length L, in lifetimes")), y
     odds = test.reliability / (1 - test.reliability)
     held = [min(reach / (1 + reach), 1 - 1e-14) for reach in (odds / _RISK_RANGE_FACTOR, odds * _RISK_RANGE_FACTOR)]
-    return Axis(scales.logit, *ranges.holding(scales.logit, held, 0), tr("Reliability R, %")), y
+    return Axis(scales.logit, *ranges.round_range(scales.logit, held, 0), tr("Reliability R, %")), y

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from abaques.charts.shared import questions, wording
 from abaques.core.errors import AbaquesError, option_error
-from abaques.core.options.values import LEAST_PROBABILITY, MOST_UNITS
+from abaques.core.options.values import MAX_UNITS, MIN_PROBABILITY
 from abaques.core.record import record
 from abaques.drawing.layout.caption import Caption, Finding, TextTable
 from abaques.i18n import number, percent, rounded_percent, tr
 from abaques.numerics.roots import first_whole
-from abaques.stats.distributions.counts import BINOMIAL, SLACK
+from abaques.stats.distributions.counts import BINOMIAL, RISK_TOLERANCE_FACTOR
 from abaques.stats.estimate import Confidence
 from abaques.stats.sampling import plans, success_run
 
@@ -89,8 +89,8 @@ def solve(
             units=units,
         )
     if not reliability:
-        shown = float(success_run.reliability_shown(units, test.failures, confidence, test.severity))
-        if not LEAST_PROBABILITY <= shown <= 1 - LEAST_PROBABILITY:
+        shown = float(success_run.demonstrated_reliability(units, test.failures, confidence, test.severity))
+        if not MIN_PROBABILITY <= shown <= 1 - MIN_PROBABILITY:
             raise AbaquesError("this test shows a reliability within 1e-12 of 0 or 100%. Check its figures.", "units")
         return replace(test, reliability=shown, sought="reliability")
     if shape and not lifetimes:
@@ -122,7 +122,7 @@ def _least_units(test: UnitsTest) -> int:
     """Return the fewest units that demonstrate the test's reliability at its confidence level."""
     chance = success_run.failure_chance(test.reliability, test.severity)
     units = plans.least_n(BINOMIAL, test.failures, chance, 1 - test.confidence)
-    if units > MOST_UNITS:
+    if units > MAX_UNITS:
         raise option_error(
             "reliability", "the test would take over 1e12 units. | Lower `reliability`, or test for longer."
         )
@@ -132,7 +132,7 @@ def _least_units(test: UnitsTest) -> int:
 def _most_failures(test: UnitsTest) -> int:
     """Return the most failures with which the test's units still demonstrate its reliability."""
     chance = success_run.failure_chance(test.reliability, test.severity)
-    risk = (1 - test.confidence) * SLACK
+    risk = (1 - test.confidence) * RISK_TOLERANCE_FACTOR
     too_many = first_whole(lambda count: BINOMIAL.at_most(count, test.units, chance) > risk, 0, test.units)
     if not too_many:
         raise option_error(
@@ -175,7 +175,9 @@ def caption(test: UnitsTest, duration: float | None, mean: float | None) -> Capt
         details.append(
             tr("Each unit runs for {length}; the mission lasts {mission}.", length=length, mission=number(duration))
         )
-    method = tr("Binomial distribution; exact at {level}.", level=wording.level(Confidence(test.confidence, "lower")))
+    method = tr(
+        "Binomial distribution; exact at {level}.", level=wording.confidence_text(Confidence(test.confidence, "lower"))
+    )
     directions = tr(
         "Rise from the reliability to the curve of the confidence level, and read the units on the left. Round up. "
         "Each unit is tested for one lifetime, and passes or fails."

@@ -10,13 +10,13 @@ from abaques.charts.shared import option_checks, questions
 from abaques.charts.shared.questions import Construction
 from abaques.charts.shared.sheets import cave_abacus
 from abaques.core.errors import option_error
-from abaques.core.frozen import Frozen
+from abaques.core.frozen import FrozenMapping
 from abaques.core.options import PageOptions, Positive, RiskOptions, Size
 from abaques.core.options.inference import AcceptanceNumber
 from abaques.core.record import record
 from abaques.core.result import Result
 from abaques.i18n import listed, number, percent, rounded, tr
-from abaques.stats.distributions.counts import POISSON, SLACK
+from abaques.stats.distributions.counts import POISSON, RISK_TOLERANCE_FACTOR
 from abaques.stats.sampling import plans
 from abaques.stats.sampling.plans import CavePath, Risks
 
@@ -130,8 +130,8 @@ def life_plan(
         alpha=alpha,
         beta=beta,
         theta1=good,
-        graphical=Frozen(construction.readings),
-        approximation=Frozen(approximation),
+        graphical=FrozenMapping(construction.readings),
+        approximation=FrozenMapping(approximation),
         notes=tuple(notes),
     )
     caption = questions.caption_with_result(construction.paper, tr("Life test"), _headline(total, c), details, method)
@@ -149,8 +149,8 @@ def _schedule(least: float, most: float, duration: float | None, units: int | No
         return _Schedule(least, units, least / units)
     if not duration:
         return _Schedule(least)
-    units = math.ceil(least / duration / SLACK)
-    if units * duration > max(least, most) * SLACK:
+    units = math.ceil(least / duration / RISK_TOLERANCE_FACTOR)
+    if units * duration > max(least, most) * RISK_TOLERANCE_FACTOR:
         return _Schedule(least, units, least / units, shortened=True)
     return _Schedule(units * duration, units, duration)
 

@@ -128,7 +128,7 @@ def _blank_caption() -> Caption:
         "The line runs from 100 % at the origin to 36.8 % at the mean life m. "
         "Its height at the time t is the reliability."
     )
-    return Caption(tr("Exponential paper"), directions, source=wording.after("Morice 1964, I.B.6"))
+    return Caption(tr("Exponential paper"), directions, source=wording.source_credit("Morice 1964, I.B.6"))
 
 
 def _draw_paper(sheet: Sheet, mean: float, share: float) -> Frame:
@@ -136,9 +136,11 @@ def _draw_paper(sheet: Sheet, mean: float, share: float) -> Frame:
     reach = 2 * share if share < _SHORT_MISSION_SHARE else 1.25 * max(share, 1)
     end = ranges.from_zero(reach * mean)[1]
     lowest = math.exp(-end / mean)
-    start = ranges.round_down(lowest) if lowest < _LOW_RELIABILITY else ranges.holding(scales.linear, [lowest, 1], 0)[0]
-    x = sheet.as_asked(Axis(scales.linear, 0, end, tr("Time t")), "x")
-    y = sheet.as_asked(Axis(_RELIABILITY_SCALE, start, 1, tr("Reliability R, %")), "y")
+    start = (
+        ranges.round_down(lowest) if lowest < _LOW_RELIABILITY else ranges.round_range(scales.linear, [lowest, 1], 0)[0]
+    )
+    x = sheet.with_user_options(Axis(scales.linear, 0, end, tr("Time t")), "x")
+    y = sheet.with_user_options(Axis(_RELIABILITY_SCALE, start, 1, tr("Reliability R, %")), "y")
     right = None
     roomy = sheet.area.width > sheet.theme.room(110) and sheet.area.height > sheet.theme.room(70)
     if roomy:

@@ -9,7 +9,7 @@ from abaques.charts.life_tests import mtbf_marks
 from abaques.charts.shared import questions, wording
 from abaques.charts.shared.unit_options import PositiveMeasure, in_unit
 from abaques.core.errors import option_error
-from abaques.core.frozen import Frozen
+from abaques.core.frozen import FrozenMapping
 from abaques.core.options import BoundsOptions, Count, Data, LifeOptions, PageOptions
 from abaques.core.record import record
 from abaques.core.result import Result
@@ -126,7 +126,7 @@ def mtbf(
         failures=test.failures,
         stopped=test.stopped,
         source=history.source,
-        graphical=Frozen({"lower": life.lower, "upper": life.upper} | readings),
+        graphical=FrozenMapping({"lower": life.lower, "upper": life.upper} | readings),
         notes=(*warnings, *notes, *history.notes, *_bias_notes(test)),
     )
     return Chart(options, caption, result, construction.paint)
@@ -223,13 +223,13 @@ def _bias_notes(test: LifeTest) -> list[str]:
 def _headline(life: Estimate, unit: str, required: float | None, meets: bool | None) -> str:
     """Return the sentence that states the mean life, its bounds, and whether any required value is met."""
     if required is None:
-        return wording.bounded(tr("Mean life"), life, unit=unit)
+        return wording.estimate_with_bounds(tr("Mean life"), life, unit=unit)
     # With figures enough that the bound is seen to fall on its side of the requirement.
-    write = wording.writer(life)
+    write = wording.estimate_formatter(life)
     if life.lower and write(life.lower) == write(required):
         write = partial(rounded, spread=abs(life.lower - required))
     values = {
-        "answer": wording.bounded(tr("Mean life"), life, write, unit),
+        "answer": wording.estimate_with_bounds(tr("Mean life"), life, write, unit),
         "required": wording.with_unit(number(required), unit),
     }
     if meets:
@@ -242,7 +242,7 @@ def _method(history: _TestRecord, confidence: Confidence) -> str:
 
     The failures of a time-terminated test are a Poisson count only if replacement fixes its total time.
     """
-    level = wording.level(confidence)
+    level = wording.confidence_text(confidence)
     if history.test.stopped == "failure":
         method = tr("Exponential distribution, failure-terminated test; exact χ² bounds at {level}.", level=level)
     elif history.not_replaced:

@@ -8,7 +8,7 @@ from abaques.drawing.plots.frame import Frame
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import number, rounded, tr
 from abaques.stats.estimate import Confidence
-from abaques.stats.sampling.mean_life import Bound, LifeTest
+from abaques.stats.sampling.mean_life import LifeTest, MeanLifeBound
 
 _MAX_REQUIREMENT_FACTOR = 1e3
 """A required mean life further than this factor from the estimate is left off the chart."""
@@ -19,9 +19,9 @@ _LABEL_DIRECTION = {"lower": -1, "upper": 1}
 def on_cave(test: LifeTest, confidence: Confidence) -> Construction:
     """Return the construction of the mean life's bounds on the Cavé abacus: the total time over a Poisson mean."""
     bounds = test.bounds(confidence)
-    write = wording.writer(test.mean_life(confidence))
+    write = wording.estimate_formatter(test.mean_life(confidence))
 
-    def step(side: str, bound: Bound) -> CaveStep:
+    def step(side: str, bound: MeanLifeBound) -> CaveStep:
         text = f"m = {questions.poisson_mean_text(bound.m)} → {write(bound.life)}"
         # The lower bound of the life is the upper one of m.
         return CaveStep(side, bound.c, bound.probability, bound.m, text, -_LABEL_DIRECTION[side])
@@ -43,7 +43,7 @@ def on_cave(test: LifeTest, confidence: Confidence) -> Construction:
 def on_ratios(test: LifeTest, confidence: Confidence, required: float | None) -> Construction:
     """Return the construction of the mean life's bounds on the confidence-ratio chart: multiples of the estimate."""
     bounds = test.bounds(confidence)
-    write = wording.writer(test.mean_life(confidence))
+    write = wording.estimate_formatter(test.mean_life(confidence))
     entered, highlighted = test, confidence
     if not test.failures:  # the bound is that of a test terminated at a first failure just now
         entered = LifeTest(test.total_time, 1, "failure")

@@ -137,7 +137,7 @@ def _whole_centimetres(box: Box) -> tuple[int, int]:
 def _axis(sheet: Sheet, name: AxisName, centimetres: int) -> _MillimetreAxis:
     """Return an axis of this many centimetres that holds the user's range and marks, starting at a whole one."""
     centimetres = max(centimetres, 2)  # with 0 inside a range, one cannot hold it
-    asked = sheet.as_asked(Axis(scales.linear, 0, _MM_PER_CM * centimetres), name)
+    asked = sheet.with_user_options(Axis(scales.linear, 0, _MM_PER_CM * centimetres), name)
     step = ranges.round_up(asked.span / centimetres)
     while True:  # a start at a whole centimetre may push the end of the range off the grid
         first = math.floor(asked.start / step + _FLOAT_TOLERANCE)

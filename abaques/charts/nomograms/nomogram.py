@@ -12,14 +12,14 @@ from abaques.charts.nomograms.forms.result import Nomogram
 from abaques.charts.nomograms.input import given_values
 from abaques.charts.nomograms.input import request as requests
 from abaques.charts.nomograms.input.option_types import Constant, Ends, Expression, Names, Ticks, Value
-from abaques.charts.nomograms.input.request import Request, check_names
+from abaques.charts.nomograms.input.request import NomogramRequest, check_names
 from abaques.charts.nomograms.text import cautions, directions, notation
 from abaques.charts.nomograms.text.legend import Legend
 from abaques.core.errors import option_error
-from abaques.core.frozen import Frozen
+from abaques.core.frozen import FrozenMapping
 from abaques.core.options import PageOptions
 from abaques.core.options.page import MARK_OPTIONS, X_AXIS_OPTIONS, Y_AXIS_OPTIONS
-from abaques.drawing.axes.straightedge import Wording
+from abaques.drawing.axes.straightedge import VariableFormat
 from abaques.drawing.layout.caption import Caption
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import tr
@@ -27,12 +27,12 @@ from abaques.messages import Note
 from abaques.nomography import ranges
 from abaques.nomography.accuracy import ReadingError
 from abaques.nomography.curves.panel import Curves
-from abaques.nomography.design import Design, Form, Wishes, design
+from abaques.nomography.design import Design, DesignOptions, Form, design
 from abaques.nomography.figure import Figure
 from abaques.nomography.three.framing import in_order
 
 _FEW_WHOLE_VALUES = 12  # a whole-number variable with a shorter range is better as a family of curves than as an axis
-_EMPTY_MAPPING: Mapping[str, Any] = Frozen()
+_EMPTY_MAPPING: Mapping[str, Any] = FrozenMapping()
 
 
 @declare(
@@ -81,9 +81,9 @@ def nomogram(
     _check_options(request, label, unit, whole, order)
     reading, others = given_values.reading(request, at) if at else ({}, [])
     asked = request.problem.relation
-    relation = ranges.without_idle_ends(ranges.including(asked, reading), reading)
+    relation = ranges.trim_unused_ends(ranges.including(asked, reading), reading)
     legend = _legend(request, label, unit, whole, reading, frozenset(at))
-    wishes = Wishes(form, order, _discrete_values(request, whole), reading, (*legend.wordings, *constant))
+    wishes = DesignOptions(form, order, _discrete_values(request, whole), reading, (*legend.wordings, *constant))
     chosen = design(request.problem, relation, wishes)
 
     warnings = cautions.radian_warnings(request.problem, unit)
@@ -110,7 +110,7 @@ def nomogram(
         error_mm=0,
         error=0,
         reading_error=ReadingError(0, 0, False),
-        reading=Frozen(reading),
+        reading=FrozenMapping(reading),
         notes=tuple(notes),
     )
 
@@ -123,7 +123,11 @@ def nomogram(
 
 
 def _check_options(
-    request: Request, label: Mapping[str, str], unit: Mapping[str, str], whole: Sequence[str], order: Sequence[str]
+    request: NomogramRequest,
+    label: Mapping[str, str],
+    unit: Mapping[str, str],
+    whole: Sequence[str],
+    order: Sequence[str],
 ) -> None:
     """Refuse unknown variable names, a repeated name in `order`, and a `whole` range that is too narrow."""
     names = [*request.names, *(twin.name for twin in request.twins)]
@@ -139,7 +143,7 @@ def _check_options(
             )
 
 
-def _discrete_values(request: Request, whole: Sequence[str]) -> dict[str, list[float]]:
+def _discrete_values(request: NomogramRequest, whole: Sequence[str]) -> dict[str, list[float]]:
     """Return the possible values of each variable that has named ticks or only a few whole values."""
     found = {name: sorted(ticks.values()) for name, ticks in request.named.items()}
     for variable in request.problem.relation.inputs:
@@ -149,7 +153,7 @@ def _discrete_values(request: Request, whole: Sequence[str]) -> dict[str, list[f
 
 
 def _legend(
-    request: Request,
+    request: NomogramRequest,
     label: Mapping[str, str],
     unit: Mapping[str, str],
     whole: Sequence[str],
@@ -158,7 +162,7 @@ def _legend(
 ) -> Legend:
     """Build the legend: each variable's title, unit and number format, and the worked example."""
     wordings = {
-        name: Wording(
+        name: VariableFormat(
             name,
             label.get(name, notation.symbol(name)),
             unit.get(name, ""),

@@ -29,7 +29,7 @@ from abaques.stats.estimate import Confidence, Estimate
 from abaques.stats.facts import CannotFit
 from abaques.stats.inference.goodness.anderson_darling import Goodness
 from abaques.stats.models.analysis.extrapolation import levels_off
-from abaques.stats.models.analysis.ranking import TIE, aicc, on_equal_terms
+from abaques.stats.models.analysis.ranking import AICC_TIE, aicc, with_left_censoring_from_zero
 from abaques.stats.models.analysis.series import Analysis, Request, analyse
 from abaques.stats.nonparametric.positions import Positions, plotting_points
 from abaques.tables.readers.life.lives import census
@@ -96,7 +96,7 @@ def compare(
     samples = read_samples(data, options, "any", suspensions=suspensions)
     if len(samples.series) > 1:
         raise option_error("column", "this chart takes one series at a time. | Choose it with `column`.")
-    sample, title = on_equal_terms(samples.series[0]), samples.title
+    sample, title = with_left_censoring_from_zero(samples.series[0]), samples.title
     if sample.n < _MIN_UNITS:
         raise AbaquesError(
             f"{samples.source}: AICc needs four units or more, and there are {sample.n}. Add data.", "data"
@@ -141,7 +141,7 @@ def _sample_size_text(data: LifeData) -> str:
     return census(data) if data.suspensions else values_counted([data])
 
 
-def straight_papers() -> list[Paper]:
+def straight_line_papers() -> list[Paper]:
     """Return every probability paper on which its distribution plots as a straight line.
 
     Each chart module of the family lists such papers in `PAPERS`.
@@ -162,7 +162,7 @@ def _fit_all(data: LifeData, positions: Positions, source: str) -> tuple[list[tu
     negative = data.has_negative_values
     suits = {"any": True, "from zero": not negative, "positive": not negative and data.first_failure > 0}
     fits, left_out, refusals = [], [], []
-    for paper in straight_papers():
+    for paper in straight_line_papers():
         if not suits[paper.domain]:
             left_out.append(paper.distribution.heading)
             continue
@@ -196,14 +196,14 @@ def _headline(entries: Sequence[_RankedFit]) -> str:
     if not next_best.candidate.delta:
         tied = "; ".join(entry.paper.distribution.heading for entry in entries if not entry.candidate.delta)
         return tr("Tied by AICc: {names}", names=tied)
-    if next_best.candidate.delta < TIE:
+    if next_best.candidate.delta < AICC_TIE:
         return tr("Best by AICc, but not clearly: {name}", name=best.paper.distribution.heading)
     return tr("Best by AICc: {name}", name=best.paper.distribution.heading)
 
 
 def _tie_notes(entries: Sequence[_RankedFit]) -> list[str]:
     """Return a note that names the distributions which AICc cannot tell from the best, or an empty list."""
-    close = [entry.paper.distribution.heading for entry in entries if entry.candidate.delta < TIE]
+    close = [entry.paper.distribution.heading for entry in entries if entry.candidate.delta < AICC_TIE]
     if len(close) < 2:
         return []
     note = tr(
@@ -226,7 +226,7 @@ def _limited_population_warning(data: LifeData, best: Candidate) -> tuple[str, s
     except CannotFit:
         return None
     score = aicc(paper.distribution, limited)
-    if score > best.aicc + TIE or paper.distribution in limited.rivals:
+    if score > best.aicc + AICC_TIE or paper.distribution in limited.rivals:
         return None
     warning = tr("The failures level off, which no single distribution allows for")
     advice = Note(

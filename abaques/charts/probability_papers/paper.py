@@ -19,11 +19,11 @@ from abaques.tables.readers.life.lives import Domain
 from scales import Scale
 from scales.scale import Array
 
-SURVIVAL = Scale("log", np.log, np.exp, (0.0, 1.0), percent=True)
+SURVIVAL_SCALE = Scale("log", np.log, np.exp, (0.0, 1.0), percent=True)
 """The logarithmic scale of the survival probability 1 − F, numbered in per cent."""
 
 
-class Symbol(NamedTuple):
+class ParameterSymbol(NamedTuple):
     """The symbol and name with which a sheet shows one parameter of a distribution, such as β."""
 
     short: str
@@ -34,14 +34,14 @@ class Symbol(NamedTuple):
     """Whether the parameter is a value on the x axis, which may lie beyond the data."""
 
 
-class Derived(NamedTuple):
+class DerivedQuantity(NamedTuple):
     """A named quantity computed from the fitted parameters, such as the median or the failure rate."""
 
     name: str
     value: float | None
     kind: Literal["life", "spread", "rate"] = "life"
 
-    def is_passed(self, x: float, start: float) -> bool:
+    def lies_between(self, x: float, start: float) -> bool:
         """Return whether this quantity's value lies between `start` and `x`, inclusive."""
         return self.value is not None and min(start, x) <= self.value <= max(start, x)
 
@@ -56,7 +56,7 @@ class Paper:
     """The sentences that tell the reader how to use the paper."""
     x: Axis
     y: Axis
-    symbols: Mapping[str, Symbol]
+    symbols: Mapping[str, ParameterSymbol]
     """How the sheet writes each parameter."""
     source: str = ""
     top: Callable[[Axis], Axis | None] = lambda x: None
@@ -69,7 +69,7 @@ class Paper:
     """Draws auxiliary scales beside the plot, and reduces the sheet's free area by their size."""
     overlay: Callable[[Frame, Sequence[Analysis]], None] = lambda frame, fits: None
     """Draws what only this paper has inside the frame, such as a slope protractor."""
-    derived: Callable[[Series], Sequence[Derived]] = lambda series: ()
+    derived: Callable[[Series], Sequence[DerivedQuantity]] = lambda series: ()
     """Computes further quantities to report for a fit. The first goes in the headline."""
     terms: Terminology = LIVES
     """The vocabulary for the kind of data: lives, measurements or sizes."""
@@ -81,15 +81,15 @@ class Paper:
     """The names of the values to read from a single line, by the fraction failed. A small frame takes the first two."""
     extremes: Literal["max", "min"] | None = None
     """Whether return periods refer to maxima or to minima. None if the paper has no return periods."""
-    turned: bool = False
+    axes_swapped: bool = False
     """Whether the axes are swapped, so that the return period is horizontal and the value is vertical."""
     exceedance: bool = False
     """Whether the user's probabilities are exceedance probabilities, P(X > x)."""
     read_between_points: bool = False
     """Whether values interpolated between the points are reported first, because the line fits them only roughly."""
-    end: Callable[[Series], Derived | None] = lambda series: None
+    end: Callable[[Series], DerivedQuantity | None] = lambda series: None
     """Gives the finite upper or lower end of the fitted distribution, if it has one."""
-    cures: Sequence[str] = ()
+    poor_fit_advice: Sequence[str] = ()
     """The advice to give when the line does not fit, if it differs from the advice for life data."""
     cautions: Callable[[Analysis], Sequence[str]] = lambda analysis: ()
     """Gives the notes on a fit that only this paper has."""
@@ -115,21 +115,21 @@ class Paper:
         """The sheet's word for the mean: "MTTF" for life data, and "mean" for other data."""
         return self.terms.say("MTTF")
 
-    def height(self, failed: "Array | float") -> Array:
+    def y_value(self, failed: "Array | float") -> Array:
         """Convert a fraction failed F to the value on the y axis: F, or 1 − F on a survival axis."""
         return np.asarray(1 - failed if self.shows_survival else failed)
 
-    def period(self, failed: "Array | float") -> Array:
+    def return_period(self, failed: "Array | float") -> Array:
         """Convert a cumulative probability F to a return period: 1/(1 − F) for maxima, and 1/F for minima."""
         with np.errstate(divide="ignore"):
             return np.asarray(1 / np.asarray(failed if self.extremes == "min" else 1 - failed))
 
-    def frequency(self, period: Array) -> Array:
+    def probability_at_period(self, period: Array) -> Array:
         """Convert a return period to a cumulative probability F."""
         return 1 / period if self.extremes == "min" else 1 - 1 / period
 
 
-def linear_twin(title: str, factor: float = 1.0) -> Callable[[Axis], Axis]:
+def secondary_linear_axis(title: str, factor: float = 1.0) -> Callable[[Axis], Axis]:
     """Return a function that makes the secondary axis for the opposite edge of a plot.
 
     The secondary axis is linear in the transformed value: for example, ln x opposite a logarithmic x axis.

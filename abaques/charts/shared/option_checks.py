@@ -4,8 +4,8 @@ import math
 
 from abaques.core.errors import AbaquesError, option_error
 from abaques.core.options import ModelOptions, RiskOptions
-from abaques.core.options.inference import MOST_C
-from abaques.stats.distributions.counts import Model
+from abaques.core.options.inference import MAX_C
+from abaques.stats.distributions.counts import CountDistribution
 from abaques.stats.sampling.plans import Risks
 
 _WHOLE_NUMBER_TOLERANCE = 1e-9
@@ -13,15 +13,15 @@ _MAX_MEAN_LIFE_RATIO = 1e12
 """The largest ratio of two mean lives that any chart accepts."""
 
 
-def count_model(options: ModelOptions) -> Model:
+def count_model(options: ModelOptions) -> CountDistribution:
     """Return the distribution of the count of defectives that --model or --lot selects. The default is binomial."""
     if options["lot"] and options["model"]:
         raise option_error(
             "model", "`lot` sets the hypergeometric distribution, which `model` contradicts. Keep one of them."
         )
     if options["lot"]:
-        return Model("hypergeometric", options["lot"])
-    return Model(options["model"] or "binomial")
+        return CountDistribution("hypergeometric", options["lot"])
+    return CountDistribution(options["model"] or "binomial")
 
 
 def checked_risks(options: RiskOptions) -> Risks:
@@ -43,19 +43,19 @@ def check_defects(n: int, defects: int | None) -> None:
         )
 
 
-def check_sample(model: Model, n: int | None) -> None:
+def check_sample(model: CountDistribution, n: int | None) -> None:
     """Raise an option error if the sample is larger than a finite lot."""
     if model.lot and n and n > model.lot:
         raise option_error("n", "`n={n}` is more than the `lot` of {lot}. Take a smaller sample.", n=n, lot=model.lot)
 
 
-def is_whole_defectives(model: Model, p: float) -> bool:
+def is_whole_defectives(model: CountDistribution, p: float) -> bool:
     """Whether the fraction `p` of the lot is a whole number of defectives. Always true without a finite lot."""
     bad = p * model.lot
     return abs(bad - round(bad)) <= _WHOLE_NUMBER_TOLERANCE * bad
 
 
-def check_fraction(model: Model, p: float | None, option: str, other_cure: str = "") -> None:
+def check_fraction(model: CountDistribution, p: float | None, option: str, other_cure: str = "") -> None:
     """Raise an option error unless the fraction `p` of a finite lot is a whole number of defectives.
 
     Args:
@@ -115,7 +115,7 @@ def qualities_too_close_error(good: str, bad: str, counted: str) -> AbaquesError
         bad,
         "the plan would accept over {most_c:,} {counted}. "
         "| Move `{good}` and `{bad}` apart, allow greater risks, or keep `{bad}` alone and choose `c`.",
-        most_c=MOST_C,
+        most_c=MAX_C,
         counted=counted,
         good=good,
         bad=bad,

@@ -11,7 +11,7 @@ from abaques.drawing.sheet import Sheet
 
 
 @record
-class Plot:
+class PendingFrame:
     """A plot frame that is not drawn yet: its axes, and the area available for the frame and its tick labels."""
 
     key: str
@@ -29,7 +29,7 @@ class Plot:
         return draw_frame(sheet, self.x, self.y, top=self.top, area=self.area, fit=fit, quiet=True, key=self.key)
 
 
-def in_line(sheet: Sheet, first: Plot, second: Plot) -> tuple[Plot, Plot]:
+def align_frames(sheet: Sheet, first: PendingFrame, second: PendingFrame) -> tuple[PendingFrame, PendingFrame]:
     """Return two plots with areas trimmed so that their frames align: in width if stacked, and else in height."""
     first_room, second_room = first.room(sheet), second.room(sheet)
     stacked = first.area.left == second.area.left
@@ -38,7 +38,7 @@ def in_line(sheet: Sheet, first: Plot, second: Plot) -> tuple[Plot, Plot]:
     )
 
 
-def _trimmed_to_match(plot: Plot, frame_box: Box, other: Box, stacked: bool) -> Plot:
+def _trimmed_to_match(plot: PendingFrame, frame_box: Box, other: Box, stacked: bool) -> PendingFrame:
     """Return the plot with its area reduced so that its `frame_box` does not stick out past the `other` frame."""
     if stacked:
         area = plot.area.inset(left=max(other.left - frame_box.left, 0), right=max(frame_box.right - other.right, 0))

@@ -8,7 +8,7 @@ from abaques.core.record import record
 from abaques.drawing.layout.caption import Caption, Finding, TextTable
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import listed, number, percent, rounded, rounded_percent, tr
-from abaques.stats.distributions.counts import Model
+from abaques.stats.distributions.counts import CountDistribution
 from abaques.stats.estimate import Confidence
 from abaques.stats.sampling.plans import Risks
 from scales.rounding import significant
@@ -33,7 +33,7 @@ class Construction:
     paint: Callable[[Sheet], None]
 
 
-def model_name(model: Model) -> str:
+def model_name(model: CountDistribution) -> str:
     """Return the distribution's name for the method line of a sheet, such as "Exact binomial distribution"."""
     if model.lot:
         return tr("Exact hypergeometric distribution, in a lot of {lot}", lot=number(model.lot))

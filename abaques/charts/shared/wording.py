@@ -12,21 +12,21 @@ _MIN_PRINTED_P_VALUE, _MAX_PRINTED_P_VALUE = 0.001, 0.99
 """A p-value outside these limits is printed as an inequality, such as "p < 0.001"."""
 
 
-def level(confidence: Confidence) -> str:
+def confidence_text(confidence: Confidence) -> str:
     """Return a confidence level and its sides as text, such as "90 % confidence, two-sided"."""
     sides = {"two": tr("two-sided"), "lower": tr("one-sided, lower"), "upper": tr("one-sided, upper")}
     return tr("{level} confidence, {sides}", level=percent(confidence.level), sides=sides[confidence.sided])
 
 
-def writer(estimate: Estimate) -> Write:
+def estimate_formatter(estimate: Estimate) -> Write:
     """Return a number formatter with enough figures to distinguish the estimate from its confidence bounds."""
     known = [value for value in (estimate.estimate, estimate.lower, estimate.upper) if value is not None]
     return lambda value: rounded(value, spread=(max(known) - min(known)) / 2)
 
 
-def interval(estimate: Estimate, write: Write | None = None) -> str:
+def interval_text(estimate: Estimate, write: Write | None = None) -> str:
     """Return the confidence bounds as text, such as "8.41 to 12.39" or "at least 8.41". Empty without bounds."""
-    write = write or writer(estimate)
+    write = write or estimate_formatter(estimate)
     return span(*(None if end is None else write(end) for end in (estimate.lower, estimate.upper)))
 
 
@@ -47,18 +47,18 @@ def bare_p_value(p: float) -> str:
     return p_value(p).removeprefix("p ").removeprefix("= ")
 
 
-def bounded(name: str, estimate: Estimate, write: Write | None = None, unit: str = "") -> str:
+def estimate_with_bounds(name: str, estimate: Estimate, write: Write | None = None, unit: str = "") -> str:
     """Return a named estimate and its confidence bounds as text, such as "η = 10.21 h (8.41 to 12.39)"."""
-    write, ends = write or writer(estimate), interval(estimate, write)
+    write, ends = write or estimate_formatter(estimate), interval_text(estimate, write)
     if estimate.estimate is None:
         return f"{name} {with_unit(ends, unit) if ends else '–'}"
     stated = f"{name} = {with_unit(write(estimate.estimate), unit)}"
     return f"{stated} ({ends})" if ends else stated
 
 
-def row(name: str, estimate: Estimate, write: Write | None = None) -> list[str]:
+def estimate_row(name: str, estimate: Estimate, write: Write | None = None) -> list[str]:
     """Return a table row with a name, an estimate, and its lower and upper bounds, to go under `bounds_header`."""
-    write = write or writer(estimate)
+    write = write or estimate_formatter(estimate)
     return [name, *("–" if v is None else write(v) for v in (estimate.estimate, estimate.lower, estimate.upper))]
 
 
@@ -67,7 +67,7 @@ def bounds_header() -> list[str]:
     return ["", tr("estimate"), tr("lower"), tr("upper")]
 
 
-def after(credit: str) -> str:
+def source_credit(credit: str) -> str:
     """Return the sentence that credits a chart's source, such as "After Morice 1964.", to end its directions."""
     return tr("After {source}.", source=credit)
 

@@ -8,7 +8,7 @@ from typing import Annotated, Any, Literal, TypedDict
 from abaques.core.errors import AbaquesError
 from abaques.core.options.groups import option_group
 from abaques.core.options.option import Kind
-from abaques.core.options.values import MOST_UNITS, Positive, read_text, whole_from
+from abaques.core.options.values import MAX_UNITS, Positive, read_text, whole_from
 
 _LINE_NUMBER = whole_from(1)
 _LAST_HEADER_ROW = 100_000
@@ -91,7 +91,7 @@ class LifeOptions(FileOptions, total=False):
     status_column: str | None
     count_column: str | None
     inspected_column: str | None
-    on_test: Annotated[int, whole_from(1, MOST_UNITS)] | None
+    on_test: Annotated[int, whole_from(1, MAX_UNITS)] | None
     failure_code: str | None
     lower_column: str | None
     upper_column: str | None

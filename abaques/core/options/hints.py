@@ -7,7 +7,7 @@ _SIMILARITY_CUTOFF = 0.72  # the least similarity of a misspelling; difflib's us
 _SHORTEST_PREFIX = 3  # letters needed before a word is matched as the start of an option
 
 # By the words that engineers use, the options that may stand for them. The first that the chart has is offered.
-_OTHER_WORDS = {
+_SYNONYMS = {
     "beta slope": ("shape",),
     "gamma location t0": ("threshold",),
     "aql": ("p1",),
@@ -38,7 +38,7 @@ _OTHER_WORDS = {
 }
 
 
-def meant(word: str, options: Collection[str], spell: Callable[[str], str] = str) -> str:
+def suggest_option(word: str, options: Collection[str], spell: Callable[[str], str] = str) -> str:
     """A "Did you mean …?" sentence that suggests one of `options` for an unknown word; empty if none fits.
 
     `spell` turns an option's Python name into the form that the interface shows.
@@ -46,7 +46,7 @@ def meant(word: str, options: Collection[str], spell: Callable[[str], str] = str
     name = word.lower().lstrip("-").replace("-", "_")
     if name == "blank" and "data" in options:
         return " For blank paper, give no data."
-    offers = [option for words, known in _OTHER_WORDS.items() if name in words.split() for option in known]
+    offers = [option for words, known in _SYNONYMS.items() if name in words.split() for option in known]
     offers += get_close_matches(name, options, n=1, cutoff=_SIMILARITY_CUTOFF)
     if len(name) >= _SHORTEST_PREFIX:
         offers += [option for option in options if option.startswith(name)]

@@ -9,10 +9,10 @@ from abaques.core.options.values import Probability, whole_from
 
 Sided: TypeAlias = Literal["two", "lower", "upper"]
 
-MOST_C = 10_000  # the largest acceptance number
-MOST_LOT = 10**8  # the largest lot size, in units
+MAX_C = 10_000  # the largest acceptance number
+MAX_LOT = 10**8  # the largest lot size, in units
 USUAL_ALPHA, USUAL_BETA = 0.05, 0.1  # the default producer's and consumer's risks
-AcceptanceNumber: TypeAlias = Annotated[int, whole_from(0, MOST_C)]
+AcceptanceNumber: TypeAlias = Annotated[int, whole_from(0, MAX_C)]
 
 
 @option_group
@@ -51,4 +51,4 @@ class ModelOptions(PageOptions, total=False):
     """
 
     model: Literal["binomial", "poisson"] | None
-    lot: Annotated[int, whole_from(2, MOST_LOT)] | None
+    lot: Annotated[int, whole_from(2, MAX_LOT)] | None

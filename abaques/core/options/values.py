@@ -6,13 +6,13 @@ import re
 from collections.abc import Callable, Iterable
 from typing import Annotated, Any, Protocol, TypeAlias
 
-from abaques.core.errors import AbaquesError, nearest
+from abaques.core.errors import AbaquesError, did_you_mean
 from abaques.core.options.option import Kind
 from scales.rounding import significant
 
 LARGEST = 1e100  # the largest magnitude that a numeric option accepts
-MOST_UNITS = 10**12  # the largest count of units that an option accepts
-LEAST_PROBABILITY = 1e-12
+MAX_UNITS = 10**12  # the largest count of units that an option accepts
+MIN_PROBABILITY = 1e-12
 _NUMBER_AND_UNIT = re.compile(r"[-\d.]+ ?[^\W\d_]+")
 _COMMA_ADVICE = " Write a decimal point, and no thousands mark. Several values are separated by spaces."
 _SUFFIX_DIVISORS = {"%": 100, "ppm": 1e6}  # the divisor for each suffix of a number
@@ -63,7 +63,7 @@ def read_probability(given: Any) -> float:
     value = read_number_or_percent(given)
     if 1 <= value < 100 and not str(given).strip().lower().endswith(tuple(_SUFFIX_DIVISORS)):
         raise AbaquesError(f"is a probability, and {value:g} is not below 1: write {value:g}% or {value / 100:g}.")
-    if not LEAST_PROBABILITY <= value <= 1 - LEAST_PROBABILITY:
+    if not MIN_PROBABILITY <= value <= 1 - MIN_PROBABILITY:
         raise AbaquesError(f"takes a probability above 0 and below 100% (by 1e-12 or more), such as 5%; not {given}.")
     return value
 
@@ -74,7 +74,7 @@ def read_quantile(given: Any) -> float:
     return read_probability(f"{named[1]}%" if named else given)
 
 
-def whole_from(least: int, most: int = MOST_UNITS) -> Kind:
+def whole_from(least: int, most: int = MAX_UNITS) -> Kind:
     """The kind of option that takes a whole number from `least` to `most`."""
 
     def read(given: Any) -> int:
@@ -104,7 +104,7 @@ def choice_of(*choices: str) -> Kind:
 
     def read(given: Any) -> str:
         if not isinstance(given, str) or given.lower() not in by_lower:
-            raise AbaquesError(f"is one of {', '.join(choices)}; not {given!r}.{nearest(str(given), choices)}")
+            raise AbaquesError(f"is one of {', '.join(choices)}; not {given!r}.{did_you_mean(str(given), choices)}")
         return by_lower[given.lower()]
 
     return Kind("choice", read, "|".join(choices), choices)
@@ -171,7 +171,7 @@ class Indexable(Protocol):
 FLAG = Kind("flag", read_flag, "")
 TEXT = Kind("text", read_text, "TEXT")
 POSITIVE = Kind("number", read_positive, "X", least=1 / LARGEST, most=LARGEST)
-_PROBABILITY_LIMITS: dict[str, Any] = {"least": LEAST_PROBABILITY, "most": 1 - LEAST_PROBABILITY}
+_PROBABILITY_LIMITS: dict[str, Any] = {"least": MIN_PROBABILITY, "most": 1 - MIN_PROBABILITY}
 
 Number: TypeAlias = Annotated[float, Kind("number", read_number, "X", least=-LARGEST, most=LARGEST)]
 Positive: TypeAlias = Annotated[float, POSITIVE]

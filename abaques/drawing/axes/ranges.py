@@ -29,7 +29,7 @@ _RELATIVE_TOLERANCE = 1e-9
 """The relative difference below which two positions count as equal."""
 
 
-def holding(scale: Scale, values: ArrayLike, margin: float = 0.03) -> tuple[float, float]:
+def round_range(scale: Scale, values: ArrayLike, margin: float = 0.03) -> tuple[float, float]:
     """Return a round axis range that includes the values, with `margin` of its length added at each end.
 
     Values outside the scale's domain are ignored.
@@ -111,7 +111,7 @@ def round_up(value: float, digits: tuple[float, ...] = (1, 2, 5)) -> float:
 
 def from_zero(most: float) -> tuple[float, float]:
     """Return a round linear axis range from 0 that includes `most`."""
-    return holding(scales.linear, [0, most])
+    return round_range(scales.linear, [0, most])
 
 
 def _round_numbers_near(value: float, digits: tuple[float, ...]) -> list[float]:

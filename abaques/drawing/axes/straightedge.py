@@ -11,7 +11,7 @@ from abaques.drawing.marks.geometry import Point
 
 
 @record
-class Wording:
+class VariableFormat:
     """How the viewer names and formats the values of one nomogram variable."""
 
     variable: str
@@ -32,7 +32,7 @@ class Track:
     """The variable's name, with a prime if this is its second scale; or the name of a pivot line."""
     values: tuple[float, ...]
     points: tuple[Point, ...]
-    wording: Wording | None
+    wording: VariableFormat | None
     """None for a line whose values mean nothing to a reader."""
     twin_of: str = ""
     """For a second graduation, the key of the scale that it shares. It takes no part in the steps."""
@@ -53,7 +53,7 @@ class Family:
     """A family of curves in a nomogram, between the horizontal track `across` and the vertical track `upright`."""
 
     key: str
-    wording: Wording
+    wording: VariableFormat
     across: str
     upright: str
     values: tuple[float, ...]

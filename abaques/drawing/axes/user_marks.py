@@ -69,7 +69,7 @@ class UserMarks:
             room = 2 * _EDGE_MARGIN * (axis.end - axis.start)
             low, high = min(values) - room, max(values) + room
         else:
-            low, high = ranges.holding(axis.scale, [axis.start, axis.end, *values], 2 * _EDGE_MARGIN)
+            low, high = ranges.round_range(axis.scale, [axis.start, axis.end, *values], 2 * _EDGE_MARGIN)
         start = min(low, axis.start) if shares.min() < _EDGE_MARGIN else axis.start
         end = max(high, axis.end) if shares.max() > 1 - _EDGE_MARGIN else axis.end
         if (start, end) == (axis.start, axis.end):

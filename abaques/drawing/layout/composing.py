@@ -98,7 +98,7 @@ class _Composer(Generic[T]):
         else:
             for_the_key = draw_figure_text(sheet, self.caption, layout.key_above)
         painted = self.paint(sheet)
-        for panel in sheet.users_panels:
+        for panel in sheet.user_panels:
             draw_user_marks(sheet, panel)
         if for_the_key and not place_key(sheet, for_the_key):
             raise TooSmall
@@ -146,7 +146,7 @@ def _space_saving_hint(page: Page) -> str:
 def _note_unused_options(sheet: Sheet) -> None:
     """Add a note for each axis or mark option that the user gave but that has no effect on this sheet."""
     unused = [name for name in (*X_AXIS_OPTIONS, *Y_AXIS_OPTIONS) if name not in sheet.options_used]
-    if not sheet.users_panels:
+    if not sheet.user_panels:
         unused += MARK_OPTIONS
     if any(f"{axis}_range" in unused for axis in sheet.page.options["reverse"]):  # the sheet has no such axis
         unused.append("reverse")

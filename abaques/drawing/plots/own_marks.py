@@ -18,7 +18,7 @@ _LINE_LABEL_POSITION = 0.92
 """The position of a line's label, as a fraction of its length. Near the end, it avoids most data."""
 _TRACED_INTERVALS = 7
 """The number of intervals of the x axis in which a user's curve is traced separately."""
-_MOST_SEGMENTS = 1_000_000
+_MAX_SEGMENTS = 1_000_000
 """The limit on line segments in all the user's curves of one plot. A smooth curve has about a hundred."""
 _MAX_JUMP_WIDTH = 1e-3
 """The width in mm below which a tall segment is taken as a jump of the function."""
@@ -38,7 +38,7 @@ def draw_user_marks(sheet: Sheet, panel: Panel) -> None:
     for curve in marks.curves:
         drawn = _draw_curve(frame, curve)
         segments += len(drawn.segments)
-        if segments > _MOST_SEGMENTS:
+        if segments > _MAX_SEGMENTS:
             raise option_error(
                 "curve",
                 "`curve={formula}` waves too fast to be drawn. | Narrow the `x_range`, or give fewer curves.",

@@ -42,7 +42,7 @@ _MIN_TOP_TICK_OFFSET, _TOP_NUMBER_GAP = 1.0, 3.4
 
 
 @record
-class Slopes:
+class SlopeScale:
     """The quantity shown on a protractor, such as a growth rate, with conversions to and from the plotted slope."""
 
     slope_of: Callable[[Array], Array] = lambda value: value
@@ -51,11 +51,11 @@ class Slopes:
     signed: bool = True
 
 
-PLAIN_SLOPES = Slopes()
+PLAIN_SLOPES = SlopeScale()
 """The setting for a protractor that is numbered in the slope itself."""
 
 
-def draw_quadrant(frame: Frame, pivot: Point, radius: float, slopes: Slopes = PLAIN_SLOPES, sign: int = 1) -> None:
+def draw_quadrant(frame: Frame, pivot: Point, radius: float, slopes: SlopeScale = PLAIN_SLOPES, sign: int = 1) -> None:
     """Draw a quarter-circle protractor, with ticks outside the arc and a ray to each number.
 
     With `sign` 1 it shows rising slopes, on the right. With -1 it shows falling slopes, on the left.
@@ -125,7 +125,7 @@ def _draw_rays(frame: Frame, pivot: Point, ticks: Sequence[Tick], feet: Array) -
 
 
 @record
-class Gauge:
+class RectangularProtractor:
     """A rectangular protractor of slopes.
 
     Its vertical edge spaces slopes evenly, where an arc crowds the steep ones.
@@ -137,7 +137,7 @@ class Gauge:
     """The slope at which the upright edge ends and the top one takes over."""
 
     @classmethod
-    def sized(cls, frame: Frame, height: float, steepest: float) -> "Gauge":
+    def sized(cls, frame: Frame, height: float, steepest: float) -> "RectangularProtractor":
         """Create a protractor whose vertical edge reaches the `steepest` slope, within the limits on its width."""
         product = height * frame.units[0] / frame.units[1]  # of the width and the corner's slope
         narrowest, widest = _GAUGE_WIDTH_LIMITS[0] * height, _GAUGE_WIDTH_LIMITS[1] * height
@@ -194,7 +194,7 @@ def series_ray(frame: Frame, pivot: Point, radius: float, slope: float, series: 
 
 
 def inset_protractor(
-    frame: Frame, title: str, slopes: Slopes = PLAIN_SLOPES, fitted: Sequence[float | None] = ()
+    frame: Frame, title: str, slopes: SlopeScale = PLAIN_SLOPES, fitted: Sequence[float | None] = ()
 ) -> None:
     """Draw a half-circle protractor in the sheet's inset box, if any, with a ray for each `fitted` slope."""
     box, room = frame.sheet.inset, frame.theme.room

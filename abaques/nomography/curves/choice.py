@@ -19,7 +19,7 @@ from abaques.nomography.curves.judging import (
     roles,
 )
 from abaques.nomography.curves.linked import link
-from abaques.nomography.curves.panel import Curves, Panel, Side, slips
+from abaques.nomography.curves.panel import CurvePanel, Curves, PanelAxis, slips
 from abaques.nomography.curves.stages import Chain, chains_of
 from abaques.nomography.expression import name
 from abaques.nomography.relation import Relation, Unfit
@@ -27,7 +27,7 @@ from abaques.nomography.variable import STEPS, Variable, spaced
 from scales.rounding import roundest
 from scales.scale import from_table
 
-MOST_REPEATED = 4
+MAX_REPEATED = 4
 """The largest number of inputs for which any relation can be drawn, by repeating a panel at fixed values."""
 _TYPICAL_PANEL_MM = (100.0, 100.0)  # mm, of a linked panel on A4
 _POOR_LINKED_ERROR = 13.0  # times the error of an even scale of the page's height
@@ -47,8 +47,8 @@ def curves(
     """
     if len(relation.inputs) <= 2:
         return _curves_for_three_variables(relation, discrete)
-    can_be_repeated = len(relation.inputs) <= MOST_REPEATED
-    if relation.expression and (chains := chains_of(algebra.rewritten(relation.expression), taken)):
+    can_be_repeated = len(relation.inputs) <= MAX_REPEATED
+    if relation.expression and (chains := chains_of(algebra.expand_hypot_and_powers(relation.expression), taken)):
         with suppress(Unfit):
             linked = link(relation, chains, discrete)
             if not can_be_repeated or _reads_well(linked, relation):
@@ -81,7 +81,7 @@ def _reads_well(linked: Curves, relation: Relation) -> bool:
     )
 
 
-def _best_single_panel(relation: Relation, discrete: Collection[str]) -> Panel:
+def _best_single_panel(relation: Relation, discrete: Collection[str]) -> CurvePanel:
     tried = _candidate_panels(relation, relation.inputs, discrete, {})
     for across, family, cost in roles(relation.inputs, discrete):
         if family and (straight := _straightened(relation, across, family)):
@@ -91,17 +91,17 @@ def _best_single_panel(relation: Relation, discrete: Collection[str]) -> Panel:
 
 def _candidate_panels(
     relation: Relation, free: Sequence[Variable], discrete: Collection[str], fixed: Mapping[str, float]
-) -> list[tuple[float, Panel]]:
+) -> list[tuple[float, CurvePanel]]:
     """Return (cost, panel) for every choice of axis variable and of standard scales."""
     tried = []
     for (across, family, cost), (exit, exit_cost) in product(roles(free, discrete), candidate_result_axes(relation)):
         for entry, entry_cost in candidate_axes(across):
-            panel = Panel(entry, family, exit, relation.function, fixed)
+            panel = CurvePanel(entry, family, exit, relation.function, fixed)
             tried.append((cost_of(panel) + cost + entry_cost + exit_cost, panel))
     return tried
 
 
-def _straightened(relation: Relation, across: Variable, family: Variable) -> Panel | None:
+def _straightened(relation: Relation, across: Variable, family: Variable) -> CurvePanel | None:
     """Return a panel whose curves are straight lines, or None (Lalanne's anamorphosis).
 
     If h(w) = f(u) + g(v), graduating the axes by f and h makes every curve straight.
@@ -113,18 +113,18 @@ def _straightened(relation: Relation, across: Variable, family: Variable) -> Pan
         return None
     values, own = across(STEPS), terms[relation.inputs.index(across)].heights
     values[[0, -1]] = across.low, across.high
-    entry = Side(across, from_table(values, own * np.sign(own[-1] - own[0])))
+    entry = PanelAxis(across, from_table(values, own * np.sign(own[-1] - own[0])))
     shown = Variable(relation.answer.name, float(answers[0]), float(answers[-1]))
-    exit = Side(shown, from_table(answers, heights * np.sign(heights[-1] - heights[0])))
+    exit = PanelAxis(shown, from_table(answers, heights * np.sign(heights[-1] - heights[0])))
     # A term with no end, as at the 0 of a product, would take all the room.
     if not 0.1 < float(entry.share(across(0.5))) < 0.9 or np.ptp(entry.share(across([1e-4, 1 - 1e-4]))) < 0.9:
         return None
-    return Panel(entry, family, exit, relation.function)
+    return CurvePanel(entry, family, exit, relation.function)
 
 
 def _repeated_panels(
     relation: Relation, discrete: Mapping[str, Sequence[float]], reading: Mapping[str, float]
-) -> tuple[Panel, ...]:
+) -> tuple[CurvePanel, ...]:
     """Return one panel for each combination of a few round values of the discrete or least influential inputs.
 
     The values of `reading` are among them.

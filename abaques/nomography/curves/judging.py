@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterator, Sequence
 import numpy as np
 
 import scales
-from abaques.nomography.curves.panel import Panel, Side
+from abaques.nomography.curves.panel import CurvePanel, PanelAxis
 from abaques.nomography.expression import Quantity
 from abaques.nomography.relation import Relation
 from abaques.nomography.variable import INSET, Variable
@@ -18,7 +18,7 @@ _AXIS_FRACTIONS, _FAMILY_FRACTIONS = np.linspace(INSET, 1 - INSET, 25), np.linsp
 # Costs are natural logs of the factor by which the curves must lie further apart to be worth a fault.
 _BEND_COST = 5.0  # for a bow of the panel's whole size
 _FOLD_COST = 8.0  # for a family that lies wholly on itself
-_MOST_FOLDS = 1.2  # the mean number of reversals across a family, above which its curves are tangled
+_MAX_FOLDS = 1.2  # the mean number of reversals across a family, above which its curves are tangled
 UNUSUAL_COST = 0.2  # of a scale that is neither linear nor logarithmic
 _DISCRETE_COST = 3.0  # of a variable with few values along an axis
 _BLANK_COST, _LONE_COST = 20.0, 10.0  # of a panel with hardly a curve in it, and of one with no two side by side
@@ -27,16 +27,18 @@ _ASINH_KNEE = 1 / 3  # of the median: where a scale that holds 0 turns from even
 _MAX_RATIO_FOR_RECIPROCAL = 4.0  # the ratio of a range's ends
 
 
-def candidate_axes(variable: Variable, inner: bool = False) -> list[tuple[Side, float]]:
+def candidate_axes(variable: Variable, inner: bool = False) -> list[tuple[PanelAxis, float]]:
     """Return the panel axes that suit a variable's range, each with its cost. An `inner` axis has no numbers."""
     found = variable.measures()
     if variable.low > 0 and variable.ratio < _MAX_RATIO_FOR_RECIPROCAL:
         found.append((scales.reciprocal, 0.1))
     usual = ("linear", "log")
-    return [(Side(variable, scale, inner), cost + UNUSUAL_COST * (scale.name not in usual)) for scale, cost in found]
+    return [
+        (PanelAxis(variable, scale, inner), cost + UNUSUAL_COST * (scale.name not in usual)) for scale, cost in found
+    ]
 
 
-def candidate_result_axes(relation: Relation) -> list[tuple[Side, float]]:
+def candidate_result_axes(relation: Relation) -> list[tuple[PanelAxis, float]]:
     """Return the panel axes that suit the result, each with its cost."""
     answer, answers = rounded(relation.answer), relation.samples[relation.answer.name]
     # Most answers may be crowded about a 0 that no logarithm can hold.
@@ -44,13 +46,13 @@ def candidate_result_axes(relation: Relation) -> list[tuple[Side, float]]:
     return (asinh_axes(answer, answers) if is_skewed else []) or candidate_axes(answer)
 
 
-def asinh_axes(variable: Variable, values: Array, inner: bool = False) -> list[tuple[Side, float]]:
+def asinh_axes(variable: Variable, values: Array, inner: bool = False) -> list[tuple[PanelAxis, float]]:
     """Return an axis that is linear near 0 and logarithmic far from 0, with its cost, unless most values are 0."""
     knee = _ASINH_KNEE * float(np.median(np.abs(values[np.isfinite(values)])))
     if not knee > 0:
         return []
     scale = Scale("asinh", lambda v: np.arcsinh(v / knee), lambda y: knee * np.sinh(y))
-    return [(Side(variable, scale, inner), UNUSUAL_COST)]
+    return [(PanelAxis(variable, scale, inner), UNUSUAL_COST)]
 
 
 def rounded(answer: Variable) -> Variable:
@@ -74,7 +76,7 @@ def roles(
         yield across, family, _DISCRETE_COST * (across.name in discrete)
 
 
-def cost_of(panel: Panel) -> float:
+def cost_of(panel: CurvePanel) -> float:
     """Return a panel's readability cost: low if its curves are straight, well apart, evenly spaced and not steep."""
     entering = panel.entry.value(_AXIS_FRACTIONS)
     members = panel.family(_FAMILY_FRACTIONS)[:, None] if panel.family else np.zeros((1, 1))
@@ -96,7 +98,7 @@ def cost_of(panel: Panel) -> float:
     return float(cost)
 
 
-def _folded_fraction(panel: Panel) -> float:
+def _folded_fraction(panel: CurvePanel) -> float:
     """Return the fraction of a family of curves that doubles back over itself."""
     assert panel.family
     answers = panel(panel.entry.variable(_AXIS_FRACTIONS)[None, :], panel.family(_FAMILY_FRACTIONS)[:, None])
@@ -105,22 +107,22 @@ def _folded_fraction(panel: Panel) -> float:
     return float(np.minimum(forth, back).sum() / max((forth + back).sum(), 1e-300))
 
 
-def is_tangled(panel: Panel) -> bool:
+def is_tangled(panel: CurvePanel) -> bool:
     """Whether the answer goes up and down again and again from one curve to the next."""
     assert panel.family
     answers = panel(panel.entry.variable(_FAMILY_FRACTIONS)[None, :], panel.family(np.linspace(0, 1, 400))[:, None])
     with np.errstate(all="ignore"):
         rises = np.diff(answers, axis=0)
-        return bool((rises[1:] * rises[:-1] < 0).sum(axis=0).mean() > _MOST_FOLDS)
+        return bool((rises[1:] * rises[:-1] < 0).sum(axis=0).mean() > _MAX_FOLDS)
 
 
 def net_axis(
     function: Quantity, variables: Sequence[Variable], ends: tuple[float, float], discrete: Collection[str]
 ) -> tuple[Variable, Scale, Variable]:
     """Choose the layout of a net for `function`. Return the horizontal variable, its scale, and the curve variable."""
-    exit = Side(Variable("", *ends), scales.linear)
+    exit = PanelAxis(Variable("", *ends), scales.linear)
     tried = [
-        (cost_of(Panel(entry, family, exit, function)) + cost + entry_cost, entry, family)
+        (cost_of(CurvePanel(entry, family, exit, function)) + cost + entry_cost, entry, family)
         for across, family, cost in roles(variables, discrete)
         for entry, entry_cost in candidate_axes(across)
     ]

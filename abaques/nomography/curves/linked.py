@@ -7,7 +7,7 @@ import numpy as np
 
 from abaques.nomography.algebra import HOLE
 from abaques.nomography.curves.judging import asinh_axes, candidate_axes, candidate_result_axes, cost_of, roles, rounded
-from abaques.nomography.curves.panel import Curves, Panel, Side
+from abaques.nomography.curves.panel import CurvePanel, Curves, PanelAxis
 from abaques.nomography.curves.stages import Chain
 from abaques.nomography.expression import Node, name
 from abaques.nomography.relation import Relation, Unfit
@@ -21,14 +21,14 @@ class _PanelSequence(NamedTuple):
     """A sequence of linked panels, with its total cost."""
 
     cost: float
-    panels: tuple[Panel, ...]
+    panels: tuple[CurvePanel, ...]
 
 
 def link(relation: Relation, chains: list[Chain], discrete: Collection[str]) -> Curves:
     """Build linked panels for the chains. Axes are chosen by dynamic programming, one panel at a time."""
     extremes, samples = dict(relation.extremes), dict(relation.samples)
     variables = {variable.name: variable for variable in relation.inputs}
-    panels: list[Panel] = []
+    panels: list[CurvePanel] = []
     for chain in chains:
         rows: list[_PanelSequence] = []
         for index, stage in enumerate(chain.stages, start=len(panels)):
@@ -51,7 +51,7 @@ def link(relation: Relation, chains: list[Chain], discrete: Collection[str]) -> 
 def _extend_by_one_panel(
     rows: list[_PanelSequence],
     function: Node,
-    ends: list[tuple[Side, float]],
+    ends: list[tuple[PanelAxis, float]],
     variables: Mapping[str, Variable],
     discrete: Collection[str],
 ) -> list[_PanelSequence]:
@@ -69,7 +69,7 @@ def _extend_by_one_panel(
         ]
     longer = []
     for exit, exit_cost in ends:
-        panels = [(row, Panel(entry, family, exit, function)) for row, entry, family in starts]
+        panels = [(row, CurvePanel(entry, family, exit, function)) for row, entry, family in starts]
         tried = [_PanelSequence(row.cost + exit_cost + cost_of(panel), (*row.panels, panel)) for row, panel in panels]
         longer.append(min(tried, key=lambda row: row.cost))
     return longer
@@ -86,7 +86,7 @@ def _intermediate_variable(key: str, extremes: Array, samples: Array) -> Variabl
     return Variable(key, low, high)
 
 
-def _intermediate_axes(variable: Variable, carried: Array) -> list[tuple[Side, float]]:
+def _intermediate_axes(variable: Variable, carried: Array) -> list[tuple[PanelAxis, float]]:
     """Return the possible unnumbered axes for a quantity passed between two panels, each with its cost."""
     found = candidate_axes(variable, inner=True)
     if variable.low <= 0:

@@ -16,7 +16,7 @@ _DERIVATIVE_OFFSETS = np.array([[-1e-5], [1e-5]])  # for central differences
 
 
 @record
-class Side:
+class PanelAxis:
     """One axis of a panel: a variable, and the scale on which it is drawn."""
 
     variable: Variable
@@ -36,12 +36,12 @@ class Side:
 
 
 @record
-class Panel:
+class CurvePanel:
     """A graph with a family of curves, read from the `entry` axis to a curve and then to the `exit` axis."""
 
-    entry: Side
+    entry: PanelAxis
     family: Variable | None
-    exit: Side
+    exit: PanelAxis
     function: Quantity
     fixed: Mapping[str, float] = field(default_factory=dict)
 
@@ -61,7 +61,7 @@ class Panel:
 class Curves:
     """A nomogram that is made of one or more panels of curves."""
 
-    panels: tuple[Panel, ...]
+    panels: tuple[CurvePanel, ...]
     linked: bool
     """Whether each panel leads into a later one. If not, each holds for its own fixed values."""
 
@@ -78,7 +78,7 @@ class Curves:
         return values
 
 
-def between_panels(panels: Sequence[Panel], values: Values, exact: Collection[str]) -> Array:
+def interpolation_error(panels: Sequence[CurvePanel], values: Values, exact: Collection[str]) -> Array:
     """Return the error of linear interpolation between repeated panels. Variables in `exact` are not interpolated."""
     function = panels[0].function
     weighted: list[tuple[Array | float, Values]] = [(1.0, values)]
@@ -94,7 +94,7 @@ def between_panels(panels: Sequence[Panel], values: Values, exact: Collection[st
 
 
 @np.errstate(all="ignore")
-def slips(panels: Sequence[Panel], values: Values, sides: Sequence[tuple[float, float]]) -> Array:
+def slips(panels: Sequence[CurvePanel], values: Values, sides: Sequence[tuple[float, float]]) -> Array:
     """Return the reading error in the result, propagated from panel to panel by the slope of each curve.
 
     `sides` holds the lengths in mm of each panel's entry and exit axes.

@@ -7,7 +7,7 @@ from abaques.core.record import record
 from abaques.nomography import algebra
 from abaques.nomography.expression import Node, apply, name
 
-MOST_STAGES = 6  # the largest number of linked panels on a sheet
+MAX_STAGES = 6  # the largest number of linked panels on a sheet
 _MAX_SPLITS_TRIED = 3
 _AUXILIARY_NAMES = "qspmngh"  # for auxiliary values
 
@@ -28,7 +28,7 @@ def chains_of(node: Node, taken: Collection[str]) -> list[Chain] | None:
     If one chain is not enough, as in (a + b)*(c + d), a branch is computed first and named by a letter not in `taken`.
     """
     chains: list[Chain] = []
-    left = MOST_STAGES
+    left = MAX_STAGES
     letters = (
         letter + "′" * primes for primes in (0, 1) for letter in _AUXILIARY_NAMES if primes or letter not in taken
     )
@@ -72,9 +72,9 @@ def _splits_off_one_variable(node: Node) -> Iterator[tuple[Node, Node]]:
     """Yield each way (inner, outer) to write the node as a function of a smaller expression and one variable."""
     hole, core = name(algebra.HOLE), algebra.core(node)
     for kind, parts in (("+", algebra.terms(core)), ("*", algebra.factors(core))):
-        groups = algebra.independent(kind, parts)
+        groups = algebra.group_disjoint(kind, parts)
         if len(groups) == 1:
-            groups = algebra.overlapping(kind, parts)
+            groups = algebra.group_in_pairs(kind, parts)
         for index, group in reversed(list(enumerate(groups))):
             if len(group.names) == 1 and len(groups) > 1:
                 rest = algebra.combined(kind, groups[:index] + groups[index + 1 :])

@@ -7,8 +7,8 @@ import numpy as np
 
 from abaques.nomography import accuracy
 from abaques.nomography.curves.judging import net_axis
-from abaques.nomography.figure import LANDSCAPE, PORTRAIT, Candidate, Figure, Line, Net, Step
-from abaques.nomography.nested.facts import Facts, walk
+from abaques.nomography.figure import LANDSCAPE, PORTRAIT, CandidateFigure, Figure, Net, ScaleLine, Step
+from abaques.nomography.nested.facts import PlanMeasurements, walk
 from abaques.nomography.nested.layout import Layout, VerticalLine, slanting
 from abaques.nomography.nested.plans import Netted, Plan, Product, Single, Sum, Transfer, plans
 from abaques.nomography.nested.search import search
@@ -16,21 +16,21 @@ from abaques.nomography.relation import Relation, Unfit, monotone_table, tabulat
 from abaques.nomography.variable import spaced
 from scales.scale import Array
 
-_MOST_BLOCKS = 23  # twelve scales and their pivots
+_MAX_BLOCKS = 23  # twelve scales and their pivots
 _MAX_PORTRAIT_LINES = 5  # lines that a portrait page holds with ease
 _MAX_RULER_ERROR_MM = 0.06
 _POOR_RESULT_ERROR = 14.0  # times the error of an even scale of the page's height
 _ILLEGIBLE_RESULT_ERROR = 40.0  # times the error of a uniform scale as tall as the page
 _POOR_CROWDING_COST = 2.5
-_LEAST_GAP, _USELESS_GAP = 4.0, 1.0  # mm on A4 between vertical lines, below which a figure is poor, or illegible
+_MIN_GAP, _USELESS_GAP = 4.0, 1.0  # mm on A4 between vertical lines, below which a figure is poor, or illegible
 _MAX_EXTRA_PLAN_COST = 0.6  # the cost of a plan, over that of the simplest
 _MAX_REPEATED_SCALES = 4  # scales of variables that have one already
 _ROMAN_NUMERALS = ("I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X")  # the names of pivot lines
 
 
-def best(relation: Relation, order: Sequence[str], discrete: Collection[str]) -> Candidate | None:
+def best(relation: Relation, order: Sequence[str], discrete: Collection[str]) -> CandidateFigure | None:
     """Return the most readable alignment figure for four or more variables, or None."""
-    found: list[Candidate] = []
+    found: list[CandidateFigure] = []
     offered = plans(relation)
     for plan in offered:
         # A plan that is much more involved than one that has served cannot make up for it.
@@ -47,19 +47,21 @@ def best(relation: Relation, order: Sequence[str], discrete: Collection[str]) ->
     return min(found, key=lambda candidate: candidate.cost + candidate.poor, default=None)
 
 
-def _lay_out_and_rate(relation: Relation, plan: Plan, order: Sequence[str], discrete: Collection[str]) -> Candidate:
+def _lay_out_and_rate(
+    relation: Relation, plan: Plan, order: Sequence[str], discrete: Collection[str]
+) -> CandidateFigure:
     """Lay out a plan and rate the figure. Raise Unfit if the figure is too large or inaccurate."""
     blocks = walk(plan)
-    if len(blocks) > _MOST_BLOCKS:
+    if len(blocks) > _MAX_BLOCKS:
         raise Unfit
-    facts = Facts(relation, plan)
+    facts = PlanMeasurements(relation, plan)
     widths = len(blocks) + sum(isinstance(block, Product | Transfer) for block in blocks)
     landscape = widths > _MAX_PORTRAIT_LINES
     size = LANDSCAPE if landscape else PORTRAIT
     placed, cost = search(facts, size, relation.answer.name, order)
     if not np.isfinite(cost):
         raise Unfit
-    figure = replace(_Builder(relation, placed, order, discrete).figure(), landscape=landscape)
+    figure = replace(_FigureBuilder(relation, placed, order, discrete).figure(), landscape=landscape)
     sized = figure.on_a4()
     if not accuracy.worst_miss(sized, relation) < _MAX_RULER_ERROR_MM:
         raise Unfit
@@ -69,12 +71,12 @@ def _lay_out_and_rate(relation: Relation, plan: Plan, order: Sequence[str], disc
     cost = error + 0.5 * float(np.mean(unevenness)) + plan.cost + crowding
     repeated = len(figure.scales) + len(figure.nets) - len(relation.variables)
     gap = figure.least_gap
-    poor = error > np.log(_POOR_RESULT_ERROR / max(repeated, 1)) or crowding > _POOR_CROWDING_COST or gap < _LEAST_GAP
+    poor = error > np.log(_POOR_RESULT_ERROR / max(repeated, 1)) or crowding > _POOR_CROWDING_COST or gap < _MIN_GAP
     legible = error < np.log(_ILLEGIBLE_RESULT_ERROR) and repeated <= _MAX_REPEATED_SCALES and gap > _USELESS_GAP
-    return Candidate(figure, cost, bool(poor), bool(legible))
+    return CandidateFigure(figure, cost, bool(poor), bool(legible))
 
 
-class _Builder:
+class _FigureBuilder:
     """Converts one layout of a plan into a Figure with lines, nets and reading steps."""
 
     def __init__(self, relation: Relation, placed: Layout, order: Sequence[str], discrete: Collection[str]) -> None:
@@ -83,7 +85,7 @@ class _Builder:
         self.corner, self.size = np.array([left, bottom]), np.array([width, height])
         if not order and placed.uprights[0].x[0] > placed.root.x[0]:  # a reading should run from left to right
             self.corner, self.size = np.array([left + width, bottom]), np.array([-width, height])
-        self.lines: dict[str, Line] = {}
+        self.lines: dict[str, ScaleLine] = {}
         self.steps: list[Step] = []
         self.nets: list[Net] = []
         self.transfers: dict[str, tuple[Array, Array]] = {}
@@ -127,7 +129,7 @@ class _Builder:
             return self._add_scale(self.relation.answer.name, values, _points_on_vertical(line, heights))
         key = self._pivot_name()
         ends = np.array(line.ends)
-        self.lines[key] = Line(
+        self.lines[key] = ScaleLine(
             key, ends, (_points_on_vertical(line, ends) - self.corner) / self.size, carried=block.carried
         )
         return key
@@ -142,7 +144,7 @@ class _Builder:
     def _add_scale(self, name: str, values: Array, points: Array) -> str:
         """Add a scale, mapped to the unit square, and return its key."""
         key = self._unique_key(name)
-        self.lines[key] = Line.scale(key, name, values, (points - self.corner) / self.size)
+        self.lines[key] = ScaleLine.scale(key, name, values, (points - self.corner) / self.size)
         return key
 
     def _pivot_name(self) -> str:

@@ -12,7 +12,7 @@ _NET_WIDTH_FRACTIONS = {1: 0.42, 2: 0.3}  # of the page's width, by the number o
 _CROWDED_NET_SHARE = 0.2  # the fraction of the page's width for each of three or more nets
 
 
-class Facts:
+class PlanMeasurements:
     """The ranges, sample values and slopes of a plan's blocks, computed once for all layouts.
 
     Each list has one entry per block, in reading order.

@@ -11,7 +11,7 @@ from itertools import combinations
 import numpy as np
 
 from abaques.core.record import record
-from abaques.nomography.nested.facts import Facts, walk
+from abaques.nomography.nested.facts import PlanMeasurements, walk
 from abaques.nomography.nested.plans import Netted, Product, Single, Sum, Transfer
 from scales.scale import Array
 
@@ -64,7 +64,7 @@ class Layout:
     Lines are kept by their block's place in `Facts.blocks`.
     """
 
-    def __init__(self, facts: Facts, genes: Array, size: Array, answer: str) -> None:
+    def __init__(self, facts: PlanMeasurements, genes: Array, size: Array, answer: str) -> None:
         self.facts, self.genes, self.size, self.answer = facts, genes, size, answer
         self.uprights: dict[int, VerticalLine] = {}
         self.net_edges: dict[int, Array] = {}
@@ -86,7 +86,7 @@ class Layout:
         elif isinstance(block, Transfer):
             line = self._place_transfer(index, sign)
         else:
-            line = self._free(index, sign, _SLIPS_PER_NET if isinstance(block, Netted) else 1.0)
+            line = self._place_free_line(index, sign, _SLIPS_PER_NET if isinstance(block, Netted) else 1.0)
         self.uprights[index] = line
         name = self.answer if index == len(self.facts.blocks) - 1 else ""
         if isinstance(block, Single):
@@ -112,7 +112,7 @@ class Layout:
         """Record that the interval between two x positions is occupied. It may adjoin the strips in `touches`."""
         self.strips.append(_Strip(np.minimum(first, second), np.maximum(first, second), room, name, touches))
 
-    def _free(self, index: int, sign: Array, slips: float) -> VerticalLine:
+    def _place_free_line(self, index: int, sign: Array, slips: float) -> VerticalLine:
         """Place a vertical line directly from its genes. `slips` is the number of positioning errors in reading it."""
         x, height, place, _ = self.genes[index]
         low, high = self.facts.ends[index]
@@ -146,7 +146,7 @@ class Layout:
         """Place an N chart: the inner block, the slanting scale of the factor, and the line of the product."""
         ends, factors = self.facts.factors[index]
         inner = self._place(index - 1, -sign * np.sign(factors[0]))
-        line = self._free(index, -np.sign(inner.slope * factors[0]), 1.0)
+        line = self._place_free_line(index, -np.sign(inner.slope * factors[0]), 1.0)
         x, y = slanting(inner, line, ends)
         self._add_strip(x[0], x[1], _SLANT_CLEARANCE_MM, (), block.variable.name)
         self.heights += [y[0], y[1]]
@@ -161,7 +161,7 @@ class Layout:
         gains = self.facts.gains[index]
         direction = np.sign(np.sign(gains).sum())
         inner = self._place(index - 1, sign * direction)
-        line = self._free(index, np.sign(inner.slope) * direction, 1.0)
+        line = self._place_free_line(index, np.sign(inner.slope) * direction, 1.0)
         before, after = self.facts.samples[index - 1], self.facts.samples[index]
         climb = line.offset - inner.offset + np.outer(after, line.slope) - np.outer(before, inner.slope)
         steepness = 1 + (climb * (self.size[1] / self.size[0] / (line.x - inner.x))) ** 2

@@ -15,7 +15,7 @@ from abaques.nomography.variable import STEPS, Variable
 # What each block costs the reader, as the log of the factor by which it must lower the error to be worth it.
 _PRODUCT_COST, _NET_COST, _TRANSFER_COST, _SCALE_COST = 0.12, 0.4, 0.45, 0.2
 _PLANS_KEPT = 3  # for each subexpression
-_MOST_FACTORS = 4  # in a row of N charts
+_MAX_FACTORS = 4  # in a row of N charts
 _MAX_RISE_AT_END = 0.15  # a term with more of its rise in the last 1/10 000 of a range counts as unbounded
 
 
@@ -76,7 +76,7 @@ def plans(relation: Relation) -> list[Plan]:
     planner = _Planner(relation)
     if relation.expression is None:
         return planner.numerical_sum_plans(relation.function, relation.inputs)
-    return planner.equivalent_plans(algebra.rewritten(relation.expression))
+    return planner.equivalent_plans(algebra.expand_hypot_and_powers(relation.expression))
 
 
 class _Planner:
@@ -92,7 +92,7 @@ class _Planner:
         found = list(self.direct_plans(core))
         if len(algebra.factors(core)) > 1 and self._sign(core):
             found += self.direct_plans(algebra.logarithm(core))
-        splits = (algebra.independent("+", algebra.terms(core)), algebra.independent("*", algebra.factors(core)))
+        splits = (algebra.group_disjoint("+", algebra.terms(core)), algebra.group_disjoint("*", algebra.factors(core)))
         if all(len(split) == 1 for split in splits):
             found += self.numerical_sum_plans(core, [self.relation.variable(name) for name in core.names])
         return _simplest(found, _PLANS_KEPT + 1)
@@ -121,7 +121,7 @@ class _Planner:
         if not np.isfinite(node(self.relation.samples)).all():
             return []
         found: list[Plan] = []
-        for gather in (algebra.independent, algebra.overlapping):
+        for gather in (algebra.group_disjoint, algebra.group_in_pairs):
             found += self._sum_plans(gather("+", algebra.terms(node)))
             found += self._product_plans(gather("*", algebra.factors(node)))
             if found:
@@ -162,7 +162,7 @@ class _Planner:
 
     def _product_plans(self, factors: list[Node]) -> list[Plan]:
         """Return plans that multiply the factors, with one factor on the slanting scale of an N chart."""
-        if not 2 <= len(factors) <= _MOST_FACTORS:
+        if not 2 <= len(factors) <= _MAX_FACTORS:
             return []
         found: list[Plan] = []
         for index, factor in enumerate(factors):

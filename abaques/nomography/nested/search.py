@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from abaques.nomography.nested.facts import Facts
+from abaques.nomography.nested.facts import PlanMeasurements
 from abaques.nomography.nested.layout import GENES, HEIGHT, Layout
 from scales.scale import Array
 
@@ -13,14 +13,14 @@ from scales.scale import Array
 _INITIAL_POPULATION, _ELITE, _CHILDREN = 1500, 12, 30
 _MUTATION_SIZES = np.geomspace(0.3, 0.01, 14)
 """The standard deviation of a gene's mutation, in each generation."""
-_BLOCKS_FOR_LEAST_EFFORT, _MOST_EFFORT = 6, 3  # a larger plan has more layouts tried
+_BLOCKS_FOR_LEAST_EFFORT, _MAX_EFFORT = 6, 3  # a larger plan has more layouts tried
 _MUTATED_FRACTION, _REDRAWN_FRACTION = 0.3, 0.02  # of the genes
 
 
-def search(facts: Facts, size: Array, answer: str, order: Sequence[str]) -> tuple[Layout, float]:
+def search(facts: PlanMeasurements, size: Array, answer: str, order: Sequence[str]) -> tuple[Layout, float]:
     """Return the best layout found by an evolutionary search, and its cost. `size` is the figure's size in mm."""
     random = np.random.default_rng(0)
-    effort = min(math.ceil(len(facts.blocks) / _BLOCKS_FOR_LEAST_EFFORT), _MOST_EFFORT)
+    effort = min(math.ceil(len(facts.blocks) / _BLOCKS_FOR_LEAST_EFFORT), _MAX_EFFORT)
     genes = random.random((len(facts.blocks), GENES, effort * _INITIAL_POPULATION))
     genes[:, HEIGHT, ::2] = 1
     costs = Layout(facts, genes, size, answer).costs(order)

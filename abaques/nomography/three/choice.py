@@ -6,7 +6,7 @@ from itertools import chain
 
 from abaques.nomography import accuracy, algebra, ranges
 from abaques.nomography.expression import Node
-from abaques.nomography.figure import Candidate
+from abaques.nomography.figure import CandidateFigure
 from abaques.nomography.relation import Relation, Unfit
 from abaques.nomography.three import exact, fitted, framing
 from abaques.nomography.three.exact import Sketch
@@ -27,7 +27,9 @@ _FIT_SETTINGS = ((8, 0.5), (8, 0.0), (12, 0.85))
 """The polynomial degree and the `by_terms` weight of each fit, in the order in which they are tried."""
 
 
-def best(relation: Relation, parts: list[Node], order: Sequence[str], exact_only: bool = False) -> Candidate | None:
+def best(
+    relation: Relation, parts: list[Node], order: Sequence[str], exact_only: bool = False
+) -> CandidateFigure | None:
     """Return the most readable alignment figure for three variables, or None.
 
     Args:
@@ -37,8 +39,8 @@ def best(relation: Relation, parts: list[Node], order: Sequence[str], exact_only
         exact_only: Do not try fitted curves.
     """
     inner = algebra.core(relation.expression) if relation.expression else None
-    found: list[Candidate] = []
-    for sketch in chain(exact.of_a_sum(relation, inner), exact.with_one_curve(relation, parts)):
+    found: list[CandidateFigure] = []
+    for sketch in chain(exact.sketches_for_sum(relation, inner), exact.with_one_curve(relation, parts)):
         ceiling = found[0].cost if found else math.inf
         framed = framing.frame(sketch, relation, order, ceiling=ceiling)
         if framed and framed.cost < ceiling and _worst_ruler_error_mm(framed, relation) < _EXACT_MM:
@@ -51,15 +53,15 @@ def best(relation: Relation, parts: list[Node], order: Sequence[str], exact_only
     return min(found, key=lambda candidate: candidate.cost, default=None)
 
 
-def _fitted_candidates(relation: Relation, order: Sequence[str]) -> list[Candidate]:
+def _fitted_candidates(relation: Relation, order: Sequence[str]) -> list[CandidateFigure]:
     """Return figures with curved scales fitted by least squares, stopping at the first good figure."""
     names = [variable.name for variable in relation.variables]
     try:
-        fitter = fitted.Fitter(relation, meeting=ranges.off_the_edges(relation, {}) is not None)
+        fitter = fitted.Fitter(relation, meeting=ranges.trim_degenerate_ends(relation, {}) is not None)
     except Unfit:
         return []
     middles = [names.index(order[1])] if len(order) == 3 else [2, 0, 1]
-    found: list[Candidate] = []
+    found: list[CandidateFigure] = []
     for degree, by_terms in _FIT_SETTINGS:
         costs, fits = {}, fitter.fits(degree, by_terms)
         for middle in middles:
@@ -75,7 +77,7 @@ def _fitted_candidates(relation: Relation, order: Sequence[str]) -> list[Candida
 
 def _candidates_until_accurate(
     relation: Relation, order: Sequence[str], middle: int, sketches: Iterator[Sketch]
-) -> Iterator[Candidate]:
+) -> Iterator[CandidateFigure]:
     """Yield a rated figure for each stage of a fit, until the ruler error is negligible."""
     for sketch in sketches:
         framed = framing.frame(sketch, relation, order, middle)
@@ -89,11 +91,11 @@ def _worst_ruler_error_mm(framed: framing.Framed, relation: Relation) -> float:
     return accuracy.worst_miss(framed.figure.on_a4(), relation)
 
 
-def _rate_figure(framed: framing.Framed, miss: float, handicap: float) -> Candidate:
+def _rate_figure(framed: framing.Framed, miss: float, handicap: float) -> CandidateFigure:
     """Rate a framed figure, given its worst ruler error `miss` in mm and an extra cost `handicap`."""
     cost = framed.cost + handicap + _MISS_COST * max(miss - _GOOD_MM, 0) ** 0.5
     # A small term of a sum is as hard to read backwards on curves as it is with a ruler.
     is_roomy_sum = framed.figure.form == "parallel" and framed.figure.least_gap > _ROOMY_MM
     poor_input = _POOR_TERM_ERROR if is_roomy_sum else _POOR_INPUT_ERROR
     poor = miss > _ROUGH_MM or framed.errors[2] > _POOR_RESULT_ERROR or framed.errors.max() > poor_input
-    return Candidate(framed.figure, cost, bool(poor), legible=bool(framed.errors[2] < _ILLEGIBLE_RESULT_ERROR))
+    return CandidateFigure(framed.figure, cost, bool(poor), legible=bool(framed.errors[2] < _ILLEGIBLE_RESULT_ERROR))

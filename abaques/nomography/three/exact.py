@@ -50,7 +50,7 @@ def _homogeneous_points(x: Array | float, y: Array | float, weight: Array | floa
     return np.column_stack(np.broadcast_arrays(x, y, weight))
 
 
-def of_a_sum(relation: Relation, inner: Node | None) -> Iterator[Sketch]:
+def sketches_for_sum(relation: Relation, inner: Node | None) -> Iterator[Sketch]:
     """Yield sketches for h(w) = f(u) + g(v): parallel scales, then N charts of exp(kh) = exp(kf)·exp(kg)."""
     try:
         terms = additive.terms(relation, inner)

@@ -24,15 +24,15 @@ _BENDING_WEIGHTS = (3e-3, 4e-4, 6e-5, 1e-5, 2e-6)
 _FIRST_YIELDED_STAGE = 2  # earlier stages give no sketch
 _MIN_VERTICAL_SLOPE = 0.2
 """No part of a scale may rise more slowly than this fraction of a uniform scale's slope."""
-_LANES = ((-0.25, 0.12), (0.22, 0.78), (0.88, 1.25))
+_X_LIMITS = ((-0.25, 0.12), (0.22, 0.78), (0.88, 1.25))
 """The x within which the left, middle and right scales keep, so that they stay apart."""
 _MEETING_X_LIMITS = ((-0.25, 0.12), (0.0, 1.0), (0.88, 1.25))  # these let the middle scale meet an outer scale
 _LIMIT_WEIGHT, _CORNER_WEIGHT = 0.08, 10.0  # the penalty weights for breaking a limit, and for moving a corner
 _PENALTY_GRID = np.linspace(0, 1, 33)  # the curve parameters at which limits and curvature are evaluated
 _TREND_DEGREE = 5  # of the polynomial that smooths the result's curve parameter
 _MAX_ITERATIONS = 25
-_FIRST_DAMPING, _LEAST_DAMPING = 1e-4, 1e-13  # of the Levenberg–Marquardt method
-_LEAST_GAIN = 3e-3  # the fit stops when a step reduces the sum of squares by a smaller fraction
+_FIRST_DAMPING, _MIN_DAMPING = 1e-4, 1e-13  # of the Levenberg–Marquardt method
+_MIN_GAIN = 3e-3  # the fit stops when a step reduces the sum of squares by a smaller fraction
 _PAGE_ASPECT = PORTRAIT / PORTRAIT[1]
 
 
@@ -43,7 +43,7 @@ class Fitter:
         """With `meeting`, the middle scale may run into an outer one, as it must where an input ceases to matter."""
         self.relation = relation
         self.terms = additive.terms(relation, exact=False)
-        self.lanes = _MEETING_X_LIMITS if meeting else _LANES
+        self.lanes = _MEETING_X_LIMITS if meeting else _X_LIMITS
 
     def fits(self, degree: int, by_terms: float) -> Callable[[int], Iterator[Sketch]]:
         """Return a function that yields fitted sketches, given the index of the variable to put in the middle.
@@ -71,9 +71,9 @@ def _fit_in_stages(
     ts = [np.interp(points[relation.variables[index].name], *tables[index]) for index in (left, middle, right)]
     if len(ts[0]) < 8 * degree:
         return
-    fit = _Fit(ts, degree, lanes)
+    fit = _CurveFit(ts, degree, lanes)
     theta = fit.start()
-    bases = [_basis(parameter, degree) for _, parameter in tables]
+    bases = [_chebyshev_basis(parameter, degree) for _, parameter in tables]
     for stage, bending in enumerate(_BENDING_WEIGHTS):
         theta = fit.improved(theta, bending)
         if stage >= _FIRST_YIELDED_STAGE:
@@ -98,7 +98,7 @@ def _parameters(relation: Relation, terms: list[additive.Term], by_terms: float)
         sums += direction * size * np.interp(sampled[term.variable.name], *table)
     # The answer's parameter is smooth: a low polynomial through the sum that goes with each answer.
     shares = relation.answer.share(sampled[relation.answer.name])
-    trend = _basis(STEPS, _TREND_DEGREE) @ _least_squares(_basis(shares, _TREND_DEGREE), sums)
+    trend = _chebyshev_basis(STEPS, _TREND_DEGREE) @ _least_squares(_chebyshev_basis(shares, _TREND_DEGREE), sums)
     if (np.diff(trend) <= 0).any():
         trend = STEPS
     tables.append((answers, (1 - by_terms) * STEPS + by_terms * _rescale_0_to_1(trend)))
@@ -123,13 +123,13 @@ def _fitting_points(relation: Relation, degree: int) -> dict[str, Array]:
     return relation.at(np.concatenate([grid[:, shown], relation.outer_shares[:, : 2 * (~shown).sum()]], axis=1))
 
 
-def _basis(t: Array, degree: int, derivative: int = 0) -> Array:
+def _chebyshev_basis(t: Array, degree: int, derivative: int = 0) -> Array:
     """Return the Chebyshev polynomials on [0, 1], or their derivatives, at `t`: one column per polynomial."""
     coefficients = chebyshev.chebder(np.eye(degree + 1), derivative) * 2**derivative
     return np.asarray(chebyshev.chebvander(2 * t - 1, degree - derivative) @ coefficients)
 
 
-class _Fit:
+class _CurveFit:
     """The penalised least-squares problem for three curved scales.
 
     The unknowns θ are the coefficients of x and y, for the left, middle and right curves in turn.
@@ -137,13 +137,13 @@ class _Fit:
 
     def __init__(self, ts: list[Array], degree: int, lanes: _XLimits) -> None:
         self.ts, self.size = ts, degree + 1
-        self.bases = np.array([_basis(t, degree).T for t in ts])
-        ends = _basis(np.array([0.0, 1.0]), degree)
+        self.bases = np.array([_chebyshev_basis(t, degree).T for t in ts])
+        ends = _chebyshev_basis(np.array([0.0, 1.0]), degree)
         self.pins = _CORNER_WEIGHT * np.concatenate(
             [self._embed_in_theta(ends, curve, xy) for curve in (0, 2) for xy in (0, 1)]
         )
         self.corners = _CORNER_WEIGHT * np.array([0, 0, 0, 1, 1, 1, 0, 1.0])
-        places, climbs, bends = (_basis(_PENALTY_GRID, degree, derivative) for derivative in range(3))
+        places, climbs, bends = (_chebyshev_basis(_PENALTY_GRID, degree, derivative) for derivative in range(3))
         self.bends = np.concatenate([self._embed_in_theta(bends, curve, xy) for curve in range(3) for xy in (0, 1)])
         self.pinning, self.stiffness = self.pins.T @ self.pins, self.bends.T @ self.bends
         # Each fence asks that its row times θ be no less than its floor.
@@ -174,7 +174,7 @@ class _Fit:
         theta = np.zeros((3, 2, self.size))
         theta[:, 0, 0] = 0, share, 1
         theta[[0, 2], 1, :2] = 0.5
-        theta[1, 1, :2] = _least_squares(_basis(middle, 1), left + share * (right - left))
+        theta[1, 1, :2] = _least_squares(_chebyshev_basis(middle, 1), left + share * (right - left))
         return theta.ravel()
 
     def improved(self, theta: Array, bending: float) -> Array:
@@ -190,9 +190,9 @@ class _Fit:
                 damping *= 6
                 continue
             theta, residuals = trial, left_over
-            if gain < _LEAST_GAIN:
+            if gain < _MIN_GAIN:
                 break
-            damping = max(damping / 5, _LEAST_DAMPING)
+            damping = max(damping / 5, _MIN_DAMPING)
             normal, gradient = self._normal_equations(theta, bending, residuals, pulls)
         return theta
 

@@ -7,7 +7,7 @@ import numpy as np
 
 from abaques.core.record import record
 from abaques.nomography.accuracy import cross
-from abaques.nomography.figure import PORTRAIT, Figure, Line, Step
+from abaques.nomography.figure import PORTRAIT, Figure, ScaleLine, Step
 from abaques.nomography.relation import Relation, Unfit
 from abaques.nomography.three import images, judging
 from abaques.nomography.three.exact import Sketch
@@ -60,7 +60,7 @@ def frame(
             best, ceiling = found, found.cost - _COST_TOLERANCE
     if best is None or (figure := _projected_figure(sketch, names, best.matrix)) is None:
         return None
-    bending = _BENDING_COST * sum(_wavering(line.points) for line in figure.scales)
+    bending = _BENDING_COST * sum(_turning_angle(line.points) for line in figure.scales)
     return Framed(figure, best.cost + bending, best.errors)
 
 
@@ -80,7 +80,7 @@ def _projected_figure(sketch: Sketch, names: list[str], matrix: Array) -> Figure
     if _upside_down(tables):
         tables = [table * (1, -1) + (0, 1) for table in tables]
     try:
-        lines = [Line.scale(name, name, *own) for name, *own in zip(names, sketch.values, tables, strict=True)]
+        lines = [ScaleLine.scale(name, name, *own) for name, *own in zip(names, sketch.values, tables, strict=True)]
     except Unfit:
         return None
     if any(_doubles_back(line.points) for line in lines):
@@ -100,7 +100,7 @@ def _doubles_back(points: Array) -> bool:
     return len(steps) < 5 or bool(((steps[1:] * steps[:-1]).sum(axis=1) < 0).any())
 
 
-def _wavering(points: Array) -> float:
+def _turning_angle(points: Array) -> float:
     """Return the total turning of a curve in radians, less a third of its net turn, since a simple arc is no fault."""
     steps = np.diff(points[np.linspace(0, len(points) - 1, 60).astype(int)] * PORTRAIT, axis=0)
     turns = np.arctan2(cross(steps[:-1], steps[1:]), (steps[:-1] * steps[1:]).sum(axis=1))

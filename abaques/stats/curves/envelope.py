@@ -8,7 +8,7 @@ import numpy as np
 from abaques.core.record import record
 from abaques.numerics import roots
 from abaques.stats.curves import trends
-from abaques.stats.curves.trends import Line
+from abaques.stats.curves.trends import TrendLine
 from scales.scale import Array
 
 Curve = tuple[Array, Array]
@@ -36,7 +36,7 @@ class Contact:
 class Envelope:
     """The lower envelope of several cost curves: a straight line in ln x and ln y, and where each curve meets it."""
 
-    line: Line
+    line: TrendLine
     contacts: list[Contact]
     """One contact for each curve used.
 
@@ -77,11 +77,11 @@ def lower_envelope(curves: Sequence[Curve]) -> Envelope | None:
     tried = np.linspace(tangents.min() - _SLOPE_SEARCH_MARGIN, tangents.max() + _SLOPE_SEARCH_MARGIN, _SLOPES_TRIED)
     best, step = max(tried.tolist(), key=closeness), float(tried[1] - tried[0])
     slope = roots.peak(closeness, best - step, best + step)
-    line = Line(0.0, float(heights(slope).mean()), slope)
+    line = TrendLine(0.0, float(heights(slope).mean()), slope)
     return Envelope(line, [_contact(index, curves[index], line) for index in members])
 
 
-def _contact(index: int, curve: Curve, line: Line) -> Contact:
+def _contact(index: int, curve: Curve, line: TrendLine) -> Contact:
     """The point at which a curve is lowest relative to the line. `index` is the number of the curve."""
     gaps = curve[1] - line(curve[0])
     return Contact(index, int(gaps.argmin()), float(gaps.min()))

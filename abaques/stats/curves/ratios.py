@@ -8,14 +8,14 @@ from scales.scale import Array
 
 Indices = NDArray[np.intp]
 
-STRAY_RISK = 0.01
+OUTLIER_RISK = 0.01
 """The probability of wrongly reporting an outlier among homogeneous ratios with log-normal scatter."""
 _MAX_OUTLIER_SHARE = 0.2
 """The largest share of the ratios that the outlier test examines."""
 _MAX_OUTLIERS = 30
 _MIN_OUTLIER_LOG_DEVIATION = 0.01
 """The smallest deviation of a log ratio that can be an outlier. In nearly exact data, less is only rounding."""
-_LEAST_VARIANCE = 1e-300
+_MIN_VARIANCE = 1e-300
 """The floor on the variance in the outlier test, because the other values may be exactly equal."""
 _STEP_TOLERANCE = 0.2
 """How far a gap in x may differ from a whole number of steps, in steps. Months differ in length by half of this."""
@@ -50,7 +50,7 @@ class Ratios:
         """The median ratio, taken on the log scale as it is read on the paper."""
         return float(np.exp(np.median(np.log(self.values))))
 
-    def strays(self) -> list[int]:
+    def outliers(self) -> list[int]:
         """The indices of the outlying ratios, the most extreme first."""
         return _outlier_indices(np.log(self.values), np.zeros(len(self.x), dtype=np.intp))
 
@@ -72,7 +72,7 @@ class Seasons:
         """The index of the season of each ratio."""
         return self.slots % len(self.coefficients)
 
-    def strays(self) -> list[int]:
+    def outliers(self) -> list[int]:
         """The indices of the ratios that are outliers within their season, the most extreme first."""
         found: list[int] = []
         for index in _outlier_indices(np.log(self.ratios.values), self.season_of_ratios):
@@ -82,7 +82,7 @@ class Seasons:
         return found
 
 
-def between(first: tuple[Array, Array], second: tuple[Array, Array]) -> Ratios | None:
+def ratios_between(first: tuple[Array, Array], second: tuple[Array, Array]) -> Ratios | None:
     """The ratios of the second series to the first at the x that they share; None if they share none.
 
     Each series is given as its x and y.
@@ -160,11 +160,11 @@ def _outlier_indices(logs: Array, groups: Indices) -> list[int]:
         farthest = int(losses.argmax())
         if freedom < 1 or losses[farthest] < _MIN_OUTLIER_LOG_DEVIATION**2:
             break
-        variance = max((residuals @ residuals - losses[farthest]) / freedom, _LEAST_VARIANCE)
+        variance = max((residuals @ residuals - losses[farthest]) / freedom, _MIN_VARIANCE)
         p_value = 2 * len(kept) * stdtr(freedom, -np.sqrt(losses[farthest] / variance))
         set_aside.append(int(kept[farthest]))
         # Later steps are held to half the risk, so that all of them together keep near it.
-        risk = STRAY_RISK if len(set_aside) == 1 else STRAY_RISK / 2
+        risk = OUTLIER_RISK if len(set_aside) == 1 else OUTLIER_RISK / 2
         if p_value < risk:
             count = len(set_aside)
         kept = np.delete(kept, farthest)

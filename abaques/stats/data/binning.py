@@ -7,30 +7,30 @@ import numpy as np
 from abaques.stats.data.life_data import LifeData, Tally, pooled
 from scales.scale import Array
 
-_BINS, _MOST_BINS = 160, 1000  # the usual and the largest number of bins for each kind of row
+_BINS, _MAX_BINS = 160, 1000  # the usual and the largest number of bins for each kind of row
 _STRATA = 12  # quantile groups of the ages at entry, and of the intervals' lower ends
 
 
-def condensed(data: LifeData, runs: int = _BINS) -> LifeData:
+def binned_sample(data: LifeData, runs: int = _BINS) -> LifeData:
     """The sample binned into fewer rows, cached on the sample. `runs` sets the number of bins.
 
     Neighbouring rows with the same kind of censoring are replaced by their mean. Equal rows are merged, and the
     extremes stay.
     """
-    if runs not in data.briefer_forms:
-        data.briefer_forms[runs] = _bin_sample(data, runs)
-    return data.briefer_forms[runs]
+    if runs not in data.binned_forms:
+        data.binned_forms[runs] = _bin_sample(data, runs)
+    return data.binned_forms[runs]
 
 
-def finely_condensed(data: LifeData) -> LifeData:
+def finely_binned(data: LifeData) -> LifeData:
     """The sample binned with more bins for more rows, so that the error stays well within the standard errors."""
-    return condensed(data, min(max(math.isqrt(len(data.count)), _BINS), _MOST_BINS))
+    return binned_sample(data, min(max(math.isqrt(len(data.count)), _BINS), _MAX_BINS))
 
 
 def _bin_sample(data: LifeData, runs: int) -> LifeData:
     """Bin a sample without the cache, treating each kind of censoring separately."""
     if data.entry is None and not data.has_intervals:
-        failed, stopped = condensed_tally(data.failure_tally, runs), condensed_tally(data.suspension_tally, runs)
+        failed, stopped = binned_tally(data.failure_tally, runs), binned_tally(data.suspension_tally, runs)
         return LifeData(
             np.concatenate([failed.x, stopped.x]),
             np.concatenate([failed.x, np.full(len(stopped.x), np.inf)]),
@@ -47,11 +47,11 @@ def _bin_sample(data: LifeData, runs: int) -> LifeData:
     return pooled([_bin_rows_of_one_kind(data.rows(kind == each), runs_each) for each in kinds])
 
 
-def condensed_tally(values: Tally, runs: int) -> Tally:
+def binned_tally(values: Tally, runs: int) -> Tally:
     """Bin sorted values: each run of neighbours becomes its weighted mean, with its total of units."""
     if len(values.x) <= runs:
         return values
-    starts = run_starts(len(values.x), runs)
+    starts = bin_starts(len(values.x), runs)
     units = np.add.reduceat(values.units, starts)
     if np.array_equal(units, np.diff(starts, append=len(values.x))):  # a unit to a row needs no long product
         return Tally(np.add.reduceat(values.x, starts) / units, units)
@@ -70,13 +70,13 @@ def _stratum(values: Array) -> np.ndarray:
 def _bin_rows_of_one_kind(data: LifeData, runs: int) -> LifeData:
     """Bin rows that all have the same kind of censoring, replacing each run of neighbours by its mean."""
     data = data.rows(np.argsort(np.where(data.suspended, data.lower, data.upper)))
-    starts = run_starts(len(data.count), runs)
+    starts = bin_starts(len(data.count), runs)
     lower, upper = _bin_means(data.lower, data.count, starts), _bin_means(data.upper, data.count, starts)
     entry = None if data.entry is None else _bin_means(data.entry, data.count, starts)
     return LifeData(lower, upper, np.add.reduceat(data.count, starts), entry=entry)
 
 
-def run_starts(rows: int, runs: int) -> np.ndarray:
+def bin_starts(rows: int, runs: int) -> np.ndarray:
     """The first row of each bin. Bins are of even length, but finer towards both ends, where single rows matter."""
     logits = np.linspace(-1, 1, runs // 2) * math.log(rows)
     shares = np.concatenate([np.linspace(0, 1, runs), 1 / (1 + np.exp(logits))])

@@ -40,7 +40,7 @@ class LifeData:
         return len(self.count) > _LONG_SAMPLE_ROWS
 
     @cached_property
-    def briefer_forms(self) -> dict[int, "LifeData"]:
+    def binned_forms(self) -> dict[int, "LifeData"]:
         """A cache of the binned forms of this sample, by the number of bins asked for."""
         return {}
 
@@ -93,12 +93,12 @@ class LifeData:
 
     @property
     def has_late_entry(self) -> bool:
-        return self.watched().entry is not None
+        return self.with_normalised_entry().entry is not None
 
     @cached_property
     def first_entry(self) -> float:
         """The age below which no unit was observed; -inf if one was observed from new."""
-        entry = self.watched().entry
+        entry = self.with_normalised_entry().entry
         return -np.inf if entry is None else float(entry.min())
 
     @cached_property
@@ -144,7 +144,7 @@ class LifeData:
         name = self.name if name is None else name
         return LifeData(self.lower[which], self.upper[which], self.count[which], name, entry)
 
-    def watched(self) -> "LifeData":
+    def with_normalised_entry(self) -> "LifeData":
         """The sample with its entry ages normalised: 0 becomes none (-inf), and no failure lies before its entry."""
         if self.entry is None:
             return self

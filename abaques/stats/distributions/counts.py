@@ -13,7 +13,7 @@ from abaques.numerics.roots import first_whole
 from abaques.stats.distributions.inverses import beta_quantile, beta_tail, gamma_quantile, gamma_tail
 from scales.scale import Array
 
-SLACK = 1 + 1e-12
+RISK_TOLERANCE_FACTOR = 1 + 1e-12
 """A factor on a risk limit, so that a probability equal to the limit passes despite rounding error."""
 # Beyond this many standard deviations plus this many counts from the mode, a probability is too small for a float.
 _REACH_DEVIATES, _REACH_COUNTS = 38, 40
@@ -26,7 +26,7 @@ def poisson_mean(c: ArrayLike, probability: ArrayLike) -> Array:
     return gamma_quantile(np.asarray(c) + 1, probability, upper=True)
 
 
-def around_mode(
+def probabilities_around_mode(
     mode: float, sd: float, least: int, most: float, ratio: Callable[[Array], Array]
 ) -> tuple[Array, Array]:
     """The counts near the mode of a discrete distribution, from `least` to `most`, and their probabilities.
@@ -48,7 +48,7 @@ def around_mode(
 
 
 @record
-class Model:
+class CountDistribution:
     """How the count k is distributed in a sample of n, at the fraction defective p."""
 
     name: Literal["binomial", "poisson", "hypergeometric"]
@@ -90,9 +90,9 @@ class Model:
             return (bad - k) * (n - k) / ((k + 1) * (good - n + k + 1))
 
         sd = math.sqrt(n * p * (1 - p) * (1 - n / self.lot))
-        return around_mode(n * p, sd, max(0, n - good), min(n, bad), ratio)
+        return probabilities_around_mode(n * p, sd, max(0, n - good), min(n, bad), ratio)
 
-    def chances(self, how_many: int, n: int, p: float) -> Array:
+    def probabilities(self, how_many: int, n: int, p: float) -> Array:
         """The probability of each count k from 0 to `how_many` − 1."""
         if self.lot:
             counts, chances = self._hypergeometric(n, p)
@@ -106,7 +106,7 @@ class Model:
         chances = np.exp(log_choose + special.xlogy(k, p) + special.xlog1py(n - k, -p))
         return np.concatenate([chances, np.zeros(how_many - len(k))])
 
-    def log_chance(self, k: int, n: int, p: float) -> float:
+    def log_probability(self, k: int, n: int, p: float) -> float:
         """The logarithm of the probability of exactly k defectives in a sample of n."""
         if self.name == "poisson":
             return float(special.xlogy(k, n * p)) - n * p - math.lgamma(k + 1)
@@ -122,7 +122,7 @@ class Model:
 
     def least_count(self, n: int, p: float, risk: float, start: int = 0) -> int:
         """The smallest acceptance number c, from `start` upwards, for which P(k > c) is at most `risk`."""
-        return first_whole(lambda c: self.above(c, n, p) <= risk * SLACK, start, self.most(n, p))
+        return first_whole(lambda c: self.above(c, n, p) <= risk * RISK_TOLERANCE_FACTOR, start, self.most(n, p))
 
     def fraction(self, c: int, n: int, acceptance: float, *, at_least: bool = True) -> float:
         """The fraction defective p at which the probability of acceptance P(k ≤ c) equals `acceptance`.
@@ -134,19 +134,19 @@ class Model:
             return float(poisson_mean(c, acceptance)) / n
         if self.name == "binomial":
             return float(beta_quantile(c + 1, n - c, acceptance, upper=True))
-        return in_lot(lambda p: self.at_most(c, n, p), self.lot, acceptance, at_least)
+        return lot_fraction_at_acceptance(lambda p: self.at_most(c, n, p), self.lot, acceptance, at_least)
 
 
-POISSON, BINOMIAL = Model("poisson"), Model("binomial")
+POISSON, BINOMIAL = CountDistribution("poisson"), CountDistribution("binomial")
 
 
-def in_lot(acceptance: Callable[[float], float], lot: int, level: float, at_least: bool) -> float:
+def lot_fraction_at_acceptance(acceptance: Callable[[float], float], lot: int, level: float, at_least: bool) -> float:
     """The fraction defective of a finite lot at which the probability of acceptance crosses `level`.
 
     With `at_least`, the result is the largest fraction accepted with at least this probability. Otherwise it is the
     smallest fraction accepted with at most this probability.
     """
-    limit = level / SLACK if at_least else level * SLACK
+    limit = level / RISK_TOLERANCE_FACTOR if at_least else level * RISK_TOLERANCE_FACTOR
     first_below = first_whole(lambda bad: acceptance(bad / lot) < limit, 0, lot)
     return (first_below - 1 if at_least else first_below) / lot
 

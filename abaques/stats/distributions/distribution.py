@@ -17,7 +17,7 @@ from scales.scale import Array
 HAZARD = Scale("hazard", lambda p: -np.log1p(-p), lambda y: -np.expm1(-y), (0.0, 1.0), percent=True)
 
 
-class Line(NamedTuple):
+class LineParameters(NamedTuple):
     """The location μ, scale σ and origin (threshold) of a distribution, which is a straight line on its paper."""
 
     mu: float
@@ -57,7 +57,7 @@ class Names(NamedTuple):
 class Distribution:
     """A location-scale distribution: F(x) = G((y − μ)/σ), where G is a standard distribution and here y is x.
 
-    The subclasses take other transforms y of x (Meeker and Escobar 1998, chapter 4).
+    The subclasses take other transforms y of x (Meeker and Escobar 1998).
     """
 
     name: str
@@ -110,14 +110,14 @@ class Distribution:
         """The slope that a fixed σ gives to the line on the paper; None if the slope is free."""
         return sigma
 
-    def line_from_paper(self, intercept: float, slope: float, origin: float) -> Line:
+    def line_from_paper(self, intercept: float, slope: float, origin: float) -> LineParameters:
         """The parameters of a line on the paper: position of x = intercept + slope × position of F."""
-        return Line(intercept, slope, origin)
+        return LineParameters(intercept, slope, origin)
 
-    def line_from_parameters(self, values: Mapping[str, float], threshold: float = 0.0) -> Line:
+    def line_from_parameters(self, values: Mapping[str, float], threshold: float = 0.0) -> LineParameters:
         """The line that has these values of the named parameters."""
         given = {each.source: each.to_line(values[name]) for name, each in self.parameters.items()}
-        return Line(given["mu"], self.sigma or given["sigma"], given.get("origin", threshold))
+        return LineParameters(given["mu"], self.sigma or given["sigma"], given.get("origin", threshold))
 
     def line(self, x: ArrayLike, origin: ArrayLike) -> Array:
         """Transform x to the location-scale variable y. A positive distribution gives -inf at or below the origin."""
@@ -179,8 +179,8 @@ class Exponential(LogDistribution):
     def slope_on_paper(self, sigma: float | None) -> None:
         return None
 
-    def line_from_paper(self, intercept: float, slope: float, origin: float) -> Line:
-        return Line(math.log(slope), 1.0, origin)
+    def line_from_paper(self, intercept: float, slope: float, origin: float) -> LineParameters:
+        return LineParameters(math.log(slope), 1.0, origin)
 
 
 class Pareto(Distribution):
@@ -198,8 +198,8 @@ class Pareto(Distribution):
     def slope_on_paper(self, sigma: float | None) -> None:
         return None
 
-    def line_from_paper(self, intercept: float, slope: float, origin: float) -> Line:
-        return Line(math.log(slope), 1.0, math.exp(intercept))
+    def line_from_paper(self, intercept: float, slope: float, origin: float) -> LineParameters:
+        return LineParameters(math.log(slope), 1.0, math.exp(intercept))
 
     def line(self, x: ArrayLike, origin: ArrayLike) -> Array:
         with np.errstate(all="ignore"):

@@ -8,7 +8,7 @@ import numpy as np
 from abaques.stats.distributions.standard import NORMAL, Standard
 from scales.scale import Array
 
-MOST_UNITS = 300  # the largest sample for which the moments of order statistics are used
+MAX_UNITS = 300  # the largest sample for which the moments of order statistics are used
 
 
 def _quantile(standard: Standard, below: Array, above: Array) -> Array:

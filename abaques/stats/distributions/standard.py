@@ -37,7 +37,7 @@ class Standard(ABC):
     def stephens_factor(self, n: int) -> float:
         """Stephens' small-sample factor for the Anderson–Darling A² of a complete sample with μ and σ estimated.
 
-        From D'Agostino and Stephens (1986, chapter 4). This one is for the extreme-value distributions.
+        From D'Agostino and Stephens (1986). This one is for the extreme-value distributions.
         """
         return 1 + 0.2 / math.sqrt(n)
 

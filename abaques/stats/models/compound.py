@@ -14,8 +14,8 @@ from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.distributions.standard import Standard
 from abaques.stats.estimate import Confidence, Estimate
 from abaques.stats.facts import BoundsMethod
-from abaques.stats.inference.bounds.bands import Curve, interpolate_band
-from abaques.stats.inference.bounds.base import NO_BOUNDS, Kind, Pair, existing
+from abaques.stats.inference.bounds.bands import FittedCurve, interpolate_band
+from abaques.stats.inference.bounds.base import NO_BOUNDS, BoundsKind, Pair, nan_if_infinite
 from abaques.stats.inference.bounds.constrained_maximum import ConstrainedOptimiser
 from abaques.stats.inference.bounds.profile import Profile, Target
 from abaques.stats.inference.bounds.search import ProfileLost, find_bounds
@@ -55,7 +55,12 @@ class CompoundModel(ABC):
     link: Standard
 
     def __init__(
-        self, distribution: Distribution, origin: float, surface: LogLikelihood, kind: Kind, confidence: Confidence
+        self,
+        distribution: Distribution,
+        origin: float,
+        surface: LogLikelihood,
+        kind: BoundsKind,
+        confidence: Confidence,
     ) -> None:
         self.distribution, self.origin, self.confidence = distribution, origin, confidence
         self.surface, self.method = surface, METHODS[kind]
@@ -106,7 +111,7 @@ class CompoundModel(ABC):
         """The lower and upper confidence bounds on `target`, which is any function of the parameters θ."""
         return NO_BOUNDS if self.method is BoundsMethod.NONE else self.profile.bounds(target)
 
-    def _z_at(self, y: float) -> Target:
+    def _z_target(self, y: float) -> Target:
         """The transformed fraction failed z at y, as a function of θ on which bounds can be computed."""
         terms = self.z_terms(np.array([y]))
 
@@ -125,7 +130,7 @@ class CompoundModel(ABC):
         ends = NO_BOUNDS
         if self.method is not BoundsMethod.NONE:
             ends = self._quantile_bounds(y, z)
-        return self.confidence.around(*self.distribution.value([y, *existing(ends)], self.origin))
+        return self.confidence.around(*self.distribution.value([y, *nan_if_infinite(ends)], self.origin))
 
     def _quantile_bounds(self, y: float, z: float) -> Pair:
         """The confidence bounds on the quantile y, whose transformed fraction failed is z."""
@@ -134,7 +139,7 @@ class CompoundModel(ABC):
         def signed_root_at(trial: float) -> float:
             if not least < trial < most:  # only a population that never fails leads so far
                 raise ProfileLost
-            return -signed_root(self._z_at(trial), z)
+            return -signed_root(self._z_target(trial), z)
 
         step = min(sigma for _, sigma in self.lines()) / 4
         if math.isfinite(y):
@@ -150,7 +155,7 @@ class CompoundModel(ABC):
         start, end = mu - _PLATEAU_SIGMAS * sigma, mu + _PLATEAU_SIGMAS * sigma
 
         def excess(y: float) -> float:
-            return min(self.ends(self._z_at(y))[1] - z, 1.0)
+            return min(self.ends(self._z_target(y))[1] - z, 1.0)
 
         if not excess(start) < 0 < excess(end):
             return math.inf
@@ -161,7 +166,7 @@ class CompoundModel(ABC):
         y = float(self.distribution.line(x, self.origin))
         z = np.full(3, -np.inf)
         if y > -math.inf:
-            z[:] = float(self.link.quantile(self.cdf(x))), *self.ends(self._z_at(y))
+            z[:] = float(self.link.quantile(self.cdf(x))), *self.ends(self._z_target(y))
         return AtValue.of(x, z, self.link, self.confidence)
 
     def band(self, x: Array, failed: Array) -> Band:
@@ -183,8 +188,8 @@ class CompoundModel(ABC):
             return Band()
         shown = np.flatnonzero((low <= z) & (z <= high))
         nodes = shown[np.unique(np.linspace(0, len(shown) - 1, _BAND_NODES).astype(int))] if len(shown) else [0]
-        curve = Curve(np.arange(float(len(y))), z, error)
-        solved = np.array([self.ends(self._z_at(y[node])) for node in nodes])
+        curve = FittedCurve(np.arange(float(len(y))), z, error)
+        solved = np.array([self.ends(self._z_target(y[node])) for node in nodes])
         farthest = _MAX_BAND_ERRORS * error[nodes, None]
         solved = np.clip(solved, z[nodes, None] - farthest, z[nodes, None] + farthest)
         fewest, most = interpolate_band(curve, curve.at(nodes), solved)

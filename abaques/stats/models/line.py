@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from abaques.stats.estimate import Estimate
-from abaques.stats.facts import FOLLOW_THE_LINE, BoundsMethod
-from abaques.stats.inference.bounds.base import NO_BOUNDS, Bounds, existing
+from abaques.stats.facts import METHODS_AROUND_DRAWN_LINE, BoundsMethod
+from abaques.stats.inference.bounds.base import NO_BOUNDS, Bounds, nan_if_infinite
 from abaques.stats.inference.estimation.fitting import Fit
 from abaques.stats.models.analysis.results import AtValue
 from abaques.stats.models.model import Band, Trace
@@ -32,7 +32,7 @@ class LineModel:
     @property
     def bounded_line(self) -> Fit:
         """The line around which the confidence bounds lie: the reported line, or the maximum-likelihood line."""
-        return self.fit if self.method in FOLLOW_THE_LINE else self.maximum
+        return self.fit if self.method in METHODS_AROUND_DRAWN_LINE else self.maximum
 
     def cdf(self, x: ArrayLike) -> Array:
         return self.fit.cdf(x)
@@ -84,7 +84,7 @@ class LineModel:
             estimate, ends = self.fit.sigma, NO_BOUNDS
         else:
             estimate, ends = self.fit.sigma, self.bounds.sigma()
-        return self.bounds.confidence.converted(convert, estimate, *existing(ends))
+        return self.bounds.confidence.converted(convert, estimate, *nan_if_infinite(ends))
 
     def draw_hazards(self, x: Array, random: "np.random.Generator", count: int) -> Array:
         """The cumulative hazard at x under `count` random lines that are consistent with the data. See `Cause`."""

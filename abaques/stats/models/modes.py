@@ -7,7 +7,7 @@ import numpy as np
 from abaques.stats.data.life_data import LifeData, Tally, tally
 from abaques.stats.distributions.standard import SMALLEST_EXTREME
 from abaques.stats.estimate import Confidence
-from abaques.stats.inference.bounds.base import Kind
+from abaques.stats.inference.bounds.base import BoundsKind
 from abaques.stats.inference.estimation.fitting import Fit
 from abaques.stats.inference.likelihood.by_row import (
     JointLogLikelihood,
@@ -20,12 +20,12 @@ from abaques.stats.models.compound import CompoundModel
 from scales.scale import Array
 
 
-class AnyMode(CompoundModel):
+class CompetingModesModel(CompoundModel):
     """The model of the life until the first failure by any of several independent failure modes."""
 
     link = SMALLEST_EXTREME
 
-    def __init__(self, fits: Sequence[Fit], bounded: Sequence[Fit], kind: Kind, confidence: Confidence) -> None:
+    def __init__(self, fits: Sequence[Fit], bounded: Sequence[Fit], kind: BoundsKind, confidence: Confidence) -> None:
         """`fits` are the modes' lines, and `bounded` the lines about which their bounds lie."""
         self._fits = fits
         self._joint_likelihood = JointLogLikelihood([LineLogLikelihood.of(fit) for fit in bounded])

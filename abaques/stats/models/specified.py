@@ -36,21 +36,21 @@ class SpecifiedModel:
     mu: float
     sigma: float
     origin: float = 0.0
-    bend: float = 0.0
+    curvature: float = 0.0
     """The curvature of a generalized extreme-value distribution on Gumbel paper: ξ for maxima, −ξ for minima."""
 
     @classmethod
-    def named(cls, distribution: Distribution, values: Mapping[str, float]) -> "SpecifiedModel":
+    def from_parameters(cls, distribution: Distribution, values: Mapping[str, float]) -> "SpecifiedModel":
         """Build the model from parameter values keyed by their names in the result, with an optional `threshold` or
         `xi`.
         """
         line = distribution.line_from_parameters(values, values.get("threshold", 0.0))
-        return cls(distribution, *line, bend=distribution.standard.tail_sign * values.get("xi", 0.0))
+        return cls(distribution, *line, curvature=distribution.standard.tail_sign * values.get("xi", 0.0))
 
     def z(self, x: ArrayLike) -> Array:
         """The standardised value of x: the variate of the standard distribution that has the same cdf."""
         z = (self.distribution.line(x, self.origin) - self.mu) / self.sigma
-        return gumbel_from_gev(z, self.bend) if self.bend else z
+        return gumbel_from_gev(z, self.curvature) if self.curvature else z
 
     def cumulative_hazard(self, x: ArrayLike) -> Array:
         return self.distribution.standard.cumulative_hazard(self.z(x))
@@ -63,8 +63,8 @@ class SpecifiedModel:
 
     def quantile(self, failed: ArrayLike) -> Array:
         z = self.distribution.standard.quantile(failed)
-        if self.bend:
-            z = gev_from_gumbel(z, self.bend)
+        if self.curvature:
+            z = gev_from_gumbel(z, self.curvature)
         return self.distribution.value(self.mu + self.sigma * z, self.origin)
 
     def band(self, x: Array, failed: Array) -> Band:

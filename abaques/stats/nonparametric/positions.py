@@ -23,7 +23,7 @@ _OFFSETS = {
     "cunnane": (0.4, 0.2),
 }
 """The constants (a, b) of each plotting position (i − a)/(n + b)."""
-MOST_TIED_POINTS = 100_000  # with more failures than this, one plotted point may stand for several tied ones
+MAX_TIED_POINTS = 100_000  # with more failures than this, one plotted point may stand for several tied ones
 _FEW_AT_RISK = 4  # with this many units at risk or fewer, one failure moves the estimate a long way
 _EXACT_MEDIAN_RANKS = 20_000  # median ranks are computed exactly within this many ranks of either end
 
@@ -74,19 +74,19 @@ class Points(Sequence[Point]):
         return [{"x": x, "probability": p} for x, p in zip(self.x.tolist(), self.probability.tolist(), strict=True)]
 
 
-def as_drawn(points: Points, data: LifeData) -> Points:
+def points_to_draw(points: Points, data: LifeData) -> Points:
     """The points to draw: those below 100 %.
 
     An exact value that takes Turnbull's estimate to 100 % is also drawn, halfway up its step.
     """
-    shown = on_paper(points)
+    shown = points_below_100_percent(points)
     if not 0 < len(shown) < len(points) or has_ranks(data) or not data.exact.any(where=data.upper == points.x[-1]):
         return shown
     halfway = (1 + shown.probability[-1]) / 2
     return Points(np.append(shown.x, points.x[-1]), np.append(shown.probability, halfway))
 
 
-def on_paper(points: Points) -> Points:
+def points_below_100_percent(points: Points) -> Points:
     """The points short of 100 %, which no probability paper reaches."""
     return points[: int(np.searchsorted(points.probability, 1.0))]
 
@@ -208,8 +208,8 @@ def _ranks_within_ties(counts: Array) -> tuple[np.ndarray, Array, Array | None]:
 
     Each tied failure has a point. In huge ties a point stands for a run of ranks, with single ranks at the ends.
     """
-    huge = counts.sum() > MOST_TIED_POINTS
-    most_each = max(MOST_TIED_POINTS // len(counts), 1) if huge else MOST_TIED_POINTS
+    huge = counts.sum() > MAX_TIED_POINTS
+    most_each = max(MAX_TIED_POINTS // len(counts), 1) if huge else MAX_TIED_POINTS
     sizes = np.minimum(counts, most_each).astype(np.intp)
     block = np.repeat(np.arange(len(counts)), sizes)
     index = np.arange(len(block)) - (np.cumsum(sizes) - sizes)[block]

@@ -8,17 +8,17 @@ from typing import NamedTuple
 
 import numpy as np
 
-from abaques.stats.data.binning import run_starts
+from abaques.stats.data.binning import bin_starts
 from abaques.stats.data.life_data import LifeData
 from scales.scale import Array
 
 _GAIN_TOLERANCE = 1e-9  # the most that the log-likelihood of a unit may still gain
-_MOST_ROUNDS, _MOST_HALVINGS = 2000, 20
+_MAX_ROUNDS, _MAX_HALVINGS = 2000, 20
 # The least ratio of a row's probability in one step; others' gains could hide a fall to 0.
-_LEAST_PROBABILITY_RATIO = 1e-6
+_MIN_PROBABILITY_RATIO = 1e-6
 _NEGLIGIBLE_UNITS = 1e-3  # an interval that holds less than this fraction of one unit gets no point
 _SCIPY_ISOTONIC_FROM = 5000  # intervals, beyond which scipy's isotonic regression repays its import
-_MANY_ROWS, _MOST_STRETCHES = 200_000, 10_000
+_MANY_ROWS, _MAX_INTERVALS = 200_000, 10_000
 """With more of both, neighbouring intervals are joined. That moves a point by about 0.02 %, and less in the tails."""
 
 
@@ -43,8 +43,8 @@ def turnbull(data: LifeData) -> Turnbull:
     innermost = np.flatnonzero(np.bincount(closings[np.searchsorted(closings, openings)]))
     before = np.concatenate([[0], np.cumsum(np.bincount(innermost, minlength=2 * len(ends)))])  # intervals, by slot
     start, stop = before[first], before[last + 1]
-    if len(first) > _MANY_ROWS and len(innermost) > _MOST_STRETCHES:
-        starts = run_starts(len(innermost), _MOST_STRETCHES // 2)
+    if len(first) > _MANY_ROWS and len(innermost) > _MAX_INTERVALS:
+        starts = bin_starts(len(innermost), _MAX_INTERVALS // 2)
         run_of = np.repeat(np.arange(len(starts)), np.diff(starts, append=len(innermost)))
         start, stop = run_of[start], run_of[stop - 1] + 1
         innermost = innermost[np.append(starts[1:], len(innermost)) - 1]
@@ -70,7 +70,7 @@ class _InnermostIntervals:
     def maximise(self) -> tuple[Array, bool]:
         """The maximum-likelihood probability of each interval, and whether the iteration converged."""
         mass = np.full(self.size, 1 / self.size)
-        for _ in range(_MOST_ROUNDS):
+        for _ in range(_MAX_ROUNDS):
             mass = mass * self._gradient(self._row_probabilities(mass))  # the EM step
             chances = self._row_probabilities(mass)
             if self._gradient(chances).max() < 1 + _GAIN_TOLERANCE:
@@ -100,9 +100,9 @@ class _InnermostIntervals:
         weight = np.add(*self._sums_at_boundaries(self.share / chances**2))[1:-1]
         aim = _isotonic(np.cumsum(mass)[:-1] + slope / weight, weight)
         step = np.diff(np.clip(aim, 0, 1), prepend=0, append=1) - mass
-        for _ in range(_MOST_HALVINGS):
+        for _ in range(_MAX_HALVINGS):
             ratios = self._row_probabilities(mass + step) / chances
-            if ratios.min() > _LEAST_PROBABILITY_RATIO and self.share @ np.log(ratios) >= -1e-15:
+            if ratios.min() > _MIN_PROBABILITY_RATIO and self.share @ np.log(ratios) >= -1e-15:
                 return np.asarray(mass + step)
             step /= 2
         return mass

@@ -7,7 +7,7 @@ import math
 
 from abaques.core.record import record
 from abaques.numerics import roots
-from abaques.stats.distributions.counts import around_mode
+from abaques.stats.distributions.counts import probabilities_around_mode
 from scales.scale import Array
 
 _FAILURES_FOR_EXPANSION = 1e5
@@ -46,7 +46,7 @@ class Landmarks:
 
 
 @record
-class Test:
+class TimeTerminatedTest:
     """A life test of n units with exponential lives, stopped after x mean lives."""
 
     n: int
@@ -66,10 +66,10 @@ class Test:
         """The likely numbers of failures, from 1, and their probabilities given that there is one."""
         mean = self.expected_failures
         if self.replacement:
-            return around_mode(mean, math.sqrt(mean), 1, math.inf, lambda r: mean / (r + 1))
+            return probabilities_around_mode(mean, math.sqrt(mean), 1, math.inf, lambda r: mean / (r + 1))
         odds = math.expm1(min(self.x, _MAX_DURATION_FOR_ODDS))
         sd = math.sqrt(mean * math.exp(-self.x))
-        return around_mode(mean, sd, 1, self.n, lambda r: odds * (self.n - r) / (r + 1))
+        return probabilities_around_mode(mean, sd, 1, self.n, lambda r: odds * (self.n - r) / (r + 1))
 
     def outcome(self, failures: float) -> float:
         """The expected estimate of mean life (total time over failures) over the true mean, given the failures."""
@@ -98,14 +98,14 @@ class Test:
         return self.outcome(1 / float(chances @ (1 / failures)))
 
 
-def ratio_for(n: int, x: float) -> float:
+def bias_ratio(n: int, x: float) -> float:
     """The expected estimate of mean life over the true mean, for n units run for x mean lives without replacement."""
-    return Test(n, x).ratio()
+    return TimeTerminatedTest(n, x).ratio()
 
 
-def limit(u: float) -> float:
+def limiting_bias_ratio(u: float) -> float:
     """The expected estimate of mean life over the true mean, for many units or with replacement, at u = n·d/m."""
-    return Test(1, u, replacement=True).ratio() if u > 0 else 0.0
+    return TimeTerminatedTest(1, u, replacement=True).ratio() if u > 0 else 0.0
 
 
 def landmarks(n: int | None) -> Landmarks:
@@ -114,7 +114,7 @@ def landmarks(n: int | None) -> Landmarks:
         return Landmarks(None, None, None)
 
     def curve(u: float) -> float:
-        return limit(u) if n is None else ratio_for(n, u / n)
+        return limiting_bias_ratio(u) if n is None else bias_ratio(n, u / n)
 
     top = roots.peak(curve, *_PEAK_BETWEEN)
     crossing = roots.root(lambda u: curve(u) - 1, 1, top)

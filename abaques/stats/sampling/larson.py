@@ -67,7 +67,7 @@ class Larson:
     def _fitted_line(self, n: ArrayLike, c: ArrayLike) -> tuple[Array, Array]:
         """The line that relates left height to right height for (n, c): the left height at P = 1/2, and the slope."""
         n, c = (np.asarray(value, dtype=float)[..., None] for value in (n, c))
-        heights = self.left(_fractions(n, c, _FITTED_LEVELS))
+        heights = self.left(_fractions_defective(n, c, _FITTED_LEVELS))
         rights = self.right(_FITTED_LEVELS) - _P_SCALE_CENTRE
         return heights.mean(axis=-1), heights @ rights / (rights @ rights)
 
@@ -132,7 +132,7 @@ class Larson:
         """
         levels = _CHECKED_LEVELS
         n, c = n[:, None], c[:, None]
-        p = _fractions(n, c, levels)
+        p = _fractions_defective(n, c, levels)
         x, y = np.moveaxis(self.point(n, c), -1, 0)
         left, right = self.left(p), self.right(levels)
         width, height = size
@@ -143,7 +143,7 @@ class Larson:
         return float(miss.max(where=usable, initial=0)), float(misread.max(where=usable, initial=0))
 
 
-def _fractions(n: Array, c: Array, levels: Array) -> Array:
+def _fractions_defective(n: Array, c: Array, levels: Array) -> Array:
     """The fraction defective p at which the binomial P(k ≤ c) equals each of `levels`. This is a beta quantile.
 
     The exact quantile is slow for large counts, so there it comes from Cornish and Fisher's expansion.

@@ -16,7 +16,7 @@ Stopped: TypeAlias = Literal["time", "failure"]
 
 
 @record
-class Bound:
+class MeanLifeBound:
     """One confidence bound on the mean life, with the Poisson values that give it.
 
     `life` is the total time divided by `m`, the Poisson mean at which P(k ≤ c) equals `probability`.
@@ -36,7 +36,7 @@ class LifeTest:
     failures: int
     stopped: Stopped
 
-    def bounds(self, confidence: Confidence) -> dict[str, Bound]:
+    def bounds(self, confidence: Confidence) -> dict[str, MeanLifeBound]:
         """The requested confidence bounds on the mean life, keyed "lower" and "upper".
 
         No failure gives no upper bound.
@@ -48,10 +48,10 @@ class LifeTest:
             found["upper"] = self._bound(self.failures - 1, 1 - confidence.tail)
         return found
 
-    def _bound(self, c: int, probability: float) -> Bound:
+    def _bound(self, c: int, probability: float) -> MeanLifeBound:
         """The bound on the mean life at which c or fewer failures have this probability."""
         m = float(poisson_mean(c, probability))
-        return Bound(c, probability, m, self.total_time / m)
+        return MeanLifeBound(c, probability, m, self.total_time / m)
 
     def mean_life(self, confidence: Confidence) -> Estimate:
         """The estimate of the mean life, total time over failures, with its χ² confidence bounds."""

@@ -9,7 +9,7 @@ import numpy as np
 
 from abaques.core.record import record
 from abaques.numerics import roots
-from abaques.stats.distributions.counts import POISSON, Model, in_lot, poisson_mean
+from abaques.stats.distributions.counts import POISSON, CountDistribution, lot_fraction_at_acceptance, poisson_mean
 from scales.scale import Array
 
 _ACCEPTANCE_PAST_AOQ_PEAK = 1e-3
@@ -30,11 +30,11 @@ class Stage:
 class AttributePlan:
     """A single, double or multiple sampling plan by attributes. In the last stage, `reject` is `accept` + 1."""
 
-    model: Model
+    model: CountDistribution
     stages: tuple[Stage, ...]
 
     @classmethod
-    def single(cls, model: Model, n: int, c: int) -> "AttributePlan":
+    def single(cls, model: CountDistribution, n: int, c: int) -> "AttributePlan":
         """The single sampling plan that inspects n units and accepts on c defectives or fewer."""
         return cls(model, (Stage(n, c, c + 1),))
 
@@ -64,7 +64,7 @@ class AttributePlan:
         bad = round(p * lot)
         if not bad:
             return 0.0
-        others = replace(self, model=Model("hypergeometric", lot - 1))
+        others = replace(self, model=CountDistribution("hypergeometric", lot - 1))
         return p * others._mean_uninspected((bad - 1) / (lot - 1), lot) / lot
 
     def outgoing_limit(self, lot: int) -> tuple[float, float]:
@@ -90,7 +90,7 @@ class AttributePlan:
         if len(self.stages) == 1:
             return self.model.fraction(first.accept, first.n, acceptance, at_least=at_least)
         if self.model.lot:
-            return in_lot(self.acceptance, self.model.lot, acceptance, at_least)
+            return lot_fraction_at_acceptance(self.acceptance, self.model.lot, acceptance, at_least)
         # The plan accepts no more often than its first sample alone holds the last acceptance number.
         high = 2 * float(poisson_mean(last.accept + 1, acceptance)) / first.n
         if not self.model.counts_defects:
@@ -115,7 +115,7 @@ class AttributePlan:
         reached, accepted = [1.0], []
         shares = _shares_reaching(self.stages, self.model.counts_defects)
         for stage, total, share in zip(self.stages, self.totals, shares, strict=True):
-            chances = share * self.model.chances(stage.reject, total, p)
+            chances = share * self.model.probabilities(stage.reject, total, p)
             accepted.append(float(chances[: stage.accept + 1].sum()))
             reached.append(float(chances[stage.accept + 1 :].sum()))
         return reached[:-1], accepted

@@ -5,10 +5,10 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from abaques.core.options.inference import MOST_C
+from abaques.core.options.inference import MAX_C
 from abaques.core.record import record
 from abaques.numerics import roots
-from abaques.stats.distributions.counts import SLACK, Model, poisson_mean
+from abaques.stats.distributions.counts import RISK_TOLERANCE_FACTOR, CountDistribution, poisson_mean
 from scales import normal
 from scales.scale import Array
 
@@ -59,24 +59,24 @@ class Risks:
         return roots.root(lambda c: math.log(self.ratio(c) / ratio), LOWEST_C, well_beyond)
 
 
-def sampling_plan(model: Model, p1: float, p2: float, risks: Risks) -> tuple[int, int] | None:
-    """The smallest single sampling plan (n, c) that meets both risks; None if c would exceed `MOST_C`.
+def sampling_plan(model: CountDistribution, p1: float, p2: float, risks: Risks) -> tuple[int, int] | None:
+    """The smallest single sampling plan (n, c) that meets both risks; None if c would exceed `MAX_C`.
 
     p1 is the acceptable fraction defective, and p2 the rejectable one. Each c needs a minimum n for β, and that n needs
     a minimum c for α. Both minimums only grow, so alternating between them from c = 0 stops at the first solution.
     """
-    if p1 * _approximate_n(model, p1, p2, risks) > _GUESS_MARGIN * MOST_C:
+    if p1 * _approximate_n(model, p1, p2, risks) > _GUESS_MARGIN * MAX_C:
         return None
     n, c = 1, 0
-    while c <= MOST_C:
+    while c <= MAX_C:
         n = least_n(model, c, p2, risks.beta, n)
-        if model.above(c, n, p1) <= risks.alpha * SLACK:
+        if model.above(c, n, p1) <= risks.alpha * RISK_TOLERANCE_FACTOR:
             return n, c
         c = model.least_count(n, p1, risks.alpha, c)
     return None
 
 
-def _approximate_n(model: Model, p1: float, p2: float, risks: Risks) -> float:
+def _approximate_n(model: CountDistribution, p1: float, p2: float, risks: Risks) -> float:
     """The plan's sample size by the normal approximation, used to skip a long search that would find no plan."""
     u_alpha, u_beta = risks.deviates
     first, second = (math.sqrt(p if model.counts_defects else p * (1 - p)) for p in (p1, p2))
@@ -84,22 +84,22 @@ def _approximate_n(model: Model, p1: float, p2: float, risks: Risks) -> float:
     return n / (1 + n / model.lot) if model.lot else n
 
 
-def least_n(model: Model, c: int, p: float, beta: float, start: int = 1) -> int:
+def least_n(model: CountDistribution, c: int, p: float, beta: float, start: int = 1) -> int:
     """The smallest sample size at which c or fewer defectives have a probability of at most `beta`."""
     # The Poisson distribution is the widest of the three, so a sample that suits it with a count to spare suits all.
     enough = math.ceil(1.01 * float(poisson_mean(c + 1, beta)) / p) + c + 1
     if model.lot:
         enough = min(enough, model.lot)
     if beta > 0.5:  # the other tail is then the one that has all its figures
-        return roots.first_whole(lambda n: model.above(c, n, p) * SLACK >= 1 - beta, start, enough)
-    return roots.first_whole(lambda n: model.at_most(c, n, p) <= beta * SLACK, start, enough)
+        return roots.first_whole(lambda n: model.above(c, n, p) * RISK_TOLERANCE_FACTOR >= 1 - beta, start, enough)
+    return roots.first_whole(lambda n: model.at_most(c, n, p) <= beta * RISK_TOLERANCE_FACTOR, start, enough)
 
 
 def life_plan_c(ratio: float, risks: Risks) -> int | None:
-    """The smallest acceptance number of a life test that separates mean lives in this ratio; None above `MOST_C`."""
-    if risks.ratio(MOST_C) > ratio:
+    """The smallest acceptance number of a life test that separates mean lives in this ratio; None above `MAX_C`."""
+    if risks.ratio(MAX_C) > ratio:
         return None
-    return roots.first_whole(lambda c: bool(risks.ratio(c) <= ratio * SLACK), 0, MOST_C)
+    return roots.first_whole(lambda c: bool(risks.ratio(c) <= ratio * RISK_TOLERANCE_FACTOR), 0, MAX_C)
 
 
 @record

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from abaques.numerics import roots
 from abaques.numerics.roots import first_whole
-from abaques.stats.distributions.counts import SLACK, Model
+from abaques.stats.distributions.counts import RISK_TOLERANCE_FACTOR, CountDistribution
 from abaques.stats.distributions.inverses import beta_tail
 from scales.scale import Array
 
@@ -17,12 +17,14 @@ _LOG_PROBABILITY_TOLERANCE = 1e-7
 """Two counts whose log probabilities differ by less than this are equally likely, despite rounding."""
 
 
-def interval(model: Model, n: int, defects: int, tail: float) -> tuple[float, float]:
+def interval(model: CountDistribution, n: int, defects: int, tail: float) -> tuple[float, float]:
     """The exact confidence interval of a fraction defective, from `defects` in n units; `tail` is each side's risk."""
     if model.lot:
         lot = model.lot
-        least = first_whole(lambda bad: model.above(defects - 1, n, bad / lot) > tail * SLACK, 0, lot)
-        beyond = first_whole(lambda bad: model.at_most(defects, n, bad / lot) <= tail * SLACK, 0, lot + 1)
+        least = first_whole(lambda bad: model.above(defects - 1, n, bad / lot) > tail * RISK_TOLERANCE_FACTOR, 0, lot)
+        beyond = first_whole(
+            lambda bad: model.at_most(defects, n, bad / lot) <= tail * RISK_TOLERANCE_FACTOR, 0, lot + 1
+        )
         return least / lot, (beyond - 1) / lot
     lower, upper = 0.0, 1.0
     if defects:
@@ -32,32 +34,32 @@ def interval(model: Model, n: int, defects: int, tail: float) -> tuple[float, fl
     return lower, upper
 
 
-def acceptance(model: Model, n: int, p: float, alpha: float) -> tuple[int, int, float]:
+def acceptance(model: CountDistribution, n: int, p: float, alpha: float) -> tuple[int, int, float]:
     """The acceptance region of an exact two-sided test of p: the first and last accepted counts, and the actual risk.
 
     Each tail holds at most α/2.
     """
-    first = first_whole(lambda k: model.at_most(k, n, p) > alpha / 2 * SLACK, 0, model.most(n, p))
+    first = first_whole(lambda k: model.at_most(k, n, p) > alpha / 2 * RISK_TOLERANCE_FACTOR, 0, model.most(n, p))
     last = model.least_count(n, p, alpha / 2)
     return first, last, model.at_most(first - 1, n, p) + model.above(last, n, p)
 
 
-def count_reaching(model: Model, n: int, p: float, probability: float) -> int:
+def count_reaching(model: CountDistribution, n: int, p: float, probability: float) -> int:
     """The smallest count c for which P(k ≤ c) reaches `probability`. The smaller tail is used, for precision."""
     if probability > 0.5:
         return model.least_count(n, p, 1 - probability)
-    return first_whole(lambda c: model.at_most(c, n, p) * SLACK >= probability, 0, model.most(n, p))
+    return first_whole(lambda c: model.at_most(c, n, p) * RISK_TOLERANCE_FACTOR >= probability, 0, model.most(n, p))
 
 
-def p_value(model: Model, n: int, p: float, defects: int) -> float:
+def p_value(model: CountDistribution, n: int, p: float, defects: int) -> float:
     """The exact two-sided p-value for the fraction p: the probability of all counts no likelier than `defects`."""
-    limit = model.log_chance(defects, n, p) + _LOG_PROBABILITY_TOLERANCE
+    limit = model.log_probability(defects, n, p) + _LOG_PROBABILITY_TOLERANCE
     near = range(max(math.floor(n * p) - 1, 0), math.ceil(n * p) + 2)
-    mode = max(near, key=lambda k: model.log_chance(k, n, p))
-    if model.log_chance(mode, n, p) <= limit:
+    mode = max(near, key=lambda k: model.log_probability(k, n, p))
+    if model.log_probability(mode, n, p) <= limit:
         return 1.0
-    first = first_whole(lambda k: model.log_chance(k, n, p) > limit, 0, mode)
-    beyond = first_whole(lambda k: model.log_chance(k, n, p) <= limit, mode, max(model.most(n, p), defects) + 1)
+    first = first_whole(lambda k: model.log_probability(k, n, p) > limit, 0, mode)
+    beyond = first_whole(lambda k: model.log_probability(k, n, p) <= limit, mode, max(model.most(n, p), defects) + 1)
     return min(model.at_most(first - 1, n, p) + model.above(beyond - 1, n, p), 1.0)
 
 
@@ -70,7 +72,7 @@ def nearer_tail(n: Array, defects: Array, p: float) -> Array:
 
 def tail_against_rest(n: int, defects: int, all_units: int, all_defects: int) -> float:
     """The smaller tail probability of Fisher's exact test of one lot against all the other lots together."""
-    model, p = Model("hypergeometric", all_units), all_defects / all_units
+    model, p = CountDistribution("hypergeometric", all_units), all_defects / all_units
     return min(model.at_most(defects, n, p), model.above(defects - 1, n, p))
 
 

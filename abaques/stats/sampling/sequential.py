@@ -42,7 +42,7 @@ _STANDARD_PLAN_TOLERANCE = 0.01
 
 
 @record
-class Closure:
+class Truncation:
     """The truncation of a sequential plan: reject at the count `reject`, or accept on a lower count at `exposure`."""
 
     exposure: float
@@ -50,7 +50,7 @@ class Closure:
 
 
 @record
-class Behaviour:
+class PlanPerformance:
     """A sequential plan's probabilities of acceptance and rejection, and its mean test length, at one lot quality."""
 
     acceptance: float
@@ -67,11 +67,11 @@ class WaldPlan:
     slope: float
     by_units: bool
     """Units come one at a time and are good or bad. If not, failures come at a constant rate in continuous time."""
-    closure: Closure | None = None
+    closure: Truncation | None = None
 
     def closed_at(self, exposure: float) -> "WaldPlan":
         """A copy of the plan truncated at this exposure by Wald's rule: there, the line through the origin decides."""
-        return replace(self, closure=Closure(exposure, math.floor(self.slope * exposure + _LINE_TOLERANCE) + 1))
+        return replace(self, closure=Truncation(exposure, math.floor(self.slope * exposure + _LINE_TOLERANCE) + 1))
 
     def accept_from(self, count: int) -> float | None:
         """The least exposure at which this count is accepted, if there is one."""
@@ -100,7 +100,7 @@ class WaldPlan:
             return "reject"
         return "accept" if earliest is not None and exposure >= earliest else "continue"
 
-    def behaviour(self, rate: float) -> Behaviour:
+    def behaviour(self, rate: float) -> PlanPerformance:
         """The exact probabilities of acceptance and rejection, and the mean exposure, at a fraction defective or
         failure rate.
 
@@ -125,7 +125,7 @@ class WaldPlan:
             undecided, least = undecided[accept + 1 - least :], accept + 1
             if undecided.sum() <= _NEGLIGIBLE_UNDECIDED * min(acceptance, rejection) or not undecided.any():
                 break
-        return Behaviour(acceptance, rejection, exposure)
+        return PlanPerformance(acceptance, rejection, exposure)
 
     def _increase_probabilities(self, length: float, rate: float, width: int) -> tuple[Array, Array, Array]:
         """Three arrays over each increase j < `width` of the count during an exposure of `length`.
@@ -134,10 +134,10 @@ class WaldPlan:
         """
         rise = np.arange(width)
         if self.by_units:
-            rises = BINOMIAL.chances(width, round(length), rate)
+            rises = BINOMIAL.probabilities(width, round(length), rate)
             beyond = np.where(rise < length, beta_tail(rise + 1, np.maximum(length - rise, 1), rate), 0.0)
         else:
-            rises = POISSON.chances(width, 1, length * rate)
+            rises = POISSON.probabilities(width, 1, length * rate)
             beyond = gamma_tail(rise + 1, length * rate)
         # The mean stay at a count, times the rate of leaving it, is the chance of having left it.
         return rises, beyond, np.cumsum(beyond) / rate
@@ -195,7 +195,7 @@ def for_life(theta1: float, theta2: float, risks: Risks) -> WaldPlan | None:
     h1 = math.log((1 - risks.alpha) / risks.beta) / math.log(ratio)
     h2 = math.log(reject_odds) / math.log(ratio)
     slope = (1 / theta2 - 1 / theta1) / math.log(ratio)
-    closure = Closure(theta1 * float(poisson_mean(c, 1 - risks.alpha)), c + 1)
+    closure = Truncation(theta1 * float(poisson_mean(c, 1 - risks.alpha)), c + 1)
     return WaldPlan(h1, h2, slope, by_units=False, closure=closure)
 
 
@@ -208,7 +208,7 @@ def tabled_plan(theta1: float, theta2: float, risks: Risks) -> str | None:
 
 
 @record
-class Path:
+class SequentialPath:
     """The staircase of count against exposure that test results trace on a sequential chart, and the decision."""
 
     exposures: list[float]
@@ -216,7 +216,7 @@ class Path:
     decision: Decision
 
 
-def follow_units(plan: WaldPlan, sizes: Array, defects: Array) -> Path:
+def follow_units(plan: WaldPlan, sizes: Array, defects: Array) -> SequentialPath:
     """Apply a sequential plan to groups of inspected units, and return the path up to the decision.
 
     Each group is judged at its end, and its defectives are drawn there.
@@ -228,16 +228,16 @@ def follow_units(plan: WaldPlan, sizes: Array, defects: Array) -> Path:
         count = counts[-1]
         accepting = int(np.searchsorted(units, plan.accept_from(count) or math.inf))
         if accepting < row:
-            return Path([*exposures, float(units[accepting])], [*counts, count], "accept")
+            return SequentialPath([*exposures, float(units[accepting])], [*counts, count], "accept")
         if row < len(units):
             exposures += [float(units[row])] * 2
             counts += [count, count + int(defects[row])]
             if (decision := plan.decide(exposures[-1], counts[-1])) != "continue":
-                return Path(exposures, counts, decision)
+                return SequentialPath(exposures, counts, decision)
     if len(units) and units[-1] > exposures[-1]:
         exposures.append(float(units[-1]))
         counts.append(counts[-1])
-    return Path(exposures, counts, "continue")
+    return SequentialPath(exposures, counts, "continue")
 
 
 def total_times(times: Array) -> Array:
@@ -246,7 +246,7 @@ def total_times(times: Array) -> Array:
     return np.asarray(np.cumsum(times) + still_running * times)
 
 
-def follow_failures(plan: WaldPlan, failures: list[float], now: float) -> Path:
+def follow_failures(plan: WaldPlan, failures: list[float], now: float) -> SequentialPath:
     """Apply a sequential life test to the failures so far, and return the path up to the decision.
 
     `failures` holds the total time on test at each failure, sorted, and `now` is the total time so far.
@@ -255,12 +255,12 @@ def follow_failures(plan: WaldPlan, failures: list[float], now: float) -> Path:
     for count, time in enumerate([*failures, now]):
         earliest = plan.accept_from(count)
         if earliest is not None and earliest <= time:
-            return Path([*exposures, earliest], [*counts, count], "accept")
+            return SequentialPath([*exposures, earliest], [*counts, count], "accept")
         exposures.append(time)
         counts.append(count)
         if count < len(failures):
             exposures.append(time)
             counts.append(count + 1)
             if plan.decide(time, count + 1) == "reject":
-                return Path(exposures, counts, "reject")
-    return Path(exposures, counts, "continue")
+                return SequentialPath(exposures, counts, "reject")
+    return SequentialPath(exposures, counts, "continue")

@@ -35,7 +35,7 @@ def demonstrated_hazard(units: ArrayLike, failures: int, confidence: float) -> A
         return np.where(failing < 0.5, -np.log1p(-failing), -np.log(surviving))
 
 
-def reliability_shown(units: ArrayLike, failures: int, confidence: float, severity: float) -> Array:
+def demonstrated_reliability(units: ArrayLike, failures: int, confidence: float, severity: float) -> Array:
     """The reliability over one lifetime that a pass/fail test demonstrates: its lower confidence bound."""
     return np.asarray(np.exp(-demonstrated_hazard(units, failures, confidence) / severity))
 

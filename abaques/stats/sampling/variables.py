@@ -12,11 +12,11 @@ from scipy import special
 
 from abaques.core.record import record
 from abaques.numerics import roots
-from abaques.stats.distributions.counts import SLACK
+from abaques.stats.distributions.counts import RISK_TOLERANCE_FACTOR
 from abaques.stats.sampling.plans import Risks
 from scales.scale import Array
 
-MOST_N = 10_000
+MAX_N = 10_000
 """The largest sample size considered for a sampling plan by variables."""
 _ANDERSON_DARLING_CRITICAL_VALUE = 1.035
 """The 1 % point of Anderson and Darling's A², as Stephens adjusts it for an estimated mean and σ."""
@@ -98,21 +98,23 @@ def _noncentral_t_cdf(t: float, freedom: int, centre: ArrayLike) -> Array:
 
 
 def smallest_plan(p1: float, p2: float, risks: Risks, sigma_known: bool) -> MarginPlan | None:
-    """The smallest plan by variables that meets the risk α exactly at p1, and β at p2; None if n exceeds `MOST_N`."""
+    """The smallest plan by variables that meets the risk α exactly at p1, and β at p2; None if n exceeds `MAX_N`."""
 
     def meets(n: int) -> bool:
-        return bool(MarginPlan.holding(n, p1, risks.alpha, sigma_known).acceptance(p2) <= risks.beta * SLACK)
+        return bool(
+            MarginPlan.holding(n, p1, risks.alpha, sigma_known).acceptance(p2) <= risks.beta * RISK_TOLERANCE_FACTOR
+        )
 
     # Knowing σ can only help, so its closed form is a floor.
     apart = float(special.ndtri(p2) - special.ndtri(p1))
-    if sum(risks.deviates) > apart * math.sqrt(MOST_N):
+    if sum(risks.deviates) > apart * math.sqrt(MAX_N):
         return None
     low = max(math.floor((sum(risks.deviates) / apart) ** 2), 1 if sigma_known else 2)
     high = low
     while not meets(high):
-        if high == MOST_N:
+        if high == MAX_N:
             return None
-        low, high = high + 1, min(2 * high, MOST_N)
+        low, high = high + 1, min(2 * high, MAX_N)
     return MarginPlan.holding(roots.first_whole(meets, low, high), p1, risks.alpha, sigma_known)
 
 

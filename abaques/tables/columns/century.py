@@ -17,13 +17,13 @@ _EARLIEST_YEAR = 1900
 """The earliest year that a two-digit year can stand for."""
 _LONGEST_STEP = 20
 """The largest gap, in years, between consecutive rows that still count as being in date order."""
-_MOST_YEARS_AHEAD = 10
+_MAX_YEARS_AHEAD = 10
 """How many years a record that began in the past may run into the future."""
 
 
 def latest_start() -> int:
     """Return the first year of the 100-year window for a single two-digit year that may lie a little in the future."""
-    return datetime.date.today().year + _MOST_YEARS_AHEAD - _YEARS_PER_CENTURY + 1
+    return datetime.date.today().year + _MAX_YEARS_AHEAD - _YEARS_PER_CENTURY + 1
 
 
 def first_year(table: Table, column: int) -> int:
@@ -49,7 +49,7 @@ def _table_first_year(table: Table) -> int:
     distinct = np.array(sorted(set(np.concatenate(columns).tolist())))
 
     def is_possible(first: int) -> bool:
-        return bool(_expand_years(distinct, first).max() <= this_year + _MOST_YEARS_AHEAD)
+        return bool(_expand_years(distinct, first).max() <= this_year + _MAX_YEARS_AHEAD)
 
     def total_step(first: int) -> int:
         return sum(int(np.abs(np.diff(_expand_years(years, first))).sum()) for years in columns)

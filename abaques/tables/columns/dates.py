@@ -9,7 +9,7 @@ import numpy as np
 
 from abaques.messages import Message
 from abaques.tables import cells
-from abaques.tables.ambiguity import Reading
+from abaques.tables.ambiguity import TableReading
 from abaques.tables.columns import kinds
 from abaques.tables.columns.numbers import loose_numbers, numbers
 from abaques.tables.table import Table
@@ -31,8 +31,8 @@ _DATE_HEADER_ENDINGS = ("ed on", "e le")  # as in "Failed on" and "Posé le"
 _INSTALLATION_HEADERS = ("installed", "commissioned", "fitted")
 _MONTHS_A_YEAR = 12
 _DATE_ORDER_READINGS = [
-    Reading("the day comes first", {"dates": "dmy"}),
-    Reading("the month comes first", {"dates": "mdy"}),
+    TableReading("the day comes first", {"dates": "dmy"}),
+    TableReading("the month comes first", {"dates": "mdy"}),
 ]
 
 
@@ -138,7 +138,9 @@ def _parse_dates(
     found = []
     for index, word in enumerate(words):
         try:
-            found.append(np.nan if is_open(word) else measure(datetimes.moment(_with_dashes(word), order, first_year)))
+            found.append(
+                np.nan if is_open(word) else measure(datetimes.parse_datetime(_with_dashes(word), order, first_year))
+            )
         except (ValueError, OverflowError):
             table.refuse_any(which == index, column, "is not a date. Write it as 2024-01-31.")
     return np.array(found)[which]

@@ -6,11 +6,11 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from abaques.core.options.values import LARGEST, MOST_UNITS
+from abaques.core.options.values import LARGEST, MAX_UNITS
 from abaques.i18n import number, tr
 from abaques.messages import Message
 from abaques.tables import cells, names, units
-from abaques.tables.ambiguity import Reading
+from abaques.tables.ambiguity import TableReading
 from abaques.tables.columns.decimal import decimal_mark
 from abaques.tables.columns.parsing import Parsed, parsed
 from abaques.tables.table import Mask, Table
@@ -80,7 +80,7 @@ def counts(table: Table, column: int, cure: str = "") -> Array:
     """Read a column as whole numbers of units. `cure` is advice added to the error for a fractional or huge count."""
     values = numbers(table, column)
     table.refuse_any(values < 0, column, "is a negative count. Correct the cell.")
-    is_odd = (values % 1 > 0) | (values > MOST_UNITS)
+    is_odd = (values % 1 > 0) | (values > MAX_UNITS)
     table.refuse_any(is_odd, column, f"is not a count of units: a whole number up to 1e12.{cure}")
     if measured(table, column).unit == "%":
         table.fail(f"column {table.name(column)} is in per cent, and is no count of units. Give the numbers of units.")
@@ -125,13 +125,13 @@ def note_gaps(table: Table, skipped: dict[int, Mask]) -> None:
     table.note(tr("Empty or NA cells skipped: {tallies}.", tallies=tallies))
 
 
-def _decimal_readings(table: Table, row: int, column: int) -> list[Reading]:
+def _decimal_readings(table: Table, row: int, column: int) -> list[TableReading]:
     """Return the two readings of an ambiguous number: with a decimal point, and with a decimal comma."""
     cell = table.text(row, column)
     spelling = cells.split_number(cell)
     digits = cell[spelling.digits] if spelling else cell
     return [
-        Reading(f"{digits} is {cells.number(digits, mark):.15g}", {"decimal": name})
+        TableReading(f"{digits} is {cells.number(digits, mark):.15g}", {"decimal": name})
         for name, mark in (("point", "."), ("comma", ","))
     ]
 
@@ -152,9 +152,9 @@ def _refuse_unread(table: Table, column: int, row: int) -> None:
     is_heading = is_name or (table.follows_gap(row) and not any(map(str.isdigit, cell)))
     if is_heading and table.in_file and row < min(len(table) - 1, _HEADER_SEARCH_ROWS):
         line = int(table.lines[row])
-        readings = [Reading(f"the table begins on line {line}", {"header_row": line})]
+        readings = [TableReading(f"the table begins on line {line}", {"header_row": line})]
         if row > 1:
-            readings.append(Reading("it ends above that line", {"rows": f"{table.lines[0]}:{line - 1}"}))
+            readings.append(TableReading("it ends above that line", {"rows": f"{table.lines[0]}:{line - 1}"}))
         table.refuse(row, column, "is not a number. Correct the cell, unless it heads another table.", "data", readings)
     table.refuse(row, column, _not_a_number_message(cell))
 
@@ -178,7 +178,7 @@ def _in_one_unit(table: Table, column: int, found: Parsed, unit_column: int | No
 
     The unit is the header's if the cells' units convert to it, and otherwise the first value's.
     """
-    headed = units.of_header(table.headers[column])
+    headed = units.from_header(table.headers[column])
     spelt, which, source_column = found.units, found.which_unit, column
     if unit_column is not None and which is None:
         words, which = table.words(unit_column)

@@ -168,7 +168,7 @@ def _fill_row_values(
 
 def _header_says_minutes(header: str) -> bool:
     """Whether a header shows that 12:30 means minutes and seconds, and not hours and minutes."""
-    return units.of_header(header) in ("min", "s") or bool(re.search(r"(?<![:\w])m+(in)?:s", header.lower()))
+    return units.from_header(header) in ("min", "s") or bool(re.search(r"(?<![:\w])m+(in)?:s", header.lower()))
 
 
 def _parse_cell(cell: Any, decimal: str, in_minutes: bool) -> _ParsedCell:

@@ -8,7 +8,7 @@ import numpy as np
 
 from abaques.i18n import tr
 from abaques.messages import Message
-from abaques.tables.ambiguity import Reading
+from abaques.tables.ambiguity import TableReading
 from abaques.tables.layout.selection import without_rows
 from abaques.tables.table import Table
 from scales.scale import Array
@@ -17,7 +17,7 @@ _NINES = re.compile(r"-9{2,}\.9+|-9{3,}|9{4,}(?:\.9+)?")
 """Matches the usual missing-value codes, such as -999, -99.9 and 9999."""
 _OUTLIER_RATIO = 5
 """A missing-value code must be at least this many times as large as any other value of the same sign."""
-_MOST_LINES = 8
+_MAX_LINES = 8
 """The maximum number of row numbers listed in a message."""
 
 
@@ -36,7 +36,7 @@ def check_sentinels(table: Table, column: int, values: Array, options: Mapping[s
         if not len(others) or (_OUTLIER_RATIO * others / extreme > 1).any():
             continue
         lines, row = table.lines_of(rows), int(rows.argmax())
-        listed = ", ".join(map(str, lines[:_MOST_LINES])) + "…" * (len(lines) > _MOST_LINES)
+        listed = ", ".join(map(str, lines[:_MAX_LINES])) + "…" * (len(lines) > _MAX_LINES)
         cell = table.text(row, column)
         where = tr("rows {rows}", rows=listed) if len(lines) > 1 else tr("row {row}", row=listed)
         if extreme > 0 or options.get("rows"):
@@ -45,7 +45,7 @@ def check_sentinels(table: Table, column: int, values: Array, options: Mapping[s
             continue
         readings = [
             without_rows(table, column, cell, f"{cell} means that there is no measurement"),
-            Reading("it is a true value", {"rows": f"{table.lines[0]}:{table.lines[-1]}"}),
+            TableReading("it is a true value", {"rows": f"{table.lines[0]}:{table.lines[-1]}"}),
         ]
         also = f" (rows {listed})" if len(lines) > 1 else ""
         why = Message(

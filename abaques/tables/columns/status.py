@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from abaques.i18n import tr
 from abaques.messages import Message
 from abaques.tables import cells, names
-from abaques.tables.ambiguity import Reading
+from abaques.tables.ambiguity import TableReading
 from abaques.tables.columns import kinds
 from abaques.tables.table import Table
 
@@ -45,9 +45,9 @@ _QUALIFIER_NAMES = names.vocabulary("flag, flags, qualifier, qualifiers, qual, q
 """Header words of a column of laboratory qualifiers."""
 _BINARY_CODES = ({"1", "2"}, {"ok", "nok"}, {"ok", "ko"}, {"pass", "fail"}, {"passed", "failed"})
 """Pairs of codes, other than yes and no, that may make up a status column."""
-_MOST_WORDS = 10_000
+_MAX_WORDS = 10_000
 """The maximum number of distinct texts examined in a possible status column."""
-MOST_CODES = 30
+MAX_CODES = 30
 """The maximum number of distinct codes that a status column is expected to hold."""
 
 
@@ -114,7 +114,7 @@ def holds_qualifiers(table: Table, column: int) -> bool:
     known = _NON_DETECT_QUALIFIERS | {"j", "="}
     if not is_named and not all(cells.code(cells.text(cell)) in known for cell in table.sample(column)):
         return False
-    words = table.words(column)[0][:_MOST_WORDS]
+    words = table.words(column)[0][:_MAX_WORDS]
     return len(words) > 1 and any(map(is_non_detect_code, words))
 
 
@@ -130,14 +130,14 @@ def holds_status_words(table: Table, column: int) -> bool:
     some = [cells.text(cell) for cell in table.sample(column)]
     recognised = [word for word in some if meaning(word) is not None]
     if set(recognised) == {"="}:  # which says something only beside a < or an ND
-        return any(meaning(word) not in (None, FAILURE) for word in table.words(column)[0][:_MOST_WORDS])
+        return any(meaning(word) not in (None, FAILURE) for word in table.words(column)[0][:_MAX_WORDS])
     # F for female, S for small and Left for a side are no statuses.
     is_conclusive = any(meaning(word) == FAILURE or len(word) > 1 or word in _STATUS_BY_SIGN for word in recognised)
     if 2 * len(recognised) > len(some) and is_conclusive and not table.header_has_word(column, names.GROUP):
         return True
-    if len(set(some)) == len(some) > MOST_CODES:  # names, which are many and need no look
+    if len(set(some)) == len(some) > MAX_CODES:  # names, which are many and need no look
         return False
-    words = table.words(column)[0][:_MOST_WORDS]
+    words = table.words(column)[0][:_MAX_WORDS]
     if lists_modes(table, column):
         return any(map(says_no_mode, words))
     return any(names.plain(word) in names.SPELT_OUT_SUSPENSIONS for word in words)
@@ -155,7 +155,7 @@ def holds_flags(table: Table, column: int) -> bool:
     return is_ticked or (codes <= names.YES | names.NO | {"f"} and bool(codes & (names.NO | {"t"})))
 
 
-def read(table: Table, column: int, failure_code: str | None, offer: Callable[[], list[Reading]]) -> Statuses:
+def read(table: Table, column: int, failure_code: str | None, offer: Callable[[], list[TableReading]]) -> Statuses:
     """Return the status of each row of a status column.
 
     Args:
@@ -185,7 +185,7 @@ def read(table: Table, column: int, failure_code: str | None, offer: Callable[[]
 
 
 def _statuses_from_failure_code(
-    table: Table, column: int, failure_code: str, offer: Callable[[], list[Reading]]
+    table: Table, column: int, failure_code: str, offer: Callable[[], list[TableReading]]
 ) -> dict[str, int]:
     """Map each code to a status, given the user's `failure_code`.
 
@@ -271,7 +271,10 @@ def _statuses_from_header(table: Table, column: int, present: set[str]) -> dict[
             falses = names.NO | ({"f"} if "t" in present else set())
             yes_no_statuses = dict.fromkeys(names.YES, yes) | dict.fromkeys(falses, no)
     if present == {"f"} and yes_no_statuses.get("1") == FAILURE:
-        readings = [Reading("F is for failed", {"failure_code": "F"}), Reading("F is for false", {"failure_code": "T"})]
+        readings = [
+            TableReading("F is for failed", {"failure_code": "F"}),
+            TableReading("F is for false", {"failure_code": "T"}),
+        ]
         why = Message("may stand for failed or for false. | Give the code for a failure with `failure_code`.")
         table.refuse(0, column, why, "failure_code", readings)
     if not legend:

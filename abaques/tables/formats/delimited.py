@@ -5,7 +5,7 @@ import io
 import re
 
 from abaques.core.errors import AbaquesError
-from abaques.tables.formats.grid import MOST_ROWS, SAMPLE_ROWS, Grid, check_size
+from abaques.tables.formats.grid import MAX_ROWS, SAMPLE_ROWS, Grid, check_size
 from abaques.tables.formats.separator import find_separator
 
 _SEPARATOR_DECLARATION = re.compile(r'"?sep=(.)"?[,;\t]*', re.IGNORECASE)
@@ -16,8 +16,8 @@ _LEADING_COMMENTS = re.compile(r"(?:(?:#[^\n]*)?\n)*+")
 def split(text: str, decimal: str | None, source: str, first_line: int = 1) -> Grid:
     """Split the text of a file into cells. Lines above `first_line` are not used to detect the separator."""
     count = text.count("\n") + 1
-    if count > MOST_ROWS + 2:
-        raise AbaquesError(f"{source} has over {MOST_ROWS:,} rows. Merge equal rows into a count column.", "data")
+    if count > MAX_ROWS + 2:
+        raise AbaquesError(f"{source} has over {MAX_ROWS:,} rows. Merge equal rows into a count column.", "data")
     head, bulk = _head_and_bulk(text, first_line)
     if "=" in head[0] and (declared := _SEPARATOR_DECLARATION.fullmatch(head[0])):
         separator, head[0] = declared[1], ""

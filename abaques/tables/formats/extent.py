@@ -4,17 +4,17 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from abaques.tables.formats.grid import MOST_CELLS
+from abaques.tables.formats.grid import MAX_CELLS
 
 CellPosition = tuple[int, int]
 """A row and a column, from 0."""
 
-MOST_UNPACKED_BYTES = 500_000_000
+MAX_UNPACKED_BYTES = 500_000_000
 _SMALL_AREA = 2_000_000
 """A sparse sheet of up to this many cells is still loaded: that takes well under a second."""
 _TINY_AREA = 100_000
 """A sheet of up to this many cells never counts as sparse: it costs nothing, even if there are many sheets."""
-_LEAST_FILLED = 0.1
+_MIN_FILLED = 0.1
 """A large sheet is sparse if less than this fraction of its cells is filled."""
 _BYTES_PER_CELL = 44
 """The memory that calamine needs for each cell of a sheet's rectangle, filled or not."""
@@ -47,7 +47,7 @@ class Extent:
     @property
     def is_sparse(self) -> bool:
         """Whether the sheet is large and mostly empty, as when one distant cell is filled, and so is costly to load."""
-        return self.area > _TINY_AREA and self.filled < _LEAST_FILLED * self.area
+        return self.area > _TINY_AREA and self.filled < _MIN_FILLED * self.area
 
     def memory(self) -> int:
         """About how many bytes calamine takes to load the sheet, and to hand it over."""
@@ -56,9 +56,9 @@ class Extent:
 
     def fault(self) -> str:
         """Why the sheet cannot be loaded; empty if it can."""
-        if self.is_too_large or self.text_bytes > MOST_UNPACKED_BYTES:
-            return f"unpacks to over {MOST_UNPACKED_BYTES // 10**6} MB. Save the data alone, as CSV."
-        if self.area > MOST_CELLS or (self.area > _SMALL_AREA and self.is_sparse):
+        if self.is_too_large or self.text_bytes > MAX_UNPACKED_BYTES:
+            return f"unpacks to over {MAX_UNPACKED_BYTES // 10**6} MB. Save the data alone, as CSV."
+        if self.area > MAX_CELLS or (self.area > _SMALL_AREA and self.is_sparse):
             corner = f"{column_letters(self.width)}{self.height}"
             return f"spans {self.area:,} cells, as far as {corner}. Clear the far cells, or save the data as CSV."
         return ""

@@ -10,9 +10,9 @@ Row = list[Any]
 
 SAMPLE_ROWS = 200
 """How many leading rows are examined to find the separator and the header."""
-MOST_ROWS = 10_000_000
-MOST_COLUMNS = 16_384  # as in a spreadsheet
-MOST_CELLS = 50_000_000
+MAX_ROWS = 10_000_000
+MAX_COLUMNS = 16_384  # as in a spreadsheet
+MAX_CELLS = 50_000_000
 
 
 @dataclass(eq=False, repr=False)
@@ -35,5 +35,5 @@ class Grid:
 
 def check_size(cells: int, source: str) -> None:
     """Refuse a table too large to hold."""
-    if cells > MOST_CELLS:
-        raise AbaquesError(f"{source} has over {MOST_CELLS:,} cells. Keep only the columns that are needed.", "data")
+    if cells > MAX_CELLS:
+        raise AbaquesError(f"{source} has over {MAX_CELLS:,} cells. Keep only the columns that are needed.", "data")

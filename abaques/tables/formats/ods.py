@@ -18,7 +18,7 @@ _ISO_DURATION = re.compile(r"(-?)P(?:(\d+)D)?T(\d+)H(\d+)M([\d.]+)S")
 _ROW_END = b"</table:table-row>"
 
 
-def inspected(content: bytes, archive: zipfile.ZipFile, wanted: str | None) -> tuple[bytes, dict[str, Extent]]:
+def measure_and_prune(content: bytes, archive: zipfile.ZipFile, wanted: str | None) -> tuple[bytes, dict[str, Extent]]:
     """Return the workbook with its costly sheets emptied, except the `wanted` sheet; and the extent of each sheet."""
     xml = archive.read("content.xml")
     tables = _TABLE_START_TAG.finditer(xml)

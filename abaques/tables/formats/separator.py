@@ -4,7 +4,7 @@ import re
 
 from abaques.messages import Message
 from abaques.tables import cells, names, units
-from abaques.tables.ambiguity import Doubt, Reading
+from abaques.tables.ambiguity import AmbiguousTableError, TableReading
 
 _QUOTED_CELL = re.compile(r'(?<![^\s,;|])"[^"]*"')
 _HOLDS_NUMBER = re.compile(r"(^|[\s,;|\"])[<>≤≥$€£]?[-+−]?[.,]?\d")
@@ -130,13 +130,16 @@ def _are_thousands(data: list[str]) -> bool:
     return all(cells.number(line.removesuffix("+"), ".") is not None for line in data)
 
 
-def _ambiguous_comma_error(data: list[str], has_header: bool, source: str) -> Doubt:
+def _ambiguous_comma_error(data: list[str], has_header: bool, source: str) -> AmbiguousTableError:
     """Build the error for lines such as 410,1, which may be one number or two columns."""
     other = "the commas mark thousands" if _are_thousands(data) and not has_header else "there are two columns"
-    readings = [Reading("the commas are decimal marks", {"decimal": "comma"}), Reading(other, {"decimal": "point"})]
+    readings = [
+        TableReading("the commas are decimal marks", {"decimal": "comma"}),
+        TableReading(other, {"decimal": "point"}),
+    ]
     cause = Message(
         "{source}: {data!r} may be one number or two columns. | Say what the decimal mark is, with `decimal`.",
         source=source,
         data=data[0],
     )
-    return Doubt(cause, "decimal", readings)
+    return AmbiguousTableError(cause, "decimal", readings)

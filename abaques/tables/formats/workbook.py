@@ -5,11 +5,11 @@ import zipfile
 from collections.abc import Sequence
 from typing import Any
 
-from abaques.core.errors import AbaquesError, nearest
+from abaques.core.errors import AbaquesError, did_you_mean
 from abaques.i18n import tr
 from abaques.messages import Message
 from abaques.tables import cells, names
-from abaques.tables.ambiguity import Doubt, Reading
+from abaques.tables.ambiguity import AmbiguousTableError, TableReading
 from abaques.tables.formats import extent, ods, xlsx
 from abaques.tables.formats.extent import CellPosition, Extent
 from abaques.tables.formats.grid import SAMPLE_ROWS, Grid, Row
@@ -18,7 +18,7 @@ _DOCUMENTATION_SHEET_NAMES = names.vocabulary(
     "read me, readme, notes, note, about, info, information, instructions, help, cover, legend, metadata, "
     "description, changelog, lisez moi, lisezmoi, a propos, aide, notice"
 )
-_LEAST_VALUES = 3
+_MIN_VALUES = 3
 """A sheet holds data if one of its columns or rows has at least this many values."""
 _SHARED_TEXT_MEMORY_FACTOR = 4
 """The ratio of the memory that short shared texts take to the size of their XML."""
@@ -57,16 +57,16 @@ class _Workbook:
         self._archive = zipfile.ZipFile(io.BytesIO(content)) if content.startswith(b"PK") else None
         if self._archive:
             shared = xlsx.shared_size(self._archive)
-            if shared > extent.MOST_UNPACKED_BYTES:
+            if shared > extent.MAX_UNPACKED_BYTES:
                 raise AbaquesError(f"{source} {Extent(is_too_large=True).fault()}", "data")
             extent.check_memory(_SHARED_TEXT_MEMORY_FACTOR * shared)
         self._is_ods = self._archive is not None and "content.xml" in self._archive.namelist()
         if self._archive is None:
             from abaques.tables.formats import xls
 
-            content, self._extents, self._counts_from_1904 = xls.inspected(content, wanted)
+            content, self._extents, self._counts_from_1904 = xls.measure_and_prune(content, wanted)
         elif self._is_ods:
-            content, self._extents = ods.inspected(content, self._archive, wanted)
+            content, self._extents = ods.measure_and_prune(content, self._archive, wanted)
             self._counts_from_1904 = ods.counts_from_1904(self._archive)
         else:
             self._counts_from_1904 = xlsx.counts_from_1904(self._archive)
@@ -105,12 +105,10 @@ class _Workbook:
         if names.plain(name) in _DOCUMENTATION_SHEET_NAMES:
             return False
         if self.extent(name).fault() or self.extent(name).is_sparse:
-            return self.extent(name).filled >= _LEAST_VALUES or self.extent(name).is_too_large
+            return self.extent(name).filled >= _MIN_VALUES or self.extent(name).is_too_large
         rows = self.load_sheet(name).to_python(nrows=SAMPLE_ROWS)
         lines = [*zip(*rows, strict=False), *rows]
-        return bool(self.extent(name).formulas) or any(
-            sum(map(cells.is_value, line)) >= _LEAST_VALUES for line in lines
-        )
+        return bool(self.extent(name).formulas) or any(sum(map(cells.is_value, line)) >= _MIN_VALUES for line in lines)
 
     def grid(self, name: str) -> Grid:
         """Return the cells of a sheet, with merged cells filled and uncalculated formulas as text."""
@@ -145,7 +143,7 @@ def _named_sheet(sheets: list[str], wanted: str, source: str) -> str:
         source=source,
         wanted=wanted,
         listing=", ".join(sheets),
-        hint=nearest(wanted, sheets),
+        hint=did_you_mean(wanted, sheets),
     )
     raise AbaquesError(why, "sheet")
 
@@ -160,14 +158,14 @@ def _data_sheet(book: _Workbook, source: str) -> str | None:
         return next(iter(filled), None)
     with_data = [name for name in filled if book.holds_data(name)] or filled
     if len(with_data) > 1:
-        readings = [Reading(f"the data are on the sheet {name}", {"sheet": name}) for name in with_data]
+        readings = [TableReading(f"the data are on the sheet {name}", {"sheet": name}) for name in with_data]
         cause = Message(
             "{source} has several sheets with data: {listing}. | Choose one with `sheet`.",
             source=source,
             listing=", ".join(with_data),
         )
         area = sum(book.extent(name).area for name in with_data)
-        raise Doubt(cause, "sheet", readings, cells=max(area, book.size // _COMPRESSED_BYTES_PER_CELL))
+        raise AmbiguousTableError(cause, "sheet", readings, cells=max(area, book.size // _COMPRESSED_BYTES_PER_CELL))
     if others := [
         name for name in filled if name not in with_data and names.plain(name) not in _DOCUMENTATION_SHEET_NAMES
     ]:

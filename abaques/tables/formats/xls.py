@@ -20,7 +20,7 @@ _EMPTY_RESULT = b"\x03\x00\x00\x00\x00\x00\xff\xff"
 """The stored result of a formula whose value is an empty text."""
 
 
-def inspected(content: bytes, wanted: str | None) -> tuple[bytes, dict[str, Extent], bool]:
+def measure_and_prune(content: bytes, wanted: str | None) -> tuple[bytes, dict[str, Extent], bool]:
     """The workbook with its costly sheets emptied, the extent of each sheet, and whether days count from 1904."""
     file = io.BytesIO(content)
     with olefile.OleFileIO(file, write_mode=True) as container:

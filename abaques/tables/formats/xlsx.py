@@ -39,7 +39,7 @@ def shared_size(archive: zipfile.ZipFile) -> int:
     """The unpacked size of the parts that are read whichever sheet is chosen."""
     parts = [part for part in archive.infolist() if part.filename.count("/") < 2 or "_rels" in part.filename]
     size = sum(part.file_size for part in parts)
-    if size <= extent.MOST_UNPACKED_BYTES:
+    if size <= extent.MAX_UNPACKED_BYTES:
         for part in parts:
             archive.read(part)  # proves that it is no larger than it claims
     return size
@@ -50,7 +50,7 @@ def measure_sheet(archive: zipfile.ZipFile, sheet: str) -> Extent:
     part = _sheet_archive_entry(archive, sheet)
     if part is None:
         return Extent()
-    if part.file_size > extent.MOST_UNPACKED_BYTES:
+    if part.file_size > extent.MAX_UNPACKED_BYTES:
         return Extent(is_too_large=True)
     xml = archive.read(part)
     first_row = max(xml.find(b"sheetData"), 0)

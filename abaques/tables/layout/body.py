@@ -11,7 +11,7 @@ from abaques.core.options import FileOptions
 from abaques.i18n import tr
 from abaques.tables import cells, names
 from abaques.tables.columns import kinds
-from abaques.tables.formats.grid import MOST_COLUMNS, SAMPLE_ROWS, Grid, Row, check_size
+from abaques.tables.formats.grid import MAX_COLUMNS, SAMPLE_ROWS, Grid, Row, check_size
 from abaques.tables.layout import header
 from abaques.tables.layout.labels import names_statistic
 from abaques.tables.layout.pattern import count_filled, count_known_names, is_rule
@@ -19,9 +19,9 @@ from abaques.tables.table import Column, Table
 
 _SIDE_SEARCH_COLUMNS = 200
 """How many columns are searched for a block of statistics beside the table."""
-_LEAST_ON_A_LINE = 3
+_MIN_ON_A_LINE = 3
 """The minimum number of values on one line for the line to be read as a column."""
-_MOST_ROWS_ACROSS = 6
+_MAX_ROWS_ACROSS = 6
 """The maximum number of lines of values that are transposed into columns."""
 _NON_DATA_MARKS = "#/-=_*:|~─═`"
 """The characters with which comments and ruled lines begin."""
@@ -104,17 +104,17 @@ def _choose_header(grid: Grid, source: str, wanted: int | None, numbers_in_heade
 
 def _transpose_if_horizontal(grid: Grid) -> Grid:
     """Turn values on one line, or on a few named lines, into columns. Any other grid is returned unchanged."""
-    if len(grid.rows) > 10 * _MOST_ROWS_ACROSS:
+    if len(grid.rows) > 10 * _MAX_ROWS_ACROSS:
         return grid
     filled = [index for index, row in enumerate(grid.rows) if count_filled(row) and not cells.is_comment(row[0])]
     long = [index for index in filled if count_filled(grid.rows[index]) > 1]
-    if not 0 < len(long) <= _MOST_ROWS_ACROSS or long[-1] != filled[-1]:
+    if not 0 < len(long) <= _MAX_ROWS_ACROSS or long[-1] != filled[-1]:
         return grid
     rows = [grid.rows[index] for index in long]
     first = [cell for cell in rows[0] if cells.text(cell)]
     are_named = all(cells.form(row[0]) == "word" for row in rows)
     values = first[1:] if are_named else first
-    if len(values) < _LEAST_ON_A_LINE or not all(cells.is_value(cell) or cells.is_missing(cell) for cell in values):
+    if len(values) < _MIN_ON_A_LINE or not all(cells.is_value(cell) or cells.is_missing(cell) for cell in values):
         return grid
     if len(rows) > 1 and not (are_named and count_known_names(first[:1]) and len(values) > len(rows)):
         return grid
@@ -141,8 +141,8 @@ def _columns(grid: Grid, start: int, named: int, source: str) -> list[Column]:
     rows = grid.rows[start:]
     bulk = grid.bulk or []
     width = max(named, len(bulk), max(map(len, rows), default=0))
-    if width > MOST_COLUMNS:
-        why = f"{source} has over {MOST_COLUMNS:,} columns. Put the values down a column, or keep only those needed."
+    if width > MAX_COLUMNS:
+        why = f"{source} has over {MAX_COLUMNS:,} columns. Put the values down a column, or keep only those needed."
         raise AbaquesError(why, "data")
     check_size(width * (len(grid.lines) - start), source)
     even = [row if len(row) == width else [*row, *[""] * (width - len(row))] for row in rows]

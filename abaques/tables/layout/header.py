@@ -9,7 +9,7 @@ from abaques.tables.layout.pattern import RowPattern, count_filled, count_known_
 
 _LONGEST_PREAMBLE = 80
 """How many rows are searched for a header, after the first row that may be data."""
-_MOST_HEADER_LINES = 3
+_MAX_HEADER_LINES = 3
 _SETTINGS_HEADERS = names.vocabulary("parameter, parameters, setting, settings, key, property, field, parametre")
 """Headers of a block of instrument settings above the table."""
 _FORMAT_CODE = re.compile(r"\d*[sdn]")  # the line under the header of a USGS file: 5s 15s 10d
@@ -289,7 +289,7 @@ class _HeaderSearch:
             line for line, row in zip(written, self.rows, strict=False) if any(row is r for r in self.pattern.rows)
         ]
         spans = spaced.column_spans(lines, self.pattern.width)
-        for count in range(1, _MOST_HEADER_LINES + 1):
+        for count in range(1, _MAX_HEADER_LINES + 1):
             rows = plain[-count:]
             if rows[-1] < len(written) and (found := spaced.names_by_position([written[i] for i in rows], spans)):
                 return Heading(list(found), rows[-1] + 1, rows)

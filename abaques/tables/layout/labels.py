@@ -47,7 +47,7 @@ SEARCHED_ROWS = 20_000
 """A table with more rows is searched for summary rows only at its ends, and for the word "total"."""
 END_ROWS = 12
 """How many rows at each end of a table are the usual place for summary rows."""
-MOST_CANDIDATES = 2000
+MAX_CANDIDATES = 2000
 """The maximum number of possible summary rows that are checked."""
 
 
@@ -81,8 +81,8 @@ def find_labels(table: Table) -> dict[int, SummaryLabel]:
                 found[row] = SummaryLabel(column, text.strip(), *meaning, leads)
     # A word on most rows is a name: that of a site, say.
     uses = Counter(label.text for label in found.values())
-    rare = {row: label for row, label in found.items() if uses[label.text] <= min(len(table) / 2, MOST_CANDIDATES)}
-    return dict(sorted(rare.items())[-MOST_CANDIDATES:])
+    rare = {row: label for row, label in found.items() if uses[label.text] <= min(len(table) / 2, MAX_CANDIDATES)}
+    return dict(sorted(rare.items())[-MAX_CANDIDATES:])
 
 
 def names_statistic(text: str) -> bool:

@@ -8,7 +8,7 @@ from typing import Any
 from abaques.tables import cells, names
 from abaques.tables.formats.grid import Row
 
-_MOST_COLUMNS = 200
+_MAX_COLUMNS = 200
 """How many columns are examined to learn the pattern of the data rows."""
 _LIKE_DATA = re.compile(r"[-+−<>~OlI]?\s*[.,]?\d")
 """Matches the start of a number, even with the letter O, l or I typed for its first digit."""
@@ -54,7 +54,7 @@ class RowPattern:
         weights: Counter[int] = Counter()
         typical = []
         for row in reversed(rows):
-            values = sum(_broad_type(cell) not in ("missing", "word") for cell in row[:_MOST_COLUMNS])
+            values = sum(_broad_type(cell) not in ("missing", "word") for cell in row[:_MAX_COLUMNS])
             if values and not cells.is_comment(row[0]):
                 weights[len(row)] += 100 * values // len(row)
                 typical.append(row)
@@ -66,7 +66,7 @@ class RowPattern:
         self.width = max(map(count_filled, self.rows), default=0)
         self.valued: dict[int, str] = {}
         """The family of each column of values: number, date or tagged."""
-        for column in range(min(max(map(len, typical), default=0), _MOST_COLUMNS)):
+        for column in range(min(max(map(len, typical), default=0), _MAX_COLUMNS)):
             families = [_broad_type(row[column]) for row in typical if column < len(row)]
             families = [family for family in families if family != "missing"]
             later = families[len(families) // 2 :]

@@ -4,19 +4,19 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from abaques.core.errors import nearest
+from abaques.core.errors import did_you_mean
 from abaques.core.options import FileOptions
 from abaques.core.options.data import read_rows
 from abaques.messages import Message, Note
 from abaques.tables import cells
-from abaques.tables.ambiguity import Reading
+from abaques.tables.ambiguity import TableReading
 from abaques.tables.layout.summaries import leave_out_summaries
 from abaques.tables.table import Mask, Table
 
 
 def select(table: Table, options: FileOptions) -> None:
     """Apply --ignore-column, --rows and --where, and leave out totals."""
-    table.ignore([table.chosen(name, "ignore_column") for name in options.get("ignore_column") or ()])
+    table.ignore([table.column_for_option(name, "ignore_column") for name in options.get("ignore_column") or ()])
     conditions: Mapping[str, str] = options.get("where") or {}
     if rows := options.get("rows"):
         first, last = read_rows(rows)  # a reading gives them as text
@@ -51,14 +51,14 @@ def listed_in(word: str, values: str) -> bool:
     return any(listed[start : start + len(parts)] == parts for start in range(len(listed)))
 
 
-def without_rows(table: Table, column: int, text: str, label: str) -> Reading:
+def without_rows(table: Table, column: int, text: str, label: str) -> TableReading:
     """The reading that leaves out the rows which hold a text in a column; an empty text stands for any NA."""
-    return Reading(label, {"where": {f"{table.handle(column)}!": text}})
+    return TableReading(label, {"where": {f"{table.handle(column)}!": text}})
 
 
 def _apply_where_condition(table: Table, name: str, values: str) -> None:
     """Keep the rows whose column `name` holds one of the `values`; or drop those rows, if `name` ends with "!"."""
-    column = table.chosen(name.removesuffix("!").strip(), "where")
+    column = table.column_for_option(name.removesuffix("!").strip(), "where")
     table.roles[column] = "filter"
     matching: Mask = table.rows_where(column, lambda word: listed_in(word, values))
     gone = matching if name.endswith("!") else ~matching
@@ -71,5 +71,5 @@ def _apply_where_condition(table: Table, name: str, values: str) -> None:
             column=table.name(column),
             listing=", ".join(held[:10]),
         )
-        table.fail(why + nearest(values, held) * (not name.endswith("!")), "where")
+        table.fail(why + did_you_mean(values, held) * (not name.endswith("!")), "where")
     table.leave_out(gone, Message("`where={name}={values}`", name=name, values=values))

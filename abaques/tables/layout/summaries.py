@@ -10,13 +10,13 @@ import numpy as np
 from abaques.i18n import tr
 from abaques.messages import Message
 from abaques.tables import cells, names
-from abaques.tables.ambiguity import Reading
+from abaques.tables.ambiguity import TableReading
 from abaques.tables.columns import kinds
 from abaques.tables.columns.numbers import loose_numbers
 from abaques.tables.layout.labels import (
     AMBIGUOUS_LABELS,
     END_ROWS,
-    MOST_CANDIDATES,
+    MAX_CANDIDATES,
     SEARCHED_ROWS,
     SUM,
     SummaryLabel,
@@ -25,7 +25,7 @@ from abaques.tables.layout.labels import (
 from abaques.tables.layout.sums import SummaryChecker
 from abaques.tables.table import Table
 
-_LEAST_TERMS_OF_TOTAL = 4
+_MIN_TERMS_OF_TOTAL = 4
 """With fewer rows than this, the next row may equal their sum by chance."""
 
 
@@ -128,7 +128,7 @@ def _unlabelled_candidates(table: Table) -> list[int]:
             # Gaps in a column of remarks mean nothing.
             if len(empty) == 1 or (column == table.active_columns[0] and 2 * len(empty) < len(rows)):
                 found.update(empty)
-    return sorted(found)[-MOST_CANDIDATES:]
+    return sorted(found)[-MAX_CANDIDATES:]
 
 
 def _add_figures_below(table: Table, labels: dict[int, SummaryLabel], reasons: dict[int, str]) -> None:
@@ -170,7 +170,7 @@ def _check_last_row(table: Table) -> None:
     numeric = [column for column in table.active_columns if kinds.is_numeric(table, column)]
     labels = [column for column in table.active_columns if column not in numeric or kinds.counts_rows(table, column)]
     labels = [column for column in labels if table.text(last - 1, column)]
-    if last < _LEAST_TERMS_OF_TOTAL - 1 or not any(_last_value_may_be_total(table, column) for column in numeric):
+    if last < _MIN_TERMS_OF_TOTAL - 1 or not any(_last_value_may_be_total(table, column) for column in numeric):
         return
     if labels and all(
         _character_pattern(table.text(last, c)) == _character_pattern(table.text(last - 1, c)) for c in labels
@@ -180,7 +180,7 @@ def _check_last_row(table: Table) -> None:
     for column in sums.columns:
         values = loose_numbers(table, column)
         total = np.nansum(values[:last])
-        is_significant = last >= _LEAST_TERMS_OF_TOTAL or total >= 1000
+        is_significant = last >= _MIN_TERMS_OF_TOTAL or total >= 1000
         if is_significant and math.isclose(values[last], total) and sums.is_sum_of_rows(last, least_terms=2):
             _refuse_possible_summary(table, last, column, "is the sum of the rows above it, and may be their total.")
 
@@ -203,10 +203,10 @@ def _character_pattern(text: str) -> str:
 def _refuse_possible_summary(table: Table, row: int, column: int, why: str, is_last: bool = False) -> NoReturn:
     """Refuse a row that may be a summary, and suggest both leaving it out and keeping it."""
     first, last = int(table.lines[0]), int(table.lines[-1])
-    leaving = Reading("it is a summary", {"where": {f"{table.handle(column)}!": table.text(row, column)}})
+    leaving = TableReading("it is a summary", {"where": {f"{table.handle(column)}!": table.text(row, column)}})
     if (is_last or row == len(table) - 1) and table.lines[row - 1] < last:
-        leaving = Reading("it is a summary", {"rows": f"{first}:{table.lines[row - 1]}"})
-    keeping = Reading("it is an observation", {"rows": f"{first}:{last}"})
+        leaving = TableReading("it is a summary", {"rows": f"{first}:{table.lines[row - 1]}"})
+    keeping = TableReading("it is an observation", {"rows": f"{first}:{last}"})
     table.refuse(
         row, column, Message("{why} Choose the rows with `rows` or `where`.", why=why), "rows", [leaving, keeping]
     )

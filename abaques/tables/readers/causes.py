@@ -10,7 +10,7 @@ from abaques.core.record import record
 from abaques.core.source import Source
 from abaques.messages import Message
 from abaques.tables import cells, names
-from abaques.tables.ambiguity import Reading
+from abaques.tables.ambiguity import TableReading
 from abaques.tables.columns import kinds
 from abaques.tables.columns.numbers import note_skipped, numbers
 from abaques.tables.layout.selection import without_rows
@@ -57,7 +57,7 @@ def causes_from_table(table: Table, options: Mapping[str, Any]) -> Causes:
     """The causes in an open table. `options` may hold column and cause_column."""
     wanted, amounts = options.get("column"), None
     if wanted and wanted.lower() != "none":
-        amounts = table.chosen(wanted, "column")
+        amounts = table.column_for_option(wanted, "column")
     causes = _cause_column(table, options.get("cause_column"), amounts)
     table.roles[causes] = "names"
     if not wanted:
@@ -103,7 +103,7 @@ def _totals_by_cause(table: Table, column: int, amounts: Array) -> tuple[list[st
 def _cause_column(table: Table, wanted: str | None, amounts: int | None) -> int:
     """Return the column of causes: the `wanted` one, or else the only likely one."""
     if wanted:
-        return table.chosen(wanted, "cause_column")
+        return table.column_for_option(wanted, "cause_column")
     free = [column for column in table.active_columns if column != amounts and table.roles.get(column) != "filter"]
     text_columns = [column for column in free if kinds.kind(table, column) in ("words", "flags", "classes")]
     named = [column for column in text_columns or free if table.header_has_word(column, _CAUSE_WORDS)]
@@ -113,7 +113,9 @@ def _cause_column(table: Table, wanted: str | None, amounts: int | None) -> int:
     if not found:
         table.fail(Message("it needs a column of causes. | Name it with `cause_column`."), "cause_column")
     if len(found) > 1:
-        readings = [Reading(f"the causes are in {table.name(c)}", {"cause_column": table.handle(c)}) for c in found]
+        readings = [
+            TableReading(f"the causes are in {table.name(c)}", {"cause_column": table.handle(c)}) for c in found
+        ]
         why = Message(
             "the causes may be in any of the columns {columns}. | Choose with `cause_column`.",
             columns=table.listing(found),
@@ -142,8 +144,8 @@ def _amount_column(table: Table, causes: int) -> int | None:
     if not found and numeric and not is_log:
         found = [column for column in numeric if not kinds.counts_rows(table, column)]
     if len(found) > 1 or (found and is_log and not _is_amount(table, found[0])):
-        readings = [Reading(f"the amounts are in {table.name(c)}", {"column": table.handle(c)}) for c in found]
-        readings += [Reading("each row counts 1", {"column": "none"})] * is_log
+        readings = [TableReading(f"the amounts are in {table.name(c)}", {"column": table.handle(c)}) for c in found]
+        readings += [TableReading("each row counts 1", {"column": "none"})] * is_log
         table.fail(
             Message("the amounts may be in {columns}. | Choose with `column`.", columns=table.listing(found)),
             "column",

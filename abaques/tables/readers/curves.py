@@ -12,7 +12,7 @@ from abaques.core.source import Source
 from abaques.i18n import tr
 from abaques.messages import Message
 from abaques.tables import cells, datetimes, names, units
-from abaques.tables.ambiguity import Reading
+from abaques.tables.ambiguity import TableReading
 from abaques.tables.columns import dates, kinds
 from abaques.tables.columns.numbers import check_on_scale, exact, note_gaps
 from abaques.tables.columns.sentinels import check_sentinels
@@ -24,7 +24,7 @@ from abaques.tables.table import Table
 from scales import Scale
 from scales.scale import Array
 
-__all__ = ["Curves", "NamedRows", "PointSeries", "curves_from_table", "read_curves", "read_lots", "read_sets"]
+__all__ = ["CurveData", "NamedRows", "PointSeries", "curves_from_table", "read_curves", "read_lots", "read_sets"]
 
 _X_HEADER_WORDS = names.DATE | names.vocabulary("period, periode, time, x")
 """Header words that suggest the x column: a date, a period, a time or "x"."""
@@ -41,7 +41,7 @@ class PointSeries:
 
 
 @record
-class Curves:
+class CurveData:
     """The x-y series read from a table, with the title of x and a record of how the table was read."""
 
     series: list[PointSeries]
@@ -60,7 +60,7 @@ def read_curves(
     x_column: str | None,
     y_columns: Sequence[str],
     order: dates.Order | None = None,
-) -> Curves:
+) -> CurveData:
     """Read x-y series from a file or from data in memory.
 
     x is the first column of values, after any row numbers; each later one is a series.
@@ -71,7 +71,7 @@ def read_curves(
     )
 
 
-def curves_from_table(table: Table, options: Any, axes: tuple[Scale, Scale]) -> Curves:
+def curves_from_table(table: Table, options: Any, axes: tuple[Scale, Scale]) -> CurveData:
     """The curves in an open table. `options` holds x_column, column and dates too."""
     x, ys = _choose_x_and_y_columns(table, options.get("x_column"), options.get("column") or ())
     if not options.get("x_column") and not options.get("column"):
@@ -112,7 +112,9 @@ def curves_from_table(table: Table, options: Any, axes: tuple[Scale, Scale]) -> 
     note_gaps(table, gaps)
     if not options.get("column"):
         note_unused(table)
-    return Curves(series, table.source, x_title, dated, provenance(table, [x, *ys]), table.notes, source_report(table))
+    return CurveData(
+        series, table.source, x_title, dated, provenance(table, [x, *ys]), table.notes, source_report(table)
+    )
 
 
 def _axis_values_and_title(table: Table, column: int, scale: Scale) -> tuple[Array, str]:
@@ -128,14 +130,14 @@ def _axis_values_and_title(table: Table, column: int, scale: Scale) -> tuple[Arr
         and (kinds.kind(table, column) == "per cents" or (values > 1).any())
     ):
         values = values / 100
-    elif title and found.unit != units.of_header(title):
+    elif title and found.unit != units.from_header(title):
         title = f"{names.without_unit(title)} ({found.unit})"
     check_on_scale(table, column, values, scale)
     return values, title
 
 
 def _choose_x_and_y_columns(table: Table, x_column: str | None, y_columns: Sequence[str]) -> tuple[int, list[int]]:
-    ys = [table.chosen(name, "column") for name in y_columns]
+    ys = [table.column_for_option(name, "column") for name in y_columns]
     every = [column for column in table.active_columns if table.roles.get(column) != "filter"]
     valued = [column for column in every if kinds.is_numeric(table, column) or kinds.kind(table, column) == "dates"]
     if len(valued) > 2 and valued[0] == 0 and _first_column_is_index(table):
@@ -143,7 +145,11 @@ def _choose_x_and_y_columns(table: Table, x_column: str | None, y_columns: Seque
     own = [column for column in valued if column >= table.index_columns]
     if table.index_columns > 1 and len(own) > 1:  # the levels of a MultiIndex name the rows, unless they tell the time
         valued = [column for column in valued if column in own or table.header_has_word(column, _X_HEADER_WORDS)]
-    x = table.chosen(x_column, "x_column") if x_column else _find_x(table, every, [c for c in valued if c not in ys])
+    x = (
+        table.column_for_option(x_column, "x_column")
+        if x_column
+        else _find_x(table, every, [c for c in valued if c not in ys])
+    )
     if not ys:
         ys = [column for column in valued if column != x and kinds.is_numeric(table, column)]
         # A column of rates beside the amounts is no curve of its own.
@@ -172,7 +178,7 @@ def _check_x(table: Table, x: int, is_y_linear: bool) -> None:
     steps = np.diff(traits.finite_numbers(table, x))
     if is_y_linear and ((steps > 0).all() or (steps < 0).all()):  # as depth is, in a dated core
         return
-    readings = [Reading(f"x is in {table.name(c)}", {"x_column": table.handle(c)}) for c in [*years, x]]
+    readings = [TableReading(f"x is in {table.name(c)}", {"x_column": table.handle(c)}) for c in [*years, x]]
     why = Message(
         "x may be in the first column, {column}, or in {columns}. | Choose with `x_column`.",
         column=table.name(x),
@@ -196,7 +202,7 @@ def _find_x(table: Table, every: list[int], free: list[int]) -> int | None:
         is_garbled = kinds.may_be_garbled(table, column) and not kinds.names_rows(table, column)
         if table.header_has_word(column, _X_HEADER_WORDS) or is_months or is_garbled:
             readings = [
-                Reading(f"x is in {table.name(other)}", {"x_column": table.handle(other)}) for other in free[:3]
+                TableReading(f"x is in {table.name(other)}", {"x_column": table.handle(other)}) for other in free[:3]
             ]
             is_unread = table.rows_where(column, lambda word: cells.form(word) in ("word", "tagged", "class"))
             why = Message("is not a date, nor a number. | Write a date as 2024-01-31, or choose another `x_column`.")

@@ -11,7 +11,7 @@ from abaques.core.source import Source
 from abaques.i18n import tr
 from abaques.messages import Message
 from abaques.tables import cells, names
-from abaques.tables.ambiguity import Reading
+from abaques.tables.ambiguity import TableReading
 from abaques.tables.columns import kinds
 from abaques.tables.columns.numbers import counts, note_skipped, numbers
 from abaques.tables.readers import running
@@ -101,7 +101,7 @@ def _read_sample_rows(table: Table, sizes: int, column: int) -> tuple[Array, Arr
 def _size_column(table: Table, wanted: str | None) -> int | None:
     """Return the column of sample sizes: the `wanted` one, or else a detected one. None means one unit a row."""
     if wanted:
-        return table.chosen(wanted, "size_column")
+        return table.column_for_option(wanted, "size_column")
     if (
         not any(table.headers)
         and len(table.active_columns) == 2
@@ -127,7 +127,7 @@ def _is_cumulative_size(table: Table, column: int) -> bool:
     """Whether a header names a running total of the units inspected."""
     counts_results = table.header_has_word(column, names.DEFECTS | names.FAILS | names.PASSES)
     return (
-        running.is_running(table.headers[column])
+        running.is_cumulative_header(table.headers[column])
         and table.header_has_word(column, _UNIT_COUNT_WORDS)
         and not counts_results
     )
@@ -135,13 +135,13 @@ def _is_cumulative_size(table: Table, column: int) -> bool:
 
 def _prefer_non_cumulative(table: Table, columns: list[int]) -> list[int]:
     """Return the columns that are not running totals, or all the columns if every one is a running total."""
-    return [column for column in columns if not running.is_running(table.headers[column])] or columns
+    return [column for column in columns if not running.is_cumulative_header(table.headers[column])] or columns
 
 
 def _result_column(table: Table, options: Mapping[str, Any], sizes: int | None) -> int:
     """Return the column of inspection results: the one that the user names, or else the only likely one."""
     if wanted := options.get("column"):
-        return table.chosen(wanted, "column")
+        return table.column_for_option(wanted, "column")
     free = [column for column in table.active_columns if column != sizes and table.roles.get(column) != "filter"]
     named = [column for column in defect_columns(table) if column in free]
     named = named or [
@@ -156,7 +156,7 @@ def _result_column(table: Table, options: Mapping[str, Any], sizes: int | None) 
     ]
     found = free if len(free) == 1 else _prefer_non_cumulative(table, named or verdict_columns or numeric)
     if len(found) != 1:
-        readings = [Reading(f"the results are in {table.name(c)}", {"column": table.handle(c)}) for c in found]
+        readings = [TableReading(f"the results are in {table.name(c)}", {"column": table.handle(c)}) for c in found]
         why = f"the results may be in any of the columns {table.listing(found or free)}. Head one of them result."
         table.fail(why, "data", readings * ("column" in options))
     return found[0]

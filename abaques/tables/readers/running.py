@@ -13,7 +13,7 @@ _CUMULATIVE_PHRASES = names.vocabulary(
 )
 _PER_ROW_WORDS = names.vocabulary("size, new, each, per, taille, nouveaux, par")
 """Header words which show that a count belongs to one row, and is not a running total."""
-_LEAST_RISING_ROWS = 3
+_MIN_RISING_ROWS = 3
 """Sample sizes that rise over this many rows look like running totals, whatever the defectives do."""
 
 
@@ -23,7 +23,7 @@ def says_any(header: str, phrases: frozenset[str]) -> bool:
     return any(f" {phrase} " in f" {spaced} " for phrase in phrases)
 
 
-def is_running(header: str) -> bool:
+def is_cumulative_header(header: str) -> bool:
     """Whether a header says that its column holds running totals."""
     return says_any(header, _CUMULATIVE_PHRASES)
 
@@ -39,13 +39,13 @@ def increments(table: Table, column: int, totals: Array, whole: Mask) -> Array:
 
 def sizes_are_cumulative(table: Table, sizes: int, n: Array, column: int, found: Array) -> bool:
     """Whether the sample sizes `n` are running totals. If they only look so, the table is refused as ambiguous."""
-    if is_running(table.headers[sizes]):
+    if is_cumulative_header(table.headers[sizes]):
         return True
     if len(n) < 2 or (np.diff(n) <= 0).any() or says_any(table.headers[sizes], _PER_ROW_WORDS):
         return False
-    if is_running(table.headers[column]):
+    if is_cumulative_header(table.headers[column]):
         return True
-    if len(n) >= _LEAST_RISING_ROWS or (np.diff(found) >= 0).all():
+    if len(n) >= _MIN_RISING_ROWS or (np.diff(found) >= 0).all():
         table.fail(
             f"column {table.name(sizes)} only rises, so it may hold the units so far or those of each row. Head it "
             '"cumulative n", or "sample size".'
@@ -60,7 +60,7 @@ def counts_are_cumulative(table: Table, column: int, found: Array, beside_totals
     (`beside_totals`).
     """
     header = table.headers[column]
-    if is_running(header):
+    if is_cumulative_header(header):
         return True
     may_run = (beside_totals or table.header_has_word(column, {"total"})) and not says_any(header, _PER_ROW_WORDS)
     # With nothing found before the last row, the two readings are the same.

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from abaques.core.options import LifeOptions
 from abaques.messages import Message
 from abaques.tables import cells, names, units
-from abaques.tables.ambiguity import Reading
+from abaques.tables.ambiguity import TableReading
 from abaques.tables.columns import kinds, status
 from abaques.tables.columns.parsing import parsed
 from abaques.tables.roles import traits
@@ -17,7 +17,7 @@ from abaques.tables.table import Table
 _SUSPENSION_COUNT_HEADERS = names.SUSPENDED | names.vocabulary("removed, withdrawn, susp")
 _VAGUE_COUNT_HEADERS = names.vocabulary("n, number, nombre, nb")
 """Headers such as "n", which do not say what is counted."""
-_LEAST_COLUMNS_FOR_TWO_SAMPLES = 4  # each sample has its values and its status
+_MIN_COLUMNS_FOR_TWO_SAMPLES = 4  # each sample has its values and its status
 _PAIRED_OPTIONS = (("lower", "upper"), ("start", "end"))
 """The column roles that must be given in pairs."""
 
@@ -34,7 +34,7 @@ def assign_roles(table: Table, options: LifeOptions, other: Mapping[int, str]) -
             roles.count = _sole_failure_count_column(table, roles)  # first, so that they are no rival for the ages
         if not roles.has_times:
             find_values(table, roles)
-        if roles.values is not None and len(table.columns) >= _LEAST_COLUMNS_FOR_TWO_SAMPLES:
+        if roles.values is not None and len(table.columns) >= _MIN_COLUMNS_FOR_TWO_SAMPLES:
             from abaques.tables.roles.worksheets import other_samples
 
             roles.aside = other_samples(table, roles.values)
@@ -52,11 +52,11 @@ def _assign_from_options(table: Table, roles: Roles, options: Mapping[str, objec
 
             stack(table)
             wanted = "1"
-        take_values(table, roles, table.chosen(wanted, "column"))
+        take_values(table, roles, table.column_for_option(wanted, "column"))
     for role in ("status", "count", "inspected", "lower", "upper", "start", "end"):
         wanted = str(options.get(f"{role}_column") or "")
         if wanted and not (role in ("status", "count") and wanted.lower() == "none"):
-            setattr(roles, role, table.chosen(wanted, f"{role}_column"))
+            setattr(roles, role, table.column_for_option(wanted, f"{role}_column"))
     for first, second in _PAIRED_OPTIONS:
         _complete_pair(table, roles, first, second)
     if len(set(roles.used)) < len(roles.used):
@@ -179,7 +179,7 @@ def _find_limit(table: Table, roles: Roles, values: int) -> int | None:
         return None
     if len(found) > 1:
         readings = [
-            Reading(
+            TableReading(
                 f"a non-detect is below its {table.distinct_name(column)}",
                 {"ignore_column": [table.handle(other) for other in found if other != column]},
             )
@@ -205,7 +205,7 @@ def _find_count(table: Table, roles: Roles) -> int | None:
     if found and table.keys[found[0]] in _VAGUE_COUNT_HEADERS and traits.is_yearly(table, roles.values):
         column = found[0]
         why = f"column {table.name(column)} may count units, or the readings behind each year's value."
-        alone = Reading("each year gives one value", {"count_column": "none"})
+        alone = TableReading("each year gives one value", {"count_column": "none"})
         table.fail(
             Message("{why} Say which with `count_column`.", why=why), "count_column", [alone, as_counts(table, column)]
         )
@@ -243,7 +243,7 @@ def _assign_outcome_counts(table: Table, roles: Roles, is_count_named: bool) -> 
         column = surely_suspended[0]
         readings = [ignoring(table, column, "no unit survived")]
         if roles.values is not None and table.keys[roles.values] in names.FAILURES:
-            readings.insert(0, Reading("they stand beside the failures", {"column": None}))
+            readings.insert(0, TableReading("they stand beside the failures", {"column": None}))
         why = Message(
             "column {column} holds suspensions. | Put one column of failures beside it and leave out "
             "`count_column`; or name it with `status_column`, or pass it over with `ignore_column`.",
@@ -267,10 +267,10 @@ def _resolve_lone_failure_count(table: Table, roles: Roles, column: int) -> None
     for other in others:
         check_exposed(table, roles, column, other)
     label = f"{table.name(column)} is how many failed at exactly that time, and no unit survived"
-    readings = [Reading(label, as_counts(table, column).options)]
+    readings = [TableReading(label, as_counts(table, column).options)]
     if status.holds_flags(table, column):
         options = {"status_column": table.handle(column), "failure_code": "1"}
-        readings.insert(0, Reading("each row is one unit, which failed if it has a 1", options))
+        readings.insert(0, TableReading("each row is one unit, which failed if it has a 1", options))
     why = Message(
         "column {column} may count the failures found at each inspection. | If so, give `on_test` with the number "
         "of units that began the test: without the survivors the life comes out too short. It may also be how many "

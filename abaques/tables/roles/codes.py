@@ -6,7 +6,7 @@ from typing import Any, Literal
 import numpy as np
 
 from abaques.tables import cells, units
-from abaques.tables.ambiguity import Reading
+from abaques.tables.ambiguity import TableReading
 from abaques.tables.columns import status
 from abaques.tables.columns.numbers import loose_numbers
 from abaques.tables.roles import traits
@@ -15,13 +15,13 @@ from abaques.tables.table import Table
 Side = Literal["left", "right"]
 """The direction of censoring."""
 
-_MOST_CODES_TRIED = 4
+_MAX_CODES_TRIED = 4
 """The maximum number of codes that are each suggested as the code for a failure."""
-_MOST_IN_A_LABEL = 6
+_MAX_IN_A_LABEL = 6
 """The maximum number of codes or columns listed in the label of a suggested reading."""
 
 
-def code_readings(table: Table, column: int, options: Mapping[str, Any]) -> list[Reading]:
+def code_readings(table: Table, column: int, options: Mapping[str, Any]) -> list[TableReading]:
     """Suggest readings of unknown status codes: each likely set of failure codes, then "not a status".
 
     The last is omitted if some word in the column says that its row is censored.
@@ -32,7 +32,7 @@ def code_readings(table: Table, column: int, options: Mapping[str, Any]) -> list
     return readings
 
 
-def split_readings(table: Table, column: int, options: Mapping[str, Any]) -> list[Reading]:
+def split_readings(table: Table, column: int, options: Mapping[str, Any]) -> list[TableReading]:
     """Suggest readings for each likely set of failure codes. Sets that censor repeated lowest values come first."""
     choices = sorted(
         _failure_code_candidates(table, column), key=lambda codes: not _censored_look_like_limits(table, column, codes)
@@ -65,47 +65,47 @@ def _values_column(table: Table) -> int | None:
     return next((column for column, role in table.roles.items() if role == "values"), None)
 
 
-def no_status(table: Table, columns: list[int]) -> Reading:
+def no_status(table: Table, columns: list[int]) -> TableReading:
     """Return the reading in which these columns censor nothing. Other columns may still be the status."""
     others = [other for other in table.active_columns if other not in columns and other not in table.roles]
-    if not others or len(columns) > _MOST_IN_A_LABEL:
-        return Reading("no value is censored", {"status_column": "none", "failure_code": None})
+    if not others or len(columns) > _MAX_IN_A_LABEL:
+        return TableReading("no value is censored", {"status_column": "none", "failure_code": None})
     options = {"status_column": None, "failure_code": None, "ignore_column": [table.handle(c) for c in columns]}
-    return Reading(f"no value is censored by {table.listing(columns)}", options)
+    return TableReading(f"no value is censored by {table.listing(columns)}", options)
 
 
 def readings_for_failure_codes(
     table: Table, column: int, codes: list[str], options: Mapping[str, Any]
-) -> list[Reading]:
+) -> list[TableReading]:
     """Return the readings that take these codes as failures: one for each plausible censoring direction."""
     words = table.words(column)[0]
     failures = set(map(cells.code, codes))
     rest = [word for word in status.non_missing(words) if cells.code(word) not in failures]
     if status.has_gaps(words) and status.EMPTY not in codes and (not rest or status.lists_modes(table, column)):
         rest += [word for word in words if not status.non_missing([word])]
-    if not rest or not 0 < len(codes) <= status.MOST_CODES:
+    if not rest or not 0 < len(codes) <= status.MAX_CODES:
         return []
     name = table.distinct_name(column) if table.headers[column] else f"column {column + 1}"
     condition = f"whose {name} is {_join_with_or(rest)}"
     chosen = {"failure_code": ",".join(codes)}
     values = _values_column(table)
     if all(status.meaning(word) == status.LEFT_CENSORED for word in rest) or options.get("censoring") == "left":
-        return [Reading(f"the rows {condition} are below a detection limit", chosen)]
+        return [TableReading(f"the rows {condition} are below a detection limit", chosen)]
     if values is None or _are_lives(table, values) or options.get("censoring"):
         return [
-            Reading(
+            TableReading(
                 f"the failures are the rows with {_join_with_or(codes)}, and those {condition} had not failed", chosen
             )
         ]
     said = {"left": "are below a detection limit", "right": "had not failed, or are above the value given"}
     sides = _censoring_directions(table, values, column, rest)
-    return [Reading(f"the rows {condition} {said[side]}", {**chosen, "censoring": side}) for side in sides]
+    return [TableReading(f"the rows {condition} {said[side]}", {**chosen, "censoring": side}) for side in sides]
 
 
 def _join_with_or(words: list[str]) -> str:
     """Join a few distinct codes with "or", for the label of a reading."""
     shown = list(dict.fromkeys(word or "empty" for word in words))
-    return " or ".join(shown[:_MOST_IN_A_LABEL]) + "…" * (len(shown) > _MOST_IN_A_LABEL)
+    return " or ".join(shown[:_MAX_IN_A_LABEL]) + "…" * (len(shown) > _MAX_IN_A_LABEL)
 
 
 def _censoring_directions(table: Table, values: int, column: int, rest: list[str]) -> list[Side]:
@@ -126,7 +126,7 @@ def _censoring_directions(table: Table, values: int, column: int, rest: list[str
 
 
 def _holds_concentrations(table: Table, values: int) -> bool:
-    spelt = [units.of_header(table.headers[values])]
+    spelt = [units.from_header(table.headers[values])]
     spelt += [table.text(0, column) for column, role in table.roles.items() if role == "unit"]
     return any((unit := units.known(each)) and unit.kind == "concentration" for each in spelt)
 
@@ -148,7 +148,7 @@ def _failure_code_candidates(table: Table, column: int) -> list[list[str]]:
     spelt_out = [word for word in failure_modes if not word.isupper()]
     choices = [failed + failure_modes, failed + spelt_out, failed + unknown, failed]
     if unknown and all(map(status.is_code, unknown)):
-        likeliest = sorted(unknown, key=lambda word: (word != "1", word))[:_MOST_CODES_TRIED]
+        likeliest = sorted(unknown, key=lambda word: (word != "1", word))[:_MAX_CODES_TRIED]
         choices = [*([word] for word in likeliest), [word for word in unknown if not status.says_no(word)]]
     elif len(unknown) == len(present) == 2 and not gaps:
         choices = [unknown[:1], unknown[1:]]

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, field, fields
 
-from abaques.tables.ambiguity import Reading
+from abaques.tables.ambiguity import TableReading
 from abaques.tables.table import Table
 
 
@@ -65,31 +65,31 @@ def in_block(table: Table, roles: Roles, columns: list[int]) -> list[int]:
     return [columns[same_header.index(roles.values)]]
 
 
-def ignoring(table: Table, column: int, assumed: str = "") -> Reading:
+def ignoring(table: Table, column: int, assumed: str = "") -> TableReading:
     """Return the suggested reading that ignores a column. `assumed` states what must be true for that to be right."""
     name = table.name(column)
     label = f"{assumed}, whatever {name} holds" if assumed else f"{name} has no bearing on the answer"
-    return Reading(label, {"ignore_column": [table.handle(column)]})
+    return TableReading(label, {"ignore_column": [table.handle(column)]})
 
 
-def as_values(table: Table, column: int) -> Reading:
+def as_values(table: Table, column: int) -> TableReading:
     """The reading that takes the values from a column."""
-    return Reading(f"the values are in {table.distinct_name(column)}", {"column": table.handle(column)})
+    return TableReading(f"the values are in {table.distinct_name(column)}", {"column": table.handle(column)})
 
 
-def as_intervals(table: Table, lower: int, upper: int) -> Reading:
+def as_intervals(table: Table, lower: int, upper: int) -> TableReading:
     """The reading that takes two columns as the ends of intervals."""
     options = {"column": None, "lower_column": table.handle(lower), "upper_column": table.handle(upper)}
-    return Reading(f"each value lies between {table.name(lower)} and {table.name(upper)}", options)
+    return TableReading(f"each value lies between {table.name(lower)} and {table.name(upper)}", options)
 
 
-def as_service(table: Table, start: int, end: int) -> Reading:
+def as_service(table: Table, start: int, end: int) -> TableReading:
     """The reading that takes each life as the difference of two columns."""
     options = {"column": None, "start_column": table.handle(start), "end_column": table.handle(end)}
-    return Reading(f"each life runs from {table.name(start)} to {table.name(end)}", options)
+    return TableReading(f"each life runs from {table.name(start)} to {table.name(end)}", options)
 
 
-def as_counts(table: Table, column: int) -> Reading:
+def as_counts(table: Table, column: int) -> TableReading:
     """The reading that takes a column as the number of units in each row."""
     label = f"{table.name(column)} is the number of units in each row"
-    return Reading(label, {"count_column": table.handle(column)})
+    return TableReading(label, {"count_column": table.handle(column)})

@@ -4,7 +4,7 @@ import numpy as np
 
 from abaques.messages import Message
 from abaques.tables import names
-from abaques.tables.ambiguity import Reading
+from abaques.tables.ambiguity import TableReading
 from abaques.tables.columns import kinds
 from abaques.tables.columns.numbers import loose_numbers
 from abaques.tables.readers.life import readouts
@@ -37,7 +37,9 @@ def check_exposed(table: Table, roles: Roles, count: int, column: int, on_test: 
             f"each row's units were inspected once, at that age, and {table.name(count)} is how many of "
             f"{table.name(column)} had failed by then"
         )
-        readings.append(Reading(label, {"count_column": table.handle(count), "inspected_column": table.handle(column)}))
+        readings.append(
+            TableReading(label, {"count_column": table.handle(count), "inspected_column": table.handle(column)})
+        )
     why = Message(
         "column {column} may count units that had not failed. | If the same units were followed from row to row, "
         "give `on_test`; or if some were withdrawn, a column of suspensions beside the failures. `ignore_column` "

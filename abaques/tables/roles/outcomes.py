@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from abaques.messages import Message, Note
 from abaques.tables import cells, names
-from abaques.tables.ambiguity import Reading
+from abaques.tables.ambiguity import TableReading
 from abaques.tables.columns import kinds, status
 from abaques.tables.roles import codes, irrelevant_columns, traits
 from abaques.tables.roles.column_roles import Roles
@@ -28,9 +28,9 @@ _SURVIVAL = re.compile(
 _VAGUE_GOOD_WORDS = names.vocabulary("good, fine, bon")  # as often said of a reading, a finish or the weather
 _SIGNIFICANCE_LEVEL = 0.06
 """A pattern with a lower probability than this is not put down to chance."""
-_MOST_FLAGS = 4
+_MAX_FLAGS = 4
 """The maximum number of further columns that are suggested as the status."""
-_MOST_NUMBERS = 5
+_MAX_NUMBERS = 5
 """The maximum number of distinct values in a numeric column that may be a status."""
 
 
@@ -57,7 +57,7 @@ def check_outcome(
         if is_flag
         else _as_status(whole, column, _longest_are_survivors_readings(whole, judged, column, times, options))
     )
-    for each in suspects[: 1 + _MOST_FLAGS]:
+    for each in suspects[: 1 + _MAX_FLAGS]:
         readings += _as_status(whole, each, codes.split_readings(whole, each, options))
     why = Message(
         "column {column} looks like a status. "
@@ -80,18 +80,18 @@ def _note_two_words(whole: Table, judged: Table, roles: Roles, column: int) -> N
     whole.note(Note("If {column} marks censored values, give `status_column`.", column=whole.name(column)))
 
 
-def _as_status(table: Table, column: int, readings: list[Reading]) -> list[Reading]:
+def _as_status(table: Table, column: int, readings: list[TableReading]) -> list[TableReading]:
     """Return the readings with `status_column` set to this column."""
-    return [Reading(each.label, {"status_column": table.handle(column), **each.options}) for each in readings]
+    return [TableReading(each.label, {"status_column": table.handle(column), **each.options}) for each in readings]
 
 
 def _longest_are_survivors_readings(
     whole: Table, judged: Table, column: int, times: Array, options: Mapping[str, Any]
-) -> list[Reading]:
+) -> list[TableReading]:
     """Return the readings in which the word found on the longest times marks the survivors."""
     longest = _rows_with_longest_word(judged.words(column)[1], times)
     words = whole.words(column)[0]
-    if longest.sum() < 2 or len(words) > status.MOST_CODES or any(map(status.is_non_detect_code, words)):
+    if longest.sum() < 2 or len(words) > status.MAX_CODES or any(map(status.is_non_detect_code, words)):
         return []
     survivors = judged.text(int(longest.argmax()), column)
     if status.meaning(survivors) == status.FAILURE:
@@ -117,7 +117,7 @@ def _may_record_outcome(table: Table, roles: Roles, column: int, times: Array) -
     """Whether a column's words or codes may tell survivors from failures, judged by header, wording and times."""
     words, which = table.words(column)
     is_coded = kinds.is_numeric(table, column)
-    if len(words) < 2 or kinds.holds_some_dates(table, column) or (is_coded and len(words) > _MOST_NUMBERS):
+    if len(words) < 2 or kinds.holds_some_dates(table, column) or (is_coded and len(words) > _MAX_NUMBERS):
         return False
     is_about_failure = table.header_has_word(column, names.FAILURE_HINTS) or status.lists_modes(table, column)
     if is_about_failure and any(cells.is_missing(word) or word == "0" for word in words):

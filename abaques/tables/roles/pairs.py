@@ -34,7 +34,7 @@ _REMOVAL_WORDS = names.vocabulary(
 )
 _FAILURE_WORDS = names.vocabulary("failure, failed, fail, breakdown, broke, death, died, panne, defaillance")
 _START_WORDS = names.vocabulary("start, started, begin, from, on, in, entry, debut")
-_LEAST_CORRELATION = 0.9999
+_MIN_CORRELATION = 0.9999
 """Above this correlation, a column equals the difference of two dates except for rounding and unit."""
 _END_WORDS = names.vocabulary("end, ended, stop, stopped, to, off, exit, fin")
 
@@ -145,7 +145,7 @@ def is_difference(table: Table, column: int, pair: ColumnPair) -> bool:
     both = np.isfinite(spans) & np.isfinite(given)
     if both.sum() < 3 or np.isnan(spans).any() or not (np.ptp(spans[both]) and np.ptp(given[both])):
         return False
-    return bool(np.corrcoef(spans[both], given[both])[0, 1] > _LEAST_CORRELATION)
+    return bool(np.corrcoef(spans[both], given[both])[0, 1] > _MIN_CORRELATION)
 
 
 def removals(table: Table, columns: list[int]) -> list[int]:

@@ -7,7 +7,7 @@ import numpy as np
 from abaques.i18n import tr
 from abaques.messages import Message
 from abaques.tables import cells
-from abaques.tables.ambiguity import Reading
+from abaques.tables.ambiguity import TableReading
 from abaques.tables.columns import kinds, status
 from abaques.tables.roles import traits
 from abaques.tables.table import Table
@@ -28,7 +28,7 @@ def stack(table: Table) -> None:
         table.fail(why, "column")
     if others:
         ignored = {"ignore_column": [table.handle(column) for column in others]}
-        readings = [Reading(f"no value is censored by {table.listing(others)}", ignored)]
+        readings = [TableReading(f"no value is censored by {table.listing(others)}", ignored)]
         why = Message(
             "`column=all` reads only numbers. | Give `ignore_column` for {columns}.", columns=table.listing(others)
         )

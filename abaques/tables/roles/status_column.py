@@ -2,7 +2,7 @@
 
 from abaques.messages import Message
 from abaques.tables import names
-from abaques.tables.ambiguity import Reading
+from abaques.tables.ambiguity import TableReading
 from abaques.tables.columns import kinds, status
 from abaques.tables.roles import traits
 from abaques.tables.roles.column_roles import Roles, in_block
@@ -36,7 +36,7 @@ def find_status(table: Table, roles: Roles, is_coded: bool) -> int | None:
         found = flags or [column for column in free if not kinds.names_rows(table, column)]
     if len(found) > 1:
         readings = [
-            Reading(f"the status is in {table.distinct_name(column)}", {"status_column": table.handle(column)})
+            TableReading(f"the status is in {table.distinct_name(column)}", {"status_column": table.handle(column)})
             for column in found
         ]
         why = Message(

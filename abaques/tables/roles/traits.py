@@ -25,7 +25,7 @@ _FAILURE_COUNT_WORDS = names.vocabulary("failures, failed, fail, fails, defailla
 _NOT_COUNTS = ("hz", "khz", "%", "kg", "g", "l", "n·m")
 """Units which show that a column such as "Frequency (Hz)" or "Quantity (kg)" is not a count."""
 _TIME_WORDS = names.TIME_HINTS | names.USAGE | names.CALENDAR | names.vocabulary("cycle, day, week, month, year")
-_MOST_DAYS_IN_MONTH = 31
+_MAX_DAYS_IN_MONTH = 31
 _CALENDAR_YEARS = (1700, 2200)
 """The range of numbers that may be calendar years."""
 
@@ -83,7 +83,7 @@ def counts_failures(table: Table, column: int) -> bool:
 
 def has_time_header(table: Table, column: int) -> bool:
     """Whether a header names a time or an amount of use, such as hours or cycles."""
-    unit = units.known(units.of_header(table.headers[column]))
+    unit = units.known(units.from_header(table.headers[column]))
     is_timed = unit is not None and unit.kind in ("time", "cycles")
     return (
         is_timed or table.keys[column] in names.TIME - names.VALUE - {"x"} or table.header_has_word(column, _TIME_WORDS)
@@ -98,7 +98,7 @@ def is_calendar(table: Table, column: int) -> bool:
     are_years = bool(_CALENDAR_YEARS[0] <= values.min() and values.max() <= _CALENDAR_YEARS[1])
     if not table.header_has_word(column, names.DATE | {"yr", "wy"}):
         return are_years and len(values) > 3 and bool((np.diff(values) == 1).mean() > 0.7)
-    is_part_of_date = values.max() <= _MOST_DAYS_IN_MONTH and _has_parts_of_date(table)
+    is_part_of_date = values.max() <= _MAX_DAYS_IN_MONTH and _has_parts_of_date(table)
     is_counted = is_part_of_date or is_evenly_spaced(values) or table.header_has_word(column, {"date"})
     return are_years or (are_whole(values) and bool(is_counted))
 

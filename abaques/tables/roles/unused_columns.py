@@ -8,7 +8,7 @@ import numpy as np
 
 from abaques.messages import Message
 from abaques.tables import cells, names, units
-from abaques.tables.ambiguity import Reading
+from abaques.tables.ambiguity import TableReading
 from abaques.tables.columns import kinds, status
 from abaques.tables.columns.numbers import loose_numbers
 from abaques.tables.columns.parsing import parsed
@@ -20,7 +20,7 @@ from abaques.tables.roles.outcomes import check_outcome
 from abaques.tables.table import Table, cached_per_table
 
 _SERIAL_NUMBER_WORDS = names.vocabulary("serial, sn, asset, tag, vin")
-_MOST_RATE_VARIATION = 2
+_MAX_RATE_VARIATION = 2
 """The factor by which the ratio of two columns may vary, if both measure the use of a unit."""
 _SHARE_SUM_TOLERANCE = 0.005
 """The relative tolerance within which rounded shares add up to 1 or 100."""
@@ -28,7 +28,7 @@ _LARGE_COUNT = 10
 """From about this size, a whole number is large for a count of units, and may be a mass or another measurement."""
 _WIDEST_READOUTS = 200
 """The maximum number of columns in a table of inspection counts. A wider table lists units and their properties."""
-_LEAST_ROWS_FOR_TREND = 5
+_MIN_ROWS_FOR_TREND = 5
 """The minimum number of rows needed to recognise a cumulative or proportional column by its content alone."""
 
 
@@ -90,7 +90,7 @@ class _UnusedColumnChecker:
             check_outcome(self.whole, table, self.roles, column, self.times, self.options)
 
     def _refuse(
-        self, column: int, why: str, option: str, *readings: Reading, without: str = "each row is one unit"
+        self, column: int, why: str, option: str, *readings: TableReading, without: str = "each row is one unit"
     ) -> NoReturn:
         """Refuse the table for a column, and suggest readings.
 
@@ -123,7 +123,9 @@ class _UnusedColumnChecker:
                 readings = [as_intervals(table, lower, upper)]
                 if table.header_has_word(lower, {"start", "tstart"}) and self.roles.status is not None:
                     entering = {"column": table.handle(upper), "entry_column": table.handle(lower)}
-                    readings.append(Reading(f"each unit came under watch at the age {table.name(lower)}", entering))
+                    readings.append(
+                        TableReading(f"each unit came under watch at the age {table.name(lower)}", entering)
+                    )
                     readings.append(as_service(table, lower, upper))
                 why = f"may be the other end of intervals, beside {table.name(values)}."
                 why += Message(" If so, give `lower_column` and `upper_column`.")
@@ -136,7 +138,7 @@ class _UnusedColumnChecker:
         ages = loose_numbers(self.table, column)
         is_earlier = self.table.header_has_word(column, names.ENTRY) and not (ages > self.times).any()
         if (is_earlier or self.table.header_has_word(column, names.TRUNCATION)) and (ages > 0).any():
-            reading = Reading("units were watched only from that age", {"entry_column": self.table.handle(column)})
+            reading = TableReading("units were watched only from that age", {"entry_column": self.table.handle(column)})
             why = "may be the age at which each unit came under watch."
             self._refuse(column, why, "ignore_column", reading, without="every unit was watched from new")
 
@@ -162,9 +164,7 @@ class _UnusedColumnChecker:
             or table.keys[column] in ("f", "p")
         )
         is_named |= kinds.kind(table, column) == "per cents"
-        spans_scale = (
-            len(curve) >= _LEAST_ROWS_FOR_TREND and curve.min() < 0.3 * top and 0.8 * top <= curve.max() <= top
-        )
+        spans_scale = len(curve) >= _MIN_ROWS_FOR_TREND and curve.min() < 0.3 * top and 0.8 * top <= curve.max() <= top
         is_running_total = np.allclose(np.cumsum(self.times[both]), shares[both]) or traits.has_time_header(
             table, column
         )
@@ -173,9 +173,9 @@ class _UnusedColumnChecker:
             return
         own: dict[str, Any] = {"probability_column": table.handle(column)}
         if curve[-1] > curve[0]:
-            reading = Reading("it gives the fraction below each value", own)
+            reading = TableReading("it gives the fraction below each value", own)
         else:
-            reading = Reading("it gives the fraction above each value", own | {"exceedance": True})
+            reading = TableReading("it gives the fraction above each value", own | {"exceedance": True})
         why = "looks cumulative, so the rows are points of a curve, and not units."
         if not self._chart_accepts("probability_column"):
             why += Message(" Plot them with `abaques grid`.")
@@ -189,7 +189,7 @@ class _UnusedColumnChecker:
             and table.header_has_word(values, names.SIEVES)
             and table.header_has_word(column, names.RETAINED | {"mass"})
         ):
-            reading = Reading("it gives the mass on each sieve", {"weight_column": table.handle(column)})
+            reading = TableReading("it gives the mass on each sieve", {"weight_column": table.handle(column)})
             self._refuse(column, "looks like masses retained, so the rows are not units.", "ignore_column", reading)
 
     def _check_shares(self, column: int) -> None:
@@ -206,7 +206,7 @@ class _UnusedColumnChecker:
         slack = 4 * _SHARE_SUM_TOLERANCE if is_named else _SHARE_SUM_TOLERANCE / 5
         adds_up = any(math.isclose(total, whole, rel_tol=slack) for whole in (1, 100))
         if (adds_up or table.keys[column] in ("weights", "case weight")) and (is_named or not traits.are_whole(shares)):
-            reading = Reading("it gives each row's weight", {"weight_column": table.handle(column)})
+            reading = TableReading("it gives each row's weight", {"weight_column": table.handle(column)})
             why = "looks like the share of each row in the whole, so the rows are not units."
             if not self._chart_accepts("weight_column"):
                 why += " Give whole counts."
@@ -227,7 +227,7 @@ class _UnusedColumnChecker:
         )
         is_named = is_weight or says_count or bool(traits.counted_noun(table, column))
         is_irrelevant = traits.is_descriptive(table, column) or kinds.names_rows(table, column)
-        is_irrelevant |= bool(units.known(units.of_header(table.headers[column]))) or irrelevant_columns.labels_units(
+        is_irrelevant |= bool(units.known(units.from_header(table.headers[column]))) or irrelevant_columns.labels_units(
             table, column
         )
         is_suspect = is_named or (not is_irrelevant and self._looks_like_counts(column))
@@ -254,11 +254,11 @@ class _UnusedColumnChecker:
             return True
         if (numbers[is_survivor] == 0).any() and not has_large_peak:  # nobody writes a row for no survivors
             return True
-        if self.roles.values is None or len(table) < _LEAST_ROWS_FOR_TREND or not (self.times > 0).all():
+        if self.roles.values is None or len(table) < _MIN_ROWS_FOR_TREND or not (self.times > 0).all():
             return False
         rates = numbers / self.times
-        is_spread = numbers.min() >= _LARGE_COUNT and self.times.max() > _MOST_RATE_VARIATION**2 * self.times.min()
-        return bool(is_spread and rates.max() < _MOST_RATE_VARIATION * rates.min())
+        is_spread = numbers.min() >= _LARGE_COUNT and self.times.max() > _MAX_RATE_VARIATION**2 * self.times.min()
+        return bool(is_spread and rates.max() < _MAX_RATE_VARIATION * rates.min())
 
     def _looks_like_counts(self, column: int) -> bool:
         """Whether a column's content suggests counts of grouped data.
@@ -305,7 +305,9 @@ class _UnusedColumnChecker:
                 why = "may end the service of units that have no other end date."
                 self._refuse(column, why, "end_column", without="those units are still in service")
         elif self.lacks_status and end is None and pairs.mentions_failure(table, column) and undated.any():
-            reading = Reading("the units with no such date had not failed", {"status_column": table.handle(column)})
+            reading = TableReading(
+                "the units with no such date had not failed", {"status_column": table.handle(column)}
+            )
             why = Message("has gaps, and may be a status. | If it is, give `status_column`.")
             self._refuse(column, why, "status_column", reading, without="every unit failed")
 

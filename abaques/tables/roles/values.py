@@ -5,7 +5,7 @@ from typing import NoReturn
 
 from abaques.messages import Message
 from abaques.tables import names
-from abaques.tables.ambiguity import Reading
+from abaques.tables.ambiguity import TableReading
 from abaques.tables.columns import kinds, status
 from abaques.tables.roles import pairs, traits
 from abaques.tables.roles.column_roles import Roles, as_counts, as_intervals, as_service, as_values
@@ -14,9 +14,9 @@ from abaques.tables.table import Table, cached_per_table
 
 _SMALL_COUNT = 5
 """The smallest value in a column of counts is seldom above this number."""
-_MOST_OFFERED = 60
+_MAX_OFFERED = 60
 """The maximum number of columns that are suggested as the values."""
-_MOST_PAIRED = 6
+_MAX_PAIRED = 6
 """The maximum number of columns among which pairs are looked for by content."""
 
 
@@ -204,15 +204,15 @@ def _holds_row_weights(table: Table, column: int) -> bool:
     return is_weight or traits.holds_shares(table, column)
 
 
-def _paired_readings(table: Table, ranks: dict[int, Rank]) -> list[Reading]:
+def _paired_readings(table: Table, ranks: dict[int, Rank]) -> list[TableReading]:
     """Return the suggested readings that use two columns: as interval ends, or as the start and end of service."""
-    dated = [column for column in ranks if kinds.holds_some_dates(table, column)][:_MOST_PAIRED]
+    dated = [column for column in ranks if kinds.holds_some_dates(table, column)][:_MAX_PAIRED]
     numeric = [column for column, rank in ranks.items() if rank >= Rank.MEASURE and kinds.is_numeric(table, column)]
     named = pairs.service_dates(table, dated)
     services = [named[:2]] if named else list(permutations(dated, 2))
     if meter := pairs.meter_readings(table, numeric):
         services.append(meter[:2])
-    ends = [both for both in permutations(numeric[:_MOST_PAIRED], 2) if pairs.look_like_ends(table, *both)]
+    ends = [both for both in permutations(numeric[:_MAX_PAIRED], 2) if pairs.look_like_ends(table, *both)]
     if (pair := pairs.interval_ends(table, numeric)) and pair[:2] not in ends:
         ends.append(pair[:2])
     return [as_intervals(table, *both) for both in ends] + [as_service(table, *both) for both in services]
@@ -225,11 +225,11 @@ def _refuse_ambiguous_values(table: Table, columns: list[int], ranks: dict[int, 
     check_warranty_chart(table)
     readings = _paired_readings(table, ranks)
     others = [column for column, rank in ranks.items() if rank >= Rank.MEASURE]
-    offered = list(dict.fromkeys(columns + others))[:_MOST_OFFERED]
+    offered = list(dict.fromkeys(columns + others))[:_MAX_OFFERED]
     readings += [way for column in offered for way in _value_readings(table, column, columns)]
     are_alike = len(columns) > 1 and len({table.headers[column] for column in columns}) == 1
     if are_alike and (any(table.headers) or all(kinds.is_numeric(table, column) for column in table.active_columns)):
-        readings.append(Reading("all the numbers are one sample", {"column": "all"}))
+        readings.append(TableReading("all the numbers are one sample", {"column": "all"}))
     listed = table.listing(sorted(columns))
     why = Message("the values may be in any of the columns {listed}. | Choose with `column`.", listed=listed)
     if len(columns) == 1:
@@ -240,7 +240,7 @@ def _refuse_ambiguous_values(table: Table, columns: list[int], ranks: dict[int, 
     table.fail(why, "column", readings)
 
 
-def _value_readings(table: Table, column: int, rivals: list[int]) -> list[Reading]:
+def _value_readings(table: Table, column: int, rivals: list[int]) -> list[TableReading]:
     """Return the readings that take a column as the values.
 
     A single rival column of small whole numbers may count the units, so each reading then says how that column is used.
@@ -257,6 +257,6 @@ def _value_readings(table: Table, column: int, rivals: list[int]) -> list[Readin
         return [plain]
     counted = as_counts(table, other)
     return [
-        Reading(f"{plain.label}, and {counted.label}", {**plain.options, **counted.options}),
-        Reading(f"{plain.label}, and each row is one unit", {**plain.options, "count_column": "none"}),
+        TableReading(f"{plain.label}, and {counted.label}", {**plain.options, **counted.options}),
+        TableReading(f"{plain.label}, and each row is one unit", {**plain.options, "count_column": "none"}),
     ]

@@ -67,12 +67,12 @@ def test_two_strays_do_not_hide_each_other_and_are_ringed():
 def test_a_lone_stray_is_judged_by_grubbs_critical_value(factor, strays):
     rest = stats.norm.ppf((np.arange(8) + 0.5) / 8) / 10
     limit = stats.t.isf(0.01 / 18, 7) * rest.std(ddof=1) * np.sqrt(9 / 8)
-    assert ratios.Ratios(np.arange(9), np.exp([factor * limit, *rest]), np.ones(9)).strays() == strays
+    assert ratios.Ratios(np.arange(9), np.exp([factor * limit, *rest]), np.ones(9)).outliers() == strays
 
 
 def test_homogeneous_ratios_seldom_have_a_stray():
     samples = np.random.default_rng(2).lognormal(0, 0.2, (1500, 20))
-    assert 0.004 < np.mean([bool(ratios.Ratios(np.arange(20), y, np.ones(20)).strays()) for y in samples]) < 0.025
+    assert 0.004 < np.mean([bool(ratios.Ratios(np.arange(20), y, np.ones(20)).outliers()) for y in samples]) < 0.025
 
 
 def tangent_costs(x, touching):

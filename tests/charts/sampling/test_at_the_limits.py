@@ -107,7 +107,7 @@ def test_of_a_long_list_of_levels_some_are_drawn_and_a_note_says_so(chart):
         ("oc_curve", {"plan": ["n=100; c=1"] * 9}, "up to 8 plans"),
         ("oc_curve", {"plan": [{"n": 200, "c": range(11)}]}, "up to 10 stages"),
         ("oc_curve", {"plan": ["n=200; c=1,101"]}, "c up to 100"),
-        ("oc_curve", {"plan": ["n=20; c=1,2"], "at": [0.1] * (oc_curve.MOST_READINGS // 2 + 1)}, "Give fewer"),
+        ("oc_curve", {"plan": ["n=20; c=1,2"], "at": [0.1] * (oc_curve.MAX_READINGS // 2 + 1)}, "Give fewer"),
         ("variables_plan", {"p1": 0.01, "p2": 0.0115}, "over 10,000 units"),
         ("variables_plan", {"data": np.arange(10_001) % 97, "p1": 0.01, "p2": 0.05, "upper_limit": 99}, "10,000 meas"),
         ("sequential_plan", {"p1": 0.01, "p2": 0.0108}, "over 60 counts"),
@@ -125,6 +125,6 @@ def test_past_a_limit_the_refusal_names_it(chart, options, words):
 
 
 def test_too_many_lots_are_refused(monkeypatch):
-    monkeypatch.setattr(lots, "MOST_LOTS", 2)
+    monkeypatch.setattr(lots, "MAX_LOTS", 2)
     with pytest.raises(AbaquesError, match="up to 2 lots"):
         abaques.lots({"n": [50, 60, 70], "defects": [1, 2, 3]})

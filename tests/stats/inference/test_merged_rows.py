@@ -27,7 +27,7 @@ def loglik(data, model):
 @pytest.mark.parametrize("late", [False, True])
 def test_merged_rows_keep_the_totals_and_the_differences_in_likelihood(late):
     whole = long_sample(late)
-    brief = binning.condensed(whole)
+    brief = binning.binned_sample(whole)
     assert len(brief.count) < (3000 if late else 600)
     for kind in (lambda d: d.exact, lambda d: d.suspended, lambda d: d.lower == -np.inf):
         assert brief.count[kind(brief)].sum() == whole.count[kind(whole)].sum()
@@ -42,7 +42,7 @@ def test_merged_rows_keep_the_totals_and_the_differences_in_likelihood(late):
 
 
 def test_runs_are_even_in_the_middle_and_single_rows_at_both_ends():
-    lengths = np.diff(binning.run_starts(100_000, 100), append=100_000)
+    lengths = np.diff(binning.bin_starts(100_000, 100), append=100_000)
     assert (lengths.sum(), lengths[0], lengths[-1]) == (100_000, 1, 1)
     assert lengths == pytest.approx(lengths[::-1], abs=1)
     assert 140 <= len(lengths) <= 150
@@ -53,6 +53,6 @@ def test_runs_are_even_in_the_middle_and_single_rows_at_both_ends():
 def test_a_merged_tally_keeps_the_count_and_the_mean(most_units):
     random = np.random.default_rng(1)
     whole = Tally(np.sort(random.normal(size=5000)), random.integers(1, most_units + 1, 5000).astype(float))
-    brief = binning.condensed_tally(whole, 50)
+    brief = binning.binned_tally(whole, 50)
     assert (brief.units.sum(), brief.units @ brief.x) == pytest.approx((whole.units.sum(), whole.units @ whole.x))
-    assert binning.condensed_tally(brief, 100) is brief
+    assert binning.binned_tally(brief, 100) is brief

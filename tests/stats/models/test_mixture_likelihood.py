@@ -60,7 +60,7 @@ def test_the_fit_is_a_maximum_and_its_derivatives_are_right(population, shape):
 @pytest.mark.parametrize(("population", "shape"), KINDS)
 def test_the_chains_of_a_forecast_follow_the_likelihood_times_their_measure(population, shape):
     data, surface = sample(population), surface_of(population, shape)
-    walk = predictive_draws._Walk(surface)
+    walk = predictive_draws._ChainTarget(surface)
     states = walk.starts(surface.theta_hat, 5, np.random.default_rng(1))
     expected = []
     for state, theta in zip(states, walk.thetas(states), strict=True):
@@ -73,7 +73,7 @@ def test_the_chains_of_a_forecast_follow_the_likelihood_times_their_measure(popu
         else:
             measure *= stats.cauchy(0, 10).pdf(np.minimum(last, 0) + np.maximum(first, 0)).prod()
         expected.append(loglik(data, lines, weight) + np.log(measure))
-        own, jacobian = walk._state(theta)
+        own, jacobian = walk._state_and_jacobian(theta)
         assert own == pytest.approx(state)
         assert jacobian == pytest.approx(optimize.approx_fprime(state, lambda at: walk.thetas(at[None])[0]), abs=1e-4)
     assert np.diff(walk.log_density(states)) == pytest.approx(np.diff(expected), abs=1e-4)

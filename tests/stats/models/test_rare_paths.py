@@ -79,7 +79,7 @@ def test_joining_turnbulls_stretches_hardly_moves_the_estimate(monkeypatch):
     life = random.weibull(2, 1500)
     data = LifeData(life - 1e-4, life + 1e-4, np.ones(1500))
     monkeypatch.setattr(turnbull, "_MANY_ROWS", 100)
-    monkeypatch.setattr(turnbull, "_MOST_STRETCHES", 100)
+    monkeypatch.setattr(turnbull, "_MAX_INTERVALS", 100)
     x, failed, settled = turnbull.turnbull(data)
     assert settled
     assert len(x) < 80
@@ -89,7 +89,7 @@ def test_joining_turnbulls_stretches_hardly_moves_the_estimate(monkeypatch):
 def test_a_peak_is_found_whether_or_not_the_ends_slope_towards_it():
     assert threshold._peak(lambda x: -np.cosh(x - 0.3), -1, 2) == pytest.approx(0.3, abs=1e-5)
     assert threshold._peak(np.cos, -3.5, 3.4) == pytest.approx(0, abs=1e-5)
-    assert threshold._polished(lambda x: -np.cosh(x - 0.3), -0.9) == pytest.approx(0.3, abs=1e-5)
+    assert threshold._refined_peak(lambda x: -np.cosh(x - 0.3), -0.9) == pytest.approx(0.3, abs=1e-5)
     assert threshold._interior_peak(lambda x: x) is None
     assert threshold._interior_peak(lambda x: np.cos(x) - x * x / 100) == pytest.approx(0, abs=1e-5)
 
@@ -130,7 +130,7 @@ def test_the_p_value_allows_for_each_parameter_as_durbins_kernel_does(distributi
 
 @pytest.mark.parametrize("statistic", [1.0, 6.0, 25.0])
 def test_the_saddlepoint_tail_is_that_of_chi_squared_for_equal_weights(statistic):
-    assert anderson_darling._upper_tail(np.full(6, 0.5), statistic / 2) == pytest.approx(
+    assert anderson_darling._weighted_chi_squared_tail(np.full(6, 0.5), statistic / 2) == pytest.approx(
         stats.chi2.sf(statistic, 6), rel=0.01
     )
 
@@ -175,5 +175,5 @@ def test_a_normal_mixtures_quantiles_do_not_depend_on_the_unit(unit):
 
 def test_the_saddlepoint_tail_is_smooth_through_the_mean():
     weights = np.array([0.5, 0.2, 0.1])
-    below, at, above = (anderson_darling._upper_tail(weights, 0.8 + step) for step in (-1e-3, 0, 1e-3))
+    below, at, above = (anderson_darling._weighted_chi_squared_tail(weights, 0.8 + step) for step in (-1e-3, 0, 1e-3))
     assert at == pytest.approx((below + above) / 2, abs=2e-3)

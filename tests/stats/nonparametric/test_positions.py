@@ -4,7 +4,7 @@ from scipy import stats
 from scipy.optimize import isotonic_regression
 
 from abaques.stats.data.life_data import LifeData
-from abaques.stats.nonparametric.positions import MOST_TIED_POINTS, plotting_points
+from abaques.stats.nonparametric.positions import MAX_TIED_POINTS, plotting_points
 
 RANKS = np.arange(1, 8)
 
@@ -60,7 +60,7 @@ def test_turnbull_on_current_status_data_is_the_isotonic_regression():
 
 def test_huge_counts_are_never_expanded_and_keep_their_extreme_ranks():
     points = plotting_points(lives([1, 2, 3], count=10**9), "mean")
-    assert len(points) <= MOST_TIED_POINTS
+    assert len(points) <= MAX_TIED_POINTS
     assert points.probability[0] < 1e-9
     assert np.average(points.probability, weights=points._weight) == pytest.approx(0.5)
 

@@ -15,13 +15,13 @@ def closed_form(n, x):
 
 @pytest.mark.parametrize(("n", "x"), [(1, 2), (2, 1e-9), (10, 0.4), (100, 0.05), (100, 40), (3000, 2), (5, 800)])
 def test_the_ratio_is_rouzets_closed_form_even_where_that_overflows(n, x):
-    assert bias.ratio_for(n, x) == pytest.approx(closed_form(n, x), rel=1e-10, abs=0)
+    assert bias.bias_ratio(n, x) == pytest.approx(closed_form(n, x), rel=1e-10, abs=0)
 
 
 @pytest.mark.parametrize("u", [0.5, 14, 5000, 2e5])
 def test_the_limit_is_the_exponential_integral(u):
     with mpmath.workdps(40):
-        assert bias.limit(u) == pytest.approx(
+        assert bias.limiting_bias_ratio(u) == pytest.approx(
             float(u / mpmath.expm1(u) * (mpmath.ei(u) - mpmath.log(u) - mpmath.euler)), rel=1e-11
         )
 

@@ -34,7 +34,7 @@ def test_two_rulers_on_larsons_net_cross_at_their_plan():
 
 def test_for_huge_counts_the_expansion_is_the_beta_quantile():
     beta, levels = stats.beta(100_001, 900_000), np.array([0.02, 0.5, 0.98])
-    found = larson._fractions(np.array(1e6), np.array(1e5), levels)
+    found = larson._fractions_defective(np.array(1e6), np.array(1e5), levels)
     assert found == pytest.approx(beta.isf(levels), abs=2e-5 * beta.std())
 
 

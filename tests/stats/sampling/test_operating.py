@@ -5,7 +5,7 @@ import pytest
 from scipy import stats
 
 import abaques
-from abaques.stats.distributions.counts import BINOMIAL, POISSON, Model
+from abaques.stats.distributions.counts import BINOMIAL, POISSON, CountDistribution
 from abaques.stats.sampling.operating import AttributePlan, Stage
 
 TRIPLE = (Stage(20, -1, 3), Stage(20, 1, 4), Stage(30, 4, 5))
@@ -18,7 +18,9 @@ def test_a_double_plan_has_its_published_figures():
     assert found == pytest.approx((0.0921738, 15.8114, 0.0144743, 110.350), rel=5e-6)
 
 
-@pytest.mark.parametrize("model", [BINOMIAL, POISSON, Model("hypergeometric", 100)], ids=lambda model: model.name)
+@pytest.mark.parametrize(
+    "model", [BINOMIAL, POISSON, CountDistribution("hypergeometric", 100)], ids=lambda model: model.name
+)
 @pytest.mark.parametrize("stages", [(Stage(40, 2, 3),), (Stage(30, 0, 3), Stage(30, 3, 4)), TRIPLE], ids=len)
 def test_simulated_lots_meet_the_plans_figures(model, stages):
     random, p, plan = np.random.default_rng(1), 0.06, AttributePlan(model, stages)

@@ -6,10 +6,10 @@ from scipy import stats
 
 import abaques
 from abaques import AbaquesError
-from abaques.stats.distributions.counts import BINOMIAL, POISSON, Model
+from abaques.stats.distributions.counts import BINOMIAL, POISSON, CountDistribution
 from abaques.stats.sampling import plans, proportions
 
-LOT = Model("hypergeometric", 200)
+LOT = CountDistribution("hypergeometric", 200)
 SCIPY = {
     BINOMIAL: stats.binom,
     POISSON: lambda n, p: stats.poisson(n * p),
@@ -33,11 +33,11 @@ def test_the_plan_is_the_first_that_trying_every_n_finds(model, seed):
 
 
 def test_equality_meets_a_risk():
-    assert plans.sampling_plan(Model("hypergeometric", 100), 0.01, 0.4, plans.Risks(0.05, 0.1)) == (5, 0)
+    assert plans.sampling_plan(CountDistribution("hypergeometric", 100), 0.01, 0.4, plans.Risks(0.05, 0.1)) == (5, 0)
 
 
 def test_a_large_lot_keeps_its_figures():
-    assert Model("hypergeometric", 10**6).at_most(40, 5000, 0.01) == pytest.approx(
+    assert CountDistribution("hypergeometric", 10**6).at_most(40, 5000, 0.01) == pytest.approx(
         stats.hypergeom(10**6, 10**4, 5000).cdf(40), rel=1e-8
     )
 

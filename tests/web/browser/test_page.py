@@ -16,7 +16,7 @@ from visitor import PATIENCE_MS
 
 import abaques
 from abaques import catalogue
-from abaques.web.examples import examples_of
+from abaques.web.examples import chart_examples
 
 BENCH = "Hours\tCycles\tStatus\n400\t10\tF\n800\t30\tF\n1200\t50\tS\n1600\t60\tF\nTotal\t150\t\n"
 DOUBTFUL = "Hours\tFlag\n100\t1\n200\t0\n300\t1\n400\t1\n500\t0\n"
@@ -42,7 +42,7 @@ def test_the_form_and_the_address_carry_every_example_unchanged(user, chart):
     # The sheets are not what is asked about here, so the server is spared them.
     user.page.route("**/*.preview", lambda route: route.fulfill(status=422, json={"error": "Not drawn."}))
     declaration = catalogue.declaration(chart)
-    for example in examples_of(chart):
+    for example in chart_examples(chart):
         with user.page.expect_request("**/*.preview"):
             user.page.goto(f"{user.address}#{chart}/{example.name}")
         with user.page.expect_request("**/*.preview") as asked:

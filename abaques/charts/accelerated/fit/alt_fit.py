@@ -19,10 +19,10 @@ from abaques.messages import Message
 from abaques.stats.distributions.families import DISTRIBUTIONS
 from abaques.stats.estimate import Confidence
 from abaques.stats.models.accelerated.best_linear import best_linear
-from abaques.stats.models.accelerated.checks import check
+from abaques.stats.models.accelerated.checks import check_assumptions
 from abaques.stats.models.accelerated.maximum_likelihood import maximum_likelihood
 from abaques.stats.models.accelerated.model import RegressionModel
-from abaques.stats.models.accelerated.obstacles import Obstacle
+from abaques.stats.models.accelerated.obstacles import RegressionError
 from abaques.stats.models.accelerated.regression import Regression
 from abaques.stats.models.accelerated.stress import Factor, StressModel, TemperatureUnit
 from abaques.tables.readers.life.stressed import read_levels
@@ -31,9 +31,9 @@ _ESTIMATORS = {"mle": maximum_likelihood, "blue": best_linear}
 """The function that fits the regression for each value of the `method` option."""
 _DEFAULT_LAW: Sequence[StressModel] = ("linear",)
 """The default of the `law` option. It is compared by identity to tell whether the user chose a model."""
-_MOST_CROSSED_TERMS = 64
+_MAX_CROSSED_TERMS = 64
 """The largest number of polynomial terms, interactions included, allowed with `method=blue`."""
-_MOST_PROFILED_TERMS = 16
+_MAX_PROFILED_TERMS = 16
 """The largest number of polynomial terms allowed with likelihood bounds. Each term takes two profile searches."""
 _MAX_REQUESTED_VALUES = 20_000
 """The largest number of requested times and quantiles with Fisher bounds."""
@@ -105,12 +105,12 @@ def alt_fit(
     _check_terms(factors, method, bounds)
     try:
         fit = _ESTIMATORS[method](DISTRIBUTIONS[distribution], factors, levels)
-    except Obstacle as obstacle:
+    except RegressionError as obstacle:
         raise refusals.refusal(obstacle, table.source) from None
     _check_life_at_use(fit, table.source)
     bounded = RegressionModel(fit, Confidence(options["confidence"], options["sided"]), bounds)
 
-    checks = check(fit)
+    checks = check_assumptions(fit)
     cautions = fit_notes.cautions(fit, checks)
     fractions = sorted({0.1, 0.5, *quantile})
     hints = fit_notes.hints(bounded, fractions, law_is_stated=law is not _DEFAULT_LAW)
@@ -141,20 +141,20 @@ def _check_terms(factors: Sequence[Factor], method: str, bounds: str) -> None:
     With `method=blue` the polynomial includes the factors' products. Under maximum likelihood it does not.
     """
     crossed = math.prod(factor.degree + 1 for factor in factors)
-    if method == "blue" and crossed > _MOST_CROSSED_TERMS:
+    if method == "blue" and crossed > _MAX_CROSSED_TERMS:
         cause = Message(
             "with `method=blue` the polynomial would have {crossed} terms, and {most_crossed_terms} is the limit",
             crossed=crossed,
-            most_crossed_terms=_MOST_CROSSED_TERMS,
+            most_crossed_terms=_MAX_CROSSED_TERMS,
         )
         raise option_error("degree", "{cause}. | Lower a `degree`, or use `method=mle`.", cause=cause)
     added = 1 + sum(factor.degree for factor in factors)
-    if bounds != "fisher" and added > _MOST_PROFILED_TERMS:
+    if bounds != "fisher" and added > _MAX_PROFILED_TERMS:
         cause = Message(
             "the polynomial would have {added} terms, and `bounds={bounds}` takes {most_profiled_terms} at most",
             added=added,
             bounds=bounds,
-            most_profiled_terms=_MOST_PROFILED_TERMS,
+            most_profiled_terms=_MAX_PROFILED_TERMS,
         )
         raise option_error("degree", "{cause}. | Lower a `degree`, or use `bounds=fisher`.", cause=cause)
 

@@ -17,9 +17,9 @@ from abaques.stats.models.analysis.series import quantile_key
 from abaques.tables.readers.life.lives import Sample, census
 
 _MAX_COEFFICIENTS_IN_TABLE = 9
-_MOST_LEVELS_LISTED = 12
+_MAX_LEVELS_LISTED = 12
 """With more stress levels than this, the caption gives only the smallest and largest acceleration factors."""
-_MOST_HEADLINES = 3
+_MAX_HEADLINES = 3
 """The largest number of requested values shown as headlines. The table has them all."""
 _DOUBTFUL_P_VALUE = 0.05
 """Below this p-value, the caption says that an assumption of the model is in doubt."""
@@ -29,9 +29,9 @@ _SUPERSCRIPT_DIGITS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 def caption(result: AcceleratedFit, bounds: RegressionModel, sample: Sample, asked: Sequence[float]) -> Caption:
     """The sheet's text for an accelerated test: the median life at use, the requested values, checks and table."""
     fit = bounds.fit
-    median = wording.bounded(tr("median life"), result.quantiles["50%"], unit=result.unit)
+    median = wording.estimate_with_bounds(tr("median life"), result.quantiles["50%"], unit=result.unit)
     headline = tr("At {use}: {median}", use=stress_axes.stresses_text(fit.basis.factors, fit.use), median=median)
-    *leading, last = [headline, *_requested_value_sentences(result, asked)[:_MOST_HEADLINES]]
+    *leading, last = [headline, *_requested_value_sentences(result, asked)[:_MAX_HEADLINES]]
     return Caption(
         tr("Accelerated life test"),
         tr(
@@ -50,10 +50,12 @@ def _requested_value_sentences(result: AcceleratedFit, fractions: Sequence[float
     sentences = []
     for fraction in sorted(set(fractions) - {0.5}):
         life = result.quantiles[quantile_key(fraction)]
-        sentences.append(wording.bounded(wording.quantile_name(fraction, of_life=True), life, unit=result.unit))
+        sentences.append(
+            wording.estimate_with_bounds(wording.quantile_name(fraction, of_life=True), life, unit=result.unit)
+        )
     for reading in result.at:
         sentences.append(
-            wording.bounded(_reliability_label(reading, result.unit), reading.reliability, rounded_percent)
+            wording.estimate_with_bounds(_reliability_label(reading, result.unit), reading.reliability, rounded_percent)
         )
     return [sentence[0].upper() + sentence[1:] for sentence in sentences]
 
@@ -67,9 +69,9 @@ def _detail_lines(result: AcceleratedFit, fit: Regression) -> list[str]:
     """The caption's lines on the activation energy, the Weibull shape and the acceleration factors."""
     details = []
     if result.activation_energy:
-        details.append(wording.bounded(tr("Activation energy"), result.activation_energy, unit="eV"))
+        details.append(wording.estimate_with_bounds(tr("Activation energy"), result.activation_energy, unit="eV"))
     if result.shape:
-        details.append(wording.bounded(tr("Weibull shape β"), result.shape))
+        details.append(wording.estimate_with_bounds(tr("Weibull shape β"), result.shape))
     return [*details, _acceleration_text(result.levels, fit.basis.factors)]
 
 
@@ -80,7 +82,7 @@ def _acceleration_text(levels: Sequence[TestedLevel], factors: Sequence[Factor])
         stress = stress_axes.stresses_text(factors, level.stress)
         return tr("{value} at {stress}", value=rounded(level.acceleration, 3), stress=stress)
 
-    if len(levels) <= _MOST_LEVELS_LISTED:
+    if len(levels) <= _MAX_LEVELS_LISTED:
         return tr("Acceleration factors: {factors}", factors=listed(map(at_level, levels)))
     least, *_, most = sorted(levels, key=lambda level: level.acceleration)
     return tr("Acceleration factors: from {least} to {most}", least=at_level(least), most=at_level(most))
@@ -120,23 +122,24 @@ def _results_table(result: AcceleratedFit, fit: Regression) -> TextTable:
     rows = [wording.bounds_header()]
     for key, life in result.quantiles.items():
         fraction = float(key.removesuffix("%")) / 100
-        rows.append(wording.row(of_life(wording.quantile_name(fraction, of_life=True)), life))
-    rows.append(wording.row(of_life(tr("mean life, MTTF")), result.mean_life))
+        rows.append(wording.estimate_row(of_life(wording.quantile_name(fraction, of_life=True)), life))
+    rows.append(wording.estimate_row(of_life(tr("mean life, MTTF")), result.mean_life))
     rows += [
-        wording.row(_reliability_label(each, result.unit), each.reliability, rounded_percent) for each in result.at
+        wording.estimate_row(_reliability_label(each, result.unit), each.reliability, rounded_percent)
+        for each in result.at
     ]
-    rows.append(wording.row(tr("mean of ln t"), result.mean_log_life))
+    rows.append(wording.estimate_row(tr("mean of ln t"), result.mean_log_life))
 
     *coefficients, sigma = result.parameters.values()
     for powers, estimate in zip(fit.basis.terms[:_MAX_COEFFICIENTS_IN_TABLE], coefficients, strict=False):
-        rows.append(wording.row(_term_title(fit.basis, powers), estimate))
+        rows.append(wording.estimate_row(_term_title(fit.basis, powers), estimate))
     if len(coefficients) > _MAX_COEFFICIENTS_IN_TABLE:
         rows.append(["…"] * len(rows[0]))
     # σ is the standard deviation of ln t for the log-normal distribution alone, and the exponential has none to fit.
     if result.shape:
-        rows += [wording.row(tr("shape β"), result.shape), wording.row("σ = 1/β", sigma)]
+        rows += [wording.estimate_row(tr("shape β"), result.shape), wording.estimate_row("σ = 1/β", sigma)]
     elif not fit.distribution.sigma:
-        rows.append(wording.row(tr("σ of ln t"), sigma))
+        rows.append(wording.estimate_row(tr("σ of ln t"), sigma))
     return TextTable(_without_empty_columns(rows))
 
 
@@ -180,7 +183,7 @@ def _method_sentence(bounds: RegressionModel) -> str:
         distribution=distribution[0].upper() + distribution[1:],
         models=", ".join(map(_model_description, bounds.fit.basis.factors)),
         how=methods[bounds.method],
-        level=wording.level(bounds.confidence),
+        level=wording.confidence_text(bounds.confidence),
     )
 
 

@@ -7,13 +7,13 @@ from abaques.messages import Message
 from abaques.stats.models.accelerated import obstacles
 
 
-def refusal(obstacle: obstacles.Obstacle, source: str) -> AbaquesError:
+def refusal(obstacle: obstacles.RegressionError, source: str) -> AbaquesError:
     """The user-facing error that explains why the regression cannot be fitted to the data from `source`."""
     why, option = _message_and_option(obstacle)
     return AbaquesError(f"{source}: {why}", option)
 
 
-def _message_and_option(obstacle: obstacles.Obstacle) -> tuple[str, str]:
+def _message_and_option(obstacle: obstacles.RegressionError) -> tuple[str, str]:
     """The message that explains why the fit failed and what to do, and the name of the option to change."""
     match obstacle:
         case obstacles.TooFewLevels(factor, levels):

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from abaques.core.frozen import Frozen
+from abaques.core.frozen import FrozenMapping
 from abaques.core.record import record
 from abaques.core.result import Result
 from abaques.numerics.overflow import exp
@@ -12,7 +12,7 @@ from abaques.stats.estimate import Estimate
 from abaques.stats.models.accelerated.basis import Powers
 from abaques.stats.models.accelerated.checks import AssumptionTest, AssumptionTests
 from abaques.stats.models.accelerated.model import RegressionModel
-from abaques.stats.models.accelerated.regression import Level, Regression
+from abaques.stats.models.accelerated.regression import Regression, StressLevel
 from abaques.stats.models.accelerated.stress import BOLTZMANN
 from abaques.stats.models.analysis.results import AtValue
 from abaques.stats.models.analysis.series import quantile_key
@@ -83,9 +83,9 @@ def build_result(
     fit = model.fit
     mean_row = fit.row(fit.use, fit.distribution.standard.mean)
     return AcceleratedFit(
-        parameters=Frozen(_parameters(model)),
+        parameters=FrozenMapping(_parameters(model)),
         loglik=fit.loglik,
-        quantiles=Frozen({quantile_key(fraction): model.quantile(fit.use, fraction) for fraction in fractions}),
+        quantiles=FrozenMapping({quantile_key(fraction): model.quantile(fit.use, fraction) for fraction in fractions}),
         mean_life=model.mean(fit.use),
         at=tuple(model.at(fit.use, time) for time in times),
         mean_log_life=model.combination(mean_row),
@@ -102,7 +102,7 @@ def _p_value(check: AssumptionTest | None) -> float | None:
     return check.p_value if check else None
 
 
-def _level_result(fit: Regression, level: Level, checks: AssumptionTests) -> TestedLevel:
+def _level_result(fit: Regression, level: StressLevel, checks: AssumptionTests) -> TestedLevel:
     """The result record of one tested level: its counts, fitted median life and acceleration factor."""
     here, at_use = float(fit.log_life(level.stress, 0.5)), float(fit.log_life(fit.use, 0.5))
     return TestedLevel(

@@ -10,7 +10,7 @@ import scales
 from abaques.charts.log_papers.axes import formula_scale, round_ends
 from abaques.charts.log_papers.axes.formula_scale import Formula
 from abaques.charts.log_papers.axes.round_ends import Ends
-from abaques.core.errors import AbaquesError, nearest
+from abaques.core.errors import AbaquesError, did_you_mean
 from abaques.core.options import Kind
 from abaques.core.record import record
 from abaques.drawing.axes.axis import Axis
@@ -44,7 +44,9 @@ def _read_scale_option(given: Any) -> Scale | str:
         return BY_NAME[text.lower()]
     if not text or (len(text) > 1 and _WORD.fullmatch(text)):
         names = ", ".join(BY_NAME)
-        raise AbaquesError(f"is one of {names}, or a formula such as x^1.85; not {given!r}.{nearest(text, BY_NAME)}")
+        raise AbaquesError(
+            f"is one of {names}, or a formula such as x^1.85; not {given!r}.{did_you_mean(text, BY_NAME)}"
+        )
     try:
         Formula.parse(text)
     except AbaquesError as error:

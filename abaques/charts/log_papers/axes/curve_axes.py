@@ -14,7 +14,7 @@ from abaques.i18n import decimal_point
 from scales import Numerals, Scale
 
 if TYPE_CHECKING:  # blank paper does without the reader
-    from abaques.tables.readers.curves import Curves
+    from abaques.tables.readers.curves import CurveData
 
 AxisName: TypeAlias = Literal["x", "y"]
 Cycles: TypeAlias = Annotated[int, whole_from(1, 30)]
@@ -26,7 +26,7 @@ _DATE_MARGIN = 0.04  # margin at each end of a date axis, as a fraction of the t
 _LONE_DATE_MARGIN = 0.01  # years of margin when all the data have one date
 
 
-def log_axis(sheet: Sheet, name: AxisName, curves: "Curves | None", cycles: int | None, usual: int) -> Axis:
+def log_axis(sheet: Sheet, name: AxisName, curves: "CurveData | None", cycles: int | None, usual: int) -> Axis:
     """Return a logarithmic axis over the data, or a blank one of `usual` decades.
 
     If `cycles` is given, the axis has that many decades, each numbered from 1 to 9 so that it suits any data.
@@ -48,7 +48,7 @@ def log_axis(sheet: Sheet, name: AxisName, curves: "Curves | None", cycles: int 
         mantissa, _, _ = f"{value:e}".partition("e")
         return plain(float(mantissa))
 
-    return sheet.as_asked(Axis(scales.log, 1, 10.0**cycles, numerals=leading_figures), name)
+    return sheet.with_user_options(Axis(scales.log, 1, 10.0**cycles, numerals=leading_figures), name)
 
 
 def has_user_curves(sheet: Sheet) -> bool:
@@ -62,32 +62,34 @@ def asked_range(sheet: Sheet, name: AxisName) -> tuple[float, float] | None:
     return options["x_range"] if name == "x" else options["y_range"]
 
 
-def data_axis(sheet: Sheet, name: AxisName, scale: Scale, curves: "Curves | None", blank: tuple[float, float]) -> Axis:
+def data_axis(
+    sheet: Sheet, name: AxisName, scale: Scale, curves: "CurveData | None", blank: tuple[float, float]
+) -> Axis:
     """Return an axis with round ends that holds the data, or that covers the range `blank` if there are no data."""
     if curves is None:
-        return sheet.as_asked(Axis(scale, *blank), name)
+        return sheet.with_user_options(Axis(scale, *blank), name)
     low, high = extent(curves, name)
     title = data_title(curves, name)
     if name == "x" and curves.dated:
         margin = _DATE_MARGIN * (high - low) or _LONE_DATE_MARGIN
-        return sheet.as_asked(DateAxis(scale, low - margin, high + margin, title), name)
+        return sheet.with_user_options(DateAxis(scale, low - margin, high + margin, title), name)
     if scale.percent and title:
         title += ", %"
-    start, end = ranges.holding(scale, [low, high])
+    start, end = ranges.round_range(scale, [low, high])
     if scale is scales.log:
         start, end = round_ends.round_log_range(low, high)
     elif scale is scales.reciprocal and low < high:  # a round step down in value may be half of this axis
         start, _ = round_ends.round_range(scale, (low, high))
-    return sheet.as_asked(Axis(scale, start, end, title), name)
+    return sheet.with_user_options(Axis(scale, start, end, title), name)
 
 
-def extent(curves: "Curves", name: AxisName) -> tuple[float, float]:
+def extent(curves: "CurveData", name: AxisName) -> tuple[float, float]:
     """Return the least and the greatest x, or y, of all the series."""
     columns = [series.x if name == "x" else series.y for series in curves.series]
     return float(min(column.min() for column in columns)), float(max(column.max() for column in columns))
 
 
-def data_title(curves: "Curves", name: AxisName) -> str:
+def data_title(curves: "CurveData", name: AxisName) -> str:
     """Return the column header for the x or y axis, or "" for a y axis with several series."""
     if name == "x":
         return curves.x_title

@@ -103,7 +103,7 @@ def build_axis(sheet: Sheet, name: AxisName, title: str, held: Sequence[float]) 
     Otherwise the axis has round ends that include ∞, the reciprocals in `held` and the user's marks.
     """
     # The sheet would widen it by value, so it is asked only for the title and the direction.
-    plain = sheet.as_asked(Axis(scales.linear, 0, 1, title), name)
+    plain = sheet.with_user_options(Axis(scales.linear, 0, 1, title), name)
     if asked := curve_axes.asked_range(sheet, name):
         start, end = asked
     else:

@@ -15,7 +15,7 @@ Ends: TypeAlias = tuple[float, float]
 """The two ends of a range of values."""
 
 _MARGINS = (0.02, 0.14)  # least and greatest margin beyond the data, as fractions of their length on the axis
-_MOST_WASTED = 0.2  # most empty axis below the data, beyond the margin, as a fraction of their length
+_MAX_WASTED = 0.2  # most empty axis below the data, beyond the margin, as a fraction of their length
 _SAME_VALUE = 1e-6  # natural logarithms closer than this count as equal
 _TAKEN_BELOW = (0.55, 0.25)  # most and least of the spare length that goes below the range
 _TAKEN_ABOVE = (0.55, 1.0)  # least and most of the remaining spare length that goes above it
@@ -26,8 +26,8 @@ def round_log_range(low: float, high: float, margin: float = 0.03) -> Ends:
 
     A round start that would waste much of the axis, such as 200 for 410, is replaced by a nearer one.
     """
-    start, end = ranges.holding(scales.log, [low, high], margin)
-    most_wasted = (_MOST_WASTED + margin) * math.log(high / low)
+    start, end = ranges.round_range(scales.log, [low, high], margin)
+    most_wasted = (_MAX_WASTED + margin) * math.log(high / low)
     if most_wasted > _SAME_VALUE and math.log(low / start) > most_wasted:
         start, _ = round_range(scales.log, (low, high))
     return start, end

@@ -25,7 +25,7 @@ from abaques.drawing.plots.ruling import draw_frame, frame_room
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import number, rounded_percent, tr
 from abaques.stats.curves import concentration
-from abaques.stats.curves.concentration import Cause
+from abaques.stats.curves.concentration import RankedCause
 from scales.scale import Array
 
 PlaceFunction: TypeAlias = Callable[[ArrayLike, ArrayLike], Array]
@@ -35,7 +35,7 @@ _PERCENT_SCALE = replace(scales.linear, name="share", percent=True)
 # In mm, at the type size of printed paper.
 _MIN_ROW_HEIGHT = 2.7
 _FRAME_WIDTH_ALLOWANCE = 2.0  # the frame may be this much narrower than its first estimate
-_MOST_MEASURED = 200  # most names that are measured to find the height of the frame
+_MAX_MEASURED = 200  # most names that are measured to find the height of the frame
 _NAMES_WIDTH = 0.36  # fraction of the area's width that the names of horizontal bars may take
 _COARSE_GAP = 2.0  # mm between grid lines: nothing is read from this chart to a fine line
 _DIAGONAL_NAMED_AT = 0.6  # place of the diagonal's label, as a fraction of its length
@@ -45,7 +45,7 @@ _DIAGONAL_NAMED_AT = 0.6  # place of the diagonal's label, as a fraction of its 
 class ParetoBars:
     """The bars of a Pareto chart: the causes in order, of which the first `leading` are highlighted."""
 
-    causes: Sequence[Cause]
+    causes: Sequence[RankedCause]
     leading: int
     title: str
     """The title of the axis of amounts."""
@@ -78,11 +78,11 @@ class ParetoBars:
         if self.leading <= single and sheet.shows("readings"):
             _draw_reading(frame, place, self.leading, causes[self.leading - 1], upright)
 
-    def _draw_frame(self, sheet: Sheet) -> tuple[Frame, Sequence[Cause], bool]:
+    def _draw_frame(self, sheet: Sheet) -> tuple[Frame, Sequence[RankedCause], bool]:
         """Draw the frame, and return it with the causes that get a bar and whether the bars are upright."""
         theme, causes = sheet.theme, self.causes
         ranks = self._rank_axis(sheet)
-        shares = sheet.as_asked(Axis(_PERCENT_SCALE, 0, 1, tr("Share of the total, %"), gap=_COARSE_GAP), "y")
+        shares = sheet.with_user_options(Axis(_PERCENT_SCALE, 0, 1, tr("Share of the total, %"), gap=_COARSE_GAP), "y")
         amounts = Axis(scales.linear, self.total * shares.start, self.total * shares.end, self.title, gap=_COARSE_GAP)
         far_scale = amounts if sheet.shows("scales") else None
         width = frame_room(sheet, ranks, shares, right=far_scale).width - theme.room(_FRAME_WIDTH_ALLOWANCE)
@@ -107,22 +107,22 @@ class ParetoBars:
                 raise option_error(
                     option, "`{option}`: {cause}. | A share goes on y, as in `y_line=80%`.", option=option, cause=cause
                 )
-        asked = sheet.as_asked(Axis(scales.linear, 0.5, last + 0.5), "x")
+        asked = sheet.with_user_options(Axis(scales.linear, 0.5, last + 0.5), "x")
         ends = sheet.page.options["x_range"] or (0.5, last + 0.5)
         names = tuple(cause.name for cause in self.causes)
         return NamesAxis(scales.linear, *ends, asked.title, backwards=asked.backwards, names=names)
 
     def _horizontal_layout(
         self, sheet: Sheet, ranks: NamesAxis, shares: Axis, amounts: Axis | None
-    ) -> tuple[Sequence[Cause], NamesAxis]:
+    ) -> tuple[Sequence[RankedCause], NamesAxis]:
         """Return the causes that fit on the page as horizontal bars, and their axis, which runs downwards."""
         theme, room = sheet.theme, _NAMES_WIDTH * sheet.area.width
 
-        def named(causes: Sequence[Cause]) -> NamesAxis:
+        def named(causes: Sequence[RankedCause]) -> NamesAxis:
             names = tuple(_truncate(cause.name, theme.number, room) for cause in causes)
             return replace(ranks, names=names, backwards=not ranks.backwards)
 
-        height = frame_room(sheet, shares, named(self.causes[:_MOST_MEASURED]), top=amounts).height
+        height = frame_room(sheet, shares, named(self.causes[:_MAX_MEASURED]), top=amounts).height
         rows = max(int(height / theme.room(_MIN_ROW_HEIGHT)), 2)
         first = max(math.ceil(ranks.start), 1)
         if min(ranks.end, len(self.causes)) - first < rows:
@@ -159,7 +159,7 @@ def _note_missing_names(frame: Frame, ranks: NamesAxis, upright: bool) -> None:
         sheet.note(tr("Some causes have no room for their names. Use a larger page."))
 
 
-def limit_causes(causes: Sequence[Cause], places: int, rest_name: str) -> Sequence[Cause]:
+def limit_causes(causes: Sequence[RankedCause], places: int, rest_name: str) -> Sequence[RankedCause]:
     """Return at most `places` causes. If there are more, the last entry sums the rest and says how many."""
     if len(causes) <= places:
         return causes
@@ -182,7 +182,7 @@ def _draw_bar(frame: Frame, corners: Array, leading: bool) -> None:
     frame.stroke(corners, theme.added_curve if leading else theme.curve, "bar")
 
 
-def _draw_cumulative_curve(frame: Frame, place: PlaceFunction, causes: Sequence[Cause]) -> None:
+def _draw_cumulative_curve(frame: Frame, place: PlaceFunction, causes: Sequence[RankedCause]) -> None:
     """Draw the cumulative share, from the origin through a point at the far edge of each bar."""
     points = place(np.arange(len(causes) + 1) + 0.5, [0, *(cause.cumulative for cause in causes)])
     frame.stroke(points, frame.theme.answer, "cumulative")
@@ -190,7 +190,7 @@ def _draw_cumulative_curve(frame: Frame, place: PlaceFunction, causes: Sequence[
     frame.sheet.dots(corners[frame.box.holds(corners)], frame.theme.point, "cumulative")
 
 
-def _draw_reading(frame: Frame, place: PlaceFunction, rank: int, last: Cause, upright: bool) -> None:
+def _draw_reading(frame: Frame, place: PlaceFunction, rank: int, last: RankedCause, upright: bool) -> None:
     """Draw and label the path from the last leading cause to the cumulative curve, then to the share axis."""
     path = place([rank + 0.5, rank + 0.5, 0.5], [last.share, last.cumulative, last.cumulative])
     frame.stroke(path, frame.theme.construction, "reading")

@@ -13,15 +13,15 @@ from abaques.core.result import Result
 from abaques.drawing.layout.caption import Caption, Finding, TextTable
 from abaques.i18n import listed, number, rounded_percent, tr
 from abaques.stats.curves import concentration
-from abaques.stats.curves.concentration import Cause
+from abaques.stats.curves.concentration import RankedCause
 from abaques.tables.readers.causes import Causes, read_causes
 
 _OTHER_CATEGORY_PATTERN = re.compile(
     r"(all )?others?( causes| defects| reasons)?|misc(\.|ellaneous)?|(the )?rest|autres?( causes)?|divers",
     re.IGNORECASE,
 )
-_MOST_NAMED = 4  # most causes that the headline names
-_MOST_COLUMNS = 12  # most causes in the table under the chart
+_MAX_NAMED = 4  # most causes that the headline names
+_MAX_COLUMNS = 12  # most causes in the table under the chart
 _LONGEST_NAME = 30  # characters, in the headline and the table
 
 
@@ -33,7 +33,7 @@ class CausesOptions(PageOptions, FileOptions, total=False):
 class CausesResult(Result):
     """The result of `causes`, a Pareto chart: the causes from largest to smallest, with "other" last."""
 
-    causes: tuple[Cause, ...]
+    causes: tuple[RankedCause, ...]
     total: float
     leading: int
     """How many of the first causes it takes to reach the share that was asked for."""
@@ -82,8 +82,8 @@ def causes(
         ),
         [Finding(_headline(ranked[:leading], len(named)))],
         read.provenance,
-        [_table(cause_bars.limit_causes(shown, _MOST_COLUMNS, rest_name), read.title, total)],
-        wording.after("Morice 1964, I.B.4"),
+        [_table(cause_bars.limit_causes(shown, _MAX_COLUMNS, rest_name), read.title, total)],
+        wording.source_credit("Morice 1964, I.B.4"),
         landscape=True,
     )
     bars = cause_bars.ParetoBars(shown, leading, read.title or tr("Amount"), total, rest_name, len(ranked))
@@ -103,7 +103,7 @@ def _separate_other(read: Causes) -> tuple[list[tuple[str, float]], tuple[str, f
     return named, (others[0][0], sum(amount for _, amount in others))
 
 
-def _headline(leading: list[Cause], count: int) -> str:
+def _headline(leading: list[RankedCause], count: int) -> str:
     """Return the sentence that says how many leading causes make what share of the total."""
     share = rounded_percent(leading[-1].cumulative)
     if len(leading) == 1:
@@ -111,12 +111,12 @@ def _headline(leading: list[Cause], count: int) -> str:
     headline = tr(
         "{few} of {count} causes make {share} of the total", few=len(leading), count=number(count), share=share
     )
-    if len(leading) > _MOST_NAMED:
+    if len(leading) > _MAX_NAMED:
         return headline
     return tr("{headline}: {names}", headline=headline, names=listed(_shorten_name(cause.name) for cause in leading))
 
 
-def _table(ranked: Sequence[Cause], title: str, total: float) -> TextTable:
+def _table(ranked: Sequence[RankedCause], title: str, total: float) -> TextTable:
     """Return the table of amount, share and cumulative share, with a column for each cause."""
     return TextTable(
         [

@@ -12,7 +12,7 @@ from abaques.charts.log_papers.axes import round_ends
 from abaques.charts.log_papers.concentration.amounts import format_amount
 from abaques.charts.shared import wording
 from abaques.core.errors import option_error
-from abaques.core.frozen import Frozen
+from abaques.core.frozen import FrozenMapping
 from abaques.core.options import Data, FileOptions, PageOptions
 from abaques.core.record import record
 from abaques.core.result import Result
@@ -22,7 +22,7 @@ from abaques.drawing.layout.caption import Caption, Finding, TextTable
 from abaques.drawing.plots.frame import Frame
 from abaques.drawing.plots.ruling import draw_frame
 from abaques.drawing.sheet import Sheet
-from abaques.drawing.theme import MOST_SERIES
+from abaques.drawing.theme import MAX_SERIES
 from abaques.i18n import percent, rounded_percent, tr
 from abaques.tables.readers.curves import NamedRows, read_sets
 from scales.scale import Array
@@ -65,7 +65,7 @@ def shares(data: Data | None = None, **options: Unpack[SharesOptions]) -> Chart[
     totals = {name: float(np.nansum(amounts)) for name, amounts in sets.columns.items()}
     parts = {name: _item_shares(sets.names, amounts) for name, amounts in sets.columns.items()}
     notes = (*sets.notes, *_equal_totals_notes(totals))
-    result = SharesResult(shares=Frozen(parts), totals=Frozen(totals), source=sets.account, notes=notes)
+    result = SharesResult(shares=FrozenMapping(parts), totals=FrozenMapping(totals), source=sets.account, notes=notes)
     caption = Caption(
         tr("Directrix chart"),
         tr(
@@ -75,12 +75,12 @@ def shares(data: Data | None = None, **options: Unpack[SharesOptions]) -> Chart[
         [_finding(item, index, result) for index, item in enumerate(sets.names)],
         sets.provenance,
         [_table(sets.names, result)] if totals else [],
-        wording.after("Morice 1964, I.A.3.3"),
+        wording.source_credit("Morice 1964, I.A.3.3"),
     )
 
     def paint(sheet: Sheet) -> None:
         x, y = _axes(sets, totals)
-        frame = draw_frame(sheet, sheet.as_asked(x, "x"), sheet.as_asked(y, "y"), quiet=True)
+        frame = draw_frame(sheet, sheet.with_user_options(x, "x"), sheet.with_user_options(y, "y"), quiet=True)
         _draw_share_lines(frame)
         _draw_sets(frame, totals)
         _draw_items(frame, sets, totals)
@@ -90,13 +90,13 @@ def shares(data: Data | None = None, **options: Unpack[SharesOptions]) -> Chart[
 
 def _check_size(sets: NamedRows) -> None:
     """Refuse more items or more sets than a sheet can tell apart."""
-    if len(sets.names) > MOST_SERIES:
-        cause = f"a sheet takes {MOST_SERIES} items at most, and there are {len(sets.names)}"
+    if len(sets.names) > MAX_SERIES:
+        cause = f"a sheet takes {MAX_SERIES} items at most, and there are {len(sets.names)}"
         raise option_error(
             "data", "{cause}. | Merge the smaller ones, or rank them all with `abaques causes`.", cause=cause
         )
-    if len(sets.columns) > MOST_SERIES:
-        cause = f"a sheet takes {MOST_SERIES} sets at most, and there are {len(sets.columns)}"
+    if len(sets.columns) > MAX_SERIES:
+        cause = f"a sheet takes {MAX_SERIES} sets at most, and there are {len(sets.columns)}"
         raise option_error("data", "{cause}. | Leave some out with `ignore_column`.", cause=cause)
 
 
@@ -109,10 +109,10 @@ def _equal_totals_notes(totals: dict[str, float]) -> list[str]:
     return [tr("The sets have much the same total, so they share one vertical line. Give amounts, not shares.")]
 
 
-def _item_shares(items: list[str], amounts: Array) -> Frozen[float]:
+def _item_shares(items: list[str], amounts: Array) -> FrozenMapping[float]:
     """Return each item's fraction of the total of `amounts`, leaving out items with no amount."""
     fractions = (amounts / np.nansum(amounts)).tolist()
-    return Frozen({item: share for item, share in zip(items, fractions, strict=True) if not math.isnan(share)})
+    return FrozenMapping({item: share for item, share in zip(items, fractions, strict=True) if not math.isnan(share)})
 
 
 def _finding(item: str, index: int, result: SharesResult) -> Finding:

@@ -4,7 +4,7 @@ import re
 
 from abaques.charts.log_papers.axes.any_scale import ChosenScale
 from abaques.i18n import decimal_point, rounded
-from abaques.stats.curves.trends import Line
+from abaques.stats.curves.trends import TrendLine
 
 _ONE_WORD_HEADER = re.compile(r"([^\W\d]\w{0,15})\s*(?:[(\[].*[)\]])?")  # and perhaps its unit
 _INNERMOST_BRACKETS = re.compile(r"\([^()]*\)")
@@ -34,7 +34,7 @@ def side_text(chosen: ChosenScale, header: str, default: str) -> str:
     return expression.replace("-", "−")
 
 
-def format_equation(line: Line, left: str, right: str, run: float) -> str:
+def format_equation(line: TrendLine, left: str, right: str, run: float) -> str:
     """Return a fitted line's equation as text, such as "1/rate = 0.4898·(1/substrate) + 0.1025".
 
     Args:

@@ -23,7 +23,7 @@ from abaques.drawing.sheet import Sheet
 from abaques.i18n import tr
 from abaques.messages import Message
 from abaques.tables.columns.dates import Order
-from abaques.tables.readers.curves import Curves
+from abaques.tables.readers.curves import CurveData
 from scales import Scale
 
 _ANY_NUMBER = replace(scales.linear, name="number")  # the reader takes dates for the linear scale alone
@@ -101,7 +101,7 @@ def _scale_for_reader(given: Scale | Formula) -> Scale:
 
 
 def _build_scale(
-    given: Scale | Formula, name: AxisName, asked: tuple[float, float] | None, table: Curves | None
+    given: Scale | Formula, name: AxisName, asked: tuple[float, float] | None, table: CurveData | None
 ) -> ChosenScale:
     """Return the x or y scale for the user's range and data, and refuse data at which a formula is undefined."""
     option = f"{name}_scale"
@@ -123,7 +123,7 @@ def _build_scale(
     return ChosenScale.of(given, option, asked, curve_axes.extent(table, name))
 
 
-def _axis(sheet: Sheet, name: AxisName, chosen: ChosenScale, table: Curves | None, crossed_at: list[float]) -> Axis:
+def _axis(sheet: Sheet, name: AxisName, chosen: ChosenScale, table: CurveData | None, crossed_at: list[float]) -> Axis:
     """Return the x or y axis of the grid.
 
     A reciprocal axis passes through ∞ if the user's range does, or to reach the intercepts in `crossed_at`.
@@ -137,14 +137,14 @@ def _axis(sheet: Sheet, name: AxisName, chosen: ChosenScale, table: Curves | Non
         rising = reciprocal_axis.build_axis(sheet, name, title, held)
         return rising if chosen.formula else replace(rising, backwards=not rising.backwards)
     if chosen.formula:
-        return chosen.oriented(sheet.as_asked(Axis(chosen.scale, *chosen.ends, title), name))
+        return chosen.oriented(sheet.with_user_options(Axis(chosen.scale, *chosen.ends, title), name))
     axis = curve_axes.data_axis(sheet, name, chosen.scale, table, chosen.ends)
     if axis.title or sheet.page.options.get(f"{name}_label") is not None:
         return axis
     return replace(axis, title=title)
 
 
-def _axis_title(name: AxisName, chosen: ChosenScale, table: Curves | None) -> str:
+def _axis_title(name: AxisName, chosen: ChosenScale, table: CurveData | None) -> str:
     """Return an axis title: the column header, with the scale named if it is a formula or there is no header."""
     header = curve_axes.data_title(table, name) if table else ""
     if not chosen.formula:

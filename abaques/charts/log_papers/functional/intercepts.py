@@ -7,7 +7,7 @@ from abaques.core.record import record
 from abaques.drawing.layout.caption import Finding
 from abaques.drawing.plots.frame import Frame
 from abaques.i18n import rounded, tr
-from abaques.stats.curves.trends import Line
+from abaques.stats.curves.trends import TrendLine
 
 _MAX_INTERCEPT_RATIO = 5.0  # times the data's largest reciprocal; a further intercept would squeeze the data
 _NEGLIGIBLE_INTERCEPT = 1e-12  # an intercept below this fraction of the mean of 1/y is rounding error
@@ -21,7 +21,7 @@ class Intercepts:
     up: float
 
     @classmethod
-    def of(cls, line: Line | None) -> "Intercepts | None":
+    def of(cls, line: TrendLine | None) -> "Intercepts | None":
         """Return a line's intercepts, or None if the line is missing, horizontal, or passes through the origin."""
         if line is None or not line.slope or abs(line.intercept) <= _NEGLIGIBLE_INTERCEPT * abs(line.y):
             return None

@@ -27,7 +27,7 @@ from scales.rounding import significant
 _STRIP_HEIGHT = 20.0
 _END_MARGIN = 7.0  # from the last tick to the end of the strip
 _GAP_BETWEEN_STRIPS = 7.0
-_LEAST_ROOM = 30.0  # least length that the page must offer for the scale
+_MIN_ROOM = 30.0  # least length that the page must offer for the scale
 
 
 @record(kw_only=True)
@@ -71,17 +71,17 @@ def strip(
             "Cut along the outline. Both edges carry the same graduation, so the strip can be laid on either side of a "
             "line, to carry a ratio or to rule an axis of one's own."
         ),
-        source=wording.after("Morice 1964, I.A.5"),
+        source=wording.source_credit("Morice 1964, I.A.5"),
         landscape=True,
     )
 
     def paint(sheet: Sheet) -> StripResult:
         title = equation.with_raised_powers(chosen.name)
-        axis = chosen.oriented(sheet.as_asked(Axis(chosen.scale, *chosen.ends, title), "x"))
+        axis = chosen.oriented(sheet.with_user_options(Axis(chosen.scale, *chosen.ends, title), "x"))
         height, end = sheet.theme.room(_STRIP_HEIGHT), sheet.theme.room(_END_MARGIN)
         room = sheet.area.width - 2 * end
         most = int((sheet.area.height + _GAP_BETWEEN_STRIPS) / (height + _GAP_BETWEEN_STRIPS))
-        if room < _LEAST_ROOM or not most:
+        if room < _MIN_ROOM or not most:
             raise TooSmall
         size = _scale_length(axis, length, module, room)
         if copies and copies > most:

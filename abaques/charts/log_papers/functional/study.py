@@ -15,7 +15,7 @@ from abaques.drawing.layout.caption import Finding
 from abaques.drawing.plots.frame import Frame
 from abaques.i18n import listed, number, rounded, tr
 from abaques.stats.curves import trends
-from abaques.tables.readers.curves import Curves
+from abaques.tables.readers.curves import CurveData
 
 
 @record
@@ -46,17 +46,17 @@ class GridResult(Result):
 class GridStudy:
     """The data of a `grid` chart with their scales, and each series' fitted line and intercepts."""
 
-    table: Curves
+    table: CurveData
     across: ChosenScale
     up: ChosenScale
     fitted: bool
-    lines: list[trends.Line | None]
+    lines: list[trends.TrendLine | None]
     crossings: list[Intercepts | None]
 
     @classmethod
-    def of(cls, table: Curves, across: ChosenScale, up: ChosenScale, fit: bool) -> "GridStudy":
+    def of(cls, table: CurveData, across: ChosenScale, up: ChosenScale, fit: bool) -> "GridStudy":
         """Analyse the table on these x and y scales. With `fit`, each series gets the regression of g(y) on f(x)."""
-        lines: list[trends.Line | None] = [None] * len(table.series)
+        lines: list[trends.TrendLine | None] = [None] * len(table.series)
         if fit:
             lines = [trends.least_squares(across.function(series.x), up.function(series.y)) for series in table.series]
         crossings: list[Intercepts | None] = [None] * len(table.series)

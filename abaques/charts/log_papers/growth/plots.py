@@ -13,7 +13,7 @@ from abaques.charts.log_papers.growth import ratios
 from abaques.charts.log_papers.growth.result import Ratio
 from abaques.charts.log_papers.growth.study import GrowthStudy
 from abaques.charts.log_papers.series import curves
-from abaques.charts.shared.paired_plots import Plot, in_line
+from abaques.charts.shared.paired_plots import PendingFrame, align_frames
 from abaques.drawing.axes import ranges
 from abaques.drawing.axes.axis import Axis
 from abaques.drawing.marks.geometry import Box
@@ -24,11 +24,11 @@ from abaques.drawing.sheet import Sheet
 from abaques.i18n import number, rounded, tr
 from abaques.messages import Note
 from abaques.stats.curves.ratios import Ratios
-from abaques.tables.readers.curves import Curves
+from abaques.tables.readers.curves import CurveData
 from scales.scale import Array
 
 _SMALLEST_MARKER = 0.4  # least size of crowded markers, as a fraction of the usual size
-_LEAST_SPREAD = 1.02  # the axis of ratios reaches at least this factor above and below their median
+_MIN_SPREAD = 1.02  # the axis of ratios reaches at least this factor above and below their median
 _RATIO_AXIS_MARGIN = 0.12  # as a fraction of the range of the ratios
 _OUTLIER_RING_RADIUS = 1.15  # in marker sizes
 _OUTLIER_RING_SEGMENTS = 24
@@ -44,9 +44,9 @@ def draw(sheet: Sheet, x: Axis, y: Axis, fit: Fit, study: GrowthStudy, limits: S
     """
     has_ratios = bool(study.seasons or study.result.ratios)
     first, second = two_panels(sheet) if has_ratios else (sheet.area, None)
-    values, ratio_plot = Plot("main", first, x, y), None
+    values, ratio_plot = PendingFrame("main", first, x, y), None
     if second:
-        values, ratio_plot = in_line(sheet, values, _plot_of_ratios(sheet, second, x, study, limits))
+        values, ratio_plot = align_frames(sheet, values, _plot_of_ratios(sheet, second, x, study, limits))
     frame = values.draw(sheet, fit)
     _draw_series(frame, study)
 
@@ -92,7 +92,7 @@ def _draw_moving_average(frame: Frame, found: Ratios, named: bool) -> None:
         frame.label(float(found.x[at]), float(found.base[at]), tr("moving average"), (0.3, -1), font)
 
 
-def _mark_outliers(frame: Frame, table: Curves, across: Array, up: Array, point_ratios: Sequence[Ratio]) -> None:
+def _mark_outliers(frame: Frame, table: CurveData, across: Array, up: Array, point_ratios: Sequence[Ratio]) -> None:
     """Ring and label each point (`across`, `up`) whose ratio is an outlier."""
     theme = frame.theme
     angles = np.linspace(0, 2 * np.pi, _OUTLIER_RING_SEGMENTS + 1)
@@ -105,7 +105,7 @@ def _mark_outliers(frame: Frame, table: Curves, across: Array, up: Array, point_
             frame.label(x, y, text, (1, 0), theme.reading.coloured("text"))
 
 
-def _plot_of_ratios(sheet: Sheet, area: Box, x: Axis, study: GrowthStudy, limits: Sequence[float]) -> Plot:
+def _plot_of_ratios(sheet: Sheet, area: Box, x: Axis, study: GrowthStudy, limits: Sequence[float]) -> PendingFrame:
     """Return the layout of the second plot: the ratios against x, or against the season.
 
     The axis of seasons gets its names later, once its length is known.
@@ -113,21 +113,21 @@ def _plot_of_ratios(sheet: Sheet, area: Box, x: Axis, study: GrowthStudy, limits
     table = study.table
     if study.ratios and not study.seasons:
         first, second = (series.name for series in table.series)
-        return Plot("ratios", area, x, _ratio_axis(study.ratios.values, limits, f"{second} / {first}"))
+        return PendingFrame("ratios", area, x, _ratio_axis(study.ratios.values, limits, f"{second} / {first}"))
     names, title = ratios.season_names(table, study.seasons), ""
     if not names.of_calendar:
         title = tr("Season, the first being that of {x}", x=ratios.x_text(table, ratios.first_row_x(table)))
     seasons = Axis(scales.linear, 0.5, len(names.short) + 0.5, title)
     values = np.concatenate([seasonal.ratios.values for seasonal in study.seasons])
     y = _ratio_axis(values, limits, tr("Ratio to the moving average"))
-    return Plot("seasons", above_descenders(area, sheet.theme), seasons, y)
+    return PendingFrame("seasons", above_descenders(area, sheet.theme), seasons, y)
 
 
 def _ratio_axis(values: Array, limits: Sequence[float], title: str) -> Axis:
     """Return a logarithmic axis that includes the ratios and the user's limits."""
     median = float(np.median(values))
-    held = [values.min(), values.max(), median / _LEAST_SPREAD, median * _LEAST_SPREAD, *limits]
-    return Axis(scales.log, *ranges.holding(scales.log, held, _RATIO_AXIS_MARGIN), title)
+    held = [values.min(), values.max(), median / _MIN_SPREAD, median * _MIN_SPREAD, *limits]
+    return Axis(scales.log, *ranges.round_range(scales.log, held, _RATIO_AXIS_MARGIN), title)
 
 
 def _draw_ratios(frame: Frame, study: GrowthStudy, found: Ratios, limits: Sequence[float]) -> None:
@@ -146,7 +146,7 @@ def _draw_ratios(frame: Frame, study: GrowthStudy, found: Ratios, limits: Sequen
     _mark_outliers(frame, study.table, found.x, values, study.result.ratios)
 
 
-def _draw_seasons(sheet: Sheet, plot: Plot, study: GrowthStudy, limits: Sequence[float]) -> None:
+def _draw_seasons(sheet: Sheet, plot: PendingFrame, study: GrowthStudy, limits: Sequence[float]) -> None:
     """Plot the ratios to the moving average by season, with a bar at each season's median."""
     theme, names = sheet.theme, ratios.season_names(study.table, study.seasons)
     named = names.axis(plot.x.title, plot.room(sheet).width, theme)

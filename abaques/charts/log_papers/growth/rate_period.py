@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from abaques.core.record import record
-from abaques.drawing.plots.protractor import Slopes
+from abaques.drawing.plots.protractor import SlopeScale
 from abaques.i18n import tr
 
 if TYPE_CHECKING:  # blank paper does without the reader
-    from abaques.tables.readers.curves import Curves
+    from abaques.tables.readers.curves import CurveData
 
 # In years, which is how dates are held.
 _DAY = 1 / 365.25
@@ -30,7 +30,7 @@ class RatePeriod:
     """The length of the period, in units of x."""
 
     @classmethod
-    def of(cls, table: "Curves") -> "RatePeriod":
+    def of(cls, table: "CurveData") -> "RatePeriod":
         """Return the period that suits the table's dates, or the unit of time that the header of x names."""
         from abaques.tables import names, units
 
@@ -39,10 +39,10 @@ class RatePeriod:
         word = names.plain(table.x_title)
         if len(word) >= _SHORTEST_WORD and units.known(word):
             return cls(units.short(word))
-        return cls(units.of_header(table.x_title))
+        return cls(units.from_header(table.x_title))
 
     @classmethod
-    def _from_dates(cls, table: "Curves") -> "RatePeriod":
+    def _from_dates(cls, table: "CurveData") -> "RatePeriod":
         """Return an hour, a day or a year, to suit the span and spacing of the dates.
 
         A yearly rate would be meaningless for something that doubles in a week.
@@ -82,7 +82,7 @@ class RatePeriod:
         return phrases.get(self.unit, time)
 
     @property
-    def rates(self) -> Slopes:
+    def rates(self) -> SlopeScale:
         """The conversion between growth rates and slopes, for a protractor that is numbered in rates."""
         step = self.step
-        return Slopes(lambda rate: np.log1p(rate) / step, lambda slope: np.expm1(slope * step), percent=True)
+        return SlopeScale(lambda rate: np.log1p(rate) / step, lambda slope: np.expm1(slope * step), percent=True)

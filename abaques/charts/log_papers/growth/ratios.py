@@ -13,12 +13,12 @@ from abaques.i18n import listed, number, rounded, tr
 from abaques.messages import Message
 from abaques.stats.curves import ratios
 from abaques.stats.curves.ratios import Ratios, Seasons
-from abaques.tables.readers.curves import Curves
+from abaques.tables.readers.curves import CurveData
 from scales import calendar
 
-_MOST_LISTED = 4  # most coefficients in a headline, and most outliers in a line
+_MAX_LISTED = 4  # most coefficients in a headline, and most outliers in a line
 _TABLE_COLUMNS = 12  # seasons in each table of coefficients
-_MOST_TABLES = 5  # if the coefficients need more tables, none is printed
+_MAX_TABLES = 5  # if the coefficients need more tables, none is printed
 _DATES_TRIED = 24  # rows examined to find how precisely the data are dated
 _HALF_A_MINUTE = datetime.timedelta(seconds=30)  # a date, held as a number of years, may fall just short
 
@@ -30,15 +30,15 @@ def ratio_records(found: Ratios, outliers: Sequence[int]) -> tuple[Ratio, ...]:
     return tuple(Ratio(x, ratio, index in outlier_set) for index, (x, ratio) in enumerate(pairs))
 
 
-def ratios_between_series(table: Curves) -> Ratios | None:
+def ratios_between_series(table: CurveData) -> Ratios | None:
     """Return the ratios of the second series to the first, or None unless exactly two series share some x."""
     if len(table.series) != 2:
         return None
     first, second = table.series
-    return ratios.between((first.x, first.y), (second.x, second.y))
+    return ratios.ratios_between((first.x, first.y), (second.x, second.y))
 
 
-def seasonal_decompositions(table: Curves, period: int) -> list[Seasons]:
+def seasonal_decompositions(table: CurveData, period: int) -> list[Seasons]:
     """Return each series' seasonal analysis, for a cycle of `period` rows counted from the first row."""
     found = []
     for series in table.series:
@@ -60,19 +60,19 @@ def seasonal_decompositions(table: Curves, period: int) -> list[Seasons]:
     return found
 
 
-def season_names(table: Curves, seasons: Sequence[Seasons]) -> SeasonNames:
+def season_names(table: CurveData, seasons: Sequence[Seasons]) -> SeasonNames:
     """Return the names of the seasons, such as months or quarters, starting with the first row's season."""
     return SeasonNames.of(table, len(seasons[0].coefficients), first_row_x(table))
 
 
-def first_row_x(table: Curves) -> float:
+def first_row_x(table: CurveData) -> float:
     """Return the x of the table's first row, even if some series are blank in that row."""
     firsts = [float(series.x[0]) for series in table.series]
     longest = max((series.x for series in table.series), key=len)
     return max(firsts) if longest[-1] < longest[0] else min(firsts)
 
 
-def x_text(table: Curves, x: float) -> str:
+def x_text(table: CurveData, x: float) -> str:
     """Return a value of x as text. A date is as precise as the rows: to the month, the day or the minute."""
     if not table.dated:
         return number(x)
@@ -86,14 +86,14 @@ def x_text(table: Curves, x: float) -> str:
     return date
 
 
-def outliers_text(table: Curves, point_ratios: Sequence[Ratio]) -> str:
+def outliers_text(table: CurveData, point_ratios: Sequence[Ratio]) -> str:
     """Return a sentence that lists the outlying ratios, or says that there are none."""
     outliers = [each for each in point_ratios if each.stray]
     if not outliers:
         return tr("No ratio strays from the others.")
     shown = [tr("{value} at {x}", value=rounded(each.ratio, 3), x=x_text(table, each.x)) for each in outliers]
-    if len(shown) > _MOST_LISTED:
-        shown[_MOST_LISTED:] = ["…"]
+    if len(shown) > _MAX_LISTED:
+        shown[_MAX_LISTED:] = ["…"]
     return tr("Stray ratios: {ratios}", ratios=listed(shown))
 
 
@@ -102,7 +102,7 @@ def seasons_text(coefficients: Sequence[float], names: SeasonNames) -> str:
     values = [rounded(each, 3) for each in coefficients]
     if names.of_calendar:
         values = [f"{value} ({name})" for value, name in zip(values, names.long, strict=True)]
-    if len(values) <= _MOST_LISTED:
+    if len(values) <= _MAX_LISTED:
         return tr("Seasonal coefficients: {values}", values=listed(values))
     low, high = int(np.argmin(coefficients)), int(np.argmax(coefficients))
     least, most = values[low], values[high]
@@ -112,13 +112,13 @@ def seasons_text(coefficients: Sequence[float], names: SeasonNames) -> str:
     return tr("Seasonal coefficients: from {least} to {most}", least=least, most=most)
 
 
-def seasons_tables(table: Curves, seasons: Sequence[Seasons]) -> list[TextTable]:
+def seasons_tables(table: CurveData, seasons: Sequence[Seasons]) -> list[TextTable]:
     """Return tables of the seasonal coefficients, with a row for each series and a column for each season.
 
     There are no tables if the headline lists all the coefficients, or if they are too many.
     """
     period = len(seasons[0].coefficients)
-    if period <= _MOST_LISTED or period > _MOST_TABLES * _TABLE_COLUMNS:
+    if period <= _MAX_LISTED or period > _MAX_TABLES * _TABLE_COLUMNS:
         return []
     tables, names = [], season_names(table, seasons).short
     for start in range(0, period, _TABLE_COLUMNS):

@@ -10,7 +10,7 @@ from abaques.charts.log_papers.axes.names_axis import NamesAxis, fit_side_by_sid
 from abaques.core.record import record
 from abaques.drawing.theme import Theme
 from abaques.i18n import number, tr
-from abaques.tables.readers.curves import Curves
+from abaques.tables.readers.curves import CurveData
 from scales import calendar
 
 _YEAR, _WEEK, _DAY = 1.0, 7 / 365.25, 1 / 365.25  # lengths in years
@@ -31,7 +31,7 @@ class SeasonNames:
     """Whether the names are months, quarters, weekdays or hours, and not plain numbers."""
 
     @classmethod
-    def of(cls, table: Curves, period: int, origin: float) -> "SeasonNames":
+    def of(cls, table: CurveData, period: int, origin: float) -> "SeasonNames":
         """Return calendar names for `period` seasons if the dates suit, or else numbers, starting at x = `origin`."""
         if table.dated:
             steps = np.diff(np.unique(np.concatenate([series.x for series in table.series])))

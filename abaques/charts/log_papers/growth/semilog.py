@@ -10,7 +10,7 @@ from abaques.charts.log_papers.growth.rate_period import RatePeriod
 from abaques.charts.log_papers.growth.result import TrendResult
 from abaques.charts.log_papers.series.options import CurveOptions
 from abaques.charts.shared import wording
-from abaques.charts.user_marks import MOST_MARKS
+from abaques.charts.user_marks import MAX_USER_MARKS
 from abaques.core.errors import AbaquesError, option_error
 from abaques.core.options import Data, Positive
 from abaques.core.options.values import whole_from
@@ -55,7 +55,7 @@ def semilog(
     caption = Caption(
         tr("Semi-log paper"),
         tr("Equal ratios are equal heights, so a constant rate of growth gives a straight line."),
-        source=wording.after("Morice 1964, I.A"),
+        source=wording.source_credit("Morice 1964, I.A"),
         inset=True,
         inset_directions=tr(
             "The parallel ray of the protractor reads that rate; it holds for this sheet's x axis only."
@@ -93,10 +93,10 @@ def _check_options(has_data: bool, ratios: bool, seasons: int | None, limits: Se
     """Refuse options that do not go together."""
     if limits and not (ratios or seasons):
         raise option_error("ratio_limit", "`ratio_limit` is drawn on the plot of ratios. | Add `ratios` or `seasons`.")
-    if len(limits) > MOST_MARKS:
+    if len(limits) > MAX_USER_MARKS:
         cause = Message(
             "a sheet takes {most_marks} of `ratio_limit` at most, and there are {count}",
-            most_marks=MOST_MARKS,
+            most_marks=MAX_USER_MARKS,
             count=len(limits),
         )
         raise AbaquesError(f"{cause}. Give fewer.", "ratio_limit")

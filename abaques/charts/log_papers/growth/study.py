@@ -17,17 +17,17 @@ from abaques.core.record import record
 from abaques.drawing.layout.caption import Caption, Finding
 from abaques.i18n import percent, rounded, rounded_percent, tr
 from abaques.stats.curves import trends
-from abaques.stats.curves.ratios import STRAY_RISK, Ratios, Seasons
+from abaques.stats.curves.ratios import OUTLIER_RISK, Ratios, Seasons
 from abaques.tables.columns.dates import Order
-from abaques.tables.readers.curves import Curves, PointSeries
+from abaques.tables.readers.curves import CurveData, PointSeries
 
 
 @record
 class GrowthStudy:
     """The data of a `semilog` chart, with their trend lines, ratios, seasonal analyses and result."""
 
-    table: Curves
-    lines: list[trends.Line | None]
+    table: CurveData
+    lines: list[trends.TrendLine | None]
     ratios: Ratios | None
     """The ratios of the second series to the first, where there are two series."""
     seasons: list[Seasons]
@@ -49,7 +49,7 @@ class GrowthStudy:
 
         result = TrendResult(series=_trends(table, lines, seasons))
         if ratios:
-            point_ratios = ratio_study.ratio_records(ratios, ratios.strays()) if with_ratios else ()
+            point_ratios = ratio_study.ratio_records(ratios, ratios.outliers()) if with_ratios else ()
             result = replace(result, median_ratio=ratios.log_median, ratios=point_ratios)
         return cls(table, lines, ratios, seasons, curves.with_source_and_notes(result, table, lines))
 
@@ -89,20 +89,20 @@ class GrowthStudy:
                 tr("Least squares of ln y on x, with each y divided by its coefficient."),
             ]
         if self.seasons or self.result.ratios:
-            parts.append(tr("Strays by Rosner's test, at {risk}.", risk=percent(STRAY_RISK)))
+            parts.append(tr("Strays by Rosner's test, at {risk}.", risk=percent(OUTLIER_RISK)))
         return " ".join([*parts, self.table.provenance]).strip()
 
 
-def _trends(table: Curves, lines: list[trends.Line | None], seasons: list[Seasons]) -> tuple[Trend, ...]:
+def _trends(table: CurveData, lines: list[trends.TrendLine | None], seasons: list[Seasons]) -> tuple[Trend, ...]:
     """Return each series' trend record, with its seasonal coefficients and ratios if there are seasons."""
     records = list(map(_trend, table.series, lines))
     for index, seasonal in enumerate(seasons):
-        point_ratios = ratio_study.ratio_records(seasonal.ratios, seasonal.strays())
+        point_ratios = ratio_study.ratio_records(seasonal.ratios, seasonal.outliers())
         records[index] = replace(records[index], seasons=tuple(seasonal.coefficients.tolist()), ratios=point_ratios)
     return tuple(records)
 
 
-def _trend(series: PointSeries, line: trends.Line | None) -> Trend:
+def _trend(series: PointSeries, line: trends.TrendLine | None) -> Trend:
     """Return a series' growth rate, doubling time and r², from its line of ln y on x."""
     if line is None:
         return Trend(series.name, len(series.x), None, None, None)
@@ -116,7 +116,7 @@ def _growth_rate(slope: float) -> float:
         return float(np.expm1(slope))
 
 
-def _finding(index: int, trend: Trend, line: trends.Line | None, rate_period: RatePeriod) -> Finding:
+def _finding(index: int, trend: Trend, line: trends.TrendLine | None, rate_period: RatePeriod) -> Finding:
     """Return the caption entry for one series: its growth rate, its doubling time or half-life, and r²."""
     if line is None:
         return Finding(trend.name, series=index, lined=False)

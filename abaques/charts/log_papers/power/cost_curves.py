@@ -12,13 +12,13 @@ from abaques.drawing.plots.frame import Frame
 from abaques.i18n import number, rounded, rounded_percent, tr
 from abaques.numerics.overflow import exp
 from abaques.stats.curves.envelope import Envelope, lower_envelope
-from abaques.tables.readers.curves import Curves
+from abaques.tables.readers.curves import CurveData
 
 _SMALL_MARKER = 0.7  # of the usual size, so that the points do not hide where their curve touches
 _NEGLIGIBLE_GAP = 1e-6  # a smaller relative gap between a curve and the envelope is numerical error
 
 
-def fit_envelope(table: Curves) -> Envelope:
+def fit_envelope(table: CurveData) -> Envelope:
     """Return the straight line on log-log paper that touches the table's cost curves from below."""
     found = lower_envelope([(np.log(series.x), np.log(series.y)) for series in table.series])
     if found is None:
@@ -34,7 +34,7 @@ def envelope_result(envelope: Envelope) -> CostEnvelope:
     return CostEnvelope(envelope.line.slope, exp(envelope.line.intercept), gap if gap > _NEGLIGIBLE_GAP else 0.0)
 
 
-def findings(table: Curves, envelope: Envelope) -> list[Finding]:
+def findings(table: CurveData, envelope: Envelope) -> list[Finding]:
     """Return the caption entries: the envelope's power law, then each curve with its point of contact."""
     law = envelope_result(envelope)
     name = tr("Envelope")
@@ -51,13 +51,13 @@ def findings(table: Curves, envelope: Envelope) -> list[Finding]:
     return [Finding(headline, details, name=headline, pen=lambda theme: theme.answer), *keys]
 
 
-def method(table: Curves) -> str:
+def method(table: CurveData) -> str:
     """Return the caption text that says how the envelope was fitted, and the source of the data."""
     how = tr("The line most nearly tangent to every curve, by least squares of their gaps in ln y.")
     return f"{how} {table.provenance}".strip()
 
 
-def notes(table: Curves, envelope: Envelope) -> list[str]:
+def notes(table: CurveData, envelope: Envelope) -> list[str]:
     """Return notes on curves that take no part in the envelope, or on one curve that lies below all others."""
     if envelope.lowest is not None:
         name = table.series[envelope.lowest].name
@@ -70,7 +70,7 @@ def notes(table: Curves, envelope: Envelope) -> list[str]:
     ]
 
 
-def draw(frame: Frame, table: Curves, envelope: Envelope) -> None:
+def draw(frame: Frame, table: CurveData, envelope: Envelope) -> None:
     """Draw each cost curve from point to point, and the envelope beneath the curves."""
     theme = frame.theme
     line = curves.draw_line(frame, envelope.line, theme.answer, "envelope")

@@ -18,9 +18,9 @@ from abaques.drawing.sheet import Sheet
 from abaques.i18n import tr
 
 # Equal modules (mm per decade) are given up if the frame would fill less of its room than this.
-_LEAST_FILLED_BLANK = 0.5
-_LEAST_FILLED_WITH_DATA = 0.7
-_LEAST_FILLED_BY_DATA = 0.6  # a frame that fills at least this much has an axis lengthened to fill the rest
+_MIN_FILLED_BLANK = 0.5
+_MIN_FILLED_WITH_DATA = 0.7
+_MIN_FILLED_BY_DATA = 0.6  # a frame that fills at least this much has an axis lengthened to fill the rest
 _FULL_ENOUGH = 0.92  # a frame that fills this fraction of its room is not lengthened
 
 
@@ -58,7 +58,7 @@ def loglog(
             "A power law, y = k·xᵃ, gives a straight line, which reads k at x = 1. Its slope a, the elasticity, is "
             "the per cent by which y changes for one per cent of x."
         ),
-        source=wording.after("Morice 1964, I.B"),
+        source=wording.source_credit("Morice 1964, I.B"),
         inset=True,
         inset_directions=tr("The parallel ray of the protractor reads that slope."),
     )
@@ -75,7 +75,7 @@ def loglog(
         table = study.table if study else None
         x = curve_axes.log_axis(sheet, "x", table, x_cycles, usual=3)
         y = curve_axes.log_axis(sheet, "y", table, y_cycles, usual=4)
-        least_filled = _LEAST_FILLED_WITH_DATA if study else _LEAST_FILLED_BLANK
+        least_filled = _MIN_FILLED_WITH_DATA if study else _MIN_FILLED_BLANK
         if envelope:  # the curves lie close together, and need all the height
             least_filled = 1.0
         if study and not (module or envelope or sheet.pinned):
@@ -94,7 +94,7 @@ def _extend_to_fill_page(sheet: Sheet, x: Axis, y: Axis) -> tuple[Axis, Axis]:
     room = frame_room(sheet, x, y)
     unit = min(room.width / x.span, room.height / y.span)
     filled = unit * x.span * unit * y.span / (room.width * room.height)
-    if not _LEAST_FILLED_BY_DATA <= filled < _FULL_ENOUGH:
+    if not _MIN_FILLED_BY_DATA <= filled < _FULL_ENOUGH:
         return x, y
 
     def longer(axis: Axis, name: AxisName, length: float) -> Axis:

@@ -17,15 +17,15 @@ from abaques.i18n import rounded, tr
 from abaques.numerics.overflow import exp
 from abaques.stats.curves import trends
 from abaques.stats.curves.envelope import Envelope
-from abaques.tables.readers.curves import Curves, PointSeries
+from abaques.tables.readers.curves import CurveData, PointSeries
 
 
 @record
 class PowerStudy:
     """The data of a `loglog` chart, with a fitted line for each series and the envelope if it was asked for."""
 
-    table: Curves
-    lines: list[trends.Line | None]
+    table: CurveData
+    lines: list[trends.TrendLine | None]
     envelope: Envelope | None
 
     @classmethod
@@ -67,14 +67,14 @@ class PowerStudy:
             curves.draw(frame, self.table, self.lines)
 
 
-def _power_law(series: PointSeries, line: trends.Line | None) -> PowerLaw:
+def _power_law(series: PointSeries, line: trends.TrendLine | None) -> PowerLaw:
     """Return a series' exponent, coefficient and r², from its line of ln y on ln x."""
     if line is None:
         return PowerLaw(series.name, len(series.x), None, None, None)
     return PowerLaw(series.name, len(series.x), line.slope, exp(line.intercept), line.r_squared)
 
 
-def _finding(index: int, name: str, line: trends.Line | None) -> Finding:
+def _finding(index: int, name: str, line: trends.TrendLine | None) -> Finding:
     """Return the caption entry for one series: its elasticity, its coefficient and r²."""
     if line is None:
         return Finding(name, series=index, lined=False)

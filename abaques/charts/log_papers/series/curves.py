@@ -14,30 +14,30 @@ from abaques.drawing.axes.panel import Panel
 from abaques.drawing.marks.kinds import Stroke
 from abaques.drawing.marks.pens import Pen
 from abaques.drawing.plots.frame import Frame
-from abaques.drawing.theme import MOST_SERIES
+from abaques.drawing.theme import MAX_SERIES
 from abaques.i18n import rounded, tr
-from abaques.stats.curves.trends import Line
+from abaques.stats.curves.trends import TrendLine
 from abaques.tables.columns.dates import Order
-from abaques.tables.readers.curves import Curves, PointSeries, read_curves
+from abaques.tables.readers.curves import CurveData, PointSeries, read_curves
 from scales import Scale
 from scales.scale import Array
 
 ResultT = TypeVar("ResultT", bound=Result)
 _NAME_AT = 0.85  # place of a series' name, as a fraction along its line
 _THINNING_STRIP_WIDTH = 0.25  # mm; in each strip a crowded line keeps only its lowest and highest point
-_MOST_VERTICES = 2000  # a line with more points is thinned
+_MAX_VERTICES = 2000  # a line with more points is thinned
 
 
-def read(data: Any, options: CurveOptions, axes: tuple[Scale, Scale], dates: Order | None = None) -> Curves:
+def read(data: Any, options: CurveOptions, axes: tuple[Scale, Scale], dates: Order | None = None) -> CurveData:
     """Read a table's series, whose points must all lie on the x and y scales in `axes`; refuse too many series."""
     curves = read_curves(data, options, axes, options["x_column"], options["column"], dates)
-    if len(curves.series) > MOST_SERIES:
-        cause = f"a sheet takes {MOST_SERIES} series at most, and there are {len(curves.series)}"
+    if len(curves.series) > MAX_SERIES:
+        cause = f"a sheet takes {MAX_SERIES} series at most, and there are {len(curves.series)}"
         raise option_error("column", "{source}: {cause}. | Choose with `column`.", source=curves.source, cause=cause)
     return curves
 
 
-def with_source_and_notes(result: ResultT, curves: Curves, lines: Sequence[Line | None] = ()) -> ResultT:
+def with_source_and_notes(result: ResultT, curves: CurveData, lines: Sequence[TrendLine | None] = ()) -> ResultT:
     """Return the result with an account of how the data were read, and a note on each series that has no line."""
     notes = list(curves.notes)
     for series, line in zip(curves.series, lines, strict=False):
@@ -46,12 +46,12 @@ def with_source_and_notes(result: ResultT, curves: Curves, lines: Sequence[Line 
     return replace(result, source=curves.account, notes=(*notes, *result.notes))
 
 
-def r_squared_details(line: Line) -> list[str]:
+def r_squared_details(line: TrendLine) -> list[str]:
     """Return the caption detail "r² = …" in a list, or an empty list if the line has no r²."""
     return [] if line.r_squared is None else [f"r² = {rounded(line.r_squared)}"]
 
 
-def draw(frame: Frame, curves: Curves, lines: Sequence[Line | None] = (), enlarged: float = 1.0) -> None:
+def draw(frame: Frame, curves: CurveData, lines: Sequence[TrendLine | None] = (), enlarged: float = 1.0) -> None:
     """Draw each series' points and fitted line, naming the lines if there are several.
 
     `enlarged` multiplies the size of the markers.
@@ -76,7 +76,7 @@ def draw_joined(frame: Frame, index: int, series: PointSeries, width: float) -> 
 def thinned_polyline(frame: Frame, x: Array, y: Array) -> Array:
     """Return the page points of a line whose x rises; of a very dense line, only those that give its outline."""
     points = frame.place(x, y)
-    if len(points) <= _MOST_VERTICES:
+    if len(points) <= _MAX_VERTICES:
         return points
     # All that lies beyond a side of the frame counts as one strip.
     strips = np.floor(
@@ -92,7 +92,7 @@ def thinned_polyline(frame: Frame, x: Array, y: Array) -> Array:
     return np.asarray(points[np.unique(kept)])
 
 
-def draw_line(frame: Frame, line: Line, pen: Pen, tag: str) -> Stroke:
+def draw_line(frame: Frame, line: TrendLine, pen: Pen, tag: str) -> Stroke:
     """Draw a straight line, given in the positions of the two scales, from side to side of the frame.
 
     The line is placed without converting to values, since it may run on to where the y scale has none.
@@ -103,6 +103,6 @@ def draw_line(frame: Frame, line: Line, pen: Pen, tag: str) -> Stroke:
     return frame.stroke(Panel(tag, frame.box, x, y).place(sides, line(sides)), pen, tag)
 
 
-def slopes(lines: Sequence[Line | None]) -> list[float | None]:
+def slopes(lines: Sequence[TrendLine | None]) -> list[float | None]:
     """Return the slope of each line, or None for a missing line, for the rays of a protractor."""
     return [line.slope if line else None for line in lines]

@@ -12,7 +12,7 @@ from scales.scale import Array
 
 INITIAL_FRACTIONS = np.linspace(INSET, 1 - INSET, 121)
 """The fractions (0 to 1) of the way along a curve at which the curve is first sampled."""
-_MOST_HALVINGS, _MOST_POINTS = 8, 4000  # limits on the depth of subdivision and on the number of samples
+_MAX_HALVINGS, _MAX_POINTS = 8, 4000  # limits on the depth of subdivision and on the number of samples
 _LONGEST_CHORD = 4.0  # mm between two samples of a curve
 
 
@@ -26,7 +26,7 @@ def sample_curves(trace: Callable[[Array], Array], box: Box) -> tuple[Array, Arr
         return np.asarray(_needs_splitting(np.stack(points), box).any(axis=1))
 
     along, points = sample_adaptively(
-        lambda shares: trace(shares).swapaxes(0, 1), INITIAL_FRACTIONS, needs_halving, _MOST_HALVINGS, _MOST_POINTS
+        lambda shares: trace(shares).swapaxes(0, 1), INITIAL_FRACTIONS, needs_halving, _MAX_HALVINGS, _MAX_POINTS
     )
     return along, points.swapaxes(0, 1)
 

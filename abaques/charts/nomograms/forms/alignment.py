@@ -15,7 +15,7 @@ from abaques.drawing.marks.geometry import Box
 from abaques.drawing.sheet import Sheet, TooSmall
 from abaques.i18n import tr
 from abaques.nomography import accuracy
-from abaques.nomography.figure import Figure, Line, Step
+from abaques.nomography.figure import Figure, ScaleLine, Step
 from abaques.nomography.relation import Relation
 from scales.scale import Array
 
@@ -23,7 +23,7 @@ _NEARLY_ZERO = 2e-5  # a scale that starts below this fraction of its maximum is
 _UNNUMBERED_GAP_FACTOR = 1.4  # the gap to a line without numbers counts as this many times wider
 _MEETING_GAP_FACTOR = 0.3  # the gap to a line that the scale meets counts as this fraction of its width
 # In mm, at the type size of printed paper.
-_LEAST_COLUMN, _LEAST_HEIGHT = 9.0, 24.0  # minimum width for each scale, and minimum height of the figure
+_MIN_COLUMN, _MIN_HEIGHT = 9.0, 24.0  # minimum width for each scale, and minimum height of the figure
 _UNDER_A_PIVOT, _UNDER_A_SCALE = 5.0, 4.0  # bottom margin of a figure with pivot lines, and without
 _USUAL_SIDE_MARGIN, _MIN_SIDE_MARGIN = 12.0, 3.0  # margin beside the outer scales: first estimate, and minimum
 _NUMBER_OFFSET = 4.0  # from a scale to its numbers
@@ -60,7 +60,7 @@ def draw(sheet: Sheet, figure: Figure, relation: Relation, legend: Legend) -> La
     sheet.straightedge = straightedge.from_alignment(figure, steps, graduations, legend)
     ticks = {key: graduation.rows for key, graduation in graduations.items() if key in legend.wordings}
     miss = accuracy.worst_miss(figure, relation), accuracy.worst_misreading(figure, relation)
-    return LayoutResult(ticks, accuracy.on_the_scale(figure, relation), miss)
+    return LayoutResult(ticks, accuracy.bounded_reading_errors(figure, relation), miss)
 
 
 def _start_scales_at_zero(figure: Figure, relation: Relation) -> Figure:
@@ -100,8 +100,8 @@ def _fit_to_page(sheet: Sheet, figure: Figure, legend: Legend) -> Figure:
     head = titles.head_room(sheet, legend, len(figure.scales))
     foot = theme.room(_bottom_margin(figure))
     box = area.inset(theme.room(_USUAL_SIDE_MARGIN), foot, theme.room(_USUAL_SIDE_MARGIN), head)
-    least_width = theme.room(_LEAST_COLUMN) * (len(figure.scales) + len(figure.pivots) / 2 + 2 * len(figure.nets))
-    if box.width < least_width or box.height < theme.room(_LEAST_HEIGHT):
+    least_width = theme.room(_MIN_COLUMN) * (len(figure.scales) + len(figure.pivots) / 2 + 2 * len(figure.nets))
+    if box.width < least_width or box.height < theme.room(_MIN_HEIGHT):
         raise TooSmall
     # The numbers are known once the scales are graduated, and hardly change when the box then does.
     stretched, inner = (
@@ -135,7 +135,7 @@ def _stretch_to_box(figure: Figure, box: Box) -> Figure:
 
 
 def _graduations(
-    sheet: Sheet, figure: Figure, scales: list[Line], legend: Legend, gap: float = 1.0
+    sheet: Sheet, figure: Figure, scales: list[ScaleLine], legend: Legend, gap: float = 1.0
 ) -> dict[str, Graduation]:
     """Return the graduation of each scale by its key, and of each twin (second graduation) by its name."""
     found = {}
@@ -150,7 +150,7 @@ def _graduations(
     return found
 
 
-def _numbering_direction(figure: Figure, line: Line) -> tuple[float, float]:
+def _numbering_direction(figure: Figure, line: ScaleLine) -> tuple[float, float]:
     """Return the page direction from a scale to its numbers: outwards, or towards the wider gap."""
     if any(line.key == net.across for net in figure.nets):
         return 0.0, -1.0
@@ -174,7 +174,7 @@ def _numbering_direction(figure: Figure, line: Line) -> tuple[float, float]:
     return (-1.0 if left > 1.05 * right else 1.0), 0.0
 
 
-def _distance_between_ends(line: Line, other: Line) -> float:
+def _distance_between_ends(line: ScaleLine, other: ScaleLine) -> float:
     """Return the shortest distance from an end of one line to an end of the other."""
     return float(np.linalg.norm(line.points[[0, -1], None] - other.points[[0, -1]], axis=-1).min())
 
@@ -201,7 +201,7 @@ def _draw_titles(
         titles.draw_title(sheet, legend.primed(key), graduations[key], apart, raised, obstacles)
 
 
-def _draw_pivot(sheet: Sheet, figure: Figure, line: Line) -> None:
+def _draw_pivot(sheet: Sheet, figure: Figure, line: ScaleLine) -> None:
     """Draw and name a pivot line: an ungraduated line that carries a point from one step to the next."""
     edge = any(step.kind != "ruler" and line.key in (*step.joins, step.reads) for step in figure.steps)
     sheet.line(line.points, sheet.theme.frame if edge else sheet.theme.reference, f"pivot {line.key}")

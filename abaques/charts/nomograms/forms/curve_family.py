@@ -11,7 +11,7 @@ from abaques.charts.nomograms.forms.adaptive_sampling import INITIAL_FRACTIONS, 
 from abaques.charts.nomograms.text.legend import curve_label, unit_text
 from abaques.charts.nomograms.ticks.graduation import Ruler, graduate
 from abaques.core.record import record
-from abaques.drawing.axes.straightedge import Wording
+from abaques.drawing.axes.straightedge import VariableFormat
 from abaques.drawing.marks import geometry, typeface
 from abaques.drawing.marks.geometry import Box
 from abaques.drawing.marks.kinds import Text
@@ -26,9 +26,9 @@ Trace = Callable[[Array, Array], Array]
 _SHORTEST_RUN = 0.12  # shortest visible or hidden piece of a curve, as a fraction of the curve
 _BEST_ROW, _ROW_PULL = 0.6, 0.05  # preferred place of the labels, as a fraction along the curves, and its weight
 _OFF_THE_ROW = 0.6  # weight of the widest spacing of two curves, relative to their spacing at the row of labels
-_MOST_SPREAD = 1.4  # limit on the summed spacing of the curves, in lengths of the box's longer side
-_MOST_BEND = 0.3  # ems by which a curve may deviate from straight under its label
-_MOST_CURVES = 70
+_MAX_SPREAD = 1.4  # limit on the summed spacing of the curves, in lengths of the box's longer side
+_MAX_BEND = 0.3  # ems by which a curve may deviate from straight under its label
+_MAX_CURVES = 70
 _MAJOR_TICK_WEIGHT = 2
 # Extra samples near each end of the range, since curves may spread right up to it, as to a roughness of 0.
 _TAIL = np.geomspace(1e-6, 0.03, 40, endpoint=False)
@@ -38,7 +38,7 @@ _FAMILY_FRACTIONS = np.concatenate([[0], _TAIL, np.linspace(0.03, 0.97, 121), 1 
 _MIN_CURVE_SPACING = 2.3  # between two curves, where they have room
 _MAX_CURVE_SPACING = 25.0
 _ROW_MARGIN = 9.0  # between the row of names and the frame
-_LEAST_SPREAD = 6.0  # added to the summed spacing, so that a tight family still gets a few curves
+_MIN_SPREAD = 6.0  # added to the summed spacing, so that a tight family still gets a few curves
 _NAMED_BRANCH = 15.0  # a further branch of a curve has a name of its own from this length
 _MIN_CLEARANCE = 0.7  # a curve stops where it comes this near to the curve of a rounder value
 _LABEL_INSET = 3.0  # names keep this far inside the box
@@ -51,7 +51,7 @@ class CurveFamily:
     box: Box
     trace: Trace
     variable: Variable
-    wording: Wording
+    wording: VariableFormat
 
     def draw(self, sheet: Sheet, tag: str, reading: float | None = None, point: Array | None = None) -> None:
         """Draw the curves, with their labels in one row across the family.
@@ -109,7 +109,7 @@ class CurveFamily:
             return False
         left, right = sorted(spanned[[0, -1]], key=lambda point: point[0])
         across, up = geometry.unit(right - left)
-        if np.abs((spanned - points[spot]) @ (-up, across)).max() > _MOST_BEND * font.em:
+        if np.abs((spanned - points[spot]) @ (-up, across)).max() > _MAX_BEND * font.em:
             return False
         x, y = points[spot].tolist()
         name = Text.anchored(text, (x, y), font, "centre", "middle", math.degrees(math.atan2(up, across)), "label")
@@ -131,12 +131,12 @@ class CurveFamily:
         room = np.sqrt(apart).sum(axis=0) * off_the_frame * (1 - _ROW_PULL * (INITIAL_FRACTIONS - _BEST_ROW) ** 2)
         row = int(room.argmax())
         # Curves are as close as they lie at the row of names, or if they miss that, where they lie widest.
-        steps = np.maximum(apart[:, row], _OFF_THE_ROW * apart.max(axis=1)) + _LEAST_SPREAD * np.diff(_FAMILY_FRACTIONS)
+        steps = np.maximum(apart[:, row], _OFF_THE_ROW * apart.max(axis=1)) + _MIN_SPREAD * np.diff(_FAMILY_FRACTIONS)
         travelled = np.concatenate([[0], np.cumsum(steps)])
         # Curves that cross each other have little more room than those that do not.
-        travelled *= min(1, _MOST_SPREAD * max(self.box.width, self.box.height) / travelled[-1])
+        travelled *= min(1, _MAX_SPREAD * max(self.box.width, self.box.height) / travelled[-1])
         ruler = Ruler(self.wording, self.variable(_FAMILY_FRACTIONS), geometry.xy(0, travelled))
-        gap = max(_MIN_CURVE_SPACING, travelled[-1] / _MOST_CURVES / sheet.theme.type_scale)
+        gap = max(_MIN_CURVE_SPACING, travelled[-1] / _MAX_CURVES / sheet.theme.type_scale)
         return graduate(ruler, 1, sheet.theme, gap, widest=_MAX_CURVE_SPACING).ticks, float(INITIAL_FRACTIONS[row])
 
 

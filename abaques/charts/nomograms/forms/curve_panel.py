@@ -4,7 +4,7 @@ import numpy as np
 
 from abaques.core.record import record
 from abaques.drawing.plots.frame import Frame
-from abaques.nomography.curves.panel import Panel
+from abaques.nomography.curves.panel import CurvePanel
 from abaques.nomography.expression import Values
 from scales.scale import Array
 
@@ -13,7 +13,7 @@ from scales.scale import Array
 class PlacedPanel:
     """A panel of curves with its frame on the page. A reading starts on the entry axis and ends on the exit axis."""
 
-    panel: Panel
+    panel: CurvePanel
     frame: Frame
     enters_below: bool
     """Whether the entry is the x axis."""

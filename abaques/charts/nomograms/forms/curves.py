@@ -17,7 +17,7 @@ from abaques.charts.nomograms.text.notation import symbol
 from abaques.charts.nomograms.ticks.graduation import named_ticks
 from abaques.core.record import record
 from abaques.drawing.axes.axis import Axis, straight_ticks
-from abaques.drawing.axes.straightedge import Wording
+from abaques.drawing.axes.straightedge import VariableFormat
 from abaques.drawing.marks import geometry
 from abaques.drawing.marks.geometry import Box, Point
 from abaques.drawing.marks.kinds import Text
@@ -25,7 +25,7 @@ from abaques.drawing.plots.ruling import SMALLEST_FRAME, draw_frame, frame_room
 from abaques.drawing.sheet import Sheet, TooSmall
 from abaques.drawing.theme import Theme
 from abaques.i18n import listed, tr
-from abaques.nomography.curves.panel import Curves, Side, between_panels, slips
+from abaques.nomography.curves.panel import Curves, PanelAxis, interpolation_error, slips
 from abaques.nomography.expression import Values
 from abaques.nomography.relation import Relation
 from scales import Tick
@@ -61,7 +61,7 @@ def draw(sheet: Sheet, shape: Curves, relation: Relation, legend: Legend) -> Lay
     errors = _reading_errors(chain, shape.through(relation.samples))
     if not shape.linked:
         errors = np.hypot(
-            errors, between_panels(shape.panels, relation.samples, _fully_covered_variables(shape, legend))
+            errors, interpolation_error(shape.panels, relation.samples, _fully_covered_variables(shape, legend))
         )
     return LayoutResult(_tick_positions(sheet, chain), errors)
 
@@ -70,7 +70,7 @@ def _with_auxiliaries(legend: Legend, shape: Curves) -> Legend:
     """Return the legend extended with the auxiliary variables, which carry a value to a later panel."""
     names = [variable.name for variable in shape.auxiliaries]
     read = {name: float(shape.through(legend.reading)[name]) for name in names if legend.reading}
-    wordings = {name: Wording(name, name) for name in names}
+    wordings = {name: VariableFormat(name, name) for name in names}
     return replace(legend, wordings={**legend.wordings, **wordings}, reading={**legend.reading, **read})
 
 
@@ -101,7 +101,7 @@ class _NamedAxis(Axis):
         return named_ticks(self.named, lambda values: self.share(values) * length, length)
 
 
-def _side_axis(side: Side, legend: Legend) -> Axis:
+def _side_axis(side: PanelAxis, legend: Legend) -> Axis:
     """Return the axis for one side of a panel. A side that only leads to another panel has no numbers."""
     variable = side.variable
     if side.inner:
@@ -114,7 +114,7 @@ def _side_axis(side: Side, legend: Legend) -> Axis:
     return Axis(scale, variable.low, variable.high, legend.heading(variable.name), whole=wording.whole, gap=_GRID_GAP)
 
 
-def _twin_axis(axis: Axis, side: Side, legend: Legend) -> Axis | None:
+def _twin_axis(axis: Axis, side: PanelAxis, legend: Legend) -> Axis | None:
     """Return the axis for the second graduation of a side's variable, or None if there is no usable one."""
     twin = legend.twins.get(side.variable.name)
     if not twin:
@@ -138,7 +138,7 @@ def _draw_linked_frames(sheet: Sheet, shape: Curves, legend: Legend) -> list[Pla
         x_side, y_side = (panel.entry, panel.exit) if index % 2 == 0 else (panel.exit, panel.entry)
         x, y = _side_axis(x_side, legend), _side_axis(y_side, legend)
         if count == 1:
-            x, y = sheet.as_asked(x, "x"), sheet.as_asked(y, "y")
+            x, y = sheet.with_user_options(x, "x"), sheet.with_user_options(y, "y")
         axes.append((x, y, _twin_axis(x, x_side, legend), _twin_axis(y, y_side, legend)))
     areas = [cells[row][column] for column, row in _CELLS[:count]]
     rooms = [frame_room(sheet, *panel_axes, area=area) for panel_axes, area in zip(axes, areas, strict=True)]
@@ -272,6 +272,6 @@ def _reading_errors(plots: list[PlacedPanel], values: Values) -> Array:
     return slips(drawn, values, sides)
 
 
-def _with_axis_range(side: Side, axis: Axis) -> Side:
+def _with_axis_range(side: PanelAxis, axis: Axis) -> PanelAxis:
     """Return a panel's side with its variable's range replaced by the range of the drawn axis."""
     return replace(side, variable=replace(side.variable, low=axis.start, high=axis.end))

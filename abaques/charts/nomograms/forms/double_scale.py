@@ -12,8 +12,8 @@ from abaques.charts.nomograms.ticks.graduation import Ruler, graduate
 from abaques.drawing.marks import geometry
 from abaques.drawing.sheet import Sheet, TooSmall
 from abaques.nomography.accuracy import SLIP
-from abaques.nomography.double import Double
-from abaques.nomography.figure import Line
+from abaques.nomography.double import DoubleScale
+from abaques.nomography.figure import ScaleLine
 from abaques.nomography.relation import Relation
 from scales.rounding import roundest, significant
 from scales.scale import Array
@@ -24,14 +24,14 @@ _END_ROOM = 7.0  # margin at each end of a row
 _MIN_ROW_LENGTH = 35.0
 _BETWEEN_ROWS = 4.0
 _MAX_UNNUMBERED_LENGTH = 20.0  # shorter than on other scales, so that all the rows are numbered alike
-_MOST_ROWS = 6
+_MAX_ROWS = 6
 # Offsets of the title and of the value read, as fractions of the graduation's height.
 _TITLE_AT, _READING_AT = 0.68, 0.55
 _FEW_WHOLE = 20  # a scale with fewer whole numbers than this for each row stays on one row
 _FOLD_REACH = 0.12  # how far a row break may move to reach a round value, as a fraction of a row
 
 
-def draw(sheet: Sheet, double: Double, relation: Relation, legend: Legend, first_above: bool) -> LayoutResult:
+def draw(sheet: Sheet, double: DoubleScale, relation: Relation, legend: Legend, first_above: bool) -> LayoutResult:
     """Draw a double scale in rows across the page, and return its tick positions and reading errors.
 
     A twin (second graduation) gets a separate line beyond its variable. `first_above` puts the first variable above the
@@ -71,7 +71,7 @@ def draw(sheet: Sheet, double: Double, relation: Relation, legend: Legend, first
     return LayoutResult(ticks, _reading_errors(double.lines[1], relation.samples[legend.answer], folds, width))
 
 
-def _reading_errors(line: Line, values: Array, folds: list[float], width: float) -> Array:
+def _reading_errors(line: ScaleLine, values: Array, folds: list[float], width: float) -> Array:
     """Return the error in each value read, from one misplacement on entering and one on reading.
 
     Each row is stretched to the whole `width`, in mm.
@@ -81,13 +81,13 @@ def _reading_errors(line: Line, values: Array, folds: list[float], width: float)
     return np.asarray(np.sqrt(2) * SLIP / rates)
 
 
-def _row_breaks(double: Double, legend: Legend, room: int) -> list[float]:
+def _row_breaks(double: DoubleScale, legend: Legend, room: int) -> list[float]:
     """Return the fractions of the line at which rows begin and end, at round values of the first variable.
 
     `room` is the number of rows that fit on the page.
     """
     line = double.lines[0]
-    count = min(max(room, 1), _MOST_ROWS)
+    count = min(max(room, 1), _MAX_ROWS)
     wordings = [legend[side.variable] for side in double.lines]
     # A few named or whole values gain nothing from a longer line.
     if any(wording.named for wording in wordings) or (wordings[0].whole and np.ptp(line.values) < _FEW_WHOLE * count):
@@ -98,7 +98,7 @@ def _row_breaks(double: Double, legend: Legend, room: int) -> list[float]:
     return [0.0, *np.interp(values, line.values, shares).tolist(), 1.0]
 
 
-def _values_between(line: Line, start: float, end: float) -> tuple[Array, Array]:
+def _values_between(line: ScaleLine, start: float, end: float) -> tuple[Array, Array]:
     """Return the scale's values, in rising order, between two fractions of the line, and their fractions."""
     way = 1 if line.points[-1, 1] > line.points[0, 1] else -1
     shares, values = line.points[::way, 1], line.values[::way]

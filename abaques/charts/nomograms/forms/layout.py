@@ -9,15 +9,15 @@ from abaques.charts.nomograms.forms import alignment, curves, double_scale, poin
 from abaques.charts.nomograms.forms.result import Foot, LayoutResult, Nomogram
 from abaques.charts.nomograms.text import footer, notation
 from abaques.charts.nomograms.text.legend import Legend
-from abaques.core.frozen import Frozen
+from abaques.core.frozen import FrozenMapping
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import tr
 from abaques.nomography.accuracy import ReadingError
 from abaques.nomography.curves.panel import Curves
 from abaques.nomography.design import Design
-from abaques.nomography.double import Double
+from abaques.nomography.double import DoubleScale
 from abaques.nomography.figure import Figure
-from abaques.nomography.points import Points
+from abaques.nomography.points import PointsNomogram
 from abaques.nomography.relation import Relation
 from scales.scale import Array
 
@@ -31,7 +31,7 @@ def prefers_landscape(chosen: Design) -> bool:
         return chosen.shape.landscape
     if isinstance(chosen.shape, Curves):
         return len(chosen.shape.panels) == 2
-    return isinstance(chosen.shape, Double) or len(chosen.shape.rows) <= _MAX_LANDSCAPE_ROWS
+    return isinstance(chosen.shape, DoubleScale) or len(chosen.shape.rows) <= _MAX_LANDSCAPE_ROWS
 
 
 def paint(sheet: Sheet, chosen: Design, legend: Legend, order: Sequence[str], result: Nomogram) -> Nomogram:
@@ -53,7 +53,7 @@ def paint(sheet: Sheet, chosen: Design, legend: Legend, order: Sequence[str], re
 
     feet = {name: tuple(Foot(*row) for row in rows.tolist()) for name, rows in drawn.ticks.items()}
     miss /= float(np.median(sensitivity))
-    return replace(result, scales=Frozen(feet), error_mm=miss_mm, error=miss, reading_error=error)
+    return replace(result, scales=FrozenMapping(feet), error_mm=miss_mm, error=miss, reading_error=error)
 
 
 @np.errstate(all="ignore")
@@ -64,7 +64,7 @@ def _draw_form(sheet: Sheet, chosen: Design, legend: Legend, order: Sequence[str
         return alignment.draw(sheet, shape, relation, legend)
     if isinstance(shape, Curves):
         return curves.draw(sheet, shape, relation, legend)
-    if isinstance(shape, Points):
+    if isinstance(shape, PointsNomogram):
         return points.draw(sheet, shape, relation, legend, order)
     return double_scale.draw(sheet, shape, relation, legend, first_above=legend.answer not in order[:1])
 

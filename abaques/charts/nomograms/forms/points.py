@@ -11,18 +11,18 @@ from abaques.charts.nomograms.text import titles
 from abaques.charts.nomograms.text.legend import Legend, format_value
 from abaques.charts.nomograms.ticks.graduation import Graduation, Ruler, graduate
 from abaques.core.record import record
-from abaques.drawing.axes.straightedge import Wording
+from abaques.drawing.axes.straightedge import VariableFormat
 from abaques.drawing.marks import geometry, typeface
 from abaques.drawing.sheet import Sheet, TooSmall
 from abaques.i18n import decimal_point, tr
 from abaques.nomography.accuracy import SLIP
-from abaques.nomography.points import MOST_POINTS, Points, Row
+from abaques.nomography.points import MAX_POINTS, PointsNomogram, Row
 from abaques.nomography.relation import Relation
 from scales.rounding import roundest
 from scales.scale import Array
 
 # In mm, at the type size of printed paper.
-_LEAST_PITCH, _MOST_PITCH = 6.5, 19.0  # limits on the vertical distance between two rows
+_MIN_PITCH, _MAX_PITCH = 6.5, 19.0  # limits on the vertical distance between two rows
 _END_ROOM = 7.0  # between the titles and the start of the scales
 _SCORE_ROOM = 13.0  # width of the column of scores at the right
 _MIN_SCALE_LENGTH = 35.0
@@ -43,17 +43,17 @@ class _ScoreAxis:
         """Return the x on the page, in mm, of each score."""
         return np.asarray(self.left + self.length * (np.asarray(points) - self.low) / (self.high - self.low))
 
-    def ruler(self, wording: Wording, values: Array, points: Array, y: float) -> Ruler:
+    def ruler(self, wording: VariableFormat, values: Array, points: Array, y: float) -> Ruler:
         """Return a horizontal scale at height `y` on which each value stands at its score in `points`."""
         return Ruler(wording, values, geometry.xy(self.x(points), y))
 
     def score_ruler(self, title: str, y: float) -> Ruler:
         """Return the evenly divided scale of the scores themselves, at height `y`."""
         ends = np.array([self.low, self.high])
-        return self.ruler(Wording("", title), ends, ends, y)
+        return self.ruler(VariableFormat("", title), ends, ends, y)
 
 
-def draw(sheet: Sheet, shape: Points, relation: Relation, legend: Legend, order: Sequence[str]) -> LayoutResult:
+def draw(sheet: Sheet, shape: PointsNomogram, relation: Relation, legend: Legend, order: Sequence[str]) -> LayoutResult:
     """Draw a points nomogram, and return its tick positions and reading errors.
 
     The rows named in `order` come first, and the others follow as in the formula.
@@ -67,15 +67,15 @@ def draw(sheet: Sheet, shape: Points, relation: Relation, legend: Legend, order:
     left = area.left + margin + theme.room(_END_ROOM)
     length = area.right - left - theme.room(_SCORE_ROOM)
     lines = sum(len(row.pieces()) for row in rows) + 3 + len(legend.twins) / 2
-    pitch = min(area.height / (lines + _GAP_BEFORE_TOTAL), theme.room(_MOST_PITCH))
-    if pitch < theme.room(_LEAST_PITCH) or length < theme.room(_MIN_SCALE_LENGTH):
+    pitch = min(area.height / (lines + _GAP_BEFORE_TOTAL), theme.room(_MAX_PITCH))
+    if pitch < theme.room(_MIN_PITCH) or length < theme.room(_MIN_SCALE_LENGTH):
         raise TooSmall
     page = _RowWriter(
         sheet, legend, margin, pitch, area.centre[1] + pitch * (lines + _GAP_BEFORE_TOTAL) / 2 - 0.65 * pitch
     )
-    row_axis = _ScoreAxis(left, length, 0.0, MOST_POINTS)
+    row_axis = _ScoreAxis(left, length, 0.0, MAX_POINTS)
     total = _ScoreAxis(left, length, *_round_ends(shape.totals))
-    top = page.draw_scale(row_axis.score_ruler(tr("Points"), page.y), "points", tr("Points"))
+    top = page.draw_scale(row_axis.score_ruler(tr("PointsNomogram"), page.y), "points", tr("PointsNomogram"))
     heights = [page.draw_row(row, row_axis) for row in rows]
     page.draw_grid_lines(top, page.y + pitch / 2)
     page.y -= _GAP_BEFORE_TOTAL * pitch
@@ -95,7 +95,7 @@ def draw(sheet: Sheet, shape: Points, relation: Relation, legend: Legend, order:
         _draw_total(sheet, legend, float(shape.total(legend.reading)), total, float(sums.feet[0, 1]), answer)
     # Each row is entered, and its points read; then the total is entered, and the answer read.
     entered = len({row.variable for row in rows})
-    in_points = SLIP / length * np.sqrt(2 * entered * MOST_POINTS**2 + 2 * (total.high - total.low) ** 2)
+    in_points = SLIP / length * np.sqrt(2 * entered * MAX_POINTS**2 + 2 * (total.high - total.low) ** 2)
     rates = np.abs(np.diff(shape.answers) / np.diff(shape.totals))
     return LayoutResult(page.ticks, in_points * np.interp(relation.samples[legend.answer], shape.answers[1:], rates))
 

@@ -12,7 +12,7 @@ from abaques.charts.nomograms.ticks.graduation import Graduation, Ruler
 from abaques.drawing.axes.straightedge import Family, Guides, Move, Straightedge, Track
 from abaques.drawing.marks import geometry
 from abaques.drawing.marks.geometry import Point
-from abaques.nomography.curves.panel import Side
+from abaques.nomography.curves.panel import PanelAxis
 from abaques.nomography.figure import Figure, Net, Step
 from abaques.nomography.variable import INSET, Variable
 from scales.scale import Array
@@ -116,7 +116,7 @@ class _UniqueKeys:
         return name
 
 
-def _axis_track(keys: _UniqueKeys, plot: PlacedPanel, side: Side, is_x: bool, legend: Legend) -> Track:
+def _axis_track(keys: _UniqueKeys, plot: PlacedPanel, side: PanelAxis, is_x: bool, legend: Legend) -> Track:
     """Return the x or y axis of a panel as a table of values and page points."""
     box, axis = plot.frame.box, plot.frame.x if is_x else plot.frame.y
     values = axis.rising().value(np.linspace(0, 1, _GUIDE_ROWS))

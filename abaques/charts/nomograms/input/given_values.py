@@ -3,7 +3,7 @@
 import math
 from collections.abc import Mapping
 
-from abaques.charts.nomograms.input.request import Request, Twin, check_names
+from abaques.charts.nomograms.input.request import NomogramRequest, Twin, check_names
 from abaques.core.errors import AbaquesError, option_error
 from abaques.i18n import number, rounded, tr
 from abaques.messages import Message
@@ -11,7 +11,7 @@ from abaques.nomography.completing import complete
 from abaques.nomography.variable import Variable
 
 
-def reading(request: Request, at: Mapping[str, float | str]) -> tuple[dict[str, float], list[float]]:
+def reading(request: NomogramRequest, at: Mapping[str, float | str]) -> tuple[dict[str, float], list[float]]:
     """Solve the worked example from the values in `at`.
 
     Return the value of every variable and twin, and a list of any other solutions for the unknown.
@@ -65,7 +65,7 @@ def _as_number(tick: str) -> float | None:
         return None
 
 
-def tick_name_warnings(request: Request, values: Mapping[str, float]) -> list[str]:
+def tick_name_warnings(request: NomogramRequest, values: Mapping[str, float]) -> list[str]:
     """Return a warning for each value that could be mistaken for a tick's name.
 
     Such a value falls between ticks whose names are numbers, such as wire gauges.
@@ -107,7 +107,7 @@ def _variable_from_twin(twin: Twin, value: float) -> float:
         ) from None
 
 
-def _check_in_range(request: Request, values: Mapping[str, float]) -> None:
+def _check_in_range(request: NomogramRequest, values: Mapping[str, float]) -> None:
     """Raise an error if a value lies outside the range that the user gave for its variable."""
     for variable in request.asked:
         if variable.name in values and not variable.holds(values[variable.name]):

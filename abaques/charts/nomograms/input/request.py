@@ -8,7 +8,7 @@ import numpy as np
 
 from abaques.charts.nomograms.input.option_types import PercentRange
 from abaques.charts.nomograms.input.python_function import VectorisedFunction, result_name
-from abaques.core.errors import AbaquesError, nearest, option_error
+from abaques.core.errors import AbaquesError, did_you_mean, option_error
 from abaques.core.record import record
 from abaques.nomography import problem
 from abaques.nomography.degrees import says_degrees
@@ -19,7 +19,7 @@ from abaques.nomography.ranges import is_probability
 from abaques.nomography.variable import Variable
 from scales.scale import Array
 
-MOST_VARIABLES = 12
+MAX_VARIABLES = 12
 
 
 @record
@@ -37,7 +37,7 @@ class Twin:
 
 
 @record
-class Request:
+class NomogramRequest:
     """The user's checked input for a nomogram: the equation, ranges, twins and named ticks."""
 
     problem: Problem
@@ -59,7 +59,7 @@ def read(
     twins: Sequence[str],
     ticks: Mapping[str, Any],
     units: Mapping[str, str],
-) -> Request:
+) -> NomogramRequest:
     """Parse and check a nomogram's formula and options, and return them as a `Request`."""
     ranges = _ranges_with_ticks(ranges, ticks)
     angles = [name for name, unit in units.items() if says_degrees(unit)]
@@ -74,12 +74,12 @@ def read(
         check_names("range", ranges, body.names)
         answer = _result_variable(body, ranges)
         names = [name for name in body.names if name != answer]
-    if not 1 <= len(names) < MOST_VARIABLES:
+    if not 1 <= len(names) < MAX_VARIABLES:
         raise option_error(
             "formula",
             "a nomogram takes 2 to {most_variables} variables, the answer among them; the formula has {count}. "
             "| Give each but the answer a `range`, and fix any others with `constant`.",
-            most_variables=MOST_VARIABLES,
+            most_variables=MAX_VARIABLES,
             count=len(names) + 1,
         )
     posed = problem.pose(body, tuple(Variable(name, *ranges[name]) for name in names), answer, ranges.get(answer))
@@ -88,7 +88,7 @@ def read(
     if percent and answer not in ranges and is_probability(posed.relation, percent):
         percent.add(answer)
     asked = tuple(Variable(name, *ends) for name, ends in ranges.items())
-    return Request(posed, (*names, answer), asked, second, ticks, percent)
+    return NomogramRequest(posed, (*names, answer), asked, second, ticks, percent)
 
 
 def check_names(option: str, given: Collection[str], names: Sequence[str]) -> None:
@@ -101,7 +101,7 @@ def check_names(option: str, given: Collection[str], names: Sequence[str]) -> No
                 option=option,
                 name=name,
                 listing=", ".join(names),
-                hint=nearest(name, names),
+                hint=did_you_mean(name, names),
             )
 
 

@@ -9,10 +9,10 @@ from abaques.messages import Note, joined
 from abaques.nomography.degrees import ARCS, CIRCULAR, counts_degrees, says_degrees, used_as_numbers
 from abaques.nomography.expression import Node
 from abaques.nomography.problem import Problem
-from abaques.nomography.relation import Relation, picked
+from abaques.nomography.relation import Relation, select_rows
 from abaques.nomography.variable import Variable
 
-_LEAST_RATE = 0.2  # radians per unit above which a variable counts as radians; one degree is only 0.017
+_MIN_RATE = 0.2  # radians per unit above which a variable counts as radians; one degree is only 0.017
 _USUAL_RATES = (0.5, 1.0, 2.0)  # radians per unit of x in the common forms sin(x/2), sin(x) and sin(2x)
 _USUAL_ENDS = range(15, 361, 5)  # ends of a range that suggest degrees
 
@@ -31,7 +31,7 @@ def radian_warnings(posed: Problem, units: Mapping[str, str]) -> list[str]:
         is_plain = any(np.allclose(rate, usual, rtol=1e-3) for rate in rates for usual in _USUAL_RATES)
         like_degrees = name not in units and is_plain and max(-variable.low, variable.high) in _USUAL_ENDS
         fact = tr("{name} is in radians here, not in degrees.", name=name)
-        if like_degrees or (in_degrees and any(np.median(rate) > _LEAST_RATE for rate in rates)):
+        if like_degrees or (in_degrees and any(np.median(rate) > _MIN_RATE for rate in rates)):
             found.append(
                 joined(fact, Note("| For degrees, give `unit={name}=deg`, or write radians({name}).", name=name))
             )
@@ -65,7 +65,7 @@ def unconverted_degree_notes(posed: Problem, units: Mapping[str, str]) -> list[s
 
 def _angle_derivatives(relation: Relation, parts: list[Node], variable: Variable) -> Iterator[np.ndarray]:
     """Yield the absolute derivative of each trigonometric argument with respect to the variable, at samples."""
-    values = picked(relation.samples, slice(20))
+    values = select_rows(relation.samples, slice(20))
     step = 1e-6 * (variable.high - variable.low)
     for part in parts:
         if part.kind in CIRCULAR and variable.name in part.names:
@@ -75,7 +75,7 @@ def _angle_derivatives(relation: Relation, parts: list[Node], variable: Variable
 
 def _inverse_trig_in_radians(relation: Relation) -> str:
     """Return the name of the inverse trigonometric function that gives the result in radians, or "" if none."""
-    values = picked(relation.samples, slice(20))
+    values = select_rows(relation.samples, slice(20))
     for part in relation.expression.walk() if relation.expression else ():
         if part.kind in ARCS and np.ptp(values[relation.answer.name]) < 5 * np.ptp(part(values)):
             return part.kind

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from abaques.charts.nomograms.input.request import Request
+from abaques.charts.nomograms.input.request import NomogramRequest
 from abaques.charts.nomograms.text.legend import Legend, format_value
 from abaques.charts.nomograms.text.notation import symbol
 from abaques.drawing.layout.caption import Finding
@@ -10,15 +10,15 @@ from abaques.i18n import listed, tr
 from abaques.messages import Note, joined
 from abaques.nomography.curves.panel import Curves
 from abaques.nomography.design import Design
-from abaques.nomography.double import Double
+from abaques.nomography.double import DoubleScale
 from abaques.nomography.figure import Figure
-from abaques.nomography.points import Points
+from abaques.nomography.points import PointsNomogram
 from abaques.nomography.ranges import negligible
 from abaques.nomography.variable import Variable
 from scales.rounding import significant
 
 
-def directions(shape: Figure | Curves | Points | Double, legend: Legend, formula: object) -> str:
+def directions(shape: Figure | Curves | PointsNomogram | DoubleScale, legend: Legend, formula: object) -> str:
     """Return the reading instructions, then the formula as typed, so that it can be searched for and copied."""
     text = _how_to_read(shape, legend)
     if isinstance(formula, str):
@@ -26,11 +26,11 @@ def directions(shape: Figure | Curves | Points | Double, legend: Legend, formula
     return text
 
 
-def _how_to_read(shape: Figure | Curves | Points | Double, legend: Legend) -> str:
+def _how_to_read(shape: Figure | Curves | PointsNomogram | DoubleScale, legend: Legend) -> str:
     """Return the sentences that explain how to read this form of nomogram."""
-    if isinstance(shape, Double):
+    if isinstance(shape, DoubleScale):
         return tr("Find a value on one side of the line, and read the other opposite it.")
-    if isinstance(shape, Points):
+    if isinstance(shape, PointsNomogram):
         text = tr(
             "From each variable's value, go up to its points. Add them, and go down from the total to {answer}.",
             answer=symbol(legend.answer),
@@ -89,7 +89,7 @@ def _how_to_read_curves(shape: Curves) -> str:
     return text
 
 
-def findings(request: Request, legend: Legend) -> list[Finding]:
+def findings(request: NomogramRequest, legend: Legend) -> list[Finding]:
     """Return the caption line that states the worked example's result, with its twin and the given values."""
     if not legend.reading:
         return []
@@ -102,7 +102,7 @@ def findings(request: Request, legend: Legend) -> list[Finding]:
     return [Finding(tr("{answer}, for {given}", answer=answer, given=values))]
 
 
-def notes(request: Request, chosen: Design, legend: Legend, others: Sequence[float]) -> list[str]:
+def notes(request: NomogramRequest, chosen: Design, legend: Legend, others: Sequence[float]) -> list[str]:
     """Return the notes on what is left off the sheet, what is hard to read, and the other solutions in `others`."""
     found = [*_omission_notes(request, chosen, legend), *_legibility_notes(request, chosen, legend)]
     for value in others:
@@ -112,7 +112,7 @@ def notes(request: Request, chosen: Design, legend: Legend, others: Sequence[flo
     return found
 
 
-def _omission_notes(request: Request, chosen: Design, legend: Legend) -> Iterator[str]:
+def _omission_notes(request: NomogramRequest, chosen: Design, legend: Legend) -> Iterator[str]:
     """Yield a note for each shortened range, discarded root and twin that is not drawn."""
     posed = request.problem
     if posed.clipped:
@@ -133,7 +133,7 @@ def _omission_notes(request: Request, chosen: Design, legend: Legend) -> Iterato
         yield tr("{twin} is not graduated, since {name} has no scale of its own here.", twin=twin, name=variable)
 
 
-def _legibility_notes(request: Request, chosen: Design, legend: Legend) -> Iterator[str]:
+def _legibility_notes(request: NomogramRequest, chosen: Design, legend: Legend) -> Iterator[str]:
     """Yield notes on scales that are hard to read or short, and on variables that hardly affect the result."""
     other_form = Note("| Or try `form={form}`.", form=chosen.rival) if chosen.rival else ""
     if chosen.poor:
@@ -151,7 +151,7 @@ def _legibility_notes(request: Request, chosen: Design, legend: Legend) -> Itera
         yield joined(fact, Note("| Fix what does not matter with `constant`, for a simpler sheet."))
 
 
-def _variables_without_twin_room(shape: Figure | Curves | Points | Double) -> set[str]:
+def _variables_without_twin_room(shape: Figure | Curves | PointsNomogram | DoubleScale) -> set[str]:
     """Return the names of the variables that have no scale on which a twin (second graduation) can be drawn."""
     if isinstance(shape, Figure):
         return {key for net in shape.nets for key in (net.key, net.across)}
@@ -162,7 +162,7 @@ def _variables_without_twin_room(shape: Figure | Curves | Points | Double) -> se
     return names if shape.linked else {*names, *first.fixed, first.entry.variable.name, last.exit.variable.name}
 
 
-def _unknown_variable(request: Request, legend: Legend) -> str:
+def _unknown_variable(request: NomogramRequest, legend: Legend) -> str:
     """Return the name of the variable that the worked example solves for."""
     entered = {*legend.given, *(twin.variable for twin in request.twins if twin.name in legend.given)}
     return next(name for name in request.names if name not in entered)

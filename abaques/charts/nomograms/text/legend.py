@@ -6,7 +6,7 @@ from dataclasses import field, replace
 from abaques.charts.nomograms.input.request import Twin
 from abaques.charts.nomograms.text.notation import symbol
 from abaques.core.record import record
-from abaques.drawing.axes.straightedge import Wording
+from abaques.drawing.axes.straightedge import VariableFormat
 from abaques.drawing.marks import typeface
 from abaques.drawing.marks.pens import Font
 from abaques.i18n import number, percent, rounded, rounded_percent
@@ -18,7 +18,7 @@ _LONGEST_LINE = 3000  # most characters that a line can hold, in the smallest ty
 class Legend:
     """The titles, units and number formats of a nomogram's variables, with the values of the worked example."""
 
-    wordings: Mapping[str, Wording]
+    wordings: Mapping[str, VariableFormat]
     """The title, unit and number format of each variable and twin, by name."""
     twins: Mapping[str, Twin]
     """The second graduations, by the name of the variable whose scale they share."""
@@ -27,7 +27,7 @@ class Legend:
     given: frozenset[str] = frozenset()
     """The names whose values the user typed."""
 
-    def __getitem__(self, name: str) -> Wording:
+    def __getitem__(self, name: str) -> VariableFormat:
         return self.wordings[name]
 
     def heading(self, name: str) -> str:
@@ -77,12 +77,12 @@ def truncate(text: str, font: Font, width: float) -> str:
     return "".join(lines[:1]) + "…"
 
 
-def unit_text(wording: Wording) -> str:
+def unit_text(wording: VariableFormat) -> str:
     """Return the unit to print for a variable: the user's unit, or "%" for a percentage, or ""."""
     return wording.unit or "%" * wording.percent
 
 
-def format_value(wording: Wording, value: float, exact: bool = True) -> str:
+def format_value(wording: VariableFormat, value: float, exact: bool = True) -> str:
     """Return a value as text with its unit, or the name of its tick. The value is rounded unless `exact`."""
     for name, tick_value in wording.named:
         if abs(tick_value - value) <= 1e-9 * abs(tick_value):

@@ -8,7 +8,7 @@ from dataclasses import replace
 from abaques.drawing.marks import typeface
 from abaques.drawing.marks.kinds import Text
 from abaques.drawing.sheet import Sheet, TooSmall
-from abaques.drawing.typeset import Piece, Setter, overlaid, row
+from abaques.drawing.typeset import FormulaPiece, Typesetter, overlaid, row
 from abaques.i18n import decimal_point, number
 from abaques.nomography.expression import Node
 from abaques.nomography.formula import Equation
@@ -21,7 +21,7 @@ _GREEK |= {name.title(): letter.upper() for name, letter in _GREEK.items() if le
 _SUBSCRIPT_DIGITS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 _FUNCTION_SYMBOLS = {"log": "ln", "gamma": "Γ", "normcdf": "Φ", "log10": "log₁₀", "log2": "log₂", "probit": "Φ⁻¹"}
 _FORMULA_FONT_SCALES = (1.2, 1.0, 0.85, 0.72)  # times the theme's type, tried in turn
-_MOST_HEIGHT = 0.16  # largest fraction of the area's height that the typeset formula may take
+_MAX_HEIGHT = 0.16  # largest fraction of the area's height that the typeset formula may take
 _GAP_BELOW_FORMULA = 3.0  # mm
 _TITLE_TAGS = ("scale-title", "panel-title", "axis", "steps", "error")  # the tags of texts that name variables
 _BETWEEN_LINES = 0.4  # ems
@@ -47,7 +47,7 @@ def symbol(name: str) -> str:
     return f"{letter}_{index}"
 
 
-def typeset_name(name: str, setter: Setter) -> Piece:
+def typeset_name(name: str, setter: Typesetter) -> FormulaPiece:
     """Typeset a variable's name, with its index as a subscript."""
     letter, index = _split_subscript(name)
     if not index:
@@ -64,7 +64,7 @@ def redraw_subscripts(sheet: Sheet, names: Iterable[str]) -> None:
     for mark in [mark for mark in sheet.marks if isinstance(mark, Text) and mark.tag.startswith(_TITLE_TAGS)]:
         parts = pattern.split(mark.text)
         if len(parts) > 1:
-            setter = Setter(mark.font, sheet.theme.least_type)
+            setter = Typesetter(mark.font, sheet.theme.min_font_size)
             pieces = [
                 typeset_name(indexed[part], setter) if part in indexed else setter.word(part) for part in parts if part
             ]
@@ -81,7 +81,7 @@ def draw_heading(sheet: Sheet, equation: Equation, text: str, constants: Mapping
     theme, area = sheet.theme, sheet.area
     font = theme.small_formula if area.width < theme.room(140) else theme.formula
     for size in _FORMULA_FONT_SCALES:
-        setter = Setter(replace(font, size=max(size * font.size, theme.least_type)), theme.least_type)
+        setter = Typesetter(replace(font, size=max(size * font.size, theme.min_font_size)), theme.min_font_size)
         lines = [row(_typeset_equation(part, setter)) for part in _split_off_long_exponent(equation)]
         for name, value in constants.items():
             lines[-1] = row(
@@ -90,7 +90,7 @@ def draw_heading(sheet: Sheet, equation: Equation, text: str, constants: Mapping
         whole = lines[0]
         for line in lines[1:]:
             whole = overlaid(whole, line.moved(0, whole.low - line.high - _BETWEEN_LINES * setter.font.em))
-        if whole.width < area.width - 1 and whole.height < _MOST_HEIGHT * area.height:
+        if whole.width < area.width - 1 and whole.height < _MAX_HEIGHT * area.height:
             whole.draw(sheet, (area.left + 0.1, area.top - whole.high - 0.3), "formula")
             sheet.area = area.inset(top=whole.height + _GAP_BELOW_FORMULA)
             return
@@ -103,7 +103,7 @@ def draw_heading(sheet: Sheet, equation: Equation, text: str, constants: Mapping
     sheet.area = area.inset(top=len(typed) * font.leading + _GAP_BELOW_FORMULA / 2)
 
 
-def _typeset_equation(equation: Equation, setter: Setter) -> list[Piece]:
+def _typeset_equation(equation: Equation, setter: Typesetter) -> list[FormulaPiece]:
     """Return the typeset left side, equals sign and right side of an equation."""
     return [
         typeset_expression(equation.left, setter),
@@ -128,7 +128,7 @@ def _split_off_long_exponent(equation: Equation) -> list[Equation]:
     return [equation]
 
 
-def typeset_expression(node: Node, setter: Setter) -> Piece:
+def typeset_expression(node: Node, setter: Typesetter) -> FormulaPiece:
     """Typeset an expression tree in mathematical notation."""
     if node.kind == "name":
         return typeset_name(node.text, setter)
@@ -159,13 +159,13 @@ def _is_scientific_notation(text: str) -> bool:
     return bool(re.fullmatch(r"[0-9.]+[eE][-+]?[0-9]+", text))
 
 
-def _typeset_operand(node: Node, setter: Setter, in_brackets: bool) -> Piece:
+def _typeset_operand(node: Node, setter: Typesetter, in_brackets: bool) -> FormulaPiece:
     """Typeset an expression, in brackets if `in_brackets` is true."""
     inner = typeset_expression(node, setter)
     return setter.brackets(inner) if in_brackets else inner
 
 
-def _typeset_number(text: str, setter: Setter) -> Piece:
+def _typeset_number(text: str, setter: Typesetter) -> FormulaPiece:
     """Typeset a named constant or a number, with 2e5 written as 2 × 10⁵."""
     if text[0].isalpha() or text[0] == "_":
         return typeset_name(text, setter)
@@ -186,7 +186,7 @@ def _end_factor(node: Node, side: int) -> Node:
     return node
 
 
-def _typeset_product(first: Node, last: Node, setter: Setter) -> Piece:
+def _typeset_product(first: Node, last: Node, setter: Typesetter) -> FormulaPiece:
     """Typeset two factors side by side, with a dot only where digits or words would run together."""
     before, after = _end_factor(first, -1), _end_factor(last, 0)
     starts_with_figure = after.kind == "number" and not after.text[0].isalpha()
@@ -203,7 +203,7 @@ def _typeset_product(first: Node, last: Node, setter: Setter) -> Piece:
     return row([left, between, _typeset_operand(last, setter, _is_sum(last) or last.kind == "neg")])
 
 
-def _typeset_quotient(above: Node, below: Node, setter: Setter) -> Piece:
+def _typeset_quotient(above: Node, below: Node, setter: Typesetter) -> FormulaPiece:
     """Typeset a division as a stacked fraction, or with a slash in an exponent or a simple inner fraction."""
     if setter.is_script or (setter.in_fraction and not above.parts and not below.parts):
         right = _typeset_operand(below, setter, below.kind in ("+", "-", "*", "/", "neg"))
@@ -221,7 +221,7 @@ def _typeset_quotient(above: Node, below: Node, setter: Setter) -> Piece:
     return setter.fraction(typeset_expression(above, inner), typeset_expression(below, inner))
 
 
-def _typeset_call(node: Node, setter: Setter) -> Piece:
+def _typeset_call(node: Node, setter: Typesetter) -> FormulaPiece:
     """Typeset a function call, with the usual signs for roots, absolute values and degrees."""
     inner = typeset_expression(node.parts[0], setter)
     if node.kind in ("sqrt", "cbrt"):

@@ -19,7 +19,7 @@ _EXTRA_OFFSETS = (0.0, 1.2, 2.4)  # mm by which a title is raised, tried in turn
 _BESIDE, _BESIDE_A_TWIN = 0.6, 9.0  # mm from a scale to a title along it, without a twin and with one
 _MIN_ROTATED_TITLE_WIDTH = 9.0  # mm; a shorter title stands upright beside its scale
 _MAX_TITLE_WIDTH = 42.0  # mm
-_MOST_ALONG = 0.8  # largest fraction of a scale's length that a title along it may take
+_MAX_ALONG = 0.8  # largest fraction of a scale's length that a title along it may take
 _MIN_UPRIGHT_RISE = 0.4  # a scale that climbs less than this for each mm of its length is titled along it
 
 
@@ -80,8 +80,8 @@ def _draw_title_along(sheet: Sheet, legend: Legend, graduation: Graduation) -> N
     points = ruler.at(positions)
     font = title_font(sheet)
     beside = points - graduation.side * (offset + 0.7 * font.em) * geometry.leftward(ruler.heading(positions))
-    text = truncate(text, font, max(_MOST_ALONG * ruler.length, sheet.theme.room(_MAX_TITLE_WIDTH)))
-    if not sheet.theme.room(_MIN_ROTATED_TITLE_WIDTH) < typeface.width(text, font) <= _MOST_ALONG * ruler.length:
+    text = truncate(text, font, max(_MAX_ALONG * ruler.length, sheet.theme.room(_MAX_TITLE_WIDTH)))
+    if not sheet.theme.room(_MIN_ROTATED_TITLE_WIDTH) < typeface.width(text, font) <= _MAX_ALONG * ruler.length:
         middle = len(beside) // 2
         across, up = beside[middle] - points[middle]
         sheet.label_near(text, (beside[middle] + points[middle]) / 2, sheet.area, font, (across, up))

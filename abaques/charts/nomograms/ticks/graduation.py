@@ -11,14 +11,14 @@ from abaques.charts.nomograms.ticks.refinement import MAX_UNNUMBERED_LENGTH, ref
 from abaques.charts.nomograms.ticks.tick_set import TickSet
 from abaques.core.record import record
 from abaques.drawing.axes.axis import Axis
-from abaques.drawing.axes.straightedge import Wording
+from abaques.drawing.axes.straightedge import VariableFormat
 from abaques.drawing.marks import geometry, typeface
 from abaques.drawing.marks.geometry import Point
 from abaques.drawing.plots.rulers import draw_ticks
 from abaques.drawing.sheet import Sheet
 from abaques.drawing.theme import Theme
 from abaques.i18n import decimal_point
-from abaques.nomography.figure import between_rows
+from abaques.nomography.figure import interpolate_points
 from scales import Numerals, Tick
 from scales.scale import Array, from_table
 
@@ -33,17 +33,17 @@ _PROBABILITY_SCALE_TOP = 0.9  # a scale whose top lies between this and 1 is wri
 class Ruler:
     """A straight or curved scale on the page, as a table of rising values and their points in mm."""
 
-    wording: Wording
+    wording: VariableFormat
     values: Array
     points: Array
 
     def __call__(self, values: Array | float) -> Array:
         """Return the page points of values on the scale."""
-        return between_rows(values, self.values, self.points)
+        return interpolate_points(values, self.values, self.points)
 
     def at(self, position: Array | float) -> Array:
         """Return the page points at distances in mm along the scale from its start."""
-        return between_rows(position, self.travelled, self.points)
+        return interpolate_points(position, self.travelled, self.points)
 
     @cached_property
     def travelled(self) -> Array:
@@ -69,7 +69,7 @@ class Ruler:
         everywhere = geometry.Box(-geometry.FAR, -geometry.FAR, geometry.FAR, geometry.FAR)
         return geometry.trace(lambda share: self.at(share * self.length), 0, 1, everywhere)
 
-    def twinned(self, twin: Twin, wording: Wording) -> "Ruler":
+    def twinned(self, twin: Twin, wording: VariableFormat) -> "Ruler":
         """Return a scale along the same line that carries the values of a twin (second graduation)."""
         values = twin.of(self.values)
         values, rows = np.unique(values[np.isfinite(values)], return_index=True)

@@ -24,7 +24,7 @@ _MIN_SPLIT_LENGTH_EMS = 3.4  # a shorter interval has no room for a number in it
 _SUBDIVISION_SPACING_EMS = 1.5  # minimum distance between numbers that subdivide an interval
 _END_NUMBER_GAP_EMS = 1.4  # space beside the number of an end, which is longer than its neighbours
 _MIN_INTERVALS = 6  # between numbers, or ticks, on a scale that has room for them
-_MOST_NUMBERS, _MOST_PARTS = 60, 20  # most numbers on a scale, and most parts into which an interval is split
+_MAX_NUMBERS, _MAX_PARTS = 60, 20  # most numbers on a scale, and most parts into which an interval is split
 _MIN_END_SPACING_RATIO = 0.8  # least spacing of numbers near an end, relative to those further in
 _STEP_JUMP_RATIO = 4.5  # a step this many times the one before makes the numbering uneven
 _MEDIUM_TICK_WEIGHT = 1
@@ -136,7 +136,7 @@ def _subdivide_long_intervals(tick_set: TickSet, long: float, max_unnumbered: fl
         like_last = round(step / last_step) if last_step else 0
         most_figures = figures(before.value) + 1.5
         run = []
-        if 1 < like_last <= _MOST_PARTS and length / like_last > 0.97 * last_length:
+        if 1 < like_last <= _MAX_PARTS and length / like_last > 0.97 * last_length:
             run = _roundest_subdivision(tick_set, before, after, [like_last], most_figures)
         if not run and length > long:
             if length <= max_unnumbered:
@@ -206,7 +206,7 @@ def _keep_one_step(tick_set: TickSet, max_unnumbered: float) -> None:
     power = 10.0 ** math.floor(math.log10(steps.min()) + 1e-6)
     for step in (power, 2 * power, 5 * power):
         first, last = math.ceil(tick_set.axis.start / step - 1e-6), math.floor(tick_set.axis.end / step + 1e-6)
-        if last - first >= _MOST_NUMBERS:
+        if last - first >= _MAX_NUMBERS:
             continue
         run = tick_set.find_uncrowded(count * step for count in range(first, last + 1))
         if run and np.diff([0, *(tick.position for tick in run), tick_set.length]).max() < max_unnumbered:
@@ -217,7 +217,7 @@ def _keep_one_step(tick_set: TickSet, max_unnumbered: float) -> None:
 def _extend_numbering_to_ends(tick_set: TickSet) -> None:
     """Continue regular numbering towards each end: from 62, 61, 60 on to 56, if the scale starts at 55.1."""
     for way in (1, -1):
-        for _ in range(_MOST_NUMBERS):
+        for _ in range(_MAX_NUMBERS):
             outermost = tick_set.numbered[::way][-3:]
             if len(outermost) < 3:
                 return

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from abaques.charts.probability_papers.paper import Derived, Paper, Symbol
+from abaques.charts.probability_papers.paper import DerivedQuantity, Paper, ParameterSymbol
 from abaques.charts.probability_papers.terminology import LIVES, MEASUREMENTS, SIZES, VALUES, Terminology
 from abaques.i18n import tr
 from abaques.stats.data.life_data import LifeData
@@ -38,8 +38,8 @@ def _of_values(paper: Paper) -> Paper:
     """The paper without its words of life data."""
     if paper.terms is not LIVES:
         return replace(paper, terms=VALUES)
-    symbols = {**paper.symbols, "scale": Symbol("η", tr("scale η"), has_unit=True, is_life=True)}
-    symbols["mean"] = Symbol(tr("mean"), has_unit=True, is_life=True)
+    symbols = {**paper.symbols, "scale": ParameterSymbol("η", tr("scale η"), has_unit=True, is_life=True)}
+    symbols["mean"] = ParameterSymbol(tr("mean"), has_unit=True, is_life=True)
     fraction = tr("Fraction above x, %") if paper.shows_survival else tr("Cumulative frequency F, %")
     return replace(
         paper,
@@ -76,5 +76,8 @@ def _of_shares(paper: Paper, unit: str) -> Paper:
     )
 
 
-def _median_and_spread(series: Series) -> list[Derived]:
-    return [Derived(tr("median"), series.median), Derived(tr("standard deviation"), series.sd, "spread")]
+def _median_and_spread(series: Series) -> list[DerivedQuantity]:
+    return [
+        DerivedQuantity(tr("median"), series.median),
+        DerivedQuantity(tr("standard deviation"), series.sd, "spread"),
+    ]

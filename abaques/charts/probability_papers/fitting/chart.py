@@ -30,7 +30,7 @@ from abaques.core.record import record
 from abaques.core.result import Result
 from abaques.drawing.layout.caption import Caption, Finding
 from abaques.drawing.sheet import Sheet
-from abaques.drawing.theme import MOST_SERIES
+from abaques.drawing.theme import MAX_SERIES
 from abaques.messages import Message
 from abaques.stats.models.analysis.results import Combined, GroupTests, Series
 from abaques.stats.models.analysis.series import Request
@@ -105,7 +105,7 @@ def probability_chart(
     is_curve = by_mode or request.population != "one" or analyse is not analyse_line
     if options["bounds"] == "auto":
         request = with_default_bounds(request, samples.series, is_curve)
-    check_questions(request, 1 if by_mode else min(len(samples.series), MOST_SERIES), is_curve)
+    check_questions(request, 1 if by_mode else min(len(samples.series), MAX_SERIES), is_curve)
     references = _references(paper, request, options)
     if samples.probabilities is None and samples.weights is None:
         fitted = fit_samples(paper, samples, request, analyse, by_mode)
@@ -188,7 +188,7 @@ def _blank(paper: Paper, request: Request, options: FitOptions) -> Chart[FitResu
         draw_paper(sheet, paper, Study(request), references=references)
 
     findings = _findings(Figures(paper, request), references)
-    caption = Caption(paper.title, paper.directions, findings, source=paper.source, landscape=paper.turned)
+    caption = Caption(paper.title, paper.directions, findings, source=paper.source, landscape=paper.axes_swapped)
     return Chart(options, caption, _as_asked(FitResult(references=tuple(references)), paper), paint)
 
 

@@ -7,7 +7,7 @@ from typing import TypeVar
 import scales
 from abaques.charts.probability_papers.fitting.references import Reference
 from abaques.charts.probability_papers.paper import Paper, complement
-from abaques.core.frozen import Frozen
+from abaques.core.frozen import FrozenMapping
 from abaques.drawing.axes.axis import Axis
 from abaques.i18n import percent, tr
 from abaques.stats.models.analysis.results import Combined, Series
@@ -57,4 +57,4 @@ def series_as_exceedance(series: Series) -> Series:
 
 def _from_above(quantiles: Mapping[str, Quantity]) -> Mapping[str, Quantity]:
     rising = reversed(list(quantiles.items()))
-    return Frozen({quantile_key(complement(float(key.rstrip("%")) / 100)): figure for key, figure in rising})
+    return FrozenMapping({quantile_key(complement(float(key.rstrip("%")) / 100)): figure for key, figure in rising})

@@ -22,7 +22,7 @@ from abaques.core.options.values import read_number, read_quantile
 from abaques.messages import Message, mention
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.estimate import Confidence
-from abaques.stats.inference.bounds.base import Kind as BoundsKind
+from abaques.stats.inference.bounds.base import BoundsKind as BoundsKind
 from abaques.stats.inference.estimation.fitting import MOMENT_METHODS, Method
 from abaques.stats.models.analysis.series import USUAL_QUANTILES, Request
 from abaques.stats.models.model import Population
@@ -30,7 +30,7 @@ from abaques.stats.nonparametric.positions import Positions
 
 BOTH_TAILS = (0.1, 0.5, 0.9)
 _PERIODS = (1.001, 1e9)
-_MOST_FIGURES, _MOST_SEARCHED, _MOST_PROFILED = 100_000, 20_000, 1000
+_MAX_FIGURES, _MAX_SEARCHED, _MAX_PROFILED = 100_000, 20_000, 1000
 """Questions times series: with bounds from a formula, from a search along a line's likelihood, and from a search
 through a curve's. Each is somewhat more than can be answered in 20 seconds."""
 
@@ -198,7 +198,7 @@ def check_questions(request: Request, series: int, is_curve: bool) -> None:
     most, counts = _most_questions(request, is_curve), _question_counts(request)
     if series * sum(counts.values()) > most:
         option = max(counts, key=lambda name: counts[name])
-        other_cure = Message(", or use `bounds=fisher`") if most < _MOST_FIGURES else ""
+        other_cure = Message(", or use `bounds=fisher`") if most < _MAX_FIGURES else ""
         raise option_error(
             option,
             "`{option}` is given {count} times, and this sheet takes {most} questions in all. Leave some "
@@ -213,8 +213,8 @@ def check_questions(request: Request, series: int, is_curve: bool) -> None:
 def _most_questions(request: Request, is_curve: bool) -> int:
     is_searched = request.bounds in ("likelihood", "calibrated") and request.method not in MOMENT_METHODS
     if is_searched and is_curve:
-        return _MOST_PROFILED
-    return _MOST_SEARCHED if is_searched and not request.sigma else _MOST_FIGURES
+        return _MAX_PROFILED
+    return _MAX_SEARCHED if is_searched and not request.sigma else _MAX_FIGURES
 
 
 def _question_counts(request: Request) -> dict[str, int]:

@@ -3,14 +3,14 @@
 from collections.abc import Mapping, Sequence
 
 from abaques.charts.probability_papers.fitting.reference_options import SYNONYMS, GivenReference
-from abaques.charts.probability_papers.paper import Paper, Symbol
-from abaques.charts.probability_papers.plot.constructions import MOST_READINGS
+from abaques.charts.probability_papers.paper import Paper, ParameterSymbol
+from abaques.charts.probability_papers.plot.constructions import MAX_READINGS
 from abaques.charts.probability_papers.plot.fit_marks import reference_pen
 from abaques.charts.probability_papers.text import headlines
 from abaques.charts.probability_papers.text.figures import Figures
 from abaques.charts.shared.wording import with_unit
 from abaques.core.errors import option_error
-from abaques.core.frozen import Frozen
+from abaques.core.frozen import FrozenMapping
 from abaques.core.record import record
 from abaques.drawing.layout.caption import Finding
 from abaques.i18n import listed, number, tr
@@ -20,7 +20,7 @@ from abaques.stats.models.analysis.results import AtExtreme, AtValue, Outside
 from abaques.stats.models.analysis.series import Request, period_key, quantile_key
 from abaques.stats.models.specified import SpecifiedModel
 
-_MOST_REFERENCES = 8
+_MAX_REFERENCES = 8
 _WIDEST = 1e100
 _PARTS_OF_A_SPREAD = 5  # a reference's quantiles are written as if known to one of them, as a fit's often are
 
@@ -51,11 +51,11 @@ class Reference:
 
 def references_of(given: Sequence[GivenReference], paper: Paper, request: Request) -> list[Reference]:
     """Each, checked against the paper's parameters, and read where the request asks."""
-    if len(given) > _MOST_REFERENCES:
+    if len(given) > _MAX_REFERENCES:
         raise option_error(
             "reference",
             "a sheet takes `reference={most_references}` times at most. Leave some out.",
-            most_references=_MOST_REFERENCES,
+            most_references=_MAX_REFERENCES,
         )
     references = []
     for place, each in enumerate(given, 1):
@@ -89,7 +89,7 @@ def _parameters(given: GivenReference, paper: Paper) -> dict[str, float]:
 
 
 def _answer(name: str, parameters: Mapping[str, float], request: Request) -> Reference:
-    line = SpecifiedModel.named(request.distribution, parameters)
+    line = SpecifiedModel.from_parameters(request.distribution, parameters)
     low, high = line.quantile([0.1, 0.9]).tolist()
     if not -_WIDEST < low < high < _WIDEST or (request.distribution.is_positive and 0 <= low < 1 / _WIDEST):
         are_of_logs = request.distribution.is_positive and LOCATION in request.distribution.parameters.values()
@@ -108,9 +108,17 @@ def _answer(name: str, parameters: Mapping[str, float], request: Request) -> Ref
     if request.upper_limit is not None:
         outside["above"] = float(line.survival(request.upper_limit))
     quantiles = {quantile_key(failed): float(line.quantile(failed)) for failed in request.fractions}
-    levels = {period_key(period): float(line.quantile(request.fraction_of(period))) for period in request.periods}
+    levels = {
+        period_key(period): float(line.quantile(request.fraction_for_period(period))) for period in request.periods
+    }
     return Reference(
-        name, Frozen(parameters), Frozen(quantiles), tuple(readings), Frozen(outside), Frozen(levels), line
+        name,
+        FrozenMapping(parameters),
+        FrozenMapping(quantiles),
+        tuple(readings),
+        FrozenMapping(outside),
+        FrozenMapping(levels),
+        line,
     )
 
 
@@ -121,12 +129,12 @@ def reference_finding(figures: Figures, reference: Reference) -> Finding:
     lives = figures.lives({key: Estimate(x) for key, x in reference.quantiles.items()})
     lives = [life._replace(spread=spread) for life in lives]
     levels = figures.return_levels({key: Estimate(x) for key, x in reference.return_levels.items()})
-    quantiles, periods = request.quantiles[:MOST_READINGS], request.return_periods[:MOST_READINGS]
+    quantiles, periods = request.quantiles[:MAX_READINGS], request.return_periods[:MAX_READINGS]
     asked = [life for life, failed in zip(lives, request.fractions, strict=False) if failed in quantiles]
     asked += [level for level, period in zip(levels, request.periods, strict=False) if period in periods]
     usual = [*levels, *lives]
     readings = [_as_of_a_fit(at) for at in reference.at]
-    asked += map(figures.chance, readings[:MOST_READINGS])
+    asked += map(figures.chance, readings[:MAX_READINGS])
     usual += figures.fractions(readings)
     beyond = {side: Estimate(fraction) for side, fraction in reference.outside.items()}
     outside = headlines.outside(figures, Outside(beyond.get("below"), beyond.get("above")))
@@ -142,7 +150,11 @@ def _as_of_a_fit(at: ReferenceAt) -> AtValue:
 
 def _as_given(figures: Figures, reference: Reference) -> list[str]:
     """Its parameters, unrounded. Its σ is not the "fitted σ" of normal paper."""
-    symbols = {"threshold": Symbol("x₀", has_unit=True), **figures.paper.symbols, "sd": Symbol("σ", has_unit=True)}
+    symbols = {
+        "threshold": ParameterSymbol("x₀", has_unit=True),
+        **figures.paper.symbols,
+        "sd": ParameterSymbol("σ", has_unit=True),
+    }
     given = []
     for name, value in reference.parameters.items():
         unit = figures.unit if symbols[name].has_unit else ""

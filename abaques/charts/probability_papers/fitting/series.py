@@ -9,7 +9,7 @@ from abaques.charts.probability_papers.paper import Paper
 from abaques.charts.probability_papers.terminology import Terminology
 from abaques.charts.probability_papers.text.method import method_words
 from abaques.core.errors import AbaquesError, option_error
-from abaques.drawing.theme import MOST_SERIES
+from abaques.drawing.theme import MAX_SERIES
 from abaques.messages import Message
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.facts import CannotFit, Obstacle
@@ -73,7 +73,7 @@ def _each_series(
     fits: Sequence[Callable[[], Analysis]], samples: Samples, request: Request, by_mode: bool, terms: Terminology
 ) -> tuple[list[Analysis], list[str]]:
     """Runs the fit of each series. Also gives a note on each mode that is too rare to be fitted."""
-    if len(samples.series) > MOST_SERIES:
+    if len(samples.series) > MAX_SERIES:
         option = "mode_column" if by_mode else "group"
         raise option_error(
             option,
@@ -81,7 +81,7 @@ def _each_series(
             "| Check `{option}`, or split the file.",
             source=samples.source,
             count=len(samples.series),
-            most_series=MOST_SERIES,
+            most_series=MAX_SERIES,
             option=option,
         )
     analyses, refusals = [], []

@@ -6,7 +6,13 @@ from abaques.charts.chart import Chart
 from abaques.charts.declaration import declare
 from abaques.charts.probability_papers.fitting.chart import FitResult, probability_chart
 from abaques.charts.probability_papers.fitting.options import FitOptions
-from abaques.charts.probability_papers.paper import SURVIVAL, Derived, Paper, Symbol, linear_twin
+from abaques.charts.probability_papers.paper import (
+    SURVIVAL_SCALE,
+    DerivedQuantity,
+    Paper,
+    ParameterSymbol,
+    secondary_linear_axis,
+)
 from abaques.charts.shared import wording
 from abaques.core.options import Data
 from abaques.drawing.axes.axis import Axis
@@ -40,14 +46,14 @@ def paper() -> Paper:
             "from 100 % at the origin. It crosses 36.8 % at the MTTF, m."
         ),
         Axis(scales.linear, 0, 100, tr("Life x")),
-        Axis(SURVIVAL, 0.01, 1, tr("Survival R, %")),
-        {"mean": Symbol("MTTF", has_unit=True, is_life=True)},
-        wording.after("Morice 1964, I.B.6"),
-        right=linear_twin("x/m = −ln R", -1),
+        Axis(SURVIVAL_SCALE, 0.01, 1, tr("Survival R, %")),
+        {"mean": ParameterSymbol("MTTF", has_unit=True, is_life=True)},
+        wording.source_credit("Morice 1964, I.B.6"),
+        right=secondary_linear_axis("x/m = −ln R", -1),
         references={AT_MEAN: percent(0.368)},
         derived=lambda series: [
-            Derived(tr("failure rate"), 1 / series.mean, "rate"),
-            Derived(tr("median"), series.median),
+            DerivedQuantity(tr("failure rate"), 1 / series.mean, "rate"),
+            DerivedQuantity(tr("median"), series.median),
         ],
         shows_survival=True,
         read_offs={AT_MEAN: "m"},

@@ -8,7 +8,7 @@ from abaques.charts.declaration import declare
 from abaques.charts.probability_papers.fitting.chart import FitResult, probability_chart
 from abaques.charts.probability_papers.fitting.options import Fraction, ReturnPeriod
 from abaques.charts.probability_papers.fitting.reference_options import ReferenceOptions
-from abaques.charts.probability_papers.paper import Derived, Paper, Symbol
+from abaques.charts.probability_papers.paper import DerivedQuantity, Paper, ParameterSymbol
 from abaques.charts.probability_papers.papers import gumbel
 from abaques.charts.shared.unit_options import Measure
 from abaques.core.errors import option_error
@@ -21,7 +21,7 @@ from abaques.stats.models.analysis.series import Analysis, Request
 from abaques.stats.models.extremes.model import analyse_gev
 from abaques.stats.nonparametric.positions import Positions
 
-_LEAST_VALUES, _LEAST_DISTINCT = 5, 3
+_MIN_VALUES, _MIN_DISTINCT = 5, 3
 _FEW_VALUES = 20
 _IRREGULAR_XI = -0.5  # below it, the theory behind likelihood bounds does not hold (Smith 1985)
 
@@ -85,39 +85,42 @@ def paper(tail: Literal["max", "min"], across: str) -> Paper:
             "heavier if ξ > 0, and has an end if ξ < 0. A value of return period T is passed once in T observations, "
             "on average."
         ),
-        symbols={**straight.symbols, "xi": Symbol("ξ", tr("shape ξ"))},
+        symbols={**straight.symbols, "xi": ParameterSymbol("ξ", tr("shape ξ"))},
         derived=lambda series: (),
-        cures=[Note("splitting the record by cause or by period (`group`)"), Note("another paper (`abaques compare`)")],
+        poor_fit_advice=[
+            Note("splitting the record by cause or by period (`group`)"),
+            Note("another paper (`abaques compare`)"),
+        ],
         end=partial(_end, tail),
         cautions=partial(_cautions, tail),
     )
 
 
 def _analyse(data: LifeData, request: Request) -> Analysis:
-    if data.failures < _LEAST_VALUES or len(set(data.upper[~data.suspended].tolist())) < _LEAST_DISTINCT:
+    if data.failures < _MIN_VALUES or len(set(data.upper[~data.suspended].tolist())) < _MIN_DISTINCT:
         raise option_error(
             "data",
             "{value}: the three parameters of a GEV take {least_values} values or more, of which {least_distinct} "
             "differ. | Add data, or use `abaques gumbel`.",
             value=data.name or "data",
-            least_values=_LEAST_VALUES,
-            least_distinct=_LEAST_DISTINCT,
+            least_values=_MIN_VALUES,
+            least_distinct=_MIN_DISTINCT,
         )
     return analyse_gev(data, request)
 
 
-def _end(tail: str, series: Series) -> Derived | None:
+def _end(tail: str, series: Series) -> DerivedQuantity | None:
     """At μ − σ/ξ for maxima, and μ + σ/ξ for minima."""
     mu, sigma, xi = (series.parameters[name].estimate or 0.0 for name in ("mu", "sigma", "xi"))
     if not xi:
         return None
     offset = -sigma / xi if tail == "max" else sigma / xi
-    return Derived(tr("upper end") if offset > 0 else tr("lower end"), mu + offset)
+    return DerivedQuantity(tr("upper end") if offset > 0 else tr("lower end"), mu + offset)
 
 
 def _beyond_the_end(tail: str, series: Series) -> list[str]:
     end = _end(tail, series)
-    beyond = [at.x for at in series.at if end and end.is_passed(at.x, series.median)]
+    beyond = [at.x for at in series.at if end and end.lies_between(at.x, series.median)]
     if not end or not beyond:
         return []
     note = tr(

@@ -6,7 +6,7 @@ from abaques.charts.chart import Chart
 from abaques.charts.declaration import declare
 from abaques.charts.probability_papers.fitting.chart import FitResult, probability_chart
 from abaques.charts.probability_papers.fitting.options import FitOptions, ReturnPeriod
-from abaques.charts.probability_papers.paper import Derived, Paper, Symbol
+from abaques.charts.probability_papers.paper import DerivedQuantity, Paper, ParameterSymbol
 from abaques.charts.probability_papers.plot.return_periods import RETURN_PERIOD
 from abaques.charts.probability_papers.terminology import VALUES
 from abaques.core.options import Data
@@ -67,18 +67,18 @@ def paper(tail: Literal["max", "min"] = "max", across: str = "value") -> Paper:
         ),
         Axis(scales.linear, 0, 100, tr("Value x")),
         Axis(distribution.standard.quantile, 0.001, 0.999, tr("Cumulative frequency F, %")),
-        {"mu": Symbol("μ", has_unit=True, is_life=True), "sigma": Symbol("σ", has_unit=True)},
+        {"mu": ParameterSymbol("μ", has_unit=True, is_life=True), "sigma": ParameterSymbol("σ", has_unit=True)},
         right=return_periods,
         references={at_mode: level if across == "value" else ""},
         derived=lambda series: [
-            Derived(tr("mean"), series.mean),
-            Derived(tr("standard deviation"), series.sd, "spread"),
+            DerivedQuantity(tr("mean"), series.mean),
+            DerivedQuantity(tr("standard deviation"), series.sd, "spread"),
         ],
         terms=VALUES,
         read_offs={at_mode: "μ"},
         extremes=tail,
-        turned=across == "return-period",
-        cures=[tr("a curve ({command})", command=curve), Note("another paper (`abaques compare`)")],
+        axes_swapped=across == "return-period",
+        poor_fit_advice=[tr("a curve ({command})", command=curve), Note("another paper (`abaques compare`)")],
     )
 
 

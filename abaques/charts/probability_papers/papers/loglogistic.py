@@ -5,7 +5,7 @@ from abaques.charts.chart import Chart
 from abaques.charts.declaration import declare
 from abaques.charts.probability_papers.fitting.chart import FitResult, probability_chart
 from abaques.charts.probability_papers.fitting.options import FitOptions
-from abaques.charts.probability_papers.paper import Derived, Paper, Symbol, linear_twin
+from abaques.charts.probability_papers.paper import DerivedQuantity, Paper, ParameterSymbol, secondary_linear_axis
 from abaques.core.options import Data
 from abaques.drawing.axes.axis import Axis
 from abaques.i18n import tr
@@ -37,13 +37,13 @@ def paper() -> Paper:
         ),
         Axis(scales.log, 1, 1000, tr("Life x")),
         Axis(scales.logit, 0.001, 0.999, tr("Fraction failed F, %")),
-        {"mu": Symbol("μ"), "sigma": Symbol("σ")},
-        top=linear_twin("X = ln x"),
-        right=linear_twin("Y = ln F/(1 − F)"),
+        {"mu": ParameterSymbol("μ"), "sigma": ParameterSymbol("σ")},
+        top=secondary_linear_axis("X = ln x"),
+        right=secondary_linear_axis("Y = ln F/(1 − F)"),
         references={0.5: ""},
         derived=lambda series: [
-            Derived(tr("median"), series.median),
-            Derived(tr("standard deviation"), series.sd, "spread"),
+            DerivedQuantity(tr("median"), series.median),
+            DerivedQuantity(tr("standard deviation"), series.sd, "spread"),
         ],
         read_offs={0.5: tr("median")},
     )

@@ -6,7 +6,7 @@ from abaques.charts.chart import Chart
 from abaques.charts.declaration import declare
 from abaques.charts.probability_papers.fitting.chart import FitResult, probability_chart
 from abaques.charts.probability_papers.fitting.options import FitOptions, Threshold
-from abaques.charts.probability_papers.paper import Derived, Paper, Symbol, linear_twin
+from abaques.charts.probability_papers.paper import DerivedQuantity, Paper, ParameterSymbol, secondary_linear_axis
 from abaques.charts.probability_papers.papers import henry
 from abaques.charts.probability_papers.terminology import MEASUREMENTS
 from abaques.charts.shared import wording
@@ -46,15 +46,15 @@ def paper() -> Paper:
         ),
         Axis(scales.log, 1, 1000, tr("Value x")),
         henry.probit_axis(),
-        {"mu": Symbol("μ"), "sigma": Symbol("σ")},
-        wording.after("Morice 1964, III"),
-        top=linear_twin("log₁₀ x", 1 / math.log(10)),
-        right=linear_twin(tr("u, in standard deviations")),
+        {"mu": ParameterSymbol("μ"), "sigma": ParameterSymbol("σ")},
+        wording.source_credit("Morice 1964, III"),
+        top=secondary_linear_axis("log₁₀ x", 1 / math.log(10)),
+        right=secondary_linear_axis(tr("u, in standard deviations")),
         references=henry.REFERENCES,
         derived=lambda series: [
-            Derived(tr("median"), series.median),
-            Derived(tr("mode"), series.mode),
-            Derived(tr("standard deviation"), series.sd, "spread"),
+            DerivedQuantity(tr("median"), series.median),
+            DerivedQuantity(tr("mode"), series.mode),
+            DerivedQuantity(tr("standard deviation"), series.sd, "spread"),
         ],
         takes_threshold=True,
         sieve_title=tr("Log-normal paper"),

@@ -5,7 +5,7 @@ from abaques.charts.chart import Chart
 from abaques.charts.declaration import declare
 from abaques.charts.probability_papers.fitting.chart import FitResult, probability_chart
 from abaques.charts.probability_papers.fitting.options import FitOptions
-from abaques.charts.probability_papers.paper import Derived, Paper, Symbol, linear_twin
+from abaques.charts.probability_papers.paper import DerivedQuantity, Paper, ParameterSymbol, secondary_linear_axis
 from abaques.charts.probability_papers.papers import henry
 from abaques.charts.probability_papers.terminology import MEASUREMENTS
 from abaques.charts.shared import wording
@@ -40,11 +40,14 @@ def paper() -> Paper:
         ),
         Axis(scales.linear, 0, 100, tr("Value x")),
         henry.probit_axis(),
-        {"mean": Symbol(tr("mean"), has_unit=True, is_life=True), "sd": Symbol(tr("fitted σ"), has_unit=True)},
-        wording.after("Morice 1964, II"),
-        right=linear_twin(tr("u, in standard deviations")),
+        {
+            "mean": ParameterSymbol(tr("mean"), has_unit=True, is_life=True),
+            "sd": ParameterSymbol(tr("fitted σ"), has_unit=True),
+        },
+        wording.source_credit("Morice 1964, II"),
+        right=secondary_linear_axis(tr("u, in standard deviations")),
         references=henry.REFERENCES,
-        derived=lambda series: [Derived(tr("sample s (divisor n − 1)"), series.sample_sd, "spread")],
+        derived=lambda series: [DerivedQuantity(tr("sample s (divisor n − 1)"), series.sample_sd, "spread")],
         terms=MEASUREMENTS,
         read_offs=dict(zip(henry.LEVELS, ("m", "m + σ", "m − σ", "m + 2σ", "m − 2σ"), strict=True)),
     )

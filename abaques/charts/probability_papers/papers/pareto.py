@@ -5,7 +5,13 @@ from abaques.charts.chart import Chart
 from abaques.charts.declaration import declare
 from abaques.charts.probability_papers.fitting.chart import FitResult, probability_chart
 from abaques.charts.probability_papers.fitting.options import FitOptions
-from abaques.charts.probability_papers.paper import SURVIVAL, Derived, Paper, Symbol, linear_twin
+from abaques.charts.probability_papers.paper import (
+    SURVIVAL_SCALE,
+    DerivedQuantity,
+    Paper,
+    ParameterSymbol,
+    secondary_linear_axis,
+)
 from abaques.charts.probability_papers.terminology import MEASUREMENTS
 from abaques.charts.shared import wording
 from abaques.core.options import Data
@@ -40,16 +46,16 @@ def paper() -> Paper:
             "It leaves 100 % at the minimum, and Y grows by α for each unit of X."
         ),
         Axis(scales.log, 1, 1000, tr("Value x")),
-        Axis(SURVIVAL, 0.001, 1, tr("Fraction above x, %")),
-        {"alpha": Symbol("α"), "minimum": Symbol(tr("minimum"), has_unit=True)},
-        wording.after("Morice 1964, I.B.4"),
-        top=linear_twin("X = ln x"),
-        right=linear_twin("Y = −ln (1 − F)", -1),
+        Axis(SURVIVAL_SCALE, 0.001, 1, tr("Fraction above x, %")),
+        {"alpha": ParameterSymbol("α"), "minimum": ParameterSymbol(tr("minimum"), has_unit=True)},
+        wording.source_credit("Morice 1964, I.B.4"),
+        top=secondary_linear_axis("X = ln x"),
+        right=secondary_linear_axis("Y = −ln (1 − F)", -1),
         terms=MEASUREMENTS,
         references={0.5: ""},
         shows_survival=True,
         read_offs={0.5: tr("median")},
-        derived=lambda series: [Derived(tr("median"), series.median)],
+        derived=lambda series: [DerivedQuantity(tr("median"), series.median)],
     )
 
 

@@ -6,7 +6,7 @@ from abaques.charts.chart import Chart
 from abaques.charts.declaration import declare
 from abaques.charts.probability_papers.fitting.chart import FitResult, probability_chart
 from abaques.charts.probability_papers.fitting.options import FitOptions, Threshold
-from abaques.charts.probability_papers.paper import Derived, Paper, Symbol, linear_twin
+from abaques.charts.probability_papers.paper import DerivedQuantity, Paper, ParameterSymbol, secondary_linear_axis
 from abaques.charts.probability_papers.papers import weibull_scales
 from abaques.charts.shared import wording
 from abaques.core.errors import option_error
@@ -16,7 +16,7 @@ from abaques.i18n import percent, tr
 from abaques.stats.distributions.families import WEIBULL
 
 AT_SCALE = 1 - math.exp(-1)
-_LEAST_SHAPE, _MOST_SHAPE = 0.01, 10_000
+_MIN_SHAPE, _MAX_SHAPE = 0.01, 10_000
 
 
 @declare()
@@ -40,12 +40,12 @@ def weibull(
         abaques weibull -o paper.pdf
         abaques weibull relays.csv --at 5
     """
-    if shape and not _LEAST_SHAPE <= shape <= _MOST_SHAPE:
+    if shape and not _MIN_SHAPE <= shape <= _MAX_SHAPE:
         raise option_error(
             "shape",
             "`shape` is from {least_shape:g} to {most_shape:g}, not {shape:g}.",
-            least_shape=_LEAST_SHAPE,
-            most_shape=_MOST_SHAPE,
+            least_shape=_MIN_SHAPE,
+            most_shape=_MAX_SHAPE,
             shape=shape,
         )
     return probability_chart(paper(), data, options, shape, threshold)
@@ -64,16 +64,19 @@ def paper() -> Paper:
         Axis(scales.log, 1, 1000, tr("Life x")),
         Axis(scales.weibull, 0.001, 0.999, tr("Fraction failed F, %")),
         {
-            "shape": Symbol("β", tr("shape β")),
-            "scale": Symbol("η", tr("characteristic life η"), has_unit=True, is_life=True),
+            "shape": ParameterSymbol("β", tr("shape β")),
+            "scale": ParameterSymbol("η", tr("characteristic life η"), has_unit=True, is_life=True),
         },
-        wording.after("Plait 1962, Morice 1964"),
-        top=linear_twin("X = ln x"),
-        right=linear_twin("Y = ln ln 1/(1 − F)"),
+        wording.source_credit("Plait 1962, Morice 1964"),
+        top=secondary_linear_axis("X = ln x"),
+        right=secondary_linear_axis("Y = ln ln 1/(1 − F)"),
         references={AT_SCALE: percent(0.632)},
         margins=weibull_scales.double_scales,
         overlay=weibull_scales.protractor,
-        derived=lambda series: [Derived("MTTF", series.mean), Derived(tr("standard deviation"), series.sd, "spread")],
+        derived=lambda series: [
+            DerivedQuantity("MTTF", series.mean),
+            DerivedQuantity(tr("standard deviation"), series.sd, "spread"),
+        ],
         takes_threshold=True,
         sieve_title=tr("Weibull (Rosin-Rammler) paper"),
         read_offs={AT_SCALE: "η"},

@@ -15,7 +15,7 @@ from abaques.drawing.marks.geometry import Box, Point
 from abaques.drawing.marks.kinds import Dots, Stroke
 from abaques.drawing.marks.pens import RULE
 from abaques.drawing.plots.frame import Frame
-from abaques.drawing.plots.protractor import Gauge, series_ray
+from abaques.drawing.plots.protractor import RectangularProtractor, series_ray
 from abaques.drawing.plots.rulers import LEFT, RIGHT, draw_ticks, straight_ruler
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import number, rounded
@@ -114,7 +114,9 @@ def protractor(frame: Frame, analyses: Sequence[Analysis]) -> None:
     shapes = [(index, shape) for index, analysis in enumerate(analyses) for shape in _shapes(analysis)]
     steepest = max([_USUAL_SHAPE, *(_BEYOND_STEEPEST * shape for _, shape in shapes)])
     heights = [share * tallest for share in _LOWERED if share * tallest >= theme.room(_SHORTEST)]
-    places = [place for height in heights for place in _places(frame, Gauge.sized(frame, height, steepest))]
+    places = [
+        place for height in heights for place in _places(frame, RectangularProtractor.sized(frame, height, steepest))
+    ]
     clear = [place for place in places if _is_clear(frame, place[0], _NEVER_HIDDEN)]
     uncrossed = [place for place in clear if _is_clear(frame, place[0], _CONSTRUCTIONS)]
     # With no clear place, the smallest stands at the upper left, and the paper shows through it.
@@ -137,7 +139,7 @@ def _shapes(analysis: Analysis) -> list[float]:
     return [shape for parameters in lines if (shape := parameters["shape"].estimate)]
 
 
-def _places(frame: Frame, gauge: Gauge) -> list[tuple[Box, Gauge]]:
+def _places(frame: Frame, gauge: RectangularProtractor) -> list[tuple[Box, RectangularProtractor]]:
     box, room = frame.box.grown(-1.5), frame.theme.room
     width, height = gauge.width + _PADDING + room(_BESIDE), gauge.height + _PADDING + room(_ABOVE)
     bottom = box.bottom + room(_ABOVE_READINGS)

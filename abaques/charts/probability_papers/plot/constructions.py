@@ -5,14 +5,14 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from abaques.charts.probability_papers.plot.probability_plot import Plot
-from abaques.charts.probability_papers.plot.reading_labels import Foot, write_at_foot, write_at_left
+from abaques.charts.probability_papers.plot.reading_labels import ReadingFoot, write_at_foot, write_at_left
 from abaques.charts.shared.wording import with_unit
 from abaques.i18n import number, percent, rounded, rounded_percent, tr
 from abaques.stats.models.analysis.series import USUAL_PERIODS, Analysis, Request
 from abaques.stats.models.model import FittedModel
 from scales.scale import Array
 
-MOST_READINGS = 6
+MAX_READINGS = 6
 """Of each kind of question, so many are drawn and named in a headline. The rest stand in the table alone."""
 _SAME_LEVEL = 1e-12
 _MIDDLE_TENTH = (0.45, 0.55)  # the distance between these quantiles sets the digits of a value that is read
@@ -32,10 +32,10 @@ class Reading(NamedTuple):
 
 def asked_readings(plot: Plot, model: FittedModel, request: Request) -> list[Reading]:
     """Those for the user's values, return periods and quantiles, where the paper has a place for them."""
-    readings = [_from_value(plot, model, x) for x in request.at[:MOST_READINGS]]
-    readings += [_from_period(plot, model, request, period) for period in request.return_periods[:MOST_READINGS]]
-    for failed in request.quantiles[:MOST_READINGS]:
-        entered = percent(float(plot.paper.height(failed)))
+    readings = [_from_value(plot, model, x) for x in request.at[:MAX_READINGS]]
+    readings += [_from_period(plot, model, request, period) for period in request.return_periods[:MAX_READINGS]]
+    for failed in request.quantiles[:MAX_READINGS]:
+        entered = percent(float(plot.paper.y_value(failed)))
         readings.append(_from_probability(plot, model, failed, _quantile_symbol(plot, failed), entered))
     return [each for each in readings if math.isfinite(each.x) and 0 < each.failed < 1]
 
@@ -43,7 +43,7 @@ def asked_readings(plot: Plot, model: FittedModel, request: Request) -> list[Rea
 def usual_readings(plot: Plot, analysis: Analysis, request: Request, read_offs: Mapping[float, str]) -> list[Reading]:
     """Those that a single series gets unasked, where they lie in the frame: its parameters, and a return level."""
     readings = []
-    if request.extremes and not request.asked and not request.at:
+    if request.extremes and not request.requested_fractions and not request.at:
         levels = [_from_period(plot, analysis.model, request, period) for period in USUAL_PERIODS]
         supported = [level for level in levels if analysis.reach.holds(level.x)]
         readings += supported[-1:]  # the rarest, as in the headline
@@ -67,7 +67,7 @@ def draw_readings(plot: Plot, readings: Sequence[Reading]) -> None:
         x, y = _draw_arrows(plot, reading).tolist()
         at_foot, at_left = _labels(plot, reading)
         if at_foot:
-            feet.append(Foot(x, y, at_foot))
+            feet.append(ReadingFoot(x, y, at_foot))
         if at_left:
             levels.append((y, at_left))
     write_at_foot(plot.frame, feet, plot.unit)
@@ -77,15 +77,15 @@ def draw_readings(plot: Plot, readings: Sequence[Reading]) -> None:
 
 def _from_value(plot: Plot, model: FittedModel, x: float) -> Reading:
     paper, failed = plot.paper, float(model.cdf(x))
-    read = rounded_percent(float(paper.height(failed)))
+    read = rounded_percent(float(paper.y_value(failed)))
     if paper.extremes and 0 < failed < 1:
-        period = f"T = {rounded(float(paper.period(failed)), 3)}"
-        read = period if paper.turned else f"{read} ({period})"
+        period = f"T = {rounded(float(paper.return_period(failed)), 3)}"
+        read = period if paper.axes_swapped else f"{read} ({period})"
     return Reading(x, failed, f"x = {with_unit(number(x), plot.unit)}", read, from_value=True)
 
 
 def _from_period(plot: Plot, model: FittedModel, request: Request, period: float) -> Reading:
-    return _from_probability(plot, model, request.fraction_of(period), "x", f"T = {number(period)}")
+    return _from_probability(plot, model, request.fraction_for_period(period), "x", f"T = {number(period)}")
 
 
 def _from_probability(plot: Plot, model: FittedModel, failed: float, name: str, entered: str = "") -> Reading:
@@ -103,7 +103,7 @@ def _quantile_symbol(plot: Plot, failed: float) -> str:
 
 def _labels(plot: Plot, reading: Reading) -> tuple[str, str]:
     """At the x axis, and at the y axis."""
-    if plot.paper.turned:
+    if plot.paper.axes_swapped:
         return reading.probability, reading.value
     return reading.value, reading.probability
 
@@ -113,7 +113,7 @@ def _draw_arrows(plot: Plot, reading: Reading) -> Array:
     frame = plot.frame
     across, up = map(float, plot.shown(reading.x, reading.failed))
     on_line, below, at_left = (across, up), (across, frame.y.near_end), (frame.x.near_end, up)
-    enters_from_below = reading.from_value != plot.paper.turned
+    enters_from_below = reading.from_value != plot.paper.axes_swapped
     start, end = (below, at_left) if enters_from_below else (at_left, below)
     entry_tag, exit_tag = ("at", "at") if reading.from_value else ("entry", "read-off")
     if reading.probability:

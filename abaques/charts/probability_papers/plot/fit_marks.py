@@ -15,11 +15,11 @@ from abaques.i18n import number, tr
 from abaques.stats.models.analysis.series import Analysis
 from abaques.stats.models.analysis.study import Study
 from abaques.stats.models.model import FittedModel, Trace
-from abaques.stats.nonparametric.positions import as_drawn
+from abaques.stats.nonparametric.positions import points_to_draw
 from scales.scale import Array
 
-MOST_BANDS = 3
-_MOST_NAMED = 4  # series, each with its name on its line and its own row of suspensions
+MAX_BANDS = 3
+_MAX_NAMED = 4  # series, each with its name on its line and its own row of suspensions
 _LONGEST_NAME = 32  # characters; the key alone gives a longer one
 _NAME_SHARES = np.linspace(0.06, 0.94, 12)  # of a line, at which its name may stand
 _CLEAR_OF_OTHERS = 8.0  # mm between a named line and the next
@@ -50,7 +50,7 @@ def draw_study(plot: Plot, study: Study) -> None:
     lines = {}
     for index, analysis in enumerate(analyses):
         if line := draw_fit(plot, analysis, index, len(analyses)):
-            lines[line] = analysis.series.name if len(analyses) <= _MOST_NAMED else ""
+            lines[line] = analysis.series.name if len(analyses) <= _MAX_NAMED else ""
     if study.any_mode and len(analyses) > 1:
         from abaques.stats.models.modes import still_running
 
@@ -62,7 +62,7 @@ def draw_study(plot: Plot, study: Study) -> None:
         _draw_suspensions(shifted, running.x, running.units, pen, row=0)
     else:
         for index, analysis in enumerate(analyses):
-            draw_suspensions(plot, analysis, index, row=index if len(analyses) <= _MOST_NAMED else 0)
+            draw_suspensions(plot, analysis, index, row=index if len(analyses) <= _MAX_NAMED else 0)
     if len(analyses) > 1:
         _name_lines(plot.frame, lines)
 
@@ -78,14 +78,14 @@ def draw_fit(plot: Plot, analysis: Analysis, index: int = 0, among: int = 1) -> 
     if not series.failures:
         _draw_lone_bound(shifted, analysis.model, pen)
     else:
-        if among <= MOST_BANDS:
+        if among <= MAX_BANDS:
             _draw_band(shifted, analysis.model, pen, tinted=among == 1)
         line = shifted.curve(trace_of(shifted, analysis.model), pen, "fit")
     if among == 1:
         _draw_populations(shifted, analysis, pen)
     if analysis.threshold:
         _draw_as_observed(plot, analysis, pen, marker, name)
-    shifted.points(as_drawn(series.points, analysis.data), marker, "data", name)
+    shifted.points(points_to_draw(series.points, analysis.data), marker, "data", name)
     return line
 
 
@@ -170,7 +170,7 @@ def _draw_as_observed(plot: Plot, analysis: Analysis, pen: Pen, marker: Marker, 
     thin = replace(pen, width=theme.bound_width, dash=_BENT_DASH)
     bent = plot.curve(trace_of(plot, analysis.model), thin, "bent")
     plot.frame.name(bent, tr("as observed"), 0.25, replace(theme.reading, colour=pen.colour, bold=False), beside=-1)
-    points = as_drawn(analysis.series.points, analysis.data)
+    points = points_to_draw(analysis.series.points, analysis.data)
     first_placed = int(np.searchsorted(points.x, plot.value_axis.scale.domain[0], side="right"))
     plot.points(points[first_placed:], replace(marker, hollow=not marker.hollow), "raw", name)
 

@@ -30,12 +30,12 @@ class Plot:
 
     @property
     def value_axis(self) -> Axis:
-        return self.frame.y if self.paper.turned else self.frame.x
+        return self.frame.y if self.paper.axes_swapped else self.frame.x
 
     @property
     def probability_axis(self) -> Axis:
         """On a turned paper it shows the return period."""
-        return self.frame.x if self.paper.turned else self.frame.y
+        return self.frame.x if self.paper.axes_swapped else self.frame.y
 
     @property
     def probability_falls(self) -> bool:
@@ -44,16 +44,16 @@ class Plot:
         return bool(first > last)
 
     def _failed_at(self, shown: Array) -> Array:
-        return self.paper.frequency(shown) if self.paper.turned else self.paper.height(shown)
+        return self.paper.probability_at_period(shown) if self.paper.axes_swapped else self.paper.y_value(shown)
 
     def shown(self, x: ArrayLike, failed: ArrayLike) -> tuple[Array, Array]:
         """What the frame's x and y axes show."""
         values, failed = np.asarray(x, dtype=float), np.asarray(failed, dtype=float)
         if self.threshold:  # else a million values need not be copied
             values = values - self.threshold
-        if self.paper.turned:
-            return self.paper.period(failed), values
-        return values, self.paper.height(failed)
+        if self.paper.axes_swapped:
+            return self.paper.return_period(failed), values
+        return values, self.paper.y_value(failed)
 
     def place(self, x: ArrayLike, failed: ArrayLike) -> Array:
         """In mm. A value short of the scale's domain goes to its far end."""
@@ -63,17 +63,17 @@ class Plot:
     @property
     def value_length(self) -> float:
         """Of the value axis, in mm."""
-        return self.frame.box.height if self.paper.turned else self.frame.box.width
+        return self.frame.box.height if self.paper.axes_swapped else self.frame.box.width
 
     @property
     def probability_length(self) -> float:
         """Of the other axis."""
-        return self.frame.box.width if self.paper.turned else self.frame.box.height
+        return self.frame.box.width if self.paper.axes_swapped else self.frame.box.height
 
     def by_value_axis(self, along: ArrayLike, inward: ArrayLike) -> Array:
         """The point of the page so many mm along the value axis, and so many into the frame."""
         box = self.frame.box
-        if self.paper.turned:
+        if self.paper.axes_swapped:
             along, inward = inward, along
         return geometry.xy(box.left + np.asarray(along), box.bottom + np.asarray(inward))
 
@@ -94,12 +94,12 @@ class Plot:
 
     def level(self, failed: float, pen: Pen, tag: str) -> Stroke:
         """The line of one fraction failed."""
-        if self.paper.turned:
-            return self.frame.upright(float(self.paper.period(failed)), pen, tag)
-        return self.frame.level(float(self.paper.height(failed)), pen, tag)
+        if self.paper.axes_swapped:
+            return self.frame.upright(float(self.paper.return_period(failed)), pen, tag)
+        return self.frame.level(float(self.paper.y_value(failed)), pen, tag)
 
     def points(self, points: Points, marker: Marker, tag: str, name: str) -> None:
         across, up = self.shown(points.x, points.probability)
-        if self.paper.turned and self.paper.extremes == "min":
+        if self.paper.axes_swapped and self.paper.extremes == "min":
             across, up = across[::-1], up[::-1]
         self.frame.points(across, up, marker, tag, name, ordered=True)

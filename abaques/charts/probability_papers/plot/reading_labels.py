@@ -18,7 +18,7 @@ _ABOVE_ARROWHEAD = 2.2  # mm
 _CURVES = ("fit", "bound", "bent", "all-modes", "known", "limit")
 
 
-class Foot(NamedTuple):
+class ReadingFoot(NamedTuple):
     """An upright arrow between the x axis and the line, in mm, and its label."""
 
     x: float
@@ -26,7 +26,7 @@ class Foot(NamedTuple):
     text: str
 
 
-def write_at_foot(frame: Frame, feet: Sequence[Foot], unit: str) -> None:
+def write_at_foot(frame: Frame, feet: Sequence[ReadingFoot], unit: str) -> None:
     """In a level row if each label has room beside its arrow; failing that, without the unit; or along the arrows."""
     box, theme = frame.box, frame.theme
     feet = sorted(foot for foot in feet if box.left <= foot.x <= box.right)
@@ -49,7 +49,7 @@ def write_at_foot(frame: Frame, feet: Sequence[Foot], unit: str) -> None:
             _write_level(frame, foot, floor, side or _sides(frame, [foot], arrows)[0], arrows)
 
 
-def write_at_left(frame: Frame, height: float, text: str, feet: Sequence[Foot]) -> None:
+def write_at_left(frame: Frame, height: float, text: str, feet: Sequence[ReadingFoot]) -> None:
     """Above a level arrow, as near to the y axis as the upright arrows that cross it allow."""
     start, width = frame.box.left, _width(frame, text)
     for foot in sorted(feet):
@@ -59,7 +59,7 @@ def write_at_left(frame: Frame, height: float, text: str, feet: Sequence[Foot]) 
         frame.sheet.label_near(text, (start, height), frame.box)
 
 
-def _write_level(frame: Frame, foot: Foot, floor: float, side: int, arrows: list[float]) -> None:
+def _write_level(frame: Frame, foot: ReadingFoot, floor: float, side: int, arrows: list[float]) -> None:
     """Between its arrow and the next on that side. With no side, wherever there is room."""
     inside = frame.box
     if side:
@@ -72,13 +72,13 @@ def _width(frame: Frame, text: str) -> float:
     return typeface.width(text, frame.theme.reading) + frame.theme.room(_CLEARANCE)
 
 
-def _sides(frame: Frame, feet: Sequence[Foot], walls: list[float]) -> list[int]:
+def _sides(frame: Frame, feet: Sequence[ReadingFoot], walls: list[float]) -> list[int]:
     """The side of each arrow on which its label fits: the right by preference, unless more fit on the left."""
     choices = [_share_out(frame, feet, walls, preferred) for preferred in (_RIGHT, _LEFT)]
     return min(choices, key=lambda sides: sides.count(_NEITHER))
 
 
-def _share_out(frame: Frame, feet: Sequence[Foot], walls: list[float], preferred: int) -> list[int]:
+def _share_out(frame: Frame, feet: Sequence[ReadingFoot], walls: list[float], preferred: int) -> list[int]:
     free = {gap: right - left for gap, (left, right) in enumerate(pairwise(walls))}
     sides = []
     for foot in feet:

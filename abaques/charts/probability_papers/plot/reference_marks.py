@@ -38,13 +38,13 @@ def with_room_for(
     levels = [float(model.cdf(limit)) for model in models for limit in request.limits]
     values = list(request.limits)
     if lines:
-        levels += [*request.asked, *(float(line.cdf(at)) for line in lines for at in request.at)]
+        levels += [*request.requested_fractions, *(float(line.cdf(at)) for line in lines for at in request.at)]
         values += request.at
     levels = [level for level in levels if _RAREST_SHOWN < level < 1 - _RAREST_SHOWN]
-    y = widened(y, paper.height(np.array(levels)).tolist())
+    y = widened(y, paper.y_value(np.array(levels)).tolist())
     # Without data, the whole of each line is shown.
-    shown = paper.height(y.value(_SHOWN_SHARES if study.analyses else _WHOLE_LINE))
-    values += [value for line in lines for value in line.quantile([*shown, *request.asked]).tolist()]
+    shown = paper.y_value(y.value(_SHOWN_SHARES if study.analyses else _WHOLE_LINE))
+    values += [value for line in lines for value in line.quantile([*shown, *request.requested_fractions]).tolist()]
     values = [value - threshold for value in values if abs(value) < _LARGEST_VALUE]
     values = [value for value in values if x.scale.holds(value)]
     is_lone_limit = not lines and len(values) == 1
@@ -52,7 +52,7 @@ def with_room_for(
         return widened(x, values), y
     if paper.distribution.is_positive and x.scale.holds(0.0):
         values.append(0.0)
-    low, high = ranges.holding(x.scale, values, margin=_AROUND_LINES if lines else _AROUND_LIMITS)
+    low, high = ranges.round_range(x.scale, values, margin=_AROUND_LINES if lines else _AROUND_LIMITS)
     return replace(x, start=low, end=high), y
 
 

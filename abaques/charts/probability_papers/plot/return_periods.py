@@ -19,13 +19,13 @@ _SLACK = 1.03  # so that 1/(1 − 1%) = 1.0101 starts at 1.01
 
 def period_axis(paper: Paper, probabilities: Axis) -> Axis:
     """The return periods, between round ends, that take the place of a probability axis."""
-    failed = paper.height(np.array([probabilities.start, probabilities.end]))
-    shortest, longest = np.sort(paper.period(failed)).tolist()
+    failed = paper.y_value(np.array([probabilities.start, probabilities.end]))
+    shortest, longest = np.sort(paper.return_period(failed)).tolist()
     start = 1 + ranges.round_down(_SLACK * (shortest - 1))
     return Axis(RETURN_PERIOD, start, ranges.round_up(longest / _SLACK), tr("Return period T"))
 
 
 def frequency_axis(paper: Paper, periods: Axis) -> Axis:
     """The paper's probabilities along an axis of return periods."""
-    start, end = paper.height(paper.frequency(np.array([periods.start, periods.end]))).tolist()
+    start, end = paper.y_value(paper.probability_at_period(np.array([periods.start, periods.end]))).tolist()
     return Axis(paper.y.scale, start, end, paper.y.title)

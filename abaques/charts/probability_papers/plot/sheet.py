@@ -63,11 +63,11 @@ def _axes(sheet: Sheet, paper: Paper, study: Study, title: str, references: Sequ
         from abaques.charts.probability_papers.plot.reference_marks import with_room_for
 
         x, y = with_room_for(references, paper, study, x, y, _common_threshold(study))
-    if paper.turned:
+    if paper.axes_swapped:
         from abaques.charts.probability_papers.plot.return_periods import period_axis
 
         x, y = period_axis(paper, y), x
-    x, y = sheet.as_asked(x, "x"), sheet.as_asked(y, "y")
+    x, y = sheet.with_user_options(x, "x"), sheet.with_user_options(y, "y")
     return replace(x, title=x.title + _less_threshold(study.analyses)), y
 
 
@@ -79,7 +79,7 @@ def _common_threshold(study: Study) -> float:
 
 def _far_sides(paper: Paper, study: Study, x: Axis, y: Axis) -> tuple[Axis | None, Axis | None]:
     """The scales along the top and the right."""
-    if paper.turned:
+    if paper.axes_swapped:
         from abaques.charts.probability_papers.plot.return_periods import frequency_axis
 
         return frequency_axis(paper, x), None

@@ -16,7 +16,7 @@ from abaques.drawing.sheet import Sheet
 from abaques.i18n import tr
 from abaques.stats.models.analysis.series import Analysis, Request
 
-_LEAST_PANEL = (58.0, 44.0)  # mm
+_MIN_PANEL = (58.0, 44.0)  # mm
 _PANEL_TITLE, _ABOVE_FRAME = 4.5, 2.4  # mm for a title, and from the frame up to its baseline
 _PLEASANT_SHAPE = 1.4  # width over height
 
@@ -43,8 +43,8 @@ def draw_small_plots(sheet: Sheet, plots: Sequence[SmallPlot], x_title: str) -> 
 def _draw_panel(sheet: Sheet, small: SmallPlot, panel: Box, x_title: str, font: Font) -> None:
     paper, analysis, room = small.paper, small.analysis, sheet.theme.room
     x, y = ranged_axes(paper, [analysis], small.request, tight=True)
-    x = sheet.as_asked(replace(x, title=x_title or x.title), "x")
-    y = sheet.as_asked(replace(y, title="R, %" if paper.shows_survival else "F, %"), "y")
+    x = sheet.with_user_options(replace(x, title=x_title or x.title), "x")
+    y = sheet.with_user_options(replace(y, title="R, %" if paper.shows_survival else "F, %"), "y")
     area = panel.inset(top=room(_PANEL_TITLE))
     frame = draw_frame(sheet, x, y, area=area, quiet=True, key=paper.distribution.name)
     sheet.text(small.title, (panel.left + 1, frame.box.top + room(_ABOVE_FRAME)), font)
@@ -56,8 +56,8 @@ def _draw_panel(sheet: Sheet, small: SmallPlot, panel: Box, x_title: str, font: 
 def _panels(sheet: Sheet, count: int) -> list[Box]:
     """As many equal panels as fit, in the grid whose panels are nearest to a pleasant shape."""
     area = sheet.area
-    most_columns = max(int(area.width / sheet.theme.room(_LEAST_PANEL[0])), 1)
-    most_rows = max(int(area.height / sheet.theme.room(_LEAST_PANEL[1])), 1)
+    most_columns = max(int(area.width / sheet.theme.room(_MIN_PANEL[0])), 1)
+    most_rows = max(int(area.height / sheet.theme.room(_MIN_PANEL[1])), 1)
     if sheet.pinned or sheet.cramped:
         most_columns = most_rows = 1
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from abaques.charts.probability_papers.plot.fit_marks import MOST_BANDS
+from abaques.charts.probability_papers.plot.fit_marks import MAX_BANDS
 from abaques.charts.probability_papers.text import headlines
 from abaques.charts.probability_papers.text.figures import Figures, Quantity
 from abaques.charts.probability_papers.text.method import confidence_of
@@ -36,7 +36,7 @@ def fit_caption(
         " ".join(filter(None, method)),
         tables,
         paper.source,
-        landscape=paper.turned,
+        landscape=paper.axes_swapped,
         warnings=warnings,
     )
 
@@ -55,7 +55,7 @@ def _findings(figures: Figures, analysis: Analysis) -> list[Finding]:
 def _tables(figures: Figures, analysis: Analysis) -> list[TextTable]:
     """A sheet on its side has no height to spare, so its return levels and its parameters stand abreast."""
     rows = figures.all_of(analysis)
-    if not figures.paper.turned:
+    if not figures.paper.axes_swapped:
         return [_table(rows)]
     first_parameter = rows.index(figures.of_model(analysis)[0])
     return [_table(part) for part in (rows[:first_parameter], rows[first_parameter:]) if any(map(_is_known, part))]
@@ -67,7 +67,7 @@ def _is_known(figure: Quantity) -> bool:
 
 def _table(figures: Sequence[Quantity]) -> TextTable:
     """Without a column of bounds that would be empty."""
-    rows = [wording.row(each.heading(), each.estimate, each.write) for each in figures if _is_known(each)]
+    rows = [wording.estimate_row(each.heading(), each.estimate, each.write) for each in figures if _is_known(each)]
     columns = [0, 1] + [column for column in (2, 3) if any(row[column] != "–" for row in rows)]
     return TextTable([[row[column] for column in columns] for row in [wording.bounds_header(), *rows]])
 
@@ -76,7 +76,7 @@ def bounds_in_key(study: Study, has_band: bool) -> list[Finding]:
     """A figure has no small print, so its key says what its thin lines and its brackets are."""
     if not any(each.series.bounds_method for each in study.analyses):
         return []
-    is_drawn = has_band and (len(study.analyses) <= MOST_BANDS or study.any_mode is not None)
+    is_drawn = has_band and (len(study.analyses) <= MAX_BANDS or study.any_mode is not None)
     colour = "series0" if len(study.analyses) == 1 else "text"
 
     def pen(theme: Theme) -> Pen:

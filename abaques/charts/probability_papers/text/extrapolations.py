@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from abaques.charts.probability_papers.text.figures import Figures, Quantity
 from abaques.i18n import listed, tr
-from abaques.stats.models.analysis.extrapolation import Reach
+from abaques.stats.models.analysis.extrapolation import SupportedRange
 from abaques.stats.models.analysis.series import Analysis
 from abaques.stats.models.analysis.study import Study
 
@@ -42,7 +42,7 @@ def extrapolation_warning(study: Study) -> list[str]:
     """Only for what the user asked."""
     request = study.request
     if study.any_mode:
-        asked = [*request.at, *study.any_mode.quantile(request.asked).tolist()]
+        asked = [*request.at, *study.any_mode.quantile(request.requested_fractions).tolist()]
         far = not all(map(study.reach.holds, asked)) or _combined_forecast_is_far(study)
     else:
         far = any(_is_asked_too_far(study, analysis) for analysis in study.analyses)
@@ -50,11 +50,11 @@ def extrapolation_warning(study: Study) -> list[str]:
 
 
 def _is_asked_too_far(study: Study, analysis: Analysis) -> bool:
-    asked = [*study.request.at, *analysis.model.quantile(study.request.asked).tolist()]
+    asked = [*study.request.at, *analysis.model.quantile(study.request.requested_fractions).tolist()]
     return not all(map(analysis.reach.holds, asked)) or _forecast_is_far(study, analysis)
 
 
-def _beyond(figures: Sequence[Quantity], reach: Reach) -> list[str]:
+def _beyond(figures: Sequence[Quantity], reach: SupportedRange) -> list[str]:
     return [figure.symbol.short for figure in figures if not reach.holds(figure.x)]
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from abaques.charts.probability_papers.paper import Paper, Symbol, complement
+from abaques.charts.probability_papers.paper import Paper, ParameterSymbol, complement
 from abaques.charts.shared import wording
 from abaques.i18n import number, percent, rounded, rounded_percent, tr
 from abaques.stats.estimate import Estimate
@@ -33,7 +33,7 @@ def defective(fraction: float) -> str:
 class Quantity(NamedTuple):
     """One figure of an answer."""
 
-    symbol: Symbol
+    symbol: ParameterSymbol
     estimate: Estimate
     unit: str = ""
     x: float | None = None
@@ -50,7 +50,7 @@ class Quantity(NamedTuple):
             return defective
         if self.spread:
             return lambda value: rounded(value, spread=self.spread)
-        return _probability if self.is_probability else wording.writer(self.estimate)
+        return _probability if self.is_probability else wording.estimate_formatter(self.estimate)
 
     def stated(self) -> str:
         """As in "η = 1615 h". Without an estimate, its bound."""
@@ -60,11 +60,11 @@ class Quantity(NamedTuple):
 
     def bounded(self) -> str:
         """As in "η = 1615 h (1102 to 2367)"."""
-        return wording.bounded(self.symbol.short, self.estimate, self.write, self.unit)
+        return wording.estimate_with_bounds(self.symbol.short, self.estimate, self.write, self.unit)
 
     def bracketed(self) -> str:
         """As in "1615 (1102 to 2367)". Without an estimate, its bound."""
-        ends = wording.interval(self.estimate, self.write)
+        ends = wording.interval_text(self.estimate, self.write)
         if self.estimate.estimate is None:
             return ends or "–"
         value = self.write(self.estimate.estimate)
@@ -86,8 +86,8 @@ class Figures(NamedTuple):
     def parameters(self, parameters: Mapping[str, Estimate], analysis: Analysis, mark: str = "") -> list[Quantity]:
         """`mark` is a subscript for their symbols."""
         symbols = {
-            "threshold": Symbol("x₀", tr("threshold x₀"), has_unit=True),
-            "fraction": Symbol(self.paper.terms.say("fraction that can fail")),
+            "threshold": ParameterSymbol("x₀", tr("threshold x₀"), has_unit=True),
+            "fraction": ParameterSymbol(self.paper.terms.say("fraction that can fail")),
             **self.paper.symbols,
         }
         figures = []
@@ -105,7 +105,7 @@ class Figures(NamedTuple):
         """The parameters, those of each population first."""
         figures = []
         for component, mark in zip(analysis.series.components, "₁₂", strict=False):
-            weight = Symbol(f"w{mark}", tr("weight {symbol}", symbol=f"w{mark}"))
+            weight = ParameterSymbol(f"w{mark}", tr("weight {symbol}", symbol=f"w{mark}"))
             figures.append(Quantity(weight, component.weight, is_probability=True))
             figures += self.parameters(component.parameters, analysis, mark)
         return figures + self.parameters(analysis.series.parameters, analysis)
@@ -116,7 +116,9 @@ class Figures(NamedTuple):
         is_parameter = "mean" in series.parameters and len(series.parameters) == len(self.paper.symbols)
         if is_parameter or series.mean_bounds == Estimate(None):
             return []
-        return [Quantity(Symbol(self.paper.mean_name), series.mean_bounds, self.unit, series.mean_bounds.estimate)]
+        return [
+            Quantity(ParameterSymbol(self.paper.mean_name), series.mean_bounds, self.unit, series.mean_bounds.estimate)
+        ]
 
     def lives(self, quantiles: Mapping[str, Estimate]) -> list[Quantity]:
         """Quantiles, from their keys in the answer."""
@@ -127,12 +129,12 @@ class Figures(NamedTuple):
         letter = self.paper.terms.quantile_letter
         short = f"{letter}{number(100 * failed)}"
         if letter:
-            symbol = Symbol(short, wording.quantile_name(failed, of_life=True) if letter == "B" else "")
+            symbol = ParameterSymbol(short, wording.quantile_name(failed, of_life=True) if letter == "B" else "")
         elif self.paper.exceedance:
             above = percent(complement(failed))
-            symbol = Symbol(tr("x({share} above)", share=above), tr("exceeded by {share}", share=above))
+            symbol = ParameterSymbol(tr("x({share} above)", share=above), tr("exceeded by {share}", share=above))
         else:
-            symbol = Symbol(wording.quantile_name(failed, of_life=False))
+            symbol = ParameterSymbol(wording.quantile_name(failed, of_life=False))
         return Quantity(symbol, estimate, self.unit, estimate.estimate)
 
     def fractions(self, readings: Sequence[AtValue]) -> list[Quantity]:
@@ -141,11 +143,13 @@ class Figures(NamedTuple):
         for at in readings:
             x = wording.with_unit(number(at.x), self.unit)
             if isinstance(at, AtExtreme) and at.return_period != Estimate(None):  # none beyond the distribution's end
-                symbol = Symbol(f"T({x})", tr("return period of {x}", x=x))
+                symbol = ParameterSymbol(f"T({x})", tr("return period of {x}", x=x))
                 figures.append(Quantity(symbol, at.return_period, x=at.x))
-            figures.append(Quantity(Symbol(f"F({x})"), at.probability, x=at.x, is_probability=True))
+            figures.append(Quantity(ParameterSymbol(f"F({x})"), at.probability, x=at.x, is_probability=True))
             figures.append(
-                Quantity(Symbol(self.paper.terms.say("R({x})", x=x)), at.reliability, x=at.x, is_probability=True)
+                Quantity(
+                    ParameterSymbol(self.paper.terms.say("R({x})", x=x)), at.reliability, x=at.x, is_probability=True
+                )
             )
         return figures
 
@@ -154,7 +158,7 @@ class Figures(NamedTuple):
         figures = []
         for key, estimate in levels.items():
             period = number(float(key))
-            symbol = Symbol(f"x(T = {period})", tr("return level, T = {period}", period=period))
+            symbol = ParameterSymbol(f"x(T = {period})", tr("return level, T = {period}", period=period))
             figures.append(Quantity(symbol, estimate, self.unit, estimate.estimate))
         return figures
 
@@ -196,4 +200,4 @@ class Figures(NamedTuple):
 
 
 def _defective(name: str, share: Estimate, limit: float | None = None) -> Quantity:
-    return Quantity(Symbol(name), share, x=limit, is_probability=True, is_defective=True)
+    return Quantity(ParameterSymbol(name), share, x=limit, is_probability=True, is_defective=True)

@@ -2,8 +2,8 @@
 
 import math
 
-from abaques.charts.probability_papers.paper import Derived
-from abaques.charts.probability_papers.plot.constructions import MOST_READINGS
+from abaques.charts.probability_papers.paper import DerivedQuantity
+from abaques.charts.probability_papers.plot.constructions import MAX_READINGS
 from abaques.charts.probability_papers.text.figures import Figures, Quantity
 from abaques.charts.shared import wording
 from abaques.drawing.layout.caption import Finding
@@ -12,8 +12,8 @@ from abaques.stats.estimate import Estimate
 from abaques.stats.models.analysis.results import AtValue, Combined, Forecast, Outside, Series
 from abaques.stats.models.analysis.series import USUAL_PERIODS, Analysis, Request, period_key, quantile_key
 
-_LEAST_SHOWN_BIAS = 0.005
-_MOST_IN_A_HEADLINE = 3  # return levels and periods
+_MIN_SHOWN_BIAS = 0.005
+_MAX_IN_A_HEADLINE = 3  # return levels and periods
 _NEARLY_STRAIGHT = 0.99  # an r² above it takes a fourth figure
 
 
@@ -61,7 +61,7 @@ def asked(figures: Figures, answer: Series | Combined) -> list[Quantity]:
     paper = figures.paper
     lives = [] if paper.terms.headline_quantiles is None else figures.asked_lives(answer)
     readings = () if paper.extremes and isinstance(answer, Series) else answer.at
-    return lives[:MOST_READINGS] + [figures.chance(at) for at in readings[:MOST_READINGS]]
+    return lives[:MAX_READINGS] + [figures.chance(at) for at in readings[:MAX_READINGS]]
 
 
 def outside(figures: Figures, shares: Outside | None) -> list[str]:
@@ -99,7 +99,7 @@ def unbiased(series: Series, request: Request) -> list[str]:
     if request.method != "mle" or series.unbiased_shape is None:
         return []
     bias = (series.parameters["shape"].estimate or 0) / series.unbiased_shape - 1
-    if abs(bias) < _LEAST_SHOWN_BIAS:
+    if abs(bias) < _MIN_SHOWN_BIAS:
         return []
     return [tr("β corrected for bias = {value}", value=rounded(series.unbiased_shape))]
 
@@ -152,24 +152,24 @@ def _return_levels(figures: Figures, analysis: Analysis) -> list[str]:
     parts += [_period(figures, analysis.series, at) for at in analysis.series.at]
     usual = figures.return_levels({key: levels[key] for key in map(period_key, USUAL_PERIODS)})
     supported = [figure for figure in usual if analysis.reach.holds(figure.x)]
-    return parts[:_MOST_IN_A_HEADLINE] or [figure.bounded() for figure in supported[-1:]]
+    return parts[:_MAX_IN_A_HEADLINE] or [figure.bounded() for figure in supported[-1:]]
 
 
 def _period(figures: Figures, series: Series, at: AtValue) -> str:
     """The return period of a value, or the reason that it has none."""
     end = figures.paper.end(series)
-    if end is None or not end.is_passed(at.x, series.median):
+    if end is None or not end.lies_between(at.x, series.median):
         return figures.fractions([at])[0].bounded()
     x = wording.with_unit(number(at.x), figures.unit)
     return tr("{x} is beyond the fitted {end}", x=x, end=_derived(end, series, figures.unit))
 
 
-def _is_supported(derived: Derived, analysis: Analysis) -> bool:
+def _is_supported(derived: DerivedQuantity, analysis: Analysis) -> bool:
     """A spread or a rate is as well founded as the mean."""
     return analysis.reach.holds(derived.value if derived.kind == "life" else analysis.series.mean)
 
 
-def _derived(derived: Derived, series: Series, unit: str) -> str:
+def _derived(derived: DerivedQuantity, series: Series, unit: str) -> str:
     value = rounded(derived.value or 0.0, spread=series.sd / 10)
     if derived.kind == "rate" and unit:
         return f"{derived.name} = {value}/{unit}"

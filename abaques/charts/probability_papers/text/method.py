@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from abaques.charts.probability_papers.paper import Paper
-from abaques.charts.probability_papers.plot.fit_marks import MOST_BANDS
+from abaques.charts.probability_papers.plot.fit_marks import MAX_BANDS
 from abaques.charts.shared import wording
 from abaques.i18n import listed, number, tr
 from abaques.stats.data.life_data import LifeData
@@ -19,7 +19,7 @@ def method_words(paper: Paper, study: Study) -> str:
     """Two sentences: the count, and the methods."""
     counted = _counted(paper, study)
     if not any(each.data.failures for each in study.analyses):
-        level = wording.level(confidence_of(study))
+        level = wording.confidence_text(confidence_of(study))
         bound = tr("The line is the exact bound for no failure and a fixed slope, at {level}.", level=level)
         return f"{counted}. {bound}"
     parts = [_line(study), _bounds(study), tr("points by {positions}", positions=_positions(study))]
@@ -110,10 +110,10 @@ def _bounds(study: Study) -> str:
     used = list(dict.fromkeys(names[model.method] for model in models if model.method in names))
     if not used:
         return ""
-    words = tr("{bounds} at {level}", bounds=listed(used), level=wording.level(study.request.confidence))
+    words = tr("{bounds} at {level}", bounds=listed(used), level=wording.confidence_text(study.request.confidence))
     if any(_has_profile_bounds(each, study.request) for each in study.analyses):
         words += tr(" (x₀ by its profile likelihood)")
-    if len(study.analyses) > MOST_BANDS:
+    if len(study.analyses) > MAX_BANDS:
         words += tr(" (not drawn for so many series)")
     return words
 

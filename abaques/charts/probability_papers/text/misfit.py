@@ -33,7 +33,7 @@ def misfit_notes(paper: Paper, study: Study, analysis: Analysis, has_spare_colum
     goodness = analysis.series.goodness
     if not goodness.rejected:
         return []
-    cures = paper.cures or _cures(paper, study, analysis, has_spare_column)
+    cures = paper.poor_fit_advice or _cures(paper, study, analysis, has_spare_column)
     warning = f"{does_not_fit(paper, study.request)} ({wording.p_value(goodness.p_value or 0.0)})."
     return [joined(warning, Note("Do not rely on its figures. | Try: {cures}.", cures=listed(cures)))]
 

@@ -159,9 +159,9 @@ def _coarse(figures: Figures, analysis: Analysis) -> list[str]:
         return []
     if not 1 < len(data.failure_tally.x) <= min(data.failures / _COARSE_TIES, _COARSE_VALUES):
         return []
-    from abaques.stats.inference.goodness.rounding import tenth_if_rounded
+    from abaques.stats.inference.goodness.rounding import b10_if_rounded
 
-    if (tenth := tenth_if_rounded(model.maximum)) is None:
+    if (tenth := b10_if_rounded(model.maximum)) is None:
         return []
     figure = figures.life(0.1, Estimate(tenth))
     words = {"name": figure.symbol.short, "value": wording.with_unit(rounded(tenth), figure.unit)}

@@ -8,7 +8,7 @@ from abaques.i18n import number, tr
 from abaques.messages import Note, joined
 from abaques.stats.facts import Remark
 from abaques.stats.models.analysis.series import Analysis, Request
-from abaques.stats.nonparametric.positions import as_drawn, on_paper
+from abaques.stats.nonparametric.positions import points_below_100_percent, points_to_draw
 from scales.rounding import significant
 
 _REMARKS: dict[Remark, Callable[[Terminology], str]] = {
@@ -90,6 +90,6 @@ def _point_off_paper(analysis: Analysis, request: Request) -> str:
     points = analysis.series.points
     last = number(points.x[-1])
     note = tr("The point at {x} is at 100 %, which the paper does not reach.", x=last)
-    if len(as_drawn(points, analysis.data)) > len(on_paper(points)):
+    if len(points_to_draw(points, analysis.data)) > len(points_below_100_percent(points)):
         note = tr("The point at {x} ends the estimate at 100 %, so it is drawn halfway up its step.", x=last)
     return note if request.method == "mle" else f"{note} {tr('The line is fitted without it.')}"

@@ -16,8 +16,8 @@ from abaques.stats.models.analysis.series import Analysis, period_key
 from abaques.stats.models.analysis.study import Study
 
 _DIFFERENT = 0.05  # the p-value below which series are said to differ
-_MOST_ABOVE_A_VERDICT = 4  # series; more are set in columns, and the verdict joins the small print
-_MOST_ASKED = 2  # figures in the headline of each series
+_MAX_ABOVE_A_VERDICT = 4  # series; more are set in columns, and the verdict joins the small print
+_MAX_ASKED = 2  # figures in the headline of each series
 _WIDEST = 140
 """So many characters of a table fit across an upright page."""
 
@@ -45,7 +45,7 @@ def several_series(figures: Figures, study: Study) -> Several:
     if study.combined:
         findings += _all_modes(figures, study.combined)
     verdict = _verdict(study.comparison, figures.paper.distribution.has_shape) if study.comparison else []
-    if verdict and len(study.analyses) <= _MOST_ABOVE_A_VERDICT:
+    if verdict and len(study.analyses) <= _MAX_ABOVE_A_VERDICT:
         return Several([*findings, Finding(verdict[0], verdict[1:])], tables, [])
     return Several(findings, tables, [f"{sentence.rstrip('.')}." for sentence in verdict])
 
@@ -53,7 +53,7 @@ def several_series(figures: Figures, study: Study) -> Several:
 def _headline(figures: Figures, analysis: Analysis) -> str:
     series = analysis.series
     parts = [headlines.headline(figures, analysis, alone=False)]
-    parts += [figure.stated() for figure in headlines.asked(figures, series)[:_MOST_ASKED]]
+    parts += [figure.stated() for figure in headlines.asked(figures, series)[:_MAX_ASKED]]
     parts += headlines.outside(figures, series.outside)
     return headlines.named(series.name, listed(parts))
 

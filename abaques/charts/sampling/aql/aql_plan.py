@@ -10,9 +10,9 @@ from abaques.charts.sampling.aql import scheme as aql_scheme
 from abaques.charts.sampling.aql.scheme import LIMITING_ACCEPTANCE, Scheme, Severity
 from abaques.charts.shared import wording
 from abaques.core.errors import AbaquesError
-from abaques.core.frozen import Frozen
+from abaques.core.frozen import FrozenMapping
 from abaques.core.options import Kind, PageOptions
-from abaques.core.options.inference import MOST_LOT
+from abaques.core.options.inference import MAX_LOT
 from abaques.core.options.values import choice_of, read_number_or_percent, whole_from
 from abaques.core.record import record
 from abaques.core.result import Result
@@ -20,7 +20,7 @@ from abaques.drawing.layout.caption import Caption, Finding, TextTable
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import number, rounded_percent, tr
 from abaques.messages import Message
-from abaques.stats.distributions.counts import BINOMIAL, POISSON, Model
+from abaques.stats.distributions.counts import BINOMIAL, POISSON, CountDistribution
 from abaques.stats.sampling.mil_std_105e import plans as standard
 from abaques.stats.sampling.mil_std_105e.plans import INSPECTIONS, Inspection
 
@@ -104,7 +104,7 @@ def aql_plan(
     scheme = Scheme(
         lot,
         float(aql) / 100,
-        POISSON if float(aql) > standard.MOST_PERCENT_DEFECTIVE else BINOMIAL,
+        POISSON if float(aql) > standard.MAX_PERCENT_DEFECTIVE else BINOMIAL,
         {name: standard.single_plan(letter, column, name) for name in INSPECTIONS},
     )
     severities = {name: scheme.severity(name) for name in INSPECTIONS}
@@ -133,7 +133,7 @@ def aql_plan(
         ],
         f"{identity} {curves}",
         [_table(scheme, severities)],
-        wording.after(tr("MIL-STD-105E, tables I and II")),
+        wording.source_credit(tr("MIL-STD-105E, tables I and II")),
         landscape=True,
     )
 
@@ -146,7 +146,7 @@ def aql_plan(
         letter=letter,
         inspection=inspection,
         model=scheme.model.name,
-        plans=Frozen({str(name): severity for name, severity in severities.items()}),
+        plans=FrozenMapping({str(name): severity for name, severity in severities.items()}),
         notes=tuple(_whole_lot_notes(scheme, inspection)),
     )
     return Chart(options, caption, result, paint)
@@ -176,9 +176,9 @@ def _consumer_protection_finding(scheme: Scheme, inspection: Inspection, selecte
     else:
         headline = tr("At {quality} defective, 10 % of lots are still accepted", quality=quality)
     details = [tr("At the AQL, {alpha} of lots are rejected.", alpha=rounded_percent(selected.alpha))]
-    is_large_share = _LARGE_SAMPLE_SHARE * scheme.lot <= selected.n < scheme.lot <= MOST_LOT
+    is_large_share = _LARGE_SAMPLE_SHARE * scheme.lot <= selected.n < scheme.lot <= MAX_LOT
     if is_large_share and not scheme.model.counts_defects:
-        alone = Model("hypergeometric", scheme.lot).fraction(
+        alone = CountDistribution("hypergeometric", scheme.lot).fraction(
             selected.reject - 1, selected.n, LIMITING_ACCEPTANCE, at_least=False
         )
         details.append(

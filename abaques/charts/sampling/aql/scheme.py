@@ -8,7 +8,7 @@ from abaques.core.record import record
 from abaques.drawing.plots.ruling import draw_frame
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import number, percent, rounded, rounded_percent, tr
-from abaques.stats.distributions.counts import Model
+from abaques.stats.distributions.counts import CountDistribution
 from abaques.stats.sampling.mil_std_105e import plans as standard
 from abaques.stats.sampling.mil_std_105e.plans import INSPECTIONS, Inspection
 from abaques.stats.sampling.operating import AttributePlan
@@ -39,7 +39,7 @@ class Scheme:
 
     lot: int
     aql: float
-    model: Model
+    model: CountDistribution
     plans: Mapping[Inspection, standard.StandardPlan]
 
     def is_whole_lot(self, inspection: Inspection) -> bool:
@@ -89,8 +89,8 @@ def draw(sheet: Sheet, scheme: Scheme, inspection: Inspection, selected: Severit
     for name in INSPECTIONS:
         sharing.setdefault(scheme.curve(name), []).append(name)
     reach = [0, scheme.aql, *(curve.quality(_LOWEST_ACCEPTANCE_DRAWN) for curve in sharing)]
-    x = sheet.as_asked(plot.fraction_axis(reach, of_defects), "x")
-    frame = draw_frame(sheet, x, sheet.as_asked(plot.acceptance_axis(), "y"), quiet=True)
+    x = sheet.with_user_options(plot.fraction_axis(reach, of_defects), "x")
+    frame = draw_frame(sheet, x, sheet.with_user_options(plot.acceptance_axis(), "y"), quiet=True)
     for curve, alike in sharing.items():
         name, font = alike[0], theme.curve_name
         pen = theme.dashed_curve if name == "reduced" else theme.curve

@@ -11,7 +11,7 @@ from abaques.charts.declaration import declare
 from abaques.charts.shared import option_checks, questions, wording
 from abaques.charts.shared.sheets import binomial_paper, cave_abacus, limits_chart, thorndike
 from abaques.charts.shared.sheets.cave_abacus import CaveStep
-from abaques.core.frozen import Frozen
+from abaques.core.frozen import FrozenMapping
 from abaques.core.options import BoundsOptions, Count, ModelOptions, Size
 from abaques.core.record import record
 from abaques.core.result import Result
@@ -83,10 +83,10 @@ def interval(
         notes.append(
             tr("The Poisson model counts defects, of which a unit may have several, so its limit may pass 100 %.")
         )
-    headline = tr("Fraction defective: {interval}", interval=wording.interval(exact, write))
-    reading = questions.graphical_reading_text(wording.interval(read, write))
+    headline = tr("Fraction defective: {interval}", interval=wording.interval_text(exact, write))
+    reading = questions.graphical_reading_text(wording.interval_text(read, write))
     if warnings:
-        reading = tr("The tangents would give: {reading}", reading=wording.interval(read, write))
+        reading = tr("The tangents would give: {reading}", reading=wording.interval_text(read, write))
     caption = questions.caption_with_result(
         _blank_caption(on),
         tr("Confidence interval"),
@@ -95,7 +95,7 @@ def interval(
             tr("Observed: {defects} in {n}, or {p}.", defects=number(defects), n=number(n), p=write(estimate)),
             f"{reading}.",
         ],
-        f"{questions.model_name(model)}{tr('; ')}{wording.level(confidence)}.",
+        f"{questions.model_name(model)}{tr('; ')}{wording.confidence_text(confidence)}.",
     )
 
     def paint(sheet: Sheet) -> None:
@@ -111,7 +111,7 @@ def interval(
         lower=exact.lower,
         upper=exact.upper,
         model=model.name,
-        graphical=Frozen({"lower": read.lower, "upper": read.upper}),
+        graphical=FrozenMapping({"lower": read.lower, "upper": read.upper}),
         notes=(*warnings, *notes),
     )
     return Chart(options, replace(caption, warnings=warnings), result, paint)

@@ -13,7 +13,7 @@ from abaques.charts.shared import questions
 from abaques.charts.shared.sheets import binomial_paper
 from abaques.core.errors import AbaquesError
 from abaques.core.options import Data, FileOptions, PageOptions
-from abaques.core.options.inference import MOST_LOT
+from abaques.core.options.inference import MAX_LOT
 from abaques.core.record import record
 from abaques.core.result import Result
 from abaques.drawing.sheet import Sheet
@@ -31,7 +31,7 @@ _BAND_POINTS = 150
 """The number of sample sizes at which the edges of the tinted band are computed."""
 _MAX_NAMED_LOTS = 25
 """The most lots that are named in a sentence or labelled on the plot."""
-MOST_LOTS = 1_500_000
+MAX_LOTS = 1_500_000
 _MIN_CHANCE_OUTLIERS_TO_MENTION = 0.2
 """The caption mentions the number of outliers expected by chance alone if it is at least this."""
 
@@ -76,8 +76,8 @@ def lots(data: Data, *, on: Literal["binomial"] = "binomial", **options: Unpack[
     """
     table = read_lots(data, options)
     sizes, defects = table.columns["n"], table.columns["defects"]
-    if len(sizes) > MOST_LOTS:
-        raise AbaquesError(f"a sheet compares up to {MOST_LOTS:,} lots. Add them up by week or by supplier.", "data")
+    if len(sizes) > MAX_LOTS:
+        raise AbaquesError(f"a sheet compares up to {MAX_LOTS:,} lots. Add them up by week or by supplier.", "data")
     p = float(defects.sum() / sizes.sum())
     distances, tails = proportions.distances(sizes, defects, p), proportions.nearer_tail(sizes, defects, p)
     columns = sizes.astype(np.int64), defects.astype(np.int64), distances, tails
@@ -123,7 +123,7 @@ def _masked_outlier_warnings(inside: Sequence[Lot]) -> list[str]:
     A lot can pull the pooled fraction towards itself, so the furthest lot on each side is tested against the rest.
     """
     units, defects = sum(lot.n for lot in inside), sum(lot.defects for lot in inside)
-    if len(inside) < 2 or not 0 < min(defects, units - defects) <= MOST_LOT:
+    if len(inside) < 2 or not 0 < min(defects, units - defects) <= MAX_LOT:
         return []
     above = [lot for lot in inside if lot.defects * units > defects * lot.n]
     below = [lot for lot in inside if lot.defects * units < defects * lot.n]

@@ -7,13 +7,13 @@ from abaques.charts.shared import option_checks, questions
 from abaques.charts.shared.questions import Construction
 from abaques.charts.shared.sheets import larson_nomogram, thorndike
 from abaques.core.errors import option_error
-from abaques.core.frozen import Frozen
+from abaques.core.frozen import FrozenMapping
 from abaques.core.options import Count, ModelOptions, Positive, Probability, Size
 from abaques.core.record import record
 from abaques.core.result import Result
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import listed, number, percent, rounded, rounded_percent, tr
-from abaques.stats.distributions.counts import POISSON, Model
+from abaques.stats.distributions.counts import POISSON, CountDistribution
 from abaques.stats.sampling import plans, proportions
 
 Unknown = Literal["c", "m", "probability"]
@@ -124,7 +124,7 @@ def probability(
         n=exact.n if question.has_sample else None,
         p=exact.rate if question.has_sample else None,
         model=model.name,
-        graphical=Frozen(construction.readings),
+        graphical=FrozenMapping(construction.readings),
         notes=tuple(construction.notes),
     )
     return Chart(options, caption, result, construction.paint)
@@ -155,7 +155,7 @@ def _checked_values(
     return question
 
 
-def _count_model(question: _GivenValues, on: str, options: ModelOptions) -> Model:
+def _count_model(question: _GivenValues, on: str, options: ModelOptions) -> CountDistribution:
     """Return the distribution for the exact result. Raise an option error if the given values do not suit it."""
     if not question.has_sample:
         if options["model"] == "binomial" or options["lot"] or on == "larson":
@@ -182,7 +182,9 @@ def _count_model(question: _GivenValues, on: str, options: ModelOptions) -> Mode
     return model
 
 
-def _solve(model: Model, c: int | None, n: int | None, rate: float | None, asked: float | None) -> _Solution:
+def _solve(
+    model: CountDistribution, c: int | None, n: int | None, rate: float | None, asked: float | None
+) -> _Solution:
     """Find whichever is missing: the count, the rate, the sample size, or else the probability `asked`."""
     size = n or 1
     if c is None:
@@ -214,7 +216,9 @@ def _headline(question: _GivenValues, exact: _Solution) -> str:
     return tr("{answer}, for {given}", answer=found, given=listed(texts.values()))
 
 
-def _details(question: _GivenValues, exact: _Solution, model: Model, construction: Construction) -> list[str]:
+def _details(
+    question: _GivenValues, exact: _Solution, model: CountDistribution, construction: Construction
+) -> list[str]:
     """Return the caption's detail lines: the sample, the upper tail P(k > c), and the graphical reading."""
     details = []
     if question.has_sample and question.unknown == "m":

@@ -9,15 +9,15 @@ from abaques.charts.sampling.attributes import plan_constructions
 from abaques.charts.shared import option_checks, questions
 from abaques.charts.shared.questions import Construction
 from abaques.core.errors import AbaquesError, option_error
-from abaques.core.frozen import Frozen
+from abaques.core.frozen import FrozenMapping
 from abaques.core.options import ModelOptions, Probability, RiskOptions
 from abaques.core.options.inference import AcceptanceNumber
-from abaques.core.options.values import MOST_UNITS, read_number_or_percent, read_probability
+from abaques.core.options.values import MAX_UNITS, read_number_or_percent, read_probability
 from abaques.core.record import record
 from abaques.core.result import Result
 from abaques.i18n import listed, number, percent, rounded_percent, tr
 from abaques.messages import Message
-from abaques.stats.distributions.counts import Model
+from abaques.stats.distributions.counts import CountDistribution
 from abaques.stats.sampling import plans
 from abaques.stats.sampling.plans import Risks
 
@@ -116,13 +116,15 @@ def sampling_plan(
         beta=beta,
         p1=good,
         model=model.name,
-        graphical=Frozen(construction.readings),
+        graphical=FrozenMapping(construction.readings),
         notes=(*warnings, *notes, *construction.notes),
     )
     return Chart(options, replace(caption, warnings=warnings), result, construction.paint)
 
 
-def _in_whole_defectives(model: Model, p: float, to_whole: Callable[[float], int], notes: list[str]) -> float:
+def _in_whole_defectives(
+    model: CountDistribution, p: float, to_whole: Callable[[float], int], notes: list[str]
+) -> float:
     """Round the fraction `p` of a finite lot to a whole number of defectives, and append a note to `notes` if needed.
 
     Args:
@@ -136,7 +138,7 @@ def _in_whole_defectives(model: Model, p: float, to_whole: Callable[[float], int
     return count / model.lot
 
 
-def _least_n(model: Model, c: int, p2: float, risks: Risks) -> int:
+def _least_n(model: CountDistribution, c: int, p2: float, risks: Risks) -> int:
     """Return the smallest sample that meets the consumer's risk at `p2` with this c, or raise an option error."""
     bad = round(p2 * model.lot)
     if model.lot and c >= bad:
@@ -148,7 +150,7 @@ def _least_n(model: Model, c: int, p2: float, risks: Risks) -> int:
             bad=bad,
         )
     n = plans.least_n(model, c, p2, risks.beta)
-    if n > MOST_UNITS:
+    if n > MAX_UNITS:
         raise option_error("p2", "the sample would pass 1e12 units. | Give a greater `p2`, or a smaller `c`.")
     return n
 
@@ -162,7 +164,7 @@ def _headline(n: int, c: int) -> str:
     return tr("Inspect n = {n}, and accept on c = {c} defectives or fewer", n=number(n), c=number(c))
 
 
-def _actual_risks_text(model: Model, plan: tuple[int, int], qualities: tuple[float, float]) -> str:
+def _actual_risks_text(model: CountDistribution, plan: tuple[int, int], qualities: tuple[float, float]) -> str:
     """Return a sentence with the actual risks of the `plan` (n, c) at the `qualities` (good, bad)."""
     (n, c), (good, bad) = plan, qualities
     alpha, beta = model.above(c, n, good), model.at_most(c, n, bad)
@@ -180,7 +182,7 @@ def _actual_risks_text(model: Model, plan: tuple[int, int], qualities: tuple[flo
 
 
 def _graphical_plan_text(
-    construction: Construction, model: Model, exact: tuple[int, int], qualities: tuple[float, float]
+    construction: Construction, model: CountDistribution, exact: tuple[int, int], qualities: tuple[float, float]
 ) -> str:
     """Describe the plan that is read from the paper, with its risks if it differs from the `exact` plan (n, c)."""
     n, c = int(construction.readings["n"]), int(construction.readings["c"])

@@ -8,7 +8,7 @@ from abaques.charts.chart import Chart
 from abaques.charts.declaration import declare
 from abaques.charts.shared import option_checks, questions
 from abaques.charts.shared.sheets import binomial_paper, thorndike
-from abaques.core.frozen import Frozen
+from abaques.core.frozen import FrozenMapping
 from abaques.core.options import Count, ModelOptions, Probability, Size
 from abaques.core.record import record
 from abaques.core.result import Result
@@ -110,7 +110,7 @@ def significance(
         p_value=p_value,
         significant=significant,
         model=model.name,
-        graphical=Frozen({"accept_from": low, "accept_to": high, "distance": distance}),
+        graphical=FrozenMapping({"accept_from": low, "accept_to": high, "distance": distance}),
         notes=tuple(notes),
     )
     return Chart(options, caption, result, paint)

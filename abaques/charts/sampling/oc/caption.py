@@ -9,7 +9,7 @@ from abaques.charts.sampling.oc.study import LEVELS, Characteristic, OcPoint, Pl
 from abaques.charts.shared import questions, wording
 from abaques.drawing.layout.caption import Caption, Finding, TextTable
 from abaques.i18n import listed, number, rounded, rounded_percent, tr
-from abaques.stats.distributions.counts import Model
+from abaques.stats.distributions.counts import CountDistribution
 from abaques.stats.sampling.operating import AttributePlan
 
 
@@ -17,7 +17,7 @@ def caption(
     given: Sequence[GivenPlan],
     analyses: Sequence[PlanAnalysis],
     found: Sequence[Characteristic],
-    model: Model,
+    model: CountDistribution,
     lot: int | None,
 ) -> Caption:
     """Return the caption of `oc-curve`, with a full table for one plan or a comparison of qualities for several."""
@@ -37,7 +37,7 @@ def caption(
     else:
         findings = [_finding(given[index], analysis, found[index], index) for index, analysis in enumerate(analyses)]
         table = _comparison_table(analyses)
-    source = wording.after("Morice 1965")
+    source = wording.source_credit("Morice 1965")
     return Caption(tr("Operating characteristic"), directions, findings, method, [table], source, landscape=True)
 
 

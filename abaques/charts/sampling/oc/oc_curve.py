@@ -15,17 +15,17 @@ from abaques.core.options.values import as_given, read_number_or_percent, read_p
 from abaques.core.record import record
 from abaques.core.result import Result
 from abaques.messages import Message
-from abaques.stats.distributions.counts import POISSON, Model
+from abaques.stats.distributions.counts import POISSON, CountDistribution
 from abaques.stats.sampling.operating import AttributePlan, TimedPlan
 
-MOST_PLANS = 8
-MOST_READINGS, MOST_READINGS_IN_LOT = 75_000, 15_000
+MAX_PLANS = 8
+MAX_READINGS, MAX_READINGS_IN_LOT = 75_000, 15_000
 """The most values of --at, without and with a finite lot. Each value counts once for every stage of every plan."""
 _SINGLE_C_KIND, _SINGLE_N_KIND = (with_plan_hint(get_args(alias)[1]) for alias in (AcceptanceNumber, Size))
 """The option types of --c and --n, which reject a list with advice to use --plan."""
 
 
-class CurveOptions(ModelOptions, RiskOptions, total=False):
+class OperatingCurveOptions(ModelOptions, RiskOptions, total=False):
     pass
 
 
@@ -44,7 +44,7 @@ def oc_curve(
     time: Positive | None = None,
     plan: Sequence[Annotated[Any, PLAN]] = (),
     at: Sequence[Annotated[float | str, Kind("number", as_given, "P|X")]] = (),
-    **options: Unpack[CurveOptions],
+    **options: Unpack[OperatingCurveOptions],
 ) -> Chart[OcCurve]:
     """The operating characteristic of sampling plans or of life tests.
 
@@ -94,12 +94,12 @@ def _collect_plans(n: int | None, c: int | None, time: float | None, further: Se
         given.insert(0, GivenPlan.single(n, c, time))
     if len({one.time is None for one in given}) > 1:
         raise AbaquesError("sampling plans and life tests have different axes. Draw them on two sheets.", "plan")
-    if len(given) > MOST_PLANS:
-        raise AbaquesError(f"a sheet holds up to {MOST_PLANS} plans. Draw the others on a second one.", "plan")
+    if len(given) > MAX_PLANS:
+        raise AbaquesError(f"a sheet holds up to {MAX_PLANS} plans. Draw the others on a second one.", "plan")
     return given
 
 
-def _count_model(is_life_test: bool, options: CurveOptions) -> Model:
+def _count_model(is_life_test: bool, options: OperatingCurveOptions) -> CountDistribution:
     """Return the distribution of the count: Poisson for a life test, and else as --model or --lot selects."""
     if is_life_test and (options["lot"] or options["model"] == "binomial"):
         raise option_error(
@@ -109,11 +109,13 @@ def _count_model(is_life_test: bool, options: CurveOptions) -> Model:
     if is_life_test:
         return POISSON
     if options["model"]:  # a lot then serves only for the outgoing quality and the total inspection
-        return Model(options["model"])
+        return CountDistribution(options["model"])
     return option_checks.count_model(options)
 
 
-def _checked_plan(given: GivenPlan, model: Model, lot: int | None, by_flags: bool) -> AttributePlan | TimedPlan:
+def _checked_plan(
+    given: GivenPlan, model: CountDistribution, lot: int | None, by_flags: bool
+) -> AttributePlan | TimedPlan:
     """Validate a user's plan and return it ready for computing. `by_flags` says that it came from --n and --c."""
     if given.time:
         return TimedPlan(given.time, given.stages[0].accept)
@@ -137,9 +139,9 @@ def _checked_plan(given: GivenPlan, model: Model, lot: int | None, by_flags: boo
     return plan
 
 
-def _check_readings(count: int, given: Sequence[GivenPlan], model: Model) -> None:
+def _check_readings(count: int, given: Sequence[GivenPlan], model: CountDistribution) -> None:
     """Raise an option error if --at has too many values to compute for these plans."""
-    allowed = MOST_READINGS_IN_LOT if model.lot else MOST_READINGS
+    allowed = MAX_READINGS_IN_LOT if model.lot else MAX_READINGS
     most = allowed // sum(len(one.stages) for one in given)
     if count > most:
         raise option_error("at", "`at` takes up to {most:,} values for these plans. Give fewer.", most=most)

@@ -8,14 +8,14 @@ from typing import Any
 
 from abaques.core.errors import AbaquesError
 from abaques.core.options import Kind
-from abaques.core.options.inference import MOST_C
+from abaques.core.options.inference import MAX_C
 from abaques.core.options.values import read_positive, whole_from
 from abaques.core.record import record
 from abaques.messages import Message
 from abaques.stats.sampling.operating import Stage
 
-MOST_STAGES = 10
-MOST_STAGED_C = 100
+MAX_STAGES = 10
+MAX_STAGED_C = 100
 """The largest acceptance number of a double or multiple plan."""
 _KEY_ALIASES = {"n": "n", "c": "c", "ac": "c", "accept": "c", "r": "r", "re": "r", "reject": "r", "time": "time"}
 """The accepted spellings of a plan's keys, each mapped to its standard key."""
@@ -47,11 +47,9 @@ def _read_plan(given: Any) -> GivenPlan:
     fields, name = _split_fields(given)
     if "c" not in fields or ("n" in fields) == ("time" in fields):
         raise AbaquesError(f"takes c, with either n or time, as in {_EXAMPLES}; not {given!r}.")
-    accepts = _read_whole_numbers(fields["c"], "c", -1, MOST_C)
+    accepts = _read_whole_numbers(fields["c"], "c", -1, MAX_C)
     # Without rejection numbers, every stage rejects on more than the last accepts, as in Dodge and Romig's plans.
-    rejects = (
-        _read_whole_numbers(fields["r"], "r", 1, MOST_C + 1) if "r" in fields else [accepts[-1] + 1] * len(accepts)
-    )
+    rejects = _read_whole_numbers(fields["r"], "r", 1, MAX_C + 1) if "r" in fields else [accepts[-1] + 1] * len(accepts)
     sizes = _read_whole_numbers(fields.get("n", 1), "n", 1, 10**12)
     if len(sizes) == 1 and "n" in fields:  # one size serves every stage
         sizes *= len(accepts)
@@ -106,8 +104,8 @@ def _check_stages(stages: tuple[Stage, ...]) -> None:
                 "standard, whose gap accepts, give c as Re − 1, or use `abaques aql-plan`."
             )
         )
-    if len(stages) > 1 and (len(stages) > MOST_STAGES or last.accept > MOST_STAGED_C):
-        raise AbaquesError(f"may have up to {MOST_STAGES} stages, and with several a c up to {MOST_STAGED_C}.")
+    if len(stages) > 1 and (len(stages) > MAX_STAGES or last.accept > MAX_STAGED_C):
+        raise AbaquesError(f"may have up to {MAX_STAGES} stages, and with several a c up to {MAX_STAGED_C}.")
     for stage, following in pairwise(stages):
         if stage.accept > following.accept or stage.reject > following.reject:
             raise AbaquesError("counts the defectives of all the samples so far, so its c and r may not fall.")

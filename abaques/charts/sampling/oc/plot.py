@@ -35,7 +35,7 @@ def linear_ends(qualities_shown: Sequence[float]) -> tuple[float, float]:
     """Return round axis ends that include these qualities. The axis starts at 0 unless they all lie far from 0."""
     if min(qualities_shown) < _START_AT_ZERO_RATIO * max(qualities_shown):
         qualities_shown = [0, *qualities_shown]
-    return ranges.holding(scales.linear, qualities_shown)
+    return ranges.round_range(scales.linear, qualities_shown)
 
 
 def fraction_axis(qualities_shown: Sequence[float], of_defects: bool = False) -> Axis:

@@ -10,7 +10,7 @@ import numpy as np
 import scales
 from abaques.charts.sampling.oc import plot as oc_plot
 from abaques.charts.sampling.oc.study import PlanAnalysis
-from abaques.charts.shared.paired_plots import Plot
+from abaques.charts.shared.paired_plots import PendingFrame
 from abaques.core.record import record
 from abaques.drawing.axes import ranges
 from abaques.drawing.axes.axis import Axis
@@ -53,7 +53,7 @@ def draw(sheet: Sheet, analyses: Sequence[PlanAnalysis], asked: Sequence[float],
         reach += [analysis.good, analysis.bad]
         reach += [analysis.plan.quality(oc_plot.NEARLY_ALL, True), analysis.plan.quality(oc_plot.NEARLY_NONE, False)]
     x = _life_axis(sheet, reach) if isinstance(first.plan, TimedPlan) else oc_plot.fraction_axis(reach)
-    x, y = sheet.as_asked(x, "x"), sheet.as_asked(oc_plot.acceptance_axis(), "y")
+    x, y = sheet.with_user_options(x, "x"), sheet.with_user_options(oc_plot.acceptance_axis(), "y")
     measures = _panel_quantities(analyses, lot)
     main, sides = _panel_areas(sheet, len(measures))
     frame = draw_frame(sheet, x, y, area=main, quiet=True)
@@ -64,7 +64,7 @@ def draw(sheet: Sheet, analyses: Sequence[PlanAnalysis], asked: Sequence[float],
     elif sheet.shows("readings"):
         _mark_compared_plans(frame, analyses, asked)
     plots = [
-        Plot(measure.key, area, x, _side_axis(x, measure, analyses))
+        PendingFrame(measure.key, area, x, _side_axis(x, measure, analyses))
         for measure, area in zip(measures, sides, strict=False)
     ]
     for measure, plot in zip(measures, _align_side_panels(frame, plots), strict=False):
@@ -78,7 +78,7 @@ def _life_axis(sheet: Sheet, reach: Sequence[float]) -> Axis:
     """
     title = tr("Mean life θ")
     if max(reach) > _MIN_RATIO_FOR_LOG_AXIS * min(reach) and not sheet.page.options["x_range"]:
-        return Axis(scales.log, *ranges.holding(scales.log, reach, 0), title)
+        return Axis(scales.log, *ranges.round_range(scales.log, reach, 0), title)
     return Axis(scales.linear, *oc_plot.linear_ends(reach), title)
 
 
@@ -116,7 +116,7 @@ def _panel_areas(sheet: Sheet, wanted: int) -> tuple[Box, list[Box]]:
     return (main, sides) if sides else (area, [])
 
 
-def _align_side_panels(main: Frame, plots: list[Plot]) -> list[Plot]:
+def _align_side_panels(main: Frame, plots: list[PendingFrame]) -> list[PendingFrame]:
     """Trim the panels to the right of the main frame, so that they share a left edge and stay below its top."""
     if not plots or plots[0].area.left < main.box.right:
         return plots

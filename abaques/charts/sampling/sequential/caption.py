@@ -7,7 +7,7 @@ from abaques.charts.sampling.sequential.results import format_time
 from abaques.charts.shared import questions
 from abaques.i18n import number, percent, rounded, tr
 from abaques.stats.sampling.plans import Risks
-from abaques.stats.sampling.sequential import Behaviour, Closure, WaldPlan, tabled_plan
+from abaques.stats.sampling.sequential import PlanPerformance, Truncation, WaldPlan, tabled_plan
 
 
 def rule(plan: WaldPlan, reach: float) -> str:
@@ -23,7 +23,7 @@ def rule(plan: WaldPlan, reach: float) -> str:
     return tr("{rule}; stop by {end}", rule=lines, end=_truncation_text(plan, plan.closure)) if plan.closure else lines
 
 
-def _truncation_text(plan: WaldPlan, closure: Closure) -> str:
+def _truncation_text(plan: WaldPlan, closure: Truncation) -> str:
     """Return the point at which a truncated plan stops, such as "n = 250" or "T = 2060"."""
     if plan.by_units:
         return f"n = {number(closure.exposure)}"
@@ -31,7 +31,7 @@ def _truncation_text(plan: WaldPlan, closure: Closure) -> str:
 
 
 def details(
-    plan: WaldPlan, good: Behaviour, bad: Behaviour, qualities: Sequence[str], fixed: float | None
+    plan: WaldPlan, good: PlanPerformance, bad: PlanPerformance, qualities: Sequence[str], fixed: float | None
 ) -> list[str]:
     """Return the caption's lines on truncation, the actual risks, and the mean sample or total time.
 

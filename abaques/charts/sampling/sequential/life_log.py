@@ -16,7 +16,7 @@ from abaques.tables.readers.life.samples import Samples
 Times: TypeAlias = Literal["total", "between", "units"]
 """What a log's times are: totals over all units, times between failures, or the lives of single units."""
 
-_MOST_ROWS = 10**6
+_MAX_ROWS = 10**6
 _BETWEEN_FAILURES_WORDS = names.vocabulary(
     "between, tbf, gap, gaps, interarrival, inter arrival, since last, since previous, entre"
 )
@@ -57,9 +57,9 @@ def read_log(samples: Samples, times: Times | None) -> LifeTestLog:
     Without `times`, the headers decide what the times mean. If they do not, the times must be rising totals.
     """
     rows = samples.series[0]
-    if len(samples.series) > 1 or rows.has_intervals or rows.n > _MOST_ROWS:
+    if len(samples.series) > 1 or rows.has_intervals or rows.n > _MAX_ROWS:
         raise AbaquesError(
-            f"{samples.source}: a sequential life test needs one series of known times, of up to {_MOST_ROWS:,} rows.",
+            f"{samples.source}: a sequential life test needs one series of known times, of up to {_MAX_ROWS:,} rows.",
             "data",
         )
     counts = rows.count.astype(int)
@@ -100,7 +100,7 @@ def _times_from_headers(samples: Samples) -> Times | None:
     unit_words = names.SERIAL - _ROW_NUMBER_WORDS
     names_units = any(key in unit_words or unit_words.intersection(key.split()) for key in others)
     if not names_units:
-        if running.is_running(header) or running.says_any(header, _TOTAL_WORDS):
+        if running.is_cumulative_header(header) or running.says_any(header, _TOTAL_WORDS):
             return "total"
         if running.says_any(header, _BETWEEN_FAILURES_WORDS):
             return "between"

@@ -11,7 +11,7 @@ from abaques.core.source import Source
 from abaques.drawing.layout.caption import Finding
 from abaques.i18n import number, rounded, tr
 from abaques.stats.sampling import sequential
-from abaques.stats.sampling.sequential import Decision, Path, WaldPlan
+from abaques.stats.sampling.sequential import Decision, SequentialPath, WaldPlan
 from abaques.tables.readers.life.samples import read_samples
 from abaques.tables.readers.results import read_results
 from scales.rounding import significant
@@ -31,7 +31,7 @@ class SequentialVerdict:
 class ObservedPath:
     """The path of the user's results across a sequential chart, with the source and the notes of the data."""
 
-    path: Path
+    path: SequentialPath
     provenance: str
     notes: list[str]
     source: Source | None

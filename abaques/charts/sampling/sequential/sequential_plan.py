@@ -12,9 +12,9 @@ from abaques.charts.sampling.sequential.results import SequentialVerdict
 from abaques.charts.sampling.sequential.table import DecisionRow
 from abaques.charts.shared import option_checks, questions, wording
 from abaques.core.errors import AbaquesError, option_error
-from abaques.core.frozen import Frozen
+from abaques.core.frozen import FrozenMapping
 from abaques.core.options import Data, LifeOptions, PageOptions, Positive, Probability, RiskOptions
-from abaques.core.options.values import MOST_UNITS
+from abaques.core.options.values import MAX_UNITS
 from abaques.core.record import record
 from abaques.core.result import Result
 from abaques.drawing.layout.caption import Caption, Finding
@@ -135,7 +135,7 @@ def sequential_plan(
         findings,
         method,
         tables,
-        wording.after("Wald" if plan.by_units else "MIL-HDBK-781"),
+        wording.source_credit("Wald" if plan.by_units else "MIL-HDBK-781"),
         landscape=True,
         warnings=warnings,
     )
@@ -146,7 +146,9 @@ def sequential_plan(
         slope=plan.slope,
         alpha=good.rejection,
         beta=bad.acceptance,
-        mean_sample=Frozen({"good": good.mean_exposure, "bad": bad.mean_exposure, "slope": between.mean_exposure}),
+        mean_sample=FrozenMapping(
+            {"good": good.mean_exposure, "bad": bad.mean_exposure, "slope": between.mean_exposure}
+        ),
         fixed_sample=design.fixed_sample,
         max_units=int(closure.exposure) if closure and plan.by_units else None,
         max_time=closure.exposure if closure and not plan.by_units else None,
@@ -213,7 +215,7 @@ def _qualities_too_close_error(good: str, bad: str, single: str) -> AbaquesError
 
 def _truncated(plan: WaldPlan, exposure: float) -> WaldPlan:
     """Return the plan truncated at `exposure` units or total time, after validating that value of --truncate."""
-    if plan.by_units and (exposure % 1 or exposure > MOST_UNITS):
+    if plan.by_units and (exposure % 1 or exposure > MAX_UNITS):
         raise option_error(
             "truncate", "`truncate` takes a whole number of units, up to 1e12; not {exposure:g}.", exposure=exposure
         )

@@ -14,7 +14,7 @@ from abaques.drawing.plots.frame import Frame
 from abaques.drawing.plots.ruling import draw_frame
 from abaques.drawing.sheet import Sheet
 from abaques.i18n import tr
-from abaques.stats.sampling.sequential import Path, WaldPlan
+from abaques.stats.sampling.sequential import SequentialPath, WaldPlan
 
 _MIN_UNIT_GRID_MM = 0.75
 """Every inspected unit gets its own grid line as long as the lines stay this far apart."""
@@ -22,7 +22,7 @@ _MIN_COUNT_LINE_SPACING = 4.0  # mm
 _MIN_DOT_SPACING = 2.5  # marker sizes
 
 
-def draw(sheet: Sheet, plan: WaldPlan, reach: float, path: Path | None, unit: str) -> None:
+def draw(sheet: Sheet, plan: WaldPlan, reach: float, path: SequentialPath | None, unit: str) -> None:
     """Draw the sequential chart: the accept and reject lines, their regions, and the path of any results.
 
     Args:
@@ -30,7 +30,7 @@ def draw(sheet: Sheet, plan: WaldPlan, reach: float, path: Path | None, unit: st
         unit: The unit of time for the axis title, or an empty string.
     """
     x, y = _axes(plan, reach, path, unit)
-    frame = draw_frame(sheet, sheet.as_asked(x, "x"), sheet.as_asked(y, "y"), quiet=path is not None)
+    frame = draw_frame(sheet, sheet.with_user_options(x, "x"), sheet.with_user_options(y, "y"), quiet=path is not None)
     end = plan.closure.exposure if plan.closure else max(frame.x.end, 0)
     top = plan.closure.reject if plan.closure else math.inf
     _draw_count_lines(frame)
@@ -46,7 +46,7 @@ def draw(sheet: Sheet, plan: WaldPlan, reach: float, path: Path | None, unit: st
     frame.mark(path.exposures[-1], path.counts[-1], "verdict", verdicts[path.decision], toward)
 
 
-def _axes(plan: WaldPlan, reach: float, path: Path | None, unit: str) -> tuple[Axis, Axis]:
+def _axes(plan: WaldPlan, reach: float, path: SequentialPath | None, unit: str) -> tuple[Axis, Axis]:
     """Return the axes: units inspected or total time across, up to `reach`, and defectives or failures up."""
     end = ranges.from_zero(max(reach, 5) if plan.by_units else reach)[1]
     highest = plan.slope * end + plan.h2

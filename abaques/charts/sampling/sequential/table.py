@@ -8,8 +8,8 @@ from abaques.drawing.layout.caption import TextTable
 from abaques.i18n import number, rounded, tr
 from abaques.stats.sampling.sequential import WaldPlan
 
-_MOST_ROWS = 500
-_COLUMNS_PER_TABLE, _MOST_TABLES = 17, 2
+_MAX_ROWS = 500
+_COLUMNS_PER_TABLE, _MAX_TABLES = 17, 2
 """The number of columns after which the printed table is split, and the most parts that it may have."""
 
 
@@ -23,13 +23,13 @@ class DecisionRow:
 
 
 def decision_rows(plan: WaldPlan, reach: float) -> list[DecisionRow]:
-    """Return a decision row for each count that can occur up to the exposure `reach`, at most `_MOST_ROWS` of them."""
+    """Return a decision row for each count that can occur up to the exposure `reach`, at most `_MAX_ROWS` of them."""
     last = math.ceil(plan.slope * reach + plan.h2)
     if plan.closure:
         last = min(last, plan.closure.reject)
     return [
         DecisionRow(count, plan.accept_from(count), plan.reject_until(count))
-        for count in range(min(last + 1, _MOST_ROWS))
+        for count in range(min(last + 1, _MAX_ROWS))
     ]
 
 
@@ -47,15 +47,15 @@ def tables(plan: WaldPlan, count_rows: Sequence[DecisionRow], reach: float) -> t
         columns = [
             [number(row.count), _time_or_dash(row.accept_from), _time_or_dash(row.reject_until)] for row in count_rows
         ]
-    most, notes = _COLUMNS_PER_TABLE * _MOST_TABLES, []
-    reaches_end = plan.closure is not None and reach >= plan.closure.exposure and len(count_rows) < _MOST_ROWS
+    most, notes = _COLUMNS_PER_TABLE * _MAX_TABLES, []
+    reaches_end = plan.closure is not None and reach >= plan.closure.exposure and len(count_rows) < _MAX_ROWS
     if len(columns) > most:
         columns, reaches_end = columns[:most], False
         last = f"n = {columns[-1][0].split('–')[-1]}" if plan.by_units else f"r = {columns[-1][0]}"
         notes.append(tr("The table stops at {last}; beyond it, use the two lines.", last=last))
     if not reaches_end:
         columns.append(["…"] * len(heads))
-    width = math.ceil(len(columns) / min(math.ceil(len(columns) / _COLUMNS_PER_TABLE), _MOST_TABLES))  # shared evenly
+    width = math.ceil(len(columns) / min(math.ceil(len(columns) / _COLUMNS_PER_TABLE), _MAX_TABLES))  # shared evenly
     parts = (columns[start : start + width] for start in range(0, len(columns), width))
     return [TextTable(list(zip(heads, *part, strict=True))) for part in parts], notes
 

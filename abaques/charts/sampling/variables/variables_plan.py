@@ -10,7 +10,7 @@ from abaques.charts.sampling.variables import verdict as variables_verdict
 from abaques.charts.sampling.variables.verdict import Limits, LotAssessment, VariablesVerdict
 from abaques.charts.shared import option_checks, questions
 from abaques.core.errors import option_error
-from abaques.core.frozen import Frozen
+from abaques.core.frozen import FrozenMapping
 from abaques.core.options import Data, LifeOptions, Number, PageOptions, Positive, Probability, RiskOptions
 from abaques.core.record import record
 from abaques.core.result import Result
@@ -91,7 +91,7 @@ def variables_plan(
         raise option_error(
             "p2",
             "the plan would measure over {most_n:,} units. | Move `p1` and `p2` apart, or allow greater risks.",
-            most_n=variables.MOST_N,
+            most_n=variables.MAX_N,
         )
     beta = float(plan.acceptance(p2))
     curves = _ComparedPlans(plan, None, p1, p2)
@@ -101,7 +101,7 @@ def variables_plan(
     attributes = None
     if single := plans.sampling_plan(BINOMIAL, p1, p2, risks):
         n, c = single
-        attributes = Frozen({"n": n, "c": c})
+        attributes = FrozenMapping({"n": n, "c": c})
         curves = replace(curves, attributes=AttributePlan.single(BINOMIAL, n, c))
         details.append(tr("By attributes, the same risks take n = {n}, with c = {c}.", n=number(n), c=number(c)))
     findings = [replace(rule, details=details)]
@@ -212,7 +212,7 @@ def _draw_curves(sheet: Sheet, area: Box, curves: _ComparedPlans, is_main: bool)
     x = plot.fraction_axis([max(p1 - (p2 - p1), 0), min(p2 + _AXIS_MARGIN_PAST_P2 * (p2 - p1), 1)])
     y = plot.acceptance_axis()
     if is_main:
-        x, y = sheet.as_asked(x, "x"), sheet.as_asked(y, "y")
+        x, y = sheet.with_user_options(x, "x"), sheet.with_user_options(y, "y")
     frame = draw_frame(sheet, x, y, area=area, quiet=True, key="main" if is_main else "curve")
     variables_curve = plot.trace(frame, lambda p: float(plan.acceptance(p)), theme.answer, "curve", most=1)
     name = tr("variables: {plan}", plan=listed([f"n = {number(plan.n)}", f"k = {rounded(plan.k)}"]))

@@ -18,7 +18,7 @@ from abaques.drawing.sheet import Sheet
 from abaques.i18n import listed, number, percent, rounded, rounded_percent, tr
 from abaques.messages import Note
 from abaques.stats.sampling.plans import Risks
-from abaques.stats.sampling.variables import MOST_N, MarginPlan, Measurements
+from abaques.stats.sampling.variables import MAX_N, MarginPlan, Measurements
 from abaques.tables.readers.life.samples import Samples, read_samples
 from scales import normal
 
@@ -29,7 +29,7 @@ _OUTWARD_SIGN = {"lower": -1, "upper": 1}
 """The direction from the inside of the specification towards each limit."""
 _SPREAD_TEST_LEVEL = 0.01
 """The p-value below which the sample's spread is reported as too large for the given σ."""
-_MOST_DIGITS = 8
+_MAX_DIGITS = 8
 """The limit on the significant figures used to distinguish the estimated tail from the allowed tail."""
 _MIN_REPORTED_TAIL = 1e-6
 """A smaller tail fraction is printed as "less than" this value, since no sample can estimate it."""
@@ -132,12 +132,12 @@ def read_measurements(data: Data, options: LifeOptions, sigma: float | None) -> 
             "| For censored values, use `abaques normal`.",
             source=samples.source,
         )
-    if series.n > MOST_N:
+    if series.n > MAX_N:
         raise option_error(
             "data",
             "{source} has over {most_n:,} measurements, which is no sample. | Use `abaques normal`.",
             source=samples.source,
-            most_n=MOST_N,
+            most_n=MAX_N,
         )
     sample = Measurements.of(series.lower, series.count)
     if not sigma and len(sample.values) < 2:
@@ -188,7 +188,7 @@ def _margin_reason(assessment: LotAssessment, plan: MarginPlan) -> str:
 def _tails_reason(assessment: LotAssessment, plan: MarginPlan, estimate: float) -> str:
     """Return the reason for a verdict with two limits: the estimated fraction outside compared with the maximum."""
     most = plan.most_outside
-    digits = next((n for n in range(3, _MOST_DIGITS) if rounded_percent(estimate, n) != rounded_percent(most, n)), 3)
+    digits = next((n for n in range(3, _MAX_DIGITS) if rounded_percent(estimate, n) != rounded_percent(most, n)), 3)
     values = {"estimate": _format_tail(estimate, digits), "most": rounded_percent(most, digits)}
     if assessment.accepted:
         return tr("the two tails together, {estimate}, are within the {most} allowed", **values)
@@ -238,9 +238,9 @@ def draw(sheet: Sheet, area: Box, assessment: LotAssessment, title: str) -> None
         sample.mean - 2 * assessment.spread,
         sample.mean + 2 * assessment.spread,
     ]
-    x = Axis(scales.linear, *ranges.holding(scales.linear, held, 0.06), title or tr("Measured value"))
-    y = Axis(scales.probit, *ranges.holding(scales.probit, levels, 0.06), tr("Share of the lot below, %"))
-    frame = draw_frame(sheet, sheet.as_asked(x, "x"), sheet.as_asked(y, "y"), area=area, quiet=True)
+    x = Axis(scales.linear, *ranges.round_range(scales.linear, held, 0.06), title or tr("Measured value"))
+    y = Axis(scales.probit, *ranges.round_range(scales.probit, levels, 0.06), tr("Share of the lot below, %"))
+    frame = draw_frame(sheet, sheet.with_user_options(x, "x"), sheet.with_user_options(y, "y"), area=area, quiet=True)
     ends = np.array([frame.y.start, frame.y.end])
     frame.line(sample.mean + assessment.spread * normal.quantile(ends), ends, theme.answer, "line")
     frame.points(values, ranks, theme.small_point, "data", ordered=True)

@@ -28,7 +28,7 @@ from scales.scale import Array
 
 SIGMA = 0.5
 """The standard deviation of a sample's point in the plane (√good, √defective)."""
-LEAST_EXPECTED = 10
+MIN_EXPECTED = 10
 """Below this np the normal approximation behind the paper is rough (Morice 1964, IV.2.3)."""
 _ROUND_MANTISSAS = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 7, 8, 9)
 """The leading figures allowed for an axis end that must include a count."""
@@ -57,7 +57,7 @@ def caption() -> Caption:
             "quarter circle. Their distance is a normal deviate, measured on the σ scale. For large samples plot tens, "
             "and use the scale for tens."
         ),
-        source=wording.after("Morice 1964, IV"),
+        source=wording.source_credit("Morice 1964, IV"),
         landscape=True,
     )
 
@@ -65,7 +65,7 @@ def caption() -> Caption:
 def cautions(expected: float) -> list[str]:
     """Return a note if the `expected` count of defectives, or of good units, is too small for an accurate reading."""
     note = tr("With np under 10, or n(1 − p), binomial paper gives only a rough reading; trust the exact answer.")
-    return [note] if expected < LEAST_EXPECTED else []
+    return [note] if expected < MIN_EXPECTED else []
 
 
 @record
@@ -131,8 +131,8 @@ def _draw_grid(sheet: Sheet, good: float | None, defective: float | None) -> Bin
     """
     blank = good is None or defective is None
     ends = _BLANK_ENDS if good is None or defective is None else (_axis_end_for(good), _axis_end_for(defective))
-    x = sheet.as_asked(Axis(scales.sqrt, 0, ends[0], tr("Good"), whole=True), "x")
-    y = sheet.as_asked(Axis(scales.sqrt, 0, ends[1], tr("Defective"), whole=True), "y")
+    x = sheet.with_user_options(Axis(scales.sqrt, 0, ends[0], tr("Good"), whole=True), "x")
+    y = sheet.with_user_options(Axis(scales.sqrt, 0, ends[1], tr("Defective"), whole=True), "y")
     strip = binomial_scales.reserve_ruler_strip(sheet)
     # Widening may add a figure to the numbers, so room is kept for it.
     room = frame_room(sheet, replace(x, end=10 * x.end), replace(y, end=10 * y.end))

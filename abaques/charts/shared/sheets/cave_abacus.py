@@ -43,7 +43,10 @@ def caption(directions: str = "") -> Caption:
         "the total time for n and 1/θ for p."
     )
     return Caption(
-        tr("Cavé abacus"), directions or for_a_plan, source=wording.after("Cavé 1955, Morice 1965"), landscape=True
+        tr("Cavé abacus"),
+        directions or for_a_plan,
+        source=wording.source_credit("Cavé 1955, Morice 1965"),
+        landscape=True,
     )
 
 
@@ -83,8 +86,8 @@ def draw(
     needed = 2.0
     if path:
         counts, means, needed = [path.continuous_c, path.c], [path.m1, path.m2], _RATIO_AXIS_MARGIN * path.ratio
-    y = sheet.as_asked(_count_axis(sheet, most_c, counts), "y")
-    m_axis = sheet.as_asked(_mean_axis(y, means), "x")
+    y = sheet.with_user_options(_count_axis(sheet, most_c, counts), "y")
+    m_axis = sheet.with_user_options(_mean_axis(y, means), "x")
     outermost = float(cave_curves.CLASSICAL_RISKS[0].ratio(max(y.start, 0)))
     affordable = _WIDEST_RATIO if sheet.area.width > sheet.theme.room(_MIN_WIDE_WIDTH) else _WIDEST_ON_NARROW
     widest = ranges.round_up(max(min(outermost, affordable), needed), (1, 2, 3, 5))
@@ -123,10 +126,10 @@ def draw_readings(sheet: Sheet, readings: Sequence[CaveStep]) -> None:
     counts = [reading.c for reading in readings]
     means = [reading.mean for reading in readings]
     most_c = MAX_LINEAR_C if max(counts, default=0) > _MAX_C_FOR_HALF_AXIS else MAX_LINEAR_C // 2
-    y = sheet.as_asked(_count_axis(sheet, most_c, counts), "y")
+    y = sheet.with_user_options(_count_axis(sheet, most_c, counts), "y")
     if means and y.scale is scales.linear:
         means.append(_MEAN_AXIS_MARGIN * max(means))
-    frame = draw_frame(sheet, sheet.as_asked(_mean_axis(y, means), "x"), y, quiet=True)
+    frame = draw_frame(sheet, sheet.with_user_options(_mean_axis(y, means), "x"), y, quiet=True)
     cave_curves.draw_levels(frame, [reading.level for reading in readings])
     for reading in readings:
         frame.enter_from_left(reading.mean, reading.c, f"c = {number(reading.c)}", reading.tag)

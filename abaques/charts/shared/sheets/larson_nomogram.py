@@ -12,7 +12,7 @@ from abaques.charts.shared.sheets.larson_net import draw_net, on_page
 from abaques.core.errors import option_error
 from abaques.drawing.axes import ranges
 from abaques.drawing.axes.axis import Axis
-from abaques.drawing.axes.straightedge import Move, Straightedge, Track, Wording
+from abaques.drawing.axes.straightedge import Move, Straightedge, Track, VariableFormat
 from abaques.drawing.layout.caption import Caption
 from abaques.drawing.marks import geometry
 from abaques.drawing.marks.geometry import Box
@@ -63,7 +63,7 @@ def nomogram_for(rulers: Sequence[Ruler], n: float) -> Larson:
     reach = 0.7 * (middle * (1 - middle)) ** (-1 / 6) / math.sqrt(n)  # some four standard errors, on Borges's scale
     ends = BORGES.invert(np.clip([BORGES(min(fractions)) - reach, BORGES(max(fractions)) + reach], 0, 1))
     ends = np.clip(ends, min(fractions) / 10, 1 - (1 - max(fractions)) / 10)
-    low, high = ranges.holding(scales.log, ends, 0)
+    low, high = ranges.round_range(scales.log, ends, 0)
     return Larson(low, min(high, float(ends[1])) if high >= 1 else high, tail)
 
 
@@ -109,7 +109,7 @@ def draw(
         point: A point (n, c) to mark on the net.
     """
     fractions = scales.Numerals(point=decimal_point())
-    left = sheet.as_asked(Axis(BORGES, nomogram.low, nomogram.high, "p", fractions), "x")
+    left = sheet.with_user_options(Axis(BORGES, nomogram.low, nomogram.high, "p", fractions), "x")
     if left.backwards:
         left = replace(left, backwards=False)
         sheet.note(Note("| `{option}` has no effect on this sheet.", option="reverse"))
@@ -147,7 +147,7 @@ def _track(key: str, axis: Axis, x: float, heights: tuple[float, float]) -> Trac
     """Tabulate a scale's values and page points, for the interactive page on which the ruler is dragged."""
     shares = np.linspace(0, 1, _TRACK_POINTS)
     points = tuple((x, y) for y in np.linspace(*heights, _TRACK_POINTS).tolist())
-    return Track(key, tuple(axis.value(shares).tolist()), points, Wording(key, axis.title))
+    return Track(key, tuple(axis.value(shares).tolist()), points, VariableFormat(key, axis.title))
 
 
 def _draw_ruler(sheet: Sheet, nomogram: Larson, box: Box, ruler: Ruler) -> None:

@@ -39,7 +39,7 @@ def caption() -> Caption:
             "the mean m; divide them by n for those of the fraction p. Taken alone, each limit of a 90 % "
             "pair holds at 95 %."
         ),
-        source=wording.after("Morice 1964, fig. 6.2"),
+        source=wording.source_credit("Morice 1964, fig. 6.2"),
         landscape=True,
     )
 
@@ -72,9 +72,11 @@ def draw(
         added = [(side, round(highlighted.tail, 14)) for side in _SIDES if highlighted.sided in ("two", side)]
         names |= dict.fromkeys(added, questions.confidence_curve_label(highlighted))
     tails = sorted({tail for _, tail in names}, reverse=True)
-    y = sheet.as_asked(_count_axis(count), "y")
+    y = sheet.with_user_options(_count_axis(count), "y")
     reach = [float(lower_limit(max(y.start, 0), min(tails))), float(poisson_mean(max(y.end, 0), min(tails)))]
-    x = sheet.as_asked(Axis(scales.linear, *ranges.holding(scales.linear, reach, 0), tr("Mean m = np")), "x")
+    x = sheet.with_user_options(
+        Axis(scales.linear, *ranges.round_range(scales.linear, reach, 0), tr("Mean m = np")), "x"
+    )
     frame = draw_frame(sheet, x, y, quiet=True)
     row = float(frame.place(x.start, y.rising().value(_LABEL_ROW))[1])
     frame.name_at(frame.curve_of_y(lambda k: k, theme.reference, "estimate"), "m = k", row)
@@ -94,7 +96,7 @@ def _count_axis(count: int | None) -> Axis:
     low, high = 0.0, _DEFAULT_MAX_COUNT
     if count is not None:
         sd = count**0.5
-        low, high = ranges.holding(scales.linear, [max(count - 6 * sd, 0), max(count + 3 * sd, 10)])
+        low, high = ranges.round_range(scales.linear, [max(count - 6 * sd, 0), max(count + 3 * sd, 10)])
     axis = Axis(scales.linear, low, high, tr("Count observed k"), whole_numerals, label_step=5)
     if count == 0:  # the construction keeps clear of the frame's edge
         return replace(axis, start=-high / 40, part=(low, high))

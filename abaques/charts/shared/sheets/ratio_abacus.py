@@ -46,7 +46,7 @@ def caption(stopped: Stopped | None) -> Caption:
             "curves of a confidence level, and multiply the estimate by the ratios read there. Taken "
             "alone, each limit of a 90 % pair holds at 95 %."
         ),
-        source=wording.after("Morice 1964, I.B.6.4.7"),
+        source=wording.source_credit("Morice 1964, I.B.6.4.7"),
         landscape=True,
     )
 
@@ -71,7 +71,7 @@ def draw(
     """
     theme = sheet.theme
     x, y = _axes(stopped, failures, ratios)
-    frame = draw_frame(sheet, sheet.as_asked(x, "x"), sheet.as_asked(y, "y"), quiet=True)
+    frame = draw_frame(sheet, sheet.with_user_options(x, "x"), sheet.with_user_options(y, "y"), quiet=True)
     frame.level(1, theme.reference, "estimate")
     rows = _label_positions(frame, failures)
     limits = {"lower": partial(lower_ratio, stopped=stopped), "upper": partial(upper_ratio)}
@@ -135,5 +135,5 @@ def _axes(stopped: Stopped, failures: int | None, ratios: Sequence[float]) -> tu
     elif failures >= _MIN_FAILURES_TO_ZOOM:
         x = replace(x, start=ranges.round_down(failures / 3), end=ranges.round_up(failures * 4))
         held = [float(lower_ratio(x.start, min(_HEAVY_TAILS), stopped)), float(upper_ratio(x.start, min(_HEAVY_TAILS)))]
-    low, high = ranges.holding(scales.log, [*held, *(ratio**1.1 for ratio in ratios)], 0)
+    low, high = ranges.round_range(scales.log, [*held, *(ratio**1.1 for ratio in ratios)], 0)
     return x, replace(y, start=low, end=high)

@@ -18,7 +18,7 @@ from abaques.stats.distributions.counts import poisson_mean
 
 DEFAULT_MEAN_RANGE = (0.1, 30.0)
 """The ends of the axis of the Poisson mean m on the blank chart."""
-DEFAULT_TAIL, _LOW_PAGE_TAIL, _LEAST_TAIL = 1e-5, 1e-3, 1e-12
+DEFAULT_TAIL, _LOW_PAGE_TAIL, _MIN_TAIL = 1e-5, 1e-3, 1e-12
 """The probability at the foot of the chart: by default, on a low page, and at the very least."""
 LAST_CURVE = 50
 """The largest count c that gets a curve, unless the axis of m goes beyond its default end."""
@@ -35,7 +35,7 @@ def caption() -> Caption:
             "Rise from the mean m = np to the curve c. On the left stands the probability P of c defectives or fewer, "
             "and on the right that of more. Any two of m, c and P give the third."
         ),
-        source=wording.after("Thorndike, Morice 1964, VI"),
+        source=wording.source_credit("Thorndike, Morice 1964, VI"),
         landscape=True,
     )
 
@@ -57,8 +57,8 @@ def draw(sheet: Sheet, means: Sequence[float] = (), levels: Sequence[float] = ()
     theme = sheet.theme
     fractions = scales.Numerals(point=decimal_point())
     tail = _lowest_probability(sheet, levels)
-    x = sheet.as_asked(Axis(scales.log, *_mean_axis_range(means), tr("Mean m = np")), "x")
-    y = sheet.as_asked(Axis(scales.probit, tail, 1 - tail, "P = P(k ≤ c)", fractions), "y")
+    x = sheet.with_user_options(Axis(scales.log, *_mean_axis_range(means), tr("Mean m = np")), "x")
+    y = sheet.with_user_options(Axis(scales.probit, tail, 1 - tail, "P = P(k ≤ c)", fractions), "y")
     right = None
     if sheet.area.width > theme.room(_MIN_WIDTH_FOR_RIGHT_SCALE):
         right = Axis(scales.probit, _complement(y.start), _complement(y.end), "1 − P = P(k > c)", fractions)
@@ -82,14 +82,14 @@ def _mean_axis_range(means: Sequence[float]) -> tuple[float, float]:
         return min(low, ranges.round_down(least / 1.2)), high
     # Four standard deviations, as a factor, but no more than 3.
     reach = min(3.0, math.exp(4 / math.sqrt(max(least, 1))))
-    return ranges.holding(scales.log, [least / reach, most * math.sqrt(reach)])
+    return ranges.round_range(scales.log, [least / reach, most * math.sqrt(reach)])
 
 
 def _lowest_probability(sheet: Sheet, levels: Sequence[float]) -> float:
     """Return the probability at the foot of the chart: a power of ten small enough to show all the `levels`."""
     usual = DEFAULT_TAIL if sheet.area.height > sheet.theme.room(_MIN_HEIGHT_FOR_LONG_TAILS) else _LOW_PAGE_TAIL
     least = min([usual, *(min(level, 1 - level) / 2 for level in levels)])
-    return ranges.round_down(max(least, _LEAST_TAIL), (1,))
+    return ranges.round_down(max(least, _MIN_TAIL), (1,))
 
 
 def _complement(probability: float) -> float:

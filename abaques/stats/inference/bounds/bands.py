@@ -9,16 +9,16 @@ from numpy.typing import ArrayLike
 from scales.scale import Array
 
 
-class Curve(NamedTuple):
+class FittedCurve(NamedTuple):
     """A fitted curve at rising positions along a plot, with the standard error of each estimate."""
 
     position: Array
     estimate: Array
     error: Array
 
-    def at(self, indices: ArrayLike) -> "Curve":
+    def at(self, indices: ArrayLike) -> "FittedCurve":
         """The curve restricted to the positions with these indices."""
-        return Curve(*(np.take(values, np.asarray(indices)) for values in self))
+        return FittedCurve(*(np.take(values, np.asarray(indices)) for values in self))
 
 
 def chebyshev_nodes(start: float, end: float, count: int) -> Array:
@@ -27,7 +27,7 @@ def chebyshev_nodes(start: float, end: float, count: int) -> Array:
 
 
 def interpolate_band(
-    curve: Curve, nodes: Curve, solved: Sequence[tuple[float, float]] | Array, smooth: bool = False
+    curve: FittedCurve, nodes: FittedCurve, solved: Sequence[tuple[float, float]] | Array, smooth: bool = False
 ) -> tuple[Array, Array]:
     """The lower and the upper edge of the band along a curve.
 

@@ -8,11 +8,11 @@ import numpy as np
 from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.estimate import Confidence
 from abaques.stats.facts import BoundsMethod
-from abaques.stats.inference.bounds.bands import Curve, chebyshev_nodes, interpolate_band
+from abaques.stats.inference.bounds.bands import FittedCurve, chebyshev_nodes, interpolate_band
 from abaques.stats.inference.estimation.fitting import Fit
 from scales.scale import Array
 
-Kind: TypeAlias = Literal["fisher", "likelihood", "calibrated", "ranks", "none"]
+BoundsKind: TypeAlias = Literal["fisher", "likelihood", "calibrated", "ranks", "none"]
 Pair = tuple[float, float]
 
 NO_BOUNDS = (math.nan, math.nan)
@@ -20,13 +20,13 @@ _BAND_NODES = 9  # points at which a confidence band is solved; the rest is inte
 _RELATIVE_STEP = 1e-6  # of a backward difference
 
 
-def existing(ends: Pair) -> Pair:
+def nan_if_infinite(ends: Pair) -> Pair:
     """The pair of bounds with NaN in place of an infinite one, which a transform could turn into a number such as 0."""
     lower, upper = (end if math.isfinite(end) else math.nan for end in ends)
     return lower, upper
 
 
-class Line(Protocol):
+class FittedLine(Protocol):
     """A straight line y = μ + σ·z with its standard errors: a `Fit`, or a regression at one stress."""
 
     @property
@@ -92,7 +92,7 @@ class BoundsInY(Bounds):
     The origin (threshold) of the fitted line is taken as known.
     """
 
-    def __init__(self, fit: Line, confidence: Confidence) -> None:
+    def __init__(self, fit: FittedLine, confidence: Confidence) -> None:
         super().__init__(confidence)
         self.fit = fit
 
@@ -115,8 +115,10 @@ class BoundsInY(Bounds):
         waist = -linear / square / 2
         width = math.sqrt(abs(constant / square - waist**2))
 
-        def curve(angles: Array) -> Curve:
-            return Curve(angles, self.fit.mu + self.fit.sigma * (waist + width * np.tan(angles)), 1 / np.cos(angles))
+        def curve(angles: Array) -> FittedCurve:
+            return FittedCurve(
+                angles, self.fit.mu + self.fit.sigma * (waist + width * np.tan(angles)), 1 / np.cos(angles)
+            )
 
         angles = np.arctan((z - waist) / width)
         nodes = chebyshev_nodes(angles[0], angles[-1], _BAND_NODES)
@@ -143,7 +145,7 @@ class BoundsInY(Bounds):
 
     def _in_x(self, ends: Pair) -> Pair:
         """A pair of bounds converted from the transformed variable y to the data's x."""
-        lower, upper = self.fit.distribution.value(existing(ends), self.fit.origin).tolist()
+        lower, upper = self.fit.distribution.value(nan_if_infinite(ends), self.fit.origin).tolist()
         return lower, upper
 
     def life(self, z: float) -> Pair:

@@ -13,7 +13,7 @@ from abaques.stats.estimate import Confidence
 from abaques.stats.facts import BoundsMethod
 from abaques.stats.inference.bounds.base import BoundsInY, Pair
 from abaques.stats.inference.estimation.fitting import Fit
-from abaques.stats.inference.estimation.moments import matching_line, summary
+from abaques.stats.inference.estimation.moments import matching_line, sample_moments
 from scales.scale import Array
 
 RESAMPLES = 4000
@@ -27,7 +27,7 @@ def standard_samples(standard: Standard, n: int) -> Array:
     return standard.quantile(np.sort(chances))
 
 
-def for_size(draws: Array, estimate: float, n: int) -> Array:
+def rescale_to_sample_size(draws: Array, estimate: float, n: int) -> Array:
     """The draws of one parameter, narrowed about its estimate if the sample is larger than those simulated."""
     if n <= _LARGEST_SIMULATED:
         return draws
@@ -56,9 +56,9 @@ class Bootstrap(BoundsInY):
         super().__init__(fit, confidence)
         standard, n = fit.distribution.standard, fit.data.n
         samples = standard_samples(standard, n)
-        shift, stretch = matching_line(standard, summary(samples, np.ones(samples.shape[1]), method), method)
-        self._mu = for_size(fit.mu - fit.sigma * shift / stretch, fit.mu, n)
-        self._sigma = for_size(fit.sigma / stretch, fit.sigma, n)
+        shift, stretch = matching_line(standard, sample_moments(samples, np.ones(samples.shape[1]), method), method)
+        self._mu = rescale_to_sample_size(fit.mu - fit.sigma * shift / stretch, fit.mu, n)
+        self._sigma = rescale_to_sample_size(fit.sigma / stretch, fit.sigma, n)
 
     def y_at(self, z: float) -> Pair:
         return percentiles(self._mu + self._sigma * z, self.confidence)

@@ -4,12 +4,12 @@ from collections.abc import Callable
 
 from abaques.stats.estimate import Confidence
 from abaques.stats.facts import CannotFit, Obstacle
-from abaques.stats.inference.bounds.base import Bounds, Kind
+from abaques.stats.inference.bounds.base import Bounds, BoundsKind
 from abaques.stats.inference.bounds.fisher import Fisher, Ranks
 from abaques.stats.inference.estimation.fitting import Fit
 
 
-def bounds_on(fit: Fit, maximum: Fit, kind: Kind, confidence: Confidence, threshold_estimated: bool) -> Bounds:
+def bounds_on(fit: Fit, maximum: Fit, kind: BoundsKind, confidence: Confidence, threshold_estimated: bool) -> Bounds:
     """The confidence bounds of the requested kind for a fitted line. Slow kinds are imported only when used.
 
     Args:
@@ -28,9 +28,9 @@ def bounds_on(fit: Fit, maximum: Fit, kind: Kind, confidence: Confidence, thresh
     if kind == "none":
         return Bounds(confidence)
     if threshold_estimated:
-        from abaques.stats.inference.bounds.unknown_origin import AnyThreshold
+        from abaques.stats.inference.bounds.unknown_origin import UnknownThresholdBounds
 
-        return AnyThreshold(maximum, confidence)
+        return UnknownThresholdBounds(maximum, confidence)
     if kind == "fisher":
         return Fisher(fit, confidence)
     if kind == "ranks":

@@ -7,16 +7,16 @@ from statistics import NormalDist
 import numpy as np
 
 from abaques.numerics.overflow import exp
-from abaques.stats.data.binning import condensed
+from abaques.stats.data.binning import binned_sample
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.facts import BoundsMethod
 from abaques.stats.inference.bounds.base import NO_BOUNDS, BoundsInY, Pair
-from abaques.stats.inference.bounds.pivotal import FINE, FINEST, Lines, lines_about
+from abaques.stats.inference.bounds.pivotal import FINE, FINEST, LineDistribution, conditional_line_distribution
 from abaques.stats.inference.bounds.search import find_bounds
 from abaques.stats.inference.estimation.fitting import Fit
 
 _PROBABILITY_MARGIN = 1e-15  # probabilities are kept this far from 0 and 1
-_MOST_ROWS_FOR_FINEST_GRID = 5  # a sample of up to this many rows has long tails, and can afford the finest grid
+_MAX_ROWS_FOR_FINEST_GRID = 5  # a sample of up to this many rows has long tails, and can afford the finest grid
 _LAND_NODES = np.polynomial.legendre.leggauss(48)  # Gauss–Legendre nodes and weights for Land's test
 _LAND_REACH = 14.0  # half the range of Land's integral about its mode, in widths of the density
 
@@ -26,7 +26,7 @@ def normal_deviate(chance: float) -> float:
     return NormalDist().inv_cdf(min(max(chance, _PROBABILITY_MARGIN), 1 - _PROBABILITY_MARGIN))
 
 
-def sigma_bounds(lines: Lines, fit: Fit, deviate: float) -> Pair:
+def sigma_bounds(lines: LineDistribution, fit: Fit, deviate: float) -> Pair:
     """The confidence bounds on σ, from the conditional distribution of ln σ averaged over all origins."""
     log_sigma = lines.log_sigma
     if log_sigma is None:
@@ -49,14 +49,14 @@ class Conditional(BoundsInY):
 
     def _binned_data(self) -> LifeData:
         """The sample binned to few enough rows for numerical integration."""
-        return condensed(self.fit.data, self.most_rows)
+        return binned_sample(self.fit.data, self.most_rows)
 
     @cached_property
-    def _lines(self) -> Lines:
+    def _lines(self) -> LineDistribution:
         """The conditional distribution of the true μ and σ, tabulated on a grid."""
         binned = self._binned_data()
-        return lines_about(
-            [self.fit.on(binned)], [0.0], FINEST if len(binned.count) <= _MOST_ROWS_FOR_FINEST_GRID else FINE
+        return conditional_line_distribution(
+            [self.fit.with_data(binned)], [0.0], FINEST if len(binned.count) <= _MAX_ROWS_FOR_FINEST_GRID else FINE
         )
 
     def _signed_root(self, y: float, z: float) -> float:

@@ -14,15 +14,15 @@ from scales.scale import Array
 Target = Callable[[Array], Quadratic]
 """A function of θ on which confidence bounds are wanted."""
 
-_MOST_SQP_STEPS = 8
+_MAX_SQP_STEPS = 8
 _LONGEST_SQP_STEP, _SQP_TOLERANCE = 6.0, 3e-5  # in standard errors
-_MOST_STEPS, _MOST_STAGES = 25, 16  # Newton steps in one search, and stages in one continuation
-_MOST_STEP_REDUCTIONS = 12  # step reductions in one whole search; a search that needs more is creeping along an edge
+_MAX_STEPS, _MAX_STAGES = 25, 16  # Newton steps in one search, and stages in one continuation
+_MAX_STEP_REDUCTIONS = 12  # step reductions in one whole search; a search that needs more is creeping along an edge
 _SHORTEST_STAGE = 0.01  # standard errors of the target
 _GAIN_TOLERANCE = 1e-10  # the expected rise in log-likelihood below which a search has converged
 _STALLED_GAIN_TOLERANCE = 1e-3  # the expected rise that still counts as converged if rounding stops the search
 _CONSTRAINT_TOLERANCE = 1e-8  # standard errors of the target
-_MOST_DEVIATES_PAST_BOUND = 4.0  # normal deviates beyond the bound, past which a profile need not be followed
+_MAX_DEVIATES_PAST_BOUND = 4.0  # normal deviates beyond the bound, past which a profile need not be followed
 
 
 class Iterate(NamedTuple):
@@ -61,12 +61,12 @@ class ConstrainedOptimiser:
         return self._by_sqp(target, value, start) or self._by_continuation(target, value, start, error)
 
     def _by_sqp(self, target: Target, value: float, start: Iterate) -> Optimum | None:
-        """The constrained maximum by sequential quadratic programming (Nocedal and Wright 2006, 18.1), or None.
+        """The constrained maximum by sequential quadratic programming (Nocedal and Wright 2006), or None.
 
         It takes a third of the work of continuation. It has no safeguard, so it gives up as soon as a step grows.
         """
         (theta, loglik), longest = start, _LONGEST_SQP_STEP
-        for _ in range(_MOST_SQP_STEPS):
+        for _ in range(_MAX_SQP_STEPS):
             with np.errstate(all="ignore"):
                 constraint = target(theta)
                 direction = self.covariance @ constraint[1]
@@ -93,7 +93,7 @@ class ConstrainedOptimiser:
         if not math.isfinite(reached):
             iterate, reached = self.maximum, target(self.maximum.theta)[0]
         stride = value - reached
-        for _ in range(_MOST_STAGES):
+        for _ in range(_MAX_STAGES):
             is_last = abs(stride) >= abs(value - reached)
             stage = value if is_last else reached + stride
             found = self._by_projected_newton(target, stage, iterate)
@@ -105,7 +105,7 @@ class ConstrainedOptimiser:
             if is_last:
                 return found
             iterate, reached, stride = found.iterate, stage, 2 * stride
-            if self.root(found.value) > self._deviate + _MOST_DEVIATES_PAST_BOUND:
+            if self.root(found.value) > self._deviate + _MAX_DEVIATES_PAST_BOUND:
                 break
         return Optimum(iterate, iterate.loglik[0], None, iterate.loglik[2])
 
@@ -119,8 +119,8 @@ class ConstrainedOptimiser:
         loglik = self.loglik(theta)
         if not math.isfinite(loglik[0]):
             return None
-        gain, cuts_left = 0.0, _MOST_STEP_REDUCTIONS
-        for _ in range(_MOST_STEPS if len(theta) > 1 else 0):
+        gain, cuts_left = 0.0, _MAX_STEP_REDUCTIONS
+        for _ in range(_MAX_STEPS if len(theta) > 1 else 0):
             tangents, hessian = self._lagrangian(loglik, constraint)
             step = newton_step(loglik[1], hessian, tangents)
             gain = float(loglik[1] @ step)
@@ -157,7 +157,7 @@ def _project_onto_constraint(
 ) -> tuple[Array, Quadratic] | None:
     """Moves θ to where the target has this value, in the direction that loses the least likelihood."""
     last_miss = math.inf
-    for _ in range(_MOST_STEPS):
+    for _ in range(_MAX_STEPS):
         with np.errstate(all="ignore"):
             found = target(theta)
             miss, direction = value - found[0], covariance @ found[1]

@@ -6,7 +6,7 @@ from abaques.numerics import roots
 from abaques.numerics.overflow import exp
 from abaques.stats.estimate import Confidence
 from abaques.stats.facts import BoundsMethod
-from abaques.stats.inference.bounds.base import BoundsInY, Line, Pair
+from abaques.stats.inference.bounds.base import BoundsInY, FittedLine, Pair
 from abaques.stats.inference.estimation.fitting import Fit
 from scales.scale import Array
 
@@ -16,12 +16,12 @@ _BISECTIONS = 60
 class Fisher(BoundsInY):
     """Fisher-matrix (Wald) confidence bounds: the estimate plus or minus a multiple of its standard error.
 
-    Standard errors come from the delta method (Meeker and Escobar 1998, 8.4).
+    Standard errors come from the delta method (Meeker and Escobar 1998).
     """
 
     method = BoundsMethod.FISHER
 
-    def __init__(self, fit: Line, confidence: Confidence, deviate: float | None = None) -> None:
+    def __init__(self, fit: FittedLine, confidence: Confidence, deviate: float | None = None) -> None:
         """`deviate` replaces the normal deviate, as Student's does where σ has few degrees of freedom."""
         super().__init__(fit, confidence)
         self._deviate = confidence.deviate if deviate is None else deviate

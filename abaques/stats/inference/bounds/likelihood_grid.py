@@ -8,7 +8,7 @@ import numpy as np
 from abaques.numerics import roots
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.distributions.standard import Standard
-from abaques.stats.inference.likelihood.by_row import Units
+from abaques.stats.inference.likelihood.by_row import WeightedRows
 from scales.scale import Array
 
 _MU_SEARCH_MARGIN = 45.0  # in units of σ: the mode of μ lies within this distance of the data
@@ -46,7 +46,7 @@ class _WeibullLogLikelihoodInMu:
     def __init__(self, in_y: LifeData, sigma: Array) -> None:
         self._sigma, self._failures = sigma[:, None], in_y.failures
         self._last = in_y.longest_survived  # y is counted from here, so that no exponential overflows
-        units, failed = Units(in_y), in_y.failure_tally
+        units, failed = WeightedRows(in_y), in_y.failure_tally
         exposure = np.exp((units.lower - self._last) / self._sigma) @ units.weights
         self._log_exposure = np.log(np.maximum(exposure, 1e-300))[:, None]
         self._constant = failed.units @ (failed.x - self._last) / self._sigma - self._failures * np.log(self._sigma)
@@ -62,7 +62,7 @@ class _GeneralLogLikelihoodInMu:
 
     def __init__(self, standard: Standard, in_y: LifeData, sigma: Array) -> None:
         self._standard, self._sigma = standard, sigma
-        units = Units(in_y)
+        units = WeightedRows(in_y)
         lower, upper = units.lower, units.upper
         exact, no_upper, no_lower = lower == upper, upper == np.inf, lower == -np.inf
         failed = lower[exact], units.weights[exact]

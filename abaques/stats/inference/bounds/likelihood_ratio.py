@@ -11,7 +11,7 @@ from abaques.numerics import roots
 from abaques.numerics.overflow import exp
 from abaques.stats.estimate import Confidence
 from abaques.stats.facts import BoundsMethod
-from abaques.stats.inference.bounds.base import BoundsInY, Line, Pair
+from abaques.stats.inference.bounds.base import BoundsInY, FittedLine, Pair
 from abaques.stats.inference.bounds.constrained_maximum import Optimum
 from abaques.stats.inference.bounds.linear_constraints import LinearOptimiser
 from abaques.stats.inference.bounds.profile import Profile
@@ -37,7 +37,7 @@ class CorrectedLikelihoodRatio(BoundsInY):
 
     def __init__(
         self,
-        fit: Line,
+        fit: FittedLine,
         confidence: Confidence,
         loglik: LineLogLikelihood,
         terms: Array = NO_COVARIATES,

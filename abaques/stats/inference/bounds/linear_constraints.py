@@ -15,8 +15,8 @@ from abaques.stats.inference.bounds.constrained_maximum import ConstrainedOptimi
 from abaques.stats.inference.likelihood.by_row import LineLogLikelihood
 from scales.scale import Array
 
-_LEAST_SLOPE = 0.1  # the share of the estimate of b at which a search may start
-_MOST_STARTS = 30  # starting points to try, each with half the slope of the last
+_MIN_SLOPE = 0.1  # the share of the estimate of b at which a search may start
+_MAX_STARTS = 30  # starting points to try, each with half the slope of the last
 _FARTHEST_LOG_SLOPE, _LONGEST_FIRST_STEP = 40.0, 0.3  # in ln b
 _SLOPE_TOLERANCE = 1e-6  # the error of a maximum is of the order of the square of this
 _RELATIVE_STEP = 1e-4  # of a central difference
@@ -90,11 +90,11 @@ class LinearOptimiser(ConstrainedOptimiser):
             yield nearest
             yield estimate * (value / estimate[-1])
             return
-        b = min(_LEAST_SLOPE * estimate[-1], 1 / (1 + abs(row[-1])))
-        if not nearest[-1] < _LEAST_SLOPE * estimate[-1]:
+        b = min(_MIN_SLOPE * estimate[-1], 1 / (1 + abs(row[-1])))
+        if not nearest[-1] < _MIN_SLOPE * estimate[-1]:
             yield nearest
             b = nearest[-1] / 2
-        for _ in range(_MOST_STARTS if self._free == len(estimate) else 0):
+        for _ in range(_MAX_STARTS if self._free == len(estimate) else 0):
             theta = estimate * (b / estimate[-1])
             theta[:-1] += terms * (value - row @ theta) / (terms @ terms)
             yield theta

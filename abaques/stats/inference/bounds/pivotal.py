@@ -90,7 +90,7 @@ class TabulatedDistributions:
 
 
 @record
-class Lines:
+class LineDistribution:
     """The distribution of the true line given the sample, as a weighted mixture.
 
     Each row holds an origin, a σ, and the distribution of μ given those two.
@@ -114,9 +114,9 @@ class Lines:
         return self.origin[rows], self.mu.quantile(rows, random.random(count)), self.sigma[rows]
 
 
-def lines_about(
+def conditional_line_distribution(
     fits: Sequence[Fit], log_weights: Sequence[float], grid: IntegrationGrid, even_in_sigma: bool = False
-) -> Lines:
+) -> LineDistribution:
     """The conditional distribution of the true line, by integrating the likelihood around the fitted lines.
 
     Args:
@@ -146,7 +146,7 @@ def lines_about(
     logs = np.add(log_masses, log_weights)
     shares = np.exp(logs - np.logaddexp.reduce(logs))
     shares /= shares.sum()
-    return Lines(
+    return LineDistribution(
         origin=np.repeat([fit.origin for fit in fits], len(sigmas[0])),
         sigma=np.concatenate(sigmas),
         weight=(np.array(weights) * shares[:, None]).ravel(),

@@ -15,7 +15,7 @@ from abaques.stats.inference.bounds.search import ProfileLost, find_bounds
 from abaques.stats.inference.likelihood.by_row import LogLikelihood
 from scales.scale import Array
 
-__all__ = ["Profile", "Target", "by_differences"]
+__all__ = ["Profile", "Target", "with_numerical_derivatives"]
 
 Optimiser = TypeVar("Optimiser", bound=ConstrainedOptimiser)
 
@@ -23,8 +23,8 @@ _SMALL_ROOT = 0.01  # nearer to the estimate than this, the correction is 0/0
 _LARGEST_CORRECTION = 2.0  # the limit on |r* − r|, in normal deviates
 # The fall in the log determinant of the scores' covariance, from that of the information.
 _DEGENERATE_LOG_DETERMINANT_DROP = 15.0
-_MOST_TRIALS, _MOST_FAILED_TRIALS = 20, 4  # in the search for one bound
-_MOST_STANDARD_ERRORS = 300.0  # standard errors; a profile that is still level so far out sets no bound
+_MAX_TRIALS, _MAX_FAILED_TRIALS = 20, 4  # in the search for one bound
+_MAX_STANDARD_ERRORS = 300.0  # standard errors; a profile that is still level so far out sets no bound
 _UNCONVERGED_MARGIN = 0.5  # normal deviates past the bound at which a trial that did not converge is placed
 _TOLERANCE = 1e-5  # of the signed root at a bound, in normal deviates
 _RELATIVE_STEP = 1e-4  # of a central difference
@@ -40,8 +40,8 @@ class _OneSidedSearch:
 class Profile(Generic[Optimiser]):
     """The profile likelihood of any model, and the bounds that follow from it.
 
-    A bound lies where the signed root r of the likelihood ratio equals the normal deviate (Meeker and Escobar 1998,
-    8.3). The method CORRECTED uses Barndorff-Nielsen's r* in place of r, and FISHER uses Wald's statistic.
+    A bound lies where the signed root r of the likelihood ratio equals the normal deviate (Meeker and Escobar 1998).
+    The method CORRECTED uses Barndorff-Nielsen's r* in place of r, and FISHER uses Wald's statistic.
     """
 
     def __init__(self, optimiser: Optimiser, deviate: float, method: BoundsMethod) -> None:
@@ -68,7 +68,7 @@ class Profile(Generic[Optimiser]):
         signed_root = self.new_search()
 
         def signed_root_at(trial: float) -> float:
-            if abs(trial - estimate) > _MOST_STANDARD_ERRORS * error:
+            if abs(trial - estimate) > _MAX_STANDARD_ERRORS * error:
                 raise ProfileLost
             return signed_root(target, trial)
 
@@ -93,7 +93,7 @@ class Profile(Generic[Optimiser]):
             if self.method is BoundsMethod.FISHER or abs(wald) < _SMALL_ROOT:
                 return wald
             side = sides[wald > 0]
-            if side.trials == _MOST_TRIALS or side.failed_trials == _MOST_FAILED_TRIALS:
+            if side.trials == _MAX_TRIALS or side.failed_trials == _MAX_FAILED_TRIALS:
                 raise ProfileLost
             side.trials += 1
             optimum = optimiser.maximise(target, value, side.last, error)
@@ -149,7 +149,7 @@ class Profile(Generic[Optimiser]):
         return canonical, information / 2 - scores
 
 
-def by_differences(function: Callable[[Array], float]) -> Target:
+def with_numerical_derivatives(function: Callable[[Array], float]) -> Target:
     """Wrap a cheap function of θ so that it also returns its gradient and Hessian, by central differences."""
 
     def target(theta: Array) -> Quadratic:

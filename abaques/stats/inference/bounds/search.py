@@ -6,7 +6,7 @@ from collections.abc import Callable
 from abaques.numerics import roots
 from abaques.stats.inference.bounds.base import NO_BOUNDS, Pair
 
-_MOST_DOUBLINGS = 24
+_MAX_DOUBLINGS = 24
 _OVERSHOOT = 1.25  # so that the first step usually brackets the bound
 _BRACKET_TOLERANCE = 1e-9  # the tolerance of a bound, as a fraction of its bracket
 
@@ -71,7 +71,7 @@ def _find_zero(miss: Callable[[float], float], start: float, error: float) -> fl
     if not miss(start):
         return start
     step = _OVERSHOOT * error * max(min(miss(start), 1.0), -1.0)
-    for _ in range(_MOST_DOUBLINGS):
+    for _ in range(_MAX_DOUBLINGS):
         if math.isnan(miss(start)):
             return math.nan
         if miss(start + step) * miss(start) <= 0:

@@ -8,13 +8,13 @@ from functools import cached_property
 
 import numpy as np
 
-from abaques.stats.data.binning import condensed
+from abaques.stats.data.binning import binned_sample
 from abaques.stats.estimate import Confidence
 from abaques.stats.facts import BoundsMethod, CannotFit, Obstacle
 from abaques.stats.inference.bounds.bands import interpolate_edges
 from abaques.stats.inference.bounds.base import Bounds, Pair, minimum_bounds
 from abaques.stats.inference.bounds.conditional import normal_deviate, sigma_bounds
-from abaques.stats.inference.bounds.pivotal import COARSE, Lines, lines_about
+from abaques.stats.inference.bounds.pivotal import COARSE, LineDistribution, conditional_line_distribution
 from abaques.stats.inference.bounds.search import find_bounds
 from abaques.stats.inference.estimation.fitting import Fit, fit_line
 from scales.scale import Array
@@ -26,7 +26,7 @@ _FARTHEST_THRESHOLD = 1e3  # ranges of the data below the first failure, where t
 # The threshold's least distance below the data, as a fraction of the gap between the first two failures.
 _NEAREST_THRESHOLD = 1e-4
 _SCAN_POINTS = 20  # thresholds in each scan for the likely range
-_MOST_ZOOMS = 5  # scans, each over a narrower range
+_MAX_ZOOMS = 5  # scans, each over a narrower range
 _THRESHOLD_NODES = 32  # thresholds in the final integral
 _NEGLIGIBLE_LOG_WEIGHT = 9.0  # a threshold whose log weight is this far below the greatest is left out
 _ALPHA_NODES = np.linspace(-14, 7, 841)  # standard errors of ln α
@@ -100,7 +100,7 @@ class _UnknownOrigin(Bounds):
         return interpolate_edges(line, at_nodes, np.transpose(super().band(nodes)))
 
 
-class AnyThreshold(_UnknownOrigin):
+class UnknownThresholdBounds(_UnknownOrigin):
     """Confidence bounds for a three-parameter fit: conditional bounds averaged over the likely thresholds.
 
     The measure is even in the threshold and in μ. That makes it the exact one for the location and the scale of x,
@@ -124,7 +124,7 @@ class AnyThreshold(_UnknownOrigin):
         tied = data.count.sum(where=data.exact & (data.upper == data.first_failure)) > 1
         nearest = max(self._gap * (0.25 if tied else _NEAREST_THRESHOLD), 1e-13 * abs(data.first_failure))
         low, high = math.log(nearest), math.log(_FARTHEST_THRESHOLD * (data.latest - data.first_failure))
-        for _ in range(_MOST_ZOOMS):
+        for _ in range(_MAX_ZOOMS):
             fits, steps = self._fits_at(np.linspace(low, high, _SCAN_POINTS))
             weights = np.array([_laplace_log_integral(fit) for fit in fits]) + steps
             likely = np.flatnonzero(weights > weights.max() - _NEGLIGIBLE_LOG_WEIGHT)
@@ -140,7 +140,7 @@ class AnyThreshold(_UnknownOrigin):
     @cached_property
     def _binned_fit(self) -> Fit:
         """The fit with its sample binned."""
-        return self.fit.on(condensed(self.fit.data))
+        return self.fit.with_data(binned_sample(self.fit.data))
 
     def _fits_at(self, steps: Array) -> tuple[list[Fit], Array]:
         """The best fits at thresholds with these log distances below the first failure, and the distances that fit."""
@@ -158,12 +158,14 @@ class AnyThreshold(_UnknownOrigin):
         return list(found.values()), np.array(list(found))
 
     @cached_property
-    def lines(self) -> Lines:
+    def lines(self) -> LineDistribution:
         """The joint distribution of the true threshold, μ and σ."""
         fits, steps = self._nodes
         changes_of_variable = [_change_of_variable(fit) for fit in fits]
         log_widths = steps + np.log(np.gradient(steps))
-        return lines_about(fits, (log_widths + changes_of_variable).tolist(), COARSE, even_in_sigma=True)
+        return conditional_line_distribution(
+            fits, (log_widths + changes_of_variable).tolist(), COARSE, even_in_sigma=True
+        )
 
     def _probability_quantile_below(self, x: float, z: float) -> float:
         lines = self.lines

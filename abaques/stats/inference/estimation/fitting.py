@@ -99,7 +99,7 @@ class Fit:
         """The maximum-likelihood line, with the same threshold and, if it is fixed, the same slope."""
         return fit_line(self.distribution, self.data, None, "mle", self.held_sigma, self.threshold)
 
-    def on(self, data: LifeData) -> "Fit":
+    def with_data(self, data: LifeData) -> "Fit":
         """A copy of this fit with the same parameters and other data, such as a binned form of the sample."""
         return replace(self, data=data)
 

@@ -9,7 +9,7 @@ from abaques.stats.distributions.standard import Standard
 from scales.scale import Array
 
 
-class Summary(NamedTuple):
+class SampleMoments(NamedTuple):
     """A sample's mean, spread and skewness: s and the usual skewness for moments, or λ₂ and τ₃ for L-moments."""
 
     mean: Array
@@ -17,7 +17,7 @@ class Summary(NamedTuple):
     skewness: Array
 
 
-def summary(ordered: Array, count: Array, method: str) -> Summary:
+def sample_moments(ordered: Array, count: Array, method: str) -> SampleMoments:
     """The moments or L-moments of each sorted sample along the last axis. Each value stands for `count` units."""
     n = float(count.sum())
     mean = ordered @ count / n
@@ -26,7 +26,7 @@ def summary(ordered: Array, count: Array, method: str) -> Summary:
         if method == "moments":
             squares = centred * centred
             sd = np.sqrt(squares @ count / (n - 1))
-            return Summary(mean, sd, n * ((squares * centred) @ count) / ((n - 1) * (n - 2) * sd**3))
+            return SampleMoments(mean, sd, n * ((squares * centred) @ count) / ((n - 1) * (n - 2) * sd**3))
         # Hosking's unbiased b₁ and b₂, with the weights of each run of tied ranks summed.
         last = np.cumsum(count)
         before = last - count
@@ -34,10 +34,10 @@ def summary(ordered: Array, count: Array, method: str) -> Summary:
         triples = (last * (last - 1) * (last - 2) - before * (before - 1) * (before - 2)) / 3
         b1 = centred @ pairs / (n * (n - 1))
         b2 = centred @ triples / (n * (n - 1) * (n - 2))
-        return Summary(mean, 2 * b1, 3 * (b2 - b1) / b1)
+        return SampleMoments(mean, 2 * b1, 3 * (b2 - b1) / b1)
 
 
-def matching_line(standard: Standard, found: Summary, method: str) -> tuple[Array, Array]:
+def matching_line(standard: Standard, found: SampleMoments, method: str) -> tuple[Array, Array]:
     """The μ and σ of the distribution that has the mean and spread in `found`."""
     sigma = found.spread / (standard.sd if method == "moments" else standard.l_scale)
     return found.mean - sigma * standard.mean, sigma
@@ -45,5 +45,5 @@ def matching_line(standard: Standard, found: Summary, method: str) -> tuple[Arra
 
 def by_moments(standard: Standard, values: Tally, method: str) -> tuple[float, float]:
     """Estimate μ and σ of one complete sample by moments or L-moments."""
-    mu, sigma = matching_line(standard, summary(values.x, values.units, method), method)
+    mu, sigma = matching_line(standard, sample_moments(values.x, values.units, method), method)
     return float(mu), float(sigma)

@@ -6,14 +6,14 @@ import numpy as np
 
 from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.inference.likelihood.location_scale import CHUNK
-from abaques.stats.nonparametric.positions import Points, on_paper
+from abaques.stats.nonparametric.positions import Points, points_below_100_percent
 from scales import Scale
 from scales.scale import Array
 
 
 def r_squared(distribution: Distribution, points: Points, threshold: float = 0.0) -> float | None:
     """The r² of the plotted points on the distribution's paper. None for fewer than three points, or no spread."""
-    points = on_paper(points)
+    points = points_below_100_percent(points)
     if len(points) < 3 or points.x[0] == points.x[-1]:
         return None
     y_scale = distribution.paper[1]

@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
-from abaques.stats.distributions.distribution import Distribution, Line
+from abaques.stats.distributions.distribution import Distribution, LineParameters
 from abaques.stats.facts import CannotFit, Obstacle
-from abaques.stats.nonparametric.positions import Points, on_paper
+from abaques.stats.nonparametric.positions import Points, points_below_100_percent
 from scales.scale import Array
 
 
@@ -16,9 +16,9 @@ def fit_through_points(
     method: str,
     sigma: float | None,
     origin: float,
-) -> Line:
+) -> LineParameters:
     """Fit a line to the plotted points by "rrx", "rry" or "quartiles". `sigma`, if given, holds the slope fixed."""
-    points = on_paper(points)
+    points = points_below_100_percent(points)
     held_slope = distribution.slope_on_paper(sigma)
     needs_two_values = not held_slope and not distribution.passes_through_origin
     if not len(points) or (needs_two_values and points.x[0] == points.x[-1]):
@@ -26,7 +26,7 @@ def fit_through_points(
     x_scale, y_scale = distribution.paper
     x, y = x_scale(points.x - origin), y_scale(points.probability)
     if method == "quartiles":
-        return Line(*_from_quartiles(distribution, x, y), origin)
+        return LineParameters(*_from_quartiles(distribution, x, y), origin)
     if distribution.passes_through_origin:
         return distribution.line_from_paper(0.0, _slope_through_origin(x, y, points._weight, method), origin)
     x_mean, y_mean, xx, xy, yy = moments(x, y, points._weight)

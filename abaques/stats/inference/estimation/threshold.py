@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from abaques.numerics import roots
-from abaques.stats.data.binning import finely_condensed
+from abaques.stats.data.binning import finely_binned
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.estimate import Confidence
@@ -16,7 +16,7 @@ from abaques.stats.facts import CannotFit, Obstacle, Remark
 from abaques.stats.inference.estimation.fitting import Method, fit_line
 from abaques.stats.inference.estimation.r_squared import r_squared_by_threshold
 from abaques.stats.inference.likelihood.maximum import loglik_in_one_pass
-from abaques.stats.nonparametric.positions import Points, on_paper
+from abaques.stats.nonparametric.positions import Points, points_below_100_percent
 from scales.scale import Array
 
 # The threshold is sought by the logarithm of its distance below the first failure, in ranges of the data.
@@ -24,7 +24,7 @@ _LOG_DISTANCE_GRID = np.linspace(math.log(1e-7), math.log(1e3), 47)
 # The finite-difference step and the tolerance of a peak, in log distance.
 _DIFFERENCE_STEP, _PEAK_TOLERANCE = 1e-3, 1e-6
 _ROUNDING_NOISE = 1e-11  # a relative rise smaller than this is rounding error, and no peak
-_MOST_REFINEMENTS, _LONGEST_REFINEMENT = 6, 0.5  # Newton steps that refine a peak, and their limit in log distance
+_MAX_REFINEMENTS, _LONGEST_REFINEMENT = 6, 0.5  # Newton steps that refine a peak, and their limit in log distance
 _REFINEMENT_TOLERANCE = 1e-3  # a Newton step this short leaves an error of about its square
 _BOUND_TOLERANCE = 1e-6  # of a normal deviate
 
@@ -74,10 +74,10 @@ def estimate(
     remark = None
     if method == "mle":
         whole = profile(data)
-        binned = profile(finely_condensed(data)) if data.is_long else whole
+        binned = profile(finely_binned(data)) if data.is_long else whole
         if (best := _interior_peak(binned)) is not None:
             if data.is_long:
-                best = _polished(whole, best)
+                best = _refined_peak(whole, best)
             if confidence is None:
                 return Threshold(origin(best))
             farthest, nearest = _profile_bounds(whole, binned, best, confidence.deviate)
@@ -106,7 +106,7 @@ def three_point(distribution: Distribution, data: LifeData, points: Points) -> T
 
 def _points_for_threshold(points: Points) -> Points:
     """The points below 100 %. Raises `CannotFit` if they have fewer than three distinct values."""
-    shown = on_paper(points)
+    shown = points_below_100_percent(points)
     if np.count_nonzero(np.diff(shown.x)) < 2:
         raise CannotFit(Obstacle.TOO_FEW_FOR_THRESHOLD)
     return shown
@@ -143,10 +143,10 @@ def _peak(function: ThresholdProfile, low: float, high: float) -> float:
     return roots.peak(function, low, high)
 
 
-def _polished(whole: ThresholdProfile, start: float) -> float:
+def _refined_peak(whole: ThresholdProfile, start: float) -> float:
     """Refine the peak found on a binned sample, by Newton's method on the profile of the whole sample."""
     best = start
-    for _ in range(_MOST_REFINEMENTS):
+    for _ in range(_MAX_REFINEMENTS):
         before, at, after = (whole(best + offset) for offset in (-_DIFFERENCE_STEP, 0, _DIFFERENCE_STEP))
         curvature = 2 * at - before - after
         if not 0 < curvature < math.inf:

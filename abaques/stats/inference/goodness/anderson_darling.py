@@ -26,12 +26,12 @@ from abaques.stats.inference.goodness.residuals import (
 from scales.scale import Array
 
 SIGNIFICANCE = 0.01  # the p-value below which a misfit is significant
-_LEAST_MISFIT_PER_FAILURE = 0.0005
+_MIN_MISFIT_PER_FAILURE = 0.0005
 """The least A² per failure that rejects a fit: the points then miss the line by about 1 % of the failures."""
 _TOLERATED_ROUNDING_EXCESS = 0.04  # the most that rounding may add to the plain A²: a tenth of the usual A²
-_LEAST_TOTAL_WEIGHT = 1e-7  # with a smaller sum of χ² weights, nothing is left to test
+_MIN_TOTAL_WEIGHT = 1e-7  # with a smaller sum of χ² weights, nothing is left to test
 # Above the first number of values, A² is integrated on the second, to about 0.001.
-_MOST_SUMMED, _INTEGRATION_NODES = 50_000, 8000
+_MAX_SUMMED, _INTEGRATION_NODES = 50_000, 8000
 
 
 @record
@@ -80,22 +80,22 @@ def _test_complete_sample(data: LifeData, hypothesis: Hypothesis, small_sample_f
         return None
     statistic = _plain_statistic(data.failure_tally, hypothesis.hazard)
     weights = _quadratic_form(complete_sample_residuals(hypothesis))[1]
-    if not math.isfinite(statistic) or not weights.sum() > _LEAST_TOTAL_WEIGHT:
+    if not math.isfinite(statistic) or not weights.sum() > _MIN_TOTAL_WEIGHT:
         return None
-    return _verdict(statistic, _upper_tail(weights, statistic * small_sample_factor), data)
+    return _verdict(statistic, _weighted_chi_squared_tail(weights, statistic * small_sample_factor), data)
 
 
 def _test_by_cells(data: LifeData, hypothesis: Hypothesis, rounding: Rounding) -> Goodness:
     """The Anderson–Darling test from failures counted in cells along x, for censored or rounded data."""
     statistic, weights = _quadratic_form(residuals(data, hypothesis, rounding))
-    if not weights.sum() > _LEAST_TOTAL_WEIGHT:
+    if not weights.sum() > _MIN_TOTAL_WEIGHT:
         return _UNTESTED
-    return _verdict(statistic, _upper_tail(weights, statistic), data)
+    return _verdict(statistic, _weighted_chi_squared_tail(weights, statistic), data)
 
 
 def _verdict(statistic: float, p_value: float, data: LifeData) -> Goodness:
     """The test result, which rejects the fit if the misfit is both significant and large enough to matter."""
-    rejected = p_value < SIGNIFICANCE and statistic > _LEAST_MISFIT_PER_FAILURE * data.failures
+    rejected = p_value < SIGNIFICANCE and statistic > _MIN_MISFIT_PER_FAILURE * data.failures
     return Goodness(statistic, p_value, rejected)
 
 
@@ -131,7 +131,7 @@ def _plain_statistic(failures: Tally, cumulative_hazard: Callable[[Array], Array
     """A² = −n − Σ((2i − 1)·ln F + (2n + 1 − 2i)·ln (1 − F))/n, with the ranks of tied values summed."""
     x, count = failures
     n = float(count.sum())
-    if len(x) > _MOST_SUMMED and (len(x) == n or ties_are_slight(failures)):
+    if len(x) > _MAX_SUMMED and (len(x) == n or ties_are_slight(failures)):
         return _integrated_statistic(failures, n, cumulative_hazard)
     hazard = cumulative_hazard(x)
     below = count * (2 * np.cumsum(count) - count) / n
@@ -178,7 +178,7 @@ def _quadratic_form(cells: Residuals) -> tuple[float, Array]:
     return statistic, np.maximum(np.linalg.eigvalsh(running @ covariance @ running.T), 0)
 
 
-def _upper_tail(weights: Array, statistic: float) -> float:
+def _weighted_chi_squared_tail(weights: Array, statistic: float) -> float:
     """The chance that Σ weight·χ²₁ exceeds the statistic, by the saddlepoint formula of Lugannani and Rice."""
     level, weights = statistic / weights.max(), weights / weights.max()
     if not 1e-9 < level < 1e6:

@@ -11,10 +11,10 @@ from scales.scale import Array
 Rounding = Literal["nearest", "up", "down"]
 
 _CELLS, _CELLS_FOR_OVERLAPS = 80, 24
-_MOST_OVERLAPPING_ROWS = 50_000
+_MAX_OVERLAPPING_ROWS = 50_000
 _DIFFERENCE_STEP = 1e-5  # the finite-difference step in each parameter
 _NEGLIGIBLE_TIE_EFFECT = 0.002  # ties that add less than this to A² are ignored
-_MOST_EXITS = 20_000  # more distinct suspension or entry times than this are binned
+_MAX_EXITS = 20_000  # more distinct suspension or entry times than this are binned
 
 
 class Hypothesis(NamedTuple):
@@ -161,10 +161,10 @@ def _sorted_distinct(edges: Array) -> Array:
 
 def _exposure(exits: Tally, edges: Array, hypothesis: Hypothesis) -> Array:
     """The units at risk in each cell. One that leaves within a cell counts for its share of the cell's hazard."""
-    if len(exits.x) > _MOST_EXITS:
-        from abaques.stats.data.binning import condensed_tally
+    if len(exits.x) > _MAX_EXITS:
+        from abaques.stats.data.binning import binned_tally
 
-        exits = condensed_tally(exits, _MOST_EXITS // 4)
+        exits = binned_tally(exits, _MAX_EXITS // 4)
     hazard, places = hypothesis.hazard(edges), np.searchsorted(exits.x, edges, side="right")
     units = np.concatenate([[0], np.cumsum(exits.units)])
     hazards = np.concatenate([[0], np.cumsum(exits.units * hypothesis.hazard(exits.x))])
@@ -178,7 +178,7 @@ def _overlapping_interval_residuals(data: LifeData, hypothesis: Hypothesis) -> R
 
     Each residual is the score for a change of hazard in one cell, summed over the rows.
     """
-    data = data.rows(np.arange(0, len(data.count), 1 + len(data.count) // _MOST_OVERLAPPING_ROWS))
+    data = data.rows(np.arange(0, len(data.count), 1 + len(data.count) // _MAX_OVERLAPPING_ROWS))
     edges = hypothesis.edges(-np.inf, data.latest, _CELLS_FOR_OVERLAPS)
     hazard = hypothesis.hazard(edges)
 

@@ -2,17 +2,17 @@
 
 import numpy as np
 
-from abaques.stats.data.binning import condensed
+from abaques.stats.data.binning import binned_sample
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.facts import CannotFit
 from abaques.stats.inference.estimation.fitting import Fit, fit_line
 from abaques.stats.inference.goodness.residuals import rounding_intervals
 
 _COMPARED_FRACTION = 0.1  # the fraction at which the two fits are compared
-_LEAST_SHIFT = 0.1  # the smallest change worth reporting, in z: about a tenth of that fraction
+_MIN_SHIFT = 0.1  # the smallest change worth reporting, in z: about a tenth of that fraction
 
 
-def tenth_if_rounded(maximum: Fit) -> float | None:
+def b10_if_rounded(maximum: Fit) -> float | None:
     """The x by which 10 % fail if tied values stand for intervals, or None if that would change little.
 
     Lives are taken as rounded up, as inspections leave them, and other values to the nearest. The change counts if it
@@ -22,11 +22,11 @@ def tenth_if_rounded(maximum: Fit) -> float | None:
     x = data.failure_tally.x
     stretches = rounding_intervals(data.failure_tally, "up" if distribution.is_positive else "nearest")
     if data.entry is None:
-        data = condensed(data)
+        data = binned_sample(data)
     place = np.minimum(np.searchsorted(x, data.lower), len(x) - 1)
     lower = np.where(data.exact, stretches.lower[place], data.lower)
     upper = np.where(data.exact, stretches.upper[place], data.upper)
-    intervals = LifeData(lower, upper, data.count, entry=data.entry).watched()
+    intervals = LifeData(lower, upper, data.count, entry=data.entry).with_normalised_entry()
     try:
         refitted = fit_line(distribution, intervals, sigma=maximum.held_sigma, origin=maximum.origin)
     except CannotFit:
@@ -34,4 +34,4 @@ def tenth_if_rounded(maximum: Fit) -> float | None:
     tenth = float(refitted.quantile(_COMPARED_FRACTION))
     shift = abs(float(maximum.z(tenth) - distribution.standard.quantile(_COMPARED_FRACTION)))
     error = maximum.z_error(float(distribution.line(maximum.quantile(_COMPARED_FRACTION), maximum.origin)))
-    return tenth if shift > max(error, _LEAST_SHIFT) else None
+    return tenth if shift > max(error, _MIN_SHIFT) else None

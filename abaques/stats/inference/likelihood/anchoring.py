@@ -6,7 +6,7 @@ from abaques.numerics.derivatives import Quadratic
 from scales.scale import Array
 
 
-class Anchor(NamedTuple):
+class BinningCorrection(NamedTuple):
     """A quadratic correction about θ: the whole sample's log-likelihood minus the binned sample's.
 
     The remaining error is the difference of their third derivatives, a small share of an already small term.
@@ -18,7 +18,7 @@ class Anchor(NamedTuple):
     hessian: Array
 
     @classmethod
-    def at(cls, theta: Array, whole: Quadratic, binned: Quadratic) -> "Anchor":
+    def at(cls, theta: Array, whole: Quadratic, binned: Quadratic) -> "BinningCorrection":
         """The correction at θ, from the value, gradient and Hessian of the whole and of the binned log-likelihood."""
         return cls(theta, whole[0] - binned[0], whole[1] - binned[1], whole[2] - binned[2])
 

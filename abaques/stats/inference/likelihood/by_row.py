@@ -9,7 +9,7 @@ import numpy as np
 
 from abaques.core.record import record
 from abaques.numerics.derivatives import Quadratic
-from abaques.stats.data.binning import condensed
+from abaques.stats.data.binning import binned_sample
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.distributions.standard import Standard
 from abaques.stats.inference.estimation.fitting import Fit
@@ -84,7 +84,7 @@ class Coordinates:
         return self.centre + sigma * float(theta[0]), sigma
 
 
-class Rows:
+class RowLogLikelihoods:
     """The log-likelihood of each row of a transformed sample, with derivatives, under one line or one regression."""
 
     def __init__(self, coordinates: Coordinates, lower: Array, upper: Array, terms: Array | None = None) -> None:
@@ -145,7 +145,7 @@ def outer(vectors: Array) -> Array:
     return np.asarray(vectors[:, None] * vectors[None])
 
 
-class Units:
+class WeightedRows:
     """A transformed sample as weighted rows of a likelihood. Each late entry adds a suspension of negative weight."""
 
     def __init__(self, in_y: LifeData) -> None:
@@ -156,27 +156,29 @@ class Units:
         self.upper = np.concatenate([in_y.upper, np.full(len(self._late), np.inf)])
         self.weights = np.concatenate([in_y.count, -in_y.count[self._late]])
 
-    def own(self, values: Array) -> Array:
+    def net_of_entry(self, values: Array) -> Array:
         """One value for each row of the original sample: the row's term minus the term of its late entry."""
         own = values[..., : len(self.count)].copy()
         own[..., self._late] -= values[..., len(self.count) :]
         return own
 
 
-class Canonical:
+class CanonicalParameter:
     """The canonical parameter φ(θ) = Σ ℓᵢ(θ)·ℓᵢ′(θ̂) that the r* correction needs, with its Jacobian.
 
     This is Skovgaard's covariance, summed over the units in place of its expectation (Severini 1999). It needs no model
     of how units came to be censored or inspected.
     """
 
-    def __init__(self, units: Units, terms: Callable[[Array], RowTerms], estimated_theta: Array) -> None:
+    def __init__(self, units: WeightedRows, terms: Callable[[Array], RowTerms], estimated_theta: Array) -> None:
         self._units, self._terms = units, terms
-        self._scores = units.own(terms(estimated_theta).gradient) * units.count
+        self._scores = units.net_of_entry(terms(estimated_theta).gradient) * units.count
 
     def __call__(self, theta: Array) -> tuple[Array, Array]:
         terms = self._terms(theta)
-        return self._scores @ self._units.own(terms.value), self._scores @ self._units.own(terms.gradient).T
+        return self._scores @ self._units.net_of_entry(terms.value), self._scores @ self._units.net_of_entry(
+            terms.gradient
+        ).T
 
 
 class LineLogLikelihood:
@@ -199,7 +201,7 @@ class LineLogLikelihood:
         """The log-likelihood of a fit's own data, about its line."""
 
         def binned_rows() -> tuple[LifeData, None]:
-            return transformed(fit.distribution, condensed(fit.data), fit.origin), None
+            return transformed(fit.distribution, binned_sample(fit.data), fit.origin), None
 
         return cls(fit.likelihood, fit.theta, fit.held_sigma, binned_rows)
 
@@ -212,10 +214,12 @@ class LineLogLikelihood:
         return self._canonical(theta)
 
     @cached_property
-    def _canonical(self) -> Canonical:
+    def _canonical(self) -> CanonicalParameter:
         in_y, terms = self._binned_rows()
-        units = Units(in_y)
-        return Canonical(units, Rows(self.coordinates, units.lower, units.upper, terms), self.theta_hat)
+        units = WeightedRows(in_y)
+        return CanonicalParameter(
+            units, RowLogLikelihoods(self.coordinates, units.lower, units.upper, terms), self.theta_hat
+        )
 
 
 class JointLogLikelihood:

@@ -16,12 +16,12 @@ from abaques.core.errors import AbaquesError
 from abaques.numerics import newton
 from abaques.numerics.derivatives import Quadratic
 from abaques.stats.distributions.standard import Standard, Terms
-from abaques.stats.inference.likelihood.anchoring import Anchor
+from abaques.stats.inference.likelihood.anchoring import BinningCorrection
 from scales.scale import Array
 
 CHUNK = 8192  # rows at a time: they stay in the processor's cache, and BLAS starts no threads for their products
 _SUBSAMPLE_ROWS = 16_384  # rows that stand for a large sample, to find its centre and spread
-_MOST_STEPS, _MOST_HALVINGS = 300, 50
+_MAX_STEPS, _MAX_HALVINGS = 300, 50
 _LONGEST_STEP = 10.0  # in sizes of θ; in a flat tail, a full Newton step would be far too long
 _GAIN_TOLERANCE = 1e-15  # the expected gain of a further step, for each failure
 _STALLED_GAIN_TOLERANCE = 1e-7  # the expected gain for the whole sample, if rounding stops the search first
@@ -99,7 +99,7 @@ class Likelihood:
             self._simple += [(standard.survival, variables(rows, entry), -count[rows]) for rows in late]
         closed = ~(exact | no_upper | no_lower)
         self._closed = [(design(rows, lower), design(rows, upper), count[rows]) for rows in _chunks(closed)]
-        self._anchor: Anchor | None = None
+        self._anchor: BinningCorrection | None = None
         if one_to_a_row:  # counting is several times as fast as a sum of products
             self._exact = float(np.count_nonzero(exact))
             self._failures = float(len(count) - np.count_nonzero(no_upper))
@@ -164,7 +164,7 @@ class Likelihood:
         """A copy of this binned likelihood, corrected to match the whole sample's value and derivatives at θ."""
         other = copy.copy(self)
         other._anchor = None
-        other._anchor = Anchor.at(theta, whole, other(theta))
+        other._anchor = BinningCorrection.at(theta, whole, other(theta))
         return other
 
     def maximum(self, sigma: float | None = None, near: Array | None = None) -> tuple[Array, float, Array]:
@@ -196,8 +196,8 @@ class Likelihood:
             tolerance=_GAIN_TOLERANCE * max(self._failures, 1),
             longest_step=lambda theta: _LONGEST_STEP * (1 + np.abs(theta).max()),
             noise=lambda value: _RELATIVE_ROUNDING_ERROR * (abs(value) + self._failures),
-            most_steps=_MOST_STEPS,
-            most_halvings=_MOST_HALVINGS,
+            most_steps=_MAX_STEPS,
+            most_halvings=_MAX_HALVINGS,
         )
 
     def _starting_theta(self, sigma: float | None) -> Array:

@@ -16,16 +16,16 @@ from scales.scale import Array
 
 _ZERO_LIFE_LOG_OFFSET = 35.0
 """An exponential life of exactly 0 is put this far below the others' logarithms, where it is as good as 0."""
-_LEAST_LOGARITHM = -100.0  # stands for the largest ln x if every life is 0, or nearly 0
+_MIN_LOGARITHM = -100.0  # stands for the largest ln x if every life is 0, or nearly 0
 _MINIMUM_SEARCH = 20.0
 """Pareto's minimum is sought as far as this many ranges of ln x below the first failure."""
 _BLOCK_ROWS = 32_768  # rows of a long sample that are transformed at a time
-_MOST_PASSES = 12  # over all the rows of a long sample
+_MAX_PASSES = 12  # over all the rows of a long sample
 # The gain in ln L, for each failure, below which a further pass over a long sample tells nothing.
 _PASS_GAIN_TOLERANCE = 3e-8
 
 
-class Maximum(NamedTuple):
+class LikelihoodMaximum(NamedTuple):
     """A maximum-likelihood solution: the likelihood in y, and θ and the Hessian at its maximum. `loglik` is in x."""
 
     likelihood: Likelihood
@@ -44,7 +44,7 @@ def transformed(distribution: Distribution, data: LifeData, origin: float) -> Li
     else:
         upper = lower
     if distribution.sigma and upper.min() == -np.inf:
-        floor = max(float(lower.max()), _LEAST_LOGARITHM) - _ZERO_LIFE_LOG_OFFSET
+        floor = max(float(lower.max()), _MIN_LOGARITHM) - _ZERO_LIFE_LOG_OFFSET
         upper = np.maximum(upper, floor)
         lower = np.where(data.exact, upper, lower)
     entry = None if data.entry is None else distribution.line(data.entry, origin)
@@ -68,14 +68,16 @@ def sample_likelihood(
     return likelihood, -float(np.einsum("i,i", data.count, log_jacobian))
 
 
-def maximise_likelihood(distribution: Distribution, data: LifeData, sigma: float | None, origin: float) -> Maximum:
+def maximise_likelihood(
+    distribution: Distribution, data: LifeData, sigma: float | None, origin: float
+) -> LikelihoodMaximum:
     """Maximise the sample's likelihood, with `sigma` held fixed if given. Raises `NoMaximum` if there is no maximum."""
     if data.is_long:
         with suppress(NoMaximum):  # the few rows that pin the slope down may have been merged
             return _maximum_of_long(distribution, data, sigma, origin, _PASS_GAIN_TOLERANCE)
     likelihood, change_of_variable = sample_likelihood(distribution, data, origin)
     theta, value, hessian = likelihood.maximum(sigma)
-    return Maximum(likelihood, theta, value + change_of_variable, hessian)
+    return LikelihoodMaximum(likelihood, theta, value + change_of_variable, hessian)
 
 
 def loglik_in_one_pass(distribution: Distribution, data: LifeData, sigma: float | None, origin: float) -> float:
@@ -88,24 +90,24 @@ def loglik_in_one_pass(distribution: Distribution, data: LifeData, sigma: float 
 
 def _maximum_of_long(
     distribution: Distribution, data: LifeData, sigma: float | None, origin: float, enough: float
-) -> Maximum:
+) -> LikelihoodMaximum:
     """Maximise a long sample's likelihood through its binned form, corrected by one to three passes over all rows.
 
     The corrected likelihood then stands for the whole sample's, so that bounds cost no more for a million rows than for
     a few. The passes stop when the gain in ln L for each failure is below `enough`.
     """
-    from abaques.stats.data.binning import finely_condensed
+    from abaques.stats.data.binning import finely_binned
 
-    likelihood = sample_likelihood(distribution, finely_condensed(data), origin)[0]
+    likelihood = sample_likelihood(distribution, finely_binned(data), origin)[0]
     theta = likelihood.maximum(sigma)[0]
-    for _ in range(_MOST_PASSES):
+    for _ in range(_MAX_PASSES):
         whole, change_of_variable = _loglik_by_blocks(distribution, data, origin, likelihood, theta)
         if not math.isfinite(whole[0]):
             break
         likelihood = likelihood.anchored(theta, whole)
         theta, value, hessian = likelihood.maximum(sigma, theta)
         if value - whole[0] < enough * data.failures:
-            return Maximum(likelihood, theta, value + change_of_variable, hessian)
+            return LikelihoodMaximum(likelihood, theta, value + change_of_variable, hessian)
     raise NoMaximum("the condensed sample does not stand for the whole.")
 
 
@@ -149,8 +151,8 @@ def _binned_for_minimum_search(data: LifeData) -> LifeData:
 
     The rows whose lower end the minimum may pass are condensed apart, since each puts a kink in the likelihood.
     """
-    from abaques.stats.data.binning import finely_condensed
+    from abaques.stats.data.binning import finely_binned
 
     in_the_way = (data.lower > 0) & (data.lower < data.first_failure)
     parts = [data.rows(which) for which in (in_the_way, ~in_the_way) if which.any()]
-    return pooled([finely_condensed(part) if part.is_long else part for part in parts])
+    return pooled([finely_binned(part) if part.is_long else part for part in parts])

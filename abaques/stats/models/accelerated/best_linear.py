@@ -9,11 +9,11 @@ from abaques.stats.distributions import order_statistics
 from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.models.accelerated import regression
 from abaques.stats.models.accelerated.obstacles import NoSpread, NotOrderStatistics, TooManySizes, TooManyUnits
-from abaques.stats.models.accelerated.regression import Level, Regression
+from abaques.stats.models.accelerated.regression import Regression, StressLevel
 from abaques.stats.models.accelerated.stress import Factor
 from scales.scale import Array
 
-_LEAST_SIGMA = 1e-12
+_MIN_SIGMA = 1e-12
 """An estimate of σ below this is rounding error, so the data are taken to have no scatter."""
 _MAX_WORK_IN_LARGEST_LEVELS = 14
 """The limit on the time to integrate order statistics, as a multiple of the time for the largest allowed level."""
@@ -21,7 +21,7 @@ _GRID_WORK_PER_UNIT = 350
 """The cost, per unit on test, of building an integration grid, relative to the cost of one pair of failures."""
 
 
-def best_linear(distribution: Distribution, factors: Sequence[Factor], levels: Sequence[Level]) -> Regression:
+def best_linear(distribution: Distribution, factors: Sequence[Factor], levels: Sequence[StressLevel]) -> Regression:
     """Fit the life-stress regression by Celant's best linear unbiased estimator.
 
     Lloyd's estimator gives the mean log life at each level, and a polynomial is fitted to those means. With just enough
@@ -41,7 +41,7 @@ def best_linear(distribution: Distribution, factors: Sequence[Factor], levels: S
     values = np.einsum("vlk,lk->v", weights, estimates)
     unit_covariance = np.einsum("vlk,lkj,wlj->vw", weights, covariances, weights)
     sigma = values[-1]
-    if not sigma > _LEAST_SIGMA:
+    if not sigma > _MIN_SIGMA:
         raise NoSpread
 
     freedom = math.inf
@@ -70,26 +70,26 @@ def _estimator_weights(distribution: Distribution, design: Array, covariances: A
     return weights
 
 
-def _check_level(distribution: Distribution, level: Level) -> None:
-    """Raise an `Obstacle` unless the level's failures are the first order statistics of a small enough sample."""
+def _check_level(distribution: Distribution, level: StressLevel) -> None:
+    """Raise `RegressionError` unless the level's failures are the first order statistics of a small enough sample."""
     lives = level.lives
     least_failures = 1 if distribution.sigma else 2
     last_failure = lives.lower.max(where=lives.exact, initial=0)
     failure_terminated = (lives.lower[lives.suspended] == last_failure).all()
     if lives.has_intervals or not failure_terminated or lives.failures < least_failures:
         raise NotOrderStatistics(level.stress, least_failures)
-    if lives.n > order_statistics.MOST_UNITS:
-        raise TooManyUnits(level.stress, lives.n, order_statistics.MOST_UNITS)
+    if lives.n > order_statistics.MAX_UNITS:
+        raise TooManyUnits(level.stress, lives.n, order_statistics.MAX_UNITS)
 
 
-def _units_and_failures(level: Level) -> tuple[int, int]:
+def _units_and_failures(level: StressLevel) -> tuple[int, int]:
     return level.lives.n, level.lives.failures
 
 
-def _check_work(levels: Sequence[Level]) -> None:
+def _check_work(levels: Sequence[StressLevel]) -> None:
     """Raise `TooManySizes` if integrating the order statistics of all the levels would take too long."""
     sizes = {_units_and_failures(level) for level in levels}
-    largest = order_statistics.MOST_UNITS
+    largest = order_statistics.MAX_UNITS
     if sum(_integration_cost(*size) for size in sizes) > _MAX_WORK_IN_LARGEST_LEVELS * _integration_cost(
         largest, largest
     ):
@@ -104,7 +104,7 @@ def _integration_cost(units: int, failures: int) -> float:
     return failures**2 * math.sqrt(units) + _GRID_WORK_PER_UNIT * units
 
 
-def _lloyd_estimates(distribution: Distribution, level: Level) -> tuple[Array, Array]:
+def _lloyd_estimates(distribution: Distribution, level: StressLevel) -> tuple[Array, Array]:
     """Lloyd's estimates of the mean and σ of log life at one level, and their covariance divided by σ²."""
     lives = level.lives
     failures = lives.lower[lives.exact].repeat(lives.count[lives.exact].astype(int))

@@ -13,13 +13,13 @@ from abaques.stats.inference.likelihood_ratio_test import exponential_mean_ratio
 from abaques.stats.models.accelerated import regression
 from abaques.stats.models.accelerated.basis import Basis
 from abaques.stats.models.accelerated.maximum_likelihood import maximise_likelihood
-from abaques.stats.models.accelerated.obstacles import Obstacle
-from abaques.stats.models.accelerated.regression import Level, Regression
+from abaques.stats.models.accelerated.obstacles import RegressionError
+from abaques.stats.models.accelerated.regression import Regression, StressLevel
 from scales.scale import Array
 
-_MOST_LEVELS = 40
+_MAX_LEVELS = 40
 """With more stress levels than this, the tests do not fit a separate location or shape to each level."""
-_LEAST_SPARE_FAILURES = 2
+_MIN_SPARE_FAILURES = 2
 """The failures needed, beyond one for each level, to estimate σ without the life-stress model."""
 _MIN_EXPECTED_FAILURES = 1.0
 """A level with no failure counts in the lack-of-fit test only if at least this many failures were expected."""
@@ -60,7 +60,7 @@ class _LikelihoodMaximum:
         return float(self.values[-1])
 
 
-def check(fit: Regression) -> AssumptionTests:
+def check_assumptions(fit: Regression) -> AssumptionTests:
     """Run every test of a fit's assumptions. The tests use maximum likelihood, whichever estimator made the fit."""
     distribution = fit.distribution
     if distribution.sigma:
@@ -71,7 +71,7 @@ def check(fit: Regression) -> AssumptionTests:
 
 
 def _same_shape_test(
-    distribution: Distribution, alone: Sequence[tuple[Level, _LikelihoodMaximum]]
+    distribution: Distribution, alone: Sequence[tuple[StressLevel, _LikelihoodMaximum]]
 ) -> AssumptionTest | None:
     """Test a separate σ for each level against one σ for all. In both models each level has a free location."""
     levels = [level for level, _ in alone]
@@ -91,8 +91,8 @@ def _lack_of_fit_test(fit: Regression) -> AssumptionTest | None:
     # Where none failed, or all had by the first inspection, a free location diverges and the likelihood tends to 1.
     located = [level for level in fit.levels if level.lives.failures and (level.lives.lower > 0).any()]
     failures = sum(level.lives.failures for level in located)
-    unrepeated = not distribution.sigma and failures < len(located) + _LEAST_SPARE_FAILURES
-    if len(fit.levels) > _MOST_LEVELS or unrepeated:
+    unrepeated = not distribution.sigma and failures < len(located) + _MIN_SPARE_FAILURES
+    if len(fit.levels) > _MAX_LEVELS or unrepeated:
         return _curvature_test(fit)
     if len(located) < terms:
         return None
@@ -114,7 +114,7 @@ def _lack_of_fit_test(fit: Regression) -> AssumptionTest | None:
     return AssumptionTest(p_value(2 * (free.loglik - model.loglik), mean + unlocated, freedom), gap)
 
 
-def _surprising_levels(fit: Regression, located: Sequence[Level]) -> list[Level]:
+def _surprising_levels(fit: Regression, located: Sequence[StressLevel]) -> list[StressLevel]:
     """The levels whose location cannot be estimated (as with no failure) and whose outcome the others mispredict.
 
     For a level with no failure, minus its log-likelihood is the number of failures that were expected there.
@@ -128,7 +128,7 @@ def _surprising_levels(fit: Regression, located: Sequence[Level]) -> list[Level]
     predictor = _fit_design(distribution, located, design)
     values = predictor.values if predictor and np.linalg.matrix_rank(design) == design.shape[1] else fit.values
 
-    def surprise(level: Level) -> float:
+    def surprise(level: StressLevel) -> float:
         likelihood = regression.log_life_likelihood(
             distribution, [level], regression.design_matrix(fit.basis, [level.stress])
         )
@@ -143,7 +143,7 @@ def _curvature_test(fit: Regression) -> AssumptionTest | None:
     crossed = any(np.count_nonzero(powers) > 1 for powers in fit.basis.terms)
     try:
         wider = regression.basis_for(factors, fit.levels, crossed)
-    except Obstacle:
+    except RegressionError:
         return None
     model, curved = (_fit_life_stress_model(fit.distribution, fit.levels, basis) for basis in (fit.basis, wider))
     terms, more_terms, failures = len(fit.basis.terms), len(wider.terms), fit.failures
@@ -170,40 +170,42 @@ def _constant_rate_test(fit: Regression) -> AssumptionTest | None:
     return AssumptionTest(p_value(2 * (weibull.loglik - exponential.loglik), mean, 1), gap)
 
 
-def _separate_level_fits(distribution: Distribution, levels: Sequence[Level]) -> list[tuple[Level, _LikelihoodMaximum]]:
+def _separate_level_fits(
+    distribution: Distribution, levels: Sequence[StressLevel]
+) -> list[tuple[StressLevel, _LikelihoodMaximum]]:
     """Fit each stress level separately, and return (level, fit) pairs for the levels whose σ can be estimated."""
-    if len(levels) > _MOST_LEVELS:
+    if len(levels) > _MAX_LEVELS:
         return []
     fitted = [(level, _fit_free_locations(distribution, [level])) for level in levels if _shows_spread(level)]
     return [(level, maximum) for level, maximum in fitted if maximum]
 
 
-def _shows_spread(level: Level) -> bool:
+def _shows_spread(level: StressLevel) -> bool:
     """Whether some failure at this level is known to be later than another. Otherwise the best σ may be 0."""
     lives = level.lives
     return bool(lives.lower[~lives.suspended].max(initial=0) > lives.upper.min())
 
 
 def _fit_life_stress_model(
-    distribution: Distribution, levels: Sequence[Level], basis: Basis
+    distribution: Distribution, levels: Sequence[StressLevel], basis: Basis
 ) -> _LikelihoodMaximum | None:
     """The maximum-likelihood fit in which the levels' locations follow the polynomial `basis`; None if it fails."""
     return _fit_design(distribution, levels, regression.design_matrix(basis, [level.stress for level in levels]))
 
 
-def _fit_free_locations(distribution: Distribution, levels: Sequence[Level]) -> _LikelihoodMaximum | None:
+def _fit_free_locations(distribution: Distribution, levels: Sequence[StressLevel]) -> _LikelihoodMaximum | None:
     """The maximum-likelihood fit with a free location for each level and a common σ; None if it fails."""
     design = np.eye(len(levels))
     design[:, 0] = 1
     return _fit_design(distribution, levels, design)
 
 
-def _fit_design(distribution: Distribution, levels: Sequence[Level], design: Array) -> _LikelihoodMaximum | None:
+def _fit_design(distribution: Distribution, levels: Sequence[StressLevel], design: Array) -> _LikelihoodMaximum | None:
     """The maximum-likelihood fit for a design matrix with one row for each level; None if there is no maximum."""
     likelihood = regression.log_life_likelihood(distribution, levels, design)
     try:
         theta, loglik, _ = maximise_likelihood(distribution, likelihood)
-    except Obstacle:
+    except RegressionError:
         return None
     values = regression.coefficients_from_theta(likelihood, theta)
     return _LikelihoodMaximum(loglik, design @ values[:-1], values)

@@ -8,7 +8,7 @@ from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.inference.likelihood.location_scale import Likelihood, NoMaximum
 from abaques.stats.models.accelerated import regression
 from abaques.stats.models.accelerated.obstacles import NoSpread
-from abaques.stats.models.accelerated.regression import Level, Regression
+from abaques.stats.models.accelerated.regression import Regression, StressLevel
 from abaques.stats.models.accelerated.stress import Factor
 from scales.scale import Array
 
@@ -21,7 +21,9 @@ _SINGULAR_VALUE_CUTOFF = 1e-15
 """A direction of the Hessian with less than this share of the largest curvature holds no information."""
 
 
-def maximum_likelihood(distribution: Distribution, factors: Sequence[Factor], levels: Sequence[Level]) -> Regression:
+def maximum_likelihood(
+    distribution: Distribution, factors: Sequence[Factor], levels: Sequence[StressLevel]
+) -> Regression:
     """Fit the life-stress regression to all the data by maximum likelihood, with no interactions between stresses."""
     basis = regression.basis_for(factors, levels, crossed=False)
     design = regression.design_matrix(basis, [level.stress for level in levels])

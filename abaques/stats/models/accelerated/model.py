@@ -8,12 +8,12 @@ import numpy as np
 
 from abaques.core.record import record
 from abaques.numerics.overflow import exp, reciprocal
-from abaques.stats.data.binning import condensed
+from abaques.stats.data.binning import binned_sample
 from abaques.stats.data.life_data import LifeData, pooled
 from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.estimate import Confidence, Estimate
-from abaques.stats.inference.bounds.bands import Curve, interpolate_band
-from abaques.stats.inference.bounds.base import BoundsInY, Kind, Pair
+from abaques.stats.inference.bounds.bands import FittedCurve, interpolate_band
+from abaques.stats.inference.bounds.base import BoundsInY, BoundsKind, Pair
 from abaques.stats.inference.bounds.fisher import Fisher
 from abaques.stats.inference.bounds.likelihood_ratio import CorrectedLikelihoodRatio, LikelihoodRatio
 from abaques.stats.inference.likelihood.by_row import LineLogLikelihood
@@ -76,7 +76,7 @@ class _LineAtStress:
 class RegressionModel:
     """A life-stress regression from which lives, reliabilities and parameters are read with confidence bounds."""
 
-    def __init__(self, fit: Regression, confidence: Confidence, kind: Kind = "fisher") -> None:
+    def __init__(self, fit: Regression, confidence: Confidence, kind: BoundsKind = "fisher") -> None:
         """Likelihood bounds need a maximum-likelihood fit. A fit with degrees of freedom gets Student's bounds."""
         self.fit, self.confidence = fit, confidence
         self._profiled = _PROFILE_BOUNDS_CLASSES.get(kind)
@@ -139,7 +139,7 @@ class RegressionModel:
 
         Each of `rows` holds the weights of the coefficients and σ at one point of the line.
         """
-        curve = Curve(np.arange(float(len(rows))), rows @ self.fit.values, np.sqrt(self.fit.variance(rows)))
+        curve = FittedCurve(np.arange(float(len(rows))), rows @ self.fit.values, np.sqrt(self.fit.variance(rows)))
         if not self._profiled or self.fit.failures >= _FAILURES_FOR_FISHER_BAND:
             return curve.estimate - self._deviate * curve.error, curve.estimate + self._deviate * curve.error
         key = rows.tobytes()
@@ -169,6 +169,6 @@ class RegressionModel:
         """The binned log lives of all levels, and a matrix with the polynomial's terms for each bin as a column."""
         fit = self.fit
         bins = min(max(_TOTAL_BINS // len(fit.levels), _MIN_BINS_PER_LEVEL), _MAX_BINS_PER_LEVEL)
-        samples = [transformed(fit.distribution, condensed(level.lives, bins), 0.0) for level in fit.levels]
+        samples = [transformed(fit.distribution, binned_sample(level.lives, bins), 0.0) for level in fit.levels]
         design = regression.design_matrix(fit.basis, [level.stress for level in fit.levels])
         return pooled(samples), np.repeat(design, [len(sample.count) for sample in samples], axis=0).T

@@ -8,28 +8,28 @@ from dataclasses import dataclass
 from abaques.stats.models.accelerated.stress import Factor
 
 
-class Obstacle(Exception):
+class RegressionError(Exception):
     """The base class of the errors raised when a life-stress regression cannot be fitted as requested."""
 
 
 @dataclass
-class TooFewLevels(Obstacle):
+class TooFewLevels(RegressionError):
     """Too few levels of a stress have failures: a polynomial of degree d needs failures at d + 1 levels."""
 
     factor: Factor
     levels: int
 
 
-class Confounded(Obstacle):
+class Confounded(RegressionError):
     """The stresses vary together, so their effects cannot be told apart."""
 
 
-class NoSpread(Obstacle):
+class NoSpread(RegressionError):
     """The failures show no scatter about the model, from which to estimate σ."""
 
 
 @dataclass
-class NotOrderStatistics(Obstacle):
+class NotOrderStatistics(RegressionError):
     """A level is neither complete nor failure-terminated, or it has too few failures."""
 
     stress: tuple[float, ...]
@@ -37,7 +37,7 @@ class NotOrderStatistics(Obstacle):
 
 
 @dataclass
-class TooManyUnits(Obstacle):
+class TooManyUnits(RegressionError):
     """A level is too large for the moments of its order statistics to be integrated."""
 
     stress: tuple[float, ...]
@@ -46,7 +46,7 @@ class TooManyUnits(Obstacle):
 
 
 @dataclass
-class TooManySizes(Obstacle):
+class TooManySizes(RegressionError):
     """The levels are large and differ in size, and each size needs integrals of its own."""
 
     sizes: int

@@ -16,7 +16,7 @@ from scales.scale import Array
 
 
 @record
-class Level:
+class StressLevel:
     """The units that were tested at one combination of stresses."""
 
     stress: tuple[float, ...]
@@ -29,7 +29,7 @@ class Regression:
 
     distribution: Distribution
     basis: Basis
-    levels: Sequence[Level]
+    levels: Sequence[StressLevel]
     values: Array
     """The coefficients of the location, then σ."""
     covariance: Array
@@ -73,7 +73,7 @@ class Regression:
         return np.asarray(np.abs(((rows @ self.covariance) * rows).sum(axis=-1)))
 
 
-def basis_for(factors: Sequence[Factor], levels: Sequence[Level], crossed: bool) -> Basis:
+def basis_for(factors: Sequence[Factor], levels: Sequence[StressLevel], crossed: bool) -> Basis:
     """Build the polynomial basis of these factors.
 
     Raises an error unless the levels with failures determine every term.
@@ -101,7 +101,7 @@ def model_likelihood(fit: Regression) -> Likelihood:
     )
 
 
-def log_life_likelihood(distribution: Distribution, levels: Sequence[Level], design: Array) -> Likelihood:
+def log_life_likelihood(distribution: Distribution, levels: Sequence[StressLevel], design: Array) -> Likelihood:
     """The likelihood of the log lives. `design` has a row for each level, and its first column is all ones."""
     lower = np.concatenate([level.lives.lower for level in levels])
     upper = np.concatenate([level.lives.upper for level in levels])
@@ -111,7 +111,7 @@ def log_life_likelihood(distribution: Distribution, levels: Sequence[Level], des
     return Likelihood(distribution.standard, log_lower, log_upper, count, covariates.T)
 
 
-def log_jacobian(levels: Sequence[Level]) -> float:
+def log_jacobian(levels: Sequence[StressLevel]) -> float:
     """The term to add to the log-likelihood of the log lives to get the log-likelihood of the lives."""
     total = 0.0
     for level in levels:

@@ -20,7 +20,7 @@ _MAX_RARITY_MULTIPLE = 10.0
 """A tail probability is an extrapolation if it is this many times smaller than the data can show."""
 
 
-class Reach(NamedTuple):
+class SupportedRange(NamedTuple):
     """The range of x in which a fit is supported by its data. Results outside it are extrapolations."""
 
     low: float
@@ -31,11 +31,11 @@ class Reach(NamedTuple):
         return x is None or not math.isfinite(x) or self.low <= x <= self.high
 
 
-def supported_range(model: FittedModel, data: LifeData, origin: float | None) -> Reach:
+def supported_range(model: FittedModel, data: LifeData, origin: float | None) -> SupportedRange:
     """The range of x in which the data support the model. `origin` is the start of a positive distribution, or None."""
     first, latest = data.first_failure, data.latest
     if not data.failures:
-        return Reach(-math.inf, math.inf)
+        return SupportedRange(-math.inf, math.inf)
     start = origin
     if start is None:
         start = float(data.lower.min(where=np.isfinite(data.lower), initial=first))
@@ -45,7 +45,7 @@ def supported_range(model: FittedModel, data: LifeData, origin: float | None) ->
     stretch = min(max(data.failures + 1, _MIN_FRACTION_MULTIPLE), _MAX_RARITY_MULTIPLE)
     most = min(stretch * latest_failed, 1 - min(1 - latest_failed, 1 / data.n) / _MAX_RARITY_MULTIPLE)
     low, high = model.quantile(np.clip([least, most], 1e-300, 1 - 1e-16)).tolist()
-    return Reach(
+    return SupportedRange(
         max(min(low, first), data.first_entry), max(min(high, start + _MAX_RANGE_MULTIPLE * (latest - start)), latest)
     )
 

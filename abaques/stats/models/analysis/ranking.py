@@ -8,7 +8,7 @@ from abaques.stats.data.life_data import LifeData
 from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.models.analysis.series import Analysis
 
-TIE = 2.0
+AICC_TIE = 2.0
 """Two distributions whose AICc values differ by less than this fit equally well."""
 _BOUNDARY_PENALTY = 4.0
 """The penalty added to AICc when a distribution's fitted minimum equals the first failure.
@@ -28,7 +28,7 @@ def aicc(distribution: Distribution, analysis: Analysis) -> float:
     return value + _BOUNDARY_PENALTY * bool(on_the_edge)
 
 
-def on_equal_terms(data: LifeData) -> LifeData:
+def with_left_censoring_from_zero(data: LifeData) -> LifeData:
     """The data with each interval that starts at 0 made left-censored, so that distributions compare fairly.
 
     Such an interval means "failed by then". It must not cost a normal distribution its probability below 0.

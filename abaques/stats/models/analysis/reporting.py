@@ -6,16 +6,16 @@ from typing import Protocol
 
 import numpy as np
 
-from abaques.core.frozen import Frozen
+from abaques.core.frozen import FrozenMapping
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.estimate import Confidence, Estimate
-from abaques.stats.facts import FOLLOW_THE_LINE, BoundsMethod, Remark
+from abaques.stats.facts import METHODS_AROUND_DRAWN_LINE, BoundsMethod, Remark
 from abaques.stats.inference.goodness.anderson_darling import Goodness
 from abaques.stats.models.analysis.request import Request, period_key, quantile_key
 from abaques.stats.models.analysis.results import AtExtreme, AtValue, Outside, Series
 from abaques.stats.models.model import FittedModel
-from abaques.stats.nonparametric.positions import Points, has_few_at_risk_early, has_ranks, on_paper
+from abaques.stats.nonparametric.positions import Points, has_few_at_risk_early, has_ranks, points_below_100_percent
 
 FEW_FAILURES = 10
 """With fewer failures than this, even likelihood-ratio confidence bounds are too narrow."""
@@ -69,7 +69,7 @@ def series_result(
         n=data.n,
         failures=data.failures,
         suspensions=data.suspensions,
-        parameters=Frozen(parameters),
+        parameters=FrozenMapping(parameters),
         loglik=loglik,
         mean=mean,
         sd=sd,
@@ -86,7 +86,9 @@ def series_result(
         bounds_method=model.method.value,
         goodness=goodness,
         outside=fractions_outside_limits(model, request),
-        return_levels=Frozen({period_key(each): model.life(request.fraction_of(each)) for each in request.periods}),
+        return_levels=FrozenMapping(
+            {period_key(each): model.life(request.fraction_for_period(each)) for each in request.periods}
+        ),
     )
 
 
@@ -128,7 +130,7 @@ def fractions_outside_limits(model: BoundedModel, request: Request) -> Outside |
 
 def reported_quantiles(model: BoundedModel, request: Request) -> Mapping[str, Estimate]:
     """The quantiles to report, with their confidence bounds, keyed by names such as "10%"."""
-    return Frozen({quantile_key(failed): model.life(failed) for failed in request.fractions})
+    return FrozenMapping({quantile_key(failed): model.life(failed) for failed in request.fractions})
 
 
 def fisher_remarks(
@@ -141,7 +143,7 @@ def fisher_remarks(
     """
     if not FEW_FOR_FISHER <= data.failures < ENOUGH_FOR_FISHER or request.distribution.has_minimum:
         return []
-    fractions = [*request.fractions, *map(request.fraction_of, request.periods)]
+    fractions = [*request.fractions, *map(request.fraction_for_period, request.periods)]
     values = [*request.at, *request.limits]
 
     def extremes(model: ParametricModel) -> Iterator[Estimate]:
@@ -166,9 +168,9 @@ def fit_remarks(data: LifeData, points: Points, method: BoundsMethod, request: R
         Remark.FISHER_UNSOUND: method is BoundsMethod.FISHER and not suits_fisher,
         Remark.FEW_FOR_FISHER: method is BoundsMethod.FISHER and suits_fisher and data.failures < FEW_FOR_FISHER,
         Remark.FEW_FOR_LIKELIHOOD: method is BoundsMethod.LIKELIHOOD and data.failures < FEW_FAILURES,
-        Remark.POINT_OFF_PAPER: len(on_paper(points)) < len(points),
+        Remark.POINT_OFF_PAPER: len(points_below_100_percent(points)) < len(points),
         Remark.POSITIONS_UNUSED: own_positions and not has_ranks(data),
-        Remark.BOUNDS_AROUND_MAXIMUM: request.method != "mle" and method not in FOLLOW_THE_LINE,
+        Remark.BOUNDS_AROUND_MAXIMUM: request.method != "mle" and method not in METHODS_AROUND_DRAWN_LINE,
         Remark.SLOPE_KEEPS_FISHER: method is BoundsMethod.RANKS and not request.sigma,
         Remark.RANKS_IGNORE_SUSPENSIONS: method is BoundsMethod.RANKS and data.suspensions > 0,
         Remark.POINTS_UNSETTLED: not points._settled,

@@ -7,7 +7,7 @@ from abaques.core.record import record
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.estimate import Confidence
-from abaques.stats.inference.bounds.base import Kind
+from abaques.stats.inference.bounds.base import BoundsKind
 from abaques.stats.inference.estimation.fitting import Method
 from abaques.stats.models.model import Population
 from abaques.stats.nonparametric.positions import Positions
@@ -26,7 +26,7 @@ class Request:
     confidence: Confidence
     method: Method = "mle"
     positions: Positions = "benard"
-    bounds: Kind = "fisher"
+    bounds: BoundsKind = "fisher"
     quantiles: Sequence[float] = ()
     at: Sequence[float] = ()
     shape: float | None = None
@@ -65,15 +65,15 @@ class Request:
         return sorted({*USUAL_PERIODS, *self.return_periods}) if self.extremes else []
 
     @property
-    def asked(self) -> list[float]:
+    def requested_fractions(self) -> list[float]:
         """The fractions at which the user asked for a value, as quantiles or as return periods."""
-        return [*self.quantiles, *map(self.fraction_of, self.return_periods)]
+        return [*self.quantiles, *map(self.fraction_for_period, self.return_periods)]
 
     def suits_fisher(self, data: LifeData) -> bool:
         """Whether the log-likelihood is concave, as Fisher bounds assume. A mixture or late entry can spoil that."""
         return self.population == "one" and not data.has_late_entry
 
-    def fraction_of(self, period: float) -> float:
+    def fraction_for_period(self, period: float) -> float:
         """The cumulative probability F of the level that is exceeded once in `period` observations."""
         return 1 / period if self.extremes == "min" else 1 - 1 / period
 

@@ -5,7 +5,7 @@ from dataclasses import field
 
 import numpy as np
 
-from abaques.core.frozen import Frozen
+from abaques.core.frozen import FrozenMapping
 from abaques.core.record import record
 from abaques.stats.distributions.standard import Standard
 from abaques.stats.estimate import Confidence, Estimate
@@ -120,7 +120,7 @@ class Series:
     components: tuple[Component, ...] = ()
     forecast: Forecast | None = None
     outside: Outside | None = None
-    return_levels: Mapping[str, Estimate] = field(default_factory=lambda: Frozen({}))
+    return_levels: Mapping[str, Estimate] = field(default_factory=lambda: FrozenMapping({}))
     """The level for each return period, in a fit to extremes."""
-    interpolated: Mapping[str, float] = field(default_factory=lambda: Frozen({}))
+    interpolated: Mapping[str, float] = field(default_factory=lambda: FrozenMapping({}))
     """Where the rows give their own probabilities: the quantiles read between the points, and not from the line."""

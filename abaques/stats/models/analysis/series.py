@@ -19,7 +19,7 @@ from abaques.stats.inference.bounds.fisher import Fisher
 from abaques.stats.inference.estimation.fitting import MOMENT_METHODS, Fit, fit_line
 from abaques.stats.inference.estimation.r_squared import r_squared
 from abaques.stats.inference.goodness.anderson_darling import goodness, goodness_of_line
-from abaques.stats.models.analysis.extrapolation import Reach, supported_range
+from abaques.stats.models.analysis.extrapolation import SupportedRange, supported_range
 from abaques.stats.models.analysis.reporting import SeriesModel, fisher_remarks, fit_remarks, series_result
 from abaques.stats.models.analysis.request import USUAL_PERIODS, USUAL_QUANTILES, Request, period_key, quantile_key
 from abaques.stats.models.analysis.results import Series
@@ -51,7 +51,7 @@ class Analysis:
     model: SeriesModel
     threshold: float
     """The value subtracted from x before it is plotted."""
-    reach: Reach
+    reach: SupportedRange
     remarks: Sequence[Remark]
     parts: Sequence[FittedModel] = ()
     """The populations of a mixture, each alone."""
@@ -63,7 +63,7 @@ def analyse(data: LifeData, request: Request, points: Points | None = None) -> A
     """Fit one series. Its `points` may be given, if they are already known."""
     if data.entry is not None and (late := (data.entry > np.where(data.suspended, data.lower, data.upper))).any():
         raise CannotFit(Obstacle.ENTRY_AFTER_EXIT, float(data.entry[late][0]))
-    data = data.watched()
+    data = data.with_normalised_entry()
     if request.population != "one":
         return _analyse_mixture(data, request)
     if points is None:
@@ -148,7 +148,7 @@ def _maximum_likelihood_or_same(fit: Fit) -> Fit:
         return fit
 
 
-def _supported_range(model: FittedModel, data: LifeData, line: Fit) -> Reach:
+def _supported_range(model: FittedModel, data: LifeData, line: Fit) -> SupportedRange:
     """The range of x in which the data support the model, so that results are not extrapolations."""
     return supported_range(model, data, line.threshold if line.distribution.is_positive else None)
 

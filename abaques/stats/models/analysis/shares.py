@@ -5,19 +5,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from abaques.core.frozen import Frozen
+from abaques.core.frozen import FrozenMapping
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.facts import CannotFit, Obstacle, Remark
 from abaques.stats.inference.bounds.base import Bounds
 from abaques.stats.inference.estimation.fitting import fit_line
 from abaques.stats.inference.estimation.r_squared import r_squared
 from abaques.stats.inference.goodness.anderson_darling import Goodness
-from abaques.stats.models.analysis.extrapolation import Reach
+from abaques.stats.models.analysis.extrapolation import SupportedRange
 from abaques.stats.models.analysis.reporting import series_result
 from abaques.stats.models.analysis.request import Request, quantile_key
 from abaques.stats.models.analysis.series import Analysis, resolve_threshold
 from abaques.stats.models.line import LineModel
-from abaques.stats.nonparametric.positions import Points, on_paper, plotting_points
+from abaques.stats.nonparametric.positions import Points, plotting_points, points_below_100_percent
 from scales.scale import Array
 
 _TOTAL_WEIGHT = 1000
@@ -36,7 +36,7 @@ def analyse_curve(data: LifeData, shares: Array, request: Request) -> Analysis:
         raise CannotFit(Obstacle.TOO_FEW_POINTS)
     analysis = _analyse_without_bounds(data, data, points, request)
     return replace(
-        analysis, series=replace(analysis.series, interpolated=Frozen(_interpolated_quantiles(points, request)))
+        analysis, series=replace(analysis.series, interpolated=FrozenMapping(_interpolated_quantiles(points, request)))
     )
 
 
@@ -56,7 +56,7 @@ def analyse_weighted(data: LifeData, shares: Array, request: Request) -> Analysi
 
 def _analyse_without_bounds(rows: LifeData, fitted: LifeData, points: Points, request: Request) -> Analysis:
     """Fit a line to `fitted` and `points`, with no confidence bounds. The reported counts come from `rows`."""
-    if not len(shown := on_paper(points)):
+    if not len(shown := points_below_100_percent(points)):
         raise CannotFit(Obstacle.TOO_FEW_POINTS)
     threshold = resolve_threshold(fitted, points, request)
     origin = threshold.value if threshold else 0.0
@@ -69,7 +69,7 @@ def _analyse_without_bounds(rows: LifeData, fitted: LifeData, points: Points, re
     series = replace(series, straightness=r_squared(request.distribution, points, fit.threshold))
     below, above = min(shown.probability[0], _MAX_TAIL_FRACTION), min(1 - shown.probability[-1], _MAX_TAIL_FRACTION)
     low, high = model.quantile([below / _MAX_RARITY_MULTIPLE, 1 - above / _MAX_RARITY_MULTIPLE]).tolist()
-    reach = Reach(min(low, rows.first_failure), max(high, rows.latest))
+    reach = SupportedRange(min(low, rows.first_failure), max(high, rows.latest))
     remarks = [threshold.remark] if threshold and threshold.remark else []
     remarks += [Remark.POINT_OFF_PAPER] * (len(shown) < len(points))
     return Analysis(series, rows, model, fit.threshold, reach, remarks)

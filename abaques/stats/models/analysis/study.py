@@ -6,7 +6,7 @@ from typing import NamedTuple, cast
 
 from abaques.stats.data.life_data import LifeData, Tally
 from abaques.stats.facts import CannotFit, Obstacle
-from abaques.stats.models.analysis.extrapolation import Reach
+from abaques.stats.models.analysis.extrapolation import SupportedRange
 from abaques.stats.models.analysis.reporting import (
     BoundedModel,
     fractions_outside_limits,
@@ -34,10 +34,10 @@ class Study(NamedTuple):
     combined: Combined | None = None
 
     @property
-    def reach(self) -> Reach:
+    def reach(self) -> SupportedRange:
         """The range of x that is supported by the data of all the series together."""
         reaches = [each.reach for each in self.analyses]
-        return Reach(min(reach.low for reach in reaches), max(reach.high for reach in reaches))
+        return SupportedRange(min(reach.low for reach in reaches), max(reach.high for reach in reaches))
 
 
 def _with_forecast(analysis: Analysis, request: Request) -> Analysis:
@@ -68,11 +68,13 @@ def study_of_modes(analyses: Sequence[Analysis], modes: Sequence[LifeData], requ
 
     `modes` holds the data of every mode, including modes that are too rare to be fitted.
     """
-    from abaques.stats.models.modes import AnyMode, still_running
+    from abaques.stats.models.modes import CompetingModesModel, still_running
 
     lines = [each.model for each in analyses if isinstance(each.model, LineModel)]
     fits, bounded = [line.fit for line in lines], [line.bounded_line for line in lines]
-    model: BoundedModel = lines[0] if len(lines) == 1 else AnyMode(fits, bounded, request.bounds, request.confidence)
+    model: BoundedModel = (
+        lines[0] if len(lines) == 1 else CompetingModesModel(fits, bounded, request.bounds, request.confidence)
+    )
     together = None
     if request.forecast is not None:
         running = still_running(modes)

@@ -11,12 +11,12 @@ from abaques.numerics import roots
 from abaques.numerics.overflow import exp
 from abaques.stats.estimate import Confidence
 from abaques.stats.facts import BoundsMethod
-from abaques.stats.inference.bounds.bands import Curve, chebyshev_nodes, interpolate_band, interpolate_edges
+from abaques.stats.inference.bounds.bands import FittedCurve, chebyshev_nodes, interpolate_band, interpolate_edges
 from abaques.stats.inference.bounds.base import NO_BOUNDS, Bounds, Pair
-from abaques.stats.inference.bounds.bootstrap import for_size, percentiles, standard_samples
+from abaques.stats.inference.bounds.bootstrap import percentiles, rescale_to_sample_size, standard_samples
 from abaques.stats.inference.bounds.profile import Profile, Target
 from abaques.stats.inference.bounds.search import find_bounds
-from abaques.stats.inference.estimation.moments import Summary, summary
+from abaques.stats.inference.estimation.moments import SampleMoments, sample_moments
 from abaques.stats.models.extremes.likelihood import GevLogLikelihood, with_derivatives
 from abaques.stats.models.extremes.region import LikelihoodRegion
 from abaques.stats.models.specified import SpecifiedModel, gev_from_gumbel, gumbel_from_gev
@@ -59,7 +59,7 @@ class GevLikelihoodBounds(Bounds):
         if self.method is BoundsMethod.FISHER:
             return self._to_data_units(self._profile.bounds(target))
         # A rare level's profile is steep on the data's side. The search runs on asinh, so as not to overshoot there.
-        u = float(gev_from_gumbel(z, self._curve.bend))
+        u = float(gev_from_gumbel(z, self._curve.curvature))
         signed_root = self._new_signed_root()
 
         def signed_root_at(trial: float) -> float:
@@ -93,7 +93,7 @@ class GevLikelihoodBounds(Bounds):
         z, u = float(self._curve.z(x)), (x - self._curve.mu) / self._curve.sigma
         if not abs(z) < _MAX_Z:
             return NO_BOUNDS
-        error, deviate = self._level_standard_error(z) * math.exp(-self._curve.bend * z), self._profile.deviate
+        error, deviate = self._level_standard_error(z) * math.exp(-self._curve.curvature * z), self._profile.deviate
         if self.method is BoundsMethod.FISHER:
             return z - deviate * error, z + deviate * error
 
@@ -118,10 +118,10 @@ class GevLikelihoodBounds(Bounds):
         return self._profile.bounds(_parameter_target(2), lambda: self._region.bend())
 
     def band(self, z: Array) -> tuple[Array, Array]:
-        def standardised(z: Array) -> Curve:
-            return Curve(
+        def standardised(z: Array) -> FittedCurve:
+            return FittedCurve(
                 z,
-                gev_from_gumbel(z, self._curve.bend),
+                gev_from_gumbel(z, self._curve.curvature),
                 np.array([self._level_standard_error(each) for each in z.tolist()]),
             )
 
@@ -152,7 +152,9 @@ class GevBootstrapBounds(Bounds):
 
     method = BoundsMethod.BOOTSTRAP
 
-    def __init__(self, curve: SpecifiedModel, moments: Summary, n: int, confidence: Confidence, method: str) -> None:
+    def __init__(
+        self, curve: SpecifiedModel, moments: SampleMoments, n: int, confidence: Confidence, method: str
+    ) -> None:
         super().__init__(confidence)
         samples = standard_samples(curve.distribution.standard, n)
         unit_counts = np.ones(samples.shape[1])
@@ -160,16 +162,17 @@ class GevBootstrapBounds(Bounds):
         def is_too_low(curvature: Array) -> np.ndarray:
             """A sample's skewness rises with the curvature."""
             return (
-                summary(gev_from_gumbel(samples, curvature[:, None]), unit_counts, method).skewness < moments.skewness
+                sample_moments(gev_from_gumbel(samples, curvature[:, None]), unit_counts, method).skewness
+                < moments.skewness
             )
 
         widest = np.full(len(samples), _MAX_BOOTSTRAP_CURVATURE)
         curvature = np.mean(roots.bisect(is_too_low, -widest, widest, _CURVATURE_BISECTION_STEPS), axis=0)
-        simulated = summary(gev_from_gumbel(samples, curvature[:, None]), unit_counts, method)
+        simulated = sample_moments(gev_from_gumbel(samples, curvature[:, None]), unit_counts, method)
         sigma = moments.spread / simulated.spread
-        self._mu = for_size(moments.mean - sigma * simulated.mean, curve.mu, n)
-        self._sigma = for_size(sigma, curve.sigma, n)
-        self._curvature = for_size(curvature, curve.bend, n)
+        self._mu = rescale_to_sample_size(moments.mean - sigma * simulated.mean, curve.mu, n)
+        self._sigma = rescale_to_sample_size(sigma, curve.sigma, n)
+        self._curvature = rescale_to_sample_size(curvature, curve.curvature, n)
 
     def life(self, z: float) -> Pair:
         return percentiles(self._mu + self._sigma * gev_from_gumbel(z, self._curvature), self.confidence)

@@ -9,7 +9,7 @@ import numpy as np
 
 from abaques.numerics import newton
 from abaques.numerics.derivatives import Quadratic, central_differences, jacobian, stencil
-from abaques.stats.data.binning import finely_condensed
+from abaques.stats.data.binning import finely_binned
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.facts import CannotFit, Obstacle
 from abaques.stats.models.specified import SpecifiedModel, gev_from_gumbel, gumbel_from_gev
@@ -49,7 +49,7 @@ class GevLogLikelihood:
 
     def __init__(self, data: LifeData, about: SpecifiedModel) -> None:
         self.data, self.about, self._standard = data, about, about.distribution.standard
-        self.theta_hat = np.array([0.0, 0.0, about.bend])
+        self.theta_hat = np.array([0.0, 0.0, about.curvature])
         lower, upper = ((ends - about.mu) / about.sigma for ends in (data.lower, data.upper))
         self._exact, self._exact_count = lower[data.exact], data.count[data.exact]
         self._censored, self._censored_count = (lower[~data.exact], upper[~data.exact]), data.count[~data.exact]
@@ -59,7 +59,7 @@ class GevLogLikelihood:
         shift, log_stretch, curvature = theta.tolist()
         about = self.about
         return replace(
-            about, mu=about.mu + about.sigma * shift, sigma=about.sigma * math.exp(log_stretch), bend=curvature
+            about, mu=about.mu + about.sigma * shift, sigma=about.sigma * math.exp(log_stretch), curvature=curvature
         )
 
     @staticmethod
@@ -117,7 +117,7 @@ class GevLogLikelihood:
 def fit_gev(data: LifeData, start: SpecifiedModel) -> GevLogLikelihood:
     """Fit the GEV distribution by maximum likelihood, and return the log-likelihood centred on the fitted curve."""
     if data.is_long:  # the many steps from a straight line are taken over few rows
-        start = _maximise(finely_condensed(data), start).about
+        start = _maximise(finely_binned(data), start).about
     return _maximise(data, start)
 
 

@@ -13,7 +13,7 @@ from abaques.stats.estimate import Confidence, Estimate
 from abaques.stats.facts import BoundsMethod, CannotFit
 from abaques.stats.inference.bounds.base import Bounds
 from abaques.stats.inference.estimation.fitting import fit_line
-from abaques.stats.inference.estimation.moments import summary
+from abaques.stats.inference.estimation.moments import sample_moments
 from abaques.stats.inference.goodness.anderson_darling import Goodness, goodness
 from abaques.stats.inference.goodness.residuals import Hypothesis
 from abaques.stats.models.analysis.extrapolation import supported_range
@@ -31,7 +31,7 @@ from scales.scale import Array
 
 _TAIL_PROBABILITY = 0.9
 """A quantile from this probability up, or from 1 minus it down, is in a tail, where its bounds are checked."""
-_LEAST_REGULAR_XI = -0.5
+_MIN_REGULAR_XI = -0.5
 """Below this GEV shape ξ the Fisher information is infinite (Smith 1985), and the r* correction is meaningless."""
 _MAX_PROFILED_ROWS = 2000
 """With more data rows than this, Fisher bounds replace profile bounds: they are as good and much quicker."""
@@ -98,7 +98,7 @@ class GevModel:
         return {
             "mu": self.confidence.around(curve.mu, *mu),
             "sigma": self.confidence.around(curve.sigma, *sigma),
-            "xi": self.confidence.converted(lambda value: sign * value, curve.bend, *curvature),
+            "xi": self.confidence.converted(lambda value: sign * value, curve.curvature, *curvature),
         }
 
 
@@ -144,11 +144,11 @@ def _with_accurate_bounds(model: GevModel, likelihood: GevLogLikelihood, confide
 
 def _fit_by_moments(data: LifeData, request: Request) -> tuple[SpecifiedModel, Bounds]:
     """The GEV curve fitted by moments or L-moments, and its bootstrap confidence bounds."""
-    sample_moments = summary(*data.failure_tally, request.method)
-    curve = moments.matching_curve(request.distribution, sample_moments, request.method)
+    observed = sample_moments(*data.failure_tally, request.method)
+    curve = moments.matching_curve(request.distribution, observed, request.method)
     if request.bounds == "none":
         return curve, Bounds(request.confidence)
-    return curve, GevBootstrapBounds(curve, sample_moments, data.n, request.confidence, request.method)
+    return curve, GevBootstrapBounds(curve, observed, data.n, request.confidence, request.method)
 
 
 def _likelihood_bounds(likelihood: GevLogLikelihood, data: LifeData, request: Request) -> Bounds:
@@ -156,7 +156,7 @@ def _likelihood_bounds(likelihood: GevLogLikelihood, data: LifeData, request: Re
     if request.bounds == "none":
         return Bounds(request.confidence)
     method = BoundsMethod.LIKELIHOOD
-    is_regular = request.distribution.standard.tail_sign * likelihood.about.bend > _LEAST_REGULAR_XI
+    is_regular = request.distribution.standard.tail_sign * likelihood.about.curvature > _MIN_REGULAR_XI
     if request.bounds == "fisher" or len(data.count) > _MAX_PROFILED_ROWS:
         method = BoundsMethod.FISHER
     elif request.bounds == "calibrated" and data.is_complete and is_regular:

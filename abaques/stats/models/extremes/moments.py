@@ -8,7 +8,7 @@ import math
 
 from abaques.numerics import roots
 from abaques.stats.distributions.distribution import Distribution
-from abaques.stats.inference.estimation.moments import Summary
+from abaques.stats.inference.estimation.moments import SampleMoments
 from abaques.stats.models.specified import SpecifiedModel
 
 _MIN_ABS_XI = 1e-5
@@ -58,14 +58,14 @@ def _l_skewness(xi: float) -> float:
 def mean_and_sd(curve: SpecifiedModel) -> tuple[float, float]:
     """The mean and standard deviation of a GEV distribution. Either is infinite if the tail is too heavy."""
     sign = curve.distribution.standard.tail_sign
-    xi = sign * curve.bend
+    xi = sign * curve.curvature
     return curve.mu + sign * curve.sigma * _standard_mean(xi), curve.sigma * _standard_sd(xi)
 
 
-def matching_curve(gumbel: Distribution, found: Summary, method: str) -> SpecifiedModel:
+def matching_curve(gumbel: Distribution, found: SampleMoments, method: str) -> SpecifiedModel:
     """The GEV distribution whose first three moments, or L-moments, equal the sample's, which are given in `found`."""
     sign = gumbel.standard.tail_sign
     spread, skewness = (_standard_sd, _skewness) if method == "moments" else (_l_scale, _l_skewness)
     xi = roots.root(lambda trial: skewness(trial) - sign * float(found.skewness), *_XI_SEARCH_RANGES[method])
     sigma = float(found.spread) / spread(xi)
-    return SpecifiedModel(gumbel, float(found.mean) - sign * sigma * _standard_mean(xi), sigma, bend=sign * xi)
+    return SpecifiedModel(gumbel, float(found.mean) - sign * sigma * _standard_mean(xi), sigma, curvature=sign * xi)

@@ -13,7 +13,7 @@ from collections.abc import Callable
 import numpy as np
 
 from abaques.numerics import roots
-from abaques.stats.data.binning import condensed
+from abaques.stats.data.binning import binned_sample
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.inference.bounds.base import NO_BOUNDS, Pair
 from abaques.stats.models.extremes.likelihood import XI_RANGE, GevLogLikelihood
@@ -38,11 +38,11 @@ class LikelihoodRegion:
     """The confidence region of a GEV fit: curves whose log-likelihood is within deviate²/2 of the maximum."""
 
     def __init__(self, data: LifeData, best_fit: SpecifiedModel, deviate: float) -> None:
-        self._likelihood = GevLogLikelihood(condensed(data, _DATA_BINS), best_fit)
+        self._likelihood = GevLogLikelihood(binned_sample(data, _DATA_BINS), best_fit)
         self._sign = best_fit.distribution.standard.tail_sign
         self._ends = (np.array([data.first_failure, data.longest_survived]) - best_fit.mu) / best_fit.sigma
         first, last = best_fit.z([data.first_failure, data.longest_survived]).tolist()
-        optimum = np.array([best_fit.bend, first, math.log(last - first)])
+        optimum = np.array([best_fit.curvature, first, math.log(last - first)])
         self._is_inside_out = deviate < 0  # one side at a confidence under 50 %
         self._limit = float(self._likelihood.loglik(self._likelihood.theta_hat[:, None])[0]) - deviate**2 / 2
         self._thetas = self._grid_to_theta(self._spanning_points(optimum))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from abaques.stats.data.binning import condensed_tally
+from abaques.stats.data.binning import binned_tally
 from abaques.stats.data.life_data import Tally
 from abaques.stats.estimate import Confidence
 from abaques.stats.models.analysis.results import Forecast
@@ -26,7 +26,7 @@ _EXPECTATION_TIME_STEPS = 32
 """The number of steps in the forecast period. Within a step, competing modes keep their shares of the hazard."""
 _SIMULATION_TIME_STEPS = 4
 """The number of steps in the forecast period when competing modes are simulated."""
-_LEAST_RELIABILITY = 1e-16
+_MIN_RELIABILITY = 1e-16
 """The floor on a reliability that is used as a divisor."""
 _INFINITE_HAZARD = 1e100
 """A finite number that stands for an infinite cumulative hazard."""
@@ -41,9 +41,7 @@ def forecasts(
     """
     expected = _expected_failures(causes, running, time)
     counts = (
-        None
-        if confidence is None
-        else _simulated_failures(causes, condensed_tally(running, _SIMULATION_AGE_BINS), time)
+        None if confidence is None else _simulated_failures(causes, binned_tally(running, _SIMULATION_AGE_BINS), time)
     )
 
     def forecast(which: slice) -> Forecast:
@@ -62,9 +60,9 @@ def forecasts(
 
 def share_beyond(model: FittedModel, running: Tally, time: float, age: float) -> float:
     """The share of the failures expected in a further `time` that would happen to units older than `age`."""
-    running = condensed_tally(running, _EXPECTATION_AGE_BINS)
+    running = binned_tally(running, _EXPECTATION_AGE_BINS)
     start, end = model.cdf(running.x), model.cdf(running.x + time)
-    weights = running.units / np.maximum(1 - start, _LEAST_RELIABILITY)
+    weights = running.units / np.maximum(1 - start, _MIN_RELIABILITY)
     late = np.maximum(end - np.maximum(start, model.cdf(age)), 0)
     expected = float(weights @ (end - start))
     return float(weights @ late) / expected if expected > 0 else 0.0
@@ -74,7 +72,7 @@ def _expected_failures(causes: Sequence[FailureModeModel], running: Tally, time:
     """The expected number of failures by each failure mode in a further `time`."""
     steps = 1
     if len(causes) > 1:
-        steps, running = _EXPECTATION_TIME_STEPS, condensed_tally(running, _EXPECTATION_AGE_BINS)
+        steps, running = _EXPECTATION_TIME_STEPS, binned_tally(running, _EXPECTATION_AGE_BINS)
     ages = _age_grid(running.x, time, steps)
     return np.asarray(
         _failure_probabilities(np.array([cause.cumulative_hazard(ages) for cause in causes])) @ running.units

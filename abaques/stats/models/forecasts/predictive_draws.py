@@ -6,11 +6,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from abaques.stats.data.binning import condensed
+from abaques.stats.data.binning import binned_sample
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.inference.bounds.base import Bounds
-from abaques.stats.inference.bounds.pivotal import FINE, Lines, lines_about
-from abaques.stats.inference.bounds.unknown_origin import AnyThreshold
+from abaques.stats.inference.bounds.pivotal import FINE, LineDistribution, conditional_line_distribution
+from abaques.stats.inference.bounds.unknown_origin import UnknownThresholdBounds
 from abaques.stats.inference.estimation.fitting import Fit
 from scales.scale import Array
 
@@ -42,16 +42,16 @@ def draw_line_hazards(maximum: Fit, bounds: Bounds, x: Array, random: np.random.
     return np.stack([drawn, drawn + further])
 
 
-def _weighted_lines(maximum: Fit, bounds: Bounds) -> Lines:
+def _weighted_lines(maximum: Fit, bounds: Bounds) -> LineDistribution:
     """Candidate lines, weighted by their conditional distribution given the data.
 
     That distribution is exact for a failure-terminated sample, where one failure is spent on ending the test. For other
     samples, a factor 1/σ gives that failure back to the slope.
     """
-    if isinstance(bounds, AnyThreshold):
+    if isinstance(bounds, UnknownThresholdBounds):
         lines = bounds.lines
     else:
-        lines = lines_about([maximum.on(condensed(maximum.data))], [0.0], FINE)
+        lines = conditional_line_distribution([maximum.with_data(binned_sample(maximum.data))], [0.0], FINE)
     if maximum.data.is_failure_terminated:
         return lines
     weight = lines.weight / lines.sigma
@@ -66,7 +66,7 @@ def draw_extra_failure_hazard(
     With r failures, the hazard summed over the units is a gamma variable of shape r. One more exponential makes that
     r + 1, as in the χ² bound with 2r + 2 degrees of freedom.
     """
-    binned = condensed(data, _EXPOSURE_BINS)
+    binned = binned_sample(data, _EXPOSURE_BINS)
     ends = np.where(binned.suspended, binned.lower, binned.upper)
     exposure = (hazard(binned.lower) + hazard(ends)) / 2
     with np.errstate(all="ignore"):

@@ -11,12 +11,19 @@ import numpy as np
 
 from abaques.numerics import newton
 from abaques.numerics.derivatives import Quadratic
-from abaques.stats.data.binning import condensed, finely_condensed
+from abaques.stats.data.binning import binned_sample, finely_binned
 from abaques.stats.data.life_data import LifeData
 from abaques.stats.facts import CannotFit, Obstacle
 from abaques.stats.inference.estimation.fitting import Fit
-from abaques.stats.inference.likelihood.anchoring import Anchor, total
-from abaques.stats.inference.likelihood.by_row import Canonical, Coordinates, Rows, RowTerms, Units, outer
+from abaques.stats.inference.likelihood.anchoring import BinningCorrection, total
+from abaques.stats.inference.likelihood.by_row import (
+    CanonicalParameter,
+    Coordinates,
+    RowLogLikelihoods,
+    RowTerms,
+    WeightedRows,
+    outer,
+)
 from abaques.stats.inference.likelihood.location_scale import CHUNK
 from abaques.stats.inference.likelihood.maximum import transformed
 from abaques.stats.models.model import Population
@@ -59,7 +66,7 @@ class MixtureRows:
     """A function of θ that gives each data row's log-likelihood under a mixture, with derivatives. Rows are in y."""
 
     def __init__(self, coordinates: Coordinates, lower: Array, upper: Array) -> None:
-        self._size, self._rows = coordinates.size, Rows(coordinates, lower, upper)
+        self._size, self._rows = coordinates.size, RowLogLikelihoods(coordinates, lower, upper)
         self._never_failing = np.where(upper == np.inf, 0.0, -np.inf)
 
     def __call__(self, theta: Array) -> RowTerms:
@@ -95,10 +102,10 @@ class MixtureLogLikelihood:
         self.theta_hat = np.empty(0)
         self.rivals: list[Array] = []
         """The other peaks that are nearly as high."""
-        self.anchor: Anchor | None = None
+        self.anchor: BinningCorrection | None = None
         """The correction that makes the log-likelihood of a binned sample match that of the whole sample."""
         self._passes_left = max(_MAX_ROW_EVALUATIONS // len(in_y.count), _MIN_PASSES_ALLOWED)
-        units = Units(in_y)
+        units = WeightedRows(in_y)
         chunks = [slice(start, start + CHUNK) for start in range(0, len(units.weights), CHUNK)]
         self._chunks = [(MixtureRows(coordinates, units.lower[c], units.upper[c]), units.weights[c]) for c in chunks]
 
@@ -125,9 +132,9 @@ class MixtureLogLikelihood:
         return self._canonical(theta)
 
     @cached_property
-    def _canonical(self) -> Canonical:
-        units = Units(condensed(self.in_y))
-        return Canonical(units, MixtureRows(self.coordinates, units.lower, units.upper), self.theta_hat)
+    def _canonical(self) -> CanonicalParameter:
+        units = WeightedRows(binned_sample(self.in_y))
+        return CanonicalParameter(units, MixtureRows(self.coordinates, units.lower, units.upper), self.theta_hat)
 
     def local_maximum(self, start: Array) -> tuple[Array, float] | None:
         """The θ and log-likelihood of the local maximum reached from `start`; None if the search ends on an edge or
@@ -194,7 +201,7 @@ def fit_mixture(single: Fit, population: Population) -> MixtureLogLikelihood:
     def likelihood_for(data: LifeData) -> MixtureLogLikelihood:
         return MixtureLogLikelihood(coordinates, transformed(single.distribution, data, single.origin))
 
-    binned, whole = likelihood_for(condensed(single.data)), likelihood_for(single.data)
+    binned, whole = likelihood_for(binned_sample(single.data)), likelihood_for(single.data)
     starts = _two_population_starts(binned) if population == "two" else _limited_population_starts(binned)
     peaks = _distinct_peaks([peak for peak in map(binned.local_maximum, starts) if peak])
     valid = [peak for peak in peaks if population == "limited" or not binned.has_collapsed(peak[0])]
@@ -205,8 +212,8 @@ def fit_mixture(single: Fit, population: Population) -> MixtureLogLikelihood:
             optimum = _earlier_first(peak[0], whole)
             likelihood = whole
             if single.data.is_long:  # bounds take thousands of passes, so they are made over fewer rows
-                likelihood = likelihood_for(finely_condensed(single.data))
-                likelihood.anchor = Anchor.at(optimum, whole(optimum), likelihood(optimum))
+                likelihood = likelihood_for(finely_binned(single.data))
+                likelihood.anchor = BinningCorrection.at(optimum, whole(optimum), likelihood(optimum))
             likelihood.theta_hat = optimum
             rivals = [theta for theta, lower in valid[rank + 1 :] if lower > loglik - _SECONDARY_PEAK_MARGIN]
             likelihood.rivals = [_earlier_first(theta, likelihood) for theta in rivals[:_MAX_SECONDARY_PEAKS]]

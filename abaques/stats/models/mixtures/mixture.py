@@ -7,7 +7,7 @@ from operator import itemgetter
 
 import numpy as np
 
-from abaques.core.frozen import Frozen
+from abaques.core.frozen import FrozenMapping
 from abaques.numerics.overflow import exp
 from abaques.stats.distributions.distribution import Distribution
 from abaques.stats.distributions.families import (
@@ -16,8 +16,8 @@ from abaques.stats.distributions.families import (
 from abaques.stats.distributions.standard import LOGISTIC
 from abaques.stats.estimate import Confidence, Estimate
 from abaques.stats.facts import CannotFit
-from abaques.stats.inference.bounds.base import NO_BOUNDS, Kind, existing
-from abaques.stats.inference.bounds.profile import by_differences
+from abaques.stats.inference.bounds.base import NO_BOUNDS, BoundsKind, nan_if_infinite
+from abaques.stats.inference.bounds.profile import with_numerical_derivatives
 from abaques.stats.inference.estimation.fitting import Fit, fit_line
 from abaques.stats.inference.goodness.residuals import Hypothesis
 from abaques.stats.inference.likelihood.by_row import RowTerms
@@ -49,7 +49,7 @@ class Mixture(CompoundModel):
 
     link = LOGISTIC
 
-    def __init__(self, single: Fit, population: Population, kind: Kind, confidence: Confidence) -> None:
+    def __init__(self, single: Fit, population: Population, kind: BoundsKind, confidence: Confidence) -> None:
         """`single` is the maximum-likelihood fit of one line to the same data."""
         self._mixed, self._data = fit_mixture(single, population), single.data
         super().__init__(single.distribution, single.origin, self._mixed, kind, confidence)
@@ -139,8 +139,8 @@ class Mixture(CompoundModel):
             return function(theta) if self._mixed.is_possible(theta) else math.nan
 
         estimate = function(self.surface.theta_hat)
-        ends = self.ends(by_differences(where_possible)) if math.isfinite(estimate) else NO_BOUNDS
-        return self.confidence.converted(convert, estimate, *(ends if convert is _expit else existing(ends)))
+        ends = self.ends(with_numerical_derivatives(where_possible)) if math.isfinite(estimate) else NO_BOUNDS
+        return self.confidence.converted(convert, estimate, *(ends if convert is _expit else nan_if_infinite(ends)))
 
     def components(self) -> list[Component]:
         """The weight and parameters of each population that fails, the earlier population first."""
@@ -150,7 +150,9 @@ class Mixture(CompoundModel):
         """The weight and parameters of one population, with confidence bounds."""
         parameters = {name: self._parameter(index, name) for name in self.distribution.parameters}
         sign = -1 if index else 1
-        return Component(self._bounded_estimate(lambda theta: sign * float(theta[-1]), _expit), Frozen(parameters))
+        return Component(
+            self._bounded_estimate(lambda theta: sign * float(theta[-1]), _expit), FrozenMapping(parameters)
+        )
 
     def _parameter(self, index: int, name: str) -> Estimate:
         """The estimate and confidence bounds of the named parameter of population `index`."""

@@ -9,8 +9,8 @@ import math
 
 import numpy as np
 
-from abaques.stats.data.binning import condensed
-from abaques.stats.inference.likelihood.by_row import Units
+from abaques.stats.data.binning import binned_sample
+from abaques.stats.inference.likelihood.by_row import WeightedRows
 from abaques.stats.models.mixtures.likelihood import MixtureLogLikelihood
 from scales.scale import Array
 
@@ -32,7 +32,7 @@ _PRIOR_LOG_SLOPE_SD = 2.0
 
 def draw_mixtures(likelihood: MixtureLogLikelihood, random: np.random.Generator) -> Array:
     """Draw mixture parameters θ from the likelihood by Markov chain Monte Carlo. Each row of the result is one θ."""
-    target = _Walk(likelihood)
+    target = _ChainTarget(likelihood)
     peaks = [likelihood.theta_hat, *likelihood.rivals]
     states = np.concatenate([target.starts(peak, _MARKOV_CHAINS // len(peaks), random) for peak in peaks])
     densities, kept = target.log_density(states), []
@@ -62,21 +62,23 @@ def _proposal_steps(others: Array, count: int, random: np.random.Generator) -> A
     return np.asarray(shares * (first - second))
 
 
-class _Walk:
+class _ChainTarget:
     """The density that the Markov chains sample, and the conversion between their states and the mixture's θ.
 
     A state holds each line's z at the greatest observed age and the log of its slope b, then the logit of the weight.
     """
 
     def __init__(self, likelihood: MixtureLogLikelihood) -> None:
-        in_y, coordinates = condensed(likelihood.in_y, _DATA_BINS), likelihood.coordinates
+        in_y, coordinates = binned_sample(likelihood.in_y, _DATA_BINS), likelihood.coordinates
         self._coordinates, self._optimum = coordinates, likelihood.theta_hat
         self._binned = MixtureLogLikelihood(coordinates, in_y)
         self._latest = (in_y.latest - coordinates.centre) / coordinates.spread
         self._span = (in_y.latest - in_y.first_failure) / coordinates.spread
         # Binning moves the peak a little, which would show beside the small errors of a large sample.
-        self._tilt = np.nan_to_num(self._binned(likelihood.theta_hat)[1] @ self._state(likelihood.theta_hat)[1])
-        units = Units(in_y)
+        self._tilt = np.nan_to_num(
+            self._binned(likelihood.theta_hat)[1] @ self._state_and_jacobian(likelihood.theta_hat)[1]
+        )
+        units = WeightedRows(in_y)
         lower, upper = ((y - in_y.latest) / coordinates.spread for y in (units.lower, units.upper))
         exact, no_upper, no_lower = lower == upper, upper == np.inf, lower == -np.inf
         kinds = {
@@ -91,7 +93,7 @@ class _Walk:
             if selected.any()
         }
 
-    def _state(self, theta: Array) -> tuple[Array, Array]:
+    def _state_and_jacobian(self, theta: Array) -> tuple[Array, Array]:
         """The chain state that corresponds to θ, and the Jacobian of θ with respect to the state."""
         size = self._coordinates.size
         state, jacobian = theta.copy(), np.eye(len(theta))
@@ -106,7 +108,7 @@ class _Walk:
         """Random starting states for `count` chains, close to the maximum `peak` and shaped by its normal
         approximation.
         """
-        centre, jacobian = self._state(peak)
+        centre, jacobian = self._state_and_jacobian(peak)
         curvatures, axes = np.linalg.eigh(np.nan_to_num(jacobian.T @ self._binned(peak)[2] @ jacobian))
         spreads = np.maximum(np.abs(curvatures), _STARTING_SPREAD**-2) ** -0.5
         return np.asarray(centre + (random.standard_normal((count, len(peak))) * spreads) @ axes.T)

@@ -11,7 +11,7 @@ Inspection: TypeAlias = Literal["normal", "tightened", "reduced"]
 
 INSPECTIONS: tuple[Inspection, ...] = ("normal", "tightened", "reduced")
 """The three severities of inspection in MIL-STD-105E."""
-MOST_PERCENT_DEFECTIVE = 10
+MAX_PERCENT_DEFECTIVE = 10
 """The largest AQL that may be a percentage defective. A greater AQL is in defects per hundred units."""
 
 

@@ -9,7 +9,7 @@ from abaques.core.record import record
 from abaques.i18n import tr
 from abaques.messages import Message, Note
 from abaques.tables import cells, names, units
-from abaques.tables.ambiguity import Reading
+from abaques.tables.ambiguity import TableReading
 from abaques.tables.columns import status
 from abaques.tables.columns.numbers import exact, measured
 from abaques.tables.columns.sentinels import check_sentinels
@@ -43,7 +43,7 @@ def statuses(table: Table, roles: Roles, options: LifeOptions) -> Statuses | Non
     if column is None:
         return None
 
-    def offer() -> list[Reading]:
+    def offer() -> list[TableReading]:
         from abaques.tables.roles.codes import code_readings
 
         return code_readings(table, column, options)
@@ -92,9 +92,9 @@ def require_status(table: Table, column: int, kinds: Statuses, needed: Mask) -> 
     readings = []
     if not (kinds == status.SUSPENSION).any():
         failed = ",".join(words[index] for index in np.unique(which[kinds == status.FAILURE]))
-        readings += [Reading("the rows with no status are suspensions", {"failure_code": failed})] * bool(failed)
+        readings += [TableReading("the rows with no status are suspensions", {"failure_code": failed})] * bool(failed)
     if not (kinds == status.FAILURE).any():
-        readings.append(Reading("the rows with no status are failures", {"failure_code": status.EMPTY}))
+        readings.append(TableReading("the rows with no status are failures", {"failure_code": status.EMPTY}))
     readings.append(without_rows(table, column, "", "the rows with no status are to be left out"))
     table.refuse_any(lacking, column, "gives no status for this row. Write F or S.", "data", readings)
 
@@ -118,7 +118,7 @@ def _detection_limit(table: Table, column: int, times: Array, non_detects: Mask,
         if len(detected := times[times > 0]):
             least = f"{detected.min():.15g}"
             label = f"every such limit is {least}, the least value given (else give the true one)"
-            readings.append(Reading(label, {"detection_limit": least}))
+            readings.append(TableReading(label, {"detection_limit": least}))
         cell = table.text(int(non_detects.argmax()), column)
         if cells.is_missing(cell):
             readings.append(without_rows(table, column, cell, f"{cell} means that there is no measurement"))
@@ -149,8 +149,8 @@ def _check_censoring_direction(table: Table, columns: tuple[int, int], times: Ar
     is_life = traits.has_time_header(table, column)
     if are_lowest and not is_life:
         readings = [
-            Reading("they are below a detection limit", {"censoring": "left"}),
-            Reading("the true values are higher, as for units still running", {"censoring": "right"}),
+            TableReading("they are below a detection limit", {"censoring": "left"}),
+            TableReading("the true values are higher, as for units still running", {"censoring": "right"}),
         ]
         why = Message(
             "the values that {column} marks as censored are the lowest. | Say which way, with `censoring`.",

@@ -14,7 +14,7 @@ from abaques.i18n import number, tr
 from abaques.messages import Message, Note
 from abaques.stats.data.life_data import LifeData
 from abaques.tables import cells, names, units
-from abaques.tables.ambiguity import Reading
+from abaques.tables.ambiguity import TableReading
 from abaques.tables.columns.numbers import counts, note_skipped
 from abaques.tables.layout.selection import without_rows
 from abaques.tables.readers.account import provenance, source_report
@@ -30,7 +30,7 @@ Domain = Literal["any", "positive", "from zero"]
 _CountedIntervals = tuple[FailureIntervals, Array]
 """The ends of each row, and how many units it stands for."""
 
-_MOST_COUNTED = 2**53
+_MAX_COUNTED = 2**53
 """The maximum total count of units. Beyond it, a float skips whole numbers."""
 
 
@@ -67,7 +67,7 @@ def read_lives(table: Table, options: LifeOptions, domain: Domain, other: Mappin
         lives = replace(lives, lower=lives.lower * factor, upper=lives.upper * factor)
     if not len(lives.count):
         table.fail("there are no values to read. It should hold a column of numbers.")
-    if lives.n > _MOST_COUNTED:
+    if lives.n > _MAX_COUNTED:
         table.fail("the counts add up to more than can be counted exactly. Check the count column.")
     title = _axis_title(table, roles, unit)
     return Sample(lives, rows, title, provenance(table, roles.used), source_report(table), unit, roles, factor)
@@ -244,7 +244,7 @@ def _rows_to_keep(table: Table, ends: FailureIntervals, count: Array, domain: Do
         row = int(zeros.argmax())
         column = ends.columns[int(ends.upper[row] == 0)]
         is_value = cells.form(table.text(row, column)) not in ("date", "missing")
-        readings = [Reading("the zeros are to be left out, and the rest fitted alone", {"skip_zeros": True})]
+        readings = [TableReading("the zeros are to be left out, and the rest fitted alone", {"skip_zeros": True})]
         why = why if is_value else f"makes a life of 0, which {why}"
         table.refuse(row, column, Message("{why} Correct it, or give `skip_zeros`.", why=why), "skip_zeros", readings)
     return kept
@@ -270,11 +270,11 @@ def _axis_title(table: Table, roles: Roles, unit: str) -> str:
     """Return the axis title: the header of the values, with their unit added if the header does not give it."""
     header = table.headers[roles.used[0]]
     if roles.values is not None:
-        headed = units.of_header(header)
+        headed = units.from_header(header)
         if headed == unit:
             return header
         stem = names.without_unit(header)
-        return f"{stem if stem and not units.of_header(stem) else 'x'} ({unit})"
+        return f"{stem if stem and not units.from_header(stem) else 'x'} ({unit})"
     if roles.start is not None:
         return f"{tr('Time in service')} ({unit})" if unit else tr("Time in service")
     return f"x ({unit})" if unit else ""

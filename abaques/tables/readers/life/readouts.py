@@ -18,7 +18,7 @@ def failures_found(table: Table, column: int) -> Array:
     """Return the number of new failures at each inspection. Running totals are converted, if the header says so."""
     found = counts(table, column)
     table.refuse_any(np.isnan(found), column, "gives no count for this inspection. Write 0 if none had failed.")
-    if running.is_running(table.headers[column]):
+    if running.is_cumulative_header(table.headers[column]):
         return running.increments(table, column, found, np.ones(len(table), dtype=bool))
     return found
 

@@ -19,7 +19,7 @@ _CUMULATIVE_WORDS = names.vocabulary("cumulative, cum, cumul, cumule, passing, p
 _NOT_MASSES = names.vocabulary("volume, vol, number, count, nombre, area")
 """Header words which show that the weights are not masses."""
 _PARTICLE_SIZE_UNITS = ("µm", "mm")
-_MOST_PER_CENT = 110
+_MAX_PER_CENT = 110
 """The percentages of one whole add up to less than this, however they are rounded."""
 
 
@@ -81,7 +81,7 @@ def _find_aperture_column(table: Table, own: Mapping[str, int], options: Any) ->
         return None
     others = [column for column in table.active_columns if column not in own.values()]
     if options.get("column"):
-        others = [table.chosen(options["column"], "column")]
+        others = [table.column_for_option(options["column"], "column")]
     named = [column for column in others if table.header_has_word(column, names.SIEVES)]
     if not named and not table.header_has_word(own["weight"], names.RETAINED):
         return None
@@ -112,7 +112,7 @@ def _check_not_cumulative(table: Table, column: int, masses: Array) -> None:
     is_per_cent = "%" in table.headers[column] or table.header_has_word(column, {"percent", "pct", "percentage"})
     goes_one_way = (steps >= 0).all() or (steps <= 0).all()
     if goes_one_way and (
-        table.header_has_word(column, _CUMULATIVE_WORDS) or (is_per_cent and masses.sum() > _MOST_PER_CENT)
+        table.header_has_word(column, _CUMULATIVE_WORDS) or (is_per_cent and masses.sum() > _MAX_PER_CENT)
     ):
         why = Message(
             "column {column} is already cumulative. | Give it as `probability_column`.", column=table.name(column)

@@ -119,7 +119,11 @@ def read_samples(
 
 def samples_from_table(table: Table, options: Any, domain: Domain) -> Samples:
     """The series in an open table. `options` may hold the keys of CHART_COLUMN_ROLES too."""
-    own = {role: table.chosen(options[name], name) for name, role in CHART_COLUMN_ROLES.items() if options.get(name)}
+    own = {
+        role: table.column_for_option(options[name], name)
+        for name, role in CHART_COLUMN_ROLES.items()
+        if options.get(name)
+    }
     if own:
         return _read_with_chart_columns(table, options, domain, own)
     sample = read_lives(table, options, domain)

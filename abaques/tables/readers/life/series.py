@@ -12,14 +12,14 @@ from abaques.i18n import number, tr
 from abaques.messages import Message, Note
 from abaques.stats.data.life_data import LifeData
 from abaques.tables import cells, names, units
-from abaques.tables.ambiguity import Reading
+from abaques.tables.ambiguity import TableReading
 from abaques.tables.columns import dates, kinds, status
 from abaques.tables.columns.numbers import exact
 from abaques.tables.readers.life.lives import Sample
 from abaques.tables.table import Mask, Table
 from scales.scale import Array
 
-MOST_MODES = 50
+MAX_MODES = 50
 """The maximum number of distinct failure modes in a column."""
 
 
@@ -50,8 +50,8 @@ def check_grouping(table: Table, sample: Sample, column: int, options: Mapping[s
     is_status = sample.roles.status is None or (takes_modes and status.lists_modes(table, column))
     if is_status and status.holds_status_words(table, column):
         as_modes = {"group": None, "mode_column": table.handle(column)}
-        readings = [Reading("it holds competing failure modes", as_modes)] * takes_modes
-        readings.append(Reading("all the failures are one series", {"group": None}))
+        readings = [TableReading("it holds competing failure modes", as_modes)] * takes_modes
+        readings.append(TableReading("all the failures are one series", {"group": None}))
         why = f"column {table.name(column)} marks suspensions, which belong with every series."
         table.fail(Message("{why} For failure modes, give `mode_column`.", why=why), "group", readings)
     if status.lists_modes(table, column) and options.get("has_failures", True):
@@ -82,8 +82,8 @@ def by_mode(table: Table, sample: Sample, column: int) -> list[LifeData]:
             Message("column {column} gives no failure a mode. | Check `mode_column`.", column=table.name(column)),
             "mode_column",
         )
-    if len(modes) > MOST_MODES:
-        why = f"column {table.name(column)} holds over {MOST_MODES} failure modes. Merge the rare ones."
+    if len(modes) > MAX_MODES:
+        why = f"column {table.name(column)} holds over {MAX_MODES} failure modes. Merge the rare ones."
         table.fail(why, "mode_column")
     if sample.roles.status is not None and (unknown := lives.count[~lives.suspended & no_mode].sum()):
         table.note(tr("Failures with no mode, suspended in every series: {count}.", count=number(int(unknown))))

@@ -9,7 +9,7 @@ from abaques.core.options import LifeOptions
 from abaques.i18n import number, tr
 from abaques.messages import Message
 from abaques.tables import cells, datetimes
-from abaques.tables.ambiguity import Reading
+from abaques.tables.ambiguity import TableReading
 from abaques.tables.columns import century, dates, kinds, status
 from abaques.tables.columns.numbers import exact
 from abaques.tables.readers.life.ends import FailureIntervals, require_status, statuses
@@ -84,7 +84,7 @@ def _parse_as_of(options: LifeOptions, order: dates.Order | None) -> float:
             )
         order = "dmy" if pair[0] > 12 else "mdy"
     try:
-        return dates.days_since_1970(datetimes.moment(written, order, century.latest_start()))
+        return dates.days_since_1970(datetimes.parse_datetime(written, order, century.latest_start()))
     except (ValueError, OverflowError):
         raise option_error(
             "as_of", "`as_of` takes a date such as 2024-01-31, not {written!r}.", written=written
@@ -110,7 +110,9 @@ def _ask_as_of(table: Table, column: int, in_service: Mask, latest: float | None
         table.refuse_any(in_service, column, "gives no end for this row. Give its last reading, and a status column.")
         return
     date = _format_day(latest)
-    readings = [Reading(f"the records stop on {date}, their latest date (else give the true one)", {"as_of": date})]
+    readings = [
+        TableReading(f"the records stop on {date}, their latest date (else give the true one)", {"as_of": date})
+    ]
     why = Message("leaves this unit in service. | Give `as_of`, the date up to which the units were watched.")
     table.refuse_any(in_service, column, why, "as_of", readings)
 

@@ -9,10 +9,10 @@ import numpy as np
 
 from abaques.core.options import LifeOptions
 from abaques.messages import Message
-from abaques.stats.models.accelerated.regression import Level
+from abaques.stats.models.accelerated.regression import StressLevel
 from abaques.stats.models.accelerated.stress import Factor, TemperatureUnit
 from abaques.tables import names, units
-from abaques.tables.ambiguity import Reading
+from abaques.tables.ambiguity import TableReading
 from abaques.tables.columns import kinds
 from abaques.tables.columns.numbers import exact, numbers
 from abaques.tables.readers.life.lives import Sample, read_lives
@@ -22,9 +22,9 @@ from abaques.tables.roles.stacking import stack_levels
 from abaques.tables.source import open_table, read_with_suggestions
 from abaques.tables.table import Table
 
-MOST_LEVELS = 1000
+MAX_LEVELS = 1000
 """The maximum number of distinct stress levels in a table."""
-_MOST_CANDIDATES = 4
+_MAX_CANDIDATES = 4
 """The maximum number of columns that are suggested as the stress."""
 _TEMPERATURE_WORDS = names.vocabulary("temperature, temp, celsius, kelvin")
 _DEGREE_WORDS = names.vocabulary("degrees, degree, deg, degc, degf, degk, degres")
@@ -36,14 +36,14 @@ def read_levels(
     factors: Sequence[Factor],
     wanted: Sequence[str],
     temperature_unit: TemperatureUnit | None = None,
-) -> tuple[list[Level], list[Factor], Sample, Table]:
+) -> tuple[list[StressLevel], list[Factor], Sample, Table]:
     """Read accelerated life data, split by stress level.
 
     Return the levels in rising order, the factors with their column names and temperature units, the whole sample, and
     the table. `wanted` names the stress columns, if the user gave them.
     """
 
-    def read(source: Any, tried: Any) -> tuple[list[Level], list[Factor], Sample, Table]:
+    def read(source: Any, tried: Any) -> tuple[list[StressLevel], list[Factor], Sample, Table]:
         return _levels_from_table(open_table(source, tried), tried, factors, temperature_unit)
 
     return read_with_suggestions(data, {**options, "stress_column": wanted}, read)
@@ -51,7 +51,7 @@ def read_levels(
 
 def _levels_from_table(
     table: Table, options: Any, factors: Sequence[Factor], temperature_unit: TemperatureUnit | None
-) -> tuple[list[Level], list[Factor], Sample, Table]:
+) -> tuple[list[StressLevel], list[Factor], Sample, Table]:
     """Split an open table into stress levels. Return the levels, the named factors, the whole sample and the table."""
     columns = stress_columns(table, options["stress_column"], [factor.law for factor in factors])
     sample = read_lives(table, options, "positive", dict.fromkeys(columns, "stress"))
@@ -66,15 +66,15 @@ def _levels_from_table(
         named.append(factor)
         stresses.append(values[sample.rows])
     distinct, which = np.unique(np.column_stack(stresses), axis=0, return_inverse=True)
-    if len(distinct) > MOST_LEVELS:
+    if len(distinct) > MAX_LEVELS:
         table.fail(
             Message(
                 "there are over {most_levels} levels of stress. | Check `stress_column`, or round the stresses.",
-                most_levels=MOST_LEVELS,
+                most_levels=MAX_LEVELS,
             )
         )
     levels = [
-        Level(tuple(stress), sample.lives.rows(which.ravel() == index))
+        StressLevel(tuple(stress), sample.lives.rows(which.ravel() == index))
         for index, stress in enumerate(distinct.tolist())
     ]
     return levels, named, sample, table
@@ -85,7 +85,7 @@ def stress_columns(table: Table, wanted: Sequence[str], laws: Sequence[str]) -> 
     count = len(laws)
     if not wanted and count == 1:
         stack_levels(table)
-    columns = [table.chosen(name, "stress_column") for name in wanted]
+    columns = [table.column_for_option(name, "stress_column") for name in wanted]
     if len(columns) == count:
         return columns
     named = [column for column in table.active_columns if _has_stress_header(table, column)]
@@ -102,7 +102,7 @@ def stress_columns(table: Table, wanted: Sequence[str], laws: Sequence[str]) -> 
     if len(likely) < count:
         numeric = [column for column in table.active_columns if kinds.is_numeric(table, column)]
         likely = [c for c in numeric if not (traits.has_time_header(table, c) or traits.counts_units(table, c))]
-    orders = [] if wanted else filter(suits, permutations(likely[:_MOST_CANDIDATES], count))
+    orders = [] if wanted else filter(suits, permutations(likely[:_MAX_CANDIDATES], count))
     why = Message(
         "`use` gives {count} stresses, and it is not plain which of the columns {columns} they are. "
         "| Name each with `stress_column`, in the order of `use`.",
@@ -117,10 +117,10 @@ def stress_columns(table: Table, wanted: Sequence[str], laws: Sequence[str]) -> 
     table.fail(why, "stress_column", [_as_stresses(table, order) for order in orders])
 
 
-def _as_stresses(table: Table, order: Sequence[int]) -> Reading:
+def _as_stresses(table: Table, order: Sequence[int]) -> TableReading:
     """Return the suggested reading that takes these columns as the stresses, in this order."""
     label = Message("`use` gives {listing}", listing=", then ".join(map(table.name, order)))
-    return Reading(label, {"stress_column": [table.handle(column) for column in order]})
+    return TableReading(label, {"stress_column": [table.handle(column) for column in order]})
 
 
 def _is_temperature(table: Table, column: int) -> bool:

@@ -86,7 +86,7 @@ def test_blue_is_unbiased_with_its_stated_variance_when_stopped_at_a_failure(dis
         for stress in (2.0, 3.0):
             times = np.exp(9 - 2 * stress + sigma * np.sort(distribution.standard.quantile(random.random(10))))[:7]
             levels.append(
-                regression.Level(
+                regression.StressLevel(
                     (stress,), LifeData(np.r_[times, times[-1]], np.r_[times, np.inf], np.r_[np.ones(7), 3])
                 )
             )

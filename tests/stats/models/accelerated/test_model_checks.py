@@ -5,7 +5,7 @@ from scipy import stats
 
 import abaques
 from abaques.stats.distributions.families import WEIBULL
-from abaques.stats.models.accelerated.checks import check
+from abaques.stats.models.accelerated.checks import check_assumptions
 
 
 def lognormal_checks(stress, logs):
@@ -52,7 +52,7 @@ def test_a_level_where_the_promised_failures_never_came_is_a_lack_of_fit():
 
 
 def test_small_weibull_tests_raise_false_alarms_at_the_stated_rate():
-    found = [check(fit) for fit in fits(WEIBULL, 4, np.inf, 400, seed=7)]
+    found = [check_assumptions(fit) for fit in fits(WEIBULL, 4, np.inf, 400, seed=7)]
     # The plain χ² approximation gives about twice as many.
     assert np.mean([each.same_shape.p_value < 0.1 for each in found]) == pytest.approx(0.1, abs=0.045)
     assert np.mean([each.lack_of_fit.p_value < 0.1 for each in found]) == pytest.approx(0.1, abs=0.045)
