@@ -9,8 +9,11 @@ from abaques.messages.wording import Wording, literal
 class ChartFileWording(Wording):
     """The chart file's syntax for options and charts in messages: `bounds = "calibrated"`."""
 
-    def option(self, name: str, value: str | None) -> str:
-        return f"`{name}`" if value is None else f"`{name} = {literal(value)}`"
+    def _assignment(self, name: str, value: str) -> str:
+        return f"{name} = {literal(value)}"
+
+    def _entry(self, key: str, value: str) -> str:
+        return f'"{key}" = {literal(value)}'
 
     def chart(self, name: str) -> str:
         return f'`chart = "{name}"`'

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from contextvars import ContextVar
 
 _NEEDS_NO_QUOTES = re.compile(r"-?[\d.]+(e[-+]?\d+)?|[A-Z]")  # a number, or a letter that stands for one
+_ENTRY = re.compile(r"([^=;]+)=([^=;]*)")  # one entry of an option that is a mapping, such as x=1:10
 
 
 class Wording:
@@ -21,7 +22,19 @@ class Wording:
             name: The option's Python name.
             value: The value as it would be typed in a shell, with any quotes.
         """
-        return f"`{name}`" if value is None else f"`{name}={literal(value)}`"
+        if value is None:
+            return f"`{name}`"
+        if entry := _ENTRY.fullmatch(unquoted(value)):  # it joins the entries that the user has already given
+            return f"`{self._entry(entry[1], entry[2])}` in `{name}`"
+        return f"`{self._assignment(name, value)}`"
+
+    def _assignment(self, name: str, value: str) -> str:
+        """Write an option that is set to a value."""
+        return f"{name}={literal(value)}"
+
+    def _entry(self, key: str, value: str) -> str:
+        """Write one key of a mapping, with its value."""
+        return f'"{key}": {literal(value)}'
 
     def argument(self, name: str, placeholder: str) -> str:
         """Write the name of a positional argument, such as the data. The command line shows `placeholder`."""

@@ -145,3 +145,26 @@ def test_the_advice_to_the_author_of_a_chart_file_can_be_pasted(tmp_path):
 def test_the_page_is_told_of_labels():
     reply = json.loads(jobs.chart("weibull", "preview", json.dumps({"data": list(RELAYS)}).encode(), None).content)
     assert any("Use “Bounds: " in note for note in reply["notes"])
+
+
+def test_advice_on_a_mapping_adds_an_entry_to_it():
+    with wording_as(Wording()), pytest.raises(AbaquesError, match='`"b": "LOW:HIGH"` in `range`'):
+        abaques.nomogram("y = a*b", range={"a": (1, 10)})
+
+
+def test_a_gev_without_a_maximum_is_sent_to_l_moments():
+    flows = [410, 880, 900, 910, 915, 700, 918]
+    with pytest.raises(AbaquesError, match="--method l-moments"):
+        abaques.gev(flows)
+    assert abaques.gev(flows, method="l-moments").result.series
+
+
+def test_a_sheet_gives_the_reason_for_rows_left_out_in_plain_words():
+    chart = abaques.weibull({"time": [0, 3, 5, 6, 8], "lot": list("AAAAB")}, skip_zeros=True, where={"lot": "A"})
+    assert "left out: only rows with lot=A are read." in chart.caption
+    assert "left out: a value of 0." in chart.caption
+
+
+def test_few_uncensored_values_are_not_said_to_be_one():
+    notes = abaques.gev(["<400", 880, "<400", 510, 1915, 700, ">2000"]).result.notes
+    assert "With under 10 uncensored values, these bounds are only rough." in notes

@@ -7,7 +7,8 @@ import numpy as np
 from abaques.core.errors import did_you_mean
 from abaques.core.options import FileOptions
 from abaques.core.options.data import read_rows
-from abaques.messages import Message, Note
+from abaques.i18n import tr
+from abaques.messages import Message
 from abaques.tables import cells
 from abaques.tables.ambiguity import TableReading
 from abaques.tables.layout.summaries import leave_out_summaries
@@ -31,7 +32,7 @@ def select(table: Table, options: FileOptions) -> None:
                 ),
                 "rows",
             )
-        table.leave_out(outside, Note("outside `rows`"))
+        table.leave_out(outside, tr("outside the chosen rows"))
     # A total is known by the rows that it adds up, so those that --where leaves are taken out after it.
     for name, values in conditions.items():
         if name.endswith("!"):
@@ -72,4 +73,4 @@ def _apply_where_condition(table: Table, name: str, values: str) -> None:
             listing=", ".join(held[:10]),
         )
         table.fail(why + did_you_mean(values, held) * (not name.endswith("!")), "where")
-    table.leave_out(gone, Message("`where={name}={values}`", name=name, values=values))
+    table.leave_out(gone, tr("only rows with {name}={values} are read", name=name, values=values))

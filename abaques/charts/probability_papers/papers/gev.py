@@ -16,6 +16,7 @@ from abaques.core.options import BoundsOptions, Data, LifeOptions, PageOptions
 from abaques.i18n import number, rounded, tr
 from abaques.messages import Note
 from abaques.stats.data.life_data import LifeData
+from abaques.stats.facts import CannotFit, Obstacle
 from abaques.stats.models.analysis.results import Series
 from abaques.stats.models.analysis.series import Analysis, Request
 from abaques.stats.models.extremes.model import analyse_gev
@@ -106,7 +107,13 @@ def _analyse(data: LifeData, request: Request) -> Analysis:
             least_values=_MIN_VALUES,
             least_distinct=_MIN_DISTINCT,
         )
-    return analyse_gev(data, request)
+    try:
+        return analyse_gev(data, request)
+    except CannotFit as error:
+        if error.obstacle is not Obstacle.NO_MAXIMUM or not data.is_complete:
+            raise
+        template = "{name}: the likelihood of a GEV has no maximum for these values. | Use `method=l-moments`."
+        raise option_error("method", template, name=data.name or "data") from None
 
 
 def _end(tail: str, series: Series) -> DerivedQuantity | None:

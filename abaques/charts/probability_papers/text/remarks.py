@@ -71,6 +71,8 @@ def remark_in_words(remark: Remark, paper: Paper, analysis: Analysis, request: R
         consequence = tr("The fraction below that comes from the fit, and enters every percentile and plotted point.")
         return f"{all_entered_late(paper, analysis)}. {consequence}"
     if remark is Remark.FEW_FOR_LIKELIHOOD and request.bounds == "calibrated":
+        if analysis.data.failures > 1:
+            return paper.terms.say("With under 10 failures, these bounds are only rough.")
         return paper.terms.say("One failure is too few to calibrate the bounds, so they are only rough.")
     note = _REMARKS[remark](paper.terms)
     if remark is Remark.MINIMUM_TAKEN_AS_KNOWN and not analysis.data.has_intervals:

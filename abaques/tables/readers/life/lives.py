@@ -231,7 +231,7 @@ def _rows_to_keep(table: Table, ends: FailureIntervals, count: Array, domain: Do
     kept &= ~np.isnan(ends.lower)
     zeros = kept & ((ends.upper == 0) | ((ends.lower == 0) & (ends.upper == np.inf)))
     if skip_zeros:
-        table.record(table.lines_of(zeros), Note("a value of 0, and `skip_zeros`"))
+        table.record(table.lines_of(zeros), tr("a value of 0"))
         kept &= ~zeros
     if domain == "any":
         return kept
