@@ -51,7 +51,7 @@ def test_the_help_lists_every_chart_in_its_group(run):
 def test_each_charts_help_explains_every_option_and_its_examples_work(run, name):
     declaration, shown = catalogue.declaration(name), run(f"{name} --help").out
     assert all(
-        option.help and (option.positional or flag(option.name) in shown) for option in declaration.options.values()
+        option.help and (option.positional or flag(option.name) in shown) for option in declaration.offered.values()
     )
     assert declaration.examples
     for example in declaration.examples:

@@ -36,7 +36,7 @@ def test_a_chart_opens_on_an_example_that_draws(chart):
     preview = json.loads(jobs.chart(chart, "preview", body, None).content)
     assert preview["svg"].startswith("<svg")
     assert bool(preview["table"]) == bool(example["upload"])
-    options = catalogue.declaration(chart).options.values()
+    options = catalogue.declaration(chart).offered.values()
     assert {field["name"] for field in described["fields"]} == {each.name for each in options if not each.kind.is_path}
     assert {each.name for each in options if each.required} - {"data"} <= set(first_fields(chart))
     assert len(first_fields(chart)) <= 12
