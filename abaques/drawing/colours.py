@@ -23,7 +23,10 @@ GRID_COLOURS = {
 
 
 def palette(ink: str) -> dict[str, Colour]:
-    """Return the colour of every role on a sheet, given the grid colour `ink` as a name or as #rrggbb."""
+    """Return the RGB colours of a sheet by their use, such as "text", "accent" or "fine" (for fine grid lines).
+
+    They are derived from the grid colour `ink`, which is a name or #rrggbb. Any other `ink` raises an error.
+    """
     code = GRID_COLOURS.get(ink.lower(), ink)
     if not re.fullmatch(r"#[0-9a-fA-F]{6}", code):
         raise option_error(

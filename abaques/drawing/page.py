@@ -107,6 +107,7 @@ def _requested_size_text(options: PageOptions, landscape: bool) -> str:
 
 
 def _default_size_text(style: Style, landscape: bool) -> str:
+    """Return the default page size of a style as a user would type it, such as "A4" or "160x110mm"."""
     if style == "report":
         return "160x110mm" if landscape else "160x130mm"
     return "A4" if style == "paper" else _SLIDE_SIZE

@@ -68,9 +68,9 @@ class Sheet(Canvas):
 
     @property
     def user_panels(self) -> list[Panel]:
-        """The panels to which the user's ranges and marks apply.
+        """The plot panels to which the user's axis ranges and added points, lines and curves apply.
 
-        These are the first panels, one for each pair of axes that went through `with_user_options`.
+        These are the first panels: one for each pair of axes to which the user's options were applied.
         """
         return self.panels[: min(map(len, self._asked.values()))]
 

@@ -117,11 +117,11 @@ class Typesetter:
         return FormulaPiece(width + _KERN * self.font.em, low, high, ((text, 0.0, 0.0, self.font),))
 
     def space(self, ems: float) -> FormulaPiece:
-        """White space, which is narrower in a script."""
+        """Return a blank piece of a formula, `ems` font sizes wide. It is narrower in an exponent or a subscript."""
         return FormulaPiece(ems * self.font.em * (0.4 if self.is_script else 1))
 
     def sign(self, text: str, ems: float = 0.22) -> FormulaPiece:
-        """An operator with space on both sides."""
+        """Typeset an operator, such as + or =, with a space of `ems` font sizes on each side."""
         return row([self.space(ems), self.word(text), self.space(ems)])
 
     def fraction(self, above: FormulaPiece, below: FormulaPiece) -> FormulaPiece:

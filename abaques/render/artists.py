@@ -35,6 +35,7 @@ _ANCHOR_FRACTIONS = {"left": 0.0, "center": 0.5, "right": 1.0}
 
 
 def _identity(points: Array) -> Array:
+    """Return the points unchanged. This is the default where coordinates need no conversion."""
     return points
 
 
@@ -42,6 +43,7 @@ class _UnsimplifiedLine(Line2D):
     """A line whose vertices matplotlib may not drop, and whose dashes do not follow the user's settings."""
 
     def recache(self, always: bool = False) -> None:
+        """Rebuild the line's cached path, and forbid matplotlib to simplify the path by dropping vertices."""
         super().recache(always)
         self.get_path().should_simplify = False
 
@@ -57,6 +59,7 @@ class _FontFiles(FontProperties):
     """Pairs of a family name and the path of its font file."""
 
     def get_file(self) -> Any:
+        """Return the path of the font file for the first font family, or else the file that matplotlib has set."""
         return dict(self.files).get(self.get_family()[0]) or super().get_file()
 
     def __copy__(self) -> "_FontFiles":
@@ -118,7 +121,7 @@ def marker_properties(marker: Marker, palette: Mapping[str, Colour]) -> dict[str
 
 
 def from_marks(marks: Sequence[Mark], palette: Mapping[str, Colour], convert: Convert = _identity) -> list[Artist]:
-    """Return a matplotlib artist for each mark."""
+    """Return a matplotlib artist for each line, fill, marker set or text. `convert` maps their mm coordinates."""
     texts = [mark for mark in marks if isinstance(mark, Text) and not mark.angle]
     lefts = Counter(round(text.bounds.left, 3) for text in texts)
     rights = Counter(round(text.bounds.right, 3) for text in texts)

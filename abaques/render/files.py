@@ -68,11 +68,12 @@ def _mode_to_keep(target: Path, shown: Path) -> int | None:
 
 
 def _write_error(path: Path, why: str) -> AbaquesError:
+    """Return, without raising it, the error that says why an output file cannot be written."""
     return AbaquesError(f"cannot write {path}: {why}", "output")
 
 
 def write_into(file: IO[Any], content: bytes) -> None:
-    """Write at an open file's position, and leave it open."""
+    """Write the content into an open text or binary file at its current position, and leave the file open."""
     if isinstance(file, io.TextIOBase):
         if not hasattr(file, "buffer"):
             file.write(_decode_for_text_file(content))

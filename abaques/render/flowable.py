@@ -44,4 +44,5 @@ class SheetFlowable(Flowable):
         return size
 
     def draw(self) -> None:
+        """Draw the chart on the document's canvas, at the size chosen in `wrap`. reportlab calls this."""
         pdf.draw(self.canv, self._sheets[self.width, self.height])

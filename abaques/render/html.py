@@ -67,6 +67,7 @@ def render(sheet: Sheet, title: str, dpi: float) -> bytes:
 
 @cache
 def _viewer_css() -> str:
+    """Return the style sheets of the interactive chart viewer as one text, to embed in an HTML file."""
     return "".join((VIEWER / name).read_text("utf-8") for name in ("viewer.css", "file.css"))
 
 

@@ -82,19 +82,25 @@ class _OutlinePen(BasePen):  # type: ignore[misc]
         self._scale = scale
 
     def _scaled(self, *points: Point) -> tuple[Point, ...]:
+        """Convert points from font units to thousandths of an em."""
         return tuple((x * self._scale, y * self._scale) for x, y in points)
 
     def _moveTo(self, point: Point) -> None:
+        """Record the start of a new contour of the glyph at the point."""
         self.steps.append(("M", self._scaled(point)))
 
     def _lineTo(self, point: Point) -> None:
+        """Record a straight line to the point."""
         self.steps.append(("L", self._scaled(point)))
 
     def _qCurveToOne(self, control: Point, end: Point) -> None:
+        """Record a quadratic Bézier curve, which has one control point."""
         self.steps.append(("Q", self._scaled(control, end)))
 
     def _curveToOne(self, first: Point, second: Point, end: Point) -> None:
+        """Record a cubic Bézier curve, which has the control points `first` and `second`."""
         self.steps.append(("C", self._scaled(first, second, end)))
 
     def _closePath(self) -> None:
+        """Record that the current contour of the glyph is closed."""
         self.steps.append(("Z", ()))

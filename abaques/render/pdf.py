@@ -88,6 +88,7 @@ def _to_cmyk(colour: Colour) -> CMYKColor:
 
 
 def _draw_texts(canvas: Canvas, texts: Sequence[Text], colours: Mapping[str, Color]) -> None:
+    """Write the sheet's texts on a reportlab canvas as searchable PDF text, each in its font, colour and angle."""
     canvas.saveState()
     writer = canvas.beginText()
     type_in_use, colour_in_use = None, None

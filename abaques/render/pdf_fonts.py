@@ -23,6 +23,10 @@ class _SharedFont(TTFont):
     """
 
     def addObjects(self, doc: Any) -> None:
+        """Embed the font in a PDF document, one thread at a time, and correct the document's Unicode maps.
+
+        reportlab calls this. It writes characters above U+FFFF wrongly in the maps that make text searchable.
+        """
         with _LOCK:
             super().addObjects(doc)
         reportlab_internals.mend_unicode_maps(doc)

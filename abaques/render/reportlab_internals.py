@@ -37,7 +37,10 @@ def frame_height(flowable: object) -> float | None:
 
 
 def mend_unicode_maps(document: Any) -> None:
-    """Write characters above U+FFFF as UTF-16, as PDF requires (ISO 32000, 9.10.3). reportlab writes their number."""
+    """Correct a PDF's maps from glyphs to Unicode, so that characters above U+FFFF can be searched and copied.
+
+    PDF requires them in UTF-16 (ISO 32000, 9.10.3), but reportlab writes their code points.
+    """
     for name, stream in getattr(document, "idToObject", {}).items():
         if name.startswith("toUnicodeCMap:") and isinstance(getattr(stream, "content", None), str):
             stream.content = _CODE_POINT_ABOVE_FFFF.sub(_as_utf16, stream.content)

@@ -80,6 +80,7 @@ def _shape_elements(sheet: Sheet, colours: Mapping[str, str]) -> list[str]:
 
 
 def _stroke_element(stroke: Stroke, colours: Mapping[str, str]) -> str:
+    """Return the SVG `path` element for a set of line segments, with their colour, width and dashes."""
     pen = stroke.pen
     setting = f'stroke="{colours[pen.colour]}" stroke-width="{pen.width:g}"'
     if pen.dash:
@@ -131,6 +132,7 @@ def _transform_attribute(x: float, y: float, angle: float) -> str:
 
 @lru_cache(maxsize=2048)
 def _glyph_path_data(glyph: Glyph) -> str:
+    """Return a character's outline as the `d` attribute of an SVG path."""
     return "".join(letter + " ".join(f"{x:.5g} {y:.5g}" for x, y in points) for letter, points in glyph.steps)
 
 

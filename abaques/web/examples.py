@@ -48,7 +48,10 @@ def chart_examples(chart: str) -> list[Example]:
 
 
 def preferred(declaration: Declaration) -> dict[str, str]:
-    """Return the entries of PREFERRED that are valid options and values for this chart."""
+    """Return the option values that the web page uses in place of the defaults, where this chart accepts them.
+
+    An example is {"bounds": "calibrated"}.
+    """
     options = declaration.options
     return {name: word for name, word in PREFERRED.items() if name in options and word in options[name].kind.choices}
 
@@ -72,7 +75,7 @@ def _from_template(path: Path, declaration: Declaration) -> Example:
 
 
 def _from_declaration(declaration: Declaration) -> list[Example]:
-    """Build at most one example, from the chart's starter options or from a CSV file that its help names."""
+    """Build at most one example, from the sample options that the chart declares or a CSV file that its help names."""
     options = dict(declaration.starter)
     files = [f"data/{word}" for line in declaration.examples for word in line.split() if word.endswith(".csv")]
     shipped = [file for file in files if (TEMPLATES / file).is_file()]
@@ -84,7 +87,11 @@ def _from_declaration(declaration: Declaration) -> list[Example]:
 
 
 def _build_example(name: str, about: str, options: dict[str, Any], declaration: Declaration) -> Example:
-    """Build an example from options, moving any data into an uploaded file and adding the preferred options."""
+    """Build an example for the web page from a chart's options.
+
+    Any data are moved into an uploaded file. An example with data also gets the option values that the page prefers to
+    the defaults, unless its fitting method has its own confidence bounds.
+    """
     takes_data = data_option(declaration)
     data = options.pop(takes_data, None) if takes_data else None
     is_blank = bool(takes_data) and data is None and not declaration.starter

@@ -97,7 +97,10 @@ def _default_text(option: Option) -> str:
 
 
 def _column_roles(options: list[Option]) -> list[dict[str, str]]:
-    """Return the name and label of each role that a column can have, in the order of words.toml (usual ones first)."""
+    """Return the name and label of each option that chooses a column of the user's table, such as the status.
+
+    They are in the order of words.toml, which lists the usual ones first.
+    """
     names = [option.name for option in options if is_role(option)]
     known = {name: words for name, words in WORDS["roles"].items() if name in names}
     others = {name: label(name).removesuffix(" column") for name in names if name not in known}

@@ -42,7 +42,10 @@ def _has_blank_example(chart: str) -> bool:
 
 
 def _cards(questions: dict[str, str]) -> list[dict[str, Any]]:
-    """Return the gallery cards for a mapping from "chart" or "chart/example" to the question on the card."""
+    """Return gallery cards as JSON data. Each card links to an example of a chart.
+
+    `questions` maps "chart" or "chart/example" to the text on the card. Unknown charts and examples are skipped.
+    """
     cards = []
     for place, question in questions.items():
         chart, _, wanted = place.partition("/")

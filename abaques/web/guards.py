@@ -33,7 +33,10 @@ _SECURITY_HEADERS = {
 
 
 class Guards:
-    """ASGI middleware that checks Host and Origin, and sets the policy on every response."""
+    """ASGI middleware that protects the server against requests from other web sites.
+
+    It refuses a request whose Host or Origin header is not allowed, and adds security headers to every response.
+    """
 
     def __init__(self, app: ASGIApp, settings: Settings) -> None:
         self.app = app

@@ -123,9 +123,10 @@ def _preview_data(made: Chart[Any], recipe: Recipe) -> dict[str, Any]:
 
 
 def _ambiguity_details(error: AbaquesError, has_buttons: bool) -> dict[str, Any]:
-    """Return the possible readings of an ambiguous table, each with the options that choose it.
+    """For an error about an ambiguous table, return its cause and the ways to interpret the table, as JSON data.
 
-    Any other error gives an empty dictionary.
+    Each interpretation has a label and the options that choose it. With `has_buttons`, the cause omits the advice on
+    options, because the page offers buttons. Any other error gives an empty dictionary.
     """
     if not isinstance(error, AmbiguousTableError):
         return {}

@@ -73,7 +73,10 @@ class Recipe:
         return "\n".join(lines) + "\n"
 
     def _build_command_words(self) -> list[str]:
-        """The command that builds the chart file, for values that a command line cannot carry."""
+        """Return the words of the command `abaques build`, which makes the chart from its TOML chart file.
+
+        This command is offered when an option has a value that a command line cannot carry.
+        """
         return ["abaques", "build", f"{self._stem}.toml", "-o", f"{self._stem}.pdf"]
 
     def _command_words(self) -> list[str]:

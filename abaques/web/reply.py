@@ -18,7 +18,7 @@ class Reply:
 
 
 def as_json(value: object, status: int = HTTPStatus.OK) -> Reply:
-    """A reply in strict JSON."""
+    """Return a reply that holds the value as JSON. NaN and infinity raise an error, because JSON lacks them."""
     return Reply(json.dumps(value, allow_nan=False, separators=(",", ":")).encode(), status=status)
 
 

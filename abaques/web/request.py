@@ -60,15 +60,16 @@ def data_option(declaration: Declaration) -> str | None:
 
 
 def required_with_data(declaration: Declaration) -> list[str]:
-    """Return the options that the page requires with every table, and for which it uses no default.
+    """Return the names of the options that the web page requires with every data table, and gives no default.
 
-    They are the options that the chart's starter example sets along with its data.
+    They are the options that the chart's declared first example sets along with its data.
     """
     data = data_option(declaration)
     return [name for name in declaration.starter if name != data] if data in declaration.starter else []
 
 
 def _parse_json_object(body: bytes) -> dict[str, Any]:
+    """Parse a request's body as a JSON object. Raise an error for the user if it is empty or anything else."""
     if not body.strip():
         raise AbaquesError("the request has no body. Send the options as a JSON object, or {} for blank paper.")
     try:

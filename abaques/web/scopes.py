@@ -36,10 +36,11 @@ def is_role(option: Option) -> bool:
 
 
 def scope_of(option: Option) -> Scope:
-    """Return how long the page keeps an option's value.
+    """Return the class of an option, which decides whether the web page keeps its value for a new table or chart.
 
-    A "reading" stays with its table, a "subject" is cleared with the table, and a "habit" is always kept. Lists of
-    numbers, such as suspensions, are part of the data, so they are readings.
+    A "reading" option says how one table is read or adds data to it, as a list of suspensions does. It stays with that
+    table from chart to chart. A "subject" option, such as the title, is cleared with the table. A "habit" option, such
+    as the page size, is always kept.
     """
     if option.name in _TABLE_READING_OPTIONS or is_role(option) or option.kind.name == "numbers":
         return "reading"

@@ -75,9 +75,10 @@ def _partial_source(upload: Upload, options: Mapping[str, Any]) -> Source | None
 
 
 def _read_table(upload: Upload, options: Any, source: Source | None) -> Table | None:
-    """Read the upload as a table, or return None if it is unreadable.
+    """Read the uploaded file as a table, or return None if it is unreadable.
 
-    Some charts accept a header of numbers. The column names in `source` show whether this chart did.
+    Some charts accept a header row of numbers. `source` records the columns that the chart read, and so shows whether
+    this chart did.
     """
     tables = []
     for numbers_in_header in (False, True):
@@ -89,7 +90,7 @@ def _read_table(upload: Upload, options: Any, source: Source | None) -> Table | 
 
 
 def _has_same_columns(source: Source, table: Table) -> bool:
-    """Return whether the table's column names match the first columns of `source`."""
+    """Return whether the table's column names match the first columns that the chart read, listed in `source`."""
     names = [table.name(column) for column in range(len(table.columns))]
     return names == [column.name for column in source.columns[: len(names)]]
 

@@ -135,6 +135,8 @@ class DateAxis(Axis):
     numerals: Callable[[float, int], str] | None = calendar.write_date
 
     def ticks(self, length: float, heading: Callable[[float], Point], theme: Theme) -> list[Tick]:
+        """Return ticks at calendar dates for an axis `length` mm long, spaced so that their labels fit."""
+
         def room(text: str) -> float:
             return typeface.width(text, theme.number) + theme.room(2) * theme.air
 

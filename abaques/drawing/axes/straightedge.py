@@ -26,7 +26,10 @@ class VariableFormat:
 
 @record
 class Track:
-    """A line of a nomogram (scale, pivot line or panel side), as a polyline with a rising value at each point."""
+    """One line of a nomogram (a scale, a pivot line or the side of a panel), as data for the web viewer.
+
+    The line is a list of points on the page, each with its value. The values rise along the list.
+    """
 
     key: str
     """The variable's name, with a prime if this is its second scale; or the name of a pivot line."""
@@ -40,7 +43,10 @@ class Track:
 
 @record
 class Guides:
-    """The guide lines of a transfer: each joins a value of the track `source` to one of the track `target`."""
+    """The guide lines that carry a value from one line of a nomogram (`source`) to another (`target`).
+
+    Each guide line joins one of the `source_values` to the matching one of the `target_values`.
+    """
 
     source: str
     target: str
@@ -50,7 +56,10 @@ class Guides:
 
 @record
 class Family:
-    """A family of curves in a nomogram, between the horizontal track `across` and the vertical track `upright`."""
+    """A family of curves in a nomogram, one for each value of a variable, as data for the web viewer.
+
+    `across` and `upright` name the horizontal and the vertical scale between which the curves are drawn.
+    """
 
     key: str
     wording: VariableFormat
@@ -64,13 +73,14 @@ class Family:
 
 @record
 class Move:
-    """One step in reading a nomogram, from the known tracks (`joins`) to the track that gives a value (`reads`).
+    """One step in reading a nomogram: from known values on the lines `joins` to a value on the line `reads`.
 
-    A ruler joins two tracks, and reads where it crosses a third. A transfer follows the Guides between two tracks. A
-    net links a Family with its two tracks. Any one key of these may be worked out from its others.
+    A "ruler" step lays a ruler between two lines, and reads where it crosses a third. A "transfer" follows guide lines
+    from one line to another. A "net" links a family of curves with its two scales. In these three kinds, any one value
+    can be found from the others.
 
-    A level or an upright move goes straight from one track to another. A sum adds what the track "points" reads
-    above each track that it joins, and finds that on the track that it reads.
+    A "level" or "upright" step goes horizontally or vertically from one line to another. A "sum" step reads the scale
+    named "points" above each known value, adds the points, and finds the total on the line `reads`.
     """
 
     kind: Literal["ruler", "transfer", "net", "level", "upright", "sum"]

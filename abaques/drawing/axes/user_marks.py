@@ -88,6 +88,7 @@ NO_MARKS = UserMarks()
 
 
 def _shows_probabilities(axis: Axis) -> bool:
+    """Return whether the axis is numbered in per cent, or has a scale that is defined only from 0 to 1."""
     return axis.scale.percent or axis.scale.domain == (0, 1)
 
 

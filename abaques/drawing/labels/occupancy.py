@@ -76,7 +76,7 @@ class Occupancy:
     def _block_rectangles(
         self, centres: ArrayLike, half_width: float, half_height: float, direction: Point = (1.0, 0.0)
     ) -> None:
-        """Mark as SOLID the cells under rectangles of one size and direction."""
+        """Keep labels out of the raster cells under rectangles that all have one size and direction."""
         half = np.array([half_width, half_height])
         self.cells[self.cover(np.reshape(centres, (-1, 2)), np.array([direction]), half)] = SOLID
 
@@ -89,7 +89,7 @@ class Occupancy:
         self.cells[index] = np.where(held == FREE, number, np.minimum(held, shared))
 
     def _samples(self, segments: Array) -> Array:
-        """The x and the y of points along the segments, close enough to miss no cell."""
+        """Return the x and y of points along the segments, close enough together to miss no cell of the raster."""
         counts = (geometry.lengths(segments) * (_SAMPLES_PER_CELL / self.cell) + _CELL_EDGE_OFFSET).astype(int) + 1
         firsts = np.repeat(np.cumsum(counts) - counts, counts)
         shares = (np.arange(counts.sum()) - firsts) / np.repeat(counts, counts)

@@ -33,7 +33,10 @@ _COST_DECIMALS = 6
 
 
 def place_labels(labels: list[Label], canvas: Canvas, leader: Pen) -> list[Label]:
-    """Draw the labels in order of priority, and return the labels for which there was no room."""
+    """Draw the labels in order of priority, each at its best free position. Return those that found no room.
+
+    A curve whose label found no room is removed from the canvas, if the label asks for this with `or_drop`.
+    """
     corners = np.array([label.inside for label in labels])
     region = Box(*corners[:, :2].min(axis=0), *corners[:, 2:].max(axis=0))
     taken = Occupancy(canvas.printable, [mark for mark in canvas.marks if _may_overlap(mark, region)], len(labels))
@@ -59,7 +62,11 @@ def place_labels(labels: list[Label], canvas: Canvas, leader: Pen) -> list[Label
 
 
 def _cell_costs(taken: Occupancy, spare: int) -> Array:
-    """Return the cost of covering a cell, indexed by the cell's code. `spare` codes are kept for leader lines."""
+    """Return the penalty for placing a label over a cell of the page's raster, indexed by the cell's content code.
+
+    A free cell costs nothing, a data line costs more than another line, and a blocked cell costs infinity. `spare`
+    extra codes are kept for leader lines that are drawn later.
+    """
     weights = np.ones(len(taken.numbers) + spare + 4)
     weights[[FREE, DATA_LINES, SOLID]] = 0, _DATA_WEIGHT, np.inf
     weights[[number for mark, number in taken.numbers.items() if mark.layer >= DATA]] = _DATA_WEIGHT

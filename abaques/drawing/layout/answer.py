@@ -33,7 +33,7 @@ class Detail(IntEnum):
 
 
 def result_blocks(sheet: Sheet, caption: Caption, notes: Sequence[str], room: float, detail: Detail) -> list[Block]:
-    """Lay out the findings, warnings, method, notes and tables as blocks at most `room` mm wide."""
+    """Lay out a chart's results, warnings, method, notes and tables as blocks at most `room` mm wide."""
     theme = sheet.theme
     if not sheet.shows("caption"):
         return [paragraph(warning, theme.warning, room, "warning") for warning in caption.warnings]
@@ -75,9 +75,10 @@ def _rows_of_tables(tables: Sequence[Block], room: float, gap: float) -> list[Bl
 
 
 def _warnings_and_remarks(warnings: Sequence[str], notes: Sequence[str], detail: Detail) -> tuple[list[str], list[str]]:
-    """Return the warnings and the other notes to print.
+    """Return the warnings and the other notes to print on the sheet.
 
-    Where there is room, a note that contains a warning replaces that warning.
+    If `detail` allows notes, a note that contains a warning replaces that warning. Otherwise the other notes are
+    replaced by one line that counts them.
     """
     spelt_out = {warning: note for warning in warnings for note in notes if warning.rstrip(".") in note}
     remarks = [note for note in notes if note not in spelt_out.values()]
@@ -94,7 +95,7 @@ def _note_block(note: str, font: Font, room: float) -> Block:
 
 
 def _finding_block(theme: Theme, finding: Finding, room: float, detail: Detail, small: bool) -> Block:
-    """Lay out one finding: its legend sample if it has one, its headline, and its details if `detail` allows."""
+    """Lay out one result in words: its legend sample if any, its headline, and its details if `detail` allows."""
     font, body = (theme.small_headline, theme.small_body) if small else (theme.headline, theme.body)
     key = Block()
     if finding.is_keyed:

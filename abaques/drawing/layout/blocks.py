@@ -99,12 +99,12 @@ def clauses(text: str) -> list[str]:
 
 
 def finding_pen(theme: Theme, finding: Finding) -> Pen:
-    """Return the pen of the line that a finding describes."""
+    """Return the line style of the plotted line to which a stated result (`finding`) belongs."""
     return finding.pen(theme) if finding.pen else theme.series_pen(finding.series or 0)
 
 
 def legend_sample(theme: Theme, finding: Finding, font: Font) -> Block:
-    """Return a block with the line and marker of a finding, aligned with the first line of its text."""
+    """Return the short line and marker that identify a result's data series, to stand before its first text line."""
     line = theme.line_scale * _SAMPLE_LENGTH
 
     def draw(sheet: Sheet, left: float, top: float) -> None:

@@ -73,7 +73,10 @@ class _Composer(Generic[T]):
     pinned: Box | None
 
     def first_that_fits(self, page: Page) -> tuple[Sheet, T] | None:
-        """Return the sheet and the value of `paint` for the first layout that fits the page, or None."""
+        """Draw the sheet in the first layout that fits the page, or return None if no layout fits.
+
+        Return the sheet, and the value returned by the function that draws the chart.
+        """
         on_paper = page.options["style"] == "paper"
         for layout in _PAPER_LAYOUTS if on_paper else _FIGURE_LAYOUTS:
             try:

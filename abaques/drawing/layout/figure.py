@@ -46,7 +46,7 @@ def draw_figure_text(sheet: Sheet, caption: Caption, key_above: bool) -> Sequenc
 
 
 def _shortened_findings(findings: Sequence[Finding]) -> list[Finding]:
-    """Replace each headline with the name of its series, if there are several findings."""
+    """Shorten results for a legend: if there are several, replace each headline with the name of its data series."""
     if len(findings) == 1:
         return list(findings)
     return [replace(finding, headline=finding.name or finding.headline) for finding in findings]

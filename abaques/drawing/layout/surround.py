@@ -103,7 +103,7 @@ def _directions_block(theme: Theme, caption: Caption, room: float, has_inset: bo
 
 
 def _beside_inset(theme: Theme, above: Block, below: Block, room: float) -> Block:
-    """Lay out two blocks of text on the left, and reserve the sheet's protractor inset on their right."""
+    """Lay out two blocks of text, one above the other, and reserve a box for a small protractor on their right."""
     width, height = map(theme.room, _INSET_SIZE)
 
     def keep(sheet: Sheet, left: float, top: float) -> None:

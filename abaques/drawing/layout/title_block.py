@@ -25,13 +25,13 @@ _MAX_SINGLE_FIELD_ROWS = 3
 
 
 def bare_title(sheet: Sheet, room: float) -> Block:
-    """Lay out the user's title and fields for a bare figure, which has no title block."""
+    """Lay out the user's title and fields (such as "Date") as plain text, for a figure that has no title block."""
     title = paragraph(sheet.page.options["title"] or "", sheet.theme.bare_title, room, "title")
     return stack([title, filled_fields(sheet, room)])
 
 
 def filled_fields(sheet: Sheet, room: float) -> Block:
-    """Lay out the user's fields as one paragraph of "name: value" pairs."""
+    """Lay out the title-block fields that the user gave, such as "Date", as one paragraph of "name: value" pairs."""
     fields = sheet.page.options["field"]
     return paragraph("   ".join(f"{name}: {value}" for name, value in fields.items()), sheet.theme.small, room)
 
@@ -97,6 +97,10 @@ def _blank_field_names(sheet: Sheet) -> list[str]:
 
 
 def _lay_out_field(sheet: Sheet, name: str, value: str, room: float) -> _Field:
+    """Lay out the name and value of one title-block field, such as "Date", and work out its width in mm.
+
+    A field with no value gets room for handwriting.
+    """
     label = paragraph(name, sheet.theme.field_name, _LABEL_SHARE * room)
     entry = paragraph(value, sheet.theme.body, room - label.width - 2 * _FIELD_GAP, "field")
     least = _MIN_FILLED_LINE if value else sheet.theme.room(_MIN_BLANK_LINE)

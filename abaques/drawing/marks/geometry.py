@@ -101,6 +101,7 @@ def chain(points: ArrayLike) -> Array:
 
 
 def lengths(segments: Array) -> Array:
+    """Return the length of each line segment."""
     return np.asarray(np.hypot(*(segments[:, 1] - segments[:, 0]).T))
 
 

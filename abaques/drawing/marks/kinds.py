@@ -50,6 +50,7 @@ class Stroke:
 
     @property
     def layer(self) -> int:
+        """The drawing layer of the pen. Higher layers are drawn over lower ones."""
         return self.pen.layer
 
 

@@ -145,7 +145,10 @@ class Frame(Panel):
             self.sheet.label_near(text, point, self.box, font, toward)
 
     def mark(self, x: float, y: float, tag: str, text: str = "", toward: Point = (1, 1)) -> None:
-        """Draw and label one point of a worked construction, or add a note if it is outside the frame."""
+        """Draw and label one point of the construction that shows how a result is read from the chart.
+
+        A point outside the frame adds a note instead. Nothing happens if the sheet omits such constructions.
+        """
         if not self.sheet.shows("readings"):
             return
         if self.box.holds(point := self.place(x, y)):
@@ -155,7 +158,10 @@ class Frame(Panel):
             self.sheet.note(tr("Part of the construction lies outside the ranges."))
 
     def arrow(self, start: Point, end: Point, tag: str = "", pen: Pen | None = None) -> None:
-        """Draw an arrow of a worked construction between two data points. The head stops short of a point's marker."""
+        """Draw an arrow between two data points, to show how a result is read from the chart.
+
+        The head stops short of a point's marker. Nothing is drawn if the sheet omits such constructions.
+        """
         if not self.sheet.shows("readings"):
             return
         pen = pen or self.theme.construction
@@ -187,13 +193,16 @@ class Frame(Panel):
         self._write_reading(self.x.near_end, y, text)
 
     def _write_reading(self, x: float, y: float, text: str, toward: Point = (1, 1)) -> None:
-        """Label a point with a value that is read there, unless the sheet omits readings."""
+        """Label a point with the value that is read there, unless the sheet omits the values read from the chart."""
         if self.sheet.shows("readings"):
             self.label(x, y, text, toward)
 
 
 def _rows_at_steps(values: np.ndarray, axis: Axis, steps: float) -> np.ndarray:
-    """Divide an axis into about `steps` equal steps, and return the first row of monotone `values` past each."""
+    """Divide an axis into about `steps` equal parts, and return the index of the first value past each boundary.
+
+    `values` must only rise or only fall. The indices serve to thin out dense data before plotting.
+    """
     edges = axis.value(np.linspace(0, 1, int(steps) + 2))
     ends = np.array([axis.start, axis.end], dtype=float)
     if values[-1] < values[0]:  # only rising values can be searched

@@ -169,7 +169,10 @@ class RectangularProtractor:
         sheet.dots(pivot, theme.pivot, "pivot")
 
     def _ticks_on_top(self, between_numbers: float) -> list[Tick]:
-        """Return ticks at round slopes for the top edge, omitting crowded ones. Positions are from above the pivot."""
+        """Return ticks at round slopes for the top edge of the protractor, omitting crowded ones.
+
+        Positions are in mm from the upper left corner. `between_numbers` is the least distance between numbers.
+        """
         plain, ticks = Numerals(point=decimal_point()), []
         decade = 10.0 ** math.floor(math.log10(self.corner))
         last_tick = self.width
@@ -196,7 +199,10 @@ def series_ray(frame: Frame, pivot: Point, radius: float, slope: float, series: 
 def inset_protractor(
     frame: Frame, title: str, slopes: SlopeScale = PLAIN_SLOPES, fitted: Sequence[float | None] = ()
 ) -> None:
-    """Draw a half-circle protractor in the sheet's inset box, if any, with a ray for each `fitted` slope."""
+    """Draw a small half-circle protractor for reading slopes, with an arrow for the slope of each fitted line.
+
+    Nothing is drawn unless the sheet shows protractors and has reserved a box for one.
+    """
     box, room = frame.sheet.inset, frame.theme.room
     if not box or not frame.sheet.shows("protractor"):
         return

@@ -92,7 +92,8 @@ def curved_ruler(
 ) -> tuple[list[Tick], Array]:
     """Draw ticks and numbers along the curve `point(value)`. Return the ticks and their points on the curve.
 
-    `values` is a fine, monotone sample from one end to the other. It sets the spacing; the feet are exact.
+    `values` is a fine, monotone sample from one end to the other. It decides only the spacing of the ticks: each tick
+    starts exactly on the curve.
     """
     sample = point(values)
     steps = np.diff(sample, axis=0)

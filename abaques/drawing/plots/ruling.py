@@ -131,7 +131,7 @@ def draw_frame(
 def _shortfall(sides: list[FrameSide], box: Box, area: Box) -> list[float]:
     """Return the extra mm that numbers and titles need on the left, bottom, right and top of a frame.
 
-    They may need more than `frame_room` reserved, because it estimates from coarse ticks.
+    The room that was first reserved for them can be too small, because it is estimated from coarse ticks.
     """
     depths = {side.name: side.depth for side in sides}
     borders = {
@@ -145,6 +145,10 @@ def _shortfall(sides: list[FrameSide], box: Box, area: Box) -> list[float]:
 
 
 def _draw_grid(sheet: Sheet, box: Box, x_ticks: list[Tick], y_ticks: list[Tick], quiet: bool) -> None:
+    """Draw a grid line across the box at each tick, as heavy as the tick. `quiet` makes the grid paler.
+
+    A theme with a sparse grid draws lines only at the numbered ticks.
+    """
     theme = sheet.theme
     for weight, pen in enumerate(theme.quiet_ruling if quiet else theme.ruling):
         across, up = (

@@ -58,7 +58,10 @@ class _AttachedChart:
         return panel.x if direction == "x" else panel.y
 
     def widen(self, direction: Direction, ends: tuple[float, float]) -> None:
-        """Lay the chart out again over a wider range, so that its ruling and its lines fill it."""
+        """Lay the chart out again over a wider x or y range, so that its grid and its lines fill that range.
+
+        A chart that cannot take the range is left unchanged.
+        """
         if self.axis(direction).part:  # a stretch of it is another scale, which a range would take away
             return
         try:
@@ -73,6 +76,7 @@ class _AttachedChart:
 
     @property
     def _wants_legend(self) -> bool:
+        """Whether the chart has legend entries and its caption is not omitted."""
         return bool(self.entries) and "caption" not in self.sheet.page.options["without"]
 
     def add_marks(self) -> None:

@@ -36,6 +36,7 @@ class SecondaryScale:
 
     @property
     def axis(self) -> Axis:
+        """The axis that this second scale shows."""
         return self.numbering.axis
 
     @property
@@ -126,7 +127,7 @@ class SecondaryScaleArtist(Artist):
         self.set_clip_on(False)
 
     def get_children(self) -> list[Artist]:
-        """The ticks and texts for the present view."""
+        """Return the artists for the scale's ticks and texts, rebuilding them after a zoom or a resize."""
         ax: Any = self.axes
         if ax is None:
             return []
@@ -147,6 +148,7 @@ class SecondaryScaleArtist(Artist):
         return list(self._parts)
 
     def draw(self, renderer: RendererBase) -> None:
+        """Draw the second scale's ticks, numbers and title for the current view. matplotlib calls this."""
         if self.get_visible():
             for part in self.get_children():
                 part.draw(renderer)

@@ -61,9 +61,9 @@ class Placement:
 
 
 def entries(sheet: Sheet, caption: Caption, palette: Mapping[str, Colour]) -> list[Entry]:
-    """Return a legend entry for each finding and warning.
+    """Return a legend entry for each result and each warning of the caption.
 
-    The samples get matplotlib labels, for any legend that the user makes later.
+    The sample lines get matplotlib labels, for any legend that the user makes later.
     """
     made = []
     for finding in [*caption.findings, *map(Finding, facts_of(caption.warnings))]:
@@ -76,7 +76,10 @@ def entries(sheet: Sheet, caption: Caption, palette: Mapping[str, Colour]) -> li
 
 
 def _sample_line(theme: Theme, finding: Finding, palette: Mapping[str, Colour]) -> Line2D:
-    """Return the line and marker that stand for a finding in the legend. They are invisible if it has none."""
+    """Return the line and marker that identify a result's data series in the legend.
+
+    They are invisible if the result belongs to no plotted line or series.
+    """
     if not finding.is_keyed:
         return Line2D([], [], linestyle="none", marker="none")
     sample = artists.line(np.empty((0, 2)), finding_pen(theme, finding), palette)
