@@ -44,7 +44,10 @@ class ReadingError:
 
 
 def log_error(answer: Variable, samples: Values, errors: Array) -> float:
-    """Return the log of the ratio of the reading errors to the errors on a uniform scale as tall as the page."""
+    """Rate how precisely a figure gives its result, from the reading `errors` at the samples. Lower is better.
+
+    The rating is the log of the mean ratio of these errors to the errors on a uniform scale as tall as the page.
+    """
     values, found = samples[answer.name], []
     for measure, handicap in answer.measures():
         step = 1e-6 * np.minimum(values - answer.low, answer.high - values)
@@ -96,6 +99,7 @@ class _RulerLines:
 
     @classmethod
     def of(cls, figure: Figure, step: Step, values: Values) -> "_RulerLines":
+        """Build the ruler lines of one reading step, with one line for each sample in `values`."""
         start, end, read = (figure.point(key, values) for key in (*step.joins, step.reads))
         span, reach = end - start, read - start
         length = np.maximum(np.sqrt(_dot(span, span)), 1e-9)
@@ -109,6 +113,7 @@ class _RulerLines:
 
 
 def _dot(first: Array, second: Array) -> Array:
+    """The dot product of vectors in the plane."""
     return np.asarray(first[..., 0] * second[..., 0] + first[..., 1] * second[..., 1])
 
 
@@ -154,9 +159,10 @@ def slips(figure: Figure, relation: Relation) -> Array:
 
 
 def bounded_reading_errors(figure: Figure, relation: Relation) -> Array:
-    """Return the reading error at each sample, limited to the change of value over that distance along the scale.
+    """Return the error that imprecise pencil work causes in the result, at each sample. The figure is in mm.
 
-    The linear estimate of `slips` is unbounded where the result's scale has 0 mm per unit.
+    A linear estimate is unbounded where the result's scale has 0 mm per unit. The error is therefore limited to the
+    true change of value over the distance by which the pencil is misplaced.
     """
     errors = slips(figure, relation)
     line = figure.lines[figure.steps[-1].reads]
@@ -201,8 +207,8 @@ def _net_step_error(figure: Figure, net: Net, values: Values) -> Array:
 
 
 def curve_slip(entering: Array | float, slope: Array) -> Array:
-    """Return the position error in mm after reading across a curve of the given slope.
+    """Return the position error in mm on a graph's exit axis, after reading across a curve of the given slope.
 
-    It combines the error on entry, one slip at the curve and one slip at the exit axis.
+    It combines the error `entering` on the entry axis with two more pencil errors: at the curve and at the exit axis.
     """
     return np.asarray(np.sqrt((entering * slope) ** 2 + SLIP**2 * (2 + slope**2)))

@@ -68,7 +68,12 @@ def terms(relation: Relation, of: Quantity | None = None, exact: bool = True) ->
 
 
 def _log_slope(relation: Relation, of: Quantity | None, index: int, anchors: Array, exact: bool) -> Array:
-    """Return the log of the slope of input `index`'s term along its range, up to an additive constant."""
+    """Return the log of the slope of one term of a sum, along the range of the term's input, number `index`.
+
+    For a result h(f(u) + g(v)), the ratio of the partial derivatives gives the slope of f up to a factor. The log is
+    therefore known up to a constant. The other inputs are held at the points `anchors`. If `exact`, a slope that
+    changes sign raises Unfit.
+    """
     other = (index + 1) % len(anchors)
     known = np.full(len(_STEP_MIDPOINTS), np.nan)
     for anchor in anchors.T:

@@ -88,7 +88,10 @@ def expand_hypot_and_powers(node: Node) -> Node:
 
 
 def core(node: Node) -> Node:
-    """Return the smallest subexpression that determines the expression: a + b in exp(a + b)/(1 + exp(a + b))."""
+    """Return the smallest subexpression through which all the variables act on the expression.
+
+    For exp(a + b)/(1 + exp(a + b)), it is a + b.
+    """
     whole = [part for part in node.walk() if len(part.names) == len(node.names)]
     by_size = sorted(whole, key=lambda part: part.size)
     return next(part for part in by_size if node.swapped(part, name(HOLE)).names == (HOLE,))

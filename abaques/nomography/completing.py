@@ -105,6 +105,7 @@ def _satisfies(problem: Problem, values: Mapping[str, float], sought: str) -> bo
 
 
 def _summands(node: Node) -> list[Node]:
+    """Return the terms of a sum or difference, without their signs."""
     if node.kind not in ("+", "-"):
         return [node]
     return [term for part in node.parts for term in _summands(part)]

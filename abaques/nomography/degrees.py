@@ -37,14 +37,20 @@ def in_degrees(left: Node, right: Node, angles: Collection[str]) -> tuple[Node, 
 
 
 def counts_degrees(argument: Node) -> bool:
-    """Whether the argument of sin, cos or tan has a factor of 180 or 360, and no conversion to radians."""
+    """Whether the argument of sin, cos or tan seems to be written in degrees, as in sin(360*t).
+
+    Such an argument has a factor of 180 or 360, and no conversion to radians.
+    """
     multipliers = [part for node in argument.walk() if node.kind == "*" for part in node.parts]
     multipliers += [node.parts[0] for node in argument.walk() if node.kind == "/"]
     return any(part.value in (180, 360) for part in multipliers) and not _is_in_radians(argument)
 
 
 def used_as_numbers(residual: Node, angles: Collection[str]) -> list[str]:
-    """Return the angles used outside any trigonometric function or conversion. A plain sum of angles gives none."""
+    """Return the names of the `angles` that an equation uses outside any trigonometric function or unit conversion.
+
+    An example is θ in s = r·θ, where degrees would be wrong. The list is empty if the equation only adds angles.
+    """
     if all(_is_angle(term, angles) for term in _terms(residual)):
         return []
     return list(dict.fromkeys(_unconverted_angles(residual, angles)))

@@ -168,12 +168,17 @@ class _AlignmentChoice:
 
 
 def _has_short_result_scale(figure: Figure) -> bool:
+    """Whether the result's scale, printed on A4, would be too short to read well."""
     line = figure.on_a4().lines[figure.steps[-1].reads]
     return bool(np.hypot(*np.diff(line.points, axis=0).T).sum() < _SHORT_RESULT_SCALE_MM)
 
 
 def _arrangements(posed: Problem, relation: Relation) -> list[Relation]:
-    """Return the forms of the relation to try. An implicit relation is first tried solved for up to two inputs."""
+    """Return the rearrangements of the equation for which an alignment nomogram is to be tried.
+
+    If the result has no explicit formula and there are over two inputs, the equation solved for an input comes first,
+    for up to two inputs. The relation itself is always included.
+    """
     if relation.expression or len(relation.inputs) <= 2:
         return [relation]
     return [*problem.rearranged(posed, relation)[:2], relation]

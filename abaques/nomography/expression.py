@@ -88,6 +88,7 @@ class Node:
             return np.asarray(self._evaluate(values), dtype=float)
 
     def _evaluate(self, values: Values) -> Any:
+        """Compute the expression recursively, from the values of its variables."""
         if self.kind == "number":
             return np.float64(self.value)
         if self.kind == "name":

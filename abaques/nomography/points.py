@@ -118,9 +118,10 @@ def _terms(relation: Relation, discrete: Mapping[str, Sequence[float]]) -> list[
 def _assign_variables_to_terms(
     relation: Relation, terms: list[Node], discrete: Mapping[str, Sequence[float]]
 ) -> list[_Term]:
-    """Pair each term with its variable and discrete cases.
+    """Return (variable, term, cases) for each term of a sum, to make the rows of a points nomogram.
 
-    The list is empty unless each term has a different main variable, and at most one discrete variable besides.
+    The cases are the values of a discrete variable in the term, such as smoker, and each gets a row. The list is empty
+    unless each term has a different main variable, and at most one discrete variable besides.
     """
     found: list[_Term] = []
     for term in terms:

@@ -81,7 +81,11 @@ def _trim_probability_range(low: float, high: float, answers: Array) -> tuple[fl
 
 
 def _snap_to_corner(end: float, corners: Array, inner: Array) -> float:
-    """Return the exact end of the result's range, given an estimate `end` from just inside a corner of the inputs."""
+    """Return the exact end of the result's range, such as 100 for an estimate `end` of 99.99999.
+
+    `corners` holds the results with every input at an end of its range, and `inner` holds results from inside the
+    ranges. The estimate is kept if no exact value is near it.
+    """
     typical = float(np.median(np.abs(inner)))
     is_rounding = np.abs(corners) < min(1e-4 * abs(end), 1e-13 * typical)  # as cos 90° is
     corners = np.where(is_rounding, 0.0, corners)
@@ -166,7 +170,10 @@ def negligible(relation: Relation) -> list[Variable]:
 
 
 def including(relation: Relation, reading: Mapping[str, float]) -> Relation:
-    """Return the relation with the result's range extended, if needed, to a round value that includes `reading`."""
+    """Return the relation with the result's range extended, if needed, to include the worked example, `reading`.
+
+    The new end is a round value.
+    """
     answer = relation.answer
     value = reading.get(answer.name, answer.low)
     if answer.holds(value):
@@ -212,7 +219,8 @@ def _trimmed_input_end(relation: Relation, index: int, side: int, reading: Mappi
 def trim_degenerate_ends(relation: Relation, reading: Mapping[str, float]) -> Relation | None:
     """Trim each input's range just short of an end where the other inputs have no effect, as at a factor of 0.
 
-    Return None if nothing is trimmed. A range is kept whole if `reading` would fall outside the trimmed range.
+    Return the trimmed relation, or None if nothing is trimmed. A range is kept whole if the worked example, `reading`,
+    would fall outside the trimmed range.
     """
     inputs = []
     for index, variable in enumerate(relation.inputs):

@@ -43,6 +43,7 @@ class Relation:
 
     @property
     def variables(self) -> tuple[Variable, ...]:
+        """The input variables, followed by the result variable."""
         return *self.inputs, self.answer
 
     def variable(self, name: str) -> Variable:
@@ -82,10 +83,12 @@ class Relation:
 
     @cached_property
     def _interior_samples(self) -> _SampleSet:
+        """Random points whose result is in range, as fractions of the input ranges and as values by variable."""
         return self._sample_in_range(0.0)
 
     @cached_property
     def _samples_with_boundary(self) -> _SampleSet:
+        """Random points whose result is in range, including points at which inputs are at the ends of their ranges."""
         return _concatenate_samples(self._sample_in_range(OVERSHOOT), self._interior_samples)
 
     @cached_property
@@ -195,6 +198,7 @@ class Relation:
 
 
 def _concatenate_samples(first: _SampleSet, second: _SampleSet) -> _SampleSet:
+    """Join two sets of sample points, each given as fractions of the input ranges and as values by variable."""
     values = {name: np.concatenate([own, second[1][name]]) for name, own in first[1].items()}
     return np.concatenate([first[0], second[0]], axis=1), values
 

@@ -37,7 +37,11 @@ _DISTINCT_ROOT_TOLERANCE = 1e-6  # relative
 
 
 def solved(equation: Equation, blank: Relation, asked: Variable | None) -> tuple[Relation, RootChoice | None]:
-    """Return `blank` with a function that solves the equation for the result, and which of several roots is used."""
+    """Solve the equation for the result, symbolically if possible, and otherwise by a numerical search.
+
+    Return the relation `blank` with the solution as its function, and which of several roots is used: "largest",
+    "least" (the smallest positive one), or None if there is no choice. `asked` is the user's range for the result.
+    """
     name = blank.answer.name
     if expression := algebra.isolate(equation, name):
         relation = replace(blank, function=_without_false_roots(expression, equation, name), expression=expression)
@@ -157,7 +161,10 @@ def any_root(equation: Equation, name: str, known: Values) -> float:
 
 
 def _positive_trials_near(found: Array) -> Array:
-    """Return the positive trial values within a factor of 10 of the roots found, and the two smallest trial values."""
+    """Return a short list of positive values between which to search for roots, given the roots already `found`.
+
+    They are the standard trial values within a factor of 10 of those roots, and the two smallest trial values.
+    """
     found = found[np.isfinite(found)]
     near = (found.min(initial=np.inf) / 10 < _POSITIVE_TRIALS) & (10 * found.max(initial=0) > _POSITIVE_TRIALS)
     return np.union1d(_POSITIVE_TRIALS[near], _POSITIVE_TRIALS[[0, 1]])
@@ -175,7 +182,10 @@ def _has_two_roots_in_range(smallest: Array, largest: Array, answer: Variable) -
 
 
 def _likely_trials(found: Array, everywhere: Array) -> Array:
-    """Return a short list of trial values, placed among and around the roots already found."""
+    """Return a short list of values between which to search for roots, among and around the roots already `found`.
+
+    The full list, `everywhere`, is returned if fewer than two different roots were found.
+    """
     if not len(found) or found.min() == found.max():
         return everywhere
     among = np.quantile(found, _TRIAL_QUANTILES)

@@ -21,7 +21,10 @@ _LINEAR_CROWDING_RATIO = 120.0  # the ratio of the ends at which an even scale i
 
 
 def _table_fractions() -> Array:
-    """Return fractions from 0 to 1, spaced uniformly in the middle and geometrically towards both ends."""
+    """Return the fractions (0 to 1) of a range at which scales are tabulated.
+
+    They are spaced uniformly in the middle, and geometrically towards both ends.
+    """
     tail = np.geomspace(INSET, 0.02, 400, endpoint=False)
     return np.concatenate([tail, np.linspace(0.02, 0.98, 1601), 1 - tail[::-1]])
 
@@ -54,8 +57,9 @@ class Variable:
 
     @property
     def whole(self) -> float:
-        """The value that means certainty: 1 or 100 if the range looks like probabilities or percentages near it, else
-        0.
+        """The value that means certainty, if the range looks like probabilities that come close to it.
+
+        It is 1 for a range such as 0.5 to 0.999, 100 for a range such as 50 to 99.9, and 0 for any other kind of range.
         """
         if self.low > 0 and 0.98 <= self.high < 1:
             return 1.0

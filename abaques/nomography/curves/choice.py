@@ -82,6 +82,7 @@ def _reads_well(linked: Curves, relation: Relation) -> bool:
 
 
 def _best_single_panel(relation: Relation, discrete: Collection[str]) -> CurvePanel:
+    """Return the most readable single graph of the relation, among all choices of axes and of curve variable."""
     tried = _candidate_panels(relation, relation.inputs, discrete, {})
     for across, family, cost in roles(relation.inputs, discrete):
         if family and (straight := _straightened(relation, across, family)):
@@ -92,7 +93,11 @@ def _best_single_panel(relation: Relation, discrete: Collection[str]) -> CurvePa
 def _candidate_panels(
     relation: Relation, free: Sequence[Variable], discrete: Collection[str], fixed: Mapping[str, float]
 ) -> list[tuple[float, CurvePanel]]:
-    """Return (cost, panel) for every choice of axis variable and of standard scales."""
+    """Return the possible graphs of a relation as (cost, panel), where a lower cost is more readable.
+
+    Each `free` variable is tried on the entry axis, with each standard scale (linear, log, …) on both axes. The other
+    inputs are held at the values in `fixed`.
+    """
     tried = []
     for (across, family, cost), (exit, exit_cost) in product(roles(free, discrete), candidate_result_axes(relation)):
         for entry, entry_cost in candidate_axes(across):
@@ -125,9 +130,9 @@ def _straightened(relation: Relation, across: Variable, family: Variable) -> Cur
 def _repeated_panels(
     relation: Relation, discrete: Mapping[str, Sequence[float]], reading: Mapping[str, float]
 ) -> tuple[CurvePanel, ...]:
-    """Return one panel for each combination of a few round values of the discrete or least influential inputs.
+    """Return one graph for each combination of a few round values of the discrete or least influential inputs.
 
-    The values of `reading` are among them.
+    The values of the worked example, `reading`, are among them.
     """
     ranked = sorted(relation.by_effect(), key=lambda own: own.name not in discrete)
     held, free = ranked[:-2], ranked[-2:]
@@ -141,7 +146,11 @@ def _repeated_panels(
 
 
 def _levels(variable: Variable, count: int, given: Sequence[float], reading: float | None) -> list[float]:
-    """Return about `count` values at which to fix a variable: the `given` values or round ones, and `reading`."""
+    """Return about `count` values at which to fix a variable, with one graph to be drawn for each value.
+
+    They are the `given` values if those are few enough, or else round values. The worked example's value, `reading`, is
+    included.
+    """
     if 0 < len(given) <= count:
         return sorted({*given, *([] if reading is None else [reading])})
     shares = np.linspace(0, 1, count)[1:-1, None] + np.array([-_LEVEL_REACH, _LEVEL_REACH]) / count

@@ -28,7 +28,10 @@ _MAX_RATIO_FOR_RECIPROCAL = 4.0  # the ratio of a range's ends
 
 
 def candidate_axes(variable: Variable, inner: bool = False) -> list[tuple[PanelAxis, float]]:
-    """Return the panel axes that suit a variable's range, each with its cost. An `inner` axis has no numbers."""
+    """Return the graph axes (linear, log, …) that suit a variable's range, each with a penalty for poor readability.
+
+    An `inner` axis only leads to the next graph, and has no numbers.
+    """
     found = variable.measures()
     if variable.low > 0 and variable.ratio < _MAX_RATIO_FOR_RECIPROCAL:
         found.append((scales.reciprocal, 0.1))
@@ -39,7 +42,7 @@ def candidate_axes(variable: Variable, inner: bool = False) -> list[tuple[PanelA
 
 
 def candidate_result_axes(relation: Relation) -> list[tuple[PanelAxis, float]]:
-    """Return the panel axes that suit the result, each with its cost."""
+    """Return the graph axes (linear, log, …) that suit the result, each with a penalty for poor readability."""
     answer, answers = rounded(relation.answer), relation.samples[relation.answer.name]
     # Most answers may be crowded about a 0 that no logarithm can hold.
     is_skewed = answer.low < 0 <= answer.high and answer.high - answer.low > _SKEWED_RATIO * np.median(np.abs(answers))
@@ -68,7 +71,10 @@ def rounded(answer: Variable) -> Variable:
 def roles(
     variables: Sequence[Variable], discrete: Collection[str]
 ) -> Iterator[tuple[Variable, Variable | None, float]]:
-    """Yield (axis variable, curve variable, cost) for each way to assign the variables of a panel."""
+    """Yield each way to put one variable on a graph's axis and the other on its curves: (axis, curves, penalty).
+
+    A discrete variable on the axis is penalised. With only one variable, the curve variable is None.
+    """
     if len(variables) == 1:
         yield variables[0], None, 0.0
         return
@@ -108,7 +114,7 @@ def _folded_fraction(panel: CurvePanel) -> float:
 
 
 def is_tangled(panel: CurvePanel) -> bool:
-    """Whether the answer goes up and down again and again from one curve to the next."""
+    """Whether a graph's curves are too tangled to read: the result rises and falls repeatedly from curve to curve."""
     assert panel.family
     answers = panel(panel.entry.variable(_FAMILY_FRACTIONS)[None, :], panel.family(np.linspace(0, 1, 400))[:, None])
     with np.errstate(all="ignore"):
@@ -119,7 +125,10 @@ def is_tangled(panel: CurvePanel) -> bool:
 def net_axis(
     function: Quantity, variables: Sequence[Variable], ends: tuple[float, float], discrete: Collection[str]
 ) -> tuple[Variable, Scale, Variable]:
-    """Choose the layout of a net for `function`. Return the horizontal variable, its scale, and the curve variable."""
+    """Choose the most readable layout for a net: a family of curves that shows `function` of two variables.
+
+    Return the variable on the horizontal axis, its scale, and the variable that labels the curves.
+    """
     exit = PanelAxis(Variable("", *ends), scales.linear)
     tried = [
         (cost_of(CurvePanel(entry, family, exit, function)) + cost + entry_cost, entry, family)

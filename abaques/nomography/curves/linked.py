@@ -18,14 +18,17 @@ _NEAR_ZERO_FRACTION = 1e-3  # a minimum below this fraction of the 2nd percentil
 
 
 class _PanelSequence(NamedTuple):
-    """A sequence of linked panels, with its total cost."""
+    """A candidate sequence of graphs, each leading into the next, with its total penalty for poor readability."""
 
     cost: float
     panels: tuple[CurvePanel, ...]
 
 
 def link(relation: Relation, chains: list[Chain], discrete: Collection[str]) -> Curves:
-    """Build linked panels for the chains. Axes are chosen by dynamic programming, one panel at a time."""
+    """Build a nomogram of linked graphs, in which each graph computes one stage of the formula for the next.
+
+    `chains` holds the stages. The axes are chosen by dynamic programming, one graph at a time.
+    """
     extremes, samples = dict(relation.extremes), dict(relation.samples)
     variables = {variable.name: variable for variable in relation.inputs}
     panels: list[CurvePanel] = []
@@ -55,9 +58,10 @@ def _extend_by_one_panel(
     variables: Mapping[str, Variable],
     discrete: Collection[str],
 ) -> list[_PanelSequence]:
-    """Return the cheapest sequence with one more panel for each exit axis in `ends`.
+    """Add a graph of `function` to the candidate sequences of linked graphs in `rows`.
 
-    If `rows` is empty, the entry axis of the first panel is chosen too.
+    Return the most readable longer sequence for each possible exit axis in `ends`. If `rows` is empty, the entry axis
+    of the first graph is chosen too.
     """
     own = [variables[each] for each in function.names if each in variables]
     starts = [(row, row.panels[-1].exit, own[0] if own else None) for row in rows]

@@ -95,9 +95,10 @@ def interpolation_error(panels: Sequence[CurvePanel], values: Values, exact: Col
 
 @np.errstate(all="ignore")
 def slips(panels: Sequence[CurvePanel], values: Values, sides: Sequence[tuple[float, float]]) -> Array:
-    """Return the reading error in the result, propagated from panel to panel by the slope of each curve.
+    """Return the error that imprecise pencil work causes in the result, at each sample in `values`.
 
-    `sides` holds the lengths in mm of each panel's entry and exit axes.
+    The error is carried from panel to panel by the slope of each curve. `sides` holds the lengths in mm of each panel's
+    entry and exit axes.
     """
     error: Array | float = accuracy.SLIP  # in mm
     read: dict[str, Array] = {}  # the errors in the values that have been read off an axis

@@ -50,7 +50,10 @@ def best(relation: Relation, order: Sequence[str], discrete: Collection[str]) ->
 def _lay_out_and_rate(
     relation: Relation, plan: Plan, order: Sequence[str], discrete: Collection[str]
 ) -> CandidateFigure:
-    """Lay out a plan and rate the figure. Raise Unfit if the figure is too large or inaccurate."""
+    """Place the lines of a plan (a formula split into sums, products, …), and rate the figure's readability.
+
+    Raise Unfit if the figure is too large or inaccurate.
+    """
     blocks = walk(plan)
     if len(blocks) > _MAX_BLOCKS:
         raise Unfit
@@ -77,7 +80,10 @@ def _lay_out_and_rate(
 
 
 class _FigureBuilder:
-    """Converts one layout of a plan into a Figure with lines, nets and reading steps."""
+    """A builder of the Figure (lines, families of curves and reading steps) for a nomogram of four or more variables.
+
+    It works from a plan, which is a tree of blocks such as sums and products, and from one placement of their lines.
+    """
 
     def __init__(self, relation: Relation, placed: Layout, order: Sequence[str], discrete: Collection[str]) -> None:
         self.relation, self.placed, self.discrete = relation, placed, discrete
@@ -109,7 +115,10 @@ class _FigureBuilder:
         return Figure("chained" if plain else "nested", self.lines, tuple(self.steps), tuple(self.nets), self.transfers)
 
     def _source_keys(self, index: int, block: Plan, keys: list[str]) -> tuple[str, ...]:
-        """Return the keys of the lines from which a block is read. For a product, also add the slanting scale."""
+        """Return the keys of the lines that are read to find the value of a block (one operation of the formula).
+
+        For a product, the slanting scale of the factor is also added to the figure.
+        """
         if isinstance(block, Sum):
             return keys[index - 1 - len(walk(block.second))], keys[index - 1]
         if isinstance(block, Product):
@@ -178,7 +187,7 @@ def _points_on_vertical(line: VerticalLine, quantities: Array) -> Array:
 
 
 def _transfer_table(relation: Relation, block: Transfer) -> tuple[Array, Array]:
-    """Return matching values of the quantities on the source line and the target line of a transfer."""
+    """Return matching values on two lines between which guide lines carry a value, as from a log to a linear scale."""
     shares = relation.outer_shares
     heights = block.inner.carried(relation.extremes)
     start, end = shares[:, np.nanargmin(heights)], shares[:, np.nanargmax(heights)]

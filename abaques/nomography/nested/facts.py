@@ -13,9 +13,9 @@ _CROWDED_NET_SHARE = 0.2  # the fraction of the page's width for each of three o
 
 
 class PlanMeasurements:
-    """The ranges, sample values and slopes of a plan's blocks, computed once for all layouts.
+    """The ranges, sample values and slopes of the blocks (sums, products, …) into which a formula is split.
 
-    Each list has one entry per block, in reading order.
+    They are computed once, and used to rate all layouts. Each list has one entry per block, in reading order.
     """
 
     def __init__(self, relation: Relation, root: Plan) -> None:

@@ -59,9 +59,11 @@ class _Strip:
 
 
 class Layout:
-    """A batch of candidate placements of a plan's lines, from an array of parameters (blocks × 4 × layouts).
+    """A batch of candidate placements of the lines of an alignment nomogram, to be rated together.
 
-    Lines are kept by their block's place in `Facts.blocks`.
+    The formula is split into blocks (sums, products, …), and each block has one vertical line. The placements come from
+    an array of search parameters (blocks × 4 × layouts). Lines are kept by their block's index in
+    `PlanMeasurements.blocks`.
     """
 
     def __init__(self, facts: PlanMeasurements, genes: Array, size: Array, answer: str) -> None:
@@ -77,7 +79,10 @@ class Layout:
             self.root = self._place(len(facts.blocks) - 1, np.ones(genes.shape[-1]))
 
     def _place(self, index: int, sign: Array) -> VerticalLine:
-        """Lay out a block with its quantity running up the page, or down it if `sign` is -1."""
+        """Place and return the vertical line of block `index` (a variable, sum, product, …), after the blocks it uses.
+
+        Its quantity runs up the page, or down it if `sign` is -1. The space that the block occupies is recorded.
+        """
         block = self.facts.blocks[index]
         if isinstance(block, Sum):
             line = self._place_sum(index, block, sign)
@@ -113,7 +118,10 @@ class Layout:
         self.strips.append(_Strip(np.minimum(first, second), np.maximum(first, second), room, name, touches))
 
     def _place_free_line(self, index: int, sign: Array, slips: float) -> VerticalLine:
-        """Place a vertical line directly from its genes. `slips` is the number of positioning errors in reading it."""
+        """Return a vertical line whose position and height are set by the search parameters, and not by other lines.
+
+        A penalty is added if it is shortened or off centre. `slips` is the number of positioning errors in reading it.
+        """
         x, height, place, _ = self.genes[index]
         low, high = self.facts.ends[index]
         # A good share of each gene's range gives the tidy choice: the full height, and the middle, top or bottom.
@@ -130,7 +138,10 @@ class Layout:
         return np.asarray(1 + (_TYPICAL_RULER_RISE * self.size[1] / ((first - second) * self.size[0])) ** 2)
 
     def _place_sum(self, index: int, block: Sum, sign: Array) -> VerticalLine:
-        """Place two terms, and their sum at the centroid of their lines, weighted by each line's units per height."""
+        """Place the lines of two terms, and return the line on which a ruler across them shows their sum.
+
+        That line is at the centroid of the terms' lines, weighted by each line's units per height.
+        """
         turned = self.genes[index, TURN] > _FLIP_THRESHOLD
         self.untidiness += _TURNED_COST * turned
         first = self._place(index - 1 - len(walk(block.second)), sign)
@@ -143,7 +154,10 @@ class Layout:
         return VerticalLine(x, slope, offset, self.facts.ends[index], first.variance + second.variance + slips)
 
     def _place_product(self, index: int, block: Product, sign: Array) -> VerticalLine:
-        """Place an N chart: the inner block, the slanting scale of the factor, and the line of the product."""
+        """Place the lines of an N chart, which multiplies, and return the line of the product.
+
+        A ruler runs from the line of one factor, through the slanting scale of the other, to the line of the product.
+        """
         ends, factors = self.facts.factors[index]
         inner = self._place(index - 1, -sign * np.sign(factors[0]))
         line = self._place_free_line(index, -np.sign(inner.slope * factors[0]), 1.0)
@@ -157,7 +171,7 @@ class Layout:
         return VerticalLine(line.x, line.slope, line.offset, line.ends, factors[:, None] ** 2 * inner.variance + slips)
 
     def _place_transfer(self, index: int, sign: Array) -> VerticalLine:
-        """Place the inner block, and the line to which guide lines carry its value."""
+        """Place a source and a target line, between which guide lines carry a value; return the target line."""
         gains = self.facts.gains[index]
         direction = np.sign(np.sign(gains).sum())
         inner = self._place(index - 1, sign * direction)

@@ -72,7 +72,10 @@ Plan: TypeAlias = Single | Sum | Product | Transfer | Netted
 
 
 def plans(relation: Relation) -> list[Plan]:
-    """Return the few simplest trees of blocks that compute a quantity that determines the result."""
+    """Return the few simplest ways to split the formula into a tree of nomogram blocks (sums, products, …).
+
+    Each tree computes the result, or a quantity that determines the result, such as its logarithm.
+    """
     planner = _Planner(relation)
     if relation.expression is None:
         return planner.numerical_sum_plans(relation.function, relation.inputs)
@@ -200,7 +203,8 @@ class _Planner:
     def _without_abs_in_logs(self, node: Node) -> Node:
         """Replace ln|x| by ln(x) or ln(-x), if x has one sign wherever the result is shown.
 
-        A net reaches beyond that, and curves of the other sign would lead to an answer that looks right.
+        A family of curves extends beyond that region. Curves for the other sign would give a plausible but wrong
+        result.
         """
         for part in list(node.walk()):
             if part.kind == "ln" and part.parts[0].kind == "abs" and (sign := self._sign(*part.parts[0].parts)):
@@ -209,11 +213,15 @@ class _Planner:
         return node
 
     def _median_magnitude(self, node: Node) -> float:
+        """Return the typical size of an expression: the median of its absolute value at the sample points."""
         return float(np.median(np.abs(node(self.relation.samples))))
 
 
 def _simplest(found: list[Plan], count: int) -> list[Plan]:
-    """Return about `count` plans of lowest cost. One of each kind is always kept, since plans of a kind fail alike."""
+    """Return about `count` of the simplest plans (ways to split a formula into nomogram blocks).
+
+    One plan of each kind (sum, product, …) is always kept, since plans of one kind tend to fail together.
+    """
     found = sorted(found, key=lambda plan: plan.cost)
     firsts = list({type(plan): plan for plan in reversed(found)}.values())
     kept = (firsts + [plan for plan in found if plan not in firsts])[: max(count, len(firsts))]
@@ -221,7 +229,7 @@ def _simplest(found: list[Plan], count: int) -> list[Plan]:
 
 
 def _graduable(quantity: Quantity, variable: Variable) -> bool:
-    """Whether the quantity is finite, and only rises or only falls, along the range."""
+    """Whether a quantity can be drawn as a scale of the variable: it is finite, and only rises or only falls."""
     _, heights = tabulate(quantity, variable)
     if not np.isfinite(heights).all() or heights[0] == heights[-1]:
         return False

@@ -33,7 +33,10 @@ def search(facts: PlanMeasurements, size: Array, answer: str, order: Sequence[st
 
 
 def _mutate(genes: Array, reach: float, random: np.random.Generator) -> Array:
-    """Return the genes with some moved by normal noise of standard deviation `reach`, and a few drawn anew."""
+    """Return the parameters of candidate layouts with random changes, for the next round of an evolutionary search.
+
+    Some are moved by normal noise of standard deviation `reach`, and a few are drawn anew.
+    """
     flat = genes.ravel()
     moved = random.integers(flat.size, size=round(_MUTATED_FRACTION * flat.size))
     flat[moved] += random.normal(0, reach, len(moved))

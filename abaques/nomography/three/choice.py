@@ -88,11 +88,15 @@ def _candidates_until_accurate(
 
 
 def _worst_ruler_error_mm(framed: framing.Framed, relation: Relation) -> float:
+    """Return the largest distance by which a ruler misses the true value's point, in mm on A4."""
     return accuracy.worst_miss(framed.figure.on_a4(), relation)
 
 
 def _rate_figure(framed: framing.Framed, miss: float, handicap: float) -> CandidateFigure:
-    """Rate a framed figure, given its worst ruler error `miss` in mm and an extra cost `handicap`."""
+    """Return a three-scale figure with its total penalty, and with flags for whether it is poor or illegible.
+
+    `miss` is the worst distance in mm by which a ruler misses the true point, and `handicap` is an extra penalty.
+    """
     cost = framed.cost + handicap + _MISS_COST * max(miss - _GOOD_MM, 0) ** 0.5
     # A small term of a sum is as hard to read backwards on curves as it is with a ruler.
     is_roomy_sum = framed.figure.form == "parallel" and framed.figure.least_gap > _ROOMY_MM

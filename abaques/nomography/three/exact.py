@@ -47,11 +47,15 @@ class Sketch:
 
 
 def _homogeneous_points(x: Array | float, y: Array | float, weight: Array | float) -> Array:
+    """Return rows of homogeneous coordinates (x, y, weight), each standing for the point (x/weight, y/weight)."""
     return np.column_stack(np.broadcast_arrays(x, y, weight))
 
 
 def sketches_for_sum(relation: Relation, inner: Node | None) -> Iterator[Sketch]:
-    """Yield sketches for h(w) = f(u) + g(v): parallel scales, then N charts of exp(kh) = exp(kf)·exp(kg)."""
+    """Yield possible sets of three scales for a relation h(w) = f(u) + g(v) of inputs u and v and result w.
+
+    Parallel scales come first. N charts follow, for the product exp(k·h) = exp(k·f)·exp(k·g) with constants k.
+    """
     try:
         terms = additive.terms(relation, inner)
         total = additive.total([*terms])
@@ -94,7 +98,11 @@ def with_one_curve(relation: Relation, parts: list[Node]) -> Iterator[Sketch]:
 
 
 def _level_sets(relation: Relation, curved: int, moves: Array) -> Values | None:
-    """Return triples of points along which the variable of index `curved` is constant, or None if too few exist."""
+    """Return triples of solutions of the relation that share one value of variable number `curved`.
+
+    They are used to test whether that variable can have a curved scale between two straight scales. Return None if too
+    few triples exist.
+    """
     shares = np.repeat(relation.inner_shares[:, : 4 * _LEVEL_SET_COUNT, None], 3, axis=2)
     moved = 1 if curved == 0 else 0
     shares[moved] += np.where(shares[moved] < 0.5, 1, -1) * moves
@@ -180,7 +188,10 @@ def _clip_table_to_range(values: Array, points: Array, variable: Variable) -> tu
 
 
 def _residual_derivative(variable: Variable, graduation: Graduation, values: Array, slope: Array | None) -> Array:
-    """Return the derivative of f(u, v) - w with respect to a variable's graduation. `slope` is None for w itself."""
+    """Return the derivative of (formula − result) with respect to the function that graduates a variable's scale.
+
+    `slope` is the formula's derivative by the fraction of the variable's range, or None if the variable is the result.
+    """
     shares = variable.share(values)
     step = derivative_step(shares)
     ahead, behind = variable(shares + step), variable(shares - step)
@@ -189,7 +200,10 @@ def _residual_derivative(variable: Variable, graduation: Graduation, values: Arr
 
 
 def _points_along_variable(relation: Relation, curved: int) -> Array:
-    """Return one point, as fractions of the input ranges, for each tabulated value of the variable `curved`."""
+    """Return points of the relation that run through the range of variable number `curved`, to tabulate its scale.
+
+    The points are fractions of the input ranges. Variables 0 and 1 are the inputs, and 2 is the result.
+    """
     if curved == 2:
         return relation.path(lambda values: np.asarray(values[relation.answer.name]))
     # The other input is taken where the answer is most central, and so least likely to be flat or undefined.

@@ -46,10 +46,11 @@ class Fitter:
         self.lanes = _MEETING_X_LIMITS if meeting else _X_LIMITS
 
     def fits(self, degree: int, by_terms: float) -> Callable[[int], Iterator[Sketch]]:
-        """Return a function that yields fitted sketches, given the index of the variable to put in the middle.
+        """Return a function that yields ever better fits of three curved scales, given the middle variable's index.
 
-        Each curve is a polynomial in a parameter, which follows the variable's own measure if `by_terms` is 0, and the
-        scale that the nearest sum would have if it is 1.
+        Each curve is a polynomial of this `degree` in a parameter. If `by_terms` is 0, the parameter runs evenly
+        through the variable's range. If it is 1, the parameter follows the variable's term in the sum that best matches
+        the formula.
         """
         tables = _parameters(self.relation, self.terms, by_terms)
         return partial(
@@ -83,7 +84,10 @@ def _fit_in_stages(
 
 
 def _parameters(relation: Relation, terms: list[additive.Term], by_terms: float) -> list[_Table]:
-    """Return, for each variable, increasing values and the curve parameter (0 to 1) at each value."""
+    """Return, for each variable, increasing values and the parameter (0 to 1) of its curved scale at each value.
+
+    `by_terms` blends even spacing (0) with the spacing of `terms` (1), whose sum approximates the formula.
+    """
     tables = []
     for term in terms:
         # An end at which the term is infinite must not take all the room.
@@ -159,14 +163,18 @@ class _CurveFit:
         self.floor = _LIMIT_WEIGHT * np.repeat(floors, len(_PENALTY_GRID))
 
     def _embed_in_theta(self, matrix: Array, curve: int, coordinate: int) -> Array:
-        """Widen a matrix that acts on one coordinate of one curve to a matrix that acts on all of θ."""
+        """Pad a matrix with zero columns, so that it acts on the polynomial coefficients of all three curves.
+
+        The given matrix acts only on the coefficients of one coordinate (x or y) of one curve.
+        """
         placed = np.zeros((len(matrix), 3, 2, self.size))
         placed[:, curve, coordinate] = matrix
         return placed.reshape(len(matrix), -1)
 
     def start(self) -> Array:
-        """Return the initial θ: three vertical lines, with the middle line where the ruler lines come nearest to
-        crossing.
+        """Return the first guess of the curves' polynomial coefficients, which describes three vertical lines.
+
+        The middle line is placed where the ruler lines come nearest to crossing.
         """
         left, middle, right = self.ts
         columns = np.column_stack([left - right, self.bases[1, :3].T])
@@ -178,7 +186,10 @@ class _CurveFit:
         return theta.ravel()
 
     def improved(self, theta: Array, bending: float) -> Array:
-        """Return θ after Levenberg–Marquardt iterations, with `bending` as the weight of the curvature penalty."""
+        """Return the curves' polynomial coefficients, `theta`, after Levenberg–Marquardt iterations.
+
+        `bending` is the weight of the penalty for curvature.
+        """
         damping = _FIRST_DAMPING
         residuals, pulls = self._residuals(theta, bending)
         normal, gradient = self._normal_equations(theta, bending, residuals, pulls)
@@ -216,7 +227,10 @@ class _CurveFit:
         return np.concatenate(residuals), leverages[:, None] * (normal * _PAGE_ASPECT[:, None])
 
     def _normal_equations(self, theta: Array, bending: float, residuals: Array, pulls: Array) -> tuple[Array, Array]:
-        """Return JᵀJ and Jᵀr, for the Jacobian J and the residuals r."""
+        """Return the matrix JᵀJ and the gradient Jᵀr for one least-squares step in fitting the curved scales.
+
+        r holds the residuals, and J their derivatives by the curves' coefficients, `theta`.
+        """
         misses = (pulls[:, :, None] * self.bases[:, None]).reshape(len(theta), -1)
         crossed = self.fence[self.fence @ theta < self.floor]
         normal = misses @ misses.T + self.pinning + bending**2 * self.stiffness + crossed.T @ crossed

@@ -33,7 +33,10 @@ def maps(left: Probe, middle: Probe, right: Probe, as_it_is: bool) -> Array:
 
 
 def _maps_for_horizons(horizons: Array, left: Probe, right: Probe) -> Array:
-    """Return, for each horizon, the map that puts the outer scales side by side and vertical on average."""
+    """Return projective matrices that put the two outer scales side by side, and vertical on average.
+
+    There is one matrix for each usable row of `horizons`, which is the line that the matrix sends to infinity.
+    """
     ends = np.concatenate([left.outline[[0, -1]], right.outline[[0, -1]]])
     a0, a1, b0, b1 = (ends / (horizons @ ends.T)[..., None]).transpose(1, 0, 2)
     across = b0 + b1 - a0 - a1
@@ -70,7 +73,7 @@ def _horizons(left: Probe, middle: Probe, right: Probe) -> Array:
 
 
 def _vanishing_point(probe: Probe) -> Array:
-    """The point that must go to infinity if a straight scale is to have its mean value in its middle."""
+    """Return the point that a projection must send to infinity to put a straight scale's mean value at its middle."""
     start, middle, end = probe.halves
     first, second = _weights(middle, start, end)
     return np.asarray(first * start - second * end)

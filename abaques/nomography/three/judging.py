@@ -45,7 +45,11 @@ class RatedProjection:
 def best_image(
     probes: list[Probe], maps: Array, places: tuple[int, int, int], ceiling: float
 ) -> RatedProjection | None:
-    """Return the map of lowest cost, or None if it is not below `ceiling`. `places` lists the scales left to right."""
+    """Return the projection in `maps` that makes three scales most readable, with its penalty and reading errors.
+
+    Return None if no penalty is below `ceiling`. `probes` holds sample points of each scale, and `places` lists the
+    scales from left to right.
+    """
     in_mm = maps * np.append(PORTRAIT, 1)[:, None]
     steps = [_segment_lengths(project(in_mm, probe.pieces)) for probe in probes]
     logs = np.array([_unevenness(own, probe) for own, probe in zip(steps, probes, strict=True)])
@@ -86,7 +90,10 @@ def _unevenness(steps: Array, probe: Probe) -> Array:
 
 
 def _log_error_magnifications(probes: list[Probe], maps: Array) -> Array:
-    """For each scale, the log of the mean factor by which a ruler's overhang and slant enlarge a slip on it."""
+    """Return, for each scale and projection, the log of the mean factor by which reading errors are enlarged.
+
+    An error grows if the ruler meets the scale at a shallow angle, or beyond the two points that fix the ruler.
+    """
     rulers = [project(maps, probe.rulers) for probe in probes]
     found = []
     for index, probe in enumerate(probes):

@@ -49,7 +49,10 @@ def probes(sketch: Sketch, relation: Relation) -> list[Probe]:
 
 
 def _probe(variable: Variable, values: Array, points: Array, relation: Relation) -> Probe:
-    """Interpolate one scale's table at the values that are needed to rate its projections."""
+    """Return the sample points of one scale that are needed to rate how readable its projections onto the page are.
+
+    They are interpolated in the scale's table of `values` and `points`.
+    """
     shown = _tabulated_range(variable, values)
     measures = shown.measures()
     sampled = relation.samples[variable.name]

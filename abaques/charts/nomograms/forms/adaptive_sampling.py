@@ -19,7 +19,8 @@ _LONGEST_CHORD = 4.0  # mm between two samples of a curve
 def sample_curves(trace: Callable[[Array], Array], box: Box) -> tuple[Array, Array]:
     """Return the sampled fractions along a set of curves, and the page points of each curve.
 
-    Samples are added until the curves are accurate inside `box`, right up to where a curve is undefined.
+    Samples are added until the curves are accurate inside `box`, right up to where a curve is undefined. `trace` gives
+    the page points of all the curves at fractions (0 to 1) of the way along them.
     """
 
     def needs_halving(*points: Array) -> np.ndarray:

@@ -137,7 +137,10 @@ def _stretch_to_box(figure: Figure, box: Box) -> Figure:
 def _graduations(
     sheet: Sheet, figure: Figure, scales: list[ScaleLine], legend: Legend, gap: float = 1.0
 ) -> dict[str, Graduation]:
-    """Return the graduation of each scale by its key, and of each twin (second graduation) by its name."""
+    """Choose the ticks and numbers of each scale, and return them by the scale's key.
+
+    A twin (a second graduation on the same line, such as pounds beside kilograms) is returned under its name.
+    """
     found = {}
     for line in scales:
         ruler = Ruler(legend[line.variable], line.values, line.points)

@@ -90,7 +90,10 @@ class CurveFamily:
             sheet.stroke(visible_segments(curves[-1], self.box), theme.added_curve, "reading-curve")
 
     def _label_index(self, points: Array, along: Array, row: float) -> int:
-        """Return the index of the curve's point that is nearest to the row of labels and well inside the box."""
+        """Return the index of the point at which to label a curve: the nearest to the row of labels, inside the box.
+
+        `along` and `row` are the places of the points and of the row, as fractions of the way along the curve.
+        """
         inside = self.box.grown(-_LABEL_INSET).holds(points)
         if not inside.any():
             inside = self.box.holds(points)
@@ -116,10 +119,10 @@ class CurveFamily:
         return bool(self.box.grown(-0.4).holds(name.corners).all()) and sheet.set(name)
 
     def _choose_values(self, sheet: Sheet) -> tuple[list[Tick], float]:
-        """Return the values that get a curve, as ticks, and the place of the row of labels.
+        """Choose the round values that get a curve, and the place for the row of curve labels.
 
-        The values are graduated by the spacing of their curves. The place is the fraction along the curves at which
-        they are furthest apart.
+        The values are returned as ticks, chosen so that their curves are well spaced. The place is a fraction of the
+        way along the curves, near where they are furthest apart.
         """
         points = self.trace(
             INITIAL_FRACTIONS[None, :], self.variable(np.clip(_FAMILY_FRACTIONS, INSET, 1 - INSET))[:, None]

@@ -98,6 +98,7 @@ class _NamedAxis(Axis):
     named: tuple[tuple[str, float], ...] = ()
 
     def ticks(self, length: float, heading: Callable[[float], Point], theme: Theme) -> list[Tick]:
+        """Return a tick for each named value on an axis of `length` mm, thinned if the names would run together."""
         return named_ticks(self.named, lambda values: self.share(values) * length, length)
 
 
@@ -256,7 +257,7 @@ def _tick_positions(sheet: Sheet, plots: list[PlacedPanel]) -> dict[str, Array]:
 
 
 def _reading_errors(plots: list[PlacedPanel], values: Values) -> Array:
-    """Return the error in the result that small misplacements cause, for each sample in `values`.
+    """Return the error in the result that imprecise pencil work causes, for each sample in `values`.
 
     The axes are taken as they are drawn, since the user may have changed them.
     """

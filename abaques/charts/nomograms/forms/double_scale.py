@@ -72,9 +72,10 @@ def draw(sheet: Sheet, double: DoubleScale, relation: Relation, legend: Legend, 
 
 
 def _reading_errors(line: ScaleLine, values: Array, folds: list[float], width: float) -> Array:
-    """Return the error in each value read, from one misplacement on entering and one on reading.
+    """Return the error that imprecise pencil work causes in each value read from a conversion scale.
 
-    Each row is stretched to the whole `width`, in mm.
+    One positioning error is counted at the given value, and one at the value read. The scale is cut into rows at the
+    fractions `folds`, and each row is stretched to the whole `width`, in mm.
     """
     rows = np.searchsorted(folds[1:-1], line(values)[:, 1])
     rates = np.abs(line.rate(values)[:, 1]) * width / np.diff(folds)[rows]

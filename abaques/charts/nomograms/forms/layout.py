@@ -70,7 +70,11 @@ def _draw_form(sheet: Sheet, chosen: Design, legend: Legend, order: Sequence[str
 
 
 def _sensitivity(relation: Relation, answer: str) -> Array:
-    """Return the change in the variable that the figure was solved for, per unit of the user's result variable."""
+    """Return the factor, at each sample, that converts an error in the user's result to one in the figure's result.
+
+    The two differ if the equation was rearranged for drawing. The factor is the size of the derivative of the figure's
+    result by the user's result, which is named by `answer`.
+    """
     if relation.answer.name == answer:
         return np.ones(1)
     values = relation.samples

@@ -47,7 +47,7 @@ def _round_to_multiple(count: float, group: int) -> int:
 
 
 def _family(figure: Figure, net: Net, legend: Legend) -> CurveFamily:
-    """Return the family of curves that draws a net on the page."""
+    """Return the drawable curves of a net: a graph that joins two variables inside an alignment nomogram."""
     across, upright = figure.lines[net.across], figure.lines[net.upright]
     left, right = across.points[[0, -1], 0]
     box = Box(left, upright.points[:, 1].min(), right, upright.points[:, 1].max())
@@ -60,7 +60,10 @@ def _family(figure: Figure, net: Net, legend: Legend) -> CurveFamily:
 
 
 def draw_net(sheet: Sheet, figure: Figure, net: Net, across: Graduation, legend: Legend) -> None:
-    """Draw a net's grid, curves and titles. Its horizontal scale, `across`, is drawn with the other scales."""
+    """Draw the grid, curves and titles of a net: a graph that joins two variables inside an alignment nomogram.
+
+    The net's horizontal scale, `across`, is drawn with the other scales.
+    """
     theme, family = sheet.theme, _family(figure, net, legend)
     box = family.box
     if sheet.shows("grid"):
@@ -88,7 +91,7 @@ def draw_net(sheet: Sheet, figure: Figure, net: Net, across: Graduation, legend:
 
 
 def draw_reading(sheet: Sheet, figure: Figure, step: Step, legend: Legend) -> tuple[Array, Array]:
-    """Draw the worked example's path through a net, and return the two ends of its horizontal part."""
+    """Draw the worked example's path through a net (a family of curves); return the ends of its horizontal part."""
     net = figure.net_of(step)
     values, theme = legend.reading, sheet.theme
     foot, turn, end = figure.point(net.across, values), figure.net_point(net, values), figure.point(net.upright, values)

@@ -212,5 +212,6 @@ def _format_score(points: float) -> str:
 
 
 def _draw_arrow(sheet: Sheet, start: Array, end: Array) -> None:
+    """Draw one arrow of the worked example, between two page points."""
     sheet.line([start, end], sheet.theme.construction, "path")
     sheet.arrowhead(start, end - 0.5 * geometry.unit(end - start))

@@ -147,7 +147,8 @@ def _panel_tables(plot: PlacedPanel, variable: Variable) -> _CurveTables | None:
 def from_points(rulers: Mapping[str, Sequence[Ruler]], points: Ruler, total: Ruler, legend: Legend) -> Straightedge:
     """Return the data for reading a points nomogram with a virtual ruler.
 
-    `rulers` holds the lines of each variable and twin. A row that turns back becomes one track.
+    `rulers` holds the lines of each variable and twin (second graduation). A scale that is drawn on several lines,
+    because its score rises and falls, becomes one table of values and page points.
     """
     keys = _UniqueKeys()
     tracks = [track(keys.new("points"), points), track(keys.new("total"), total)]

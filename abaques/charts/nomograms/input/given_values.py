@@ -12,9 +12,9 @@ from abaques.nomography.variable import Variable
 
 
 def reading(request: NomogramRequest, at: Mapping[str, float | str]) -> tuple[dict[str, float], list[float]]:
-    """Solve the worked example from the values in `at`.
+    """Solve the worked example from the values in `at`, which gives all the variables but one.
 
-    Return the value of every variable and twin, and a list of any other solutions for the unknown.
+    Return the value of every variable and twin (second graduation), and any other solutions for the unknown.
     """
     twins = {twin.name: twin for twin in request.twins}
     check_names("at", at, [*request.names, *twins])
@@ -38,7 +38,10 @@ def reading(request: NomogramRequest, at: Mapping[str, float | str]) -> tuple[di
 
 
 def _value_of(name: str, given: float | str, ticks: Mapping[str, float]) -> float:
-    """The value of the tick that is named, or else the number that is given."""
+    """Convert the user's value for a variable to a number. A tick's name, such as "yes", gives the tick's value.
+
+    Any other text raises an error.
+    """
     if tick := _matching_tick_name(given, ticks):
         return ticks[tick]
     if isinstance(given, str):

@@ -60,7 +60,7 @@ def read(
     ticks: Mapping[str, Any],
     units: Mapping[str, str],
 ) -> NomogramRequest:
-    """Parse and check a nomogram's formula and options, and return them as a `Request`."""
+    """Parse and check a nomogram's formula and options, and return them as a `NomogramRequest`."""
     ranges = _ranges_with_ticks(ranges, ticks)
     angles = [name for name, unit in units.items() if says_degrees(unit)]
     for name in constants.keys() & ranges.keys():

@@ -64,7 +64,10 @@ def unconverted_degree_notes(posed: Problem, units: Mapping[str, str]) -> list[s
 
 
 def _angle_derivatives(relation: Relation, parts: list[Node], variable: Variable) -> Iterator[np.ndarray]:
-    """Yield the absolute derivative of each trigonometric argument with respect to the variable, at samples."""
+    """Yield, for each sin, cos or tan in `parts` that uses the variable, how fast its angle changes with the variable.
+
+    Each item holds absolute derivatives at sample points. A value of 1 shows that the variable is taken as radians.
+    """
     values = select_rows(relation.samples, slice(20))
     step = 1e-6 * (variable.high - variable.low)
     for part in parts:

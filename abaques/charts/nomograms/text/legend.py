@@ -36,9 +36,10 @@ class Legend:
         return f"{self[name].title} ({unit})" if unit else self[name].title
 
     def primed(self, key: str) -> "Legend":
-        """Return the legend to use for the scale with this key.
+        """Return the titles and formats to use for the scale with this key.
 
-        A variable's second scale has a prime (′) on its title, as in the steps, and has no twin.
+        If a variable x has two scales, the second has the key x′. Its title then gets the prime too, and it has no twin
+        (second graduation). For a key without a prime, the legend is returned unchanged.
         """
         name = key.rstrip("′")
         if name == key:

@@ -38,7 +38,7 @@ def head_room(sheet: Sheet, legend: Legend, columns: int) -> float:
 
 
 def has_units(legend: Legend, name: str) -> bool:
-    """Return whether a variable's title needs a line of units below it, for a unit or for a twin."""
+    """Return whether a scale's title needs a line of units below it, for a unit or a twin (second graduation)."""
     return name in legend.twins or bool(unit_text(legend[name]))
 
 
@@ -120,7 +120,10 @@ def _try_title_above(
 
 
 def _unit_line_shows_name(legend: Legend, name: str) -> bool:
-    """Return whether a variable's name already stands over its numbers, as with a twin and no unit or label."""
+    """Return whether the line of units under a scale's title would only repeat the variable's name.
+
+    This happens if the variable has a twin (second graduation), but no unit or label.
+    """
     return name in legend.twins and legend.heading(name) == notation.symbol(name)
 
 

@@ -52,6 +52,7 @@ class Ruler:
 
     @property
     def length(self) -> float:
+        """The length of the scale along its line, in mm."""
         return float(self.travelled[-1])
 
     def heading(self, position: Array | float) -> Array:

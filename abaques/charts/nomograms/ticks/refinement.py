@@ -31,7 +31,10 @@ _MEDIUM_TICK_WEIGHT = 1
 
 
 def refine_ticks(tick_set: TickSet, widest: float, max_unnumbered: float = MAX_UNNUMBERED_LENGTH) -> list[Tick]:
-    """Return the refined ticks: at most `widest` mm apart, and numbered every `max_unnumbered` mm if possible."""
+    """Improve a scale's first choice of ticks by filling gaps and making the numbering regular; return the ticks.
+
+    Where possible, ticks are at most `widest` mm apart, and numbers at most `max_unnumbered` mm apart.
+    """
     widest, max_unnumbered = tick_set.theme.room(widest), tick_set.theme.room(max_unnumbered)
     # A short scale, or one in large type, has few numbers, but not as few as that would leave it.
     long = min(max_unnumbered, max(tick_set.length / _MIN_INTERVALS, _MIN_SPLIT_LENGTH_EMS * tick_set.theme.number.em))

@@ -63,7 +63,11 @@ class TickSet:
         return [] if any(self.crowds(first, second, ems) for first, second in pairwise(found)) else found
 
     def crowds(self, tick: Tick, other: Tick, ems: float = _TIGHT_EMS, white: float = _TIGHT_WHITE) -> bool:
-        """Return whether two numbers are too close: within `ems` vertically, with under `white` ems between across."""
+        """Return whether the numbers of two ticks would be printed too close together.
+
+        They are too close if their vertical distance is less than `ems` and the horizontal blank between them is less
+        than `white`. Both limits are multiples of the font size.
+        """
         font = self.theme.number
         first, second = self.point(np.array([tick.value, other.value]))
         across, up = np.abs(first - second)
