@@ -63,6 +63,7 @@ class _Graduation:
 
     @property
     def scale(self) -> Scale:
+        """The mapping from values to positions that this axis uses."""
         return self.owner.scale
 
     def ticks(self, low: float, high: float) -> list[Tick]:
@@ -88,6 +89,7 @@ class _Locator(Locator):
         return self.tick_values(*self.graduation.axis.get_view_interval())
 
     def tick_values(self, vmin: float, vmax: float) -> Sequence[float]:
+        """Return the sorted values of this locator's ticks, labelled or unlabelled, between two limits."""
         return sorted(tick.value for tick in self.graduation.ticks(vmin, vmax) if bool(tick.label) == self.numbered)
 
     def view_limits(self, vmin: float, vmax: float) -> tuple[float, float]:
@@ -96,6 +98,7 @@ class _Locator(Locator):
         return self.nonsingular(vmin if np.isfinite(vmin) else least, vmax if np.isfinite(vmax) else most)
 
     def nonsingular(self, v0: float, v1: float) -> tuple[float, float]:
+        """Return usable axis limits: finite, inside the scale's domain, and widened if they are equal."""
         scale = self.graduation.scale
         if not np.isfinite([v0, v1]).all():
             v0, v1 = (0.01, 0.99) if scale.percent else (2.0, 10.0)
@@ -134,16 +137,20 @@ class Graduated(mpl_scale.ScaleBase):
         return _unpickle_scale, (cloudpickle.dumps((self.scale, self.graduator, self.unit)),)
 
     def _forward(self, values: Any) -> Array:
+        """Convert values to positions for matplotlib. An infinite position becomes a large finite one."""
         positions = self.scale(np.clip(values, *self.scale.domain))
         return np.nan_to_num(positions, nan=np.nan, posinf=_OFF_SCALE_POSITION, neginf=-_OFF_SCALE_POSITION)
 
     def _backward(self, positions: Any) -> Array:
+        """Convert positions along the axis back to values."""
         return self.scale.invert(positions)
 
     def get_transform(self) -> Any:
+        """Return the matplotlib transform between values and positions along the axis."""
         return mpl_scale.FuncTransform(self._forward, self._backward)
 
     def set_default_locators_and_formatters(self, axis: Axis) -> None:
+        """Give the axis this scale's ticks and labels. Labelled ticks are major, and the others are minor."""
         graduation = _Graduation(self, axis)
         axis.set_major_locator(_Locator(graduation, numbered=True))
         axis.set_minor_locator(_Locator(graduation, numbered=False))
@@ -151,10 +158,12 @@ class Graduated(mpl_scale.ScaleBase):
         axis.set_minor_formatter(NullFormatter())
 
     def limit_range_for_scale(self, vmin: float, vmax: float, minpos: float) -> tuple[float, float]:
+        """Return the axis limits moved inside the scale's domain."""
         return clamp_limits(self.scale, vmin, vmax, minpos)
 
 
 def _unpickle_scale(parts: bytes) -> Graduated:
+    """Rebuild a matplotlib scale from its pickled constructor arguments."""
     return Graduated(*pickle.loads(parts))
 
 

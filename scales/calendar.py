@@ -24,6 +24,7 @@ class _CalendarStep(NamedTuple):
 
 
 def _starts_month(moment: datetime.datetime) -> bool:
+    """Whether the datetime lies in the first hour of a month."""
     return moment.hour == 0 and moment.day == 1
 
 

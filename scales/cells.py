@@ -68,7 +68,10 @@ class Stretch:
         self.low, self.high, self.place = low, high, place
 
     def cells(self, indices: list[int], exponent: int) -> list["Cell"]:
-        """Create the cells with these indices and the width 10 ** `exponent`. One call of the scale places them all."""
+        """Create the axis intervals from each index to index + 1, times 10 ** `exponent`, each divided into tenths.
+
+        One call of the scale places them all.
+        """
         values = [_tenths(index, exponent) for index in indices]
         grid = np.array(values)
         kept = np.minimum(np.maximum(grid, self.low), self.high)
@@ -144,7 +147,10 @@ class Cell:
         return sum(self._known[first:last])
 
     def decade(self, rung: int) -> float:
-        """Return the mm length of the cell without its stretched end tenth, which ends at line `rung` (1 or 9)."""
+        """Return the length in mm of the decade within this cell, such as 1 to 10 in the cell 0 to 10 of a log scale.
+
+        `rung` is the dividing line that cuts off the stretched end tenth: 1 at the low end, or 9 at the high end.
+        """
         return self.length(*_DECADE_BOUNDS[rung])
 
     def children_at(self, digits: list[int]) -> list["Cell"]:
@@ -155,7 +161,10 @@ class Cell:
         return [self.children[digit] for digit in digits]
 
     def finest(self, need: Need, allowed: Pattern) -> Pattern:
-        """Return the densest pattern of `allowed` digits whose lines are as far apart as `need` requires."""
+        """Choose which of the nine dividing lines (digits 1 to 9) to draw: the densest `allowed` pattern that fits.
+
+        `need` gives the mm required between two lines.
+        """
         for pattern in self.patterns:
             if allowed is TENTHS or set(pattern) <= set(allowed):
                 for a, b in _PATTERN_INTERVALS[pattern]:
@@ -177,7 +186,10 @@ class Cell:
         return tuple(kept)
 
     def open_digits(self, pattern: Pattern, least: float) -> list[int]:
-        """Return the digits of the tenths that may be subdivided and are at least `least` mm long."""
+        """Return the indices (0 to 9) of the tenths that may be subdivided further and are at least `least` mm long.
+
+        `pattern` holds the dividing lines that are drawn in this cell.
+        """
         if self.exponent < _MIN_EXPONENT or abs(self.index) > _MAX_INDEX:
             return []
         digits = _divisible_tenths(pattern, self.rungs)
@@ -186,14 +198,20 @@ class Cell:
 
 @cache
 def _divisible_tenths(pattern: Pattern, rungs: Pattern) -> Pattern:
-    """Return the digits of the tenths that have a line at both ends, or lie at a stretched end of the cell."""
+    """Return the indices (0 to 9) of the tenths of an axis interval that may be subdivided.
+
+    Such a tenth has a line of `pattern` at both ends, or is a stretched end beyond a decade line in `rungs`.
+    """
     kept = {0, *pattern, 10}
     tails = {_STRETCHED_TENTH[rung] for rung in rungs}
     return tuple(digit for digit in range(10) if digit in tails or {digit, digit + 1} <= kept)
 
 
 def roots(low: float, high: float, place: Callable[[Array], Array]) -> list[Cell]:
-    """Return the top cells of the decimal tree that covers `low` to `high`: one for each sign that occurs."""
+    """Return the largest decimal intervals of an axis, which are subdivided to find its ticks.
+
+    There is one for each sign: an axis from −3 to 40 gives −100 to 0, and 0 to 100. `place` maps values to mm.
+    """
     exponent = math.ceil(math.log10(max(abs(low), abs(high))))
     indices = [index for index, wanted in ((-1, low < 0), (0, high > 0)) if wanted]
     return Stretch(low, high, place).cells(indices, exponent)
@@ -229,7 +247,10 @@ def split(
 
 
 def _child_groups(cell: Cell, digits: list[int]) -> list[list[Cell]]:
-    """Group the children of a cell that must share a step: by halves in a uniform cell, and otherwise singly."""
+    """Return the sub-intervals of a cell at `digits`, in groups that must share one tick step.
+
+    An evenly spaced cell has a group for each half. In any other cell, each sub-interval is its own group.
+    """
     children = cell.children_at(digits)
     if cell.lopsided:
         return [[child] for child in children]

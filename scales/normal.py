@@ -17,6 +17,7 @@ _SCIPY_ARRAY_SIZE = 50_000  # larger arrays are worth the time that importing sc
 
 
 def _apply_elementwise(function: Callable[[float], float], values: Array) -> Array:
+    """Apply a function of one number to each element of an array, keeping the shape."""
     return np.fromiter(map(function, values.ravel().tolist()), float, values.size).reshape(values.shape)
 
 

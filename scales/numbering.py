@@ -36,6 +36,7 @@ class _LabelCandidate(NamedTuple):
 
     @property
     def value(self) -> float:
+        """The axis value at which the label would stand."""
         return self.cell.values[self.digit]
 
 
@@ -85,7 +86,7 @@ class Numbering:
         return labels
 
     def _regular_lines(self, top: list[Cell]) -> list[_LabelCandidate]:
-        """The lines that have room at a regular step: first the decades and 50 %, then from coarse to fine."""
+        """The ticks with room for labels at a regular step: first the decades and 50 %, then from coarse to fine."""
         landmarks = [_LabelCandidate(cell, digit) for cell in top for digit in (0, 10)]
         others = []
         for cell, pattern in split(

@@ -13,7 +13,10 @@ Ruling = dict[Cell, Pattern]
 
 
 def weigh(top: list[Cell], ruling: Ruling) -> dict[tuple[Cell, int], int]:
-    """Return the weight (FINE, MEDIUM or HEAVY) of each line, by its cell and digit."""
+    """Return the thickness class (FINE, MEDIUM or HEAVY) of each grid line, by its decimal interval and its digit.
+
+    `top` holds the largest intervals of the axis, and `ruling` the digits of the lines drawn in each interval.
+    """
     beneath = _finer_levels(ruling)
     parents = {child: cell for cell in ruling for child in cell.children.values()}
     weights = {(cell, digit): HEAVY for cell in top for digit in (0, 10)}
@@ -37,7 +40,7 @@ def weigh(top: list[Cell], ruling: Ruling) -> dict[tuple[Cell, int], int]:
 
 
 def _finer_levels(ruling: Ruling) -> dict[Cell, list[int]]:
-    """Return the number of levels of finer lines in the lower half and the upper half of each cell."""
+    """Count the levels of finer grid lines in the lower half and the upper half of each interval of an axis."""
     beneath: dict[Cell, list[int]] = {}
     orders: dict[Cell, int] = {}
     for cell, pattern in reversed(ruling.items()):

@@ -51,7 +51,10 @@ def central_differences(function: Callable[[Array], Array], point: Array, steps:
 
 
 def jacobian(values: Array, steps: Array) -> Array:
-    """A row of first derivatives for each variable, from a row of values for each column of the stencil."""
+    """The first derivatives of several functions by central differences, with one row for each variable.
+
+    `values` has a row of the functions' values for each point of `stencil`. `steps` has each variable's step.
+    """
     forwards, backwards = np.split(values[1:], 2)
     size = len(steps)
     return np.asarray((forwards[:size] - backwards[:size]) / (2 * steps[:, None]))

@@ -52,7 +52,7 @@ class Confidence:
 
     @property
     def least_tolerable(self) -> "Confidence":
-        """The lowest true confidence that may pass for this level: 84 % for a two-sided 90 %."""
+        """The lowest actual coverage at which bounds of this level count as accurate: 84 % for a two-sided 90 %."""
         by_deviate = math.erfc(_TOLERABLE_DEVIATE_RATIO * self.deviate / math.sqrt(2)) / 2
         tail = min(max(_TOLERABLE_TAIL_RATIO * self.tail, by_deviate), (1 + self.tail) / 2)
         return Confidence(1 - tail * (2 if self.sided == "two" else 1), self.sided)

@@ -14,7 +14,7 @@ _LONG_SAMPLE_ROWS = 4000  # a sample with more rows than this is binned for sear
 
 
 class Tally(NamedTuple):
-    """Distinct values in order, and the units at each."""
+    """A frequency table: the distinct values in order, and the number of units at each."""
 
     x: Array
     units: Array
@@ -93,6 +93,7 @@ class LifeData:
 
     @property
     def has_late_entry(self) -> bool:
+        """Whether any unit came under observation only after some age (left truncation)."""
         return self.with_normalised_entry().entry is not None
 
     @cached_property
@@ -103,10 +104,12 @@ class LifeData:
 
     @cached_property
     def first_failure(self) -> float:
+        """The smallest value by which a unit is known to have failed; inf if none failed."""
         return float(self.upper.min())
 
     @cached_property
     def last_failure(self) -> float:
+        """The largest failure value, taking an interval at its upper end; -inf if no unit failed."""
         if self.exact.all():
             return self.longest_survived
         return float(self.upper.max(where=~self.suspended, initial=-np.inf))

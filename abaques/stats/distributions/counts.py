@@ -49,7 +49,7 @@ def probabilities_around_mode(
 
 @record
 class CountDistribution:
-    """How the count k is distributed in a sample of n, at the fraction defective p."""
+    """The distribution of the number k of defectives or defects in a sample of n, at the fraction defective p."""
 
     name: Literal["binomial", "poisson", "hypergeometric"]
     lot: int = 0
@@ -60,15 +60,18 @@ class CountDistribution:
         return self.name == "poisson"
 
     def at_most(self, c: int, n: int, p: float) -> float:
-        """P(k ≤ c)."""
+        """The probability of at most c defectives in a sample of n, at the fraction defective p."""
         return self._tail(c, n, p, upper=False)
 
     def above(self, c: int, n: int, p: float) -> float:
-        """P(k > c), accurate even when it is very small."""
+        """The probability of more than c defectives in a sample of n, at the fraction defective p.
+
+        It is accurate even when it is very small.
+        """
         return self._tail(c, n, p, upper=True)
 
     def _tail(self, c: int, n: int, p: float, upper: bool) -> float:
-        """P(k > c) if `upper`, and otherwise P(k ≤ c)."""
+        """The probability of at most c defectives in a sample of n, or with `upper` of more than c."""
         if c < 0:
             return float(upper)
         if self.name == "poisson":
@@ -152,6 +155,7 @@ def lot_fraction_at_acceptance(acceptance: Callable[[float], float], lot: int, l
 
 
 def _log_choose(n: int, k: int) -> float:
+    """The logarithm of the binomial coefficient "n choose k"; -inf unless 0 ≤ k ≤ n."""
     if not 0 <= k <= n:
         return -math.inf
     return -math.log(n + 1) - float(special.betaln(k + 1, n - k + 1))

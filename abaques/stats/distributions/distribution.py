@@ -120,7 +120,10 @@ class Distribution:
         return LineParameters(given["mu"], self.sigma or given["sigma"], given.get("origin", threshold))
 
     def line(self, x: ArrayLike, origin: ArrayLike) -> Array:
-        """Transform x to the location-scale variable y. A positive distribution gives -inf at or below the origin."""
+        """Transform x to the variable y that has a location and a scale, such as ln (x − origin). Here y is x.
+
+        A distribution of positive values gives -inf at or below the origin.
+        """
         return np.asarray(x, dtype=float)
 
     def value(self, y: ArrayLike, origin: ArrayLike) -> Array:
@@ -143,9 +146,11 @@ class LogDistribution(Distribution):
 
     @property
     def paper(self) -> tuple[Scale, Scale]:
+        """The two scales of the probability paper: logarithmic for x, and standard quantiles for the probability."""
         return scales.log, self.standard.quantile
 
     def line(self, x: ArrayLike, origin: ArrayLike) -> Array:
+        """Transform x to y = ln (x − origin), which is -inf at or below the origin."""
         with np.errstate(all="ignore"):
             # One array serves every step, since a fresh one of a million costs more than the arithmetic.
             excess = np.asarray(np.asarray(x, dtype=float) - np.asarray(origin))
@@ -154,13 +159,16 @@ class LogDistribution(Distribution):
             return np.asarray(np.log(excess, out=excess))
 
     def value(self, y: ArrayLike, origin: ArrayLike) -> Array:
+        """Transform y = ln (x − origin) back to x."""
         with np.errstate(over="ignore"):
             return np.asarray(np.asarray(origin) + np.exp(np.asarray(y, dtype=float)))
 
     def log_jacobian(self, x: Array, y: Array) -> Array:
+        """The log Jacobian ln dx/dy of the transform y = ln (x − origin), which is y itself."""
         return y
 
     def mean_and_sd(self, mu: float, sigma: float, origin: float) -> tuple[float, float]:
+        """The mean and the standard deviation of x, if ln (x − origin) has the location `mu` and the scale `sigma`."""
         first, second = self.log_moment(sigma), self.log_moment(2 * sigma)
         relative_variance = math.expm1(second - 2 * first) if second < LARGEST_EXPONENT else math.inf
         mean = exp(mu + first)
@@ -174,12 +182,15 @@ class Exponential(LogDistribution):
 
     @property
     def paper(self) -> tuple[Scale, Scale]:
+        """The two scales of the probability paper: linear for x, and the cumulative hazard for the probability."""
         return scales.linear, HAZARD
 
     def slope_on_paper(self, sigma: float | None) -> None:
+        """Always None: the slope of the line on exponential paper is the mean life, which σ does not fix."""
         return None
 
     def line_from_paper(self, intercept: float, slope: float, origin: float) -> LineParameters:
+        """The parameters of a line on exponential paper. Its slope is the mean life, and its intercept is ignored."""
         return LineParameters(math.log(slope), 1.0, origin)
 
 
@@ -193,27 +204,34 @@ class Pareto(Distribution):
 
     @property
     def paper(self) -> tuple[Scale, Scale]:
+        """The two scales of the probability paper: logarithmic for x, and the cumulative hazard for the probability."""
         return scales.log, HAZARD
 
     def slope_on_paper(self, sigma: float | None) -> None:
+        """Always None: the slope of the line on Pareto paper is 1/index, which σ does not fix."""
         return None
 
     def line_from_paper(self, intercept: float, slope: float, origin: float) -> LineParameters:
+        """The parameters of a line on Pareto paper. Its slope is 1/index, and its intercept is ln (minimum)."""
         return LineParameters(math.log(slope), 1.0, math.exp(intercept))
 
     def line(self, x: ArrayLike, origin: ArrayLike) -> Array:
+        """Transform x to y = ln ln (x/origin), which is -inf at or below the origin (the Pareto minimum)."""
         with np.errstate(all="ignore"):
             ratio = np.maximum(np.asarray(x, dtype=float) / np.asarray(origin), 1)
             return np.asarray(np.log(np.log(ratio)))
 
     def value(self, y: ArrayLike, origin: ArrayLike) -> Array:
+        """Transform y = ln ln (x/origin) back to x."""
         with np.errstate(over="ignore"):
             return np.asarray(np.asarray(origin) * np.exp(np.exp(np.asarray(y, dtype=float))))
 
     def log_jacobian(self, x: Array, y: Array) -> Array:
+        """The log Jacobian ln dx/dy of the transform y = ln ln (x/origin)."""
         return np.asarray(y + np.log(np.maximum(x, 1e-300)))
 
     def mean_and_sd(self, mu: float, sigma: float, origin: float) -> tuple[float, float]:
+        """The mean and standard deviation, for the index exp(−mu) and the minimum `origin`. Either may be infinite."""
         alpha = exp(-mu)
         if alpha <= 1:
             return math.inf, math.inf

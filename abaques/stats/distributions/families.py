@@ -22,12 +22,12 @@ _MU_SIGMA = {"mu": LOCATION, "sigma": SPREAD}
 
 
 def _weibull_log_moment(sigma: float) -> float:
-    """ln E exp(σZ) for the smallest extreme value Z, which is ln Γ(1 + σ)."""
+    """The logarithm of the mean of a Weibull distribution of scale 1 and shape 1/σ, which is ln Γ(1 + σ)."""
     return math.lgamma(1 + sigma)
 
 
 def _loglogistic_log_moment(sigma: float) -> float:
-    """ln E exp(σZ) for a logistic Z; infinite if σ ≥ 1."""
+    """The logarithm of the mean of a log-logistic distribution of scale 1 and shape 1/σ; infinite if σ ≥ 1."""
     return math.log(math.pi * sigma / math.sin(math.pi * sigma)) if sigma < 1 else math.inf
 
 

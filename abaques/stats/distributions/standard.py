@@ -80,7 +80,7 @@ class Standard(ABC):
 
 
 def _log_difference(larger: Array, smaller: Array) -> Array:
-    """ln (exp larger − exp smaller)"""
+    """The logarithm of the difference of two numbers, computed accurately from their logarithms."""
     return np.asarray(larger + np.log(-np.expm1(smaller - larger)))
 
 
@@ -97,18 +97,22 @@ class _Normal(Standard):
     is_normal = True
 
     def stephens_factor(self, n: int) -> float:
+        """The factor that corrects the Anderson–Darling statistic A² for a small sample of n values."""
         return 1 + 0.3 / n  # Stephens' published factor is for the divisor n − 1, which gives a smaller A² in the tail
 
     def density(self, z: Array) -> Terms:
+        """The logarithm of the density at z, with its first two derivatives."""
         return self.log_density(z), -z, np.full_like(z, -1)
 
     def log_density(self, z: Array) -> Array:
         return -0.5 * (z * z + math.log(2 * math.pi))
 
     def log_survival(self, z: Array) -> Array:
+        """The logarithm of the probability of a value above z."""
         return normal.log_cdf(-z)
 
     def survival(self, z: Array) -> Terms:
+        """The logarithm of the probability of a value above z, with its first two derivatives."""
         value = self.log_survival(z)
         hazard = np.exp(self.log_density(z) - value)
         return value, -hazard, -np.clip(hazard * (hazard - z), 0, 1)
@@ -121,16 +125,20 @@ class _Logistic(Standard):
     l_scale = 1.0
 
     def stephens_factor(self, n: int) -> float:
+        """The factor that corrects the Anderson–Darling statistic A² for a small sample of n values."""
         return 1 + 0.25 / n
 
     def density(self, z: Array) -> Terms:
+        """The logarithm of the density at z, with its first two derivatives."""
         value, slope, curvature = self.survival(z)
         return z + 2 * value, 1 + 2 * slope, 2 * curvature
 
     def log_survival(self, z: Array) -> Array:
+        """The logarithm of the probability of a value above z."""
         return np.asarray(-np.logaddexp(0, z))
 
     def survival(self, z: Array) -> Terms:
+        """The logarithm of the probability of a value above z, with its first two derivatives."""
         value = self.log_survival(z)
         return value, np.expm1(value), -np.exp(z + 2 * value)
 
@@ -144,14 +152,17 @@ class _SmallestExtreme(Standard):
     tail_sign = -1
 
     def density(self, z: Array) -> Terms:
+        """The logarithm of the density at z, with its first two derivatives."""
         minus_hazard = -np.exp(z)
         return z + minus_hazard, 1 + minus_hazard, minus_hazard
 
     def survival(self, z: Array) -> Terms:
+        """The logarithm of the probability of a value above z, with its first two derivatives."""
         minus_hazard = -np.exp(z)
         return minus_hazard, minus_hazard, minus_hazard
 
     def failed(self, z: Array) -> Terms:
+        """The logarithm of the probability of a value below z, with its first two derivatives."""
         hazard = np.exp(np.minimum(z, _LARGEST_LOG_HAZARD))
         value = self.log_failed(z)
         slope = np.exp(z - hazard - value)
@@ -161,9 +172,11 @@ class _SmallestExtreme(Standard):
         return np.asarray(z - np.exp(z))
 
     def log_survival(self, z: Array) -> Array:
+        """The logarithm of the probability of a value above z."""
         return np.asarray(-np.exp(z))
 
     def log_failed(self, z: Array) -> Array:
+        """The logarithm of the probability of a value below z."""
         hazard = np.exp(np.minimum(z, _LARGEST_LOG_HAZARD))
         value = np.where(z > 0, np.log1p(-np.exp(-hazard)), np.log(-np.expm1(-hazard)))
         return np.where(z < _LINEAR_TAIL_Z, z, value)
@@ -181,24 +194,30 @@ class _LargestExtreme(Standard):
     l_scale = math.log(2)
 
     def density(self, z: Array) -> Terms:
+        """The logarithm of the density at z, with its first two derivatives."""
         return _mirrored(SMALLEST_EXTREME.density(-z))
 
     def survival(self, z: Array) -> Terms:
+        """The logarithm of the probability of a value above z, with its first two derivatives."""
         return _mirrored(SMALLEST_EXTREME.failed(-z))
 
     def failed(self, z: Array) -> Terms:
+        """The logarithm of the probability of a value below z, with its first two derivatives."""
         return _mirrored(SMALLEST_EXTREME.survival(-z))
 
     def log_density(self, z: Array) -> Array:
         return SMALLEST_EXTREME.log_density(-z)
 
     def log_survival(self, z: Array) -> Array:
+        """The logarithm of the probability of a value above z."""
         return SMALLEST_EXTREME.log_failed(-z)
 
     def log_failed(self, z: Array) -> Array:
+        """The logarithm of the probability of a value below z."""
         return SMALLEST_EXTREME.log_survival(-z)
 
     def log_between(self, low: Array, high: Array) -> Array:
+        """The logarithm of the probability of a value between `low` and `high`."""
         return SMALLEST_EXTREME.log_between(-high, -low)
 
 

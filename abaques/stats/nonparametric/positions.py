@@ -71,6 +71,7 @@ class Points(Sequence[Point]):
         return f"<{len(self)} points>"
 
     def to_list(self) -> list[dict[str, float]]:
+        """The points as dictionaries with the keys "x" and "probability"."""
         return [{"x": x, "probability": p} for x, p in zip(self.x.tolist(), self.probability.tolist(), strict=True)]
 
 

@@ -27,21 +27,37 @@ def nan_if_infinite(ends: Pair) -> Pair:
 
 
 class FittedLine(Protocol):
-    """A straight line y = μ + σ·z with its standard errors: a `Fit`, or a regression at one stress."""
+    """A fitted distribution with its standard errors: a `Fit`, or a regression at one stress.
+
+    On probability paper it is the line y = μ + σ·z, where y is the transformed x and z is the standard quantile.
+    """
 
     @property
-    def distribution(self) -> Distribution: ...
+    def distribution(self) -> Distribution:
+        """The family that was fitted, such as the Weibull."""
+
     @property
-    def mu(self) -> float: ...
+    def mu(self) -> float:
+        """The estimate of the location parameter μ."""
+
     @property
-    def sigma(self) -> float: ...
+    def sigma(self) -> float:
+        """The value of the scale parameter σ."""
+
     @property
-    def origin(self) -> float: ...
+    def origin(self) -> float:
+        """The threshold that is subtracted from x, or the minimum of a Pareto distribution."""
+
     @property
-    def fixed_sigma(self) -> bool: ...
+    def fixed_sigma(self) -> bool:
+        """Whether the scale parameter σ was held fixed, and not estimated."""
+
     @property
-    def log_sigma_error(self) -> float: ...
-    def z_error(self, y: float) -> float: ...
+    def log_sigma_error(self) -> float:
+        """The standard error of the logarithm of the scale parameter σ."""
+
+    def z_error(self, y: float) -> float:
+        """The standard error of the standardised value z = (y − μ)/σ at this y."""
 
 
 class Bounds:
@@ -53,11 +69,17 @@ class Bounds:
         self.confidence = confidence
 
     def life(self, z: float) -> Pair:
-        """The confidence bounds on the quantile of x whose standardised value is z, such as the B10 life."""
+        """The confidence bounds on a quantile, such as the B10 life.
+
+        `z` is the quantile of the standard distribution (location 0, scale 1) at the same fraction failed.
+        """
         return NO_BOUNDS
 
     def failed_by(self, x: float) -> Pair:
-        """The bounds on the fraction failed by x, as standard values."""
+        """The confidence bounds on the fraction failed by x, given as quantiles and not as fractions.
+
+        They are quantiles of the standard distribution (location 0, scale 1), whose CDF converts them to fractions.
+        """
         return NO_BOUNDS
 
     def mu(self) -> Pair:
@@ -81,7 +103,10 @@ class Bounds:
         return NO_BOUNDS
 
     def band(self, z: Array) -> tuple[Array, Array]:
-        """The bounds on the quantiles at many rising z, accurately enough to draw."""
+        """The lower and upper edges of the confidence band in the data's units, accurately enough to draw.
+
+        `z` holds the rising fractions failed, as quantiles of the standard distribution (location 0, scale 1).
+        """
         lower, upper = np.array([self.life(each) for each in z.tolist()]).T
         return lower, upper
 
@@ -97,7 +122,7 @@ class BoundsInY(Bounds):
         self.fit = fit
 
     def y_at(self, z: float) -> Pair:
-        """The confidence bounds on the quantile of y whose standardised value is z."""
+        """The confidence bounds on the quantile μ + σ·z of the transformed variable y, such as ln x."""
         raise NotImplementedError
 
     def z_at(self, y: float) -> Pair:
@@ -105,7 +130,7 @@ class BoundsInY(Bounds):
         raise NotImplementedError
 
     def y_of_mean(self) -> Pair:
-        """The bounds on the y of the mean, where that is not a fixed quantile."""
+        """The confidence bounds on ln (mean − threshold), for a distribution of ln x such as the Weibull."""
         raise NotImplementedError
 
     def y_band(self, z: Array) -> tuple[Array, Array]:
@@ -126,18 +151,18 @@ class BoundsInY(Bounds):
         return interpolate_band(curve(angles), curve(nodes), solved, smooth=True)
 
     def _y_error(self, z: float) -> float:
-        """The standard error of the y whose standard value is z."""
+        """The standard error of the quantile μ + σ·z of the transformed variable y, such as ln x."""
         return self.fit.sigma * self.fit.z_error(self.fit.mu + self.fit.sigma * z)
 
     def _variance_in_z(self) -> Array:
-        """The coefficients of 1, z and z² in the variance of the y whose standard value is z."""
+        """The variance of the estimated quantile μ + σ·z as a quadratic in z: the coefficients of 1, z and z²."""
         below, at, above = (self._y_error(z) ** 2 for z in (-1, 0, 1))
         return np.array([at, (above - below) / 2, (self.fit.sigma * self.fit.log_sigma_error) ** 2])
 
     def _log_mean_with_error(self) -> Pair:
-        """The logarithm of the mean, and its standard error.
+        """The logarithm of the mean above the threshold, and its standard error.
 
-        ln mean is μ + g(σ), so its standard error is that of the quantile at z = g′(σ).
+        It is μ + g(σ) for a function g, so its standard error is that of the quantile μ + σ·z at z = g′(σ).
         """
         sigma, log_moment = self.fit.sigma, self.fit.distribution.log_moment
         slope = (log_moment(sigma) - log_moment(sigma * (1 - _RELATIVE_STEP))) / (sigma * _RELATIVE_STEP)
@@ -149,16 +174,26 @@ class BoundsInY(Bounds):
         return lower, upper
 
     def life(self, z: float) -> Pair:
+        """The confidence bounds on a quantile, such as the B10 life.
+
+        `z` is the quantile of the standard distribution (location 0, scale 1) at the same fraction failed.
+        """
         return self._in_x(self.y_at(z))
 
     def failed_by(self, x: float) -> Pair:
+        """The confidence bounds on the fraction failed by x, given as quantiles and not as fractions.
+
+        They are quantiles of the standard distribution (location 0, scale 1), whose CDF converts them to fractions.
+        """
         y = float(self.fit.distribution.line(x, self.fit.origin))
         return (y, y) if y == -math.inf else self.z_at(y)
 
     def mu(self) -> Pair:
+        """The confidence bounds on the location parameter μ."""
         return self.y_at(0.0)
 
     def mean(self) -> Pair:
+        """The confidence bounds on the mean of the fitted distribution, such as the mean life."""
         fit, distribution = self.fit, self.fit.distribution
         if not distribution.is_positive:
             return self.life(distribution.standard.mean)
@@ -170,6 +205,10 @@ class BoundsInY(Bounds):
         return self._in_x(self.y_of_mean())
 
     def band(self, z: Array) -> tuple[Array, Array]:
+        """The lower and upper edges of the confidence band in the data's units, accurately enough to draw.
+
+        `z` holds the rising fractions failed, as quantiles of the standard distribution (location 0, scale 1).
+        """
         lower, upper = self._edges(z)
         return self.fit.distribution.value(lower, self.fit.origin), self.fit.distribution.value(upper, self.fit.origin)
 
@@ -181,6 +220,7 @@ class BoundsInY(Bounds):
         return lower + self.fit.sigma * z, upper + self.fit.sigma * z
 
     def origin(self) -> Pair:
+        """The confidence bounds on the minimum of a Pareto distribution; NaN for any other fit."""
         return minimum_bounds(self.fit, self.confidence) if isinstance(self.fit, Fit) else NO_BOUNDS
 
 

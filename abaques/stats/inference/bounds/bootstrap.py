@@ -61,18 +61,26 @@ class Bootstrap(BoundsInY):
         self._sigma = rescale_to_sample_size(fit.sigma / stretch, fit.sigma, n)
 
     def y_at(self, z: float) -> Pair:
+        """The confidence bounds on the quantile μ + σ·z of the transformed variable y, such as ln x."""
         return percentiles(self._mu + self._sigma * z, self.confidence)
 
     def z_at(self, y: float) -> Pair:
+        """The confidence bounds on the standardised value z = (y − μ)/σ at this y, which gives the fraction failed."""
         return percentiles((y - self._mu) / self._sigma, self.confidence)
 
     def sigma(self) -> Pair:
+        """The confidence bounds on the scale parameter σ."""
         return percentiles(self._sigma, self.confidence)
 
     def y_of_mean(self) -> Pair:
+        """The confidence bounds on ln (mean − threshold), for a distribution of ln x such as the Weibull."""
         log_moments = [self.fit.distribution.log_moment(sigma) for sigma in self._sigma.tolist()]
         return percentiles(self._mu + np.array(log_moments), self.confidence)
 
     def y_band(self, z: Array) -> tuple[Array, Array]:
+        """The lower and upper edges of the confidence band, in the transformed variable y (such as ln x).
+
+        `z` holds the rising standardised values (y − μ)/σ at which the edges are wanted.
+        """
         lower, upper = np.array([self.y_at(each) for each in z.tolist()]).T
         return lower, upper

@@ -21,6 +21,7 @@ class ChiSquared(BoundsInY):
 
     @cached_property
     def _mu(self) -> Pair:
+        """The exact χ² confidence bounds on the location μ, which is the logarithm of the Weibull scale η."""
         from abaques.stats.distributions.inverses import gamma_quantile
 
         fit, failures, tail = self.fit, self.fit.data.failures, self.confidence.tail
@@ -30,10 +31,12 @@ class ChiSquared(BoundsInY):
         return fit.mu + fit.sigma * math.log(failures / most), fit.mu + fit.sigma * math.log(failures / least)
 
     def y_at(self, z: float) -> Pair:
+        """The confidence bounds on the quantile μ + σ·z of the transformed variable y, such as ln x."""
         lower, upper = self._mu
         return lower + self.fit.sigma * z, upper + self.fit.sigma * z
 
     def z_at(self, y: float) -> Pair:
+        """The confidence bounds on the standardised value z = (y − μ)/σ at this y, which gives the fraction failed."""
         lower, upper = self._mu
         return (y - upper) / self.fit.sigma, (y - lower) / self.fit.sigma
 
@@ -46,6 +49,7 @@ class NoFailure(ChiSquared):
 
     @cached_property
     def _mu(self) -> Pair:
+        """The confidence bounds on the logarithm of the Weibull scale η. With no failure, the upper one is infinite."""
         fit, data = self.fit, self.fit.data
         logs = fit.distribution.line(data.lower, fit.origin) / fit.sigma
         largest = float(logs.max())

@@ -60,28 +60,32 @@ class Conditional(BoundsInY):
         )
 
     def _signed_root(self, y: float, z: float) -> float:
-        """The probability that the true quantile at z lies below y, as a normal deviate."""
+        """The probability that the true quantile μ + σ·z lies below y, converted to a standard normal quantile."""
         return normal_deviate(self._lines.chance_below(y - self._lines.sigma * z))
 
     def y_at(self, z: float) -> Pair:
+        """The confidence bounds on the quantile μ + σ·z of the transformed variable y, such as ln x."""
         y = self.fit.mu + self.fit.sigma * z
         return find_bounds(lambda trial: -self._signed_root(trial, z), self.confidence.deviate, y, self._y_error(z))
 
     def z_at(self, y: float) -> Pair:
+        """The confidence bounds on the standardised value z = (y − μ)/σ at this y, which gives the fraction failed."""
         z = (y - self.fit.mu) / self.fit.sigma
         return find_bounds(lambda trial: self._signed_root(y, trial), self.confidence.deviate, z, self.fit.z_error(y))
 
     def sigma(self) -> Pair:
+        """The confidence bounds on the scale parameter σ."""
         return sigma_bounds(self._lines, self.fit, self.confidence.deviate)
 
     def y_of_mean(self) -> Pair:
+        """The confidence bounds on ln (mean − threshold), for a distribution of ln x such as the Weibull."""
         fit, log_moment = self.fit, self.fit.distribution.log_moment
         y = fit.mu + log_moment(fit.sigma)
         return find_bounds(self._signed_root_of_mean, self.confidence.deviate, y, fit.sigma * fit.z_error(y))
 
     @cached_property
     def _log_moments(self) -> np.ndarray:
-        """ln E exp(σZ) at each σ of the grid."""
+        """The amount by which ln (mean − threshold) exceeds the location μ, at each scale σ of the integration grid."""
         return np.array([self.fit.distribution.log_moment(sigma) for sigma in self._lines.sigma.tolist()])
 
     def _signed_root_of_mean(self, y: float) -> float:
@@ -106,10 +110,10 @@ class ExactNormal(Conditional):
         return LifeData(x, x, np.full(2, fit.data.n / 2))
 
     def _signed_root_of_mean(self, y: float) -> float:
-        """Land's exact test of a log-normal mean.
+        """The confidence that the log of the true mean lies above y, as a normal deviate, by Land's exact test.
 
-        Given the root mean square R of ln x − y, the angle whose cosine is (mean − y)/R has a density in proportion
-        to sinⁿ⁻²·exp(−n·R·cos/2).
+        Given the root mean square R of ln x − y, the angle whose cosine is (mean − y)/R has a density in proportion to
+        sinⁿ⁻²·exp(−n·R·cos/2).
         """
         n, above = self.fit.data.n, self.fit.mu - y
         concentration = n * math.hypot(above, self.fit.sigma) / 2

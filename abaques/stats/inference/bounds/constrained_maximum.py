@@ -26,7 +26,7 @@ _MAX_DEVIATES_PAST_BOUND = 4.0  # normal deviates beyond the bound, past which a
 
 
 class Iterate(NamedTuple):
-    """A value of θ, with the log-likelihood and its derivatives there."""
+    """One point of a search: the model's parameters, with the log-likelihood and its derivatives there."""
 
     theta: Array
     loglik: Quadratic
@@ -45,7 +45,10 @@ class Optimum(NamedTuple):
 
 
 class ConstrainedOptimiser:
-    """Maximises one log-likelihood under constraints, for bounds that lie `deviate` from its maximum."""
+    """Maximises a log-likelihood while one function of the parameters is held fixed, to find confidence bounds.
+
+    `deviate` is the normal quantile of the confidence level. The search stops well beyond the bound that it sets.
+    """
 
     def __init__(self, loglik: LogLikelihood, deviate: float) -> None:
         self.loglik, self._deviate = loglik, deviate
@@ -57,7 +60,10 @@ class ConstrainedOptimiser:
         return math.sqrt(2 * max(self.maximum.loglik[0] - value, 0))
 
     def maximise(self, target: Target, value: float, start: Iterate, error: float) -> Optimum:
-        """Maximise the log-likelihood subject to target(θ) = value. `error` is the target's standard error."""
+        """Maximise the log-likelihood over the parameters at which the function `target` equals `value`.
+
+        `error` is the standard error of the target.
+        """
         return self._by_sqp(target, value, start) or self._by_continuation(target, value, start, error)
 
     def _by_sqp(self, target: Target, value: float, start: Iterate) -> Optimum | None:
@@ -155,7 +161,10 @@ def _step_to_maximum(curvature: Array, slope: Array) -> Array:
 def _project_onto_constraint(
     target: Target, value: float, theta: Array, covariance: Array
 ) -> tuple[Array, Quadratic] | None:
-    """Moves θ to where the target has this value, in the direction that loses the least likelihood."""
+    """Move the parameters `theta` until `target` equals `value`, in the direction that loses the least likelihood.
+
+    Returns the new parameters and the target's value and derivatives there, or None if the search fails.
+    """
     last_miss = math.inf
     for _ in range(_MAX_STEPS):
         with np.errstate(all="ignore"):

@@ -31,19 +31,27 @@ class Fisher(BoundsInY):
         return estimate - self._deviate * error, estimate + self._deviate * error
 
     def y_at(self, z: float) -> Pair:
+        """The confidence bounds on the quantile μ + σ·z of the transformed variable y, such as ln x."""
         return self._wald_interval(self.fit.mu + self.fit.sigma * z, self._y_error(z))
 
     def z_at(self, y: float) -> Pair:
+        """The confidence bounds on the standardised value z = (y − μ)/σ at this y, which gives the fraction failed."""
         return self._wald_interval((y - self.fit.mu) / self.fit.sigma, self.fit.z_error(y))
 
     def sigma(self) -> Pair:
+        """The confidence bounds on the scale parameter σ."""
         factor = exp(self._deviate * self.fit.log_sigma_error)
         return self.fit.sigma / factor, self.fit.sigma * factor
 
     def y_of_mean(self) -> Pair:
+        """The confidence bounds on ln (mean − threshold), for a distribution of ln x such as the Weibull."""
         return self._wald_interval(*self._log_mean_with_error())
 
     def y_band(self, z: Array) -> tuple[Array, Array]:
+        """The lower and upper edges of the confidence band, in the transformed variable y (such as ln x).
+
+        `z` holds the rising standardised values (y − μ)/σ at which the edges are wanted.
+        """
         y = self.fit.mu + self.fit.sigma * z
         constant, linear, square = self._variance_in_z()
         margins = self._deviate * np.sqrt(np.abs(constant + linear * z + square * z * z))
@@ -60,6 +68,7 @@ class Ranks(Fisher):
     fit: Fit
 
     def z_at(self, y: float) -> Pair:
+        """The confidence bounds on the standardised value z = (y − μ)/σ at this y, which gives the fraction failed."""
         from abaques.stats.distributions.inverses import beta_quantile
 
         n, quantile, tail = self.fit.data.n, self.fit.distribution.standard.quantile, self.confidence.tail
@@ -68,17 +77,26 @@ class Ranks(Fisher):
         return lower, upper
 
     def y_at(self, z: float) -> Pair:
+        """The confidence bounds on the quantile μ + σ·z of the transformed variable y, such as ln x."""
         lower, upper = self._edges(np.array([z]))
         return float(lower[0]), float(upper[0])
 
     def mean(self) -> Pair:
+        """The Fisher confidence bounds on the mean, since ranks give none."""
         return Fisher(self.fit, self.confidence).mean()
 
     def _edges(self, z: Array) -> tuple[Array, Array]:
+        """The lower and upper edges of the confidence band, in the transformed variable y (such as ln x).
+
+        `z` holds the rising standardised values (y − μ)/σ at which the edges are wanted.
+        """
         return self._edge(z, 1 - self.confidence.tail), self._edge(z, self.confidence.tail)
 
     def _edge(self, z: Array, chance: float) -> Array:
-        """One edge of the beta-binomial band in y at each z, by bisection. `chance` is that edge's beta probability."""
+        """One edge of the beta-binomial confidence band, as the transformed x at each standard quantile in `z`.
+
+        `chance` is the probability of the beta distribution at that edge, such as 0.05 or 0.95.
+        """
         from abaques.stats.distributions.inverses import beta_tail
 
         n, quantile = self.fit.data.n, self.fit.distribution.standard.quantile

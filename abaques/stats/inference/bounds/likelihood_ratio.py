@@ -67,19 +67,23 @@ class CorrectedLikelihoodRatio(BoundsInY):
         return cls(maximum, confidence, LineLogLikelihood.of(maximum), first_entry=first_entry)
 
     def y_at(self, z: float) -> Pair:
+        """The confidence bounds on the quantile μ + σ·z of the transformed variable y, such as ln x."""
         # A later quantile means a smaller z at any one y, hence the sign.
         y = self.fit.mu + self.fit.sigma * z
         return self._bounds(lambda trial: -self.signed_root_of_z(trial, z), y, self._y_error(z))
 
     def z_at(self, y: float) -> Pair:
+        """The confidence bounds on the standardised value z = (y − μ)/σ at this y, which gives the fraction failed."""
         z = (y - self.fit.mu) / self.fit.sigma
         return self._bounds(lambda trial: self.signed_root_of_z(y, trial), z, self.fit.z_error(y))
 
     def sigma(self) -> Pair:
+        """The confidence bounds on the scale parameter σ."""
         lower, upper = self._bounds(self.signed_root_of_sigma, 0.0, self.fit.log_sigma_error)
         return self.fit.sigma * exp(lower), self.fit.sigma * exp(upper)
 
     def y_of_mean(self) -> Pair:
+        """The confidence bounds on ln (mean − threshold), for a distribution of ln x such as the Weibull."""
         likelihood, log_moment = self._likelihood, self.fit.distribution.log_moment
         estimate, error = self._log_mean_with_error()
 
@@ -97,21 +101,24 @@ class CorrectedLikelihoodRatio(BoundsInY):
         return lower, upper
 
     def signed_root_of_z(self, y: float, z: float) -> float:
-        """How far the estimated standard value of y lies above z, as a normal deviate."""
+        """The likelihood-ratio test of (y − μ)/σ = z, as a normal deviate: positive if the estimate is larger."""
         return self._linear_root(self._likelihood.design_row(y, self._terms), z)
 
     def signed_root_of_sigma(self, log_ratio: float) -> float:
-        """How far the estimate of σ lies above that estimate times e ** `log_ratio`, as a normal deviate."""
+        """The likelihood-ratio test of a trial scale σ, as a normal deviate that is positive if the estimate is larger.
+
+        `log_ratio` is ln (trial σ / estimated σ).
+        """
         theta = self._optimiser.theta_hat
         slope = theta[-1] * math.exp(-min(max(log_ratio, -_LARGEST_LOG_RATIO), _LARGEST_LOG_RATIO))
         return -self._linear_root(np.eye(len(theta))[-1], slope)
 
     def _bounds(self, signed_root: Callable[[float], float], estimate: float, error: float) -> Pair:
-        """The two values at which a signed root equals plus and minus the normal deviate."""
+        """The confidence bounds: the values at which the test statistic `signed_root` reaches its critical values."""
         return find_bounds(signed_root, self.confidence.deviate, estimate, error, self.tolerance)
 
     def _linear_root(self, row: Array, value: float) -> float:
-        """The signed likelihood root under the linear constraint row·θ = value."""
+        """The signed root of the likelihood-ratio statistic, for the hypothesis that row·parameters = `value`."""
         excess = float(row @ self._optimiser.theta_hat - value)
         return self._signed_root(self._optimiser.maximise_linear(row, value), excess)
 
@@ -129,7 +136,7 @@ class CorrectedLikelihoodRatio(BoundsInY):
         return root
 
     def _hazard_at_entry(self, theta: Array) -> float:
-        """The cumulative hazard at the earliest entry age, under the parameters θ."""
+        """The cumulative hazard at the earliest age at which a unit was observed, under the parameters `theta`."""
         z = self._likelihood.design_row(self._first_entry) @ self._loglik.coordinates.with_slope(theta)
         return float(self._likelihood.standard.cumulative_hazard(np.array(z)))
 
@@ -141,6 +148,10 @@ class LikelihoodRatio(CorrectedLikelihoodRatio):
     tolerance = 1e-7
 
     def y_band(self, z: Array) -> tuple[Array, Array]:
+        """The lower and upper edges of the confidence band, in the transformed variable y (such as ln x).
+
+        `z` holds the rising standardised values (y − μ)/σ at which the edges are wanted.
+        """
         # With late entry, the likelihood region need not be convex or closed.
         if not isinstance(self.fit, Fit) or self.fit.data.entry is not None:
             return super().y_band(z)
@@ -152,7 +163,10 @@ class LikelihoodRatio(CorrectedLikelihoodRatio):
 
     @cached_property
     def _contour(self) -> Array:
-        """The edge of the likelihood region. The band is the envelope of the lines on it."""
+        """Points around the edge of the joint confidence region of the line's two parameters.
+
+        Each point is one line, and the confidence band is the envelope of these lines.
+        """
         centre_theta, deviate = self._optimiser.theta_hat, abs(self.confidence.deviate)
         axes = np.linalg.cholesky(self._optimiser.covariance) * deviate
 

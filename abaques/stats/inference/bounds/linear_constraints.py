@@ -23,7 +23,7 @@ _RELATIVE_STEP = 1e-4  # of a central difference
 
 
 class LinearOptimiser(ConstrainedOptimiser):
-    """A fast likelihood optimiser for constraints that are linear in the location parameters a."""
+    """A fast maximiser of the likelihood of a line or a regression, under a linear constraint on its parameters."""
 
     def __init__(self, loglik: LineLogLikelihood, deviate: float) -> None:
         super().__init__(loglik, deviate)
@@ -33,7 +33,7 @@ class LinearOptimiser(ConstrainedOptimiser):
         """The estimate of (a…, b), even if b is held."""
 
     def maximise_linear(self, row: Array, value: float) -> Optimum:
-        """Maximise the log-likelihood subject to row·θ = value."""
+        """Maximise the log-likelihood over the parameters whose dot product with `row` equals `value`."""
         directions = self._pad_with_slope(newton.orthogonal_complement(row[: self._free]))
         with np.errstate(all="ignore"):  # a trial value may lie far out in a tail
             for start in self._starting_points(row, value):
@@ -43,10 +43,11 @@ class LinearOptimiser(ConstrainedOptimiser):
         return self._optimum(found, directions, found.hessian)
 
     def maximise_over_slope(self, terms: Array, location: Callable[[float], float]) -> Optimum:
-        """The maximum at which terms·a equals `location(b)`, as it must if the mean life is held.
+        """Maximise the log-likelihood under a constraint that depends on the slope, such as a fixed mean life.
 
-        That curve bends too sharply for Newton's method when few units have failed. But at each b the constraint is
-        linear, so the best b is bracketed, as the root of the log-likelihood's slope along the curve.
+        The constraint is terms·a = `location(b)`, for the location coefficients a and the slope b. That curve bends too
+        sharply for Newton's method when few units have failed. But at each b the constraint is linear, so the best b is
+        bracketed, as the root of the log-likelihood's slope along the curve.
         """
         directions = self._pad_with_slope(newton.orthogonal_complement(terms))
         unit_move = self.covariance[:-1, :-1] @ terms
@@ -82,7 +83,10 @@ class LinearOptimiser(ConstrainedOptimiser):
         return self._optimum(found, np.column_stack([directions, tangent]), lagrangian)
 
     def _starting_points(self, row: Array, value: float) -> Iterator[Array]:
-        """Starting values of θ that satisfy row·θ = value: the nearest to the estimate, then with ever larger σ."""
+        """Yield starting parameters that satisfy row·parameters = `value`.
+
+        The nearest to the estimate comes first, and then others with an ever larger scale σ.
+        """
         estimate, terms = self.theta_hat, row[:-1]
         direction = self._pad_with_slope(self.covariance @ row[: self._free])
         nearest = estimate + direction * (value - row @ estimate) / (row @ direction)
@@ -101,7 +105,7 @@ class LinearOptimiser(ConstrainedOptimiser):
             b /= 2
 
     def _pad_with_slope(self, vectors: Array) -> Array:
-        """Vectors over all of (a…, b), with 0 for b where they lack it."""
+        """Extend vectors to the full number of parameters, with 0 for the slope (the last one) if they lack it."""
         padded = np.zeros((len(self.theta_hat), *vectors.shape[1:]))
         padded[: len(vectors)] = vectors
         return padded

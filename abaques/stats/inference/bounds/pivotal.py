@@ -22,7 +22,10 @@ _LOG_OF_ZERO = -1e300  # stands for the logarithm of a density of 0
 
 @record
 class IntegrationGrid:
-    """The nodes for integrating over ln σ and μ, evenly spaced in the variable u of `_sinh_stretch`."""
+    """The nodes for integrating a likelihood over the log scale ln σ and the location μ.
+
+    They are evenly spaced here, and are spread out in the tails when they are used.
+    """
 
     for_log_sigma: Array
     for_mu: Array
@@ -34,13 +37,16 @@ COARSE = IntegrationGrid(np.linspace(-4.5, 6.5, 17), np.linspace(-6, 6, 21))
 
 
 def _sinh_stretch(u: Array) -> Array:
-    """Map evenly spaced u to offsets that are linear near 0 and grow exponentially in the tails."""
+    """Spread evenly spaced integration nodes `u`: they stay even near 0, and move apart exponentially in the tails."""
     return np.asarray(_LINEAR_RANGE * np.sinh(u / _LINEAR_RANGE))
 
 
 @record
 class TabulatedDistributions:
-    """Several distributions tabulated on one grid of u. Each row's variable is centre + width·`_sinh_stretch`(u)."""
+    """The densities and cumulative probabilities of several distributions, as a table with one row for each.
+
+    The rows share the even grid `u`. A row's values are centre + width × u, with u stretched in the tails.
+    """
 
     centre: Array
     width: Array
@@ -157,7 +163,10 @@ def conditional_line_distribution(
 
 
 def _mu_given_sigma(fit: Fit, sigma: Array, u: Array) -> tuple[TabulatedDistributions, Array]:
-    """The distribution of μ at each σ, and the logarithm of the likelihood's integral over μ at each σ."""
+    """The distribution of the location μ at each scale σ, and the log of the likelihood's integral over μ at each σ.
+
+    `u` holds the evenly spaced nodes of the integration.
+    """
     in_y = transformed(fit.distribution, fit.data, fit.origin)
     loglik = loglik_in_mu(fit.distribution.standard, in_y, sigma)
     narrowest = sigma / (4 * np.sqrt(in_y.n))

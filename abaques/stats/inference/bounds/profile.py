@@ -60,7 +60,10 @@ class Profile(Generic[Optimiser]):
         return np.asarray(np.sqrt(np.einsum("i...,ij,j...->...", gradient, self.optimiser.covariance, gradient)))
 
     def bounds(self, target: Target, fallback: Callable[[], Pair] | None = None) -> Pair:
-        """The confidence bounds on a function of θ. `fallback` supplies them where the profile cannot be followed."""
+        """The confidence bounds on `target`, a function of the model's parameters.
+
+        `fallback` supplies them where the profile likelihood cannot be followed.
+        """
         estimate, gradient, _ = target(self.loglik.theta_hat)
         error = float(self.error(gradient))
         if self.method is BoundsMethod.FISHER:
@@ -110,7 +113,7 @@ class Profile(Generic[Optimiser]):
         return signed_root
 
     def signed_root(self, optimum: Optimum, sign: float) -> float:
-        """The signed likelihood root r, or r*, at a constrained maximum.
+        """The signed root of the likelihood-ratio statistic at a constrained maximum, corrected if the method asks.
 
         `sign` is positive if the estimate lies above the constrained value.
         """
@@ -123,7 +126,10 @@ class Profile(Generic[Optimiser]):
         return root + self._correction(root, optimum.iterate.theta, optimum.tangents, optimum.hessian)
 
     def _correction(self, root: float, theta: Array, tangents: Array, hessian: Array) -> float:
-        """The small-sample correction r* − r = ln (u/r)/r, with u in the form of Fraser, Reid and Wu (1999)."""
+        """The amount to add to the signed likelihood root r, to make it closer to normal in a small sample.
+
+        It is r* − r = ln (u/r)/r, with the statistic u of Fraser, Reid and Wu (1999).
+        """
         at_maximum, log_scale = self._canonical_at_maximum
         if math.isnan(log_scale):
             return 0.0
@@ -138,9 +144,10 @@ class Profile(Generic[Optimiser]):
 
     @cached_property
     def _canonical_at_maximum(self) -> tuple[Array, float]:
-        """The canonical parameter φ at the maximum, and the logarithm of the constant factors of u in r*.
+        """The parts of the small-sample correction r* that are the same for every trial value.
 
-        The logarithm is NaN where the rows are too few for their scores to vary in every direction of θ.
+        They are the canonical parameter at the maximum, and the logarithm of the correction's constant factors. The
+        logarithm is NaN if the rows are too few for their scores to vary in every direction of the parameters.
         """
         canonical, jacobian = self.loglik.canonical(self.loglik.theta_hat)
         information, scores = (float(np.linalg.slogdet(matrix)[1]) for matrix in (self._information, jacobian))
@@ -150,7 +157,7 @@ class Profile(Generic[Optimiser]):
 
 
 def with_numerical_derivatives(function: Callable[[Array], float]) -> Target:
-    """Wrap a cheap function of θ so that it also returns its gradient and Hessian, by central differences."""
+    """Make a cheap function of the parameters also return its gradient and Hessian, by central differences."""
 
     def target(theta: Array) -> Quadratic:
         steps = _RELATIVE_STEP * np.maximum(np.abs(theta), _RELATIVE_STEP**0.5)

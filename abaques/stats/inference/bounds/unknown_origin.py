@@ -44,7 +44,7 @@ class _UnknownOrigin(Bounds):
 
     @property
     def _gap(self) -> float:
-        """The scale of x close to the first failure."""
+        """A typical distance in x near the first failure, which sets the step size of the search for bounds."""
         raise NotImplementedError
 
     def _probability_quantile_below(self, x: float, z: float) -> float:
@@ -56,11 +56,16 @@ class _UnknownOrigin(Bounds):
         raise NotImplementedError
 
     def life(self, z: float) -> Pair:
+        """The confidence bounds on a quantile, such as the B10 life.
+
+        `z` is the quantile of the standard distribution (location 0, scale 1) at the same fraction failed.
+        """
         fit = self.fit
         estimate = float(fit.distribution.value(fit.mu + fit.sigma * z, fit.origin))
         return self._bounds_in_x(estimate, z)
 
     def mean(self) -> Pair:
+        """The confidence bounds on the mean of the fitted distribution, such as the mean life."""
         return self._bounds_in_x(float(self.fit.quantile(0.5)), None)
 
     def _bounds_in_x(self, start: float, z: float | None) -> Pair:
@@ -85,6 +90,10 @@ class _UnknownOrigin(Bounds):
         return x_of(ends[0]), x_of(ends[1])
 
     def failed_by(self, x: float) -> Pair:
+        """The confidence bounds on the fraction failed by x, given as quantiles and not as fractions.
+
+        They are quantiles of the standard distribution (location 0, scale 1), whose CDF converts them to fractions.
+        """
         start = max(float(self.fit.z(x)), _LOWEST_Z)
         return find_bounds(
             lambda z: normal_deviate(self._probability_quantile_below(x, z)),
@@ -95,6 +104,10 @@ class _UnknownOrigin(Bounds):
         )
 
     def band(self, z: Array) -> tuple[Array, Array]:
+        """The lower and upper edges of the confidence band in the data's units, accurately enough to draw.
+
+        `z` holds the rising fractions failed, as quantiles of the standard distribution (location 0, scale 1).
+        """
         nodes = np.unique(np.append(z[::_BAND_STRIDE], z[-1]))
         line, at_nodes = (self.fit.distribution.value(self.fit.mu + self.fit.sigma * each, 1.0) for each in (z, nodes))
         return interpolate_edges(line, at_nodes, np.transpose(super().band(nodes)))
@@ -168,27 +181,33 @@ class UnknownThresholdBounds(_UnknownOrigin):
         )
 
     def _probability_quantile_below(self, x: float, z: float) -> float:
+        """The probability that the true quantile lies below x. `z` is that quantile's standardised value."""
         lines = self.lines
         return lines.chance_below(self.fit.distribution.line(x, lines.origin) - lines.sigma * z)
 
     @cached_property
     def _log_moments(self) -> Array:
-        """ln E exp(σZ) at each σ of the grid."""
+        """The amount by which ln (mean − threshold) exceeds the location μ, at each scale σ of the integration grid."""
         return np.array([self.fit.distribution.log_moment(sigma) for sigma in self.lines.sigma.tolist()])
 
     def _probability_mean_below(self, x: float) -> float:
+        """The probability, given the sample, that the distribution's true mean lies below x."""
         return self.lines.chance_below(self.fit.distribution.line(x, self.lines.origin) - self._log_moments)
 
     def mu(self) -> Pair:
+        """The confidence bounds on the location parameter μ."""
+
         def signed_root(mu: float) -> float:
             return -normal_deviate(self.lines.chance_below(mu))
 
         return find_bounds(signed_root, self.confidence.deviate, self.fit.mu, self.fit.sigma, _TOLERANCE)
 
     def sigma(self) -> Pair:
+        """The confidence bounds on the scale parameter σ."""
         return sigma_bounds(self.lines, self.fit, self.confidence.deviate)
 
     def origin(self) -> Pair:
+        """The confidence bounds on the threshold, the value below which no unit fails."""
         weight, tail = self.lines.origin_weight, self.confidence.tail
         nearer = np.cumsum(weight) - weight / 2
         lower, upper = self.fit.data.first_failure - np.exp(np.interp([1 - tail, tail], nearer, self._nodes[1]))
@@ -227,11 +246,12 @@ class UnknownMinimumBounds(_UnknownOrigin):
 
     @cached_property
     def _gap(self) -> float:
+        """The typical distance from the Pareto minimum to the first failure, which scales the search for bounds."""
         return self.fit.origin * math.exp(self.fit.mu) / self._at_risk
 
     @cached_property
     def _alpha_shape_and_rate(self) -> tuple[float, float]:
-        """The shape and the rate of the distribution of α."""
+        """The shape and the rate of the gamma distribution that describes the uncertainty of the Pareto index α."""
         data = self.fit.data
         return data.failures - 1 + data.outlasts_last_failure / 2, data.failures * math.exp(self.fit.mu)
 
@@ -244,7 +264,10 @@ class UnknownMinimumBounds(_UnknownOrigin):
         return shape / rate * np.exp(logs), weights / weights.sum()
 
     def _probability_minimum_below(self, x: float, log_ratio: Array) -> float:
-        """The probability that the true minimum lies below x/ratio. `log_ratio` has a value for each node of α."""
+        """The probability that the true Pareto minimum lies below x/exp(`log_ratio`).
+
+        `log_ratio` has one value for each quadrature node of the Pareto index α.
+        """
         if x <= 0:
             return 0.0
         alpha, weights = self._alpha_quadrature
@@ -252,13 +275,16 @@ class UnknownMinimumBounds(_UnknownOrigin):
         return float(weights @ np.exp(np.minimum(exponents, 0)))
 
     def _probability_quantile_below(self, x: float, z: float) -> float:
+        """The probability that the true quantile lies below x. `z` is that quantile's standardised value."""
         return self._probability_minimum_below(x, math.exp(min(z, 100)) / self._alpha_quadrature[0])
 
     def _probability_mean_below(self, x: float) -> float:
+        """The probability, given the sample, that the distribution's true mean lies below x."""
         with np.errstate(divide="ignore"):
             return self._probability_minimum_below(x, -np.log(np.maximum(1 - 1 / self._alpha_quadrature[0], 0)))
 
     def mu(self) -> Pair:
+        """The confidence bounds on μ = −ln α, where α is the Pareto index."""
         from abaques.stats.distributions.inverses import gamma_quantile
 
         (shape, rate), tail = self._alpha_shape_and_rate, self.confidence.tail
@@ -266,4 +292,5 @@ class UnknownMinimumBounds(_UnknownOrigin):
         return -math.log(most), -math.log(least)
 
     def origin(self) -> Pair:
+        """The confidence bounds on the minimum of the Pareto distribution."""
         return minimum_bounds(self.fit, self.confidence)

@@ -51,7 +51,7 @@ class Fit:
         return 0.0 if self.distribution.has_minimum else self.origin
 
     def z(self, x: ArrayLike) -> Array:
-        """The standardised value (y − μ)/σ of x."""
+        """The standardised value (y − μ)/σ of x, where y is the distribution's transform of x, such as ln x."""
         return (self.distribution.line(x, self.origin) - self.mu) / self.sigma
 
     def cdf(self, x: ArrayLike) -> Array:
@@ -65,12 +65,12 @@ class Fit:
 
     @property
     def theta(self) -> Array:
-        """The fitted μ and σ as the likelihood's parameter vector θ = (a, b)."""
+        """The fitted location μ and scale σ in the form that the optimiser uses: ((μ − centre)/σ, spread/σ)."""
         return self.likelihood.theta(self.mu, self.sigma)
 
     @cached_property
     def covariance(self) -> Array:
-        """The covariance matrix of θ, from the observed information. A fixed slope has zero variance."""
+        """The covariance of the parameters `theta`, from the observed information. A fixed slope has variance 0."""
         (aa, ab), (_, bb) = (-self.hessian).tolist()
         if self.fixed_sigma:
             determinant, adjugate = aa, [[1, 0], [0, 0]]
@@ -81,7 +81,7 @@ class Fit:
         return np.asarray(np.array(adjugate) / determinant)
 
     def z_error(self, y: float) -> float:
-        """The standard error of z at this y."""
+        """The standard error of the standardised value z = (y − μ)/σ at this y."""
         design_row = self.likelihood.design_row(y)
         return math.sqrt(abs(design_row @ self.covariance @ design_row))
 

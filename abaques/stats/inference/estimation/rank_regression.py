@@ -17,7 +17,10 @@ def fit_through_points(
     sigma: float | None,
     origin: float,
 ) -> LineParameters:
-    """Fit a line to the plotted points by "rrx", "rry" or "quartiles". `sigma`, if given, holds the slope fixed."""
+    """Fit a line to the plotted points. `sigma`, if given, holds the slope fixed.
+
+    `method` is "rrx" (regression of x on y), "rry" (regression of y on x) or "quartiles".
+    """
     points = points_below_100_percent(points)
     held_slope = distribution.slope_on_paper(sigma)
     needs_two_values = not held_slope and not distribution.passes_through_origin
@@ -40,6 +43,7 @@ def _slope(xx: float, xy: float, yy: float, method: str) -> float:
 
 
 def _slope_through_origin(x: Array, y: Array, weights: Array | None, method: str) -> float:
+    """The least-squares slope dx/dy of a line through (0, 0). Raises `CannotFit` if all the failures are at 0."""
     xx, xy, yy = (float(np.average(product, weights=weights)) for product in (x * x, x * y, y * y))
     if not xy:
         raise CannotFit(Obstacle.ALL_FAILED_AT_ZERO)

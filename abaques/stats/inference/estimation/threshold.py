@@ -113,7 +113,10 @@ def _points_for_threshold(points: Points) -> Points:
 
 
 def _interior_peak(function: ThresholdProfile) -> float | None:
-    """The log distance of the profile's highest local maximum inside the search range; None if there is none."""
+    """Find the highest local maximum of a function of the threshold; None if the search range holds none.
+
+    The position is the logarithm of the threshold's distance below the first failure, in ranges of the data.
+    """
     heights = [function(step) for step in _LOG_DISTANCE_GRID.tolist()]
     noise = _ROUNDING_NOISE * max(abs(height) for height in [*heights, 1.0] if math.isfinite(height))
     peaks = [

@@ -13,10 +13,10 @@ _MIN_SHIFT = 0.1  # the smallest change worth reporting, in z: about a tenth of 
 
 
 def b10_if_rounded(maximum: Fit) -> float | None:
-    """The x by which 10 % fail if tied values stand for intervals, or None if that would change little.
+    """The B10 life (10 % failed) refitted with tied values as rounding intervals; None if it changes little.
 
     Lives are taken as rounded up, as inspections leave them, and other values to the nearest. The change counts if it
-    passes the standard error. The values must be few enough that condensing leaves them as they are.
+    passes the standard error. The values must be few enough that binning leaves them as they are.
     """
     data, distribution = maximum.data, maximum.distribution
     x = data.failure_tally.x

@@ -7,9 +7,10 @@ from scales.scale import Array
 
 
 class BinningCorrection(NamedTuple):
-    """A quadratic correction about θ: the whole sample's log-likelihood minus the binned sample's.
+    """A correction that makes a binned sample's log-likelihood match the whole sample's near one set of parameters.
 
-    The remaining error is the difference of their third derivatives, a small share of an already small term.
+    It is their difference, as a quadratic. The remaining error is the difference of their third derivatives, a small
+    share of an already small term.
     """
 
     theta: Array
@@ -19,11 +20,11 @@ class BinningCorrection(NamedTuple):
 
     @classmethod
     def at(cls, theta: Array, whole: Quadratic, binned: Quadratic) -> "BinningCorrection":
-        """The correction at θ, from the value, gradient and Hessian of the whole and of the binned log-likelihood."""
+        """The correction that makes the `binned` value and derivatives equal the `whole` at the parameters `theta`."""
         return cls(theta, whole[0] - binned[0], whole[1] - binned[1], whole[2] - binned[2])
 
     def corrected(self, theta: Array, binned: Quadratic) -> Quadratic:
-        """The whole sample's log-likelihood, gradient and Hessian at any θ, estimated from the binned sample's."""
+        """The whole sample's log-likelihood, gradient and Hessian at the parameters `theta`, from the binned ones."""
         offset = theta - self.theta
         gradient_change = self.hessian @ offset
         value = binned[0] + self.value + float(offset @ (self.gradient + gradient_change / 2))

@@ -19,7 +19,7 @@ from scales.scale import Array
 
 
 class RowTerms(NamedTuple):
-    """The values, gradients and Hessians of many functions. The last axis runs over them."""
+    """The log-likelihood of each row of a sample, with its gradient and Hessian. The last axis runs over the rows."""
 
     value: Array
     gradient: Array
@@ -32,16 +32,19 @@ class RowTerms(NamedTuple):
 
 
 class LogLikelihood(Protocol):
-    """A log-likelihood over the free parameters θ."""
+    """A model's log-likelihood. Call it with the free parameters to get its value, gradient and Hessian."""
 
     @property
     def theta_hat(self) -> Array:
-        """θ as it was estimated."""
+        """The estimates of the model's free parameters."""
 
     def __call__(self, theta: Array) -> Quadratic: ...
 
     def canonical(self, theta: Array) -> tuple[Array, Array]:
-        """The parameter φ of the nearest exponential family, and its Jacobian."""
+        """The canonical parameter and its Jacobian, for the small-sample correction of likelihood-ratio bounds.
+
+        It is the parameter of the exponential family nearest to the model, at the model's parameters `theta`.
+        """
 
 
 @record
@@ -63,23 +66,23 @@ class Coordinates:
 
     @property
     def size(self) -> int:
-        """The number of free parameters in θ."""
+        """The number of free parameters: 1 if the scale σ is held fixed, and otherwise 2."""
         return 1 if self.held_sigma else 2
 
     def theta(self, mu: float, sigma: float) -> Array:
-        """The parameter vector θ of the line with this μ and σ."""
+        """Convert the location μ and the scale σ to the optimiser's parameter vector."""
         return np.array([(mu - self.centre) / sigma, self.spread / sigma])[: self.size]
 
     def slope(self, theta: Array) -> float:
-        """The slope b = spread/σ, from θ or from the fixed σ."""
+        """The standardised slope spread/σ, from the optimiser's parameters `theta` or from the fixed scale σ."""
         return self.spread / self.held_sigma if self.held_sigma else float(theta[-1])
 
     def with_slope(self, theta: Array) -> Array:
-        """θ with b as its last entry, whether b is held or free."""
+        """The full parameter vector: `theta`, with the slope appended if the slope is held fixed."""
         return np.append(theta, self.slope(theta)) if self.held_sigma else theta
 
     def line(self, theta: Array) -> tuple[float, float]:
-        """The μ and σ of the line with the parameter vector θ."""
+        """Convert the optimiser's parameter vector `theta` to the location μ and the scale σ."""
         sigma = self.spread / self.slope(theta)
         return self.centre + sigma * float(theta[0]), sigma
 
@@ -141,7 +144,7 @@ class RowLogLikelihoods:
 
 
 def outer(vectors: Array) -> Array:
-    """Each column times its own transpose."""
+    """The outer product of each column with itself, stacked along the last axis."""
     return np.asarray(vectors[:, None] * vectors[None])
 
 
@@ -164,10 +167,11 @@ class WeightedRows:
 
 
 class CanonicalParameter:
-    """The canonical parameter φ(θ) = Σ ℓᵢ(θ)·ℓᵢ′(θ̂) that the r* correction needs, with its Jacobian.
+    """Computes the canonical parameter and its Jacobian, for the small-sample correction of likelihood-ratio bounds.
 
-    This is Skovgaard's covariance, summed over the units in place of its expectation (Severini 1999). It needs no model
-    of how units came to be censored or inspected.
+    It is Σ ℓᵢ(θ)·ℓᵢ′(θ̂), where ℓᵢ is one unit's log-likelihood, θ the parameters and θ̂ their estimate. This is
+    Skovgaard's covariance, summed over the units in place of its expectation (Severini 1999). It needs no model of how
+    units came to be censored or inspected.
     """
 
     def __init__(self, units: WeightedRows, terms: Callable[[Array], RowTerms], estimated_theta: Array) -> None:
@@ -182,7 +186,10 @@ class CanonicalParameter:
 
 
 class LineLogLikelihood:
-    """The `LogLikelihood` of a location-scale model: one line, or a regression. θ is (a…, b), less b if σ is held."""
+    """The log-likelihood of a location-scale model (one line, or a regression) as a function of its free parameters.
+
+    They are the location coefficients, followed by the slope unless the scale σ is held fixed.
+    """
 
     def __init__(
         self,
@@ -211,10 +218,15 @@ class LineLogLikelihood:
         return value, gradient[free], hessian[free, free]
 
     def canonical(self, theta: Array) -> tuple[Array, Array]:
+        """The canonical parameter and its Jacobian, for the small-sample correction of likelihood-ratio bounds.
+
+        It is the parameter of the exponential family nearest to the model, at the model's parameters `theta`.
+        """
         return self._canonical(theta)
 
     @cached_property
     def _canonical(self) -> CanonicalParameter:
+        """The function that gives the canonical parameter for small-sample corrections, from the binned sample."""
         in_y, terms = self._binned_rows()
         units = WeightedRows(in_y)
         return CanonicalParameter(
@@ -230,7 +242,7 @@ class JointLogLikelihood:
         self.theta_hat = np.concatenate([part.theta_hat for part in parts])
 
     def split(self, theta: Array) -> list[tuple[LineLogLikelihood, Array]]:
-        """Pair each line's log-likelihood with that line's part of θ."""
+        """Pair each line's log-likelihood with that line's part of the joint parameter vector `theta`."""
         return list(zip(self.parts, theta.reshape(len(self.parts), -1), strict=True))
 
     def __call__(self, theta: Array) -> Quadratic:
@@ -238,6 +250,10 @@ class JointLogLikelihood:
         return sum(values), np.concatenate(gradients), block_diagonal(hessians)
 
     def canonical(self, theta: Array) -> tuple[Array, Array]:
+        """The canonical parameter and its Jacobian, for the small-sample correction of likelihood-ratio bounds.
+
+        It is the parameter of the exponential family nearest to the model, at the model's parameters `theta`.
+        """
         values, jacobians = zip(*(part.canonical(own) for part, own in self.split(theta)), strict=True)
         return np.concatenate(values), block_diagonal(jacobians)
 

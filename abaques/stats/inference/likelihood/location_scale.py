@@ -40,9 +40,9 @@ class NoMaximum(AbaquesError):
 
 
 class Likelihood:
-    """The log-likelihood of a censored location-scale sample, as a function of θ = (a…, b).
+    """The log-likelihood of a censored location-scale sample, as a function of the location coefficients and the slope.
 
-    Each row is `count` units whose y lies above `lower` and no higher than `upper`.
+    Each row is `count` units whose transformed value y lies above `lower` and no higher than `upper`.
     """
 
     def __init__(
@@ -108,14 +108,18 @@ class Likelihood:
             self._failures = float(np.einsum("i,i", count, ~no_upper))
 
     def theta(self, mu: float, sigma: float) -> Array:
-        """The parameter vector θ = (a, b) of the line with this μ and σ."""
+        """Convert the location μ and the scale σ to the optimiser's parameter vector."""
         return np.array([(mu - self.centre) / sigma, self.spread / sigma])
 
     def location_and_scale(self, theta: Array) -> tuple[float, float]:
+        """Convert the optimiser's parameter vector `theta` to the location μ and the scale σ."""
         return float(self.centre + self.spread * theta[0] / theta[-1]), float(self.spread / theta[-1])
 
     def design_row(self, y: float, terms: Array = NO_COVARIATES) -> Array:
-        """The vector whose product with θ is z at this y. `terms` are 1 and the values of any covariates."""
+        """The vector whose dot product with the parameters is the standardised value (y − μ)/σ at this y.
+
+        `terms` are 1 and the values of any covariates.
+        """
         return np.append(-terms, (y - terms[0] * self.centre) / self.spread)
 
     def __call__(self, theta: Array) -> Quadratic:
@@ -161,16 +165,16 @@ class Likelihood:
         return value, gradient, hessian
 
     def anchored(self, theta: Array, whole: Quadratic) -> "Likelihood":
-        """A copy of this binned likelihood, corrected to match the whole sample's value and derivatives at θ."""
+        """A copy of this binned likelihood with the whole sample's value and derivatives at the parameters `theta`."""
         other = copy.copy(self)
         other._anchor = None
         other._anchor = BinningCorrection.at(theta, whole, other(theta))
         return other
 
     def maximum(self, sigma: float | None = None, near: Array | None = None) -> tuple[Array, float, Array]:
-        """θ at the maximum, with the value and the Hessian there.
+        """The maximum-likelihood parameters, with the log-likelihood and its Hessian there. May raise `NoMaximum`.
 
-        `sigma`, if given, is held fixed. `near` may give a θ to start from, which has that σ.
+        `sigma`, if given, is held fixed. `near` may give parameters to start from, which have that σ.
         """
         free = np.eye(self.size)[:, : self.size - (sigma is not None)]
         theta, value, _, hessian, status, gain = self.maximise(
@@ -201,7 +205,7 @@ class Likelihood:
         )
 
     def _starting_theta(self, sigma: float | None) -> Array:
-        """A starting θ for Newton's method, with σ at the fixed value if one is given."""
+        """Starting parameters for Newton's method, with the scale σ at the fixed value if one is given."""
         known = [variables[-1] for _, variables, _ in self._simple]
         known += [design[-1] for *ends, _ in self._closed for design in ends]
         least, most = min(y.min() for y in known), max(y.max() for y in known)

@@ -26,7 +26,10 @@ _PASS_GAIN_TOLERANCE = 3e-8
 
 
 class LikelihoodMaximum(NamedTuple):
-    """A maximum-likelihood solution: the likelihood in y, and θ and the Hessian at its maximum. `loglik` is in x."""
+    """A maximum-likelihood solution: the likelihood function, with the parameters and the Hessian at its maximum.
+
+    `likelihood` is that of the transformed values, such as ln x. `loglik` is the maximum for the original values.
+    """
 
     likelihood: Likelihood
     theta: Array
@@ -54,9 +57,9 @@ def transformed(distribution: Distribution, data: LifeData, origin: float) -> Li
 def sample_likelihood(
     distribution: Distribution, data: LifeData, origin: float, like: Likelihood | None = None
 ) -> tuple[Likelihood, float]:
-    """The sample's likelihood in y, and the log Jacobian that is added to give the log-likelihood in x.
+    """The likelihood of the transformed sample (such as ln x), and the log Jacobian to add for the original values.
 
-    With `like`, θ means the same as in that likelihood.
+    With `like`, the parameters are standardised as in that likelihood, so that they mean the same in both.
     """
     in_y = transformed(distribution, data, origin)
     likelihood = Likelihood(distribution.standard, in_y.lower, in_y.upper, in_y.count, entry=in_y.entry, like=like)
@@ -114,7 +117,10 @@ def _maximum_of_long(
 def _loglik_by_blocks(
     distribution: Distribution, data: LifeData, origin: float, like: Likelihood, theta: Array
 ) -> tuple[Quadratic, float]:
-    """The whole sample's log-likelihood in y with its derivatives at θ, and the log Jacobian, summed block by block."""
+    """The transformed sample's log-likelihood and derivatives at the parameters `theta`, and the log Jacobian.
+
+    The rows are summed block by block.
+    """
     terms, change_of_variable = [], 0.0
     for start in range(0, len(data.count), _BLOCK_ROWS):
         block, own_change = sample_likelihood(distribution, data.rows(slice(start, start + _BLOCK_ROWS)), origin, like)
