@@ -104,3 +104,59 @@ def test_a_line_reaches_further_beyond_its_data_the_more_failures_it_has(failure
         )
 
     assert (warns(0.95), warns(1.05)) == (False, True)
+
+
+def test_the_median_of_a_fit_is_scipys():
+    fit = series(abaques.weibull([12, 30, 41, 77, 90]))
+    shape, scale = (each.estimate for each in fit.parameters.values())
+    assert fit.median == pytest.approx(stats.weibull_min(shape, scale=scale).median())
+
+
+def test_bootstrap_bounds_on_a_normal_quantile_are_those_of_the_noncentral_t():
+    x = stats.norm(50, 7).rvs(9, random_state=3)
+    found = series(abaques.normal(x, method="moments", quantile=[0.9])).quantiles["90%"]
+    factors = stats.nct.ppf([0.05, 0.95], 8, stats.norm.ppf(0.9) * 3) / 3
+    assert [found.lower, found.upper] == pytest.approx(x.mean() + factors * x.std(ddof=1), abs=0.1 * x.std())
+
+
+def test_bootstrap_bounds_on_a_skewed_location_follow_its_pivot():
+    x = stats.gumbel_r(50, 9).rvs(6, random_state=3)
+
+    def by_moments(samples):
+        sigma = samples.std(axis=-1, ddof=1) * math.sqrt(6) / math.pi
+        return samples.mean(axis=-1) - np.euler_gamma * sigma, sigma
+
+    mu, sigma = by_moments(x)
+    shift, stretch = by_moments(stats.gumbel_r.rvs(size=(100_000, 6), random_state=1))
+    found = series(abaques.gumbel(x, method="moments")).parameters["mu"]
+    expected = np.quantile(mu - sigma * shift / stretch, [0.05, 0.95])
+    assert [found.lower, found.upper] == pytest.approx(expected, abs=0.07 * sigma)
+
+
+def test_no_bias_correction_is_claimed_for_intervals_or_late_entry():
+    times = np.arange(10.0, 30.0)
+    assert series(abaques.weibull({"lower": times, "upper": times + 4})).unbiased_shape is None
+    assert series(abaques.weibull({"time": times, "entry": times / 3}, entry_column="entry")).unbiased_shape is None
+
+
+def test_groups_are_compared_when_only_one_entered_late():
+    times = np.concatenate([np.linspace(20, 90, 150), np.linspace(20, 90, 150)])
+    data = {"time": times, "entry": np.repeat([0, 1], 150), "lot": np.repeat(["a", "b"], 150)}
+    assert abaques.weibull(data, group="lot", entry_column="entry").result.comparison.same_distribution > 0.9
+
+
+def test_calibrated_bounds_on_a_lognormal_mean_with_one_early_suspension_are_near_lands():
+    x = stats.lognorm(1.2, scale=50).rvs(14, random_state=6)
+    exact = series(abaques.lognormal(x, bounds="calibrated")).mean_bounds
+    # A unit that is suspended at once says nothing, but takes the fit from Land's exact method to r*.
+    corrected = series(abaques.lognormal(x, suspensions=[1e-6], bounds="calibrated"))
+    assert corrected.bounds_method == "corrected-likelihood"
+    assert corrected.mean_bounds.lower == pytest.approx(exact.lower, rel=0.02)
+    assert corrected.mean_bounds.upper == pytest.approx(exact.upper, rel=0.08)
+
+
+def test_the_variance_of_a_plan_is_celants_sum():
+    plan = abaques.alt_plan(stress=[(10, 20)], use=[5], units=30, a=2, b=3).result
+    weights = np.array([15, 5]) / 10  # the two Lagrange polynomials at the use stress
+    units = np.array([level.units for level in plan.levels])
+    assert plan.variance_factor == pytest.approx((weights**2 / (2 * units + 3)).sum())
