@@ -183,9 +183,10 @@ def _table(result: Bias, view: str) -> TextTable:
 
 
 def _table_of_sizes(curves: Mapping[str, Landmarks]) -> TextTable:
-    """Tabulate, for each number of units, where the estimate is unbiased and where its bias peaks.
+    """Tabulate, for each number of units n, where the MTBF estimate is unbiased and where its bias peaks.
 
-    One unit has neither point, so it is left out. The values for infinitely many units are in n·d/m.
+    Both places are given as d/m, the test duration over the true mean life; for infinitely many units, as n·d/m. A test
+    of one unit has neither place, so it is left out.
     """
     columns = [["n", tr("no bias at d/m"), tr("peak at d/m"), tr("peak")]]
     for name, marks in curves.items():

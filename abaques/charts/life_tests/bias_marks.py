@@ -75,7 +75,7 @@ def _x_axis_end(view: str, test: TimeTerminatedTest | None, test_x: float) -> fl
 
 
 def _draw_ratio_curve(frame: Frame, ratio: Callable[[float], float], pen: Pen, tag: str) -> Stroke:
-    """Draw the curve of the function `ratio`, taken as 0 where x is not positive."""
+    """Draw a bias curve: `ratio(x)` is the average estimate over the true mean life, and is 0 for x ≤ 0."""
     return frame.curve_of_x(lambda values: [ratio(value) if value > 0 else 0.0 for value in values.tolist()], pen, tag)
 
 
@@ -109,7 +109,10 @@ def _draw_landmarks(frame: Frame, marks: Landmarks) -> None:
 
 
 def _draw_failure_count_lines(frame: Frame) -> None:
-    """Draw the line of the estimate for each number of failures. The bias curve is their probability-weighted mean."""
+    """Draw a straight line of the MTBF estimate for each number of failures, where there is room.
+
+    The bias curve is the mean of these lines, weighted by their probabilities.
+    """
     box, end = frame.box, frame.x.end
     lowest = box.bottom + 0.15 * box.height
     last = math.inf

@@ -42,7 +42,10 @@ def draw(sheet: Sheet, test: UnitsTest) -> None:
 
 
 def _curve_x(test: UnitsTest, units: "Array | float", level: float) -> Array:
-    """Return the x of a confidence level's curve at `units`: the test length under a shape, or else the reliability."""
+    """Return the x of the curve for the confidence `level`, at this number of units.
+
+    If the test has a Weibull shape, x is the test length needed. Otherwise x is the reliability demonstrated.
+    """
     if test.shape:
         return success_run.lifetimes_needed(units, test.failures, level, test.reliability, test.shape)
     return success_run.demonstrated_reliability(units, test.failures, level, 1)

@@ -17,7 +17,10 @@ _LABEL_DIRECTION = {"lower": -1, "upper": 1}
 
 
 def on_cave(test: LifeTest, confidence: Confidence) -> Construction:
-    """Return the construction of the mean life's bounds on the Cavé abacus: the total time over a Poisson mean."""
+    """Return the graphical construction that reads the mean life's confidence bounds on the Cavé abacus.
+
+    Each bound is the total test time divided by a Poisson mean that is read from the chart.
+    """
     bounds = test.bounds(confidence)
     write = wording.estimate_formatter(test.mean_life(confidence))
 

@@ -56,6 +56,7 @@ class _MillimetreAxis(Axis):
         return _MM_PER_CM * round(self.span / self.per_centimetre)
 
     def ticks(self, length: float, heading: Callable[[float], Point], theme: Theme) -> list[Tick]:
+        """Return a tick at every millimetre, heavier at 5 and 10 mm, and numbered at whole centimetres that fit."""
         first = round(self.start / self.per_centimetre)
         count = self.millimetres
         every = self._centimetres_between_numbers(theme, across=bool(heading(0)[0]))
@@ -135,7 +136,10 @@ def _whole_centimetres(box: Box) -> tuple[int, int]:
 
 
 def _axis(sheet: Sheet, name: AxisName, centimetres: int) -> _MillimetreAxis:
-    """Return an axis of this many centimetres that holds the user's range and marks, starting at a whole one."""
+    """Return a millimetre-paper axis of this many centimetres, which includes the user's range and marks.
+
+    One centimetre stands for a round amount, and the axis starts at a multiple of that amount.
+    """
     centimetres = max(centimetres, 2)  # with 0 inside a range, one cannot hold it
     asked = sheet.with_user_options(Axis(scales.linear, 0, _MM_PER_CM * centimetres), name)
     step = ranges.round_up(asked.span / centimetres)

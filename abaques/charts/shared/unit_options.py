@@ -54,7 +54,10 @@ PositiveMeasure: TypeAlias = Annotated[
 
 
 def temperature_unit(unit: str) -> str | None:
-    """Return "C", "K" or "F" for a unit of temperature, and None for any other. A small k means a thousand."""
+    """Return "C", "K" or "F" for a unit of temperature, and None for any other unit.
+
+    A lower-case "k" is not taken as kelvin, because it means a thousand.
+    """
     letter = unit.removeprefix("°").strip()
     return letter.upper() if letter in ("C", "c", "K", "F", "f") else None
 

@@ -105,6 +105,7 @@ class ChosenScale:
 
     @property
     def is_reciprocal(self) -> bool:
+        """Whether the scale is 1/x, chosen either by name or as a formula."""
         return is_reciprocal(self.formula or self.scale)
 
     @property
@@ -113,7 +114,10 @@ class ChosenScale:
         return self.formula.falls(self.ends) if self.formula else self.scale is scales.reciprocal
 
     def function(self, values: Array) -> Array:
-        """Return the scale's function f at these values, with the sign that f has in a fitted equation."""
+        """Return the values transformed by the scale, such as ln(x) or 1/x, as they enter a fitted equation.
+
+        A decreasing function keeps its true sign here, although positions on the scale are negated.
+        """
         if self.formula:
             return self.formula(values)
         return np.negative(self.scale(values)) if self.negated else self.scale(values)

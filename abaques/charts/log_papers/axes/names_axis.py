@@ -23,6 +23,7 @@ class NamesAxis(Axis):
     """Shorter texts to print where the names have no room. An empty label is left out."""
 
     def ticks(self, length: float, heading: Callable[[float], Point], theme: Theme) -> list[Tick]:
+        """Return one tick for each category within the axis range, labelled with the category's name."""
         ranks = [rank for rank in range(1, len(self.names) + 1) if self.start <= rank <= self.end]
         labels = self.labels or self.names
         return [Tick(rank, length * float(self.share(rank)), 0, labels[rank - 1] or None) for rank in ranks]

@@ -30,7 +30,7 @@ _MAJOR_TICK_WEIGHT = 2
 
 
 def _value_at(positions: Array) -> Array:
-    """Return the x at each position 1/x, with `INFINITY` at position 0."""
+    """Convert positions on a reciprocal axis (1/x) back to values of x. Position 0 gives the stand-in for ∞."""
     return np.where(np.abs(positions) <= 1 / INFINITY, INFINITY, 1 / positions)
 
 
@@ -53,6 +53,7 @@ class ReciprocalAxis(Axis):
     numerals: Callable[[float, int], str] | None = _format_value
 
     def ticks(self, length: float, heading: Callable[[float], Point], theme: Theme) -> list[Tick]:
+        """Return the ticks of the negative and positive values in order along the axis, with ∞ if it is in range."""
         low, high = sorted(self.ends)
         ticks = [*self._branch_ticks(-1, length, heading, theme), *self._branch_ticks(1, length, heading, theme)]
         if low <= 0 <= high:

@@ -49,9 +49,10 @@ def round_range(scale: Scale, ends: Ends) -> Ends:
 
 
 def _round_end(scale: Scale, end: float, positions: Array, side: int) -> float:
-    """Return a round value between two `positions` beyond the low (`side` 0) or high (1) end of a range.
+    """Return a round value at which an axis can end, a little beyond `end`, the end of the data.
 
-    Return `end` itself if the scale has no place for that value.
+    The value lies between the two scale `positions`. `side` is 0 for the low end and 1 for the high end. If the scale
+    cannot show that value, `end` itself is returned.
     """
     near, far = scale.invert(positions).tolist()
     if math.isnan(near):  # the scale stops within the margin

@@ -134,7 +134,11 @@ class ParetoBars:
 
 
 def _transpose_user_marks(frame: Frame) -> None:
-    """For horizontal bars, draw the user's curves, and exchange x and y in the user's points and lines."""
+    """Adapt the user's marks to a Pareto chart with horizontal bars, on which x and y are exchanged.
+
+    The user's curves are drawn now, with a note for any that is out of range. The user's points and lines are exchanged
+    on the sheet's page, to be drawn later.
+    """
     sheet, marks = frame.sheet, frame.sheet.page.marks
     for curve in marks.curves:
         drawn = frame.curve_of_y(curve.function, frame.theme.own_curve, "own-curve")

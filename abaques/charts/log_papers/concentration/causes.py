@@ -133,4 +133,5 @@ def _table(ranked: Sequence[RankedCause], title: str, total: float) -> TextTable
 
 
 def _shorten_name(name: str) -> str:
+    """Return the name of a cause, cut short with an ellipsis if it has too many characters."""
     return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1].rstrip()}…"

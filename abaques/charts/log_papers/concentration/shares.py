@@ -166,7 +166,7 @@ def _draw_share_lines(frame: Frame) -> None:
 
 
 def _draw_sets(frame: Frame, totals: dict[str, float]) -> None:
-    """Draw each set as a named vertical line at its total, up to the line of 100 %."""
+    """Draw each set (a column of amounts) as a named vertical line at its total, up to the line of 100 %."""
     theme = frame.theme
     for name, total in totals.items():
         frame.line(total, [frame.y.start, total], replace(theme.curve, colour="text"), "set")
@@ -175,7 +175,7 @@ def _draw_sets(frame: Frame, totals: dict[str, float]) -> None:
 
 
 def _draw_items(frame: Frame, sets: NamedRows, totals: dict[str, float]) -> None:
-    """Draw a line for each item through its amounts in the sets, in the order of the sets' totals."""
+    """Draw a named line for each item (a table row) through its amount in each set (a column), by rising total."""
     theme, by_total = frame.theme, sorted(totals, key=lambda name: totals[name])
     across = np.array([totals[name] for name in by_total])
     for index, item in enumerate(sets.names):

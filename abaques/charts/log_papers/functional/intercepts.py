@@ -57,12 +57,18 @@ def _with_series_name(text: str, series: str) -> str:
 
 
 def reciprocals_to_show(intercepts: Sequence[float], largest: float) -> list[float]:
-    """Return the reciprocals that an axis must include: the data's largest, and intercepts not too far from it."""
+    """Return the values of 1/x, or of 1/y, that an axis of a double-reciprocal plot must include.
+
+    They are `largest`, the largest reciprocal in the data, and the line intercepts that are not far larger in size.
+    """
     return [largest, *(each for each in intercepts if abs(each) <= _MAX_INTERCEPT_RATIO * largest)]
 
 
 def draw(frame: Frame, found: Sequence[Intercepts]) -> None:
-    """Draw the two lines on which a reciprocal is 0, and mark and label the intercepts on them."""
+    """Draw the lines 1/x = 0 and 1/y = 0 of a double-reciprocal plot, and mark where the fitted lines cross them.
+
+    An intercept outside the frame gets a note instead of a mark.
+    """
     theme = frame.theme
     frame.upright(INFINITY, theme.frame, "infinity")
     frame.level(INFINITY, theme.frame, "infinity")

@@ -20,7 +20,10 @@ from abaques.tables.readers.curves import CurveData
 
 @record
 class Plotted:
-    """The result for one series on a grid, with its fitted line g(y) = slope · f(x) + intercept if --fit is given."""
+    """The result for one series of a `grid` chart: its name, its number of points, and any fitted line.
+
+    The line is g(y) = slope · f(x) + intercept, where f and g are the functions of the x and y scales.
+    """
 
     name: str
     n: int
@@ -55,7 +58,11 @@ class GridStudy:
 
     @classmethod
     def of(cls, table: CurveData, across: ChosenScale, up: ChosenScale, fit: bool) -> "GridStudy":
-        """Analyse the table on these x and y scales. With `fit`, each series gets the regression of g(y) on f(x)."""
+        """Analyse the table on the x scale `across` and the y scale `up`.
+
+        With `fit`, each series gets the least-squares line of its transformed values. If both scales are reciprocal and
+        the data are positive, the line's intercepts are found too.
+        """
         lines: list[trends.TrendLine | None] = [None] * len(table.series)
         if fit:
             lines = [trends.least_squares(across.function(series.x), up.function(series.y)) for series in table.series]

@@ -131,7 +131,10 @@ def _ratio_axis(values: Array, limits: Sequence[float], title: str) -> Axis:
 
 
 def _draw_ratios(frame: Frame, study: GrowthStudy, found: Ratios, limits: Sequence[float]) -> None:
-    """Plot each ratio against x, with their median, the limits, and a rug of ticks on the right edge."""
+    """Plot the ratios between two series against x, with their median, the user's limits and the outliers.
+
+    A short tick for each ratio on the right edge shows how the ratios are distributed.
+    """
     theme, values = frame.theme, found.values
     _draw_limits(frame, limits)
     median = frame.level(found.log_median, theme.answer, "median")
@@ -173,7 +176,10 @@ def _draw_limits(frame: Frame, limits: Sequence[float]) -> None:
 
 
 def _note_lines_meant_for_ratios(sheet: Sheet, study: GrowthStudy) -> None:
-    """Add a note suggesting `ratio_limit` for each user's y line that is nearer the usual ratio than the data."""
+    """Add a note that suggests `ratio_limit` if a horizontal line of the user's seems meant for the plot of ratios.
+
+    A line seems so if its value is nearer to the typical ratio than to the range of the data.
+    """
     low, high = curve_axes.extent(study.table, "y")
     usual_ratio = study.ratios.log_median if study.ratios and not study.seasons else 1.0
     for line in sheet.page.marks.y_lines:

@@ -59,7 +59,7 @@ class GrowthStudy:
         return replace(blank, findings=self._findings(rate_period), method=self._method(), tables=tables)
 
     def slopes(self) -> list[float | None]:
-        """Return the slope of each trend line, or None where there is no line, for the rays of the protractor."""
+        """Return the slope of each trend line, or None where there is no line, to mark on the sheet's slope scale."""
         return curves.slopes(self.lines)
 
     def _findings(self, rate_period: RatePeriod) -> list[Finding]:

@@ -56,7 +56,7 @@ class PowerStudy:
         return f"{tr('Least squares of ln y on ln x.')} {self.table.provenance}".strip()
 
     def slopes(self) -> list[float | None]:
-        """Return the slope of the envelope, or else of each fitted line, for the rays of the protractor."""
+        """Return the slope of the envelope, or else of each fitted line, to mark on the sheet's slope scale."""
         return curves.slopes([self.envelope.line] if self.envelope else self.lines)
 
     def draw(self, frame: Frame) -> None:

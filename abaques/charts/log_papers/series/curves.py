@@ -104,5 +104,5 @@ def draw_line(frame: Frame, line: TrendLine, pen: Pen, tag: str) -> Stroke:
 
 
 def slopes(lines: Sequence[TrendLine | None]) -> list[float | None]:
-    """Return the slope of each line, or None for a missing line, for the rays of a protractor."""
+    """Return the slope of each line, or None for a missing line, to mark on the sheet's slope scale (protractor)."""
     return [line.slope if line else None for line in lines]

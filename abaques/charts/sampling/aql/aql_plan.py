@@ -153,7 +153,10 @@ def aql_plan(
 
 
 def _plan_findings(inspection: Inspection, selected: Severity) -> list[Finding]:
-    """Return the headlines that say when to accept and reject. They are headlines because every sheet shows those."""
+    """Return the caption headlines that state the sample size, and the counts that accept and reject the lot.
+
+    These facts are headlines because even the smallest sheet shows its headlines.
+    """
     values = {
         "name": aql_scheme.inspection_names()[inspection],
         "n": number(selected.n),

@@ -22,7 +22,7 @@ _LABEL_ACCEPTANCE = {"normal": 0.5, "tightened": 0.35, "reduced": 0.65}
 
 @record(kw_only=True)
 class Severity:
-    """The plan for one of normal, tightened and reduced inspection."""
+    """The MIL-STD-105E plan for normal, tightened or reduced inspection, with its risk and limiting quality."""
 
     n: int
     accept: int
@@ -47,9 +47,10 @@ class Scheme:
         return self.plans[inspection].n >= self.lot
 
     def curve(self, inspection: Inspection) -> AttributePlan:
-        """Return the plan from which the operating characteristic of this inspection is computed.
+        """Return the sampling plan from which the operating characteristic curve of this inspection is computed.
 
-        A count between Ac and Re of a reduced plan accepts the lot, so only the rejection number matters.
+        The plan accepts every count below the rejection number. That holds for reduced inspection too, whose acceptance
+        number can be lower.
         """
         plan = self.plans[inspection]
         return AttributePlan.single(self.model, min(plan.n, self.lot), plan.reject - 1)
@@ -73,6 +74,7 @@ class Scheme:
 
     @property
     def aql_text(self) -> str:
+        """The acceptable quality level as text: in per cent defective, or in defects per hundred units."""
         return number(100 * self.aql) if self.model.counts_defects else percent(self.aql)
 
 

@@ -149,7 +149,10 @@ def _is_far_off(read: Estimate, exact: Estimate, estimate: float) -> bool:
 
 
 def _misleading_tangents_warning(estimate: float) -> str:
-    """Return the warning that the tangents on binomial paper give poor limits for this sample."""
+    """Return the warning that the graphical confidence limits (tangents on binomial paper) are poor for this sample.
+
+    For a small fraction `estimate`, the warning also suggests the chart of Poisson limits.
+    """
     warning = tr("Here the tangents mislead, so the exact limits are drawn, and the tangents dashed.")
     if estimate < _POISSON_BELOW:
         return joined(warning, Note("| `on=poisson-limits` suits this sample."))
@@ -219,7 +222,10 @@ def _draw_on_binomial_paper(
 def _poisson_limit_readings(
     n: int, defects: int, confidence: Confidence, read: Estimate, write: wording.Write
 ) -> list[CaveStep]:
-    """Return a chart reading, as a Poisson mean, for each confidence limit that exists and is above zero."""
+    """Return the steps that read the confidence limits of a fraction defective on a chart of Poisson means.
+
+    There is one step for each limit in `read` that exists and is above zero. Its mean is `n` times the limit.
+    """
     ends = (
         ("lower", defects - 1, 1 - confidence.tail, read.lower, -1),
         ("upper", defects, confidence.tail, read.upper, 1),

@@ -118,9 +118,10 @@ def lots(data: Data, *, on: Literal["binomial"] = "binomial", **options: Unpack[
 
 
 def _masked_outlier_warnings(inside: Sequence[Lot]) -> list[str]:
-    """Return a warning if a lot within the band differs from the other such lots by Fisher's exact test.
+    """Return a warning if one of the lots not flagged as outliers differs from the rest, by Fisher's exact test.
 
-    A lot can pull the pooled fraction towards itself, so the furthest lot on each side is tested against the rest.
+    A lot can hide by pulling the pooled fraction defective towards itself. So the furthest lot on each side is tested
+    against the other lots in `inside`.
     """
     units, defects = sum(lot.n for lot in inside), sum(lot.defects for lot in inside)
     if len(inside) < 2 or not 0 < min(defects, units - defects) <= MAX_LOT:

@@ -43,7 +43,10 @@ def for_two_risks(on: str, p1: float, p2: float, risks: Risks) -> Construction:
 
 
 def for_chosen_c(on: str, c: int, p2: float, risks: Risks, exact_n: int) -> Construction:
-    """Return the graphical construction, on the paper named by `on`, that finds the n meeting β for a chosen c."""
+    """Return the graphical construction that finds the sample size for a chosen acceptance number `c`.
+
+    The sample meets the consumer's risk at the fraction defective `p2`. `on` names the paper to draw on.
+    """
     if on == "binomial":
         from abaques.charts.sampling.attributes import plan_on_binomial
 
@@ -72,7 +75,11 @@ def for_chosen_c(on: str, c: int, p2: float, risks: Risks, exact_n: int) -> Cons
 
 
 def _poisson_chart_painter(c: int, m1: float, m2: float, risks: Risks) -> Callable[[Sheet], None]:
-    """Return a function that draws the Poisson chart, and reads the means m₁ and m₂ on the curve of c."""
+    """Return a function that draws the construction of a sampling plan on the Poisson chart.
+
+    On the curve of the acceptance number `c`, arrows lead from the producer's risk to the mean count `m1`, and from the
+    consumer's risk to the mean count `m2`.
+    """
 
     def paint(sheet: Sheet) -> None:
         frame = thorndike.draw(sheet, [m1, m2], [risks.alpha, risks.beta], [c])

@@ -15,7 +15,11 @@ _AXIS_MARGIN_FACTOR = 1.3
 
 
 def for_two_risks(p1: float, p2: float, risks: Risks) -> Construction:
-    """Return the construction of a plan on binomial paper: a parallel above the line of p₁ crosses one below p₂'s."""
+    """Return the construction that finds a sampling plan for both risks on binomial paper.
+
+    The plan is read where two lines cross: a parallel above the line of the good lot's fraction defective `p1`, and a
+    parallel below the line of the bad lot's `p2`.
+    """
     above, below = risks.deviates
     good, defective = proportions.crossing(p1, p2, above, below)
 
@@ -31,7 +35,10 @@ def for_two_risks(p1: float, p2: float, risks: Risks) -> Construction:
 
 
 def for_chosen_c(c: int, p2: float, risks: Risks) -> Construction:
-    """Return the construction for a chosen c on binomial paper: the level c + 1 crosses a parallel below p₂'s line."""
+    """Return the construction that finds the sample size for the acceptance number `c` on binomial paper.
+
+    The size is read where the horizontal line at c + 1 crosses a parallel below the line of the bad lot's `p2`.
+    """
     below, defective = risks.deviates[1], c + 1
     good = proportions.good_at(defective, p2, below)
 
@@ -46,7 +53,10 @@ def for_chosen_c(c: int, p2: float, risks: Risks) -> Construction:
 
 
 def _draw_parallel(paper: BinomialPaper, p: float, name: str, sigmas: float) -> None:
-    """Draw the line of `p` and its parallel `sigmas` σ above, each labelled on the side away from the crossing."""
+    """Draw and label the line of the fraction `p`, and a parallel `sigmas` standard deviations above it.
+
+    Both labels stand on the side away from the point at which the plan is read.
+    """
     theme = paper.frame.theme
     side, sign = (-1, "+") if sigmas > 0 else (1, "−")
     paper.name(paper.parallel(p, 0, theme.answer, name), f"{name} = {percent(float(f'{p:.6g}'))}", 0.9, side)

@@ -21,13 +21,19 @@ def for_two_risks(p1: float, p2: float, risks: Risks) -> Construction:
 
 
 def for_chosen_c(c: int, p2: float, risks: Risks, exact_n: int) -> Construction:
-    """Return the construction for a chosen c on Larson's nomogram: the line of β crosses the line of c at n."""
+    """Return the construction that finds the sample size for the acceptance number `c` on Larson's nomogram.
+
+    The size is read where the straight line from `p2` to the consumer's risk crosses the curve of `c`.
+    """
     nomogram, read = larson_nomogram.read_unknown("n", exact_n, c, p2, risks.beta)
     return _construction_at(nomogram, [(p2, risks.beta)], read["n"], c)
 
 
 def _construction_at(nomogram: Larson, rulers: Sequence[Ruler], n: float, c: float) -> Construction:
-    """Return the construction that draws the `rulers` and reads the plan at the point (n, c) of the net."""
+    """Return the construction of a sampling plan on Larson's nomogram.
+
+    It draws the straight lines `rulers`, and reads the sample size `n` and acceptance number `c` as whole numbers.
+    """
 
     def paint(sheet: Sheet) -> None:
         larson_nomogram.draw(sheet, nomogram, rulers, (n, c))  # its measured errors are no part of a plan's result

@@ -68,7 +68,10 @@ class _GivenValues:
 
 @record
 class _Solution:
-    """A solved count problem, with P(k ≤ c) in a sample of n. A plain Poisson mean is held as a `rate` with n = 1."""
+    """A solved problem: the `probability` of `c` or fewer defectives in a sample of `n`, at `rate` per unit.
+
+    A Poisson mean without a sample is stored as the `rate`, with n = 1.
+    """
 
     c: int
     n: int
@@ -77,6 +80,7 @@ class _Solution:
 
     @property
     def mean(self) -> float:
+        """The expected count of defectives in the sample."""
         return self.n * self.rate
 
 
@@ -185,7 +189,10 @@ def _count_model(question: _GivenValues, on: str, options: ModelOptions) -> Coun
 def _solve(
     model: CountDistribution, c: int | None, n: int | None, rate: float | None, asked: float | None
 ) -> _Solution:
-    """Find whichever is missing: the count, the rate, the sample size, or else the probability `asked`."""
+    """Solve "the probability of `c` or fewer defectives among `n` units at this `rate` is `asked`".
+
+    The unknown is `c`, `rate` or `asked`, whichever is None. If all three are given, the sample size is found.
+    """
     size = n or 1
     if c is None:
         c = proportions.count_reaching(model, size, rate or 0, asked or 0)

@@ -158,7 +158,11 @@ def _draw_on_binomial_paper(sheet: Sheet, n: int, p: float, defects: int | None,
 
 
 def _draw_on_poisson_chart(sheet: Sheet, mean: float, alpha: float, low: int, high: int, defects: int | None) -> None:
-    """Draw the test on the Poisson chart. Above the mean, the first curves past α/2 and 1 − α/2 are the limits."""
+    """Draw the significance test on the Poisson chart, with the observed count `defects` if there is one.
+
+    `low` and `high` are the least and the greatest count that agree with the expected count `mean`. Their curves are
+    the first past the probabilities alpha/2 and 1 − alpha/2 on the vertical line at `mean`.
+    """
     limits = {"accept_from": low, "accept_to": high}
     levels = {tag: POISSON.at_most(c, 1, mean) for tag, c in limits.items()}
     frame = thorndike.draw(sheet, [mean], [alpha / 2, *levels.values()], [low, high])

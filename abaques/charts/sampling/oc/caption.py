@@ -83,14 +83,17 @@ def _finding(given: GivenPlan, analysis: PlanAnalysis, found: Characteristic, se
 
 
 def _point_text(analysis: PlanAnalysis, point: OcPoint) -> str:
-    """Return the text for one requested quality, with its probability of acceptance and any ASN, AOQ and ATI."""
+    """Return the text for one requested lot quality: its probability of acceptance, and any inspection averages."""
     figures = {"Pa": rounded_percent(point.acceptance), **_inspection_figures(analysis, point)}
     facts = listed(f"{symbol} = {value}" for symbol, value in figures.items())
     return questions.join_with_colon(f"{analysis.symbol} = {analysis.write_asked(point.quality)}", facts)
 
 
 def _inspection_figures(analysis: PlanAnalysis, point: OcPoint) -> dict[str, str]:
-    """Return the formatted ASN, AOQ and ATI of a point by their abbreviations, where they apply to the plan."""
+    """Return the inspection figures that apply to the plan at one lot quality, as text by abbreviation.
+
+    They are the average sample number (ASN), average outgoing quality (AOQ) and average total inspection (ATI).
+    """
     costs = {}
     if isinstance(analysis.plan, AttributePlan) and len(analysis.plan.stages) > 1:
         costs["ASN"] = rounded(point.mean_sample or math.nan)

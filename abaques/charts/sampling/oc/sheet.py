@@ -38,7 +38,11 @@ _PANEL_GAP = 4.0
 
 @record
 class _PanelQuantity:
-    """A quantity that a side panel plots (AOQ, ATI or ASN). `of` computes it from a plan and a fraction defective."""
+    """A quantity plotted in a small panel beside the operating characteristic.
+
+    It is the average outgoing quality, the average total inspection or the average sample number. `of` computes it from
+    a plan and a fraction defective.
+    """
 
     key: str
     title: str
@@ -136,7 +140,7 @@ def _plan_pen(sheet: Sheet, index: int, plans: int) -> Pen:
 def _draw_plan_curve(
     frame: Frame, analysis: PlanAnalysis, height: Callable[[float], float], pen: Pen, tag: str
 ) -> None:
-    """Draw the function `height` over the qualities that are possible for this plan."""
+    """Draw a curve of a sampling plan, with y = `height(quality)`, over the lot qualities that are possible."""
     if isinstance(analysis.plan, TimedPlan):
         oc_plot.trace(frame, height, pen, tag)
     else:
@@ -191,7 +195,10 @@ def _side_axis(x: Axis, measure: _PanelQuantity, analyses: Sequence[PlanAnalysis
 
 
 def _draw_side_panel(frame: Frame, measure: _PanelQuantity, analyses: Sequence[PlanAnalysis]) -> None:
-    """Draw every plan's curve in one side panel, and mark the AOQL of a single plan."""
+    """Draw every attribute plan's curve of `measure` in one side panel.
+
+    For a single plan, the peak of the average outgoing quality (the AOQL) is marked.
+    """
     for index, analysis in enumerate(analyses):
         if isinstance(analysis.plan, AttributePlan):
             _draw_plan_curve(

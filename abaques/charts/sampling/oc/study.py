@@ -106,7 +106,11 @@ class PlanAnalysis:
 
 
 def _oc_point(plan: AttributePlan | TimedPlan, quality: float, lot: int | None) -> OcPoint:
-    """Compute a plan's probability of acceptance at one quality, with its ASN, AOQ and ATI where they apply."""
+    """Compute a plan's probability of acceptance at one lot quality.
+
+    An attribute plan also gets its average sample number and, with a `lot` size, its average outgoing quality and
+    average total inspection.
+    """
     acceptance = plan.acceptance(quality)
     if isinstance(plan, TimedPlan):
         return OcPoint(quality, acceptance)

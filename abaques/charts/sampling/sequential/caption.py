@@ -11,9 +11,10 @@ from abaques.stats.sampling.sequential import PlanPerformance, Truncation, WaldP
 
 
 def rule(plan: WaldPlan, reach: float) -> str:
-    """Return the headline with the formulas of the accept and reject lines.
+    """Return the headline with the formulas of the accept and reject lines, and any point at which the plan stops.
 
-    The slope has enough figures to be right to a small part of a count at `reach`, the chart's largest exposure.
+    The slope has enough figures to be right to a small part of a count at `reach`, the largest number of units or total
+    time on the chart.
     """
     count, exposure = ("d", "n") if plan.by_units else ("r", "T")
     figures = max(math.ceil(math.log10(plan.slope * reach)) + 2, 4)

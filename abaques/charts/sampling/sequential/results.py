@@ -19,7 +19,7 @@ from scales.rounding import significant
 
 @record
 class SequentialVerdict:
-    """The decision of a sequential plan (accept, reject or continue), with the exposure and the count at that point."""
+    """A sequential plan's decision (accept, reject or continue), with the units or time and the count so far."""
 
     decision: Decision
     n: float
@@ -39,6 +39,7 @@ class ObservedPath:
 
     @property
     def verdict(self) -> SequentialVerdict:
+        """The decision (accept, reject or continue), with the units or time and the count at the path's end."""
         return SequentialVerdict(self.path.decision, self.path.exposures[-1], self.path.counts[-1])
 
 

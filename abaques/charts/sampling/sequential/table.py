@@ -15,7 +15,11 @@ _COLUMNS_PER_TABLE, _MAX_TABLES = 17, 2
 
 @record
 class DecisionRow:
-    """For one count, the units inspected or total time from which it accepts the lot, and until which it rejects."""
+    """One row of a sequential plan's table, for one `count` of defectives or failures.
+
+    That count accepts the lot from `accept_from` onwards, and rejects it up to `reject_until`. Both are in units
+    inspected, or in total time.
+    """
 
     count: int
     accept_from: float | None
@@ -23,7 +27,10 @@ class DecisionRow:
 
 
 def decision_rows(plan: WaldPlan, reach: float) -> list[DecisionRow]:
-    """Return a decision row for each count that can occur up to the exposure `reach`, at most `_MAX_ROWS` of them."""
+    """Return the accept and reject limits for each count of defectives or failures, up to a fixed number of rows.
+
+    The counts are those that can occur within `reach` units inspected, or within that total time.
+    """
     last = math.ceil(plan.slope * reach + plan.h2)
     if plan.closure:
         last = min(last, plan.closure.reject)

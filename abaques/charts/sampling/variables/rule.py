@@ -13,7 +13,11 @@ _MAX_TABLED_DEVIATIONS = 12
 
 
 def finding(plan: MarginPlan, limits: Limits, sigma: float | None) -> Finding:
-    """Return the plan's acceptance rule as a headline. With a known σ it bounds the mean, and k goes in the details."""
+    """Return the caption entry that states a variables plan's sample size and acceptance rule.
+
+    If the standard deviation `sigma` is known, the headline gives the sample means that accept the lot, and the rule
+    with the acceptance constant k goes in the details.
+    """
     values = {"n": number(plan.n), "k": rounded(plan.k)}
     spread = "σ" if sigma else "s"
     if not limits:
@@ -61,7 +65,10 @@ def _accepted_means_text(plan: MarginPlan, limits: Limits, sigma: float) -> str:
 
 
 def _accepted_mean_bounds(limits: Limits, margin: float, spread: float) -> dict[str, str]:
-    """Return the formatted bounds on the mean, by side: `margin` times the standard deviation inside each limit."""
+    """Return, as text by side, the bounds within which a sample mean accepts the lot.
+
+    Each bound lies `margin` times the standard deviation `spread` inside its specification limit.
+    """
     inward = {"lower": margin * spread, "upper": -margin * spread}
     return {side: rounded(limit + inward[side], spread=spread / 10) for side, limit in limits.items()}
 

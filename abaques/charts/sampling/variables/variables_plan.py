@@ -185,7 +185,7 @@ def _method(sigma: float | None, limits: Limits, risks: plans.Risks) -> str:
 
 
 def _sample_size_notes(assessment: LotAssessment, planned: MarginPlan) -> list[str]:
-    """Return a note on the k that is used, if the number of measurements differs from the planned sample size."""
+    """Return a note on the acceptance constant k in use, if the sample is not of the planned size."""
     values = {"count": number(assessment.plan.n), "n": number(planned.n), "k": rounded(assessment.plan.k)}
     if assessment.plan.n > planned.n:
         return [

@@ -80,7 +80,11 @@ class LotAssessment:
         qualities: tuple[float, float],
         risks: Risks,
     ) -> "LotAssessment":
-        """Assess a sample. If it is smaller than `planned`, a lenient k holds α and a stricter k holds β."""
+        """Compare a sample with its limits, using the acceptance constant k for the sample's actual size.
+
+        A sample smaller than `planned` gets two constants: a lenient one that keeps the producer's risk, and a stricter
+        one that keeps the consumer's risk.
+        """
         good, bad = qualities
         lenient = strict = MarginPlan.holding(sample.n, good, risks.alpha, planned.sigma_known)
         if sample.n < planned.n:
@@ -178,7 +182,10 @@ def finding(assessment: LotAssessment) -> Finding:
 
 
 def _margin_reason(assessment: LotAssessment, plan: MarginPlan) -> str:
-    """Return the reason for a verdict with one limit: the sample's margin compared with k."""
+    """Return the reason for a verdict with one specification limit, such as "(U − mean)/s = 2.1 ≥ k = 1.9".
+
+    It compares the mean's distance from the limit, in standard deviations, with the acceptance constant k.
+    """
     ((side, margin),) = assessment.margins.items()
     # With figures enough to tell the margin from k.
     observed, k = (rounded(value, spread=abs(margin - plan.k)) for value in (margin, plan.k))
@@ -219,7 +226,8 @@ def assumption_warnings(assessment: LotAssessment) -> list[str]:
 def draw(sheet: Sheet, area: Box, assessment: LotAssessment, title: str) -> None:
     """Plot the measurements on normal probability paper, with their fitted line and the specification limits.
 
-    With one limit, the line must cross it beyond a diamond at k standard deviations. Two limits show their tails.
+    With one limit, a diamond marks the acceptance constant k: the lot is accepted if the line crosses the limit beyond
+    the diamond. With two limits, the fraction outside each limit is written.
     """
     theme, sample, k = sheet.theme, assessment.sample, assessment.plan.k
     values, ranks = sample.points()
@@ -249,7 +257,10 @@ def draw(sheet: Sheet, area: Box, assessment: LotAssessment, title: str) -> None
 
 
 def _draw_limit(frame: Frame, assessment: LotAssessment, side: str) -> None:
-    """Draw one specification limit, the reading where the fitted line crosses it, and for a single limit the k mark."""
+    """Draw one specification limit, and mark the fraction of the lot at which the fitted line crosses it.
+
+    A single limit also gets a mark at the acceptance constant k, which the crossing must reach.
+    """
     theme, sign = frame.theme, _OUTWARD_SIGN[side]
     limit, margin, k = assessment.limits[side], assessment.margins[side], assessment.plan.k
     line = frame.upright(limit, theme.requirement, side)

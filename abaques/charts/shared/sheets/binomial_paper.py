@@ -98,7 +98,7 @@ class BinomialPaper:
         return self.circle * (1 - p), self.circle * p
 
     def name(self, line: Stroke, text: str, at: float = 0.85, beside: int = 1) -> None:
-        """Write a reading beside a line of the construction."""
+        """Write the label `text` beside a drawn line, at the fraction `at` of its length."""
         self.frame.name(line, text, at, self.frame.theme.reading, beside)
 
     def strip(self, p: float, sigmas: float) -> None:

@@ -75,7 +75,10 @@ def draw_quarter_circle(frame: Frame, radius: float, on_page: Callable[[Array], 
 
 
 def reserve_ruler_strip(sheet: Sheet) -> Box | None:
-    """Reserve a strip at the foot of the sheet for the σ rulers, and return it. Return None if there is no room."""
+    """Take a strip from the foot of the sheet's area for the rulers of standard deviations, and return it.
+
+    Return None if there is no room, or if the sheet is not to have these rulers.
+    """
     area, room = sheet.area, sheet.theme.room
     if sheet.pinned or not sheet.shows("scales"):
         return None

@@ -52,7 +52,10 @@ def caption(directions: str = "") -> Caption:
 
 @record
 class CaveStep:
-    """One reading on the Cavé abacus: across from c to the curve of probability `level`, then down to the `mean`."""
+    """One look-up on the Cavé abacus, a chart of Poisson probabilities.
+
+    It goes across from the count `c` to the curve of the probability `level`, then down to the Poisson `mean`.
+    """
 
     tag: str
     c: int
@@ -71,9 +74,9 @@ def draw(
     path: CavePath | None = None,
     ratio_name: str = "",
 ) -> tuple[Frame, float]:
-    """Draw the Cavé abacus with both curve families.
+    """Draw the Cavé abacus: the curves of acceptance probability, and beside them the curves for pairs of risks.
 
-    Return its frame, and the m at which the ratio scale starts.
+    Return the frame, and the x value (a Poisson mean) at which the scale of quality ratios starts.
 
     Args:
         most_c: The largest acceptance number on the axis.
@@ -103,7 +106,11 @@ def draw(
 
 
 def draw_plan(sheet: Sheet, path: CavePath, risks: Risks, ratio_name: str) -> None:
-    """Draw the abacus with a plan's construction: from the ratio to the risks' curve, across, and down to m₁, m₂."""
+    """Draw the Cavé abacus with the arrows that find a sampling plan.
+
+    They go from the ratio of the two qualities to the curve of the risks, across to the acceptance number, and down to
+    the expected counts m₁ and m₂ for a good and a bad lot.
+    """
     # A figure has no use for the levels far above its result, and a low page has no room for them.
     is_brief = sheet.theme.sparse or sheet.area.height < sheet.theme.room(_MIN_TALL_HEIGHT)
     most_c = MAX_LINEAR_C // 2 if is_brief and path.c <= _MAX_C_FOR_HALF_AXIS else MAX_LINEAR_C
@@ -122,7 +129,7 @@ def draw_plan(sheet: Sheet, path: CavePath, risks: Risks, ratio_name: str) -> No
 
 
 def draw_readings(sheet: Sheet, readings: Sequence[CaveStep]) -> None:
-    """Draw the abacus with only its probability curves P, and the arrows of each reading from a c to a mean."""
+    """Draw the Cavé abacus with only its probability curves, and arrows from each count to its Poisson mean."""
     counts = [reading.c for reading in readings]
     means = [reading.mean for reading in readings]
     most_c = MAX_LINEAR_C if max(counts, default=0) > _MAX_C_FOR_HALF_AXIS else MAX_LINEAR_C // 2
@@ -138,7 +145,10 @@ def draw_readings(sheet: Sheet, readings: Sequence[CaveStep]) -> None:
 
 
 def draw_chosen_c(sheet: Sheet, c: int, risks: Risks) -> None:
-    """Draw the abacus with the construction for a chosen c: across to the curves of both risks, and down to m₁, m₂."""
+    """Draw the Cavé abacus with the arrows for a chosen acceptance number `c`.
+
+    They go across to the curves of both risks, and down to the expected counts m₁ and m₂ for a good and a bad lot.
+    """
     m1, m2 = (float(mean) for mean in risks.means(c))
     first = CaveStep("m1", c, 1 - risks.alpha, m1, f"m₁ = {rounded(m1, 3, spread=m2 - m1)}", -1)
     second = CaveStep("m2", c, risks.beta, m2, f"m₂ = {rounded(m2, 3, spread=m2 - m1)}")

@@ -105,13 +105,17 @@ def _sampled_counts(frame: Frame, lowest: float) -> Array:
 
 
 def _risks_label(risks: Risks) -> str:
-    """Return the label of a curve C(α, β), such as "α = β = 0.05"."""
+    """Return the label of the curve for a producer's risk α and a consumer's risk β, such as "α = β = 0.05"."""
     alpha, beta = number(risks.alpha), number(risks.beta)
     return f"α = β = {alpha}" if alpha == beta else listed([f"α = {alpha}", f"β = {beta}"])
 
 
 def _densest_level_set(frame: Frame) -> tuple[float, tuple[float, ...]]:
-    """Return the densest entry of `_LEVEL_SETS` that fits. The curves slant, so they stand closer on a low frame."""
+    """Return the largest standard set of probabilities whose curves have room on the frame.
+
+    The result is (the set's smallest gap in normal deviates, the probabilities). The curves slant, so they stand closer
+    on a low frame.
+    """
     c = _count_at(frame, _SPACING_MEASURED_AT)
     counts = [c, c + (c + 1) / 100]
     here, above = frame.place([count + 1 for count in counts], counts)  # the middle curve has m close to c + 1
@@ -121,17 +125,20 @@ def _densest_level_set(frame: Frame) -> tuple[float, tuple[float, ...]]:
 
 
 def _mm_per_deviate(frame: Frame) -> float:
-    """Estimate the horizontal distance in mm between two curves one normal deviate apart, at the labels' height."""
+    """Estimate how far apart the probability curves stand, in horizontal mm per standard normal deviate.
+
+    The distance is measured at the height of the labels.
+    """
     return frame.units[0] / math.sqrt(_count_at(frame, _SPACING_MEASURED_AT) + 1)
 
 
 def _count_at(frame: Frame, share: float) -> float:
-    """Return the value of c at this share of the way up the axis, ignoring any part below c = 0."""
+    """Return the acceptance number c at the fraction `share` of the y axis, ignoring any part below c = 0."""
     least = max(frame.y.start, 0)
     foot = float(frame.y.rising().share(least))
     return max(float(frame.y.rising().value(foot + share * (1 - foot))), 0)
 
 
 def _page_height_at(frame: Frame, share: float) -> float:
-    """Return the page y in mm at this share of the way up the axis of c, ignoring any part below c = 0."""
+    """Return the page y in mm at the fraction `share` of the axis of counts, ignoring any part below count 0."""
     return float(frame.place(frame.x.start, _count_at(frame, share))[1])

@@ -83,7 +83,10 @@ def _sample_sizes_to_draw(theme: Theme, nomogram: Larson, place: _NetToPage, net
 
 
 def _counts_to_draw(theme: Theme, nomogram: Larson, place: _NetToPage, largest: int) -> list[int]:
-    """Choose the counts c that get a line. Spacing is measured where they crowd most, at the large-sample edge."""
+    """Choose the counts of defectives that get a curve on Larson's nomogram, so that the curves stay apart.
+
+    Spacing is measured where the curves crowd most, at the edge of large samples.
+    """
     candidates = [0, *_round_values(1, largest * min(1.2 * nomogram.high, 0.99))]
     c = np.array(candidates)
     leaving = np.minimum(largest, (c + 1) / nomogram.low)
@@ -93,13 +96,16 @@ def _counts_to_draw(theme: Theme, nomogram: Larson, place: _NetToPage, largest: 
 
 
 def _line_of_size(place: _NetToPage, n: int, last_count: int, net: Box) -> Array:
-    """Return the page segments of the line for sample size n, traced evenly in the cube root of c + 1."""
+    """Return the page segments of the curve for the sample size `n` on Larson's nomogram, clipped to `net`.
+
+    The curve is traced evenly in the cube root of the count plus 1.
+    """
     points = geometry.trace(lambda root: place(n, root**3 - 1), 1, min(n, 1 + last_count) ** (1 / 3), net)
     return geometry.clip(geometry.chain(points), net)
 
 
 def _line_of_count(place: _NetToPage, c: int, sizes: list[int], net: Box) -> Array:
-    """Return the page segments of the line for the count c, across the range of sample `sizes`."""
+    """Return the page segments of the curve for `c` defectives on Larson's nomogram, over the sample `sizes`."""
     first = max(sizes[0], c + 1)
     points = geometry.trace(lambda log: place(np.exp(log), c), math.log(first), math.log(sizes[-1]), net)
     return geometry.clip(geometry.chain(points), net)

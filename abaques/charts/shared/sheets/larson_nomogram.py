@@ -90,7 +90,7 @@ def read_unknown(unknown: str, n: int, c: int, p: float, probability: float) -> 
 
 
 def cautions(n: float, c: float) -> list[str]:
-    """Return a note if the point (n, c) is at the edge of the net, where readings are least accurate."""
+    """Return a note if the count `c` is near 0 or near the sample size `n`, where the nomogram is least accurate."""
     if min(c, n - 1 - c) >= 0.5:
         return []
     return [tr("The nomogram is least true near c = 0 and c = n; trust the exact answer.")]
@@ -168,7 +168,10 @@ def _draw_ruler(sheet: Sheet, nomogram: Larson, box: Box, ruler: Ruler) -> None:
 
 
 def _draw_point(sheet: Sheet, nomogram: Larson, box: Box, point: tuple[float, float]) -> Box:
-    """Mark the point (n, c), and return the net's box on the unit square, widened to include the point."""
+    """Mark and label the point of a sample size and a count, if it lies within `box`.
+
+    Return the region in which to draw the curves of n and c, in fractions of `box`, widened to include the point.
+    """
     found = on_page(box, nomogram.point(*point))
     if not box.holds(found):
         return _DEFAULT_NET_BOX

@@ -52,7 +52,10 @@ class _DiagonalCrossing:
 
 
 class _FamilyCurve(NamedTuple):
-    """A curve chosen for drawing, with the local step in c between curves and the `gap` in mm from c to c + 1."""
+    """A curve of constant count c that is chosen for drawing on the Poisson chart.
+
+    `step` is the difference in c between the curves drawn near it. `gap` is the distance in mm from c to c + 1.
+    """
 
     crossing: _DiagonalCrossing
     step: int
@@ -119,7 +122,11 @@ def _round_step(step: int, least: float) -> int:
 
 
 def _label_step(step: int, gap: float, names_apart: float) -> int:
-    """Return the step in c between labelled curves: `step` if the labels fit, and else a multiple of it and of 5."""
+    """Return the difference in count between labelled curves, so that labels stand `names_apart` mm apart.
+
+    Curves are drawn every `step` counts, and one count takes `gap` mm. The result is `step` if the labels fit, and else
+    a multiple of both `step` and 5.
+    """
     every = _round_step(step, names_apart / gap)
     while every % step or (every > step and every % _HEAVY_CURVE_INTERVAL):
         every = _round_step(every + 1, 0)

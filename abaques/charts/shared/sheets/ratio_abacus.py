@@ -111,7 +111,10 @@ def draw(
 
 
 def _label_positions(frame: Frame, failures: int | None) -> dict[str, float]:
-    """Return the number of failures k at which the "lower" curves and the "upper" curves are labelled."""
+    """Return the x, a number of failures, at which to label the curves of the "lower" and the "upper" bounds.
+
+    The labels keep clear of the vertical line at the user's `failures`.
+    """
     x = frame.x.rising()
     shares = _BLANK_LABEL_ROWS
     if failures:

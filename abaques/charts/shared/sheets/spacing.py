@@ -12,7 +12,10 @@ _MAX_LEVELS_DRAWN = 40
 
 
 def min_curve_spacing(theme: Theme, on_paper: float) -> float:
-    """Return the minimum distance in mm between labelled curves in this theme, given the distance on working paper."""
+    """Return the minimum distance in mm between labelled curves, adapted to this theme.
+
+    `on_paper` is the distance on a full sheet for pencil work. A sparse theme, as for a figure, needs more.
+    """
     return theme.room(on_paper) * (_FIGURE_SPACING_FACTOR if theme.sparse else 1)
 
 
