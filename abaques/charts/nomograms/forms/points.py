@@ -75,7 +75,7 @@ def draw(sheet: Sheet, shape: PointsNomogram, relation: Relation, legend: Legend
     )
     row_axis = _ScoreAxis(left, length, 0.0, MAX_POINTS)
     total = _ScoreAxis(left, length, *_round_ends(shape.totals))
-    top = page.draw_scale(row_axis.score_ruler(tr("Points"), page.y), "points", tr("PointsNomogram"))
+    top = page.draw_scale(row_axis.score_ruler(tr("Points"), page.y), "points", tr("Points"))
     heights = [page.draw_row(row, row_axis) for row in rows]
     page.draw_grid_lines(top, page.y + pitch / 2)
     page.y -= _GAP_BEFORE_TOTAL * pitch
