@@ -40,14 +40,17 @@ class ChartHelp(TyperCommand):
     in_full = False
 
     def parse_args(self, ctx: Any, args: list[str]) -> list[str]:
+        """Print the chart's help, whatever the arguments are. `--help all` or `-h all` selects the full help."""
         self.in_full = bool({("--help", "all"), ("-h", "all")} & set(pairwise(args)))
         return super().parse_args(ctx, ["--help"])
 
     def collect_usage_pieces(self, ctx: Any) -> list[str]:
+        """Return the words that follow the chart's name in the usage line: positional arguments, then [OPTIONS]."""
         options = catalogue.declaration(self.name or "").options.values()
         return [*(o.placeholder if o.required else f"[{o.placeholder}]" for o in options if o.positional), "[OPTIONS]"]
 
     def format_help_text(self, ctx: Any, formatter: Any) -> None:
+        """Write the chart's summary (its whole description, in the full help) and its example commands."""
         declaration = catalogue.declaration(self.name or "")
         with formatter.indentation():
             formatter.write_paragraph()
@@ -56,6 +59,7 @@ class ChartHelp(TyperCommand):
             formatter.write("".join(f"  {line}\n" for line in declaration.examples))
 
     def format_options(self, ctx: Any, formatter: Any) -> None:
+        """Write the options section of the chart's help, in its short or its full form."""
         declaration = catalogue.declaration(self.name or "")
         if self.in_full:
             _write_full_help(declaration, formatter)

@@ -29,9 +29,11 @@ class _ReadHelp(TyperCommand):
     """The typer command that prints the help of `abaques read`, with the options for reading life data."""
 
     def collect_usage_pieces(self, ctx: Any) -> list[str]:
+        """Return the words that follow `abaques read` in the usage line of the help."""
         return ["FILE", "[--chart NAME]", "[--json]", "[OPTIONS]"]
 
     def format_options(self, ctx: Any, formatter: Any) -> None:
+        """Write the options section of the help, which lists the options for reading life data."""
         options = catalogue.declaration("weibull").options
         rows = [
             (usage(options[name]).ljust(22), option_description(options[name])) for name in LifeOptions.__annotations__
@@ -44,10 +46,12 @@ class _ToolHelp(TyperCommand):
     """A typer command whose help is laid out like a chart's help. typer's default layout shows Python types."""
 
     def collect_usage_pieces(self, ctx: Any) -> list[str]:
+        """Return the words that follow the command's name in the usage line: its arguments, then [OPTIONS]."""
         arguments = [param.metavar or "" for param in self.params if param.param_type_name == "argument"]
         return [*arguments, "[OPTIONS]"]
 
     def format_options(self, ctx: Any, formatter: Any) -> None:
+        """Write the options section of the help, with one row for each of the command's parameters."""
         with formatter.section("Options"):
             formatter.write_dl([_parameter_help_row(param) for param in self.params])
 
@@ -70,9 +74,11 @@ class _CommandGroup(TyperGroup):
     """The top-level command group, which lists the charts and tools and loads each subcommand on demand."""
 
     def list_commands(self, ctx: Any) -> list[str]:
+        """Return the names of all the subcommands: the charts, then the tools."""
         return [*catalogue.NAMES, *_WEB_TOOLS, *_DATA_TOOLS, *_CHART_FILE_TOOLS]
 
     def get_command(self, ctx: Any, cmd_name: str) -> Any:
+        """Build the typer command for a subcommand's name. For a chart or for `read`, it only prints the help."""
         if cmd_name == "read":
             return _ReadHelp(cmd_name, help=read.HELP, rich_markup_mode=None)
         if cmd_name in _CHART_FILE_TOOLS | _WEB_TOOLS:
@@ -80,6 +86,7 @@ class _CommandGroup(TyperGroup):
         return ChartHelp(cmd_name, help=catalogue.declaration(cmd_name).description, rich_markup_mode=None)
 
     def format_commands(self, ctx: Any, formatter: Any) -> None:
+        """Write the list of subcommands in `abaques --help`, by group, each with its summary."""
         aliases = {name: f", {alias}" for alias, name in catalogue.ALIASES.items()}
         sections = {
             group: {name + aliases.get(name, ""): catalogue.declaration(name).summary for name in names}

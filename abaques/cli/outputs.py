@@ -49,6 +49,7 @@ class Output:
     format: str
 
     def write(self, content: bytes) -> None:
+        """Write the bytes to standard output, or to the file atomically, so that no partial file is left."""
         if self.path is None:
             streams.write_bytes(content)
         else:

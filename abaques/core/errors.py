@@ -15,7 +15,7 @@ class AbaquesError(ValueError):
 
 
 def option_error(option: str, template: str, /, **values: object) -> AbaquesError:
-    """The error for an option at fault, from the template and the values of a `Message`."""
+    """Build the error for a wrong value of `option`. Its message is `template`, filled in with `values`."""
     return AbaquesError(Message(template, **values), option)
 
 

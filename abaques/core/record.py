@@ -41,7 +41,7 @@ def record(cls: Any = None, /, *, eq: bool = True, kw_only: bool = False) -> Any
 
 
 def _initialiser(cls: type) -> Callable[..., None]:
-    """An `__init__` that takes the fields as arguments, as the one that `dataclass` would compile does."""
+    """Build the `__init__` of a dataclass, which takes the fields as arguments, without compiling any code."""
     fields = dataclasses.fields(cls)
     names = {field.name for field in fields}
     in_order = [field.name for field in fields if not field.kw_only]

@@ -37,6 +37,7 @@ class Result:
         return "\n".join([self._summary, *self.notes]).strip()
 
     def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        """Show the result in IPython and Jupyter as the same text that `print` gives."""
         printer.text(str(self))
 
 

@@ -45,6 +45,7 @@ def tr(english: str, /, **values: object) -> str:
 
 
 def decimal_point() -> str:
+    """Return the decimal mark of the current language: a comma in French, and otherwise a point."""
     return "," if _language.get() == "fr" else "."
 
 

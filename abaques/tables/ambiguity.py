@@ -48,7 +48,11 @@ class AmbiguousTableError(AbaquesError):
 
 
 def with_tried_readings(read: Callable[[Any], T], options: Options) -> T:
-    """Return `read(options)`. If the table is ambiguous, raise an error that suggests only the readings that work."""
+    """Return `read(options)`, where `read` is a function that reads a table.
+
+    If the table is ambiguous, its possible interpretations are tested, as far as its size allows. The error that is
+    raised then omits the interpretations that failed.
+    """
     try:
         return read(options)
     except AmbiguousTableError as doubt:
@@ -61,7 +65,10 @@ def with_tried_readings(read: Callable[[Any], T], options: Options) -> T:
 
 
 class _ReadingTester:
-    """Tests suggested readings by reading the table again, through any further ambiguities, to a result or an error."""
+    """Tests the suggested interpretations ("readings") of an ambiguous table, to find those that work.
+
+    Each test reads the table again, through any further ambiguities, until it reaches a result or an error.
+    """
 
     def __init__(self, read: Callable[[Any], object], options: Options, left: int) -> None:
         self.read = read
@@ -70,9 +77,9 @@ class _ReadingTester:
         self.faults: list[str] = []
 
     def working_readings(self, offered: Sequence[TableReading]) -> list[TableReading]:
-        """Return the offered readings that work, each extended with the options that resolve later ambiguities.
+        """Return the offered interpretations that work, each with added options that resolve later ambiguities.
 
-        The readings take turns, so that one with many further ambiguities does not crowd out the others.
+        They are tested in turns, so that one with many further ambiguities does not crowd out the others.
         """
         paths = {place: self._completions([step]) for place, step in enumerate(offered)}
         found: list[tuple[int, TableReading]] = []
@@ -86,9 +93,9 @@ class _ReadingTester:
         return [reading for _, reading in sorted(found, key=itemgetter(0))]
 
     def _completions(self, steps: list[TableReading]) -> Iterator[TableReading]:
-        """Yield the complete readings that begin with these steps.
+        """Yield the working interpretations of the table that begin with `steps` and resolve all later ambiguities.
 
-        A reading is yielded untested if no trials are left.
+        Each step resolves one ambiguity. Once the limit on tests is reached, an interpretation is yielded untested.
         """
         reading = self._combine_steps(steps)
         further = self._try_reading(reading, len(steps)) if self.left > 0 else None
@@ -98,7 +105,10 @@ class _ReadingTester:
             yield from self._completions([*steps, step])
 
     def _try_reading(self, reading: TableReading, depth: int) -> Sequence[TableReading] | None:
-        """Test a reading. Return None if it works, () if it fails, or else the readings of the next ambiguity."""
+        """Test one interpretation by reading the table with its options.
+
+        Return None if it works, () if it fails, or else the interpretations offered for the next ambiguity.
+        """
         self.left -= 1
         try:
             self.read({**self.options, **reading.options})
@@ -113,7 +123,10 @@ class _ReadingTester:
         return None
 
     def _combine_steps(self, steps: Sequence[TableReading]) -> TableReading:
-        """Combine successive readings into one. The label omits any step that a later step overrides."""
+        """Combine the choices made for successive ambiguities into one interpretation of the table.
+
+        Its label omits any choice that a later choice overrides.
+        """
         options: dict[str, Any] = {}
         for step in steps:
             self._merge_options(options, step.options)
@@ -139,5 +152,5 @@ class _ReadingTester:
 
 
 def _is_option_kept(options: Options, name: str, value: Any) -> bool:
-    """Whether an option set by an earlier step still has that value in the combined options."""
+    """Whether an option that was suggested for one ambiguity keeps its value in the final, combined `options`."""
     return value is None or name in ("ignore_column", "where") or options.get(name) == value

@@ -102,7 +102,7 @@ def text(cell: Any) -> str:
 
 
 def code(word: str) -> str:
-    """Return a text in the form used to compare codes: case is ignored, and 1, 1.0 and 1,00 are equal."""
+    """Normalise a status code or another label for comparison: case is ignored, and 1, 1.0 and 1,00 are equal."""
     word = word.strip()
     return (_ZERO_DECIMALS.sub("", word) if word.rstrip("0").endswith((".", ",")) else word).casefold()
 
@@ -224,6 +224,7 @@ def form(cell: Any) -> Form:
 
 @lru_cache(maxsize=4096)
 def _form_of_text(written: str) -> Form:
+    """Classify a cell's text as a number, a censored value, a missing value, a date, a word and so on."""
     if is_plain_number(written):
         return "number"
     if is_non_detect(written):
@@ -249,6 +250,10 @@ def _form_with_digits(written: str) -> Form:
 
 
 def _form_of_number(parts: NumberParts) -> Form:
+    """Classify a number by its marks: "censored", "per cent", "quantity", "tagged" or a plain "number".
+
+    A quantity has a known unit, a currency or a multiplier. A tagged number has an unknown suffix, as 12A does.
+    """
     if parts.bound:
         return "censored"
     if parts.unit == "%":

@@ -105,6 +105,10 @@ def parse_datetime(written: str, order: str | None, first_year: int) -> datetime
 
 @lru_cache(maxsize=_DATE_CACHE_SIZE)
 def _parse_datetime_cached(written: str, order: str | None, first_year: int) -> datetime.datetime:
+    """Parse a date with an optional time, and cache the result. A time with a time zone is converted to UTC.
+
+    `order` is "dmy" if the day comes first. A two-digit year is placed in the hundred years from `first_year`.
+    """
     parts = _date_fields(written)
     if parts is None:
         raise ValueError(written)

@@ -131,6 +131,7 @@ def _first_rows(table: Table) -> list[tuple[int, tuple[str, ...]]]:
 
 
 def _preview_columns(table: Table) -> tuple[PreviewColumn, ...]:
+    """Describe each column for the preview: its name, the text that selects it in an option, its type and its role."""
     return tuple(
         PreviewColumn(table.name(column), table.handle(column), kinds.kind(table, column), column_role(table, column))
         for column in range(len(table.columns))

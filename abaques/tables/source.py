@@ -40,9 +40,10 @@ class Upload:
 
 
 def read_with_suggestions(data: Any, options: Mapping[str, Any], read: Callable[[Any, Any], T]) -> T:
-    """Return `read(data, options)`.
+    """Read a table by calling `read(data, options)`, and return the result.
 
-    If the table is ambiguous, the error suggests readings. They are tested first, as far as the table's size allows.
+    If the table is ambiguous, the error suggests options for each interpretation. They are tested first, as far as the
+    table's size allows. Running out of memory is reported as an AbaquesError.
     """
     data = make_rereadable(data)
     try:

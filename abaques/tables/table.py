@@ -138,7 +138,7 @@ class Table:
         return any(word in hints for word in self.keys[column].split())
 
     def named(self, meanings: Collection[str], hints: Collection[str] = ()) -> list[int]:
-        """The columns whose header is one of the meanings, or else holds one of the hints as a word."""
+        """Return the columns whose whole header is in `meanings`, or else those with a header word in `hints`."""
         whole = [column for column in self.active_columns if self.keys[column] in meanings]
         return whole or [column for column in self.active_columns if self.header_has_word(column, hints)]
 
@@ -228,7 +228,7 @@ class Table:
     def fail(self, why: str, option: str = "data", readings: Sequence[TableReading] = ()) -> NoReturn:
         """Raise an error about the whole table.
 
-        `option` is the option at fault, and `readings` are suggested remedies.
+        `option` is the option at fault. `readings` are interpretations of the table to suggest, each with its options.
         """
         self._raise(Message("{source}: {why}", source=self.source, why=why), option, readings)
 
@@ -256,7 +256,7 @@ class Table:
             self.refuse(int(wrong.argmax()), column, why, option, readings)
 
     def _raise(self, cause: str, option: str, readings: Sequence[TableReading]) -> NoReturn:
-        """Raise an ambiguous-table error if there are readings to suggest, and otherwise a plain error."""
+        """Raise an ambiguous-table error if there are interpretations (`readings`) to suggest, or a plain error."""
         if readings:
             rows = max(len(self) + self.left_out_count, _COST_OF_A_COLUMN)
             raise AmbiguousTableError(cause, option, readings, cells=rows * len(self.columns))
@@ -265,6 +265,7 @@ class Table:
 
 @cached_per_table
 def _active_columns(table: Table) -> list[int]:
+    """Return the indices of the columns that are not ignored."""
     return [column for column in range(len(table.columns)) if column not in table.ignored]
 
 
@@ -285,6 +286,7 @@ def _sample(table: Table, column: int) -> list[Any]:
 
 
 def _non_missing_cells(some: list[Any]) -> list[Any]:
+    """Return the cells that are not missing values. A non-detect such as ND is kept."""
     return [cell for cell in some if not cells.is_missing(cell) or cells.is_non_detect(cell)]
 
 

@@ -87,29 +87,35 @@ def _read_coordinate(given: Any) -> MarkValue:
 
 
 def _is_coordinate(given: Any) -> bool:
+    """Whether a value can be parsed as a coordinate: a number, a percentage or a date."""
     return can_read(_read_coordinate, given)
 
 
 def _read_point(given: Any) -> PointMark:
+    """Parse a point that the user adds to a plot, such as "2; 10%; Requirement": x, y and an optional label."""
     (x, y), text = _split_mark(given, ("x", "y"), "2; 10%; Requirement")
     return PointMark(_read_coordinate(x), _read_coordinate(y), text)
 
 
 def _read_x_line(given: Any) -> LineMark:
+    """Parse a line that the user adds to a plot at a constant x, such as "110; Lower limit"."""
     return _read_line(given, "x")
 
 
 def _read_y_line(given: Any) -> LineMark:
+    """Parse a line that the user adds to a plot at a constant y, such as "110; Lower limit"."""
     return _read_line(given, "y")
 
 
 def _read_line(given: Any, axis: str) -> LineMark:
+    """Parse a line that the user adds to a plot, such as "110; Lower limit": its value on `axis` and any label."""
     key = axis if isinstance(given, Mapping) and axis in given else "value"
     (value,), text = _split_mark(given, (key,), "110; Lower limit")
     return LineMark(_read_coordinate(value), text)
 
 
 def _read_curve(given: Any) -> CurveMark:
+    """Parse a curve that the user adds to a plot, such as "120*x^-0.21; Full cost": a formula and any label."""
     (formula,), text = _split_mark(given, ("formula",), "120*x^-0.21; Full cost")
     return CurveMark(formula if callable(formula) else str(formula), text)
 

@@ -33,6 +33,7 @@ class Kind:
 
     @property
     def is_numeric(self) -> bool:
+        """Whether an option of this kind takes a number, a whole number or a probability."""
         return self.name in ("number", "whole", "probability")
 
     @property
@@ -49,7 +50,7 @@ class Default:
 
 
 def flag(name: str) -> str:
-    """An option's name on the command line."""
+    """Return the command-line flag for an option's Python name, such as --x-column for x_column."""
     return FLAGS.option(name, None)
 
 

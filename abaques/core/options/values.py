@@ -20,6 +20,7 @@ _NAMED_QUANTILE = re.compile(r"[BbDd](\d*\.?\d+)")
 
 
 def read_number(given: Any) -> float:
+    """Parse an option's value as a number. It must be 0, or have a magnitude from 1e-100 to 1e100."""
     try:
         if isinstance(given, bool):
             raise TypeError
@@ -54,12 +55,14 @@ def read_number_or_percent(given: Any) -> float:
 
 
 def read_positive(given: Any) -> float:
+    """Parse an option's value as a number, which must be above 0."""
     if (value := read_number(given)) <= 0:
         raise AbaquesError(f"takes a number above 0, not {given}.")
     return value
 
 
 def read_probability(given: Any) -> float:
+    """Parse an option's value, such as 0.05 or 5%, as a probability strictly between 0 and 1."""
     value = read_number_or_percent(given)
     if 1 <= value < 100 and not str(given).strip().lower().endswith(tuple(_SUFFIX_DIVISORS)):
         raise AbaquesError(f"is a probability, and {value:g} is not below 1: write {value:g}% or {value / 100:g}.")
@@ -111,18 +114,21 @@ def choice_of(*choices: str) -> Kind:
 
 
 def read_flag(given: Any) -> bool:
+    """Return the value of an on/off option. Anything but a boolean is refused."""
     if not isinstance(given, bool) and type(given).__name__ != "bool":  # numpy has its own
         raise AbaquesError(f"is true or false, not {given!r}.")
     return bool(given)
 
 
 def read_text(given: Any) -> str:
+    """Convert an option's value to text. A list or another collection is refused."""
     if isinstance(given, Iterable) and not isinstance(given, str):
         raise AbaquesError(f"takes text, not {given!r}.")
     return str(given)
 
 
 def read_path(given: Any) -> str:
+    """Return an option's value as a file name. Anything but a string or a path object is refused."""
     if not isinstance(given, str | os.PathLike):
         raise AbaquesError(f"takes the name of a file, not {given!r}.")
     return str(os.fspath(given))

@@ -22,12 +22,18 @@ _MAX_YEARS_AHEAD = 10
 
 
 def latest_start() -> int:
-    """Return the first year of the 100-year window for a single two-digit year that may lie a little in the future."""
+    """Return the first year of the latest 100-year window in which a two-digit year may be placed.
+
+    The window ends a little after the current year, since a date may lie in the near future.
+    """
     return datetime.date.today().year + _MAX_YEARS_AHEAD - _YEARS_PER_CENTURY + 1
 
 
 def first_year(table: Table, column: int) -> int:
-    """Return the first year of the 100-year window for a column's two-digit years, and add a note if it has any."""
+    """Return the first year of the 100-year window in which a column's two-digit years are placed.
+
+    If the column has such years, a note tells the user how they were read. Years that span a century are refused.
+    """
     first, short_years = _table_first_year(table), _short_years(table, column)
     if _run_past_a_century(short_years):
         table.fail(f"the two-digit years of column {table.name(column)} span over a century. Write them in full.")

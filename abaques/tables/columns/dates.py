@@ -79,7 +79,10 @@ def days(table: Table, column: int, order: Order | None, is_open: Callable[[str]
 
 
 def are_written_as_numbers(table: Table, column: int) -> bool:
-    """Whether a column holds dates such as 20240131, or under the header of a date a spreadsheet's 45322."""
+    """Whether a column holds dates that look like numbers.
+
+    They are either compact dates such as 20240131, or spreadsheet day numbers such as 45322 under a date header.
+    """
     return are_compact(table, column) or _are_spreadsheet_dates(table, column)
 
 

@@ -84,7 +84,10 @@ def _marks_that_fit(digits: str) -> list[str]:
 
 
 def _texts_to_examine(raw: Column) -> Iterator[str]:
-    """Yield a column's text cells. For a long column, yield the first cells and then the digit patterns of all."""
+    """Yield the texts in which to look for a column's decimal mark.
+
+    These are its first text cells and, for a long column, the distinct digit patterns of all its cells.
+    """
     if isinstance(raw, np.ndarray):
         return
     yield from (cell for cell in raw[:_CELLS_CHECKED_IN_FULL] if isinstance(cell, str))
@@ -95,9 +98,10 @@ def _texts_to_examine(raw: Column) -> Iterator[str]:
 
 
 def _find_mark_in_cells(raw: Column) -> tuple[str | None, list[str]]:
-    """Return the decimal mark of the first unambiguous cell, or None.
+    """Return the decimal mark of a column's first unambiguous number, and an empty list.
 
-    With None come the numbers seen, if any of them is ambiguous.
+    If there is no such number, return None and a list. The list holds all the numbers seen if any is ambiguous, as
+    1,200 is, and is otherwise empty.
     """
     seen, is_doubtful = [], False
     for digits in filter(None, map(_digits, _texts_to_examine(raw))):

@@ -39,7 +39,7 @@ _SEASON = re.compile(r"(1[6-9]\d\d|2[01]\d\d) ?[-–/] ?(\d\d|\d{4})")
 
 @cached_per_column
 def _forms(table: Table, column: int) -> Counter[str]:
-    """How many of the sampled cells have each form."""
+    """Count a sample of a column's cells by their type: number, date, word and so on."""
     some = table.sample(column)
     forms: Counter[str] = Counter("number" if cells.is_formula(cell) else cells.form(cell) for cell in some)
     if tagged := forms.pop("tagged", 0):
@@ -71,12 +71,16 @@ def kind(table: Table, column: int) -> Kind:
 
 
 def _mostly_numbers(forms: Counter[str]) -> bool:
+    """Whether at least half of the cells are numeric, given the count of cells of each type. No cells give False."""
     return 0 < forms.total() <= 2 * sum(forms[form] for form in _KIND_BY_NUMERIC_FORM)
 
 
 @cached_per_column
 def is_numeric(table: Table, column: int) -> bool:
-    """Whether a column holds numbers, in whatever form. Flags do if they are 0 and 1."""
+    """Whether a column holds mostly numbers, with or without units or censoring marks.
+
+    A yes/no column counts if it is written as 0 and 1. Dates, times of day and class intervals do not count.
+    """
     return _mostly_numbers(_forms(table, column)) and kind(table, column) not in ("times of day", "classes", "dates")
 
 

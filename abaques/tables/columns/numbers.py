@@ -45,7 +45,10 @@ def numbers(table: Table, column: int, *, open_ends: bool = False) -> Array:
 
 
 def exact(table: Table, column: int, *, open_ends: bool = False, unit_column: int | None = None) -> Measured:
-    """Read a column as numbers in one unit, and refuse censored cells. A bare ND is here a missing value."""
+    """Read a column as numbers in one unit, and refuse censored cells such as "<5".
+
+    A cell that says only ND (not detected) is taken as a missing value.
+    """
     found = measured(table, column, open_ends=open_ends, unit_column=unit_column)
     if found.bounds is not None:
         is_censored = (found.bounds != 0) & ~table.rows_where(column, cells.is_missing)
@@ -104,7 +107,10 @@ def check_on_scale(table: Table, column: int, values: Array, scale: Scale) -> No
 
 
 def note_skipped(table: Table, skipped: Mask, what: str = "") -> None:
-    """Record and note the rows that have no value. `what` names the series, if only one series skips them."""
+    """Record the `skipped` rows as left out because they have no value, and tell the user in a note.
+
+    `what` names the series, if only one series skips them.
+    """
     if skipped.any():
         lines = table.lines_of(skipped)
         note = tr("Empty or NA cells skipped: {count}, the first in row {row}.", count=number(len(lines)), row=lines[0])

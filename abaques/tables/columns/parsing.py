@@ -153,7 +153,10 @@ def _grouping_key(cell: Any) -> Any:
 def _fill_row_values(
     values: Array, raw: list[str], read: list[_ParsedCell], which: NDArray[np.intp], decimal: str, has_only_plus: bool
 ) -> None:
-    """Write each row's number into `values`, in place of the number of the example cell with the same digit pattern."""
+    """Write each row's own number into `values`, for a column in which only example cells were parsed in full.
+
+    `read` holds one parsed example for each digit pattern, and `which` gives each row's index into `read`.
+    """
     slices: list[Any] = [cell.digits for cell in read]
     numeric = np.array([digits is not None for digits in slices])[which]
     if not numeric.any():
@@ -172,6 +175,10 @@ def _header_says_minutes(header: str) -> bool:
 
 
 def _parse_cell(cell: Any, decimal: str, in_minutes: bool) -> _ParsedCell:
+    """Parse one cell as a number, with its unit and censoring mark. An unreadable cell is flagged, not refused.
+
+    `decimal` is the decimal mark. `in_minutes` means that 12:30 is minutes and seconds, not hours and minutes.
+    """
     if type(cell) is float:
         return _ParsedCell(cell)
     if isinstance(cell, datetime.timedelta):
@@ -205,9 +212,10 @@ def _parse_special_cell(written: str, in_minutes: bool) -> _ParsedCell:
 
 
 def _reinterpret_suffixes(read: list[_ParsedCell], examples: list[Any], is_stress: bool) -> list[_ParsedCell]:
-    """Reinterpret the letters after numbers in the light of the whole column.
+    """Return a column's parsed cells, with the letters after the numbers reinterpreted from the whole column.
 
-    K means kelvins in a column of stresses. F together with S or C means statuses.
+    In a column of stresses, K means kelvins and not thousands. If F occurs together with S or C, the letters are
+    statuses (failed, suspended, censored) and not units.
     """
     suffixes = {cell.unit for cell in read if not np.isnan(cell.value)}
     if {"F"} < suffixes <= _STATUS_LETTERS.keys():

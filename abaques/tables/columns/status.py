@@ -103,7 +103,7 @@ def non_missing(words: list[str]) -> list[str]:
 
 
 def has_gaps(words: list[str]) -> bool:
-    """Whether some rows give no status."""
+    """Whether any of the texts of a status column is empty or a missing-value marker."""
     return len(non_missing(words)) < len(words)
 
 
@@ -119,7 +119,7 @@ def holds_qualifiers(table: Table, column: int) -> bool:
 
 
 def is_called_qualifier(table: Table, column: int) -> bool:
-    """Whether a header is that of a laboratory's qualifiers."""
+    """Whether a column's header names laboratory qualifiers: codes beside results, such as U for "not detected"."""
     return table.header_has_word(column, _QUALIFIER_NAMES)
 
 
@@ -144,7 +144,7 @@ def holds_status_words(table: Table, column: int) -> bool:
 
 
 def holds_flags(table: Table, column: int) -> bool:
-    """Whether a column could be a status in codes, whatever it is called."""
+    """Whether a column holds two-valued codes, such as 0/1 or yes/no, that could tell failures from suspensions."""
     if len({cells.code(cells.text(cell)) for cell in table.sample(column)}) > 2:
         return False
     words = table.words(column)[0]

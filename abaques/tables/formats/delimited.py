@@ -104,6 +104,7 @@ def _is_padded(lines: list[str]) -> bool:
 
 
 def _remove_padding_tabs(text: str) -> str:
+    """Remove tabs that only align columns: reduce each run to one tab, and drop those at either end of a line."""
     return re.sub(r"(?m)^\t+|\t+(?=\t|$)", "", text)
 
 

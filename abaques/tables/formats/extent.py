@@ -42,6 +42,7 @@ class Extent:
 
     @property
     def area(self) -> int:
+        """The number of cells in the sheet's rectangle, empty ones included: rows times columns."""
         return self.height * self.width
 
     @property
@@ -50,7 +51,7 @@ class Extent:
         return self.area > _TINY_AREA and self.filled < _MIN_FILLED * self.area
 
     def memory(self) -> int:
-        """About how many bytes calamine takes to load the sheet, and to hand it over."""
+        """Estimate the bytes of memory that calamine, the workbook reader, needs to load the sheet into Python."""
         area = self.height * max(self.width, self.declared_width)
         return _BYTES_PER_CELL * area + _BYTES_PER_FILLED_CELL * self.filled + _COPIES_OF_TEXT * self.text_bytes
 
@@ -65,9 +66,10 @@ class Extent:
 
 
 def sheets_to_skip(extents: dict[str, Extent], wanted: str | None) -> set[str]:
-    """Return the sheets to empty, in a format that loads all sheets at once.
+    """Return the names of the worksheets to empty before loading a workbook whose sheets all load at once.
 
-    Raise MemoryError if the rest do not fit.
+    These are the sheets that cannot be loaded, and the large, mostly empty sheets other than `wanted`. Raise
+    MemoryError if the remaining sheets do not fit in memory.
     """
     left_out = {name for name, found in extents.items() if found.fault() or (found.is_sparse and name != wanted)}
     check_memory(sum(found.memory() for name, found in extents.items() if name not in left_out))

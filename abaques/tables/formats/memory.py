@@ -96,6 +96,7 @@ def _named_columns(data: Any) -> tuple[list[str], list[Column]]:
 
 
 def _rows_to_columns(rows: Any) -> list[Column]:
+    """Transpose a 2-D array or a list of rows into columns. A flat sequence becomes one column."""
     if getattr(rows, "ndim", 1) == 2:
         return [as_column(column) for column in np.asanyarray(rows).T]
     if isinstance(rows, list) and rows and isinstance(rows[0], list | tuple | np.ndarray):

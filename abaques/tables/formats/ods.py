@@ -19,7 +19,11 @@ _ROW_END = b"</table:table-row>"
 
 
 def measure_and_prune(content: bytes, archive: zipfile.ZipFile, wanted: str | None) -> tuple[bytes, dict[str, Extent]]:
-    """Return the workbook with its costly sheets emptied, except the `wanted` sheet; and the extent of each sheet."""
+    """Measure the sheets of an ODS workbook, and empty those that would take too much memory to load.
+
+    Return the workbook's new bytes, and the size of each sheet by name. The `wanted` sheet is emptied only if it cannot
+    be loaded at all.
+    """
     xml = archive.read("content.xml")
     tables = _TABLE_START_TAG.finditer(xml)
     spans = {html.unescape(table[1].decode()): (table.end(), xml.find(_TABLE_END, table.end())) for table in tables}
@@ -54,6 +58,10 @@ def read_durations(rows: list[Row]) -> None:
 
 
 def _measure_sheet(xml: bytes) -> Extent:
+    """Count a sheet's filled cells and errors from its XML, without loading the sheet.
+
+    Its size, merged cells and formulas are measured only if it has long repeats, merged rows or formulas.
+    """
     last = max(xml.rfind(_VALUE_ATTRIBUTE), xml.rfind(b"table:formula"))
     if last < 0:
         return Extent()

@@ -41,7 +41,10 @@ def holds_counts(data: Any) -> bool:
 
 
 def may_hold_counts(data: Any) -> bool:
-    """Whether a Series of small whole numbers may come from `groupby(times)`, although its name does not say so."""
+    """Whether a pandas Series may be counts of units, indexed by their times, although its name does not say so.
+
+    Such a Series comes from `groupby(times)`, and holds whole numbers of which some are 1 or less.
+    """
     index = data.index
     if data.ndim != 1 or index.nlevels > 1 or data.dtype.kind not in "iu" or not (data <= 1).any():
         return False
@@ -51,7 +54,7 @@ def may_hold_counts(data: Any) -> bool:
 
 
 def counted_columns(series: Any) -> list[NamedColumn]:
-    """The columns of a Series that `holds_counts`: what was counted, and then how often."""
+    """Split a pandas Series of counts, as from `value_counts()`, into named columns: the values, then the counts."""
     index = series.index
     counts = ("proportion" if series.name == "proportion" else "count", series)
     if index.nlevels > 1:
@@ -67,6 +70,7 @@ def may_number_rows(index: Any) -> bool:
 
 
 def _levels(index: Any) -> list[Any]:
+    """Return the values of each level of a pandas index. A plain index has one level."""
     return [index.get_level_values(level) for level in range(index.nlevels)]
 
 
@@ -94,6 +98,9 @@ def _as_dates(level: Any) -> Any:
 
 
 def _holds_measurements(level: Any) -> bool:
-    """Whether a level holds numbers that are no labels, such as a serial number, a lot or a year."""
+    """Whether a level of a pandas index is named and holds measured numbers.
+
+    Numbers that are only labels, such as serial numbers, lots or years, do not count.
+    """
     is_label = names.header_key(str(level.name)) in names.SERIAL | names.GROUP | names.DATE
     return level.name is not None and level.dtype.kind in "fium" and not is_label

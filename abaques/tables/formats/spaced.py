@@ -53,7 +53,11 @@ def _split_at_wide_gaps(line: str) -> list[str]:
 
 
 def _are_phrases(lines: list[str], width: int) -> bool:
-    """Whether most rows have a cell with a space in it, while wider gaps split every line alike, the header too."""
+    """Whether the cells of a space-separated file contain spaces, so that only wider gaps separate its columns.
+
+    `width` is the number of cells that splitting at every space gives. The wider gaps must split every line, the header
+    too, into the same smaller number of cells.
+    """
     widths = {len(_split_at_wide_gaps(line)) for line in lines if line.strip()}
     header = next((line for line in lines if line.strip()), "")
     return len(widths) == 1 and 1 < min(widths) < width and len(tokens(header)) != width

@@ -79,6 +79,7 @@ class _Workbook:
         ]
 
     def extent(self, name: str) -> Extent:
+        """Return a sheet's size and content, measured once and without loading the sheet."""
         if name not in self._extents:
             self._extents[name] = xlsx.measure_sheet(self._archive, name) if self._archive else Extent()
         return self._extents[name]
@@ -98,6 +99,7 @@ class _Workbook:
         return self._loaded_sheets[name]
 
     def is_filled(self, name: str) -> bool:
+        """Whether a sheet has any content. A sheet that is too large to load counts as filled."""
         return bool(self.extent(name).fault() or self.extent(name).filled or self.load_sheet(name).height)
 
     def holds_data(self, name: str) -> bool:

@@ -21,7 +21,11 @@ _EMPTY_RESULT = b"\x03\x00\x00\x00\x00\x00\xff\xff"
 
 
 def measure_and_prune(content: bytes, wanted: str | None) -> tuple[bytes, dict[str, Extent], bool]:
-    """The workbook with its costly sheets emptied, the extent of each sheet, and whether days count from 1904."""
+    """Measure the sheets of an XLS workbook, and empty those that would take too much memory to load.
+
+    Return the workbook's new bytes, the size of each sheet by name, and whether its dates count days from 1904. The
+    `wanted` sheet is emptied only if it cannot be loaded at all.
+    """
     file = io.BytesIO(content)
     with olefile.OleFileIO(file, write_mode=True) as container:
         stream_name = next(filter(container.exists, _STREAM_NAMES), None)
@@ -40,7 +44,7 @@ def measure_and_prune(content: bytes, wanted: str | None) -> tuple[bytes, dict[s
 
 
 def _records(stream: bytearray, position: int) -> Iterator[tuple[int, bytes]]:
-    """The type and the body of each record, up to the end of the sheet."""
+    """Yield the type and the body of each binary record of an XLS stream, from `position` to the end of the sheet."""
     while position + _RECORD_HEADER.size <= len(stream):
         kind, length = _RECORD_HEADER.unpack_from(stream, position)
         if kind == _EOF:
@@ -59,6 +63,7 @@ def _parse_sheet_record(body: bytes, stream_name: str) -> tuple[str, int]:
 
 
 def _measure_sheet(stream: bytearray, start: int) -> Extent:
+    """Measure the sheet whose records begin at `start`: its size, filled cells, errors and uncalculated formulas."""
     found = Extent()
     formulas, are_all_empty = [], True
     for kind, body in _records(stream, start):
@@ -79,7 +84,7 @@ def _measure_sheet(stream: bytearray, start: int) -> Extent:
 
 
 def _truncate_sheet(stream: bytearray, start: int) -> None:
-    """End a sheet straight after its opening record."""
+    """Empty a sheet in place, so that it is not loaded, by writing an end record straight after its opening record."""
     kind, length = _RECORD_HEADER.unpack_from(stream, start)
     if kind == _BOF:
         _RECORD_HEADER.pack_into(stream, start + _RECORD_HEADER.size + length, _EOF, 0)

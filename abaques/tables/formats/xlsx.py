@@ -36,7 +36,7 @@ _NO_VALUE = (b"f></c>", b"/></c>", b"<v></v>", b":c>")
 
 
 def shared_size(archive: zipfile.ZipFile) -> int:
-    """The unpacked size of the parts that are read whichever sheet is chosen."""
+    """Return the unpacked size in bytes of the parts of an XLSX archive that are read whichever sheet is chosen."""
     parts = [part for part in archive.infolist() if part.filename.count("/") < 2 or "_rels" in part.filename]
     size = sum(part.file_size for part in parts)
     if size <= extent.MAX_UNPACKED_BYTES:
@@ -104,7 +104,10 @@ def _uncalculated_formulas(xml: bytes, awaits_calculation: bool) -> dict[CellPos
 
 
 def _shared_bytes(archive: zipfile.ZipFile, xml: bytes) -> int:
-    """The size of the shared texts in all the cells that use them; or a bound on it, if that is small."""
+    """Estimate the bytes of text that a sheet's cells take from the workbook's table of shared strings.
+
+    A string counts once for each cell that uses it. If a quick upper bound is small, that bound is returned.
+    """
     part = next((name for name in archive.namelist() if name.lower() == "xl/sharedstrings.xml"), None)
     if part is None:
         return 0
@@ -119,6 +122,7 @@ def _shared_bytes(archive: zipfile.ZipFile, xml: bytes) -> int:
 
 
 def _sheet_archive_entry(archive: zipfile.ZipFile, sheet: str) -> zipfile.ZipInfo | None:
+    """Return the entry of the XLSX archive that holds the named sheet's XML, or None if it is not found."""
     parts = {part.filename.lower(): part for part in archive.infolist()}
     if not {"xl/workbook.xml", "xl/_rels/workbook.xml.rels"} <= parts.keys():
         return None

@@ -239,6 +239,10 @@ def _is_prose(table: Table, row: int) -> bool:
 
 
 def _drop_empty_columns(table: Table, named: int) -> None:
+    """Remove the columns that have neither a header nor a filled cell.
+
+    `named` is the number of columns in the header. Filled columns beyond those are first accepted or refused.
+    """
     filled = [_is_filled(column) for column in table.columns]
     if named and any(filled[named:]):
         _settle_extra_cells(table, named, filled)
@@ -248,6 +252,7 @@ def _drop_empty_columns(table: Table, named: int) -> None:
 
 
 def _is_filled(column: Column) -> bool:
+    """Whether any cell of a column is not blank."""
     if len(column) and cells.text(column[0]):
         return True
     return list(column).count("") < len(column) and any(map(cells.text, column))

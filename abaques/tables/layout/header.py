@@ -30,7 +30,7 @@ class Heading:
 
 
 def find_header(grid: Grid) -> Heading:
-    """The header of the grid's table."""
+    """Detect the header among the first rows of a file's cells. Return the column names and where the data start."""
     return _HeaderSearch(grid).heading()
 
 
@@ -225,6 +225,10 @@ class _HeaderSearch:
         return (index > 0 and index - 1 not in self.top) or is_rule(self.rows[min(index + 1, len(self.rows) - 1)])
 
     def _may_be_header(self, index: int, preamble: list[int]) -> bool:
+        """Whether a row could be the header: it is not empty, and is not a data row with missing values.
+
+        A row in `preamble` looks like data, so it must hold known column names or quantities such as "10 kV".
+        """
         row = self.rows[index]
         if index in preamble:
             return bool(count_known_names(self.pattern.value_cells(row))) or self.pattern.is_named_by_values(row)
@@ -267,7 +271,10 @@ class _HeaderSearch:
         return count_filled(row) > 1 or self.pattern.width == 1
 
     def _is_header_after_gap(self, index: int) -> bool:
-        """Whether a row is a full row of new words after a gap. Such a row is the header, whatever stands above it."""
+        """Whether a row is surely the header, whatever stands above it.
+
+        It must be set apart by an empty or ruled line, be wide enough, and share no word with the data.
+        """
         row = self.rows[index]
         return self._is_set_apart(index) and self._is_header_width(row) and not self.pattern.shares_word(row)
 
@@ -311,5 +318,6 @@ class _HeaderSearch:
 
 
 def _is_unit(text: str) -> bool:
+    """Whether a header cell is a unit of measure: a known unit, %, a degree such as °C, or any text in brackets."""
     is_marked = not text[0].isalpha() and re.fullmatch(r"[(\[].*[)\]]|°.|%", text)
     return bool(is_marked or units.known(text)) or text.lower() in ("c", "k", "ohm", "psi", "ksi", "cfs", "hz")

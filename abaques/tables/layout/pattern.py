@@ -43,6 +43,7 @@ def _broad_type(cell: Any) -> str:
 
 
 def _is_mistyped_number(text: str) -> bool:
+    """Whether a text looks like a number with a typing mistake: it starts like a number, and is mostly digits."""
     return 2 * sum(map(str.isdigit, text)) > len(text) and bool(_LIKE_DATA.match(text))
 
 

@@ -53,7 +53,10 @@ def listed_in(word: str, values: str) -> bool:
 
 
 def without_rows(table: Table, column: int, text: str, label: str) -> TableReading:
-    """The reading that leaves out the rows which hold a text in a column; an empty text stands for any NA."""
+    """Build a suggestion for an error message: leave out the rows that hold `text` in a column, with --where.
+
+    An empty `text` stands for any missing value. `label` describes the suggestion to the user.
+    """
     return TableReading(label, {"where": {f"{table.handle(column)}!": text}})
 
 

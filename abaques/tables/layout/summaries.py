@@ -66,6 +66,7 @@ def leave_out_summaries(table: Table, is_chosen_by_hand: bool) -> None:
 
 
 def _remove_summary_rows(table: Table, reasons: dict[int, str]) -> None:
+    """Remove summary rows, such as totals, and record them as left out. `reasons` maps each row to its label."""
     if not reasons:
         return
     for text in dict.fromkeys(reasons.values()):
@@ -77,9 +78,10 @@ def _remove_summary_rows(table: Table, reasons: dict[int, str]) -> None:
 
 
 def _confirmed_label_texts(labels: dict[int, SummaryLabel], proved: set[int]) -> set[str]:
-    """Return the label texts that mark a summary in any row.
+    """Return the labels, such as "Total", that can be trusted to mark a summary row wherever they occur.
 
-    A total must be verified once, and any other statistic each time that it occurs.
+    `proved` holds the rows whose number equals the statistic that their label names. A total must be proved once. Any
+    other label must occur several times, never in adjacent rows, and be proved each time.
     """
     leading = {row: label for row, label in labels.items() if label.leads and label.is_plain}
     totals = {label.text for row, label in leading.items() if row in proved and label.statistics[:1] == SUM}
@@ -97,16 +99,20 @@ def _is_unmistakable(label: SummaryLabel) -> bool:
 
 
 def _is_trusted(table: Table, row: int, label: SummaryLabel, uses: Counter[str]) -> bool:
-    """Whether a label whose number checks out is accepted as a summary.
+    """Whether to accept a row as a summary, given that its number equals the statistic that its label names.
 
-    The match may be chance: an operator called Max may tie for the longest life, and a unit rated Average may be so.
+    The match may be chance: an operator called Max may tie for the longest life. So a label other than a total must
+    occur only once, and either be unmistakable or stand near the end of the table.
     """
     is_total = label.statistics[:1] == SUM
     return is_total or (uses[label.text] == 1 and (_is_unmistakable(label) or row >= len(table) - END_ROWS))
 
 
 def _is_set_apart(table: Table, row: int, label: SummaryLabel, found: dict[int, str]) -> bool:
-    """Whether a row's place or form shows it to be a summary, though its figure cannot be checked."""
+    """Whether a row labelled like "Total" is a summary by its position or layout, though its number is unverified.
+
+    `found` holds the rows that are already known to be summaries.
+    """
     if kinds.is_numeric(table, label.column) or kinds.kind(table, label.column) == "dates":
         return True
     is_at_end = row >= len(table) - END_ROWS

@@ -54,7 +54,10 @@ def read_causes(data: Any, options: FileOptions, column: str | None = None, caus
 
 
 def causes_from_table(table: Table, options: Mapping[str, Any]) -> Causes:
-    """The causes in an open table. `options` may hold column and cause_column."""
+    """Read the causes and their total amounts from a loaded table, for a Pareto chart.
+
+    `options` may name the column of amounts (`column`) and the column of causes (`cause_column`).
+    """
     wanted, amounts = options.get("column"), None
     if wanted and wanted.lower() != "none":
         amounts = table.column_for_option(wanted, "column")

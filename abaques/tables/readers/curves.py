@@ -72,7 +72,10 @@ def read_curves(
 
 
 def curves_from_table(table: Table, options: Any, axes: tuple[Scale, Scale]) -> CurveData:
-    """The curves in an open table. `options` holds x_column, column and dates too."""
+    """Read x-y series from a loaded table, and check their values against the scales of the two axes.
+
+    `options` may name the x column (`x_column`), the y columns (`column`) and the order of day and month (`dates`).
+    """
     x, ys = _choose_x_and_y_columns(table, options.get("x_column"), options.get("column") or ())
     if not options.get("x_column") and not options.get("column"):
         _check_x(table, x, is_y_linear=axes[1] is scales.linear)
@@ -137,6 +140,7 @@ def _axis_values_and_title(table: Table, column: int, scale: Scale) -> tuple[Arr
 
 
 def _choose_x_and_y_columns(table: Table, x_column: str | None, y_columns: Sequence[str]) -> tuple[int, list[int]]:
+    """Return the x column and the y columns: those that the user names, or else detected ones."""
     ys = [table.column_for_option(name, "column") for name in y_columns]
     every = [column for column in table.active_columns if table.roles.get(column) != "filter"]
     valued = [column for column in every if kinds.is_numeric(table, column) or kinds.kind(table, column) == "dates"]
@@ -188,7 +192,11 @@ def _check_x(table: Table, x: int, is_y_linear: bool) -> None:
 
 
 def _find_x(table: Table, every: list[int], free: list[int]) -> int | None:
-    """Choose the x column among the `free` ones. If the likely x column is unreadable, refuse it and take no other."""
+    """Choose the x column: a column of dates or one called x, or else the first of the `free` columns.
+
+    `free` lists the unassigned columns of numbers or dates, and `every` lists all the columns. If the likely x column
+    is unreadable, the table is refused and no other column is taken.
+    """
     called = [column for column in free if table.keys[column] == "x" or kinds.kind(table, column) == "dates"]
     if called:
         return called[0]

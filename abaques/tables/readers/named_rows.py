@@ -44,7 +44,10 @@ def read_sets(data: Any, options: FileOptions) -> NamedRows:
 
 
 def sets_from_table(table: Table) -> NamedRows:
-    """The sets in a table that was opened with numbers in its header."""
+    """Read item names from a loaded table's first column, and a set of positive amounts from each other column.
+
+    The table must have been loaded with numbers allowed in its header, since a set may be named by a year.
+    """
     every = [
         column
         for column in table.active_columns

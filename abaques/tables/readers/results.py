@@ -58,7 +58,10 @@ def read_results(data: Any, options: FileOptions, column: str | None = None, siz
 
 
 def results_from_table(table: Table, options: Mapping[str, Any]) -> Results:
-    """The results in an open table. `options` may hold column and size_column."""
+    """Read inspection results from a loaded table: the number of units and of defects in each row.
+
+    `options` may name the column of results (`column`) and the column of sample sizes (`size_column`).
+    """
     sizes = _size_column(table, options.get("size_column"))
     column = _result_column(table, options, sizes)
     table.roles[column] = "defects"

@@ -144,7 +144,10 @@ def _assign_failed_of_inspected(table: Table, roles: Roles) -> None:
 
 
 def _assign_readout_columns(table: Table, roles: Roles, is_status_named: bool) -> None:
-    """Find the count and unit columns for --on-test, and refuse a table that also lists survivors or several tests."""
+    """Find the columns of a test with periodic inspections (--on-test): failures found, and unit of measure.
+
+    The table is refused if it also lists survivors, or holds several tests.
+    """
     if roles.other:
         why = Message(
             "`on_test` is the size of one test, and does not go with the column {columns}.",
@@ -255,7 +258,11 @@ def _assign_outcome_counts(table: Table, roles: Roles, is_count_named: bool) -> 
 
 
 def _resolve_lone_failure_count(table: Table, roles: Roles, column: int) -> None:
-    """Handle a count of failures with no count of suspensions: take it as the row count, or refuse it as ambiguous."""
+    """Decide what a column of failure counts means, in a table that has no column of suspension counts.
+
+    Beside single times with no status column, it is refused as ambiguous, since survivors may be missing. Otherwise it
+    becomes the number of units in each row, unless another column gives that number.
+    """
     others = [other for other in roles.free(table.active_columns) if other != column]
     has_status = any(table.keys[other] in STATUS_NAMES or status.holds_status_words(table, other) for other in others)
     if roles.values is None or has_status:

@@ -22,9 +22,10 @@ _MAX_IN_A_LABEL = 6
 
 
 def code_readings(table: Table, column: int, options: Mapping[str, Any]) -> list[TableReading]:
-    """Suggest readings of unknown status codes: each likely set of failure codes, then "not a status".
+    """Suggest interpretations of a status column whose codes are unknown, for the user to choose from.
 
-    The last is omitted if some word in the column says that its row is censored.
+    Each likely set of failure codes is suggested, and then that the column is not a status. That last suggestion is
+    omitted if some word in the column says that its row is censored.
     """
     readings = split_readings(table, column, options)
     if not any(map(status.says_censored, table.words(column)[0])):
@@ -33,7 +34,10 @@ def code_readings(table: Table, column: int, options: Mapping[str, Any]) -> list
 
 
 def split_readings(table: Table, column: int, options: Mapping[str, Any]) -> list[TableReading]:
-    """Suggest readings for each likely set of failure codes. Sets that censor repeated lowest values come first."""
+    """Suggest ways to split a status column's codes into failures and censored values, for the user to choose from.
+
+    A split comes first if it censors a repeated lowest value, which may be a detection limit.
+    """
     choices = sorted(
         _failure_code_candidates(table, column), key=lambda codes: not _censored_look_like_limits(table, column, codes)
     )
@@ -41,9 +45,9 @@ def split_readings(table: Table, column: int, options: Mapping[str, Any]) -> lis
 
 
 def _censored_look_like_limits(table: Table, column: int, codes: list[str]) -> bool:
-    """Whether the lowest value is repeated, and only in rows without these codes, as a detection limit is.
+    """Whether the censored rows would look like non-detects, if `codes` marked the measured rows in a status column.
 
-    The result is False if the values are lifetimes.
+    They do if the lowest value is repeated, and only in censored rows. The result is False for lifetimes.
     """
     values = _values_column(table)
     if values is None or _are_lives(table, values):
@@ -62,11 +66,15 @@ def _are_lives(table: Table, values: int) -> bool:
 
 
 def _values_column(table: Table) -> int | None:
+    """Return the index of the column already chosen to hold the lives or measurements, or None."""
     return next((column for column, role in table.roles.items() if role == "values"), None)
 
 
 def no_status(table: Table, columns: list[int]) -> TableReading:
-    """Return the reading in which these columns censor nothing. Other columns may still be the status."""
+    """Build a suggestion for an ambiguous table: these columns are not statuses, and so censor no value.
+
+    Another column may still be the status.
+    """
     others = [other for other in table.active_columns if other not in columns and other not in table.roles]
     if not others or len(columns) > _MAX_IN_A_LABEL:
         return TableReading("no value is censored", {"status_column": "none", "failure_code": None})
@@ -77,7 +85,10 @@ def no_status(table: Table, columns: list[int]) -> TableReading:
 def readings_for_failure_codes(
     table: Table, column: int, codes: list[str], options: Mapping[str, Any]
 ) -> list[TableReading]:
-    """Return the readings that take these codes as failures: one for each plausible censoring direction."""
+    """Build suggestions for an ambiguous table, in which `codes` mark the failures and other codes mark censoring.
+
+    There is one suggestion for each plausible direction of censoring, left or right.
+    """
     words = table.words(column)[0]
     failures = set(map(cells.code, codes))
     rest = [word for word in status.non_missing(words) if cells.code(word) not in failures]
@@ -109,7 +120,10 @@ def _join_with_or(words: list[str]) -> str:
 
 
 def _censoring_directions(table: Table, values: int, column: int, rest: list[str]) -> list[Side]:
-    """Return the plausible censoring directions, likeliest first, for measurements whose status is one of `rest`."""
+    """Return the plausible directions of censoring ("left", "right") for a column of measurements, likeliest first.
+
+    `values` is that column, `column` is the status column, and `rest` lists the statuses that mark censored rows.
+    """
     if any(map(status.is_non_detect_code, rest)) or _holds_concentrations(table, values):
         return ["left"]
     numbers, is_censored = loose_numbers(table, values), table.rows_where(column, set(rest).__contains__)
@@ -126,6 +140,7 @@ def _censoring_directions(table: Table, values: int, column: int, rest: list[str
 
 
 def _holds_concentrations(table: Table, values: int) -> bool:
+    """Whether the column `values` is in a unit of concentration, according to its header or a column of units."""
     spelt = [units.from_header(table.headers[values])]
     spelt += [table.text(0, column) for column, role in table.roles.items() if role == "unit"]
     return any((unit := units.known(each)) and unit.kind == "concentration" for each in spelt)

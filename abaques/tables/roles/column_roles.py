@@ -56,7 +56,11 @@ class Roles:
 
 
 def in_block(table: Table, roles: Roles, columns: list[int]) -> list[int]:
-    """Where tables with the same headers stand side by side, keep only the candidate that goes with the values."""
+    """Narrow candidate columns to the one in the same block as the values, if like tables stand side by side.
+
+    For the headers Time, Status, Time, Status, the second Status goes with the second Time. In any other layout, all
+    the candidates are returned.
+    """
     if roles.values is None or len(columns) < 2 or len({table.headers[column] for column in columns}) > 1:
         return columns
     same_header = [column for column in table.active_columns if table.headers[column] == table.headers[roles.values]]
@@ -66,30 +70,33 @@ def in_block(table: Table, roles: Roles, columns: list[int]) -> list[int]:
 
 
 def ignoring(table: Table, column: int, assumed: str = "") -> TableReading:
-    """Return the suggested reading that ignores a column. `assumed` states what must be true for that to be right."""
+    """Build a suggestion for an ambiguous table: ignore this column.
+
+    `assumed` tells the user what must be true for that to be right.
+    """
     name = table.name(column)
     label = f"{assumed}, whatever {name} holds" if assumed else f"{name} has no bearing on the answer"
     return TableReading(label, {"ignore_column": [table.handle(column)]})
 
 
 def as_values(table: Table, column: int) -> TableReading:
-    """The reading that takes the values from a column."""
+    """Build a suggestion for an ambiguous table: take the values to be analysed from this column."""
     return TableReading(f"the values are in {table.distinct_name(column)}", {"column": table.handle(column)})
 
 
 def as_intervals(table: Table, lower: int, upper: int) -> TableReading:
-    """The reading that takes two columns as the ends of intervals."""
+    """Build a suggestion for an ambiguous table: take two columns as the lower and upper ends of intervals."""
     options = {"column": None, "lower_column": table.handle(lower), "upper_column": table.handle(upper)}
     return TableReading(f"each value lies between {table.name(lower)} and {table.name(upper)}", options)
 
 
 def as_service(table: Table, start: int, end: int) -> TableReading:
-    """The reading that takes each life as the difference of two columns."""
+    """Build a suggestion for an ambiguous table: take each life as the `end` column minus the `start` column."""
     options = {"column": None, "start_column": table.handle(start), "end_column": table.handle(end)}
     return TableReading(f"each life runs from {table.name(start)} to {table.name(end)}", options)
 
 
 def as_counts(table: Table, column: int) -> TableReading:
-    """The reading that takes a column as the number of units in each row."""
+    """Build a suggestion for an ambiguous table: take this column as the number of units in each row."""
     label = f"{table.name(column)} is the number of units in each row"
     return TableReading(label, {"count_column": table.handle(column)})

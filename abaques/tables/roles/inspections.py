@@ -18,7 +18,10 @@ _EXPOSED = _AT_RISK_WORDS | names.vocabulary("inspected, tested, exposed, popula
 
 
 def check_exposed(table: Table, roles: Roles, count: int, column: int, on_test: int | None = None) -> None:
-    """Refuse the table if `column` may count units beyond the failures that `count` gives."""
+    """Refuse the table if `column` may give the number of units inspected or at risk, some of which had not failed.
+
+    `count` is the column of failures. Fitting the failures without the survivors would make the life too short.
+    """
     is_named = table.header_has_word(column, _EXPOSED) or table.keys[column] in names.SAMPLE_SIZE - {"size"}
     if not (is_named and kinds.is_numeric(table, column) and traits.are_whole(traits.finite_numbers(table, column))):
         return

@@ -46,7 +46,7 @@ _LARGEST_FLEET_LABEL = 9
 
 
 def labels_units(table: Table, column: int) -> bool:
-    """Whether a column holds small whole numbers that are names, as under "Oven" or "Rig no."."""
+    """Whether a column's small whole numbers are labels and not counts, as under the header "Oven" or "Rig no."."""
     words = set(table.keys[column].split()) - _NUMBERING
     if not words or not words <= _LABELS | {"fleet"}:
         return False
@@ -56,9 +56,9 @@ def labels_units(table: Table, column: int) -> bool:
 
 
 def counts_within_unit(table: Table, column: int, has_survivors: bool) -> bool:
-    """Whether a header names a property of each unit, such as its repairs.
+    """Whether a header names a number that describes one unit, such as its repairs, and is not a count of units.
 
-    Faults do so only if survivors have them too.
+    A header such as "Faults" qualifies only if `has_survivors`, which means that surviving units have faults too.
     """
     if table.header_has_word(column, _PER_UNIT_COUNT_WORDS | _TEST_POSITION_WORDS):
         return True
@@ -73,7 +73,10 @@ def measures_unit(table: Table, column: int) -> bool:
 
 
 def names_variants(table: Table, column: int) -> bool:
-    """Whether words tell designs or treatments apart, of which one may well outlast the others."""
+    """Whether a column names designs or treatments, judged by its header or its words.
+
+    One design may well outlast the others, so the longest lives in such a column do not suggest censoring.
+    """
     if table.header_has_word(column, _VARIANTS):
         return True
     return all(names.plain(word) in _TREATMENTS for word in table.words(column)[0])

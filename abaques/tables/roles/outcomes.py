@@ -81,14 +81,18 @@ def _note_two_words(whole: Table, judged: Table, roles: Roles, column: int) -> N
 
 
 def _as_status(table: Table, column: int, readings: list[TableReading]) -> list[TableReading]:
-    """Return the readings with `status_column` set to this column."""
+    """Return suggested interpretations of a table, each with the `status_column` option set to this column."""
     return [TableReading(each.label, {"status_column": table.handle(column), **each.options}) for each in readings]
 
 
 def _longest_are_survivors_readings(
     whole: Table, judged: Table, column: int, times: Array, options: Mapping[str, Any]
 ) -> list[TableReading]:
-    """Return the readings in which the word found on the longest times marks the survivors."""
+    """Suggest taking a column as the status, in which the word found beside the longest times marks the survivors.
+
+    The list is empty if that is not plausible. `judged` is the `whole` table thinned to the rows that are examined, and
+    `times` are its values.
+    """
     longest = _rows_with_longest_word(judged.words(column)[1], times)
     words = whole.words(column)[0]
     if longest.sum() < 2 or len(words) > status.MAX_CODES or any(map(status.is_non_detect_code, words)):
@@ -157,9 +161,9 @@ def _are_lowest(rows: Mask, times: Array) -> bool:
 
 
 def _rows_with_longest_word(which: NDArray[np.intp], times: Array) -> Mask:
-    """Return a mask of the rows that share the word of the longest time.
+    """Return a mask of the rows that hold the same word as the row with the longest time.
 
-    It is all False unless they outlast all others.
+    `which` gives the index of each row's word. The mask is all False unless those rows outlast all the others.
     """
     timed = np.isfinite(times)
     own: Mask = timed & (which == which[np.where(timed, times, -np.inf).argmax()])

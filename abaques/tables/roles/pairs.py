@@ -56,7 +56,10 @@ def _expand_end_letter(word: str) -> list[str]:
 
 
 def _stem(table: Table, column: int, ends: frozenset[str]) -> list[str] | None:
-    """Return a header's words without its one word from `ends` and without fillers; None unless it has exactly one."""
+    """Return the words of a header that should match its partner's: ["time"] for both "Time lower" and "Time upper".
+
+    Filler words and the one word from `ends` are removed. Return None unless there is exactly one word from `ends`.
+    """
     words = [part for word in table.keys[column].split() for part in _expand_end_letter(word)]
     stem = [word for word in words if word not in ends]
     return [word for word in stem if word not in _FILLERS] if len(stem) == len(words) - 1 else None
@@ -89,7 +92,10 @@ def names_extremes(table: Table, pair: ColumnPair) -> bool:
 
 
 def look_like_ends(table: Table, lower: int, upper: int) -> bool:
-    """Whether one column is never above the other, and they share their values or have open ends."""
+    """Whether the numbers in two columns look like the lower and upper ends of intervals.
+
+    `lower` must never exceed `upper`. The columns must also share many values, or `upper` must have some infinities.
+    """
     table = table.thinned(traits.JUDGED_ROWS)
     low, high = loose_numbers(table, lower), loose_numbers(table, upper)
     if (low > high).any() or not (low < high).any() or len(table) < 3:
@@ -102,7 +108,7 @@ def look_like_ends(table: Table, lower: int, upper: int) -> bool:
 
 
 def are_numbered(table: Table, first: int, second: int) -> bool:
-    """Whether two names are such as time and time2, or t1 and t2."""
+    """Whether two columns have numbered time headers, such as time and time2, or t1 and t2."""
     keys = [table.keys[column] for column in (first, second)]
     return traits.has_time_header(table, first) and keys[1] == re.sub(r"1$", "", keys[0]) + "2"
 

@@ -31,7 +31,7 @@ _CALENDAR_YEARS = (1700, 2200)
 
 
 def finite_numbers(table: Table, column: int) -> Array:
-    """Return the finite numbers of a column. A long table is first thinned to about JUDGED_ROWS rows."""
+    """Return a column's finite numbers, for judging its role. A long table gives only an evenly spaced sample."""
     values = loose_numbers(table.thinned(JUDGED_ROWS), column)
     return values[np.isfinite(values)]
 
@@ -116,7 +116,7 @@ def is_part_of_date(table: Table, column: int) -> bool:
 
 
 def is_yearly(table: Table, values: int | None) -> bool:
-    """Whether the table is a record with a measurement for each year, and so no test of units."""
+    """Whether the column `values` holds one measurement for each year, such as annual floods, and not lifetimes."""
     if values is None or has_time_header(table, values):
         return False
     return _has_years_beside(table, values)
@@ -136,14 +136,17 @@ def _has_years_beside(table: Table, values: int) -> bool:
 
 
 def holds_limits(table: Table, column: int) -> bool:
-    """Whether a column is called a detection limit, and another has values below one."""
+    """Whether a numeric column is headed as a detection limit, and another column holds censored values such as ND."""
     if table.keys[column] not in names.DETECTION_LIMIT or not kinds.is_numeric(table, column):
         return False
     return any(kinds.kind(table, other) == "censored" for other in table.active_columns if other != column)
 
 
 def holds_shares(table: Table, column: int) -> bool:
-    """Whether a column is called a share or a per cent, and runs one way or adds up to a whole."""
+    """Whether a column holds fractions of a whole, either cumulative or not.
+
+    It must be marked as a share or a percentage. Its values must only rise, only fall, or add up to 1 or 100.
+    """
     if not (
         table.header_has_word(column, names.SHARES)
         or "%" in table.headers[column]

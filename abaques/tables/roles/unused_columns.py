@@ -92,9 +92,10 @@ class _UnusedColumnChecker:
     def _refuse(
         self, column: int, why: str, option: str, *readings: TableReading, without: str = "each row is one unit"
     ) -> NoReturn:
-        """Refuse the table for a column, and suggest readings.
+        """Raise an error about an unused column, which suggests ways to use the column and then ignoring it.
 
-        `without` states what ignoring the column would assume.
+        Only the `readings` (interpretations) whose options the chart accepts are suggested. `without` states what
+        ignoring the column would assume.
         """
         offered = [reading for reading in readings if all(self._chart_accepts(name) for name in reading.options)]
         cause = f"column {self.table.name(column)} {why}"

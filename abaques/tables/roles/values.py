@@ -205,7 +205,7 @@ def _holds_row_weights(table: Table, column: int) -> bool:
 
 
 def _paired_readings(table: Table, ranks: dict[int, Rank]) -> list[TableReading]:
-    """Return the suggested readings that use two columns: as interval ends, or as the start and end of service."""
+    """Build suggestions for an ambiguous table that use two columns: interval ends, or start and end of service."""
     dated = [column for column in ranks if kinds.holds_some_dates(table, column)][:_MAX_PAIRED]
     numeric = [column for column, rank in ranks.items() if rank >= Rank.MEASURE and kinds.is_numeric(table, column)]
     named = pairs.service_dates(table, dated)
@@ -219,7 +219,7 @@ def _paired_readings(table: Table, ranks: dict[int, Rank]) -> list[TableReading]
 
 
 def _refuse_ambiguous_values(table: Table, columns: list[int], ranks: dict[int, Rank]) -> NoReturn:
-    """Refuse a table in which several columns may hold the values, and suggest a reading for each."""
+    """Refuse a table in which several columns may hold the values, and suggest the options that select each one."""
     from abaques.tables.roles.worksheets import check_warranty_chart
 
     check_warranty_chart(table)
@@ -241,9 +241,10 @@ def _refuse_ambiguous_values(table: Table, columns: list[int], ranks: dict[int, 
 
 
 def _value_readings(table: Table, column: int, rivals: list[int]) -> list[TableReading]:
-    """Return the readings that take a column as the values.
+    """Build the suggestions for an ambiguous table that take the values from this column.
 
-    A single rival column of small whole numbers may count the units, so each reading then says how that column is used.
+    `rivals` are the columns that may hold the values. If the only other one holds small whole numbers, there are two
+    suggestions: it counts the units in each row, or each row is one unit.
     """
     if kinds.is_numeric(table, column) and len(table) > 2 and len(set(table.sample(column))) == 1:
         return []  # nothing could be fitted

@@ -165,7 +165,10 @@ def _check_censoring_direction(table: Table, columns: tuple[int, int], times: Ar
 
 
 def intervals_from_bounds(table: Table, roles: Roles, options: LifeOptions) -> FailureIntervals:
-    """Read failure intervals from lower and upper columns, or from a column of classes. A status may open one end."""
+    """Read failure intervals from columns of lower and upper ends, or from a column of classes such as 104-106.
+
+    A status column may mark a row as suspended (no upper end) or as left-censored (no lower end).
+    """
     ends = _read_class_column(table, roles.classes) if roles.classes is not None else _read_bound_columns(table, roles)
     lower, upper, (first, second) = ends.lower, ends.upper, ends.columns
     why = "is above the upper end of its row. Correct or swap them."

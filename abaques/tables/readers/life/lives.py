@@ -74,9 +74,10 @@ def read_lives(table: Table, options: LifeOptions, domain: Domain, other: Mappin
 
 
 def census(*series: LifeData, domain: Domain = "positive") -> str:
-    """Return a line that counts the failures and suspensions.
+    """Return a summary of life data, such as "n = 20 (failures: 15, suspensions: 5)".
 
-    If values cannot be negative, an interval from 0 is left-censored.
+    Left-censored and interval-censored failures are counted too. If values cannot be negative, an interval from 0 is
+    left-censored.
     """
     n, failures = sum(lives.n for lives in series), sum(lives.failures for lives in series)
     tallies = {"n": number(n), "failures": number(failures), "suspensions": number(n - failures)}
@@ -134,7 +135,7 @@ def _read_intervals_and_counts(table: Table, roles: Roles, options: LifeOptions)
 
 
 def _holds_units(table: Table, roles: Roles, count: Array) -> Mask:
-    """Return a mask of the rows that stand for units: they have a count, a status, a mode or a weight."""
+    """Return a mask of the rows that describe real test units, because they have a count, status, mode or weight."""
     has_units = np.zeros(len(table), dtype=bool) if roles.count is None else count > 0
     for column, role in roles.named():
         if role in ("status", "mode", "weight"):

@@ -118,7 +118,10 @@ def read_samples(
 
 
 def samples_from_table(table: Table, options: Any, domain: Domain) -> Samples:
-    """The series in an open table. `options` may hold the keys of CHART_COLUMN_ROLES too."""
+    """Read one or more series of life data from a loaded table.
+
+    `options` may also name columns of groups, failure modes, entry ages, probabilities or weights.
+    """
     own = {
         role: table.column_for_option(options[name], name)
         for name, role in CHART_COLUMN_ROLES.items()

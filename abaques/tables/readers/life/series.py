@@ -31,7 +31,10 @@ def rows_read(table: Table, sample: Sample) -> Mask:
 
 
 def groups(table: Table, sample: Sample, column: int) -> dict[str, NDArray[np.intp]]:
-    """The sample's rows for each name in the column, in order of appearance."""
+    """Split a sample by the group names in a column. Return the indices of its entries for each name.
+
+    The names are in order of appearance. A row with no group name is refused.
+    """
     words, which = table.words(column)
     is_unnamed = table.rows_where(column, lambda word: not word)
     table.refuse_any(rows_read(table, sample) & is_unnamed, column, "gives no group. Fill it in.", "group")

@@ -105,7 +105,10 @@ def _fill_ends_with_as_of(
 
 
 def _ask_as_of(table: Table, column: int, in_service: Mask, latest: float | None) -> None:
-    """Refuse units in service that have no end. Suggest `as_of` with the `latest` date, if the table has dates."""
+    """Refuse the table if units are still in service and nothing says when their observation ended.
+
+    If the table has dates, the error suggests --as-of with the `latest` date.
+    """
     if latest is None:
         table.refuse_any(in_service, column, "gives no end for this row. Give its last reading, and a status column.")
         return

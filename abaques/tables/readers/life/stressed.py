@@ -118,12 +118,13 @@ def stress_columns(table: Table, wanted: Sequence[str], laws: Sequence[str]) -> 
 
 
 def _as_stresses(table: Table, order: Sequence[int]) -> TableReading:
-    """Return the suggested reading that takes these columns as the stresses, in this order."""
+    """Build a suggestion for an ambiguous table: take these columns as the stresses, in this order."""
     label = Message("`use` gives {listing}", listing=", then ".join(map(table.name, order)))
     return TableReading(label, {"stress_column": [table.handle(column) for column in order]})
 
 
 def _is_temperature(table: Table, column: int) -> bool:
+    """Whether a column's header names a temperature or a unit of degrees. A column used by --where does not count."""
     header = table.headers[column]
     is_in_degrees = units.degrees_of_header(header) and ("°" in header or table.header_has_word(column, _DEGREE_WORDS))
     is_called_so = bool(set(table.keys[column].rstrip("0123456789").split()) & _TEMPERATURE_WORDS)
@@ -131,6 +132,7 @@ def _is_temperature(table: Table, column: int) -> bool:
 
 
 def _has_stress_header(table: Table, column: int) -> bool:
+    """Whether a column's header names a test stress, such as voltage. A column used by --where does not count."""
     words = set(table.keys[column].rstrip("0123456789").split())
     return bool(words & (names.STRESS | {"celsius", "kelvin", "volts"})) and table.roles.get(column) != "filter"
 
