@@ -132,6 +132,7 @@ def _draw_line_of_use(frame: Frame, model: RegressionModel) -> None:
 
 
 def _draw_level_line(frame: Frame, fit: Regression, level: StressLevel, series: int) -> None:
+    """Draw and label the fitted line of one stress level on the probability paper."""
     theme, ends = frame.theme, [frame.y.start, frame.y.end]
     pen = theme.series_pen(series, theme.level_width)
     drawn = frame.line(fit.life(level.stress, ends), ends, pen, "level")

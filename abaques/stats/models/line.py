@@ -18,7 +18,7 @@ _FAILURES_FOR_ONE_STEP_CORRECTION = 1000
 
 
 class LineModel:
-    """A `FittedModel` of one location-scale distribution."""
+    """A fitted location-scale distribution with its confidence bounds. It is a straight line on its paper."""
 
     def __init__(self, fit: Fit, maximum: Fit, bounds: Bounds) -> None:
         """`maximum` is the maximum-likelihood line. It equals `fit`, unless another estimator produced `fit`."""
@@ -27,6 +27,7 @@ class LineModel:
 
     @property
     def method(self) -> BoundsMethod:
+        """The method by which the confidence bounds are computed."""
         return self.bounds.method
 
     @property
@@ -44,6 +45,7 @@ class LineModel:
         return self.fit.quantile(failed)
 
     def band(self, x: Array, failed: Array) -> Band:
+        """The confidence band on life at the fractions `failed`; empty if there are no bounds."""
         if self.method is BoundsMethod.NONE:
             return Band()
         key = failed.tobytes()
@@ -67,6 +69,7 @@ class LineModel:
         return self.fit.distribution.mean_and_sd(self.fit.mu, self.fit.sigma, self.fit.origin)
 
     def mean(self) -> Estimate:
+        """The mean of the fitted distribution, with its confidence bounds."""
         return self.bounds.confidence.around(self.mean_and_sd()[0], *self.bounds.mean())
 
     def parameters(self) -> dict[str, Estimate]:
@@ -87,7 +90,10 @@ class LineModel:
         return self.bounds.confidence.converted(convert, estimate, *nan_if_infinite(ends))
 
     def draw_hazards(self, x: Array, random: "np.random.Generator", count: int) -> Array:
-        """The cumulative hazard at x under `count` random lines that are consistent with the data. See `Cause`."""
+        """The cumulative hazard at x under `count` random lines that are consistent with the data.
+
+        The result is two tables: for the lower bound on future failures, then for the upper bound.
+        """
         from abaques.stats.models.forecasts.predictive_draws import draw_line_hazards
 
         return draw_line_hazards(self.maximum, self.bounds, x, random, count)

@@ -32,9 +32,11 @@ class CompetingModesModel(CompoundModel):
         super().__init__(fits[0].distribution, fits[0].origin, self._joint_likelihood, kind, confidence)
 
     def lines(self) -> list[tuple[float, float]]:
+        """The location μ and scale σ of each failure mode."""
         return [(fit.mu, fit.sigma) for fit in self._fits]
 
     def hazard_in_y(self, y: Array) -> Array:
+        """The sum of the modes' cumulative hazards at y, the value on the paper's scale (such as ln t)."""
         hazards = [self.distribution.standard.cumulative_hazard((y - mu) / sigma) for mu, sigma in self.lines()]
         return np.asarray(np.sum(hazards, axis=0))
 

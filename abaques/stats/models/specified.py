@@ -68,4 +68,5 @@ class SpecifiedModel:
         return self.distribution.value(self.mu + self.sigma * z, self.origin)
 
     def band(self, x: Array, failed: Array) -> Band:
+        """An empty confidence band, since the parameters are given and not estimated."""
         return Band()

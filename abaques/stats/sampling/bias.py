@@ -55,7 +55,7 @@ class TimeTerminatedTest:
 
     @property
     def exposure(self) -> float:
-        """n·d/m, the failures to expect if every unit ran to the end."""
+        """The number of failures to expect if every unit ran to the end: units × test duration / mean life."""
         return self.n * self.x
 
     @property
@@ -63,7 +63,7 @@ class TimeTerminatedTest:
         return self.n * (self.x if self.replacement else -math.expm1(-self.x))
 
     def chances(self) -> tuple[Array, Array]:
-        """The likely numbers of failures, from 1, and their probabilities given that there is one."""
+        """The likely numbers of failures, from 1 up, and their probabilities given that at least one unit fails."""
         mean = self.expected_failures
         if self.replacement:
             return probabilities_around_mode(mean, math.sqrt(mean), 1, math.inf, lambda r: mean / (r + 1))

@@ -43,6 +43,7 @@ class Caution(NamedTuple):
 
     @property
     def note(self) -> str:
+        """The warning followed by its advice, as one note."""
         return joined(self.warning, self.advice)
 
 

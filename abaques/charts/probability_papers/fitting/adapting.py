@@ -15,13 +15,17 @@ _D_VALUES = {0.1: "D10", 0.5: "D50", 0.9: "D90"}
 
 
 def for_options(paper: Paper, exceedance: bool, needs_lives: bool) -> Paper:
-    """The paper before any data are read. Exceedance is of values, unless another option `needs_lives`."""
+    """Adapt the paper to the options, before any data are read.
+
+    With `exceedance`, probabilities are of being above a value. The paper then drops its life-data wording, unless
+    another option `needs_lives`.
+    """
     paper = replace(paper, exceedance=exceedance)
     return _of_values(paper) if exceedance and not needs_lives else paper
 
 
 def for_samples(paper: Paper, samples: Samples, by_mode: bool) -> Paper:
-    """The paper for the data that were read."""
+    """Adapt the paper's wording to the data that were read: lives, plain values, or the sizes of a sieve analysis."""
     if samples.probabilities is not None or samples.weights is not None:
         return _of_shares(_of_values(paper), samples.unit)
     if paper.terms is MEASUREMENTS and not by_mode and terms_of(samples.series) is VALUES:
@@ -30,12 +34,12 @@ def for_samples(paper: Paper, samples: Samples, by_mode: bool) -> Paper:
 
 
 def terms_of(series: Sequence[LifeData]) -> Terminology:
-    """Without suspensions or late entry, nothing says that the values are times to failure."""
+    """Choose the vocabulary for the data: that of lives if there are suspensions or late entry, else that of values."""
     return LIVES if any(data.suspensions or data.entry is not None for data in series) else VALUES
 
 
 def _of_values(paper: Paper) -> Paper:
-    """The paper without its words of life data."""
+    """A copy of the paper for plain values, without the wording and the auxiliary scales of life data."""
     if paper.terms is not LIVES:
         return replace(paper, terms=VALUES)
     symbols = {**paper.symbols, "scale": ParameterSymbol("η", tr("scale η"), has_unit=True, is_life=True)}
@@ -57,7 +61,10 @@ def _of_values(paper: Paper) -> Paper:
 
 
 def _of_shares(paper: Paper, unit: str) -> Paper:
-    """For rows with their own probability or weight. They are a sieve analysis if the values may be sizes."""
+    """Adapt the paper to rows that have their own probability or weight, so that it marks the median.
+
+    If the values may be particle sizes, it becomes a sieve-analysis paper that marks D10, D50 and D90.
+    """
     are_sizes = unit in _SIZE_UNITS or not (unit or paper.exceedance)
     if not are_sizes or not paper.sieve_title:
         return replace(paper, references={0.5: ""}, read_offs={0.5: tr("median")})

@@ -89,7 +89,7 @@ def probability_chart(
     return_periods: Sequence[float] = (),
     analyse: Analyse = analyse_line,
 ) -> Chart[FitResult]:
-    """The paper, with the data fitted on it if there are any."""
+    """Build the chart of a probability paper: blank if there are no data, or else with the data read and fitted."""
     request = replace(request_of(paper, options), shape=shape, threshold=threshold, return_periods=return_periods)
     by_mode = bool(options.get("mode_column"))
     paper = adapting.for_options(paper, options["exceedance"], needs_lives=by_mode or bool(request.forecast))
@@ -115,6 +115,7 @@ def probability_chart(
 
 
 def _read(data: Any, paper: Paper, request: Request, options: FitOptions) -> Samples:
+    """Read the user's data into samples, with the columns that the options name."""
     return read_samples(
         data,
         options,
@@ -133,6 +134,7 @@ def _read(data: Any, paper: Paper, request: Request, options: FitOptions) -> Sam
 def _with_data(
     fitted: Fitted, samples: Samples, references: Sequence["Reference"], options: FitOptions
 ) -> Chart[FitResult]:
+    """Build the chart of a finished fit: its caption, its result with notes, and the function that draws it."""
     paper = _as_shown(fitted.paper)
     study, request = fitted.study, fitted.study.request
     figures = Figures(paper, request, samples.unit)
@@ -165,7 +167,10 @@ def _with_data(
 
 
 def _blank(paper: Paper, request: Request, options: FitOptions) -> Chart[FitResult]:
-    """Paper without data, which may still have references and limits."""
+    """Build the chart of paper without data. It may show reference distributions and specification limits.
+
+    Options that need data are refused.
+    """
     request = in_unit_of_data(request, options["time_unit"] or "")
     check_limits(paper, request)
     check_questions(replace(request, bounds="none"), max(len(options["reference"]), 1), is_curve=False)
@@ -193,6 +198,7 @@ def _blank(paper: Paper, request: Request, options: FitOptions) -> Chart[FitResu
 
 
 def _references(paper: Paper, request: Request, options: FitOptions) -> list["Reference"]:
+    """The known distributions that the user gave with `reference`, evaluated at the requested values."""
     if not options["reference"]:
         return []
     from abaques.charts.probability_papers.fitting.references import references_of
@@ -201,6 +207,7 @@ def _references(paper: Paper, request: Request, options: FitOptions) -> list["Re
 
 
 def _findings(figures: Figures, references: Sequence["Reference"]) -> list[Finding]:
+    """A caption entry for each known distribution that the user gave as a reference."""
     if not references:
         return []
     from abaques.charts.probability_papers.fitting.references import reference_finding
@@ -209,7 +216,7 @@ def _findings(figures: Figures, references: Sequence["Reference"]) -> list[Findi
 
 
 def _as_shown(paper: Paper) -> Paper:
-    """With its probability axis turned round, if the user's probabilities are of being above."""
+    """The paper to draw: its probability axis shows 1 − F if the user asked for exceedance probabilities."""
     if not paper.exceedance:
         return paper
     from abaques.charts.probability_papers.fitting.exceedance import with_exceedance
@@ -218,7 +225,7 @@ def _as_shown(paper: Paper) -> Paper:
 
 
 def _as_asked(result: FitResult, paper: Paper) -> FitResult:
-    """With its probabilities as the user gave them."""
+    """The result to report: its probabilities become 1 − F if the user asked for exceedance probabilities."""
     if not paper.exceedance:
         return result
     from abaques.charts.probability_papers.fitting.exceedance import as_exceedance, series_as_exceedance

@@ -44,17 +44,18 @@ def with_exceedance(paper: Paper) -> Paper:
 
 
 def as_exceedance(answer: Answer) -> Answer:
-    """The answer with the probabilities of its quantiles and readings turned round."""
+    """A copy of the result whose quantiles and requested values use the exceedance probability 1 − F in place of F."""
     readings = tuple(replace(at, probability=at.reliability) for at in answer.at)
     return replace(answer, quantiles=_from_above(answer.quantiles), at=readings)
 
 
 def series_as_exceedance(series: Series) -> Series:
-    """The same for a series, which has points too."""
+    """A copy of a series' result whose quantiles, requested values and plotted points use 1 − F in place of F."""
     points = Points(series.points.x, 1 - series.points.probability)
     return replace(as_exceedance(series), points=points, interpolated=_from_above(series.interpolated))
 
 
 def _from_above(quantiles: Mapping[str, Quantity]) -> Mapping[str, Quantity]:
+    """The quantiles keyed by exceedance probability, in reverse order: the key "10%" becomes "90%"."""
     rising = reversed(list(quantiles.items()))
     return FrozenMapping({quantile_key(complement(float(key.rstrip("%")) / 100)): figure for key, figure in rising})

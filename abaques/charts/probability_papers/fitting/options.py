@@ -36,15 +36,17 @@ through a curve's. Each is somewhat more than can be answered in 20 seconds."""
 
 
 class _Below(float):
-    """A fraction given as B10 or D10, which is of being below even where other probabilities are of being above."""
+    """A fraction written as B10 or D10. It always means the fraction below a value, even with `exceedance`."""
 
 
 def _read_fraction(given: Any) -> float:
+    """Parse a `quantile` option as a fraction. One written as B10 or D10 is marked as always a fraction below."""
     fraction = read_quantile(given)
     return _Below(fraction) if isinstance(given, _Below) or str(given).strip()[:1] in "BbDd" else fraction
 
 
 def _read_period(given: Any) -> float:
+    """Parse a return period, and refuse one outside the allowed range."""
     period = read_number(given)
     if not _PERIODS[0] <= period <= _PERIODS[1]:
         raise AbaquesError(
@@ -60,6 +62,7 @@ ReturnPeriod: TypeAlias = Annotated[float, Kind("number", _read_period, "T", lea
 
 
 def _read_threshold(given: Any) -> float | str:
+    """Parse the `threshold` option: a number, or the estimation method "auto" or "three-point"."""
     if isinstance(given, str) and given[:1].isalpha():
         if given not in ("auto", "three-point"):
             raise AbaquesError(f"is a number, auto or three-point; not {given!r}.")
@@ -117,7 +120,7 @@ class FitOptions(PageOptions, LifeOptions, BoundsOptions, ReferenceOptions, tota
 
 
 def request_of(paper: Paper, options: FitOptions) -> Request:
-    """What the shared options ask for. A chart with fewer options may lack some."""
+    """Build the settings of a fit from the user's options. Options that the chart lacks take their defaults."""
     quantiles = [
         complement(each) if options["exceedance"] and not isinstance(each, _Below) else float(each)
         for each in options["quantile"]
@@ -143,7 +146,7 @@ def request_of(paper: Paper, options: FitOptions) -> Request:
 
 
 def in_unit_of_data(request: Request, unit: str) -> Request:
-    """With any value that was written with a unit of its own turned into the data's."""
+    """A copy of the request with its `at` values, forecast time and limits converted to the unit of the data."""
 
     def converted(value: float | None, option: str) -> float | None:
         return None if value is None else in_unit(value, unit, option)
@@ -158,7 +161,10 @@ def in_unit_of_data(request: Request, unit: str) -> Request:
 
 
 def with_default_bounds(request: Request, series: Sequence[LifeData], is_curve: bool) -> Request:
-    """The request of a user who named no kind of bounds: likelihood bounds where Fisher's may be far off."""
+    """Choose the kind of confidence bounds when the user named none.
+
+    Likelihood bounds replace Fisher bounds where those may be far off, unless too many values are requested.
+    """
     if request.bounds != "fisher" or all(map(request.suits_fisher, series)):
         return request
     searched = replace(request, bounds="likelihood")
@@ -194,7 +200,10 @@ def check_together(request: Request, options: FitOptions) -> None:
 
 
 def check_questions(request: Request, series: int, is_curve: bool) -> None:
-    """Refuse more questions than can be answered in good time. A curve is a GEV, a mixture or several modes."""
+    """Refuse more requested values, quantiles and return periods than can be computed in reasonable time.
+
+    `series` is the number of series. `is_curve` is true for the slower models: a GEV, a mixture or several modes.
+    """
     most, counts = _most_questions(request, is_curve), _question_counts(request)
     if series * sum(counts.values()) > most:
         option = max(counts, key=lambda name: counts[name])
@@ -211,6 +220,7 @@ def check_questions(request: Request, series: int, is_curve: bool) -> None:
 
 
 def _most_questions(request: Request, is_curve: bool) -> int:
+    """The most values, quantiles and return periods that may be requested in all, for this model and kind of bounds."""
     is_searched = request.bounds in ("likelihood", "calibrated") and request.method not in MOMENT_METHODS
     if is_searched and is_curve:
         return _MAX_PROFILED
@@ -218,11 +228,12 @@ def _most_questions(request: Request, is_curve: bool) -> int:
 
 
 def _question_counts(request: Request) -> dict[str, int]:
+    """The number of times that each of the options `at`, `quantile` and `return_period` was given."""
     return {"at": len(request.at), "quantile": len(request.quantiles), "return_period": len(request.return_periods)}
 
 
 def _check_moments(request: Request) -> None:
-    """Two moments give a line's place and its slope, and nothing else."""
+    """Refuse a fit by moments if the slope is fixed or the threshold is estimated: it fits only location and slope."""
     obstacles = {
         "on this paper": request.distribution.sigma,
         Message("with `shape`"): request.shape,
@@ -238,6 +249,7 @@ def _check_moments(request: Request) -> None:
 
 
 def _check_with_shares(own: str, request: Request, options: FitOptions) -> None:
+    """Refuse options that cannot go with a column of probabilities or weights. `own` names that column's option."""
     of_units = {
         "entry_column": options["entry_column"],
         "population": request.population != "one",

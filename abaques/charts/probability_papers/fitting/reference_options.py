@@ -27,7 +27,10 @@ SYNONYMS = (
 
 
 class GivenReference(NamedTuple):
-    """As the user wrote it. Numbers without names come in the order of the paper's parameters."""
+    """The parameters and label of a known distribution to draw, as the user wrote them in `reference`.
+
+    Numbers without names come in the order of the paper's parameters.
+    """
 
     named: Mapping[str, float]
     unnamed: Sequence[float]
@@ -35,6 +38,7 @@ class GivenReference(NamedTuple):
 
 
 def _read_reference(given: Any) -> GivenReference:
+    """Parse one `reference` option, such as "shape=2; scale=1000; Claim", into its parameters and its label."""
     if isinstance(given, Mapping):
         texts = [str(given[name]) for name in _NAMES_OF_TEXT if name in given]
         values = {str(name).lower(): read_number(given[name]) for name in given if name not in _NAMES_OF_TEXT}
@@ -57,7 +61,10 @@ def _read_reference(given: Any) -> GivenReference:
 
 
 def _is_one(items: list[Any]) -> bool:
-    """[2, 1000, "Claim"] and ["shape=2", "scale=1000"] are one each; ["mean=5", "mean=9"] are two."""
+    """Whether a list describes one reference distribution, and not several.
+
+    [2, 1000, "Claim"] and ["shape=2", "scale=1000"] are one each; ["mean=5", "mean=9"] are two.
+    """
     if can_read(read_number, items[0]):
         return True
     if not all(isinstance(item, str) and ";" not in item for item in items):
@@ -85,7 +92,7 @@ class ReferenceOptions(TypedDict, total=False):
 
 
 def check_limits(paper: Paper, request: Request) -> None:
-    """Refuse limits that cross, or for which the paper has no place."""
+    """Refuse specification limits that are in the wrong order, or that the paper's scale cannot show."""
     lower, upper = request.lower_limit, request.upper_limit
     if lower is not None and upper is not None and lower >= upper:
         raise option_error(

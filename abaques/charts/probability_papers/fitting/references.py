@@ -50,7 +50,7 @@ class Reference:
 
 
 def references_of(given: Sequence[GivenReference], paper: Paper, request: Request) -> list[Reference]:
-    """Each, checked against the paper's parameters, and read where the request asks."""
+    """Check the user's reference distributions, name them, and evaluate each at the requested values."""
     if len(given) > _MAX_REFERENCES:
         raise option_error(
             "reference",
@@ -65,6 +65,7 @@ def references_of(given: Sequence[GivenReference], paper: Paper, request: Reques
 
 
 def _parameters(given: GivenReference, paper: Paper) -> dict[str, float]:
+    """Match the numbers of a reference to the paper's parameters. Refuse missing, extra or invalid ones."""
     needed = list(paper.symbols)
     allowed = [*needed, "threshold"] if paper.takes_threshold else needed
     values = dict(zip(allowed, given.unnamed, strict=False))
@@ -89,6 +90,10 @@ def _parameters(given: GivenReference, paper: Paper) -> dict[str, float]:
 
 
 def _answer(name: str, parameters: Mapping[str, float], request: Request) -> Reference:
+    """Compute a known distribution's quantiles, probabilities, return levels and fractions outside the limits.
+
+    A distribution that is too wide or too narrow to draw is refused.
+    """
     line = SpecifiedModel.from_parameters(request.distribution, parameters)
     low, high = line.quantile([0.1, 0.9]).tolist()
     if not -_WIDEST < low < high < _WIDEST or (request.distribution.is_positive and 0 <= low < 1 / _WIDEST):
@@ -123,7 +128,7 @@ def _answer(name: str, parameters: Mapping[str, float], request: Request) -> Ref
 
 
 def reference_finding(figures: Figures, reference: Reference) -> Finding:
-    """Its parameters and what was asked of it, with the usual figures as details."""
+    """The caption entry of a reference distribution: its parameters and requested values, then the default results."""
     request = figures.request
     spread = (reference.quantiles["50%"] - reference.quantiles["10%"]) / _PARTS_OF_A_SPREAD
     lives = figures.lives({key: Estimate(x) for key, x in reference.quantiles.items()})
@@ -145,11 +150,12 @@ def reference_finding(figures: Figures, reference: Reference) -> Finding:
 
 
 def _as_of_a_fit(at: ReferenceAt) -> AtValue:
+    """Convert a reference distribution's probabilities at one value to the record that a fit uses, without bounds."""
     return AtExtreme(at.x, Estimate(at.probability), Estimate(at.reliability), Estimate(at.return_period))
 
 
 def _as_given(figures: Figures, reference: Reference) -> list[str]:
-    """Its parameters, unrounded. Its σ is not the "fitted σ" of normal paper."""
+    """Format a reference distribution's parameters without rounding, such as "η = 1000 h"."""
     symbols = {
         "threshold": ParameterSymbol("x₀", has_unit=True),
         **figures.paper.symbols,

@@ -24,7 +24,7 @@ _TOO_RARE = (Obstacle.NO_SPREAD, Obstacle.NO_MAXIMUM, Obstacle.TOO_FEW_POINTS)
 
 
 class Fitted(NamedTuple):
-    """A study on the paper that suits its data, with the words that are its own."""
+    """The fits of all the series, with their paper, the text that describes the method, and any warnings and notes."""
 
     paper: Paper
     study: Study
@@ -34,7 +34,7 @@ class Fitted(NamedTuple):
 
 
 def fit_samples(paper: Paper, samples: Samples, request: Request, analyse: Analyse, by_mode: bool) -> Fitted:
-    """Samples of units: one, or one for each group or mode."""
+    """Fit each sample of units, then compare the groups or, if `by_mode`, combine the failure modes."""
     if request.method in MOMENT_METHODS and not all(data.is_complete for data in samples.series):
         why = Message(
             "`method={method}` needs plain values, with none censored. | Use `method=mle`.", method=request.method
@@ -52,7 +52,7 @@ def fit_samples(paper: Paper, samples: Samples, request: Request, analyse: Analy
 
 
 def fit_shares(paper: Paper, samples: Samples, request: Request, exceedance: bool) -> Fitted:
-    """Rows that carry their own probabilities, or weights."""
+    """Fit each series whose rows give their own cumulative probability or weight, and warn of a poor fit."""
     from abaques.charts.probability_papers.fitting import sieves
     from abaques.stats.models.analysis.shares import analyse_curve, analyse_weighted
 
@@ -72,7 +72,10 @@ def fit_shares(paper: Paper, samples: Samples, request: Request, exceedance: boo
 def _each_series(
     fits: Sequence[Callable[[], Analysis]], samples: Samples, request: Request, by_mode: bool, terms: Terminology
 ) -> tuple[list[Analysis], list[str]]:
-    """Runs the fit of each series. Also gives a note on each mode that is too rare to be fitted."""
+    """Run the fit of each series. Return the analyses, and a note on each failure mode that is too rare to be fitted.
+
+    Any other failed fit is refused, and so are too many series.
+    """
     if len(samples.series) > MAX_SERIES:
         option = "mode_column" if by_mode else "group"
         raise option_error(
@@ -103,7 +106,10 @@ def _each_series(
 def _refusal(
     error: CannotFit, request: Request, samples: Samples, name: str, terms: Terminology, by_mode: bool
 ) -> AbaquesError:
-    """It names the series at fault, if there are several; and a group can be left out."""
+    """The user-facing error for a series that cannot be fitted.
+
+    If there are several series, it names the one at fault and may suggest leaving it out.
+    """
     from abaques.charts.probability_papers.text.refusals import refusal
     from abaques.tables.columns.status import says_no_mode
 

@@ -17,7 +17,7 @@ _GAP_THAT_MATTERS = 0.05  # between a point's fraction and the line's
 
 
 def cumulative(samples: Samples, given: Sequence[Array], exceedance: bool) -> list[Array]:
-    """F for each row of each series. Fractions that run the wrong way are refused."""
+    """Convert each series' `given` probabilities to cumulative fractions. Refuse any that fall as the values rise."""
     if samples.are_passing:
         return list(given)
     fractions = [1 - each if exceedance else each for each in given]
@@ -37,7 +37,7 @@ def cumulative(samples: Samples, given: Sequence[Array], exceedance: bool) -> li
 
 
 def method_of_shares(samples: Samples, request: Request) -> str:
-    """The small print."""
+    """The caption's text on the number of rows and the method, for rows with their own probability or weight."""
     rows = number(sum(len(data.count) for data in samples.series))
     method = {
         "mle": tr("Maximum likelihood"),
@@ -57,7 +57,10 @@ def method_of_shares(samples: Samples, request: Request) -> str:
 
 
 def poor_fit(paper: Paper, analyses: Sequence[Analysis]) -> tuple[list[str], list[str]]:
-    """The warning, and the note that spells it out. There is no sample to test, so the gap itself is judged."""
+    """The sheet's warnings and the longer notes if a point lies far from its fitted line; otherwise two empty lists.
+
+    The rows are not a sample, so the size of the gap is judged without a statistical test.
+    """
     gap = max(map(widest_gap, analyses))
     if gap < _GAP_THAT_MATTERS:
         return [], []

@@ -37,7 +37,7 @@ def exponential(data: Data | None = None, **options: Unpack[FitOptions]) -> Char
 
 
 def paper() -> Paper:
-    """Its description, in the language of the sheet."""
+    """Build the description of exponential probability paper, with its texts in the current language."""
     return Paper(
         EXPONENTIAL,
         tr("Exponential paper"),

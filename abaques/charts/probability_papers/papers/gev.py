@@ -75,7 +75,7 @@ def gev(
 
 
 def paper(tail: Literal["max", "min"], across: str) -> Paper:
-    """Gumbel paper, with the words of the curve."""
+    """Build the description of Gumbel paper with the title, texts and shape parameter ξ of the GEV distribution."""
     straight = gumbel.paper(tail, across)
     return replace(
         straight,
@@ -98,6 +98,7 @@ def paper(tail: Literal["max", "min"], across: str) -> Paper:
 
 
 def _analyse(data: LifeData, request: Request) -> Analysis:
+    """Fit the GEV distribution to one series. Refuse too few values, or a likelihood that has no maximum."""
     if data.failures < _MIN_VALUES or len(set(data.upper[~data.suspended].tolist())) < _MIN_DISTINCT:
         raise option_error(
             "data",
@@ -117,7 +118,7 @@ def _analyse(data: LifeData, request: Request) -> Analysis:
 
 
 def _end(tail: str, series: Series) -> DerivedQuantity | None:
-    """At μ − σ/ξ for maxima, and μ + σ/ξ for minima."""
+    """The finite end point of a fitted GEV distribution: μ − σ/ξ for maxima, μ + σ/ξ for minima, or None if ξ is 0."""
     mu, sigma, xi = (series.parameters[name].estimate or 0.0 for name in ("mu", "sigma", "xi"))
     if not xi:
         return None
@@ -126,6 +127,7 @@ def _end(tail: str, series: Series) -> DerivedQuantity | None:
 
 
 def _beyond_the_end(tail: str, series: Series) -> list[str]:
+    """A note if a requested value lies beyond the end point of the fitted GEV distribution."""
     end = _end(tail, series)
     beyond = [at.x for at in series.at if end and end.lies_between(at.x, series.median)]
     if not end or not beyond:
@@ -141,7 +143,7 @@ def _beyond_the_end(tail: str, series: Series) -> list[str]:
 
 
 def _cautions(tail: str, analysis: Analysis) -> list[str]:
-    """What qualifies a fitted ξ."""
+    """The notes on a GEV fit's weak points: values beyond its end point, a short record, or a doubtful shape ξ."""
     series, notes = analysis.series, _beyond_the_end(tail, analysis.series)
     xi = series.parameters["xi"]
     if analysis.model.cdf(series.points.x[-1]) == 1 or analysis.model.cdf(series.points.x[0]) == 0:

@@ -41,7 +41,7 @@ def gumbel(
 
 
 def paper(tail: Literal["max", "min"] = "max", across: str = "value") -> Paper:
-    """Its description, in the language of the sheet."""
+    """Build the description of Gumbel probability paper, with its texts in the current language."""
     distribution, title = GUMBEL_MAX, tr("Gumbel paper, for maxima")
     formula, curve = "1/(1 − F)", Message("`abaques gev`")
     if tail == "min":

@@ -10,4 +10,5 @@ REFERENCES = dict.fromkeys(LEVELS, "")
 
 
 def probit_axis() -> Axis:
+    """The default probability axis of normal and log-normal paper, from 0.01 % to 99.99 %."""
     return Axis(scales.probit, 0.0001, 0.9999, tr("Cumulative frequency F, %"))

@@ -27,7 +27,7 @@ def loglogistic(data: Data | None = None, **options: Unpack[FitOptions]) -> Char
 
 
 def paper() -> Paper:
-    """Its description, in the language of the sheet."""
+    """Build the description of log-logistic probability paper, with its texts in the current language."""
     return Paper(
         LOGLOGISTIC,
         tr("Log-logistic paper"),

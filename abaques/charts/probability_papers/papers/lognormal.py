@@ -34,7 +34,7 @@ def lognormal(
 
 
 def paper() -> Paper:
-    """Its description, in the language of the sheet."""
+    """Build the description of log-normal probability paper, with its texts in the current language."""
     names = (tr("median"), "x(+1)", "x(−1)", "x(+2)", "x(−2)")
     return Paper(
         LOGNORMAL,

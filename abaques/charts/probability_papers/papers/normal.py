@@ -30,7 +30,7 @@ def normal(data: Data | None = None, **options: Unpack[FitOptions]) -> Chart[Fit
 
 
 def paper() -> Paper:
-    """Its description, in the language of the sheet."""
+    """Build the description of normal probability paper, with its texts in the current language."""
     return Paper(
         NORMAL_DISTRIBUTION,
         tr("Normal paper (Henry's line)"),

@@ -37,7 +37,7 @@ def pareto(data: Data | None = None, **options: Unpack[FitOptions]) -> Chart[Fit
 
 
 def paper() -> Paper:
-    """Its description, in the language of the sheet."""
+    """Build the description of Pareto probability paper, with its texts in the current language."""
     return Paper(
         PARETO,
         tr("Pareto paper"),

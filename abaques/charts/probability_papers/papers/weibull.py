@@ -52,7 +52,7 @@ def weibull(
 
 
 def paper() -> Paper:
-    """Its description, in the language of the sheet."""
+    """Build the description of Weibull probability paper, with its texts in the current language."""
     return Paper(
         WEIBULL,
         tr("Weibull paper"),

@@ -39,15 +39,20 @@ _LOG_SHAPE = replace(scales.log, name="shape")
 
 
 def _mean(shapes: Array) -> Array:
+    """The mean of a Weibull distribution of scale 1, for each shape β: Γ(1 + 1/β)."""
     return np.array([math.gamma(1 + 1 / shape) for shape in shapes.tolist()])
 
 
 def _sd(shapes: Array) -> Array:
+    """The standard deviation of a Weibull distribution of scale 1, for each shape β."""
     return np.sqrt(_mean(shapes / 2) - _mean(shapes) ** 2)
 
 
 def double_scales(sheet: Sheet) -> None:
-    """Beneath an upright chart, or beside one on its side."""
+    """Draw the two scales that convert the Weibull shape β to mean/η and σ/η, if there is room.
+
+    They go beneath a tall chart or beside a wide one, and their room is taken from the sheet's area.
+    """
     area, room = sheet.area, sheet.theme.room
     beneath = area.height > _UPRIGHT * area.width
     least_width, least_height = _ROOM_BENEATH if beneath else _ROOM_BESIDE
@@ -61,7 +66,7 @@ def double_scales(sheet: Sheet) -> None:
 
 
 def _row(sheet: Sheet, index: int, title: str) -> tuple[Point, Point]:
-    """Sets a level scale's titles, and gives its ends."""
+    """Write the titles of the horizontal conversion scale number `index`, and return the two ends of its line."""
     area, theme, room = sheet.area, sheet.theme, sheet.theme.room
     y, titles_end = area.bottom + room((1.5 - index) * _ROW), area.left + room(_TITLE_ROOM - 1)
     sheet.text("β", (titles_end, y + room(2.6)), theme.axis_title, "right")
@@ -70,7 +75,7 @@ def _row(sheet: Sheet, index: int, title: str) -> tuple[Point, Point]:
 
 
 def _column(sheet: Sheet, index: int, title: str) -> tuple[Point, Point]:
-    """The same for an upright one."""
+    """Write the titles of the vertical conversion scale number `index`, and return the two ends of its line."""
     area, theme, room = sheet.area, sheet.theme, sheet.theme.room
     x, baseline = area.right - room((1.55 - index) * _COLUMN), area.top - room(3)
     sheet.text("β", (x - room(3), baseline), theme.axis_title, "right")
@@ -79,6 +84,7 @@ def _column(sheet: Sheet, index: int, title: str) -> tuple[Point, Point]:
 
 
 def _double_scale(sheet: Sheet, start: Point, end: Point, function: Callable[[Array], Array], tag: str) -> None:
+    """Draw a line graduated with the Weibull shape β on one side, and with `function` of β on the other."""
     shapes = Axis(_LOG_SHAPE, *SHAPES)
     sheet.line([start, end], sheet.theme.spine, f"{tag}-spine")
     straight_ruler(sheet, shapes, start, end, LEFT, f"{tag}-shape")
@@ -94,19 +100,23 @@ def _double_scale(sheet: Sheet, start: Point, end: Point, function: Callable[[Ar
 
 
 def _unpadded(value: float, place: int) -> str:
-    """So that 0.9 is written alike on both branches."""
+    """Format a tick's number without trailing zeros, so that 0.9 is written alike all along the scale."""
     return number(value)
 
 
 @cache
 def _branch(function: Callable[[Array], Array], low: float, high: float) -> Axis:
+    """The axis that graduates `function` of the shape β along a log scale of β, over a range where it is monotonic."""
     shapes = np.geomspace(low, high, 900)
     values = function(shapes)
     return Axis(from_table(values, np.log(shapes)), values[0], values[-1], numerals=_unpadded)
 
 
 def protractor(frame: Frame, analyses: Sequence[Analysis]) -> None:
-    """In the upper left corner, as on Plait's paper, or in the lower right if data stand there."""
+    """Draw the protractor from which the Weibull shape β is read, with a ray parallel to each fitted line.
+
+    It goes in the upper left corner, as on Plait's paper, or in the lower right if it would hide data.
+    """
     sheet, theme = frame.sheet, frame.theme
     tallest = min(theme.room(_TALLEST), _TALL_SHARE * frame.box.height, 2 * _TALL_SHARE * frame.box.width)
     if not sheet.shows("protractor") or tallest < theme.room(_SHORTEST):
@@ -134,12 +144,14 @@ def protractor(frame: Frame, analyses: Sequence[Analysis]) -> None:
 
 
 def _shapes(analysis: Analysis) -> list[float]:
+    """The fitted Weibull shape β of a series, or of each population if the fit is a mixture."""
     series = analysis.series
     lines = [component.parameters for component in series.components] or [series.parameters]
     return [shape for parameters in lines if (shape := parameters["shape"].estimate)]
 
 
 def _places(frame: Frame, gauge: RectangularProtractor) -> list[tuple[Box, RectangularProtractor]]:
+    """The two boxes where the protractor may go, upper left and lower right, each paired with the protractor."""
     box, room = frame.box.grown(-1.5), frame.theme.room
     width, height = gauge.width + _PADDING + room(_BESIDE), gauge.height + _PADDING + room(_ABOVE)
     bottom = box.bottom + room(_ABOVE_READINGS)

@@ -19,7 +19,7 @@ _MIDDLE_TENTH = (0.45, 0.55)  # the distance between these quantiles sets the di
 
 
 class Reading(NamedTuple):
-    """A point of the line, and what is written where its arrows meet the axes."""
+    """A point that is read off the fitted line with arrows, and the labels where the arrows meet the axes."""
 
     x: float
     failed: float
@@ -31,7 +31,7 @@ class Reading(NamedTuple):
 
 
 def asked_readings(plot: Plot, model: FittedModel, request: Request) -> list[Reading]:
-    """Those for the user's values, return periods and quantiles, where the paper has a place for them."""
+    """The points to read off the line for requested values, return periods and quantiles, if they can be shown."""
     readings = [_from_value(plot, model, x) for x in request.at[:MAX_READINGS]]
     readings += [_from_period(plot, model, request, period) for period in request.return_periods[:MAX_READINGS]]
     for failed in request.quantiles[:MAX_READINGS]:
@@ -41,7 +41,10 @@ def asked_readings(plot: Plot, model: FittedModel, request: Request) -> list[Rea
 
 
 def usual_readings(plot: Plot, analysis: Analysis, request: Request, read_offs: Mapping[float, str]) -> list[Reading]:
-    """Those that a single series gets unasked, where they lie in the frame: its parameters, and a return level."""
+    """The points that are read off a single series' line by default, if they lie inside the frame.
+
+    They are the fractions failed that `read_offs` names and, for extremes with nothing requested, one return level.
+    """
     readings = []
     if request.extremes and not request.requested_fractions and not request.at:
         levels = [_from_period(plot, analysis.model, request, period) for period in USUAL_PERIODS]
@@ -55,7 +58,7 @@ def usual_readings(plot: Plot, analysis: Analysis, request: Request, read_offs: 
 
 
 def draw_readings(plot: Plot, readings: Sequence[Reading]) -> None:
-    """Their arrows and labels. Of two at the same point, the first is drawn."""
+    """Draw the arrows and labels that read points off the line. Of two at the same probability, the first is drawn."""
     if not plot.frame.sheet.shows("readings"):
         return
     drawn: list[Reading] = []
@@ -76,6 +79,7 @@ def draw_readings(plot: Plot, readings: Sequence[Reading]) -> None:
 
 
 def _from_value(plot: Plot, model: FittedModel, x: float) -> Reading:
+    """The labelled point of the line at which the probability is read for the given value x."""
     paper, failed = plot.paper, float(model.cdf(x))
     read = rounded_percent(float(paper.y_value(failed)))
     if paper.extremes and 0 < failed < 1:
@@ -85,10 +89,15 @@ def _from_value(plot: Plot, model: FittedModel, x: float) -> Reading:
 
 
 def _from_period(plot: Plot, model: FittedModel, request: Request, period: float) -> Reading:
+    """The labelled point of the line at which the return level is read for the given return period."""
     return _from_probability(plot, model, request.fraction_for_period(period), "x", f"T = {number(period)}")
 
 
 def _from_probability(plot: Plot, model: FittedModel, failed: float, name: str, entered: str = "") -> Reading:
+    """The labelled point of the line at which the value is read for the given fraction failed.
+
+    `name` is the symbol of the value, and `entered` is the label at the probability axis.
+    """
     x, lower, upper = model.quantile([failed, *_MIDDLE_TENTH]).tolist()
     if plot.threshold and name != "η":  # η is already a value of x − x₀
         name += " − x₀"
@@ -97,19 +106,23 @@ def _from_probability(plot: Plot, model: FittedModel, failed: float, name: str, 
 
 
 def _quantile_symbol(plot: Plot, failed: float) -> str:
+    """The symbol of the quantile at this fraction failed, such as "B10" or "D50"; "x" if it has none."""
     letter = plot.paper.terms.quantile_letter
     return f"{letter}{number(100 * failed)}" if letter else "x"
 
 
 def _labels(plot: Plot, reading: Reading) -> tuple[str, str]:
-    """At the x axis, and at the y axis."""
+    """The two labels of a point that is read off the line: the one at the x axis, then the one at the y axis."""
     if plot.paper.axes_swapped:
         return reading.probability, reading.value
     return reading.value, reading.probability
 
 
 def _draw_arrows(plot: Plot, reading: Reading) -> Array:
-    """From the axis that is given to the line, and on to the other. Gives the point of the line, in mm."""
+    """Draw arrows from the axis of the given quantity to the line, and on to the other axis.
+
+    Return the point on the line, in mm. It is marked with a dot, or a note is added if it is outside the frame.
+    """
     frame = plot.frame
     across, up = map(float, plot.shown(reading.x, reading.failed))
     on_line, below, at_left = (across, up), (across, frame.y.near_end), (frame.x.near_end, up)

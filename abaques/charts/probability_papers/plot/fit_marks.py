@@ -34,18 +34,18 @@ _HEAVIER = 1.7  # so that a reference, or the curve of all modes, is unlike any 
 
 
 def all_modes_pen(theme: Theme) -> Pen:
-    """For the curve of failure by any mode. It is heavier than the first mode's, which is a full line too."""
+    """The pen for the curve of failure by any mode. It is heavy, to differ from the solid line of the first mode."""
     return replace(theme.answer, colour="text", width=_HEAVIER * theme.series_width)
 
 
 def reference_pen(theme: Theme) -> Pen:
-    """For a reference distribution."""
+    """The heavy dashed pen for a known distribution that the user gave as a reference."""
     dash = tuple(theme.line_scale * length for length in _REFERENCE_DASH)
     return replace(theme.own_curve, colour="text", width=_HEAVIER * theme.own_curve.width, dash=dash)
 
 
 def draw_study(plot: Plot, study: Study) -> None:
-    """Each series, and the curve of all modes if they are modes."""
+    """Draw the points, fitted line and suspensions of each series, and the combined curve of any failure modes."""
     analyses, theme = study.analyses, plot.frame.theme
     lines = {}
     for index, analysis in enumerate(analyses):
@@ -68,7 +68,10 @@ def draw_study(plot: Plot, study: Study) -> None:
 
 
 def draw_fit(plot: Plot, analysis: Analysis, index: int = 0, among: int = 1) -> Stroke | None:
-    """One series of `among`, on a plot whose threshold is still to be taken off. Gives its line, if it has one."""
+    """Draw one series' points, fitted line and confidence band. Return the line, or None if nothing failed.
+
+    The series is number `index` of `among`. Its threshold is subtracted here, so `plot` must have none.
+    """
     series, theme = analysis.series, plot.frame.theme
     shifted = replace(plot, threshold=analysis.threshold)
     pen = theme.series_pen(index)
@@ -90,7 +93,7 @@ def draw_fit(plot: Plot, analysis: Analysis, index: int = 0, among: int = 1) -> 
 
 
 def draw_suspensions(plot: Plot, analysis: Analysis, index: int = 0, row: int = 0) -> None:
-    """The ticks of one series, on a plot whose threshold is still to be taken off."""
+    """Draw a tick on the value axis for each suspension of one series, with the series' threshold subtracted."""
     data = analysis.data
     if data.suspensions:
         shifted, pen = replace(plot, threshold=analysis.threshold), plot.frame.theme.series_pen(index)
@@ -109,7 +112,7 @@ def trace_of(plot: Plot, model: FittedModel) -> Trace:
 
 
 def _name_lines(frame: Frame, names: Mapping[Stroke, str]) -> None:
-    """Each name at the first place where no other line runs near its own, or else where the others are farthest."""
+    """Label each line with its name at the first place clear of other lines, or else where they are farthest."""
     lines = [line for line in names if len(line.segments)]
     for line in lines:
         if not 0 < len(names[line]) <= _LONGEST_NAME:
@@ -126,7 +129,7 @@ def _name_lines(frame: Frame, names: Mapping[Stroke, str]) -> None:
 
 
 def _draw_band(plot: Plot, model: FittedModel, pen: Pen, tinted: bool) -> None:
-    """A one-sided band is tinted from its edge to the curve."""
+    """Draw the edges of a model's confidence band. If `tinted`, shade it, or from a single edge to the curve."""
     if not plot.frame.sheet.shows("band"):
         return
     edges = [edge for edge in model.band(plot.values(), plot.fractions()) if edge]
@@ -138,7 +141,7 @@ def _draw_band(plot: Plot, model: FittedModel, pen: Pen, tinted: bool) -> None:
 
 
 def _to_corners(curve: Trace, edge: Trace) -> Trace:
-    """The curve, carried on to the corners that it would cut off where it leaves by another side than the edge."""
+    """Extend the curve to span the same ranges as the band's `edge`, so that shading between them fills the corners."""
     extended = []
     for own, other in zip(curve, edge, strict=True):
         both = np.concatenate([own, other[np.isfinite(other)]])
@@ -147,7 +150,7 @@ def _to_corners(curve: Trace, edge: Trace) -> Trace:
 
 
 def _draw_populations(plot: Plot, analysis: Analysis, pen: Pen) -> None:
-    """Each population of a mixture as it would plot alone."""
+    """Draw and label a dashed line for each population of a mixture, as it would plot alone."""
     theme = plot.frame.theme
     names = [tr("population {number} alone", number=number) for number in (1, 2)]
     if len(analysis.parts) == 1:
@@ -158,14 +161,14 @@ def _draw_populations(plot: Plot, analysis: Analysis, pen: Pen) -> None:
 
 
 def _draw_lone_bound(plot: Plot, model: FittedModel, pen: Pen) -> None:
-    """With no failure, the lower bound takes the line's place."""
+    """Draw and label the lower confidence bound in place of the fitted line, for a sample with no failure."""
     if edge := model.band(plot.values(), plot.fractions()).lower:
         drawn = plot.curve(edge, pen, "bound")
         plot.frame.name(drawn, tr("lower bound"), 0.3, plot.frame.theme.reading.coloured(pen.colour), beside=1)
 
 
 def _draw_as_observed(plot: Plot, analysis: Analysis, pen: Pen, marker: Marker, name: str) -> None:
-    """The bent curve and its points, before the threshold is taken off."""
+    """Draw a series' points and fitted curve without subtracting its threshold, labelled "as observed"."""
     theme = plot.frame.theme
     thin = replace(pen, width=theme.bound_width, dash=_BENT_DASH)
     bent = plot.curve(trace_of(plot, analysis.model), thin, "bent")
@@ -176,7 +179,7 @@ def _draw_as_observed(plot: Plot, analysis: Analysis, pen: Pen, marker: Marker, 
 
 
 def _draw_suspensions(plot: Plot, ages: Array, counts: Array, pen: Pen, row: int) -> None:
-    """A tick on the axis at each age, with its count where the ticks are few."""
+    """Draw a tick on the value axis at each age, with counts if the ticks are few. Add a note on ages out of range."""
     sheet = plot.frame.sheet
     pen = replace(pen, width=sheet.theme.light_series_width, dash=())
     shares = plot.value_axis.share(ages - plot.threshold)
@@ -197,7 +200,7 @@ def _draw_suspensions(plot: Plot, ages: Array, counts: Array, pen: Pen, row: int
 
 
 def _write_counts(plot: Plot, along: Array, counts: Array, height: float, pen: Pen) -> None:
-    """Above each tick that stands for several units. Ticks too close for a count each are given their sum."""
+    """Write a count, such as "×5", above each suspension tick of several units. Close ticks share one summed count."""
     frame = plot.frame
     font = frame.theme.annotation.coloured(pen.colour)
     starts = 1 + np.flatnonzero(np.diff(along) > frame.theme.room(_BETWEEN_COUNTS))

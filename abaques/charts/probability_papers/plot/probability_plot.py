@@ -20,7 +20,7 @@ _NEAREST_TO_CERTAIN = 1e-15
 
 @record
 class Plot:
-    """Everything on a probability paper is drawn through this, by x and F."""
+    """The drawing area of a probability paper. It places marks by data value x and cumulative probability F."""
 
     frame: Frame
     paper: Paper
@@ -34,7 +34,7 @@ class Plot:
 
     @property
     def probability_axis(self) -> Axis:
-        """On a turned paper it shows the return period."""
+        """The axis of probability. If the paper's axes are swapped, it is the x axis and shows the return period."""
         return self.frame.x if self.paper.axes_swapped else self.frame.y
 
     @property
@@ -44,10 +44,11 @@ class Plot:
         return bool(first > last)
 
     def _failed_at(self, shown: Array) -> Array:
+        """Convert values of the probability axis (F, 1 − F or return periods) to fractions failed."""
         return self.paper.probability_at_period(shown) if self.paper.axes_swapped else self.paper.y_value(shown)
 
     def shown(self, x: ArrayLike, failed: ArrayLike) -> tuple[Array, Array]:
-        """What the frame's x and y axes show."""
+        """Convert data values and fractions failed to the coordinates that the frame's x and y axes show."""
         values, failed = np.asarray(x, dtype=float), np.asarray(failed, dtype=float)
         if self.threshold:  # else a million values need not be copied
             values = values - self.threshold
@@ -56,22 +57,24 @@ class Plot:
         return values, self.paper.y_value(failed)
 
     def place(self, x: ArrayLike, failed: ArrayLike) -> Array:
-        """In mm. A value short of the scale's domain goes to its far end."""
+        """The page position, in mm, of each value and fraction failed. A value below the scale's domain is raised to
+        it.
+        """
         least = self.value_axis.scale.domain[0] + self.threshold
         return self.frame.place(*self.shown(np.maximum(x, least), failed))
 
     @property
     def value_length(self) -> float:
-        """Of the value axis, in mm."""
+        """The length of the value axis, in mm."""
         return self.frame.box.height if self.paper.axes_swapped else self.frame.box.width
 
     @property
     def probability_length(self) -> float:
-        """Of the other axis."""
+        """The length of the probability axis, in mm."""
         return self.frame.box.width if self.paper.axes_swapped else self.frame.box.height
 
     def by_value_axis(self, along: ArrayLike, inward: ArrayLike) -> Array:
-        """The point of the page so many mm along the value axis, and so many into the frame."""
+        """The page position that is `along` mm along the value axis, and `inward` mm from that axis into the frame."""
         box = self.frame.box
         if self.paper.axes_swapped:
             along, inward = inward, along
@@ -90,15 +93,17 @@ class Plot:
         return np.sort(self.value_axis.value(np.linspace(0, 1, _STEPS))) + self.threshold
 
     def curve(self, trace: Trace, pen: Pen, tag: str) -> Stroke:
+        """Draw a curve through the values and fractions failed in `trace`, and return the stroke."""
         return self.frame.stroke(self.place(*trace), pen, tag)
 
     def level(self, failed: float, pen: Pen, tag: str) -> Stroke:
-        """The line of one fraction failed."""
+        """Draw a straight line across the plot at one fraction failed, and return the stroke."""
         if self.paper.axes_swapped:
             return self.frame.upright(float(self.paper.return_period(failed)), pen, tag)
         return self.frame.level(float(self.paper.y_value(failed)), pen, tag)
 
     def points(self, points: Points, marker: Marker, tag: str, name: str) -> None:
+        """Draw a marker at each data point."""
         across, up = self.shown(points.x, points.probability)
         if self.paper.axes_swapped and self.paper.extremes == "min":
             across, up = across[::-1], up[::-1]

@@ -30,9 +30,9 @@ _CLEAR_OF_EDGE = 0.02  # of an axis
 def ranged_axes(
     paper: Paper, analyses: Sequence[Analysis], request: Request, tight: bool = False, also: Sequence[float] = ()
 ) -> tuple[Axis, Axis]:
-    """Ranges that hold every point and reading, and `also` these fractions failed.
+    """The value and probability axes, with ranges that hold the data, the requested values and the fractions `also`.
 
-    Few failures among many units keep to the lower tail, as if `tight`.
+    If `tight`, or if few of many units failed, the probability axis is not extended to its usual range.
     """
     shown = [points_to_draw(each.series.points, each.data) for each in analyses]
     plotted = [float(p) for points in shown if len(points) for p in points.probability[[0, -1]]]
@@ -61,7 +61,7 @@ def ranged_axes(
 
 
 def widened(axis: Axis, values: Sequence[float]) -> Axis:
-    """With each end moved out as far as these values need."""
+    """A copy of the axis, with each end moved out to a round number if that is needed to hold these values."""
     if not values:
         return axis
     shares = axis.share(values)
@@ -72,7 +72,7 @@ def widened(axis: Axis, values: Sequence[float]) -> Axis:
 
 
 def _values_of(analysis: Analysis, read: Sequence[float], request: Request) -> list[float]:
-    """What the x axis must hold for one series, its threshold taken off."""
+    """The values that the x axis must hold for one series, less its threshold. `read` holds fractions to read off."""
     data, points = analysis.data, points_to_draw(analysis.series.points, analysis.data)
     ends = [*points.x[:1], *points.x[-1:]]
     values = [*ends, *request.at, data.longest_survived, *data.suspension_tally.x[:1]]
@@ -86,7 +86,7 @@ def _values_of(analysis: Analysis, read: Sequence[float], request: Request) -> l
 
 
 def _survival_axis(axis: Axis, least: float, usual: bool, tight: bool) -> Axis:
-    """From 100 % down past the least survival shown."""
+    """The survival axis, ranged from 100 % down to a round value below `least`, the lowest survival to show."""
     if usual:
         least = min(least, _USUAL_SURVIVAL)
     else:

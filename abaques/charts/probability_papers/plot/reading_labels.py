@@ -27,7 +27,11 @@ class ReadingFoot(NamedTuple):
 
 
 def write_at_foot(frame: Frame, feet: Sequence[ReadingFoot], unit: str) -> None:
-    """In a level row if each label has room beside its arrow; failing that, without the unit; or along the arrows."""
+    """Write the labels of the vertical arrows that join the x axis to the fitted line.
+
+    They go in a horizontal row if each has room beside its arrow. If not, the unit is dropped; and if that is not
+    enough, they are written along the arrows.
+    """
     box, theme = frame.box, frame.theme
     feet = sorted(foot for foot in feet if box.left <= foot.x <= box.right)
     floor = _above_suspensions(frame)
@@ -50,7 +54,7 @@ def write_at_foot(frame: Frame, feet: Sequence[ReadingFoot], unit: str) -> None:
 
 
 def write_at_left(frame: Frame, height: float, text: str, feet: Sequence[ReadingFoot]) -> None:
-    """Above a level arrow, as near to the y axis as the upright arrows that cross it allow."""
+    """Label the horizontal arrow at `height`, as near to the y axis as the vertical arrows (`feet`) allow."""
     start, width = frame.box.left, _width(frame, text)
     for foot in sorted(feet):
         if foot.top > height and start < foot.x < start + width:
@@ -60,7 +64,7 @@ def write_at_left(frame: Frame, height: float, text: str, feet: Sequence[Reading
 
 
 def _write_level(frame: Frame, foot: ReadingFoot, floor: float, side: int, arrows: list[float]) -> None:
-    """Between its arrow and the next on that side. With no side, wherever there is room."""
+    """Write a vertical arrow's label horizontally, between it and the next arrow on `side`; anywhere if `side` is 0."""
     inside = frame.box
     if side:
         left, right = sorted((foot.x, arrows[arrows.index(foot.x) + side]))
@@ -69,6 +73,7 @@ def _write_level(frame: Frame, foot: ReadingFoot, floor: float, side: int, arrow
 
 
 def _width(frame: Frame, text: str) -> float:
+    """The width in mm that an arrow's label needs, with its clearance."""
     return typeface.width(text, frame.theme.reading) + frame.theme.room(_CLEARANCE)
 
 
@@ -79,6 +84,10 @@ def _sides(frame: Frame, feet: Sequence[ReadingFoot], walls: list[float]) -> lis
 
 
 def _share_out(frame: Frame, feet: Sequence[ReadingFoot], walls: list[float], preferred: int) -> list[int]:
+    """Give each arrow's label a side, left or right, that still has room between the obstacles at `walls`.
+
+    The `preferred` side is tried first. A label that fits on neither side gets 0.
+    """
     free = {gap: right - left for gap, (left, right) in enumerate(pairwise(walls))}
     sides = []
     for foot in feet:
@@ -93,6 +102,7 @@ def _share_out(frame: Frame, feet: Sequence[ReadingFoot], walls: list[float], pr
 
 
 def _segments(frame: Frame, tags: Sequence[str]) -> list[Array]:
+    """The line segments of each stroke on the sheet that has one of these tags."""
     return [mark.segments for mark in frame.sheet.marks if isinstance(mark, Stroke) and mark.tag in tags]
 
 

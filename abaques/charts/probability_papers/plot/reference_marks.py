@@ -31,7 +31,7 @@ _NAMES_AT = (0.72, 0.28, 0.85, 0.5)  # shares of their lines, so that the names 
 def with_room_for(
     references: Sequence[Reference], paper: Paper, study: Study, x: Axis, y: Axis, threshold: float
 ) -> tuple[Axis, Axis]:
-    """The axes of values and of probability, wide enough for the references, the limits and what is read at them."""
+    """Widen the value and probability axes to hold the reference distributions and the specification limits."""
     request = study.request
     lines = [each._line for each in references]
     models: list[FittedModel] = [*lines, *(each.model for each in study.analyses if each.data.failures)]
@@ -57,7 +57,10 @@ def with_room_for(
 
 
 def draw_references(plot: Plot, references: Sequence[Reference], study: Study) -> None:
-    """Heavy black dashes, each with its name. A reference that stands alone gets the constructions too."""
+    """Draw each reference distribution as a named, heavy dashed line.
+
+    If there is one reference and no data, arrows also read the requested values off it.
+    """
     frame, theme = plot.frame, plot.frame.theme
     for index, reference in enumerate(references):
         drawn = plot.curve(trace_of(plot, reference._line), reference_pen(theme), "known")
@@ -69,7 +72,7 @@ def draw_references(plot: Plot, references: Sequence[Reference], study: Study) -
 
 
 def draw_limits(plot: Plot, study: Study) -> None:
-    """A full line, hatched on the side that is out of specification."""
+    """Draw each specification limit as a labelled line, hatched on the side that is out of specification."""
     frame, theme, request = plot.frame, plot.frame.theme, study.request
     pen = replace(theme.own_line, dash=())
     sides = ((request.lower_limit, -1, tr("lower limit")), (request.upper_limit, 1, tr("upper limit")))
@@ -94,4 +97,5 @@ def draw_limits(plot: Plot, study: Study) -> None:
 
 
 def _note_outside(plot: Plot, name: str) -> None:
+    """Add a note that the named mark lies outside the ranges of the axes, and is not drawn."""
     plot.frame.sheet.note(tr("The mark “{mark}” lies outside the ranges, and is not drawn.", mark=name))

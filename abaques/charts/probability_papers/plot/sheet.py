@@ -28,7 +28,7 @@ _HIGHEST_COMBINED = 0.99
 def draw_paper(
     sheet: Sheet, paper: Paper, study: Study, title: str = "", unit: str = "", references: Sequence["Reference"] = ()
 ) -> None:
-    """The grid, ranged for the data if there are any, and each series on it."""
+    """Draw a whole probability paper: grid, fitted series, limits, reference distributions and read-off arrows."""
     x, y = _axes(sheet, paper, study, title, references)
     paper.margins(sheet)
     roomy = sheet.area.width > _ROOMY[0] and sheet.area.height > _ROOMY[1]
@@ -72,13 +72,13 @@ def _axes(sheet: Sheet, paper: Paper, study: Study, title: str, references: Sequ
 
 
 def _common_threshold(study: Study) -> float:
-    """Where the thresholds differ it is 0: a limit or a reference can only stand among the values as observed."""
+    """The threshold (location shift) that all the series share; 0 if their thresholds differ."""
     thresholds = {each.threshold for each in study.analyses}
     return thresholds.pop() if len(thresholds) == 1 else 0.0
 
 
 def _far_sides(paper: Paper, study: Study, x: Axis, y: Axis) -> tuple[Axis | None, Axis | None]:
-    """The scales along the top and the right."""
+    """The secondary axes for the top and right edges of the plot; None for an edge that has none."""
     if paper.axes_swapped:
         from abaques.charts.probability_papers.plot.return_periods import frequency_axis
 
@@ -90,7 +90,7 @@ def _far_sides(paper: Paper, study: Study, x: Axis, y: Axis) -> tuple[Axis | Non
 
 
 def _ranged(paper: Paper, study: Study) -> tuple[Axis, Axis]:
-    """Competing modes need room for their combined curve too, which lies above all their points."""
+    """The value and probability axes, with ranges that hold the data and the combined curve of any failure modes."""
     if not study.any_mode:
         return ranged_axes(paper, study.analyses, study.request)
     latest = max(each.data.last_failure for each in study.analyses)
@@ -99,7 +99,7 @@ def _ranged(paper: Paper, study: Study) -> tuple[Axis, Axis]:
 
 
 def _draw_answer(plot: Plot, study: Study, most_read_offs: int) -> None:
-    """The constructions, if the sheet has one curve to read them from."""
+    """Draw the arrows that read values off the curve, for a single series or for failure modes combined."""
     analyses, request = study.analyses, study.request
     if len(analyses) == 1 and analyses[0].series.failures:
         read_offs = dict(list(plot.paper.read_offs.items())[:most_read_offs])
@@ -110,7 +110,7 @@ def _draw_answer(plot: Plot, study: Study, most_read_offs: int) -> None:
 
 
 def _less_threshold(analyses: Sequence[Analysis]) -> str:
-    """The end of the x axis's title, as " − 480"."""
+    """The suffix of the x axis's title that shows a subtracted threshold, such as " − 480"; empty if there is none."""
     if not any(each.threshold for each in analyses):
         return ""
     if len(analyses) > 1:

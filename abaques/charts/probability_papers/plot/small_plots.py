@@ -31,7 +31,9 @@ class SmallPlot(NamedTuple):
 
 
 def draw_small_plots(sheet: Sheet, plots: Sequence[SmallPlot], x_title: str) -> None:
-    """As many of the first as there is room for. The very first has its title in the accent colour."""
+    """Draw the plots in a grid of panels, with the first title highlighted. If not all fit, drop the last and add a
+    note.
+    """
     panels = _panels(sheet, len(plots))
     if len(panels) < len(plots):
         sheet.note(tr("Papers shown, for want of room: {count}, in order of rank.", count=len(panels)))
@@ -41,6 +43,7 @@ def draw_small_plots(sheet: Sheet, plots: Sequence[SmallPlot], x_title: str) -> 
 
 
 def _draw_panel(sheet: Sheet, small: SmallPlot, panel: Box, x_title: str, font: Font) -> None:
+    """Draw one small probability plot inside `panel`: its title, grid, points and fitted line."""
     paper, analysis, room = small.paper, small.analysis, sheet.theme.room
     x, y = ranged_axes(paper, [analysis], small.request, tight=True)
     x = sheet.with_user_options(replace(x, title=x_title or x.title), "x")

@@ -20,7 +20,10 @@ from abaques.stats.models.analysis.study import Study
 def fit_caption(
     figures: Figures, study: Study, method: Sequence[str], warnings: Sequence[str], further: Sequence[Finding]
 ) -> Caption:
-    """`method` is the small print, sentence by sentence. The `further` findings follow the fit's own."""
+    """Build the caption of a fitted probability paper: its results, tables, method and warnings.
+
+    `method` holds the sentences of the small print. The `further` entries follow the results of the fit.
+    """
     paper = figures.paper
     if len(study.analyses) == 1:
         findings, tables = _findings(figures, study.analyses[0]), _tables(figures, study.analyses[0])
@@ -42,7 +45,10 @@ def fit_caption(
 
 
 def _findings(figures: Figures, analysis: Analysis) -> list[Finding]:
-    """What was asked has a line of its own, with its bounds, since a small sheet has no room for the table."""
+    """The caption entries of a single series: the headline, requested values, fractions out of limits and forecast.
+
+    Requested values are given with their bounds, since a small sheet has no room for the table.
+    """
     series = analysis.series
     findings = [Finding(headlines.headline(figures, analysis, alone=True), headlines.details(figures, analysis))]
     if asked := headlines.asked(figures, series):
@@ -53,7 +59,7 @@ def _findings(figures: Figures, analysis: Analysis) -> list[Finding]:
 
 
 def _tables(figures: Figures, analysis: Analysis) -> list[TextTable]:
-    """A sheet on its side has no height to spare, so its return levels and its parameters stand abreast."""
+    """The results table of a single series. With swapped axes, it is split in two to save height."""
     rows = figures.all_of(analysis)
     if not figures.paper.axes_swapped:
         return [_table(rows)]
@@ -62,18 +68,19 @@ def _tables(figures: Figures, analysis: Analysis) -> list[TextTable]:
 
 
 def _is_known(figure: Quantity) -> bool:
+    """Whether the quantity has an estimate or a confidence bound to show."""
     return figure.estimate != Estimate(None)
 
 
 def _table(figures: Sequence[Quantity]) -> TextTable:
-    """Without a column of bounds that would be empty."""
+    """The table of these quantities' estimates and confidence bounds, without empty rows or columns of bounds."""
     rows = [wording.estimate_row(each.heading(), each.estimate, each.write) for each in figures if _is_known(each)]
     columns = [0, 1] + [column for column in (2, 3) if any(row[column] != "–" for row in rows)]
     return TextTable([[row[column] for column in columns] for row in [wording.bounds_header(), *rows]])
 
 
 def bounds_in_key(study: Study, has_band: bool) -> list[Finding]:
-    """A figure has no small print, so its key says what its thin lines and its brackets are."""
+    """The legend entry with the level and sides of the confidence bounds, for styles that have no small print."""
     if not any(each.series.bounds_method for each in study.analyses):
         return []
     is_drawn = has_band and (len(study.analyses) <= MAX_BANDS or study.any_mode is not None)

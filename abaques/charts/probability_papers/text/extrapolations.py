@@ -13,11 +13,12 @@ _SHARE_BEYOND = 0.1
 
 
 def _far_beyond() -> str:
+    """The translated warning that some results are extrapolations far beyond the data."""
     return tr("Some figures are extrapolations, far beyond the data")
 
 
 def extrapolation_note(figures: Figures, study: Study) -> list[str]:
-    """One note for all the series, so that it can take the warning's place."""
+    """A single note that names the results, in all the series, that lie far beyond the data; empty if none do."""
     named = {}
     for analysis in study.analyses:
         names = _beyond(figures.all_of(analysis), analysis.reach)
@@ -39,7 +40,7 @@ def extrapolation_note(figures: Figures, study: Study) -> list[str]:
 
 
 def extrapolation_warning(study: Study) -> list[str]:
-    """Only for what the user asked."""
+    """The sheet's warning if a result that the user requested lies far beyond the data; otherwise an empty list."""
     request = study.request
     if study.any_mode:
         asked = [*request.at, *study.any_mode.quantile(request.requested_fractions).tolist()]
@@ -50,15 +51,18 @@ def extrapolation_warning(study: Study) -> list[str]:
 
 
 def _is_asked_too_far(study: Study, analysis: Analysis) -> bool:
+    """Whether a requested value, quantile or forecast of this series lies beyond the range that its data support."""
     asked = [*study.request.at, *analysis.model.quantile(study.request.requested_fractions).tolist()]
     return not all(map(analysis.reach.holds, asked)) or _forecast_is_far(study, analysis)
 
 
 def _beyond(figures: Sequence[Quantity], reach: SupportedRange) -> list[str]:
+    """The symbols of the quantities that lie outside `reach`, the range that the data support."""
     return [figure.symbol.short for figure in figures if not reach.holds(figure.x)]
 
 
 def _forecast_is_far(study: Study, analysis: Analysis) -> bool:
+    """Whether too many of a series' forecast failures fall at ages beyond the range that its data support."""
     if study.request.forecast is None or not analysis.data.failures:
         return False
     from abaques.stats.models.forecasts.forecast import share_beyond
@@ -68,6 +72,7 @@ def _forecast_is_far(study: Study, analysis: Analysis) -> bool:
 
 
 def _combined_forecast_is_far(study: Study) -> bool:
+    """Whether too many of the failures forecast for all modes together fall at ages that the data do not support."""
     if study.request.forecast is None or not study.any_mode:
         return False
     from abaques.stats.models.forecasts.forecast import share_beyond

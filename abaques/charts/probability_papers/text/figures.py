@@ -16,13 +16,14 @@ _NEXT_TO_NOTHING = 1e-12
 
 
 def _probability(fraction: float) -> str:
+    """Format a probability in per cent. A tiny one is written as "<" and a fixed limit."""
     if 0 < fraction < _NEXT_TO_NOTHING:
         return f"< {percent(_NEXT_TO_NOTHING)}"
     return rounded_percent(fraction)
 
 
 def defective(fraction: float) -> str:
-    """A fraction out of specification, in per cent or in ppm."""
+    """Format a fraction out of specification in per cent, or in ppm if it is small."""
     if fraction >= _IN_PPM:
         return rounded_percent(fraction)
     if 0 < fraction < _NEXT_TO_NOTHING:
@@ -31,7 +32,7 @@ def defective(fraction: float) -> str:
 
 
 class Quantity(NamedTuple):
-    """One figure of an answer."""
+    """One reported number of a fit, with its symbol, unit and confidence bounds."""
 
     symbol: ParameterSymbol
     estimate: Estimate
@@ -45,7 +46,7 @@ class Quantity(NamedTuple):
 
     @property
     def write(self) -> wording.Write:
-        """How the estimate and its bounds are written."""
+        """The function that formats this quantity's estimate and bounds as text."""
         if self.is_defective:
             return defective
         if self.spread:
@@ -53,17 +54,17 @@ class Quantity(NamedTuple):
         return _probability if self.is_probability else wording.estimate_formatter(self.estimate)
 
     def stated(self) -> str:
-        """As in "η = 1615 h". Without an estimate, its bound."""
+        """Format the symbol and estimate, as in "η = 1615 h". Without an estimate, the bound is given."""
         if self.estimate.estimate is None:
             return self.bounded()
         return f"{self.symbol.short} = {wording.with_unit(self.write(self.estimate.estimate), self.unit)}"
 
     def bounded(self) -> str:
-        """As in "η = 1615 h (1102 to 2367)"."""
+        """Format the symbol, estimate and confidence bounds, as in "η = 1615 h (1102 to 2367)"."""
         return wording.estimate_with_bounds(self.symbol.short, self.estimate, self.write, self.unit)
 
     def bracketed(self) -> str:
-        """As in "1615 (1102 to 2367)". Without an estimate, its bound."""
+        """Format the estimate and bounds, as in "1615 (1102 to 2367)". Without an estimate, only the bound is given."""
         ends = wording.interval_text(self.estimate, self.write)
         if self.estimate.estimate is None:
             return ends or "–"
@@ -71,20 +72,22 @@ class Quantity(NamedTuple):
         return f"{value} ({ends})" if ends else value
 
     def heading(self, short: bool = False) -> str:
-        """Its name in a table, with its unit."""
+        """The quantity's name and unit, as a heading in a table."""
         name = self.symbol.short if short else self.symbol.long or self.symbol.short
         return f"{name} ({self.unit})" if self.unit else name
 
 
 class Figures(NamedTuple):
-    """Names the figures of one paper, for data in one unit."""
+    """Turns the results of a fit into labelled quantities, with one paper's symbols and the data's
+    unit.
+    """
 
     paper: Paper
     request: Request
     unit: str = ""
 
     def parameters(self, parameters: Mapping[str, Estimate], analysis: Analysis, mark: str = "") -> list[Quantity]:
-        """`mark` is a subscript for their symbols."""
+        """The fitted parameters as labelled quantities. `mark` is a subscript to add to their symbols."""
         symbols = {
             "threshold": ParameterSymbol("x₀", tr("threshold x₀"), has_unit=True),
             "fraction": ParameterSymbol(self.paper.terms.say("fraction that can fail")),
@@ -102,7 +105,7 @@ class Figures(NamedTuple):
         return figures
 
     def of_model(self, analysis: Analysis) -> list[Quantity]:
-        """The parameters, those of each population first."""
+        """All the parameters of a fit as labelled quantities. A mixture's weights and populations come first."""
         figures = []
         for component, mark in zip(analysis.series.components, "₁₂", strict=False):
             weight = ParameterSymbol(f"w{mark}", tr("weight {symbol}", symbol=f"w{mark}"))
@@ -111,7 +114,7 @@ class Figures(NamedTuple):
         return figures + self.parameters(analysis.series.parameters, analysis)
 
     def mean(self, analysis: Analysis) -> list[Quantity]:
-        """Nothing if it is a parameter, or if there is none."""
+        """A list with the fitted mean as a labelled quantity; empty if the mean is a parameter, or is unknown."""
         series = analysis.series
         is_parameter = "mean" in series.parameters and len(series.parameters) == len(self.paper.symbols)
         if is_parameter or series.mean_bounds == Estimate(None):
@@ -121,11 +124,11 @@ class Figures(NamedTuple):
         ]
 
     def lives(self, quantiles: Mapping[str, Estimate]) -> list[Quantity]:
-        """Quantiles, from their keys in the answer."""
+        """Convert quantiles, keyed by names such as "10%", to labelled quantities."""
         return [self.life(float(key.rstrip("%")) / 100, estimate) for key, estimate in quantiles.items()]
 
     def life(self, failed: float, estimate: Estimate) -> Quantity:
-        """A quantile, by the name that its trade gives it."""
+        """The quantile at this fraction failed as a quantity, with its usual name, such as B10 or D50."""
         letter = self.paper.terms.quantile_letter
         short = f"{letter}{number(100 * failed)}"
         if letter:
@@ -154,7 +157,7 @@ class Figures(NamedTuple):
         return figures
 
     def return_levels(self, levels: Mapping[str, Estimate]) -> list[Quantity]:
-        """From their keys in the answer."""
+        """Convert return levels, keyed by their return periods, to labelled quantities."""
         figures = []
         for key, estimate in levels.items():
             period = number(float(key))
@@ -163,7 +166,7 @@ class Figures(NamedTuple):
         return figures
 
     def outside(self, outside: Outside | None) -> list[Quantity]:
-        """The fraction beyond each specification limit."""
+        """The fraction beyond each specification limit, and their total if there are two limits."""
         figures = []
         lower, upper = self.request.lower_limit, self.request.upper_limit
         if outside and outside.below and lower is not None:
@@ -182,13 +185,13 @@ class Figures(NamedTuple):
         return self.lives({key: answer.quantiles[key] for key in map(quantile_key, self.request.quantiles)})
 
     def chance(self, at: AtValue) -> Quantity:
-        """The one figure by which its trade answers --at: a return period, a reliability or a fraction below."""
+        """The main result at a requested value: a return period, a reliability or a fraction below."""
         figures = self.fractions([at])
         is_of_above = self.paper.terms.reads_survival or self.paper.shows_survival
         return figures[-1] if is_of_above and not self.paper.extremes else figures[0]
 
     def all_of(self, analysis: Analysis) -> list[Quantity]:
-        """The rows of a series' table."""
+        """Every quantity in the results table of one series, in the order of the rows."""
         series = analysis.series
         model = [*self.of_model(analysis), *self.mean(analysis)]
         if self.paper.extremes:  # the return levels take the place of the usual quantiles, which they would repeat
@@ -200,4 +203,5 @@ class Figures(NamedTuple):
 
 
 def _defective(name: str, share: Estimate, limit: float | None = None) -> Quantity:
+    """A fraction out of specification as a labelled quantity, which is written in per cent or in ppm."""
     return Quantity(ParameterSymbol(name), share, x=limit, is_probability=True, is_defective=True)

@@ -18,12 +18,15 @@ _NEARLY_STRAIGHT = 0.99  # an r² above it takes a fourth figure
 
 
 def named(name: str, figures: str) -> str:
-    """As in "Steel: β = 1.428"."""
+    """Put a name before a text of results, as in "Steel: β = 1.428"."""
     return tr("{name}: {figures}", name=name, figures=figures)
 
 
 def headline(figures: Figures, analysis: Analysis, alone: bool) -> str:
-    """The parameters and a figure or two, as far as the data support them."""
+    """The headline of one series: its parameters and main results, without those that lie far beyond the data.
+
+    `alone` is true if the sheet has no other series.
+    """
     series, paper = analysis.series, figures.paper
     if _points_lead(figures, series):
         return _between_points(figures, series)
@@ -57,7 +60,7 @@ def headline(figures: Figures, analysis: Analysis, alone: bool) -> str:
 
 
 def asked(figures: Figures, answer: Series | Combined) -> list[Quantity]:
-    """What answers --quantile and --at, where the headline of a series has not given it already."""
+    """The results requested with --quantile and --at, except those that the series' headline already gives."""
     paper = figures.paper
     lives = [] if paper.terms.headline_quantiles is None else figures.asked_lives(answer)
     readings = () if paper.extremes and isinstance(answer, Series) else answer.at
@@ -65,7 +68,7 @@ def asked(figures: Figures, answer: Series | Combined) -> list[Quantity]:
 
 
 def outside(figures: Figures, shares: Outside | None) -> list[str]:
-    """As in "below 9.5: 2.06 % (0.11 % to 16 %)". The colon is never parted from the share."""
+    """Format each fraction beyond the specification limits, as in "below 9.5: 2.06 % (0.11 % to 16 %)"."""
     return [
         tr("{side}:\u00a0{share}", side=figure.symbol.short, share=figure.bracketed())
         for figure in figures.outside(shares)
@@ -73,7 +76,7 @@ def outside(figures: Figures, shares: Outside | None) -> list[str]:
 
 
 def details(figures: Figures, analysis: Analysis) -> list[str]:
-    """The lines beneath the headline of a series that stands alone."""
+    """The lines beneath the headline of a sheet's only series: further statistics, r² and the test of fit."""
     series, lines = analysis.series, []
     if series.failures and not analysis.parts:
         others = [each for each in figures.paper.derived(series)[1:] if each.value is not None]
@@ -89,13 +92,16 @@ def details(figures: Figures, analysis: Analysis) -> list[str]:
 
 
 def sample_spread(figures: Figures, series: Series) -> list[str]:
-    """The spread that the headline of a series gives only when it stands alone."""
+    """A list with the text of a series' standard deviation, if that is the paper's main derived quantity."""
     leading = figures.paper.derived(series)[:1]
     return [_derived(each, series, figures.unit) for each in leading if each.kind == "spread" and each.value]
 
 
 def unbiased(series: Series, request: Request) -> list[str]:
-    """Where it differs enough from the estimate to show. It corrects the likeliest β, and no regression's."""
+    """A list with the text of the Weibull shape β corrected for bias.
+
+    It is empty unless the fit is by maximum likelihood and the correction is large enough to show.
+    """
     if request.method != "mle" or series.unbiased_shape is None:
         return []
     bias = (series.parameters["shape"].estimate or 0) / series.unbiased_shape - 1
@@ -105,7 +111,7 @@ def unbiased(series: Series, request: Request) -> list[str]:
 
 
 def checks(series: Series) -> list[str]:
-    """r² and the test of fit, where there are any."""
+    """The texts that give r² and the Anderson-Darling test of fit, for those that the series has."""
     words = []
     if (r2 := series.straightness) is not None:
         words.append(f"r² = {rounded(r2, 4 if r2 > _NEARLY_STRAIGHT else 3)}")
@@ -116,7 +122,7 @@ def checks(series: Series) -> list[str]:
 
 
 def forecast_findings(figures: Figures, forecast: Forecast | None) -> list[Finding]:
-    """One, if a forecast was asked for."""
+    """A list with the caption entry for the forecast of failures; empty if no forecast was requested."""
     if forecast is None:
         return []
     level = percent(figures.request.confidence.level)
@@ -130,7 +136,7 @@ def forecast_findings(figures: Figures, forecast: Forecast | None) -> list[Findi
 
 
 def forecast_count(forecast: Forecast, level: str = "") -> str:
-    """As in "14.7 (6 to 27)", with the confidence level if one is given."""
+    """Format the expected failures and their bounds, as in "14.7 (6 to 27)", with the confidence level if given."""
     ends = span(*(None if end is None else number(end) for end in (forecast.lower, forecast.upper)))
     if ends and level:
         ends = tr("{ends}, at {level} confidence", ends=ends, level=level)
@@ -143,7 +149,10 @@ def forecast_count(forecast: Forecast, level: str = "") -> str:
 
 
 def _return_levels(figures: Figures, analysis: Analysis) -> list[str]:
-    """The levels and periods asked for; or else the rarest of the usual levels that the data support."""
+    """The headline's texts for the requested return levels and periods.
+
+    If none were requested, the rarest default return level that the data support is given.
+    """
     levels = analysis.series.return_levels
     if not levels:
         return []
@@ -165,11 +174,12 @@ def _period(figures: Figures, series: Series, at: AtValue) -> str:
 
 
 def _is_supported(derived: DerivedQuantity, analysis: Analysis) -> bool:
-    """A spread or a rate is as well founded as the mean."""
+    """Whether a derived quantity lies in the range that the data support. A spread or a rate is judged by the mean."""
     return analysis.reach.holds(derived.value if derived.kind == "life" else analysis.series.mean)
 
 
 def _derived(derived: DerivedQuantity, series: Series, unit: str) -> str:
+    """Format a quantity derived from the fit, with its name and unit, as in "median = 1250 h"."""
     value = rounded(derived.value or 0.0, spread=series.sd / 10)
     if derived.kind == "rate" and unit:
         return f"{derived.name} = {value}/{unit}"
@@ -177,9 +187,11 @@ def _derived(derived: DerivedQuantity, series: Series, unit: str) -> str:
 
 
 def _points_lead(figures: Figures, series: Series) -> bool:
+    """Whether the headline gives quantiles interpolated between the points, because the line fits them poorly."""
     return figures.paper.read_between_points and bool(series.interpolated)
 
 
 def _between_points(figures: Figures, series: Series) -> str:
+    """The text that lists the quantiles interpolated between the plotted points; empty if there are none."""
     read = figures.lives({key: Estimate(x) for key, x in series.interpolated.items()})
     return tr("Between the points: {figures}", figures=listed(each.stated() for each in read)) if read else ""

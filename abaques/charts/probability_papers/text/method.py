@@ -16,7 +16,7 @@ from abaques.tables.readers.life.lives import census
 
 
 def method_words(paper: Paper, study: Study) -> str:
-    """Two sentences: the count, and the methods."""
+    """The caption's small print: the sample size, then the methods of fit, bounds and plotting positions."""
     counted = _counted(paper, study)
     if not any(each.data.failures for each in study.analyses):
         level = wording.confidence_text(confidence_of(study))
@@ -27,7 +27,7 @@ def method_words(paper: Paper, study: Study) -> str:
 
 
 def confidence_of(study: Study) -> Confidence:
-    """That of the bounds as they stand. With no failure, a two-sided interval has only its lower end."""
+    """The actual level and sides of the bounds. With no failure, a two-sided interval has only a lower end."""
     confidence = study.request.confidence
     if confidence.sided == "two" and not any(each.data.failures for each in study.analyses):
         return Confidence(1 - confidence.tail, "lower")
@@ -35,6 +35,7 @@ def confidence_of(study: Study) -> Confidence:
 
 
 def _counted(paper: Paper, study: Study) -> str:
+    """The caption's text on the sample size, which also explains the suspension ticks if there are any."""
     samples = [each.data for each in study.analyses]
     has_ticks = any(each.suspensions for each in samples)
     counted = count_words(paper, samples)
@@ -51,12 +52,12 @@ def _counted(paper: Paper, study: Study) -> str:
 
 
 def count_words(paper: Paper, samples: Sequence[LifeData]) -> str:
-    """How many units or values there are, of each kind."""
+    """The text that says how many units or values there are, and how many of them are censored."""
     return census(*samples, domain=paper.domain) if paper.terms.has_failures else values_counted(samples)
 
 
 def values_counted(samples: Sequence[LifeData]) -> str:
-    """How many values there are, and how many of them are not known exactly."""
+    """The text that says how many values there are, and how many of them are censored or in classes."""
     n = sum(each.n for each in samples)
     censored = n - sum(int(each.count.sum(where=each.exact)) for each in samples)
     if not censored:
@@ -67,6 +68,7 @@ def values_counted(samples: Sequence[LifeData]) -> str:
 
 
 def _line(study: Study) -> str:
+    """The text that names the method of fitting, such as "Maximum likelihood, with β fixed"."""
     request = study.request
     words = {
         "mle": tr("Maximum likelihood"),
@@ -87,13 +89,14 @@ def _line(study: Study) -> str:
 
 
 def _moment_names(request: Request) -> dict[str, str]:
-    """By the value of --method."""
+    """The translated names of the methods of moments and L-moments, keyed by the value of --method."""
     if request.distribution.is_positive:
         return {"moments": tr("Moments of ln x"), "l-moments": tr("L-moments of ln x")}
     return {"moments": tr("Method of moments"), "l-moments": tr("L-moments")}
 
 
 def _bounds(study: Study) -> str:
+    """The text that names the kinds of confidence bounds used and their level; empty if there are no bounds."""
     names = {
         BoundsMethod.FISHER: tr("Fisher bounds"),
         BoundsMethod.LIKELIHOOD: tr("likelihood-ratio bounds"),
@@ -119,12 +122,13 @@ def _bounds(study: Study) -> str:
 
 
 def _has_profile_bounds(analysis: Analysis, request: Request) -> bool:
-    """Of its threshold."""
+    """Whether the confidence bounds on the estimated threshold come from its profile likelihood."""
     has_peak = {Remark.THRESHOLD_FROM_POINTS, Remark.THRESHOLD_LEFT_AT_ZERO}.isdisjoint(analysis.remarks)
     return request.threshold == "auto" and request.method == "mle" and request.bounds != "calibrated" and has_peak
 
 
 def _positions(study: Study) -> str:
+    """The name of the plotting positions that were used, such as "Benard's median ranks"."""
     samples, positions = [each.data for each in study.analyses], study.request.positions
     if not all(map(has_ranks, samples)):
         return tr("Turnbull's estimate")

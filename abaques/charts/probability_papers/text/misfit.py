@@ -22,14 +22,14 @@ def may_hold_modes(source: Source) -> bool:
 
 
 def does_not_fit(paper: Paper, request: Request) -> str:
-    """The warning."""
+    """The warning that the distribution, or the mixture, does not fit the data."""
     if request.population == "one":
         return tr("The {name} distribution does not fit these data", name=paper.name)
     return tr("This mixture does not fit these data")
 
 
 def misfit_notes(paper: Paper, study: Study, analysis: Analysis, has_spare_column: bool) -> list[str]:
-    """The note that spells the warning out, if the test rejects the fit."""
+    """A note with the p-value and what to try, if the goodness-of-fit test rejects the fit; otherwise an empty list."""
     goodness = analysis.series.goodness
     if not goodness.rejected:
         return []
@@ -51,7 +51,7 @@ def slight_misfit(analysis: Analysis) -> list[str]:
 
 
 def _cures(paper: Paper, study: Study, analysis: Analysis, has_spare_column: bool) -> list[str]:
-    """Only those that could be followed with these data and options."""
+    """The changes to suggest after a rejected fit, limited to those that are possible with these data and options."""
     request = study.request
     cures: list[str] = []
     is_one_line = request.population == "one" and not study.combined

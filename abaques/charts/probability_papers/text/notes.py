@@ -26,7 +26,7 @@ _COARSE_TIES, _COARSE_VALUES = 2, 100
 
 
 def fit_notes(figures: Figures, study: Study, has_spare_column: bool) -> list[str]:
-    """The gravest first."""
+    """All the notes on the fits of a sheet, such as a poor fit or an extrapolation, with the most serious first."""
     request = study.request
 
     def notes_of(analysis: Analysis) -> list[str]:
@@ -51,7 +51,7 @@ def fit_notes(figures: Figures, study: Study, has_spare_column: bool) -> list[st
 
 
 def fit_warnings(paper: Paper, study: Study) -> list[str]:
-    """The short forms of the notes that must stand on every sheet."""
+    """The sheet's short warnings: poor fit, needless mixture, unsound bounds, late entry, extrapolation."""
 
     def misfit(analysis: Analysis) -> list[str]:
         return [does_not_fit(paper, study.request)] if analysis.series.goodness.rejected else []
@@ -70,7 +70,9 @@ def fit_warnings(paper: Paper, study: Study) -> list[str]:
 
 
 def _merged(analyses: Sequence[Analysis], notes_of: Callable[[Analysis], Sequence[str]]) -> list[str]:
-    """Each note once, with the series that it concerns unless that is all of them."""
+    """Collect the notes of all the series without repeats. A note that concerns only some series starts with their
+    names.
+    """
     concerned: dict[str, list[str]] = {}
     for analysis in analyses:
         for note in notes_of(analysis):
@@ -79,11 +81,15 @@ def _merged(analyses: Sequence[Analysis], notes_of: Callable[[Analysis], Sequenc
 
 
 def _of_series(names: Sequence[str], note: str) -> Note:
+    """The note, preceded by the names of the series that it concerns."""
     return Note("{name}: {figures}", name=", ".join(names), figures=note)
 
 
 def _modes_of_maxima(study: Study) -> list[str]:
-    """A year's flood is the largest of its causes, but a unit's life the shortest of its modes."""
+    """A note that competing failure modes are the wrong model for maxima, if the user combined the two.
+
+    A year's flood is the largest of its causes, but a unit's life is the shortest of its modes.
+    """
     if not study.combined or study.request.extremes != "max":
         return []
     note = Note(
@@ -94,13 +100,14 @@ def _modes_of_maxima(study: Study) -> list[str]:
 
 
 def _one_population(analysis: Analysis) -> list[str]:
-    """The warning on a mixture that the data do not call for."""
+    """A warning if a single distribution fits about as well as the fitted mixture."""
     if not analysis.rivals:
         return []
     return [tr("A single {name} distribution fits about as well", name=analysis.rivals[0].qualified_name)]
 
 
 def _one_population_note(paper: Paper, analysis: Analysis) -> list[str]:
+    """A note that names the single distributions that fit about as well as the mixture, and says what to try."""
     if not analysis.rivals:
         return []
     sentences = [f"{_one_population(analysis)[0]}."]
@@ -114,7 +121,7 @@ def _one_population_note(paper: Paper, analysis: Analysis) -> list[str]:
 
 
 def _missing_bounds(figures: Sequence[Quantity], analysis: Analysis, request: Request) -> list[str]:
-    """With all units entering late, the data may allow lives as short as one likes."""
+    """A note that names the lives with no lower confidence bound, as can happen when all units entered late."""
     is_searched = analysis.model.method in (BoundsMethod.LIKELIHOOD, BoundsMethod.CORRECTED)
     if not is_searched or Remark.ALL_ENTERED_LATE not in analysis.remarks or request.confidence.sided == "upper":
         return []
@@ -124,6 +131,7 @@ def _missing_bounds(figures: Sequence[Quantity], analysis: Analysis, request: Re
 
 
 def _no_failure(analysis: Analysis, request: Request) -> list[str]:
+    """A note that a two-sided interval has only its lower end, if nothing failed."""
     confidence = request.confidence
     if analysis.data.failures or confidence.sided != "two":
         return []
@@ -137,6 +145,7 @@ def _no_failure(analysis: Analysis, request: Request) -> list[str]:
 
 
 def _one_failure(paper: Paper, analysis: Analysis, request: Request) -> list[str]:
+    """A note that the slope is almost unknown, if it was estimated from a single failure."""
     if analysis.data.failures != 1 or request.sigma:
         return []
     note = paper.terms.say(
@@ -146,6 +155,7 @@ def _one_failure(paper: Paper, analysis: Analysis, request: Request) -> list[str
 
 
 def _rough_forecast(analysis: Analysis) -> list[str]:
+    """A note that the bounds on a forecast are approximate, if the fit is a mixture."""
     forecast = analysis.series.forecast
     if not analysis.parts or forecast is None or forecast.upper is None:
         return []
@@ -153,7 +163,7 @@ def _rough_forecast(analysis: Analysis) -> list[str]:
 
 
 def _coarse(figures: Figures, analysis: Analysis) -> list[str]:
-    """The test of fit allows for rounding, but the fit does not."""
+    """A note if coarsely rounded values were fitted as exact. It gives the 10 % quantile with rounding allowed for."""
     data, model = analysis.data, analysis.model
     if not isinstance(model, LineModel) or data.has_intervals or model.fit.distribution.has_minimum:
         return []
@@ -177,7 +187,10 @@ def _coarse(figures: Figures, analysis: Analysis) -> list[str]:
 
 
 def _outside_bounds(figures: Sequence[Quantity], request: Request) -> list[str]:
-    """After a regression, or at a low level of confidence, that is no surprise."""
+    """A note that names the maximum-likelihood estimates that lie outside their own confidence bounds.
+
+    There is no note at a low level of confidence, where that is to be expected.
+    """
     if request.method != "mle" or request.confidence.tail > _USUAL_TAIL:
         return []
     names = [figure.symbol.short for figure in figures if _is_outside(figure.estimate)]
@@ -191,11 +204,13 @@ def _outside_bounds(figures: Sequence[Quantity], request: Request) -> list[str]:
 
 
 def _is_outside(figure: Estimate) -> bool:
+    """Whether an estimate lies outside its own confidence bounds."""
     known = [value for value in (figure.lower, figure.estimate, figure.upper) if value is not None]
     return any(first > second and not math.isclose(first, second) for first, second in pairwise(known))
 
 
 def _negative_threshold(paper: Paper, analysis: Analysis, request: Request) -> list[str]:
+    """A note if the estimated threshold, or its lower bound, is negative although the failure times are positive."""
     threshold = analysis.series.parameters.get("threshold")
     if threshold is None or not request.estimates_threshold or analysis.data.first_failure <= 0:
         return []
@@ -211,7 +226,7 @@ def _negative_threshold(paper: Paper, analysis: Analysis, request: Request) -> l
 
 
 def _negative(paper: Paper, figures: Sequence[Quantity], analysis: Analysis) -> list[str]:
-    """Of lives, a bound counts too. Measurements that happen to be positive need not be so."""
+    """A note that names the negative results of all-positive data. For lives, negative lower bounds are named too."""
     data = analysis.data
     are_lives = paper.terms is LIVES or data.suspensions or analysis.threshold
     names = []

@@ -84,7 +84,7 @@ _REFUSALS = {
 
 
 def refusal(error: CannotFit, request: Request, where: str, terms: Terminology) -> AbaquesError:
-    """The error for the user. `where` names the data."""
+    """The user-facing error that explains why the data cannot be fitted. `where` names the data."""
     option, default = _REFUSALS[error.obstacle]
     template = terms.reworded(error.obstacle.name, default)
     why = Message(template, value=error.value, method=request.method, threshold=request.threshold)

@@ -64,7 +64,7 @@ def fisher_is_unsound() -> str:
 
 
 def remark_in_words(remark: Remark, paper: Paper, analysis: Analysis, request: Request) -> str:
-    """A note of one or two sentences."""
+    """Turn a fit's coded remark into the note that the user reads."""
     if remark is Remark.POINT_OFF_PAPER:
         return _point_off_paper(analysis, request)
     if remark is Remark.ALL_ENTERED_LATE:
@@ -89,6 +89,7 @@ def all_entered_late(paper: Paper, analysis: Analysis) -> str:
 
 
 def _point_off_paper(analysis: Analysis, request: Request) -> str:
+    """The note that the last point is at 100 %, which the paper cannot show, and how that point was treated."""
     points = analysis.series.points
     last = number(points.x[-1])
     note = tr("The point at {x} is at 100 %, which the paper does not reach.", x=last)

@@ -26,7 +26,7 @@ Cells = dict[str, str]
 
 
 class Several(NamedTuple):
-    """The parts of a caption."""
+    """The parts of the caption of a sheet with several series: the entries, the tables and the small print."""
 
     findings: list[Finding]
     tables: list[TextTable]
@@ -34,7 +34,10 @@ class Several(NamedTuple):
 
 
 def several_series(figures: Figures, study: Study) -> Several:
-    """The table has a column for each series; or a row for each, if they are too many to go across the page."""
+    """Build the caption's parts for several series: a headline for each, their table, and any tests between them.
+
+    The table has a column for each series, or a row for each if they are too many to go across the page.
+    """
     table = _column_each(figures, study)
     in_columns = _fits(table)
     tables = [table] if in_columns else _row_each(figures, study)
@@ -51,6 +54,7 @@ def several_series(figures: Figures, study: Study) -> Several:
 
 
 def _headline(figures: Figures, analysis: Analysis) -> str:
+    """The headline of one series among several: its name, parameters and requested results."""
     series = analysis.series
     parts = [headlines.headline(figures, analysis, alone=False)]
     parts += [figure.stated() for figure in headlines.asked(figures, series)[:_MAX_ASKED]]
@@ -59,6 +63,7 @@ def _headline(figures: Figures, analysis: Analysis) -> str:
 
 
 def _details(figures: Figures, analysis: Analysis) -> list[str]:
+    """The lines beneath the headline of one series among several: its size, measures of fit and any forecast."""
     series = analysis.series
     parts = [count_words(figures.paper, [analysis.data]), *headlines.unbiased(series, figures.request)]
     parts += [*headlines.sample_spread(figures, series), *headlines.checks(series)]
@@ -67,6 +72,7 @@ def _details(figures: Figures, analysis: Analysis) -> list[str]:
 
 
 def _all_modes(figures: Figures, combined: Combined) -> list[Finding]:
+    """The caption entries for all failure modes together: B10, the requested results and any forecast."""
     asked = headlines.asked(figures, combined)
     b10 = figures.life(0.1, combined.quantiles["10%"])
     parts = [] if b10 in asked else [b10.stated()]
@@ -77,7 +83,7 @@ def _all_modes(figures: Figures, combined: Combined) -> list[Finding]:
 
 
 def _verdict(tests: GroupTests, by_shape: bool) -> list[str]:
-    """On the distributions, and then on their slopes."""
+    """The sentences that say whether the series differ in distribution, and whether they differ in shape or slope."""
     sentences = []
     if (p_value := tests.same_distribution) is not None:
         p = wording.p_value(p_value)
@@ -92,23 +98,28 @@ def _verdict(tests: GroupTests, by_shape: bool) -> list[str]:
 
 
 def _fits(table: TextTable) -> bool:
+    """Whether the table is narrow enough for the page."""
     return len(table.lines()[0]) <= _WIDEST
 
 
 def _cells(figures: Sequence[Quantity], short: bool = False) -> Cells:
+    """The table cells of the known quantities: each estimate with its bounds as text, keyed by its heading."""
     return {figure.heading(short): figure.bracketed() for figure in figures if figure.estimate != Estimate(None)}
 
 
 def _headings(series: Sequence[Cells]) -> list[str]:
+    """The headings of all the series' table cells, each once, in order of first appearance."""
     return list(dict.fromkeys(heading for cells in series for heading in cells))
 
 
 def _names(study: Study) -> list[str]:
+    """The names of the series, followed by "All modes" if they are failure modes."""
     names = [analysis.series.name for analysis in study.analyses]
     return [*names, tr("All modes")] if study.combined else names
 
 
 def _column_each(figures: Figures, study: Study) -> TextTable:
+    """The results table with a column for each series, and one for any failure modes combined."""
     columns = [_cells(figures.all_of(analysis)) for analysis in study.analyses]
     if combined := study.combined:
         together = [*figures.lives(combined.quantiles), *figures.fractions(combined.at)]
@@ -118,7 +129,10 @@ def _column_each(figures: Figures, study: Study) -> TextTable:
 
 
 def _row_each(figures: Figures, study: Study) -> list[TextTable]:
-    """The parameters and all that was asked, in as many tables as they take; and the usual figures that fit beside."""
+    """The results tables with a row for each series.
+
+    Parameters and requested results take as many tables as they need. Default results are added where they fit.
+    """
     needed = [_needed(figures, analysis) for analysis in study.analyses]
     usual = [_usual(figures, analysis) for analysis in study.analyses]
     if combined := study.combined:
@@ -146,6 +160,7 @@ def _row_each(figures: Figures, study: Study) -> list[TextTable]:
 
 
 def _needed(figures: Figures, analysis: Analysis) -> Cells:
+    """The cells that a series' table row must show: counts, p-value of fit, parameters and requested results."""
     series = analysis.series
     counts = {"n": number(series.n)}
     if figures.paper.terms.has_failures:
@@ -161,7 +176,7 @@ def _needed(figures: Figures, analysis: Analysis) -> Cells:
 
 
 def _usual(figures: Figures, analysis: Analysis) -> Cells:
-    """The most wanted first."""
+    """The optional cells of a series' row, most useful first: default return levels, or quantiles and the mean."""
     series = analysis.series
     if figures.paper.extremes:
         return _cells(figures.return_levels(series.return_levels)[::-1], short=True)

@@ -57,6 +57,7 @@ class _LikelihoodMaximum:
 
     @property
     def sigma(self) -> float:
+        """The fitted scale σ of log life."""
         return float(self.values[-1])
 
 

@@ -52,14 +52,17 @@ class _LineAtStress:
 
     @property
     def mu(self) -> float:
+        """The location μ of log life at this stress."""
         return float(self.terms @ self.regression.values[:-1])
 
     @property
     def sigma(self) -> float:
+        """The scale σ of log life, which is the same at every stress."""
         return self.regression.sigma
 
     @property
     def fixed_sigma(self) -> bool:
+        """Whether the distribution fixes the scale σ, as the exponential does."""
         return self.distribution.sigma is not None
 
     @property
@@ -156,6 +159,7 @@ class RegressionModel:
 
     @cached_property
     def _sigma_bounds(self) -> Pair:
+        """The confidence bounds on the scale σ of log life."""
         return self.bounds_at(self.fit.basis(self.fit.use)).sigma()
 
     @cached_property

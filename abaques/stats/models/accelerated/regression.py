@@ -39,10 +39,12 @@ class Regression:
 
     @property
     def sigma(self) -> float:
+        """The fitted scale σ of log life."""
         return float(self.values[-1])
 
     @property
     def failures(self) -> int:
+        """The number of failures at all the stress levels together."""
         return sum(level.lives.failures for level in self.levels)
 
     @property

@@ -29,7 +29,8 @@ class BoundedModel(FittedModel, Protocol):
     """A fitted model that also gives quantiles and fractions failed with confidence bounds."""
 
     @property
-    def method(self) -> BoundsMethod: ...
+    def method(self) -> BoundsMethod:
+        """The method by which the confidence bounds are computed."""
 
     def life(self, failed: float) -> Estimate:
         """The life by which this fraction has failed, with its confidence bounds."""
@@ -43,13 +44,15 @@ class SeriesModel(BoundedModel, Protocol):
 
     def mean_and_sd(self) -> tuple[float, float]: ...
 
-    def mean(self) -> Estimate: ...
+    def mean(self) -> Estimate:
+        """The mean of the fitted distribution, with any confidence bounds."""
 
 
 class ParametricModel(BoundedModel, Protocol):
     """A model with one set of parameters."""
 
-    def parameters(self) -> dict[str, Estimate]: ...
+    def parameters(self) -> dict[str, Estimate]:
+        """The estimate and confidence bounds of each parameter, keyed by its name."""
 
 
 def series_result(

@@ -110,6 +110,7 @@ def _confidence_bounds(fit: Fit, maximum: Fit, request: Request) -> Bounds:
 
 
 def _analyse_mixture(data: LifeData, request: Request) -> Analysis:
+    """Fit a mixture of two populations, or a limited failing population, to one series and assemble its results."""
     from abaques.stats.models.mixtures.mixture import Mixture
     from abaques.stats.models.specified import SpecifiedModel
 

@@ -86,9 +86,9 @@ class GevLikelihoodBounds(Bounds):
         return LikelihoodRegion(self._surface.data, self._curve, self._profile.deviate)
 
     def failed_by(self, x: float) -> Pair:
-        """The confidence bounds on the Gumbel variate at x.
+        """The confidence bounds on the probability below x, given as Gumbel variates and not as probabilities.
 
-        They are the z whose return levels have x as a bound, so they agree with the confidence band.
+        They are the variates whose return levels have x as a bound, so they agree with the confidence band.
         """
         z, u = float(self._curve.z(x)), (x - self._curve.mu) / self._curve.sigma
         if not abs(z) < _MAX_Z:
@@ -108,16 +108,21 @@ class GevLikelihoodBounds(Bounds):
         return find_bounds(signed_root_at, deviate, z, error, _BOUND_TOLERANCE, over_region)
 
     def mu(self) -> Pair:
+        """The confidence bounds on the location μ."""
         return self._to_data_units(self._profile.bounds(_parameter_target(0), lambda: self._region.ends(itemgetter(0))))
 
     def sigma(self) -> Pair:
+        """The confidence bounds on the scale σ."""
         lower, upper = self._profile.bounds(_parameter_target(1), lambda: self._region.ends(itemgetter(1)))
         return self._curve.sigma * exp(lower), self._curve.sigma * exp(upper)
 
     def shape(self) -> Pair:
+        """The confidence bounds on the curvature, which is the GEV shape ξ apart from its sign."""
         return self._profile.bounds(_parameter_target(2), lambda: self._region.bend())
 
     def band(self, z: Array) -> tuple[Array, Array]:
+        """The lower and upper edges of the confidence band on the return level, at the Gumbel variates z."""
+
         def standardised(z: Array) -> FittedCurve:
             return FittedCurve(
                 z,
@@ -175,16 +180,21 @@ class GevBootstrapBounds(Bounds):
         self._curvature = rescale_to_sample_size(curvature, curve.curvature, n)
 
     def life(self, z: float) -> Pair:
+        """The confidence bounds on the return level at the Gumbel variate z."""
         return percentiles(self._mu + self._sigma * gev_from_gumbel(z, self._curvature), self.confidence)
 
     def failed_by(self, x: float) -> Pair:
+        """The confidence bounds on the probability below x, given as Gumbel variates and not as probabilities."""
         return percentiles(gumbel_from_gev((x - self._mu) / self._sigma, self._curvature), self.confidence)
 
     def mu(self) -> Pair:
+        """The confidence bounds on the location μ."""
         return percentiles(self._mu, self.confidence)
 
     def sigma(self) -> Pair:
+        """The confidence bounds on the scale σ."""
         return percentiles(self._sigma, self.confidence)
 
     def shape(self) -> Pair:
+        """The confidence bounds on the curvature, which is the GEV shape ξ apart from its sign."""
         return percentiles(self._curvature, self.confidence)

@@ -50,9 +50,11 @@ class GevModel:
 
     @property
     def method(self) -> BoundsMethod:
+        """The method by which the confidence bounds are computed."""
         return self.bounds.method
 
     def _gumbel_variate(self, failed: ArrayLike) -> Array:
+        """The quantile of the standard Gumbel distribution at each cumulative probability."""
         return self.curve.distribution.standard.quantile(failed)
 
     def cdf(self, x: ArrayLike) -> Array:
@@ -62,6 +64,7 @@ class GevModel:
         return self.curve.quantile(failed)
 
     def band(self, x: Array, failed: Array) -> Band:
+        """The confidence band on the quantiles at the probabilities `failed`; empty if there are no bounds."""
         if self.method is BoundsMethod.NONE:
             return Band()
         key = failed.tobytes()
@@ -82,6 +85,7 @@ class GevModel:
         return self.confidence.around(float(self.quantile(failed)), lower, upper)
 
     def at(self, x: float) -> AtValue:
+        """The probabilities of being below and above x, with their confidence bounds."""
         z = np.array([float(self.curve.z(x)), *self.bounds.failed_by(x)])
         return AtValue.of(x, z, self.curve.distribution.standard, self.confidence)
 
@@ -93,6 +97,7 @@ class GevModel:
         return self.confidence.around(self.mean_and_sd()[0], math.nan, math.nan)
 
     def parameters(self) -> dict[str, Estimate]:
+        """The estimates and confidence bounds of the location "mu", the scale "sigma" and the shape "xi"."""
         curve, sign = self.curve, self.curve.distribution.standard.tail_sign
         mu, sigma, curvature = self.bounds.mu(), self.bounds.sigma(), self.bounds.shape()
         return {

@@ -133,6 +133,7 @@ class MixtureLogLikelihood:
 
     @cached_property
     def _canonical(self) -> CanonicalParameter:
+        """The function that gives the local canonical parameter, for the small-sample (r*) correction of bounds."""
         units = WeightedRows(binned_sample(self.in_y))
         return CanonicalParameter(units, MixtureRows(self.coordinates, units.lower, units.upper), self.theta_hat)
 

@@ -70,9 +70,11 @@ class Mixture(CompoundModel):
         return [distribution for loglik, distribution in logliks if loglik >= least]
 
     def lines(self) -> list[tuple[float, float]]:
+        """The location μ and scale σ of each population that fails."""
         return self._mixed.lines(self.surface.theta_hat)
 
     def hazard_in_y(self, y: Array) -> Array:
+        """The mixture's cumulative hazard at y, the value on the paper's scale (such as ln t)."""
         return self._hazard_at_theta(y, self.surface.theta_hat)
 
     def _hazard_at_theta(self, y: Array, theta: Array) -> Array:
@@ -115,7 +117,10 @@ class Mixture(CompoundModel):
         return Hypothesis(cumulative_hazard, self.quantile, len(optimum))
 
     def draw_hazards(self, x: Array, random: np.random.Generator, count: int) -> Array:
-        """The cumulative hazard at x under `count` random mixtures that are consistent with the data. See `Cause`."""
+        """The cumulative hazard at x under `count` random mixtures that are consistent with the data.
+
+        The result is two tables: for the lower bound on future failures, then for the upper bound.
+        """
         from abaques.stats.models.forecasts.predictive_draws import draw_extra_failure_hazard
         from abaques.stats.models.mixtures.predictive_draws import draw_mixtures
 
