@@ -59,7 +59,7 @@ def all_mutants(project, packages):
 
 def copy_project(folder):
     shutil.rmtree(folder, ignore_errors=True)
-    ignored = shutil.ignore_patterns(".*", "build", "__pycache__")
+    ignored = shutil.ignore_patterns(".*", "build", "__pycache__", "biome.json")  # Biome refuses a second root
     shutil.copytree(ROOT, folder, ignore=ignored)
     return folder
 
