@@ -276,8 +276,6 @@ export class Studio {
   }
 
   #download(ending) {
-    getFile(this.chart, ending, this.#body()).then(save, (failure) =>
-      this.complain(sentence(failure.message)),
-    );
+    getFile(this.chart, ending, this.#body()).then(save, (failure) => this.complain(sentence(failure.message)));
   }
 }
