@@ -81,7 +81,10 @@ def _lopsided_cell_weights(cell: Cell, pattern: Pattern, beneath: list[int]) -> 
 
 
 def _decade_line_weight(cell: Cell, rung: int) -> int:
-    """Return the weight of a decade line: heavy if there is room, and otherwise medium for every fifth decade."""
+    """Return the weight of the line at a power of ten, which is the digit `rung` of an interval of the scale.
+
+    It is heavy if its decade is long enough. Otherwise every fifth such line is medium, and the rest are fine.
+    """
     if cell.decade(rung) >= _HEAVY_DECADE:
         return HEAVY
     return MEDIUM if (cell.exponent - 1) % 5 == 0 else FINE

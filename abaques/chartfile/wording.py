@@ -19,6 +19,7 @@ class ChartFileWording(Wording):
         return f'`chart = "{name}"`'
 
     def settings(self, options: Mapping[str, object]) -> str:
+        """Write options as lines of TOML. An option that is to be left out is written as "(without name)"."""
         lines = [
             f"(without {name})" if value is None else f"{name} = {_to_toml(value)}" for name, value in options.items()
         ]

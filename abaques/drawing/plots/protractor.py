@@ -96,9 +96,10 @@ def draw_quadrant(frame: Frame, pivot: Point, radius: float, slopes: SlopeScale 
 def _number_gentle_slopes(
     frame: Frame, pivot: Point, ticks: Sequence[Tick], feet: Array, write: Callable[[float, int], str]
 ) -> list[Tick]:
-    """Draw extra numbers between 0 and the first number of a protractor if the gap is long, and return all ticks.
+    """Label more ticks between slope 0 and a protractor's first label, if that gap is long. Return all the ticks.
 
-    The gentle slopes are read most often. The extra numbers are round fractions of the first number.
+    Small slopes are read most often. The new labels are round fractions of the first one. `feet` holds the point at
+    which each tick starts, and `write` formats a slope.
     """
     ticks = list(ticks)
     first = next((tick for tick in ticks if tick.label and tick.value), None)

@@ -126,8 +126,9 @@ class Larson:
         return n, self.count(n, first)
 
     def errors(self, n: Array, c: Array, size: tuple[float, float]) -> tuple[float, float]:
-        """The largest reading error at the grid points (n, c), in mm and in probability, for P from 1 % to 99 %.
+        """The nomogram's own largest error at the points (n, c), for P from 1 % to 99 %.
 
+        It is given as the distance in mm from the point to a correctly placed ruler, and as a probability.
         `size` is the width and height of the nomogram in mm.
         """
         levels = _CHECKED_LEVELS

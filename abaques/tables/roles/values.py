@@ -91,7 +91,11 @@ def _try_last_inspection_layout(table: Table, roles: Roles, ranks: dict[int, Ran
 
 
 def _try_side_by_side_layout(table: Table, roles: Roles, ranks: dict[int, Rank]) -> bool:
-    """Assign a column of failure times and a column of suspension times, if both exist. Return whether they do."""
+    """Assign a column of failure times and a column of suspension times. Return whether they were assigned.
+
+    They are not if the second holds censoring flags, or if another column is a likelier one for the times. In that last
+    case, both are ruled out in `ranks`.
+    """
     numeric = [column for column in ranks if kinds.is_numeric(table, column) or not table.sample(column)]
     failures = [column for column in numeric if table.keys[column] in names.FAILURES | names.FAILED]
     suspensions = [column for column in numeric if table.keys[column] in names.SUSPENSIONS | names.SUSPENDED]

@@ -123,7 +123,9 @@ class LineDistribution:
 def conditional_line_distribution(
     fits: Sequence[Fit], log_weights: Sequence[float], grid: IntegrationGrid, even_in_sigma: bool = False
 ) -> LineDistribution:
-    """The conditional distribution of the true line, by integrating the likelihood around the fitted lines.
+    """The distribution of the true μ and σ, given the sample's standardised residuals (Lawless's method).
+
+    It is found by integrating the likelihood around each fit. An origin is a threshold that is subtracted from x.
 
     Args:
         fits: The maximum-likelihood line at each candidate origin.

@@ -147,7 +147,10 @@ def _peak(function: ThresholdProfile, low: float, high: float) -> float:
 
 
 def _refined_peak(whole: ThresholdProfile, start: float) -> float:
-    """Refine the peak found on a binned sample, by Newton's method on the profile of the whole sample."""
+    """Move a threshold that was estimated from a binned sample to the peak of the whole sample's profile likelihood.
+
+    `start` and the result are logarithms of the threshold's distance below the first failure. It uses Newton's method.
+    """
     best = start
     for _ in range(_MAX_REFINEMENTS):
         before, at, after = (whole(best + offset) for offset in (-_DIFFERENCE_STEP, 0, _DIFFERENCE_STEP))
