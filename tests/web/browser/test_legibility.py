@@ -9,7 +9,7 @@ DEVICES = b"Hours,Censoring Indicator,Count,Oven\n5000,Censored,30,10\n1298,Fail
 
 def test_a_message_speaks_of_the_form_and_not_of_the_command(user):
     user.open("nomogram?formula=V=I*R")
-    expect(user.page.locator(".stale")).to_contain_text("Give it one under “Ranges”, or fix it under “Constants”.")
+    expect(user.page.locator(".stale")).to_contain_text("Give it one with “Ranges”, or fix it with “Constants”.")
     user.open("mission?mean=300&duration=500+h")
     expect(user.page.locator(".stale")).to_contain_text("not '500 h'. Leave out the unit")
 

@@ -146,7 +146,7 @@ def _result_variable(equation: Equation, ranges: Collection[str]) -> str:
         if name != open_[0]:
             raise option_error(
                 "range",
-                "{name} has no range. | Give it one, as `range={name}=LOW:HIGH`, or fix it with `constant={name}=X`. "
+                "{name} has no range. | Give it one with `range={name}=LOW:HIGH`, or fix it with `constant={name}=X`. "
                 "Only the answer may go without.",
                 name=name,
             )
