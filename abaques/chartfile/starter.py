@@ -1,12 +1,10 @@
 """Writes a chart file to start from."""
 
-import json
 import textwrap
-from collections.abc import Mapping
-from typing import Any
 
 from abaques import catalogue
 from abaques.chartfile.loading import FORMAT
+from abaques.chartfile.wording import to_toml
 from abaques.core.options import Option
 
 _EXAMPLE_VALUE_BY_KIND = {
@@ -30,7 +28,7 @@ def starter(name: str) -> str:
             lines += ["", f"# --- {group} ---"]
         lines += ["", *textwrap.wrap(_option_comment(option), 100, initial_indent="# ", subsequent_indent="# ")]
         if option.name in declaration.starter:
-            lines.append(f"{option.name} = {_to_toml(declaration.starter[option.name])}")
+            lines.append(f"{option.name} = {to_toml(declaration.starter[option.name])}")
         else:
             lines.append(f"# {option.name} = {_example_value(option)}")
     return "\n".join(lines) + "\n"
@@ -49,14 +47,7 @@ def _option_comment(option: Option) -> str:
 def _example_value(option: Option) -> str:
     """Return a TOML value to show for an option: its default, or else an example of its kind."""
     if option.default not in (None, (), {}):
-        return _to_toml(option.default)
+        return to_toml(option.default)
     kind = option.kind
-    one = kind.example or _EXAMPLE_VALUE_BY_KIND.get(kind.name) or _to_toml(kind.choices[0] if kind.choices else "")
+    one = kind.example or _EXAMPLE_VALUE_BY_KIND.get(kind.name) or to_toml(kind.choices[0] if kind.choices else "")
     return {"once": one, "many": f"[{one}]", "named": f"{{ name = {one} }}"}[option.repeat]
-
-
-def _to_toml(value: Any) -> str:
-    """Write a value as TOML. A mapping becomes an inline table."""
-    if isinstance(value, Mapping):
-        return "{ " + ", ".join(f"{key} = {_to_toml(item)}" for key, item in value.items()) + " }"
-    return json.dumps(value, ensure_ascii=False)

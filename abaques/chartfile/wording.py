@@ -1,9 +1,12 @@
 """How a message writes an option for the author of a chart file."""
 
 import json
+import re
 from collections.abc import Mapping
 
 from abaques.messages.wording import Wording, literal
+
+_BARE_KEY = re.compile(r"[A-Za-z0-9_-]+")
 
 
 class ChartFileWording(Wording):
@@ -21,13 +24,14 @@ class ChartFileWording(Wording):
     def settings(self, options: Mapping[str, object]) -> str:
         """Write options as lines of TOML. An option that is to be left out is written as "(without name)"."""
         lines = [
-            f"(without {name})" if value is None else f"{name} = {_to_toml(value)}" for name, value in options.items()
+            f"(without {name})" if value is None else f"{name} = {to_toml(value)}" for name, value in options.items()
         ]
         return "\n  ".join(lines)
 
 
-def _to_toml(value: object) -> str:
-    """Write a value as TOML. A mapping becomes an inline table with quoted keys."""
-    if isinstance(value, Mapping):
-        return "{ " + ", ".join(f"{_to_toml(key)} = {_to_toml(item)}" for key, item in value.items()) + " }"
-    return json.dumps(value, ensure_ascii=False)
+def to_toml(value: object) -> str:
+    """Write a value as TOML. A mapping becomes an inline table, whose keys are quoted only where they must be."""
+    if not isinstance(value, Mapping):
+        return json.dumps(value, ensure_ascii=False)
+    entries = [f"{key if _BARE_KEY.fullmatch(key) else to_toml(key)} = {to_toml(item)}" for key, item in value.items()]
+    return "{ " + ", ".join(entries) + " }"
